@@ -39,12 +39,12 @@ generate:
 # BENCH selects benchmarks by name, as in "make bench BENCH=SlowLink".
 BENCH ?= .
 bench:
-	$(GO) test -p 1 -run '^$$' -bench '$(BENCH)' -benchmem $$($(GO) list ./... | grep -v /internal/bench)
-	$(GO) test -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 0 ./internal/bench
+	$(GO) test -p 1 -run '^$$' -bench '$(BENCH)' -benchmem $$($(GO) list ./... | grep -v /scripts/bench)
+	$(GO) test -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 0 ./scripts/bench
 
 # Static archives for Linux, macOS and Windows, with their checksums.
 dist:
-	CGO_ENABLED=0 $(GO) run -trimpath ./internal/dist
+	CGO_ENABLED=0 $(GO) run -trimpath ./scripts/dist
 
 clean:
 	rm -rf bin dist

@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/plane"
+	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/pkg/algos"
 	"github.com/smcgeo/smcgeo/pkg/algos/hull"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo"
-	"github.com/smcgeo/smcgeo/internal/report"
-	"github.com/smcgeo/smcgeo/internal/svgmap"
+	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/rs/zerolog"
 	"github.com/spf13/cobra"
 
-	"github.com/smcgeo/smcgeo/internal/report"
-	"github.com/smcgeo/smcgeo/internal/speed"
+	"github.com/smcgeo/smcgeo/internal/engine/speed"
+	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/pkg/protocol"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/smcgeo/smcgeo/internal/catalog"
-	"github.com/smcgeo/smcgeo/internal/report"
+	"github.com/smcgeo/smcgeo/internal/engine/catalog"
+	"github.com/smcgeo/smcgeo/internal/output/report"
 )
 
 func newCircuitCommand() *cobra.Command {

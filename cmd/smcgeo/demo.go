@@ -13,10 +13,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/smcgeo/smcgeo"
+	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/internal/pointfile"
-	"github.com/smcgeo/smcgeo/internal/report"
 	"github.com/smcgeo/smcgeo/internal/sample"
-	"github.com/smcgeo/smcgeo/internal/svgmap"
 )
 
 // cast lists the demo's two sides, Alice first.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/smcgeo/smcgeo"
-	"github.com/smcgeo/smcgeo/internal/report"
-	"github.com/smcgeo/smcgeo/internal/svgmap"
+	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 )
 
 var hullJob = job{

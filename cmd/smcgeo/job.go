@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/smcgeo/smcgeo"
-	"github.com/smcgeo/smcgeo/internal/report"
-	"github.com/smcgeo/smcgeo/internal/svgmap"
+	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 )
 
 // A job is a question that two sides can answer. Listing one in jobs gives it

@@ -7,7 +7,7 @@ import (
 
 	"github.com/rs/zerolog"
 
-	"github.com/smcgeo/smcgeo/internal/report"
+	"github.com/smcgeo/smcgeo/internal/output/report"
 )
 
 // partyField names the party that speaks, when one process runs both.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/smcgeo/smcgeo"
-	"github.com/smcgeo/smcgeo/internal/svgmap"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 

@@ -4,8 +4,8 @@ import (
 	"strconv"
 
 	"github.com/smcgeo/smcgeo"
-	"github.com/smcgeo/smcgeo/internal/globe"
-	"github.com/smcgeo/smcgeo/internal/report"
+	"github.com/smcgeo/smcgeo/internal/output/globe"
+	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 

@@ -3,7 +3,7 @@ package algos
 import (
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/rig"
+	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 

@@ -3,7 +3,7 @@ package algos_test
 import (
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/rig"
+	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	"github.com/smcgeo/smcgeo/pkg/algos"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )

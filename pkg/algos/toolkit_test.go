@@ -9,7 +9,7 @@ import (
 	"sort"
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/rig"
+	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	"github.com/smcgeo/smcgeo/pkg/algos"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )

@@ -1,8 +1,8 @@
 package blackbox
 
 import (
-	"github.com/smcgeo/smcgeo/internal/circuit"
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/circuit"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
 
 // A Builder assembles the circuit of one black box. Its methods take wires that

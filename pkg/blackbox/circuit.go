@@ -3,7 +3,7 @@ package blackbox
 import (
 	"io"
 
-	"github.com/smcgeo/smcgeo/internal/circuit"
+	"github.com/smcgeo/smcgeo/internal/engine/circuit"
 )
 
 // A Circuit is a black box on its own, for export to other tools.

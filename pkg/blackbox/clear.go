@@ -4,8 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/circuit"
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/circuit"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
 
 // Clear is a Machine that plays both parties on plain values. It hides nothing:

@@ -3,8 +3,8 @@ package blackbox
 import (
 	"maps"
 
-	"github.com/smcgeo/smcgeo/internal/column"
-	"github.com/smcgeo/smcgeo/internal/waksman"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
+	"github.com/smcgeo/smcgeo/internal/engine/waksman"
 )
 
 // Cost is what a computation takes between two parties.

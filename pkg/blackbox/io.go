@@ -1,6 +1,6 @@
 package blackbox
 
-import "github.com/smcgeo/smcgeo/internal/column"
+import "github.com/smcgeo/smcgeo/internal/engine/column"
 
 // Input returns a batch of the owner's private numbers, of at most 64 bits. Only
 // a machine that plays the owner calls value.

@@ -1,8 +1,8 @@
 package blackbox
 
 import (
-	"github.com/smcgeo/smcgeo/internal/circuit"
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/circuit"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
 
 // RunningXor returns in each lane the xor of all lanes of r up to and including

@@ -3,8 +3,8 @@ package blackbox
 import (
 	"math/rand/v2"
 
-	"github.com/smcgeo/smcgeo/internal/circuit"
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/circuit"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
 
 // A Party is one of the two sides of a computation.

@@ -1,6 +1,6 @@
 package blackbox
 
-import "github.com/smcgeo/smcgeo/internal/column"
+import "github.com/smcgeo/smcgeo/internal/engine/column"
 
 // Gather returns the batch of n lanes whose lane i is lane from(i) of r. The
 // rule must be public. It costs nothing, and the counting machine never calls

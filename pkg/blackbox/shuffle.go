@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
 
 // ErrNotPermutation is the error of a machine that was given, or opened, lane

@@ -4,8 +4,8 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/column"
-	"github.com/smcgeo/smcgeo/internal/rig"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
+	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/kernel"
 )

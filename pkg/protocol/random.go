@@ -3,7 +3,7 @@ package protocol
 import (
 	"crypto/rand"
 
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
 
 // fill draws from crypto/rand, whose Read never fails.

@@ -3,7 +3,7 @@ package protocol
 import (
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 	"github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/garble"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/ot"

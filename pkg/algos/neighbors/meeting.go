@@ -1,7 +1,7 @@
 package neighbors
 
 import (
-	"github.com/smcgeo/smcgeo/internal/space"
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/pkg/algos"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"

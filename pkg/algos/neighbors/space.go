@@ -4,9 +4,9 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/smcgeo/smcgeo/internal/globe"
-	"github.com/smcgeo/smcgeo/internal/plane"
-	"github.com/smcgeo/smcgeo/internal/space"
+	"github.com/smcgeo/smcgeo/internal/geometry/plane"
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/output/globe"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )

@@ -3,7 +3,7 @@ package neighbors
 import (
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/rig"
+	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	"github.com/smcgeo/smcgeo/pkg/algos/quadtree"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"

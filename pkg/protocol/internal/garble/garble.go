@@ -8,8 +8,8 @@
 package garble
 
 import (
-	"github.com/smcgeo/smcgeo/internal/circuit"
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/circuit"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/kernel"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/link"
 )

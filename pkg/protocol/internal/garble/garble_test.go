@@ -4,8 +4,8 @@ import (
 	"io"
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/circuit"
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/circuit"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/kernel"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/link"

@@ -3,7 +3,7 @@ package garble
 import (
 	"sync"
 
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/kernel"
 )
 

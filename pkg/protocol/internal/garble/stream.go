@@ -1,7 +1,7 @@
 package garble
 
 import (
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/kernel"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/link"
 )

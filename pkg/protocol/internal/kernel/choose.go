@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
 
 // A Choice is a kind of Kernel.

@@ -37,8 +37,8 @@ import (
 	"crypto/aes"
 	"crypto/cipher"
 
-	"github.com/smcgeo/smcgeo/internal/circuit"
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/circuit"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
 
 // Label is the unit of all the work here.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/circuit"
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/circuit"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
 
 // labels returns n labels, random but for some with all or no bits set.

@@ -5,8 +5,8 @@ package kernel
 import (
 	"golang.org/x/sys/cpu"
 
-	"github.com/smcgeo/smcgeo/internal/circuit"
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/circuit"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
 
 func native() []Choice {

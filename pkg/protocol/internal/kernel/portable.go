@@ -3,8 +3,8 @@ package kernel
 import (
 	"crypto/cipher"
 
-	"github.com/smcgeo/smcgeo/internal/circuit"
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/circuit"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
 
 // portable is the twin of the assembly kernels, on crypto/aes. It follows

@@ -4,7 +4,7 @@ package link
 import (
 	"io"
 
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/kernel"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/cloudflare/circl/group"
 
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
 
 // The base OT is that of Chou and Orlandi ("The Simplest Protocol for Oblivious

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/link"
 )
 

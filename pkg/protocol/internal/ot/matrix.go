@@ -3,7 +3,7 @@ package ot
 import (
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
 
 // A matrix has a row of bits for each base OT.

@@ -11,8 +11,8 @@
 package shuffle
 
 import (
-	"github.com/smcgeo/smcgeo/internal/column"
-	"github.com/smcgeo/smcgeo/internal/waksman"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
+	"github.com/smcgeo/smcgeo/internal/engine/waksman"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/kernel"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/link"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/ot"

@@ -9,7 +9,7 @@ package waksman
 import (
 	"math/bits"
 
-	"github.com/smcgeo/smcgeo/internal/column"
+	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
 
 // Switches returns the number of switches in the network on n lanes.

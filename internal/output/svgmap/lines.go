@@ -5,7 +5,7 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/globe"
+	"github.com/smcgeo/smcgeo/internal/output/globe"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 

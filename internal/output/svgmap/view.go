@@ -3,7 +3,7 @@ package svgmap
 import (
 	"math"
 
-	"github.com/smcgeo/smcgeo/internal/globe"
+	"github.com/smcgeo/smcgeo/internal/output/globe"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 

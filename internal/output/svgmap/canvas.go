@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/report"
+	"github.com/smcgeo/smcgeo/internal/output/report"
 )
 
 // A pixel is a position on the page, from its top left corner.

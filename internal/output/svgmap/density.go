@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/globe"
+	"github.com/smcgeo/smcgeo/internal/output/globe"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 

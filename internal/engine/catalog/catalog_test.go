@@ -11,14 +11,14 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/plane"
-	"github.com/smcgeo/smcgeo/internal/rig"
+	"github.com/smcgeo/smcgeo/internal/geometry/plane"
+	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 var update = flag.Bool("update", false, "rewrite the files in circuits/")
 
-const folder = "../../circuits"
+const folder = "../../../circuits"
 
 func bristol(t *testing.T, e Entry) []byte {
 	var text bytes.Buffer
