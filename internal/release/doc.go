@@ -8,5 +8,14 @@
 //
 //	go run ./scripts/names CHECKOUT > internal/release/testdata/names/VERSION.txt
 //
-// The file of a past release is never edited.
+// testdata/transcripts has a folder for each release, with command lines and the
+// standard output and exit code that the release gave for each. They run on the
+// files of testdata/files. Help, the version, times and costs may change, so a
+// transcript keeps only the parts of them that may not. To add a release, write
+// command lines for what is new in it, and let its binary fill in the rest:
+//
+//	go test ./internal/release -run Transcripts/VERSION -binary PATH -record
+//
+// What is recorded of a past release changes only to correct a wrong result, or
+// when a command line that it refused is given a meaning.
 package release

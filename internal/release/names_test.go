@@ -14,13 +14,10 @@ const root = "../.."
 func load(t *testing.T, dir string, patterns ...string) *Module {
 	t.Helper()
 	m, err := Load(dir, patterns...)
-	if err != nil {
-		t.Fatal(err)
-	}
+	check(t, err)
 	for _, dir := range m.Dirs {
-		if _, err := os.ReadDir(dir); err != nil {
-			t.Fatal(err)
-		}
+		_, err := os.ReadDir(dir)
+		check(t, err)
 	}
 	return m
 }
@@ -33,9 +30,7 @@ func TestReleasedNamesKeepTheirTypes(t *testing.T) {
 	m := load(t, root, ".", "./pkg/...")
 	for _, file := range releases {
 		text, err := os.ReadFile(file)
-		if err != nil {
-			t.Fatal(err)
-		}
+		check(t, err)
 		facts := strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' })
 		for _, fact := range m.Broken(facts) {
 			t.Errorf("%s promises\n\t%s", file, fact)
