@@ -13,9 +13,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/smcgeo/smcgeo"
+	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
-	"github.com/smcgeo/smcgeo/internal/pointfile"
 	"github.com/smcgeo/smcgeo/internal/sample"
 )
 
@@ -105,8 +105,8 @@ func (f *demoFlags) run(ctx context.Context, j job, paths []string) error {
 	scatters[drawn] = out.newScatter()
 	var parties [2]*party
 	for i, member := range cast {
-		open := func(options pointfile.Options) (*pointfile.File, error) {
-			return pointfile.Read(member.sampleName, bytes.NewReader(member.sample(fixes)), options)
+		open := func(options input.Options) (*input.File, error) {
+			return input.Read(member.sampleName, bytes.NewReader(member.sample(fixes)), options)
 		}
 		if len(paths) > 0 {
 			open = fileAt(paths[i])

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/smcgeo/smcgeo"
-	"github.com/smcgeo/smcgeo/internal/pointfile"
+	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -27,18 +27,18 @@ func (f *inputFlags) register(flags *pflag.FlagSet) {
 }
 
 // An opener opens a file of points, wherever it is kept.
-type opener func(pointfile.Options) (*pointfile.File, error)
+type opener func(input.Options) (*input.File, error)
 
 // fileAt opens path, or standard input for "-".
 func fileAt(path string) opener {
-	return func(options pointfile.Options) (*pointfile.File, error) {
-		return pointfile.Open(path, os.Stdin, options)
+	return func(options input.Options) (*input.File, error) {
+		return input.Open(path, os.Stdin, options)
 	}
 }
 
-// An input is an open file of points and the grid that they go on.
-type input struct {
-	file *pointfile.File
+// An openFile is an open file of points and the grid that they go on.
+type openFile struct {
+	file *input.File
 	grid geo.Grid
 
 	points, moved int // read so far, and of those, moved by rounding
@@ -46,8 +46,8 @@ type input struct {
 
 // useOf says what a job with these settings does with a file. Without a job,
 // anything goes.
-func useOf(s smcgeo.Settings) pointfile.Use {
-	use := pointfile.Use{
+func useOf(s smcgeo.Settings) input.Use {
+	use := input.Use{
 		Distances: s.Job == smcgeo.ANN || s.Job == smcgeo.Closest || s.Job == smcgeo.WSPD,
 		FlatHull:  s.Job == smcgeo.Hull && s.Center == nil,
 	}
@@ -58,8 +58,8 @@ func useOf(s smcgeo.Settings) pointfile.Use {
 }
 
 // open opens a file for the job in s, whose Grid it ignores.
-func (f *inputFlags) open(open opener, s smcgeo.Settings) (*input, error) {
-	file, err := open(pointfile.Options{
+func (f *inputFlags) open(open opener, s smcgeo.Settings) (*openFile, error) {
+	file, err := open(input.Options{
 		CRS: f.crs, Precision: f.precision,
 		XColumn: f.xColumn, YColumn: f.yColumn, IDColumn: f.idColumn,
 		Layer: f.layer, Use: useOf(s),
@@ -67,7 +67,7 @@ func (f *inputFlags) open(open opener, s smcgeo.Settings) (*input, error) {
 	if err != nil {
 		return nil, err
 	}
-	in := &input{file: file}
+	in := &openFile{file: file}
 	if in.grid, err = f.grid(file.CRS()); err != nil {
 		in.close()
 		return nil, err
@@ -76,14 +76,14 @@ func (f *inputFlags) open(open opener, s smcgeo.Settings) (*input, error) {
 }
 
 // close releases the file, which was only read and so has nothing to lose.
-func (in *input) close() { _ = in.file.Close() }
+func (in *openFile) close() { _ = in.file.Close() }
 
 // system names the coordinate system that the file declares. It is empty if
 // there is none, or with --crs planar.
-func (in *input) system() string { return in.file.System() }
+func (in *openFile) system() string { return in.file.System() }
 
 // describe logs how the file is being read.
-func (in *input) describe(ctx context.Context, level zerolog.Level) {
+func (in *openFile) describe(ctx context.Context, level zerolog.Level) {
 	log := zerolog.Ctx(ctx)
 	for _, fact := range in.file.Description() {
 		log.WithLevel(level).Msgf("%s: %s", fact.Name, fact.Value)
@@ -93,8 +93,8 @@ func (in *input) describe(ctx context.Context, level zerolog.Level) {
 
 // each passes every point to use, rounded to the grid. The id is valid only
 // during the call.
-func (in *input) each(ctx context.Context, use func(row int, id []byte, p geo.Point) error) error {
-	return in.file.Each(ctx, func(r pointfile.Record) error {
+func (in *openFile) each(ctx context.Context, use func(row int, id []byte, p geo.Point) error) error {
+	return in.file.Each(ctx, func(r input.Record) error {
 		p, moved, err := in.grid.Snap(r.Place)
 		if err != nil {
 			return err
@@ -108,7 +108,7 @@ func (in *input) each(ctx context.Context, use func(row int, id []byte, p geo.Po
 }
 
 // summarise logs what the user should know about a file that has been read.
-func (in *input) summarise(ctx context.Context) {
+func (in *openFile) summarise(ctx context.Context) {
 	log := zerolog.Ctx(ctx)
 	log.Info().Msgf("Read %s.", plural(in.points, "point"))
 	for _, warning := range in.file.Warnings() {

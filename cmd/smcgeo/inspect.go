@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/smcgeo/smcgeo"
+	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/output/report"
-	"github.com/smcgeo/smcgeo/internal/pointfile"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -53,7 +53,7 @@ a Shapefile or a GeoPackage, as it is or in .gz or .zip.`,
 
 // inspect reads the whole file before it writes a row, so that a bad record
 // cannot leave a pipe with what looks like a shorter list.
-func inspect(ctx context.Context, in *input, out *output) error {
+func inspect(ctx context.Context, in *openFile, out *output) error {
 	in.describe(ctx, zerolog.InfoLevel)
 	var sites siteQueue
 	defer sites.close()
@@ -78,7 +78,7 @@ func inspect(ctx context.Context, in *input, out *output) error {
 // in a temporary file.
 type siteQueue struct {
 	latest  []byte
-	earlier *pointfile.Scratch // nil until latest has filled
+	earlier *input.Scratch // nil until latest has filled
 }
 
 const (
@@ -94,7 +94,7 @@ func (q *siteQueue) add(row int, id []byte, p geo.Point) (err error) {
 		return nil
 	}
 	if q.earlier == nil {
-		if q.earlier, err = pointfile.NewScratch(); err != nil {
+		if q.earlier, err = input.NewScratch(); err != nil {
 			return err
 		}
 	}

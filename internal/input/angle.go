@@ -1,0 +1,85 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"regexp"
+	"strings"
+)
+
+// An angle is what a coordinate says besides its value.
+type angle struct {
+	degrees bool // it is written as only degrees are
+	letter  byte // N, S, E, W or 0
+}
+
+const part = `(\d+(?:[.,]\d+)?)`
+
+// anglePattern has groups for a letter, a sign, degrees, minutes, seconds and a letter.
+var anglePattern = regexp.MustCompile(`^([NSEW]?) *([-+]?)` + part +
+	`(?:(?: *(?:°|DEG|D|:) *| +)(?:` + part + `(?:(?: *[':] *| +)(?:` + part + ` *"?)?)?)?)? *([NSEW]?)$`)
+
+var (
+	errSixty    = errors.New("has minutes or seconds that are out of range\nhint: write it like 48°51'30\"N, or in decimal degrees")
+	errTwoSigns = errors.New("has more than one sign or hemisphere\nhint: keep either the sign or one letter")
+)
+
+// parseAngle reads degrees with optional minutes, seconds and hemisphere, from
+// text that has been through tidy. Spaces alone do not make an angle.
+func parseAngle(text string) (float64, angle, error) {
+	if strings.HasSuffix(text, "e") && !strings.ContainsAny(text, "° ") {
+		return 0, angle{}, errNotNumber // likelier an exponent that was cut off
+	}
+	text = strings.ToUpper(text)
+	m := anglePattern.FindStringSubmatch(text)
+	if m == nil || !strings.ContainsAny(text, "NSEWD°") && strings.Count(text, ":") != 2 {
+		return 0, angle{}, errNotNumber
+	}
+	letter, sign, parts := m[1]+m[6], m[2], m[3:6]
+	if len(letter+sign) > 1 {
+		return 0, angle{}, errTwoSigns
+	}
+	// Dividing once, at the end, keeps 2°21' the same float64 as 2.35.
+	v, scale := 0.0, 1.0
+	for i, digits := range parts {
+		if digits == "" {
+			break
+		}
+		n, _ := parseCommaOrPoint([]byte(digits))
+		if i > 0 {
+			if n > 60 || n == 60 && i == 1 || strings.ContainsAny(parts[i-1], ".,") {
+				return 0, angle{}, errSixty
+			}
+			v, scale = 60*v, 60*scale
+		}
+		v += n
+	}
+	if v /= scale; v > 360 {
+		return 0, angle{}, errNotNumber
+	}
+	if sign == "-" || letter == "S" || letter == "W" {
+		v = 0 - v
+	}
+	// Times of day have colons too, so those alone do not prove degrees.
+	a := angle{degrees: strings.ContainsAny(text, "NSEWD°")}
+	if letter != "" {
+		a.letter = letter[0]
+	}
+	return v, a, nil
+}
+
+// holdsLetters reports whether a column holds one of two letters wherever the
+// sample has a value in it, and has some.
+func holdsLetters(sample [][][]byte, column int, letters string) (some bool) {
+	for _, fields := range sample {
+		if column >= len(fields) {
+			return false
+		}
+		if field := bytes.ToUpper(trimSpace(fields[column])); len(field) == 1 && strings.IndexByte(letters, field[0]) >= 0 {
+			some = true
+		} else if !isMissing(field) {
+			return false
+		}
+	}
+	return some
+}

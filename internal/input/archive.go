@@ -1,0 +1,148 @@
+package input
+
+import (
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"slices"
+	"strings"
+)
+
+// An archive may expand maxExpansion times, or to freeExpansion bytes if that is more.
+const (
+	maxExpansion  = 500
+	freeExpansion = 100 << 20
+	maxWrappers   = 3
+)
+
+var (
+	errExpansion = errors.New("the archive expands more than 500 times, past 100 MiB\nhint: if you trust it, unpack it yourself and give the file inside")
+	errWrappers  = errors.New("the file is packed more than 3 times over\nhint: unpack it yourself and give the file inside")
+)
+
+// A meter compares what has been read of the outermost archive with what has
+// come out of it and of any archives inside.
+type meter struct {
+	packed, unpacked int64
+	begun            []*unpackedReader
+}
+
+// finish reads what is left of every member that was begun, since its checksum
+// comes last, and a format's reader may stop short of it.
+func (m *meter) finish() error {
+	for _, r := range slices.Backward(m.begun) {
+		if _, err := io.Copy(io.Discard, r); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func tooExpanded(packed, unpacked uint64) bool {
+	return unpacked > freeExpansion && unpacked/maxExpansion > packed
+}
+
+// packedReader counts the bytes of the outermost archive.
+type packedReader struct {
+	io.Reader
+	meter *meter
+}
+
+func (r packedReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	r.meter.packed += int64(n)
+	return n, err
+}
+
+// unpackedReader counts the bytes that come out of an archive, and explains its
+// failures. It keeps failing once it has.
+type unpackedReader struct {
+	io.Reader
+	meter *meter
+	begun bool
+	err   error
+}
+
+func (r *unpackedReader) Read(p []byte) (n int, err error) {
+	if r.err != nil {
+		return 0, r.err
+	}
+	if !r.begun {
+		r.begun, r.meter.begun = true, append(r.meter.begun, r)
+	}
+	n, r.err = r.Reader.Read(p)
+	r.meter.unpacked += int64(n)
+	if tooExpanded(uint64(r.meter.packed), uint64(r.meter.unpacked)) {
+		r.err = errExpansion
+	} else if r.err != nil && !errors.Is(r.err, io.EOF) {
+		r.err = damagedArchive(r.err)
+	}
+	return n, r.err
+}
+
+func damagedArchive(err error) error {
+	if hasHint(err) {
+		return err
+	}
+	return fmt.Errorf("the archive is damaged or cut short (%s)\nhint: copy or download it again", printable(err.Error()))
+}
+
+func (o *opening) openGzip(in io.Reader, s stream) (source, error) {
+	switch len(o.wrappers) {
+	case 0:
+		in = packedReader{in, &o.meter}
+	case maxWrappers:
+		return nil, errWrappers
+	}
+	o.wrappers = append(o.wrappers, Fact{"archive", "gzip"})
+	r, err := gzip.NewReader(in)
+	if err != nil {
+		return nil, damagedArchive(err)
+	}
+	inner := stream{Reader: &unpackedReader{Reader: r, meter: &o.meter}}
+	if name, ok := strings.CutSuffix(s.name, ".gz"); ok {
+		inner.folder, inner.name = gzipFolder{s.folder, &o.meter}, name
+	}
+	return o.open(inner)
+}
+
+// A gzipFolder shows each NAME.gz of a folder as NAME, unpacked, so that a
+// Shapefile is whole when its parts were compressed one by one.
+type gzipFolder struct {
+	fs.FS
+	meter *meter
+}
+
+func (g gzipFolder) Open(name string) (fs.File, error) {
+	file, err := g.FS.Open(name + ".gz")
+	if err != nil {
+		return g.FS.Open(name)
+	}
+	r, err := gzip.NewReader(packedReader{file, g.meter})
+	if err != nil {
+		return nil, errors.Join(damagedArchive(err), file.Close())
+	}
+	return unpackedFile{file, &unpackedReader{Reader: r, meter: g.meter}}, nil
+}
+
+func (g gzipFolder) ReadDir(name string) ([]fs.DirEntry, error) {
+	entries, err := fs.ReadDir(g.FS, name)
+	for i, entry := range entries {
+		entries[i] = gzipEntry{entry}
+	}
+	return entries, err
+}
+
+type gzipEntry struct{ fs.DirEntry }
+
+func (e gzipEntry) Name() string { return strings.TrimSuffix(e.DirEntry.Name(), ".gz") }
+
+// An unpackedFile is a file that is read through a meter.
+type unpackedFile struct {
+	fs.File
+	content *unpackedReader
+}
+
+func (f unpackedFile) Read(p []byte) (int, error) { return f.content.Read(p) }

@@ -1,0 +1,80 @@
+package input
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+func TestWarnings(t *testing.T) {
+	const pacific, mercator = "lon,lat\n179,1\n-179,2\n", "WKT,a\nSRID=3857;POINT (1 2),\n"
+	for _, c := range []struct {
+		text string
+		use  Use
+		want string // the first line of the only warning
+	}{
+		{"x,y\n1,2\n", Use{}, ""},
+		{"x,y\n1,2\n,\n", Use{}, "skipped 1 record with no place, at line 3"},
+		{"x,y\nNA,NA\n1,2\n,\n", Use{}, "skipped 2 records with no place, the first at line 2"},
+		{"lon,lat\n1,2\n0,-0.0\n", Use{}, "kept 1 point of exactly 0,0, at line 3"},
+		{"x,y\n0,0\n512000,181000\n513000,182000\n", Use{}, "kept 1 point of exactly 0,0, at line 2"},
+		{"x,y\n0,0\n5000,0\n0,5000\n", Use{}, ""},
+		{"lon,lat\n200,1\n201,1\n", Use{}, "subtracted 360 from 2 longitudes past 180, the first at line 2"},
+		{pacific, Use{FlatHull: true}, "the points seem to straddle the antimeridian, so a flat hull goes the long way round the globe"},
+		{pacific, Use{}, ""},
+		{pacific + "1,1\n-60,1\n", Use{FlatHull: true}, ""},
+		{mercator, Use{Distances: true}, "the coordinates are Web Mercator, which stretches distances more and more away from the equator"},
+		{mercator, Use{FlatHull: true}, ""},
+		{"id,x,y\n\xe9,1,2\n", Use{}, "the text is not UTF-8, so it was read as Windows-1252"},
+		{"note,x,y\n\xe9,1,2\n", Use{}, ""},
+		{"id,x,y\na,1,2\nTotal,1,2\n", Use{}, "the last record may be a row of totals"},
+		{"id,x,y\nTotal,1,2\na,1,2\n", Use{}, ""},
+		{"7,8\n", Use{}, "there is no header, so line 1 is a point, with x or longitude in column 1 and y or latitude in column 2"},
+	} {
+		f, _, err := readAll(strings.NewReader(c.text), Options{Use: c.use})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, want := f.Warnings(), []string{"a.csv: " + c.want}
+		for i := range got {
+			got[i], _, _ = strings.Cut(got[i], "\n")
+		}
+		if c.want == "" && got != nil || c.want != "" && !slices.Equal(got, want) {
+			t.Errorf("%q: got %q, want %q", c.text, got, c.want)
+		}
+	}
+}
+
+func TestPointsOnly(t *testing.T) {
+	const start = "id;WKT\na;MULTIPOINT (1 2, 3 4)\nb;"
+	for kind, text := range map[string]string{"line": "LINESTRING (1 2, 3 4)", "polygon": "POLYGON ((1 1, 2 1, 2 2, 1 1))"} {
+		_, _, err := readAll(strings.NewReader(start+text), Options{Use: Use{PointsOnly: "ann"}})
+		checkError(t, err, "line 3: the record is a "+kind+", and ann takes only points")
+	}
+}
+
+func TestSystem(t *testing.T) {
+	const point = `{"type":"Point","coordinates":[1,2]}`
+	for _, c := range []struct {
+		text string
+		crs  geo.CRS
+		want string
+	}{
+		{"lon,lat\n1,2", "", ""},
+		{point, "", "EPSG:4326"},
+		{point, geo.Planar, ""},
+		{"WKT,a\nSRID=27700;POINT (1 2),", "", "EPSG:27700"},
+		{"WKT,a\nSRID=27700;POINT (1 2),", geo.Planar, ""},
+		{"WKT,a\nSRID=2263;POINT (1 2),", "", "EPSG:2263"},
+		{"WKT,a\nSRID=2263;POINT (1 2),", geo.Planar, ""},
+		{"WKT,a\nSRID=7405;POINT (1 2),", "", "EPSG:27700"},
+		{"WKT,a\nSRID=4269;POINT (2.123456 48),", "", "EPSG:4269"},
+		{"WKT,a\nSRID=0;POINT (1 2),", "", ""},
+	} {
+		if f, _, err := readAll(strings.NewReader(c.text), Options{CRS: c.crs}); err != nil || f.System() != c.want {
+			t.Errorf("%q: got %v, or not %q", c.text, err, c.want)
+		}
+	}
+}
