@@ -6,11 +6,33 @@ import (
 	"io"
 	"unicode/utf8"
 
-	"github.com/smcgeo/smcgeo/internal/geofile"
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/geometry"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// Each calls visit for every record that has a place, in file order, and may be
+// Select asks for the text of some columns, which each [Feature] then has as its
+// Values in the same order. It may be called once, before the records are read. A
+// column that the file lacks is an error: here, or after the last record if each
+// record names its own.
+func (f *File) Select(columns ...Column) error {
+	if f.selected || f.started {
+		return fmt.Errorf("%s: it is too late to select columns", f.name)
+	}
+	f.selected = true
+	for _, c := range columns {
+		if c.Name == "" {
+			return fmt.Errorf("%s: %s names no column\nhint: give it one of %s", f.name, c.Flag, fault.QuoteAll(f.Columns()))
+		}
+	}
+	if err := f.reader.Select(columns); err != nil {
+		return fmt.Errorf("%s: %w", f.name, err)
+	}
+	return nil
+}
+
+// Each calls visit for every point of every record, in file order, and may be
 // called once. It stops at the first bad record or error from visit, which it
 // wraps with the file's name and the line. It also stops when ctx is done,
 // though not in the middle of a read that blocks.
@@ -18,38 +40,57 @@ import (
 // A file that is only presumed planar, yet looks like degrees, is an error that
 // shows after the last record. Act on no record until Each has returned nil.
 func (f *File) Each(ctx context.Context, visit func(Record) error) error {
+	return f.each(ctx, visit, nil)
+}
+
+// EachFeature is [File.Each] with one call for each record that has a place,
+// however many vertices it has.
+func (f *File) EachFeature(ctx context.Context, visit func(*Feature) error) error {
+	return f.each(ctx, nil, visit)
+}
+
+// each takes one of the two callbacks. Neither is built on the other, since one
+// more call for every row shows in the time of a large file.
+func (f *File) each(ctx context.Context, point func(Record) error, whole func(*Feature) error) error {
 	if f.started {
 		return fmt.Errorf("%s: the records have been read already", f.name)
 	}
 	f.started = true
 
-	var next feature
+	next := new(Feature)
+	next.KeepRings = f.options.Rings
 	for row := 1; ; row++ {
 		if row%1024 == 1 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if err := f.source.next(&next); err == io.EOF { //nolint:errorlint // a failed read that wraps io.EOF is not the end
+		next.Reset()
+		if err := f.reader.Next(next); err == io.EOF { //nolint:errorlint // a failed read that wraps io.EOF is not the end
 			return f.finish()
 		} else if err != nil {
 			return f.locate(err)
 		}
-		if len(next.vertices) == 0 {
-			f.skipped.add(f.source)
+		if next.Row = row; len(next.Vertices) == 0 {
+			f.skipped.add(f.reader)
 			continue
 		}
-		if job := f.opening.Use.PointsOnly; job != "" && next.kind != geofile.Point {
+		if job := f.options.Use.PointsOnly; job != "" && next.Kind != geometry.Point {
 			return f.locate(fmt.Errorf("the record is a %s, and %s takes only points\n"+
-				"hint: export its vertices or centroids as points first; only hull takes lines and polygons", next.kind, job))
+				"hint: export its vertices or centroids as points first; only hull takes lines and polygons", next.Kind, job))
 		}
-		if f.opening.decoding.guessed && !f.foreignID {
-			f.foreignID = utf8.RuneCount(next.id) < len(next.id)
+		if f.decoding.Guessed && !f.foreignID {
+			f.foreignID = utf8.RuneCount(next.ID) < len(next.ID)
 		}
-		for _, p := range next.vertices {
+		for i, p := range next.Vertices {
 			p, err := f.admit(p)
-			if err == nil {
-				err = visit(Record{Row: row, ID: next.id, Place: p})
+			if next.Vertices[i] = p; err == nil && point != nil {
+				err = point(Record{Row: row, ID: next.ID, Place: p, Feature: next})
 			}
 			if err != nil {
+				return f.locate(err)
+			}
+		}
+		if whole != nil {
+			if err := whole(next); err != nil {
 				return f.locate(err)
 			}
 		}
@@ -58,20 +99,20 @@ func (f *File) Each(ctx context.Context, visit func(Record) error) error {
 
 // admit holds a place against the file's CRS, and notes it for the warnings.
 func (f *File) admit(p geo.Place) (geo.Place, error) {
-	if f.crs == geo.LonLat && !onGlobe(p) {
-		moved, wrapped, err := toGlobe(p)
+	if f.crs == geo.LonLat && !srs.OnGlobe(p) {
+		moved, wrapped, err := srs.ToGlobe(p)
 		if err != nil {
 			return p, err
 		}
 		if p = moved; wrapped {
-			f.wrapped.add(f.source)
+			f.wrapped.add(f.reader)
 		}
 	}
 	if f.guess != nil {
-		f.guess.observe(p)
+		f.guess.Observe(p)
 	}
 	if p == (geo.Place{}) {
-		f.zeros.add(f.source)
+		f.zeros.add(f.reader)
 	} else {
 		f.extent.add(p)
 	}
@@ -80,17 +121,16 @@ func (f *File) admit(p geo.Place) (geo.Place, error) {
 
 // finish refuses a file, read to its end, whose checksum fails or whose CRS is in doubt.
 func (f *File) finish() error {
-	if err := f.opening.meter.finish(); err != nil {
+	err := f.archives.Finish()
+	if err == nil && f.guess != nil {
+		err = f.guess.Doubt()
+	}
+	if err != nil {
 		return fmt.Errorf("%s: %w", f.name, err)
 	}
-	if f.guess == nil || !f.guess.doubtful() {
-		return nil
-	}
-	return fmt.Errorf("%s: the coordinates may be degrees: they all fit, and have more decimals than the planar grid's step of %s\n"+
-		"hint: use --crs lonlat if they are degrees, or else --crs planar with a --precision that keeps the decimals you need",
-		f.name, f.guess.step)
+	return nil
 }
 
 func (f *File) locate(err error) error {
-	return fmt.Errorf("%s, %s: %w", f.name, f.source.position(), err)
+	return fmt.Errorf("%s, %s: %w", f.name, f.reader.Position(), err)
 }

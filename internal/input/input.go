@@ -1,18 +1,38 @@
-// Package input reads the points of a file, one at a time.
+// Package input reads the records of a file, one at a time, whatever its format.
 //
 // It never guesses in silence: a record is a point, or is counted as having no
 // place, or stops the reading with its line and a remedy. Text from the file is
 // quoted and cut short in errors and facts, and warnings hold none at all, so
 // all three are safe to print.
+//
+// A format is a package below this one. It implements [source.Reader], exports a
+// [source.Format], and has a line in formats.go. It takes each rule from the one
+// package that holds it:
+//
+//   - number: numbers, angles and missing values
+//   - geometry: vertices, rings, WKT and WKB
+//   - srs: coordinate systems
+//   - columns: the place and the id in a format of rows and columns
+//   - charset, jsonwalk, xmlwalk: encodings, JSON and XML
+//   - fault: limits, shared errors, and quoting
+//
+// Package sourcetest holds a reader to the contract.
 package input
 
 import (
+	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/input/archive"
+	"github.com/smcgeo/smcgeo/internal/input/charset"
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/scratch"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -29,6 +49,8 @@ type Options struct {
 	// as MEMBER:TABLE.
 	Layer string
 	Use   Use
+	// Times asks for the Time of each [Feature], and Rings for its Rings.
+	Times, Rings bool
 }
 
 // A Use is what the points are for. The zero value accepts any geometry.
@@ -49,19 +71,40 @@ type Record struct {
 	// bytes, and is valid only until the callback returns.
 	ID    []byte
 	Place geo.Place
+	// Feature is the whole record, and is valid as long as ID.
+	Feature *Feature
 }
 
-// A Fact is one thing to tell the user about how a file is read.
-type Fact struct{ Name, Value string }
+// These are shared with the formats.
+type (
+	// A Feature is a whole record: its row, id, time, selected values and geometry.
+	Feature = source.Feature
+	// A Column is one that [File.Select] asks for.
+	Column = source.Column
+	// A Fact is one thing to tell the user about how a file is read.
+	Fact = source.Fact
+)
+
+// A Scratch is a private temporary file.
+type Scratch = scratch.File
+
+// NewScratch returns an empty Scratch.
+func NewScratch() (*Scratch, error) { return scratch.New() }
 
 // A File is a point file whose header has been read. It must be closed.
 type File struct {
 	name    string
-	source  source
-	opening opening
+	options Options
+	reader  source.Reader
 	crs     geo.CRS
-	guess   *planarGuess // nil if the CRS is certain
-	started bool
+	guess   *srs.PlanarGuess // nil if the CRS is certain
+
+	selected, started, closed bool
+
+	file     *os.File // nil if the caller gave a reader
+	copies   scratch.Set
+	archives archive.Unpacker
+	decoding charset.Decoding
 
 	skipped, zeros, wrapped tally
 	extent                  extent
@@ -75,40 +118,41 @@ func Open(path string, stdin io.Reader, o Options) (*File, error) {
 	}
 	r, err := os.Open(path)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", printable(path), unreadable(err))
+		return nil, fmt.Errorf("%s: %w", fault.Printable(path), fault.Unreadable(err))
 	}
-	f, s := newFile(path, o), stream{Reader: r}
-	f.opening.onClose(r.Close)
+	f, c := newFile(path, o), source.Content{}
+	f.file = r
 	if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
-		s.path, s.folder, s.name = path, os.DirFS(filepath.Dir(path)), filepath.Base(path)
+		c.File, c.Folder, c.Name = r, os.DirFS(filepath.Dir(path)), filepath.Base(path)
 	}
-	return f.open(s)
+	return f.open(r, c)
 }
 
 // Read reads the header of the file that r holds. Messages call the file name.
 func Read(name string, r io.Reader, o Options) (*File, error) {
-	return newFile(name, o).open(stream{Reader: r})
+	return newFile(name, o).open(r, source.Content{})
 }
 
 func newFile(name string, o Options) *File {
-	return &File{name: printable(name), opening: opening{Options: o}, crs: o.CRS, extent: emptyExtent}
+	return &File{name: fault.Printable(name), options: o, archives: archive.Unpacker{Layer: o.Layer}, crs: o.CRS, extent: emptyExtent}
 }
 
-func (f *File) open(s stream) (_ *File, err error) {
+func (f *File) open(r io.Reader, c source.Content) (_ *File, err error) {
 	defer func() {
 		if err != nil {
 			_ = f.Close() // the first failure is the one to report
 		}
 	}()
-	if f.source, err = f.opening.open(s); err != nil {
+	c.In, c.Scratch = bufio.NewReaderSize(r, 64<<10), &f.copies
+	if f.reader, err = f.openReader(c); err != nil {
 		return nil, fmt.Errorf("%s: %w", f.name, err)
 	}
 	if f.crs == "" {
-		f.crs = f.source.system().CRS
+		f.crs = f.reader.About().System.CRS
 	}
 	if f.crs == "" {
 		f.crs = geo.Planar
-		if f.guess, err = newPlanarGuess(f.opening.Precision); err != nil {
+		if f.guess, err = srs.NewPlanarGuess(f.options.Precision); err != nil {
 			return nil, err
 		}
 	}
@@ -117,31 +161,15 @@ func (f *File) open(s stream) (_ *File, err error) {
 
 // Close releases the file and removes any temporary copy. A reader given to
 // [Read] stays open.
-func (f *File) Close() error { return f.opening.close() }
-
-// CRS returns the meaning of the file's coordinates. It is [geo.Planar] if
-// neither the options nor the file say; see [File.Each].
-func (f *File) CRS() geo.CRS { return f.crs }
-
-// System names the coordinate system that the file declares, in the same way
-// for every format, or is empty. Column names declare none, and nor does a file
-// whose word the options overrule. An explicit [geo.Planar] overrules every
-// system, so that two files which spell one projection differently can meet.
-func (f *File) System() string {
-	if f.opening.CRS == geo.Planar {
-		return ""
+func (f *File) Close() (err error) {
+	if f.closed {
+		return nil
 	}
-	if s := f.source.system(); s.CRS == "" || s.CRS == f.crs {
-		return s.Name
+	if f.closed = true; f.reader != nil {
+		err = f.reader.Close()
 	}
-	return ""
-}
-
-// Description says how the file is read: its format, its columns and its CRS.
-func (f *File) Description() []Fact {
-	var encoding []Fact
-	if wide := f.opening.decoding.wide; wide != "" {
-		encoding = []Fact{{"encoding", wide}}
+	if err = errors.Join(err, f.copies.Close()); f.file != nil {
+		err = errors.Join(err, f.file.Close())
 	}
-	return slices.Concat(f.opening.wrappers, encoding, f.source.facts(), []Fact{{"crs", string(f.crs)}})
+	return err
 }

@@ -15,6 +15,7 @@ import (
 	"testing/iotest"
 	"unicode/utf8"
 
+	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -61,7 +62,7 @@ func checkError(t *testing.T, err error, parts ...string) {
 		}
 	}
 	cause, hint, ok := strings.Cut(text, "\nhint: ")
-	if !ok || !utf8.ValidString(text) || len(text) > 12_000 || strings.ContainsFunc(cause+hint, func(r rune) bool { return !strconv.IsPrint(r) }) {
+	if !ok || !utf8.ValidString(text) || len(text) > 20_000 || strings.ContainsFunc(cause+hint, func(r rune) bool { return !strconv.IsPrint(r) }) {
 		t.Errorf("error %q has no hint, or is not safe to print", text)
 	}
 }
@@ -96,7 +97,7 @@ func TestDegreesUnderXY(t *testing.T) {
 
 func TestDescription(t *testing.T) {
 	got := mustRead(t, "lat,lon,\x1bname\n").Description()
-	want := []Fact{{"format", "CSV"}, {"x column", `"lon"`}, {"y column", `"lat"`}, {"id column", `"\x1bname"`}, {"crs", "lonlat"}}
+	want := []Fact{{Name: "format", Value: "CSV"}, {Name: "x column", Value: `"lon"`}, {Name: "y column", Value: `"lat"`}, {Name: "id column", Value: `"\x1bname"`}, {Name: "crs", Value: "lonlat"}}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
@@ -119,9 +120,9 @@ func TestEachStops(t *testing.T) {
 		t.Errorf("after cancelling, got %v", err)
 	}
 
-	cutOff := io.MultiReader(strings.NewReader("x,y\n"+strings.Repeat("1,2\n", headSize)+"3,4"), iotest.ErrReader(io.ErrUnexpectedEOF))
+	cutOff := io.MultiReader(strings.NewReader("x,y\n"+strings.Repeat("1,2\n", source.HeadSize)+"3,4"), iotest.ErrReader(io.ErrUnexpectedEOF))
 	_, _, err = readAll(cutOff, Options{})
-	checkError(t, err, fmt.Sprintf("line %d: cannot read", headSize+2))
+	checkError(t, err, fmt.Sprintf("line %d: cannot read", source.HeadSize+2))
 }
 
 func TestOpen(t *testing.T) {

@@ -80,6 +80,11 @@ func shapefileSample(stem string) []string {
 }
 
 func geoPackageSample(t testing.TB, layers ...string) string {
+	return editedGeoPackage(t, "", layers...)
+}
+
+// editedGeoPackage runs more statements on the sample.
+func editedGeoPackage(t testing.TB, more string, layers ...string) string {
 	path := filepath.Join(t.TempDir(), "a.gpkg")
 	db, err := sql.Open("sqlite", path+"?_pragma=synchronous(0)")
 	must(t, err)
@@ -100,6 +105,7 @@ func geoPackageSample(t testing.TB, layers ...string) string {
 			exec("INSERT INTO "+layer+" (geom, id) VALUES (?, ?)", []byte(blob), p.id)
 		}
 	}
+	exec(more)
 	must(t, db.Close())
 	content, err := os.ReadFile(path)
 	must(t, err)

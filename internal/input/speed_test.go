@@ -25,8 +25,12 @@ func sampleFile(row string, n int) string {
 	return string(text)
 }
 
-func scanWithEach(t testing.TB, text string) {
-	if err := mustRead(t, text).Each(t.Context(), func(Record) error { return nil }); err != nil {
+func scanWithEach(t testing.TB, text string) { scanColumns(t, text) }
+
+func scanColumns(t testing.TB, text string, wanted ...Column) {
+	f := mustRead(t, text)
+	must(t, f.Select(wanted...))
+	if err := f.Each(t.Context(), func(Record) error { return nil }); err != nil {
 		t.Fatal(err)
 	}
 }
@@ -53,7 +57,9 @@ func scanWithEncodingCSV(t testing.TB, text string) {
 func TestNoAllocationPerRow(t *testing.T) {
 	for _, layout := range layouts {
 		text := sampleFile(layout.row, 5000) + strings.Repeat("a,NA,NA\n,,\n", 1000)
-		allocations := func(text string) float64 { return testing.AllocsPerRun(1, func() { scanWithEach(t, text) }) }
+		allocations := func(text string) float64 {
+			return testing.AllocsPerRun(1, func() { scanColumns(t, text, Column{Name: "lat"}) })
+		}
 		// The records that the columns are judged by cost the same in any file.
 		if n := allocations(text) - allocations(sampleFile(layout.row, 500)); n > 1000 {
 			t.Errorf("%s: %v allocations for 6,500 more rows", layout.name, n)

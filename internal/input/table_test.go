@@ -7,6 +7,8 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/smcgeo/smcgeo/internal/input/columns"
+	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -136,7 +138,7 @@ func TestReadRefuses(t *testing.T) {
 }
 
 func TestBeyondTheSample(t *testing.T) {
-	const n = 30_000 // enough to outrun headSize
+	const n = 30_000 // enough to outrun source.HeadSize
 	for _, c := range []struct{ head, row, tail, want string }{
 		{"id;lat;lon\r", "abc;1,5;2,5\r", "Zo\xeb;−1;2°W", "Zoë -2 -1"},
 		{"[", `{"x":1,"y":2},`, `{"X":3,"Y":4}]`, " 3 4"},
@@ -186,9 +188,10 @@ func FuzzValue(f *testing.F) {
 	} {
 		f.Add(seed)
 	}
-	l := layout{header: header{"WKT"}}
+	l, err := columns.NewLayout([]string{"WKT"}, nil, ',', source.Options{})
+	must(f, err)
 	f.Fuzz(func(t *testing.T, text string) {
-		if err := l.readWKT([]byte(text), new(feature)); err != nil {
+		if err := l.Read([][]byte{[]byte(text)}, new(source.Feature)); err != nil {
 			checkError(t, err)
 		}
 		if _, _, err := readAll(strings.NewReader(`[{"x":1,"y":2,"z":`+text+"}]"), Options{}); err != nil {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -13,9 +14,9 @@ type tally struct {
 	first string // a position
 }
 
-func (t *tally) add(s source) {
+func (t *tally) add(r source.Reader) {
 	if t.count++; t.count == 1 {
-		t.first = s.position()
+		t.first = r.Position()
 	}
 }
 
@@ -79,18 +80,21 @@ func (f *File) Warnings() (warnings []string) {
 			warnings = append(warnings, f.name+": "+text)
 		}
 	}
-	warn(f.source.remark() != "", f.source.remark())
-	warn(f.opening.decoding.guessed && f.foreignID, "the text is not UTF-8, so it was read as Windows-1252\n"+
+	about := f.reader.About()
+	for _, text := range about.Warnings {
+		warn(true, text)
+	}
+	warn(f.decoding.Guessed && f.foreignID, "the text is not UTF-8, so it was read as Windows-1252\n"+
 		"hint: if the ids look wrong, save the file as UTF-8")
 	warn(f.skipped.count > 0, "skipped "+f.skipped.phrase("record", "with no place"))
 	warn(f.zeros.count > 0 && (f.crs == geo.LonLat || f.extent.farFromOrigin()),
 		"kept "+f.zeros.phrase("point", "of exactly 0,0")+"\n"+
 			"hint: that often stands for a missing place; leave both coordinates blank to skip such a record")
 	warn(f.wrapped.count > 0, "subtracted 360 from "+f.wrapped.phrase("longitude", "past 180"))
-	warn(f.opening.Use.Distances && f.source.system().WebMercator(),
+	warn(f.options.Use.Distances && about.System.WebMercator(),
 		"the coordinates are Web Mercator, which stretches distances more and more away from the equator\n"+
 			"hint: for true distances, both sides should reproject to longitude and latitude")
-	warn(f.opening.Use.FlatHull && f.crs == geo.LonLat && f.extent.straddles(),
+	warn(f.options.Use.FlatHull && f.crs == geo.LonLat && f.extent.straddles(),
 		"the points seem to straddle the antimeridian, so a flat hull goes the long way round the globe\n"+
 			"hint: agree on a --center LON,LAT near the points, for the great-circle hull")
 	return warnings

@@ -1,0 +1,101 @@
+package archive
+
+import (
+	"archive/zip"
+	"errors"
+	"io"
+	"io/fs"
+	"path"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+)
+
+func (u *Unpacker) openZip(c source.Content) (source.Content, error) {
+	if len(u.Facts) == maxWrappers {
+		return c, errWrappers
+	}
+	// The list of members is at the end, so a stream must be copied first.
+	file := c.File
+	if file == nil {
+		copied, err := c.Scratch.Spill(c.In)
+		if err != nil {
+			return c, err
+		}
+		file = copied.File
+	}
+	info, err := file.Stat()
+	if err != nil {
+		return c, fault.Unreadable(err)
+	}
+	archive, err := zip.NewReader(file, info.Size())
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no name is used as a path
+		return c, damagedArchive(err)
+	}
+	if len(u.Facts) == 0 {
+		u.meter.packed = info.Size()
+	}
+	for _, member := range archive.File {
+		if !utf8.ValidString(member.Name) {
+			member.Name, _ = charmap.CodePage437.NewDecoder().String(member.Name) // every byte has a character
+		}
+		member.Name = strings.TrimPrefix(path.Clean("/"+strings.ReplaceAll(member.Name, `\`, "/")), "/") + folderMark(member)
+	}
+	member, err := u.choose(archive.File)
+	if err != nil {
+		return c, err
+	}
+	u.Facts = append(u.Facts, source.Fact{Name: "archive", Value: "zip, member " + fault.Quote(member.Name)})
+	folder := zipFolder{archive, &u.meter}
+	content, err := folder.unpack(member)
+	if err != nil {
+		return c, err
+	}
+	return source.Content{In: buffered(content), Folder: folder, Name: member.Name, Scratch: c.Scratch}, nil
+}
+
+func folderMark(member *zip.File) string {
+	if strings.HasSuffix(member.Name, "/") {
+		return "/"
+	}
+	return ""
+}
+
+// A zipFolder is an archive whose members are read through a meter.
+type zipFolder struct {
+	archive *zip.Reader
+	meter   *meter
+}
+
+func (z zipFolder) Open(name string) (fs.File, error) {
+	file, err := z.archive.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return file, nil
+	}
+	return unpackedFile{file, &unpackedReader{Reader: file, meter: z.meter}}, nil
+}
+
+// unpack returns the content of a member, which needs no closing.
+func (z zipFolder) unpack(member *zip.File) (io.Reader, error) {
+	const encrypted = 1
+	switch {
+	case member.Flags&encrypted != 0:
+		return nil, errors.New("the archive has a password\nhint: unpack it yourself and give the file inside")
+	case tooExpanded(member.CompressedSize64, member.UncompressedSize64):
+		return nil, errExpansion
+	}
+	r, err := member.Open()
+	if errors.Is(err, zip.ErrAlgorithm) {
+		return nil, errors.New("the archive is compressed by a method other than Deflate\nhint: unpack it yourself and give the file inside")
+	} else if err != nil {
+		return nil, damagedArchive(err)
+	}
+	return &unpackedReader{Reader: r, meter: z.meter}, nil
+}

@@ -1,0 +1,44 @@
+package columns
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+)
+
+// A header holds the names of a table's columns.
+type header []string
+
+// none stands for no column.
+const none = -1
+
+// find returns the column that a flag asks for, or none if want is empty. An
+// exact name comes before one in another letter case, and that before a number.
+func (h header) find(flag, want string) (int, error) {
+	if want == "" {
+		return none, nil
+	}
+	for _, matches := range []func(string) bool{
+		func(name string) bool { return name == want },
+		func(name string) bool { return strings.EqualFold(name, want) },
+	} {
+		i := slices.IndexFunc(h, matches)
+		if i < 0 {
+			continue
+		}
+		if slices.ContainsFunc(h[i+1:], matches) {
+			return none, fmt.Errorf("more than one column is called %s\nhint: give %s the column's number, counting from 1", fault.Quote(want), flag)
+		}
+		return i, nil
+	}
+	if n, err := strconv.Atoi(want); err == nil && 1 <= n && n <= len(h) {
+		return n - 1, nil
+	}
+	return none, NotFoundError{fmt.Errorf("there is no column %s\nhint: give %s one of %s", fault.Quote(want), flag, fault.QuoteAll(h))}
+}
+
+// name returns a column's name, safe to print.
+func (h header) name(column int) string { return fault.Quote(h[column]) }

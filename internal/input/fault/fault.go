@@ -1,0 +1,68 @@
+// Package fault words the errors that all formats share, and holds the limits
+// behind them. An error says what is wrong, then "hint: " and the remedy on a
+// line of its own. Text from a file enters one only through [Quote].
+package fault
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"strings"
+)
+
+// Limits on what is read.
+const (
+	MaxRecord = 64 << 20 // bytes in one record
+	MaxDepth  = 100      // levels of nesting
+)
+
+// Hints that many errors share.
+const (
+	FixFeature = "hint: correct or remove that feature"
+	exportAnew = "hint: copy or export the file again"
+)
+
+// Errors that any format may have.
+var (
+	ErrTooLarge  = fmt.Errorf("a record is larger than %d MiB\nhint: simplify or split that feature", MaxRecord>>20)
+	ErrTooDeep   = fmt.Errorf("the nesting is more than %d deep\nhint: export the records again as one flat table or layer", MaxDepth)
+	ErrTruncated = errors.New("the file is cut short\n" + exportAnew)
+)
+
+// Damaged reports a file that breaks the rules of its format.
+func Damaged(format string, args ...any) error {
+	return fmt.Errorf("%s\n%s", fmt.Sprintf(format, args...), exportAnew)
+}
+
+// FailedRead explains the failure of a read that had to succeed.
+func FailedRead(err error) error {
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return ErrTruncated
+	}
+	return cannotRead(err, "check that the file is there, whole and readable")
+}
+
+// Unreadable explains a failure to open or read the file that the user named.
+func Unreadable(err error) error {
+	return cannotRead(err, "give the path of a file that you can read, or - for standard input")
+}
+
+// cannotRead does not repeat the path.
+func cannotRead(err error, hint string) error {
+	if HasHint(err) {
+		return err
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("cannot read the file: %w\nhint: %s", err, hint)
+}
+
+// HasHint reports whether err has been explained already.
+func HasHint(err error) bool { return strings.Contains(err.Error(), "\nhint: ") }
+
+// Foreign refuses a file in a format that is not read.
+func Foreign(what string) error {
+	return fmt.Errorf("the file looks like %s\nhint: save the points as CSV, GeoJSON, GPX, KML, a Shapefile or a GeoPackage", what)
+}

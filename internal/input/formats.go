@@ -1,0 +1,102 @@
+package input
+
+import (
+	"bufio"
+	"errors"
+	"io"
+	"regexp"
+
+	"github.com/smcgeo/smcgeo/internal/input/charset"
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/geojson"
+	"github.com/smcgeo/smcgeo/internal/input/geopackage"
+	"github.com/smcgeo/smcgeo/internal/input/gpx"
+	"github.com/smcgeo/smcgeo/internal/input/jsonrows"
+	"github.com/smcgeo/smcgeo/internal/input/kml"
+	"github.com/smcgeo/smcgeo/internal/input/shapefile"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/table"
+)
+
+// A file's format is the first here that knows its first bytes, whatever its name.
+var (
+	// binaryFormats see the raw bytes, before any archive is opened.
+	binaryFormats = []source.Format{
+		geopackage.Format,
+		shapefile.Format,
+	}
+	// textFormats see what is neither those nor an archive, as UTF-8.
+	textFormats = []source.Format{
+		gpx.Format,
+		kml.Format,
+		otherXML,
+		geojson.Format,
+		jsonrows.Format,
+		table.Format,
+	}
+)
+
+var otherXML = source.Format{
+	Sniff: regexp.MustCompile(`^\s*<[?!\pL]`).Match,
+	Open: func(source.Content, source.Options) (source.Reader, error) {
+		return nil, fault.Foreign("XML or HTML, but not GPX or KML")
+	},
+	Tabular: true, // so that the format is blamed, and not a flag
+}
+
+func sniff(formats []source.Format, head []byte) (format source.Format, ok bool) {
+	for _, format := range formats {
+		if format.Sniff(head) {
+			return format, true
+		}
+	}
+	return source.Format{}, false
+}
+
+// openReader takes c out of any archives, and opens it in its format.
+func (f *File) openReader(c source.Content) (_ source.Reader, err error) {
+	for packed := true; packed; {
+		if c.Head, err = peek(c.In, 1024); err != nil {
+			return nil, err
+		}
+		if format, ok := sniff(binaryFormats, c.Head); ok {
+			return f.openAs(format, c)
+		}
+		if c, packed, err = f.archives.Unpack(c); err != nil {
+			return nil, err
+		}
+	}
+	c.In, c.File = bufio.NewReaderSize(f.decoding.Reader(c.In, c.Head), source.HeadSize), nil
+	const size = len(charset.ByteOrderMark)
+	for mark, _ := c.In.Peek(size); string(mark) == charset.ByteOrderMark; mark, _ = c.In.Peek(size) {
+		_, _ = c.In.Discard(size) // buffered, so it cannot fail
+	}
+	if c.Head, err = peek(c.In, source.HeadSize); err != nil {
+		return nil, err
+	}
+	format, _ := sniff(textFormats, c.Head) // a table takes any text
+	return f.openAs(format, c)
+}
+
+func (f *File) openAs(format source.Format, c source.Content) (source.Reader, error) {
+	o := f.options
+	switch {
+	case !format.Layers && f.archives.Layer != "":
+		return nil, errors.New("the file has no layers to choose from\nhint: leave out --layer")
+	case !format.Tabular && (o.XColumn != "" || o.YColumn != ""):
+		return nil, errors.New("the file's places are geometries, not columns\nhint: leave out --x-column and --y-column")
+	}
+	return format.Open(c, source.Options{
+		CRS: o.CRS, XColumn: o.XColumn, YColumn: o.YColumn, IDColumn: o.IDColumn,
+		Layer: f.archives.Layer, Times: o.Times, Rings: o.Rings,
+	})
+}
+
+// peek returns the first bytes of in, up to size.
+func peek(in *bufio.Reader, size int) ([]byte, error) {
+	head, err := in.Peek(size)
+	if err != nil && err != io.EOF {
+		return nil, fault.Unreadable(err)
+	}
+	return head, nil
+}

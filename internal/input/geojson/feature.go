@@ -1,0 +1,158 @@
+package geojson
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/geometry"
+	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+)
+
+// A jsonObject holds the undecoded members of a feature or a geometry.
+type jsonObject struct {
+	typ, id, crs, properties, geometry, geometries, coordinates []byte
+
+	collection bool // it has "features"
+}
+
+func parseObject(value []byte) (*jsonObject, error) {
+	o := new(jsonObject)
+	if jsonwalk.IsNull(value) {
+		o.typ = []byte(`"Feature"`)
+	} else if !jsonwalk.IsObject(value) {
+		return nil, notGeoJSON(jsonwalk.Text(value))
+	}
+	for key, member := range jsonwalk.Members(value) {
+		if err := o.set(key, member); err != nil {
+			return nil, err
+		}
+	}
+	return o, nil
+}
+
+func (o *jsonObject) set(key string, value []byte) error {
+	var member *[]byte
+	switch key {
+	case "type":
+		member = &o.typ
+	case "id":
+		member = &o.id
+	case "crs":
+		member = &o.crs
+	case "properties":
+		member = &o.properties
+	case "geometry":
+		member = &o.geometry
+	case "geometries":
+		member = &o.geometries
+	case "coordinates":
+		member = &o.coordinates
+	default:
+		return nil
+	}
+	if *member != nil {
+		return fmt.Errorf("an object has two members %s\n%s", fault.Quote(key), fault.FixFeature)
+	}
+	*member = value
+	return nil
+}
+
+// geometryTypes gives each type's kind, and how many arrays surround a position.
+var geometryTypes = map[string]struct {
+	kind  geometry.Kind
+	depth int
+}{
+	"Point": {geometry.Point, 0}, "MultiPoint": {geometry.Point, 1},
+	"LineString": {geometry.Line, 1}, "MultiLineString": {geometry.Line, 2},
+	"Polygon": {geometry.Polygon, 2}, "MultiPolygon": {geometry.Polygon, 3},
+}
+
+// fill reads a feature or a bare geometry.
+func (d *geoJSON) fill(f *source.Feature, o *jsonObject) error {
+	d.attributes.Reset()
+	// Offered last, the feature's own id gives way to a property of that name.
+	for name, value := range jsonwalk.Members(o.properties) {
+		if d.attributes.Wants(name) {
+			d.attributes.Offer(name, jsonwalk.Text(value))
+		}
+	}
+	if o.id != nil {
+		d.attributes.Offer("id", jsonwalk.Text(o.id))
+	}
+
+	if isFeature := jsonwalk.Text(o.typ) == "Feature" || o.typ == nil && o.geometry != nil; !isFeature {
+		return d.addObject(&f.Geometry, o)
+	}
+	if err := d.declare(o.crs, false); err != nil {
+		return err
+	}
+	return d.addGeometry(&f.Geometry, o.geometry)
+}
+
+func (d *geoJSON) addGeometry(g *geometry.Geometry, value []byte) error {
+	if jsonwalk.IsNull(value) {
+		return nil
+	}
+	o, err := parseObject(value)
+	if err != nil {
+		return err
+	}
+	return d.addObject(g, o)
+}
+
+func (d *geoJSON) addObject(g *geometry.Geometry, o *jsonObject) error {
+	if err := d.declare(o.crs, false); err != nil {
+		return err
+	}
+	name := jsonwalk.Text(o.typ)
+	t, simple := geometryTypes[name]
+	switch {
+	case simple && o.coordinates == nil:
+		return fmt.Errorf("a %s has no \"coordinates\"\n%s", name, fault.FixFeature)
+	case simple && jsonwalk.IsNull(o.coordinates):
+		return nil
+	case simple:
+		return addPositions(g, t.kind, t.depth, o.coordinates)
+	case name == "":
+		return errors.New("an object has no GeoJSON \"type\"\nhint: export the layer as GeoJSON, not as Esri JSON or plain JSON")
+	case name != "GeometryCollection":
+		return fmt.Errorf("found the type %s in place of a feature or a geometry\n%s", fault.Quote(name), fault.FixFeature)
+	case !jsonwalk.IsArray(o.geometries):
+		return fmt.Errorf("a GeometryCollection has no array of \"geometries\"\n%s", fault.FixFeature)
+	}
+	for part := range jsonwalk.Elements(o.geometries) {
+		if err := d.addGeometry(g, part); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// addPositions appends the positions that lie depth arrays down in value.
+func addPositions(g *geometry.Geometry, kind geometry.Kind, depth int, value []byte) error {
+	if !jsonwalk.IsArray(value) {
+		return fmt.Errorf("found %s in place of an array of coordinates\n%s", fault.Quote(jsonwalk.Text(value)), fault.FixFeature)
+	}
+	if depth > 0 {
+		hole := false
+		for part := range jsonwalk.Elements(value) {
+			start := len(g.Vertices)
+			if err := addPositions(g, kind, depth-1, part); err != nil {
+				return err
+			}
+			if kind == geometry.Polygon && depth == 2 {
+				g.MarkRing(start, hole)
+				hole = true
+			}
+		}
+		return nil
+	}
+	x, rest, _ := jsonwalk.Cut(value[1 : len(value)-1])
+	y, _, _ := jsonwalk.Cut(rest)
+	if !jsonwalk.IsArray(x) && jsonwalk.IsNull(x) != jsonwalk.IsNull(y) {
+		return fmt.Errorf("the position %s lacks a coordinate\n%s", fault.Quote(string(value)), fault.FixFeature)
+	}
+	return g.AddText(kind, jsonwalk.Text(x), jsonwalk.Text(y))
+}

@@ -1,0 +1,89 @@
+package geojson
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/sourcetest"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+const (
+	jsonPoint   = `{"type":"Point","coordinates":[1,2]}`
+	britishGrid = `"crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::27700"}}`
+)
+
+func pointAt(coordinates string) string { return `{"type":"Point","coordinates":` + coordinates + `}` }
+
+var geoJSONCases = []sourcetest.Case{
+	{"collection", `{"features": [
+		{"geometry": {"coordinates": [1.5, -2e1, 9], "type": "Point"}, "id": "007", "type": "Feature"},
+		{"type": "Feature", "id": 12345678901234567890, "geometry": null, "properties": {"name": "]\"}"}},
+		{"type": "Feature", "properties": {"ID": "Zo\u00eb"}, "geometry": ` + jsonPoint + `}
+	], "bbox": [0, 0, 1, 1], "type": "FeatureCollection"}`, "", "007:point 1.5,-20; 12345678901234567890:; Zoë:point 1,2"},
+	{"empty", `{"type":"FeatureCollection","features":[]}`, "", ""},
+	{"lone feature", `{"type":"Feature","properties":{"name":"a"},"geometry":` + jsonPoint + `}`, "", "a:point 1,2"},
+	{"chosen id", `{"type":"Feature","id":1,"properties":{"Ring":1.50}}`, "ring", "1.50:"},
+	{"unknown id", `{"type":"Feature","properties":{"a":1}}`, "b", `:; ! feature 2: no feature has an attribute "b"`},
+	{"lines", jsonPoint + "\n" + jsonPoint + "\n", "", ":point 1,2; :point 1,2"},
+	{"RFC 8142", "\x1e" + jsonPoint + "\n\x1e" + jsonPoint, "", ":point 1,2; :point 1,2"},
+	{"array", "[" + jsonPoint + ",null]", "", ":point 1,2; :"},
+	{"multipoint", `{"type":"MultiPoint","coordinates":[[1,2],[3,4]]}`, "", ":point 1,2 3,4"},
+	{"multiline", `{"type":"MultiLineString","coordinates":[[[1,2],[3,4]],[]]}`, "", ":line 1,2 3,4"},
+	{"multipolygon", `{"type":"MultiPolygon","coordinates":[[[[0,0],[1,0],[0,1],[0,0]]]]}`, "", ":polygon 0,0 1,0 0,1 0,0"},
+	{"mixed", `{"type":"GeometryCollection","geometries":[` + jsonPoint + `,{"type":"LineString","coordinates":[[3,4]]},` + jsonPoint + `]}`,
+		"", ":line 1,2 3,4 1,2"},
+	{"no place", pointAt("null") + pointAt("[]") + pointAt("[null,null]") + pointAt(`["NA","NA"]`), "", ":; :; :; :"},
+	{"bare NaN", pointAt("[NaN, NaN]") + pointAt("NaN") + pointAt("[1,2,NaN]"), "", ":; :; :point 1,2"},
+	{"NaN among properties", `{"type":"Feature","properties":{"depth":NaN,"name":"NaN"},"geometry":` + jsonPoint + `}`, "", "NaN:point 1,2"},
+	{"half NaN", pointAt("[1,NaN]"), "", "! feature 1: the position"},
+	{"quoted numbers", pointAt(`["1.5","2"]`), "", ":point 1.5,2"},
+	{"half null", jsonPoint + pointAt("[1,null]"), "", `:point 1,2; ! feature 2: the position "[1,null]" lacks`},
+	{"one number", pointAt("[1]"), "", "! feature 1: the position"},
+	{"null in a line", `{"type":"LineString","coordinates":[[null,null]]}`, "", "! feature 1: the coordinate"},
+	{"overflow", pointAt("[1e999,2]"), "", `! feature 1: the coordinate "1e999" is not a finite number`},
+	{"too nested", pointAt("[[1,2],[3,4]]"), "", `! feature 1: the coordinate "[1,2]"`},
+	{"too flat", `{"type":"Polygon","coordinates":[1,2]}`, "", `! feature 1: found "1" in place of an array`},
+	{"no coordinates", `{"type":"Point"}`, "", "! feature 1: a Point has no"},
+	{"repeated member", `{"type":"Point","coordinates":[1,2],"coordinates":[3,4]}`, "", "! feature 1: an object has two"},
+	{"other type", `{"type":"Topology\u001b"}`, "", `! feature 1: found the type "Topology\x1b"`},
+	{"Esri JSON", `{"features":[{"geometry":{"x":1,"y":2}}]}`, "", "! feature 1: an object has no GeoJSON"},
+	{"deep", pointAt(strings.Repeat("[", 101) + strings.Repeat("]", 101)), "", "! feature 1: the nesting"},
+	{"endlessly deep", `{"a":` + strings.Repeat("[", 10001), "", "! feature 1: the nesting"},
+	{"no comma", `{"features":[` + jsonPoint + jsonPoint + `]}`, "", ":point 1,2; ! feature 2: the JSON is not valid"},
+	{"mixed systems", jsonPoint + `{"type":"Point","coordinates":[1,2],` + britishGrid + `}`, "", ":point 1,2; ! feature 2: the file mixes"},
+	{"late system", `{"features":[` + jsonPoint + `],` + britishGrid + `}`, "", ":point 1,2; ! feature 2: the file declares"},
+	{"late datum", `{"features":[` + jsonPoint + `],"crs":"EPSG:4269"}`, "", `:point 1,2; ! feature 2: the file declares the coordinate system "EPSG:4269"`},
+}
+
+func TestGeoJSON(t *testing.T) { sourcetest.Run(t, Format, geoJSONCases) }
+
+func TestGeoJSONSystem(t *testing.T) {
+	british := srs.System{CRS: geo.Planar, Name: "EPSG:27700"}
+	for text, want := range map[string]srs.System{
+		jsonPoint: srs.WGS84,
+		`{` + britishGrid + `,"features":[` + jsonPoint + `]}`:                  british,
+		`{"features":[],` + britishGrid + `}`:                                   british,
+		`{"type":"Point","coordinates":[1,2],` + britishGrid + `}`:              british,
+		`{"crs":{"type":"EPSG","properties":{"code":2263}},"features":[]}`:      {Name: "EPSG:2263"},
+		`{"features":[null],"crs":{"properties":{"name":"urn:ogc:1.3:CRS84"}}}`: srs.WGS84,
+	} {
+		r, err := sourcetest.Open(Format, strings.NewReader(text), source.Options{})
+		if got := sourcetest.Transcript(t, r, err); strings.Contains(got, "!") || r.About().System != want {
+			t.Errorf("%s: got %v and %s, want %v", text, r.About().System, got, want)
+		}
+	}
+}
+
+func TestFactsAreKnownOnOpening(t *testing.T) {
+	r, err := sourcetest.Open(Format, strings.NewReader(`{"type":"Feature","properties":{"depth":1,"site":2},`+britishGrid+`}`), source.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	sourcetest.Expect(t, fmt.Sprint(r.About().Facts), `[{format GeoJSON} {id "site"} {system EPSG:27700}]`)
+}
+
+func FuzzGeoJSON(f *testing.F) { sourcetest.Fuzz(f, Format, geoJSONCases) }

@@ -1,0 +1,64 @@
+package geometry
+
+import (
+	"math"
+
+	"github.com/twpayne/go-geom"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+)
+
+// addGeom appends a geometry that lies depth collections down.
+func (g *Geometry) addGeom(t geom.T, depth int) error {
+	if depth > fault.MaxDepth {
+		return fault.ErrTooDeep
+	}
+	switch t := t.(type) {
+	case nil:
+		return nil
+	case *geom.GeometryCollection:
+		for _, part := range t.Geoms() {
+			if err := g.addGeom(part, depth+1); err != nil {
+				return err
+			}
+		}
+		return nil
+	case *geom.Point, *geom.MultiPoint:
+		return g.addFlat(Point, t.FlatCoords(), t.Stride())
+	case *geom.Polygon:
+		return g.addRings(t, [][]int{t.Ends()})
+	case *geom.MultiPolygon:
+		return g.addRings(t, t.Endss())
+	}
+	return g.addFlat(Line, t.FlatCoords(), t.Stride())
+}
+
+// addRings takes, for each polygon of t, where its rings end among t's numbers.
+func (g *Geometry) addRings(t geom.T, polygons [][]int) error {
+	start := 0
+	for _, ends := range polygons {
+		for i, end := range ends {
+			first := len(g.Vertices)
+			if err := g.addFlat(Polygon, t.FlatCoords()[start:end], t.Stride()); err != nil {
+				return err
+			}
+			g.MarkRing(first, i > 0)
+			start = end
+		}
+	}
+	return nil
+}
+
+// addFlat appends vertices of stride numbers each. A point whose x and y are
+// both NaN is an empty one.
+func (g *Geometry) addFlat(kind Kind, flat []float64, stride int) error {
+	for ; len(flat) >= 2; flat = flat[max(2, stride):] {
+		if kind == Point && math.IsNaN(flat[0]) && math.IsNaN(flat[1]) {
+			continue
+		}
+		if err := g.Add(kind, flat[0], flat[1]); err != nil {
+			return err
+		}
+	}
+	return nil
+}

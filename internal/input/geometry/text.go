@@ -1,0 +1,31 @@
+package geometry
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/number"
+)
+
+// AddText appends a vertex given as text. A point that lacks both coordinates
+// has no place and adds nothing; any other lack is an error.
+func (g *Geometry) AddText(kind Kind, x, y string) error {
+	xText, yText := bytes.TrimSpace([]byte(x)), bytes.TrimSpace([]byte(y))
+	if kind == Point && number.IsMissing(xText) && number.IsMissing(yText) {
+		return nil
+	}
+	px, ok := number.Parse(xText)
+	if !ok {
+		return notNumber(string(xText))
+	}
+	py, ok := number.Parse(yText)
+	if !ok {
+		return notNumber(string(yText))
+	}
+	return g.Add(kind, px, py)
+}
+
+func notNumber(text string) error {
+	return fmt.Errorf("the coordinate %s is not a finite number\n%s", fault.Quote(text), fault.FixFeature)
+}

@@ -1,0 +1,75 @@
+package geometry
+
+import (
+	"bytes"
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/twpayne/go-geom/encoding/wkt"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/number"
+)
+
+var (
+	wktStart   = regexp.MustCompile(`(?i)^\s*(SRID=\d+;\s*)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*(Z|M|ZM)?\s*(\(|EMPTY\s*$)`)
+	sridPrefix = regexp.MustCompile(`(?i)^SRID=(\d{1,9});`)
+)
+
+// IsWKT reports whether a field starts and ends like a geometry.
+func IsWKT(field []byte) bool {
+	field = bytes.TrimSpace(field)
+	return len(field) > 0 && strings.IndexByte(")Yy", field[len(field)-1]) >= 0 && wktStart.Match(field[:min(len(field), 64)])
+}
+
+// CutSRID splits off the prefix with which PostGIS names a coordinate system.
+func CutSRID(field []byte) (srid int, rest []byte) {
+	field = number.TrimSpace(field)
+	m := sridPrefix.FindSubmatch(field)
+	if m == nil {
+		return 0, field
+	}
+	srid, _ = strconv.Atoi(string(m[1])) // nine digits fit
+	return srid, field[len(m[0]):]
+}
+
+// ErrNotWKT follows the text and its column in a message.
+var ErrNotWKT = errors.New("is not a geometry in well-known text\n" +
+	"hint: write it like POINT (2.35 48.85), close each ring, or leave it blank to skip the record")
+
+// AddWKT appends a geometry in well-known text, which has no SRID.
+func (g *Geometry) AddWKT(text []byte) error {
+	if nesting(text) > fault.MaxDepth {
+		return fault.ErrTooDeep
+	}
+	t, err := wkt.Unmarshal(tidyWKT(text))
+	if err != nil || t == nil {
+		return ErrNotWKT // the library's message repeats the text unescaped
+	}
+	return g.addGeom(t, 1)
+}
+
+// tidyWKT respells what the library refuses: Unicode signs and spaces, and the
+// point that GEOS writes for an empty one.
+func tidyWKT(text []byte) string {
+	if bytes.EqualFold(text, []byte("POINT (NaN NaN)")) {
+		return "POINT EMPTY"
+	}
+	return number.Tidy(text)
+}
+
+func nesting(text []byte) (deepest int) {
+	depth := 0
+	for _, c := range text {
+		switch c {
+		case '(':
+			depth++
+			deepest = max(deepest, depth)
+		case ')':
+			depth--
+		}
+	}
+	return deepest
+}

@@ -1,0 +1,89 @@
+package geopackage
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
+)
+
+func (d *geoPackage) open(db *database, o source.Options) error {
+	// A view is a program, which may never end, so only tables are read.
+	tables, err := db.column(`SELECT name FROM sqlite_master WHERE type = 'table' AND rootpage > 0`)
+	if err != nil {
+		return err
+	}
+	if source.FindName(tables, "gpkg_geometry_columns") < 0 || source.FindName(tables, "gpkg_spatial_ref_sys") < 0 {
+		return errNoLayers
+	}
+	layers, err := db.column(`SELECT table_name FROM gpkg_geometry_columns ORDER BY 1`)
+	if err != nil {
+		return err
+	}
+	if d.layer, err = chooseLayer(layers, o.Layer); err != nil {
+		return err
+	}
+	if source.FindName(tables, d.layer) < 0 {
+		return fmt.Errorf("the layer %s is not a stored table\nhint: export it to a GeoPackage of its own", fault.Quote(d.layer))
+	}
+	if d.geometryColumn, err = d.describe(db); err != nil {
+		return err
+	}
+	if d.names, err = db.column(`SELECT name FROM pragma_table_info(?)`, d.layer); err != nil {
+		return err
+	}
+	d.names = slices.DeleteFunc(d.names, func(name string) bool { return strings.EqualFold(name, d.geometryColumn) })
+	// The usual key only numbers the rows, so any other label is better.
+	id := source.LikeliestID(d.names, slices.Index(d.names, "fid"))
+	if o.IDColumn != "" {
+		if id, err = o.FindID(d.names); err != nil {
+			return err
+		}
+	}
+	if id >= 0 {
+		d.idName = d.names[id]
+	}
+	return d.Select(nil)
+}
+
+var errNoLayers = errors.New("the database has no GeoPackage layer of features\nhint: export the points as a GeoPackage vector layer")
+
+func chooseLayer(layers []string, want string) (string, error) {
+	switch i := source.FindName(layers, want); {
+	case len(layers) == 0:
+		return "", errNoLayers
+	case want == "" && len(layers) == 1:
+		return layers[0], nil
+	case want == "":
+		return "", fmt.Errorf("the file has %d layers\nhint: give --layer one of %s", len(layers), fault.QuoteAll(layers))
+	case i < 0:
+		return "", fmt.Errorf("the file has no layer %s\nhint: give --layer one of %s", fault.Quote(want), fault.QuoteAll(layers))
+	default:
+		return layers[i], nil
+	}
+}
+
+// describe notes the layer's coordinate system and returns its geometry column.
+func (d *geoPackage) describe(db *database) (column string, err error) {
+	var authority, code, definition sql.NullString
+	err = db.conn.QueryRowContext(context.Background(), `
+		SELECT g.column_name, s.organization, s.organization_coordsys_id, s.definition
+		FROM gpkg_geometry_columns AS g LEFT JOIN gpkg_spatial_ref_sys AS s ON s.srs_id = g.srs_id
+		WHERE g.table_name = ?`, d.layer).Scan(&column, &authority, &code, &definition)
+	if err != nil {
+		return "", databaseError(err)
+	}
+	if d.declared, err = srs.OfWKT(definition.String); err != nil {
+		return "", err
+	}
+	if coded, ok := srs.OfCode(authority.String, code.String); ok {
+		d.declared = d.declared.Named(coded)
+	}
+	return column, nil
+}

@@ -1,0 +1,99 @@
+package kml
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/geometry"
+	"github.com/smcgeo/smcgeo/internal/input/number"
+)
+
+// addTuples appends the "lon,lat[,height]" tuples of a coordinates element.
+// Spaces part the tuples; where that cannot be so, those beside a comma do not.
+func addTuples(g *geometry.Geometry, kind geometry.Kind, text string) error {
+	if kind == geometry.Point && number.IsMissing([]byte(strings.Trim(text, ", "))) {
+		return nil
+	}
+	for tuple := range strings.FieldsSeq(text) {
+		if _, _, ok := cutTuple(tuple); !ok {
+			text = closeUpCommas(text)
+			break
+		}
+	}
+	count := 0
+	for tuple := range strings.FieldsSeq(text) {
+		lon, lat, ok := cutTuple(tuple)
+		if count++; kind == geometry.Point && count > 1 {
+			return notTuple(text)
+		} else if !ok {
+			return notTuple(tuple)
+		}
+		if err := g.AddText(kind, lon, lat); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// cutTuple splits two or three values, which a comma may follow.
+func cutTuple(tuple string) (lon, lat string, ok bool) {
+	lon, rest, ok := strings.Cut(strings.TrimSuffix(tuple, ","), ",")
+	lat, height, _ := strings.Cut(rest, ",")
+	return lon, lat, ok && !strings.Contains(height, ",")
+}
+
+func closeUpCommas(text string) string {
+	var closed strings.Builder
+	for part := range strings.SplitSeq(text, ",") {
+		closed.WriteString(strings.TrimSpace(part))
+		closed.WriteByte(',')
+	}
+	return strings.TrimSuffix(closed.String(), ",")
+}
+
+// addTrackPoint appends the "lon lat [height]" of a gx:coord, which may be empty.
+func addTrackPoint(g *geometry.Geometry, text string) error {
+	if strings.Contains(text, ",") {
+		return addTuples(g, geometry.Point, text)
+	}
+	var values [3]string
+	count := 0
+	for value := range strings.FieldsSeq(text) {
+		if count == len(values) {
+			return notTuple(text)
+		}
+		values[count] = value
+		count++
+	}
+	return g.AddText(geometry.Point, values[0], values[1])
+}
+
+func notTuple(text string) error {
+	return fmt.Errorf("the coordinates %s are not one longitude, latitude and optional height\n"+
+		"hint: write them with decimal points, as in 2.35,48.85", fault.Quote(text))
+}
+
+func (d *kml) addCoordinates() error {
+	var kind geometry.Kind
+	switch parent := d.Name(1); {
+	case !d.Leaf:
+		return fault.Damaged("the coordinates hold other elements")
+	case parent == "Point":
+		kind = geometry.Point
+	case slices.Contains(d.Path, "Polygon"):
+		kind = geometry.Polygon
+	case parent == "LineString", parent == "LinearRing":
+		kind = geometry.Line
+	default:
+		return fmt.Errorf("coordinates lie within %s, which is not a geometry\n%s", fault.Quote(parent), fault.FixFeature)
+	}
+	g := &d.placemark.Geometry
+	start := len(g.Vertices)
+	err := addTuples(g, kind, d.Content())
+	if kind == geometry.Polygon {
+		g.MarkRing(start, slices.Contains(d.Path, "innerBoundaryIs"))
+	}
+	return err
+}

@@ -1,0 +1,133 @@
+package shapefile
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"encoding/binary"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/input/charset"
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+)
+
+// dbf reads the attributes of a Shapefile from its dBASE table.
+type dbf struct {
+	in       *bufio.Reader
+	left     uint32 // rows
+	row      []byte
+	codePage charset.CodePage
+	names    []string
+	columns  []dbfColumn
+	id       int // a column, or -1
+	selected []int
+}
+
+type dbfColumn struct {
+	start, end int
+	typ        byte
+}
+
+// openDBF returns nil if there is no table.
+func openDBF(files *siblings, o source.Options) (*dbf, error) {
+	in, err := files.reader(".dbf")
+	if err != nil {
+		return nil, err
+	}
+	if in == nil && o.IDColumn != "" {
+		return nil, noTable(source.Column{Name: o.IDColumn, Flag: "--id-column"})
+	} else if in == nil {
+		return nil, nil
+	}
+	cpg, err := files.text(".cpg")
+	if err != nil {
+		return nil, err
+	}
+	t := &dbf{in: in}
+	if t.names, t.columns, err = t.readHeader(cpg); err != nil {
+		return nil, within(".dbf", err)
+	}
+	t.id, err = o.FindID(t.names)
+	return t, err
+}
+
+func noTable(c source.Column) error {
+	return fmt.Errorf("there is no .dbf file to hold the attribute %s\nhint: keep it beside the .shp file, or leave out %s", fault.Quote(c.Name), c.Flag)
+}
+
+func (t *dbf) readHeader(cpg string) (names []string, columns []dbfColumn, err error) {
+	const entry = 32 // the size of the fixed header, and of each column's
+	var header [entry]byte
+	if _, err := io.ReadFull(t.in, header[:]); err != nil {
+		return nil, nil, fault.FailedRead(err)
+	}
+	headerSize, rowSize := int(binary.LittleEndian.Uint16(header[8:])), int(binary.LittleEndian.Uint16(header[10:]))
+	if headerSize < entry || rowSize == 0 {
+		return nil, nil, fault.Damaged("the header is not that of a dBASE table")
+	}
+	t.left, t.row = binary.LittleEndian.Uint32(header[4:]), make([]byte, rowSize)
+	t.codePage = charset.NewCodePage(cpg, header[29])
+
+	list := make([]byte, headerSize-entry)
+	if _, err := io.ReadFull(t.in, list); err != nil {
+		return nil, nil, fault.FailedRead(err)
+	}
+	for start := 1; len(list) >= entry && list[0] != '\r'; list = list[entry:] {
+		column := dbfColumn{start, start + int(list[16]), list[11]}
+		if start = column.end; start > rowSize {
+			return nil, nil, fault.Damaged("the columns are wider than a row")
+		}
+		raw, _, _ := bytes.Cut(list[:11], []byte{0})
+		name, err := t.codePage.Decode(raw)
+		if err != nil {
+			name = string(raw) // it matters only to one who asks for it by name
+		}
+		names, columns = append(names, strings.TrimSpace(name)), append(columns, column)
+	}
+	return names, columns, nil
+}
+
+// next sets the id and the values of f from the next row.
+func (t *dbf) next(f *source.Feature) (deleted bool, err error) {
+	if t.left == 0 {
+		return false, fault.Damaged("the .dbf file has fewer rows than there are shapes")
+	}
+	t.left--
+	if _, err := io.ReadFull(t.in, t.row); err != nil {
+		return false, within(".dbf", fault.FailedRead(err))
+	}
+	if t.row[0] == '*' {
+		return true, nil
+	}
+	if t.id >= 0 {
+		f.ID, err = t.cell(t.columns[t.id])
+	}
+	for _, i := range t.selected {
+		value, errValue := t.cell(t.columns[i])
+		f.Values, err = append(f.Values, value), cmp.Or(err, errValue)
+	}
+	return false, err
+}
+
+func (t *dbf) cell(c dbfColumn) ([]byte, error) {
+	cell := bytes.Trim(t.row[c.start:c.end], " \x00")
+	if c.typ != 'C' && len(bytes.Trim(cell, "*")) == 0 {
+		return nil, nil // stars stand for a null number
+	}
+	text, err := t.codePage.Decode(cell)
+	return []byte(text), err
+}
+
+// end returns io.EOF if every row has been read.
+func (t *dbf) end() error {
+	if t.left > 0 {
+		return fault.Damaged("the .dbf file has more rows than there are shapes")
+	}
+	if _, err := io.Copy(io.Discard, t.in); err != nil {
+		return within(".dbf", fault.FailedRead(err))
+	}
+	return io.EOF
+}

@@ -1,0 +1,91 @@
+package source
+
+import (
+	"io"
+	"slices"
+	"strings"
+)
+
+// Attributes finds ids and selected columns in a format where each record names
+// its own. The first record with a likely id settles that choice for the file.
+type Attributes struct {
+	options       Options
+	names, values []string // of the current record
+	sample        []string // the names of the first record that had any
+	id            string   // the chosen name
+	selected      []Column
+	seen          []bool // for each selected column, some record has had it
+	text          []byte // of the latest id and values, end to end
+}
+
+// Reset forgets the attributes of the previous record.
+func (a *Attributes) Reset() { a.names, a.values = a.names[:0], a.values[:0] }
+
+// Wants reports whether an attribute's value may be needed. Until an id is chosen
+// every one is, and so the first record can be read before any is selected.
+func (a *Attributes) Wants(name string) bool {
+	return a.id == "" || strings.EqualFold(name, a.id) || a.Selects(name)
+}
+
+// Selects reports whether the caller has asked for an attribute.
+func (a *Attributes) Selects(name string) bool {
+	return slices.ContainsFunc(a.selected, func(c Column) bool { return strings.EqualFold(name, c.Name) })
+}
+
+// Offer adds an attribute of the current record. Of two with one name, the first counts.
+func (a *Attributes) Offer(name, value string) {
+	if a.Wants(name) {
+		a.names, a.values = append(a.names, name), append(a.values, value)
+	}
+}
+
+// settle chooses the id, if that is still to do and the current record has one.
+func (a *Attributes) settle() {
+	if a.id != "" {
+		return
+	}
+	if len(a.sample) == 0 {
+		a.sample = slices.Clone(a.names)
+	}
+	i := FindName(a.names, a.options.IDColumn)
+	if a.options.IDColumn == "" {
+		i = LikeliestID(a.names)
+	}
+	if i >= 0 {
+		a.id = a.names[i]
+	}
+}
+
+// fill sets the id and the values of f from the current record.
+func (a *Attributes) fill(f *Feature) {
+	a.text = a.text[:0]
+	if a.id != "" {
+		f.ID, _ = a.value(a.id)
+	}
+	for i, c := range a.selected {
+		value, ok := a.value(c.Name)
+		f.Values, a.seen[i] = append(f.Values, value), a.seen[i] || ok
+	}
+}
+
+func (a *Attributes) value(name string) (value []byte, ok bool) {
+	i := FindName(a.names, name)
+	if i < 0 {
+		return nil, false
+	}
+	start := len(a.text)
+	a.text = append(a.text, a.values[i]...)
+	return slices.Clip(a.text[start:]), true
+}
+
+// end returns io.EOF, unless an attribute that the user asked for never came. A
+// file with no records cannot show which columns it would have.
+func (a *Attributes) end(records bool) error {
+	if a.options.IDColumn != "" && a.id == "" {
+		return Column{a.options.IDColumn, "--id-column"}.notAmong(a.sample)
+	}
+	if i := slices.Index(a.seen, false); i >= 0 && records {
+		return a.selected[i].notAmong(a.sample)
+	}
+	return io.EOF
+}

@@ -1,0 +1,91 @@
+// Package source is the contract between package input and the formats below it.
+// A format is one package that exports a [Format], whose Open returns a [Reader].
+package source
+
+import (
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/geometry"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
+)
+
+// A Reader yields the records of one file, in one format. What all formats share
+// is left to its caller: counting rows, checking degrees, and naming the file and
+// the position in errors.
+//
+// A damaged or truncated file is an error, never a shorter answer.
+type Reader interface {
+	// Select asks for the text of some columns with every record. It is called at
+	// most once, before Next. A column that the file lacks is an error: here if the
+	// file lists its columns, and otherwise in place of io.EOF.
+	Select(columns []Column) error
+	// Next fills f, which has been reset, or returns io.EOF unwrapped after the
+	// last record. It is not called again once it has failed.
+	Next(f *Feature) error
+	// Position says where the latest record or error is, such as "line 12".
+	Position() string
+	// About tells what is known of the file so far.
+	About() About
+	// Close releases what the reader opened, which is not its [Content].
+	Close() error
+}
+
+// A Feature is one record. All of it is valid only until the next is read.
+type Feature struct {
+	// Row counts the file's data records from 1, those without a place too.
+	Row int
+	// ID is the record's label, or empty. It may hold any bytes.
+	ID []byte
+	// Time is the text of the time that the format itself gives the record, if
+	// [Options.Times] asks for it. A span is "begin/end", and may lack either.
+	Time []byte
+	// Values has the text of each selected column, which is empty for a null.
+	Values [][]byte
+	geometry.Geometry
+}
+
+// Reset empties f for the next record, and keeps the memory of its lists.
+func (f *Feature) Reset() {
+	f.ID, f.Time, f.Values = nil, nil, f.Values[:0]
+	f.Geometry.Reset()
+}
+
+// A Column is a column, property or attribute that the caller wants.
+type Column struct {
+	// Name may be in any letter case. In a table it may be a number from 1.
+	Name string
+	// Flag is the one that gave the name, such as "--where", for errors.
+	Flag string
+}
+
+// About is what a reader knows of its file. Where each record names its own
+// attributes, Columns and IDColumn come from the first record that has any.
+type About struct {
+	// Facts start with the "format". Text from the file is quoted in them.
+	Facts []Fact
+	// System is known on opening: a file that declares another later is an error.
+	System srs.System
+	// Columns are the names that can be selected, as the file has them.
+	Columns []string
+	// IDColumn is the name of the one that gives ids, or else its number, or empty.
+	IDColumn string
+	// Timed means that the format has a place of its own for a record's time.
+	Timed bool
+	// Warnings have hints, and hold no text from the file.
+	Warnings []string
+}
+
+// A Fact is one thing to tell the user about how a file is read.
+type Fact struct{ Name, Value string }
+
+// WithFacts returns a with the facts of a file of geometries: its format, any
+// others, and as they apply the source of its ids and its system.
+func (a About) WithFacts(format string, others ...Fact) About {
+	a.Facts = append([]Fact{{"format", format}}, others...)
+	if a.IDColumn != "" {
+		a.Facts = append(a.Facts, Fact{"id", fault.Quote(a.IDColumn)})
+	}
+	if a.System.Name != "" {
+		a.Facts = append(a.Facts, Fact{"system", a.System.Name})
+	}
+	return a
+}

@@ -1,0 +1,116 @@
+// Package sourcetest holds what the tests of the formats share.
+package sourcetest
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"unicode"
+
+	"github.com/smcgeo/smcgeo/internal/input/source"
+)
+
+// Transcript gives what a newly opened reader yields, as "id:kind x,y x,y; ...",
+// ending with any error, and closes it. It also holds the reader to its contract.
+func Transcript(t *testing.T, r source.Reader, err error) string {
+	t.Helper()
+	if err != nil {
+		CheckMessage(t, err)
+		return "! " + err.Error()
+	}
+	defer func() {
+		if err := r.Close(); err != nil {
+			t.Errorf("Close: %v", err)
+		}
+	}()
+	var lines []string
+	for f := new(source.Feature); ; f.Reset() {
+		if err := r.Next(f); err == io.EOF { //nolint:errorlint // the contract is io.EOF unwrapped
+			return strings.Join(lines, "; ")
+		} else if err != nil {
+			CheckMessage(t, err)
+			return strings.Join(append(lines, "! "+r.Position()+": "+err.Error()), "; ")
+		}
+		if (f.Kind == "") != (len(f.Vertices) == 0) {
+			t.Errorf("kind %q with %d vertices", f.Kind, len(f.Vertices))
+		}
+		line := []string{string(f.ID) + ":" + string(f.Kind)}
+		for _, v := range f.Vertices {
+			if math.IsNaN(v.X*0 + v.Y*0) {
+				t.Errorf("vertex %v is not finite", v)
+			}
+			line = append(line, fmt.Sprintf("%g,%g", v.X, v.Y))
+		}
+		lines = append(lines, strings.Join(line, " "))
+	}
+}
+
+// CheckMessage checks that err has a hint and is safe to print.
+func CheckMessage(t *testing.T, err error) {
+	t.Helper()
+	cause, hint, ok := strings.Cut(err.Error(), "\nhint: ")
+	if !ok || len(cause) > 1500 || strings.ContainsFunc(cause+hint, unicode.IsControl) {
+		t.Errorf("error %q lacks a hint or is not safe to print", err)
+	}
+}
+
+// Expect compares transcripts. One that ends in an error need only start as wanted.
+func Expect(t *testing.T, got, want string) {
+	t.Helper()
+	if got != want && (!strings.Contains(want, "! ") || !strings.HasPrefix(got, want)) {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+// Open opens a format of text on r. It gives no Head.
+func Open(format source.Format, r io.Reader, o source.Options) (source.Reader, error) {
+	return format.Open(source.Content{In: bufio.NewReader(r)}, o)
+}
+
+func read(t *testing.T, format source.Format, text io.Reader, o source.Options) string {
+	t.Helper()
+	r, err := Open(format, text, o)
+	return Transcript(t, r, err)
+}
+
+// A Case is a text, the column of its ids or "", and its transcript.
+type Case = struct{ Name, Text, ID, Want string }
+
+// Run checks every case. The first must be one whole document, which is also read
+// cut at every length, and followed by a failed read: none of those may pass.
+func Run(t *testing.T, format source.Format, cases []Case) {
+	for _, c := range cases {
+		t.Run(c.Name, func(t *testing.T) {
+			Expect(t, read(t, format, strings.NewReader(c.Text), source.Options{IDColumn: c.ID}), c.Want)
+		})
+	}
+	whole := cases[0].Text
+	for n := range len(whole) {
+		if got := read(t, format, strings.NewReader(whole[:n]), source.Options{}); !strings.Contains(got, "! ") {
+			t.Errorf("cut to %d bytes, it gave %q", n, got)
+		}
+	}
+	failing := io.MultiReader(strings.NewReader(whole), iotest.ErrReader(errors.New("bad checksum")))
+	if got := read(t, format, failing, source.Options{}); !strings.Contains(got, "cannot read the file: bad checksum") {
+		t.Errorf("before a failed read, it gave %q", got)
+	}
+}
+
+// Fuzz starts from the cases, and relies on [Transcript] to check the contract.
+func Fuzz(f *testing.F, format source.Format, cases []Case) {
+	for _, c := range cases {
+		if len(c.Text) < 2000 {
+			f.Add(c.Text)
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		format.Sniff([]byte(text))
+		read(t, format, strings.NewReader(text), source.Options{})
+		read(t, format, strings.NewReader(text), source.Options{Times: true, Rings: true})
+	})
+}

@@ -1,0 +1,87 @@
+package srs
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// slack is how far rounding errors may carry a coordinate past the globe's edge.
+const slack = 1e-9
+
+// OnGlobe reports whether p is a longitude and a latitude as it stands.
+func OnGlobe(p geo.Place) bool { return math.Abs(p.X) <= 180 && math.Abs(p.Y) <= 90 }
+
+// fitsDegrees also allows longitudes that run from 0 to 360.
+func fitsDegrees(p geo.Place) bool {
+	return -180-slack <= p.X && p.X <= 360+slack && math.Abs(p.Y) <= 90+slack
+}
+
+// ToGlobe returns p with a longitude from -180 to 180, and whether that took a
+// turn of 360 degrees. It refuses a place that is not in degrees.
+func ToGlobe(p geo.Place) (_ geo.Place, wrapped bool, err error) {
+	switch {
+	case math.Abs(p.Y) > 90+slack:
+		return p, false, fmt.Errorf("latitude %.15g is past 90 degrees\n"+
+			"hint: if the columns are swapped, use --x-column and --y-column with --crs lonlat; if they are not degrees, use --crs planar", p.Y)
+	case !fitsDegrees(p):
+		return p, false, fmt.Errorf("longitude %.15g is not between -180 and 360 degrees\n"+
+			"hint: correct it; if the coordinates are not degrees, use --crs planar", p.X)
+	}
+	if wrapped = p.X > 180+slack; wrapped {
+		// Subtracting whole units makes 359.9 the same float64 as -0.1.
+		const scale = 1e12
+		p.X = (math.Round(p.X*scale) - 360*scale) / scale
+	}
+	return geo.Place{X: max(-180, min(p.X, 180)), Y: max(-90, min(p.Y, 90))}, wrapped, nil
+}
+
+// A PlanarGuess watches the places of a file that is planar only by default.
+// If they are really degrees, the default planar grid would move them by
+// hundreds of metres.
+type PlanarGuess struct {
+	step       string // of the planar grid
+	decimals   int    // in step
+	notDegrees bool   // some place does not fit degrees
+	finer      bool   // some coordinate has more decimals than step
+}
+
+// NewPlanarGuess watches for a grid of that step, or of the default one for 0.
+func NewPlanarGuess(precision float64) (*PlanarGuess, error) {
+	grid, err := geo.NewGrid(geo.Planar, precision, nil)
+	if err != nil {
+		return nil, err
+	}
+	return &PlanarGuess{step: grid.FormatSteps(1), decimals: decimalsOf(grid.Precision())}, nil
+}
+
+// Observe takes in a place of the file.
+func (g *PlanarGuess) Observe(p geo.Place) {
+	if g.notDegrees = g.notDegrees || !fitsDegrees(p); !g.notDegrees {
+		g.finer = g.finer || g.isFiner(p.X) || g.isFiner(p.Y)
+	}
+}
+
+func (g *PlanarGuess) isFiner(v float64) bool {
+	scale := math.Pow10(g.decimals)
+	return math.Round(v*scale)/scale != v && decimalsOf(v) > g.decimals // the first test is only quicker
+}
+
+// Doubt returns an error if the places so far could as well be degrees, and the
+// choice matters.
+func (g *PlanarGuess) Doubt() error {
+	if !g.finer || g.notDegrees {
+		return nil
+	}
+	return fmt.Errorf("the coordinates may be degrees: they all fit, and have more decimals than the planar grid's step of %s\n"+
+		"hint: use --crs lonlat if they are degrees, or else --crs planar with a --precision that keeps the decimals you need", g.step)
+}
+
+// decimalsOf counts the digits after the point in v's shortest decimal.
+func decimalsOf(v float64) int {
+	_, fraction, _ := strings.Cut(strconv.FormatFloat(v, 'f', -1, 64), ".")
+	return len(fraction)
+}

@@ -1,0 +1,108 @@
+package srs
+
+import (
+	"fmt"
+	"strings"
+	"sync"
+
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// sameAs gives the usual code for others that place x and y alike.
+var sameAs = map[int]int{
+	4979: 4326, 4937: 4258, 7405: 27700, 7415: 28992,
+	900913: 3857, 3785: 3857, 102100: 3857, 102113: 3857,
+}
+
+// The tables give names by EPSG code, as Esri and EPSG spell them, parted by "|".
+var (
+	geographicNames = map[int]string{
+		4326: "WGS 84|WGS 84 (CRS84)|World Geodetic System 1984",
+		4258: "ETRS89", 4230: "European 1950|ED50", 4277: "OSGB36", 4171: "RGF93|RGF93 v1", 4619: "SWEREF99",
+		4269: "North American 1983|NAD83", 4267: "North American 1927|NAD27", 6318: "NAD83(2011)",
+		4617: "North American 1983 CSRS|NAD83(CSRS)", 4674: "SIRGAS 2000",
+		4283: "GDA94", 7844: "GDA2020", 4167: "NZGD2000", 4148: "Hartebeesthoek 1994|Hartebeesthoek94",
+		4612: "JGD2000", 6668: "JGD2011", 4490: "China Geodetic Coordinate System 2000",
+	}
+	projectedNames = map[int]string{
+		3857:  "WGS 84 Web Mercator Auxiliary Sphere|WGS 84 Web Mercator|WGS 84 / Pseudo-Mercator|Google Maps Global Mercator",
+		3395:  "WGS 84 / World Mercator",
+		3031:  "WGS 84 / Antarctic Polar Stereographic",
+		3413:  "WGS 84 / NSIDC Sea Ice Polar Stereographic North",
+		3035:  "ETRS89 LAEA|ETRS89 / LAEA Europe|ETRS89-extended / LAEA Europe",
+		3034:  "ETRS89 LCC|ETRS89 / LCC Europe|ETRS89-extended / LCC Europe",
+		27700: "British National Grid|OSGB36 / British National Grid",
+		2157:  "IRENET95 / Irish Transverse Mercator",
+		29902: "TM65 / Irish Grid",
+		29903: "TM75 / Irish Grid",
+		2154:  "RGF93 / Lambert-93|RGF93 v1 / Lambert-93",
+		28992: "RD New|Amersfoort / RD New",
+		31370: "Belge Lambert 1972|Belge 1972 / Belgian Lambert 72|BD72 / Belgian Lambert 72",
+		2056:  "CH1903+ / LV95",
+		21781: "CH1903 / LV03",
+		31287: "MGI / Austria Lambert",
+		3006:  "SWEREF99 TM",
+		3067:  "EUREF-FIN TM35FIN|ETRS89 / TM35FIN(E,N)|EUREF-FIN / TM35FIN(E,N)",
+		3301:  "Estonia 1997 Estonia National Grid|Estonian Coordinate System of 1997",
+		2180:  "ETRS89 Poland CS92|ETRF2000-PL / CS92",
+		5514:  "S-JTSK / Krovak East North",
+		23700: "Hungarian 1972 Egyseges Orszagos Vetuleti|HD72 / EOV",
+		3763:  "ETRS89 / Portugal TM06",
+		2100:  "Greek Grid|GGRS87 / Greek Grid",
+		2039:  "Israel TM Grid|Israel 1993 / Israeli TM Grid",
+		5070:  "NAD83 Contiguous USA Albers|NAD83 / Conus Albers",
+		3310:  "NAD83 California Teale Albers|NAD83 / California Albers",
+		3338:  "NAD83 / Alaska Albers",
+		3005:  "NAD83 BC Environment Albers|NAD83 / BC Albers",
+		3347:  "NAD83 / Statistics Canada Lambert",
+		3978:  "NAD83 / Canada Atlas Lambert",
+		3577:  "GDA94 Australia Albers|GDA94 / Australian Albers",
+		2193:  "NZGD2000 New Zealand Transverse Mercator|NZGD2000 / New Zealand Transverse Mercator 2000",
+		3414:  "SVY21 / Singapore TM",
+	}
+)
+
+// zonedNames are the grids whose code is a base plus the number of a zone.
+var zonedNames = []struct {
+	names             string
+	base, first, last int
+}{
+	{"WGS 84 / UTM zone %dN", 32600, 1, 60},
+	{"WGS 84 / UTM zone %dS", 32700, 1, 60},
+	{"ETRS89 / UTM zone %dN", 25800, 28, 37},
+	{"ED50 / UTM zone %dN|ED 1950 UTM zone %dN", 23000, 28, 38},
+	{"NAD83 / UTM zone %dN", 26900, 1, 23},
+	{"NAD83(2011) / UTM zone %dN", 6329, 1, 19},
+	{"NAD27 / UTM zone %dN", 26700, 1, 22},
+	{"SIRGAS 2000 / UTM zone %dS", 31960, 17, 25},
+	{"GDA94 / MGA zone %d", 28300, 48, 58},
+	{"GDA2020 / MGA zone %d", 7800, 46, 59},
+	{"DHDN 3 Degree Gauss Zone %d|DHDN / 3-degree Gauss-Kruger zone %d", 31464, 2, 5},
+}
+
+type systemIndex struct {
+	codes map[string]int // by nameKey
+	crs   map[int]geo.CRS
+}
+
+var knownSystems = sync.OnceValue(func() systemIndex {
+	index := systemIndex{map[string]int{}, map[int]geo.CRS{}}
+	add := func(code int, crs geo.CRS, names string) {
+		index.crs[code] = crs
+		for name := range strings.SplitSeq(names, "|") {
+			index.codes[nameKey(name)] = code
+		}
+	}
+	for code, names := range geographicNames {
+		add(code, geo.LonLat, names)
+	}
+	for code, names := range projectedNames {
+		add(code, geo.Planar, names)
+	}
+	for _, z := range zonedNames {
+		for zone := z.first; zone <= z.last; zone++ {
+			add(z.base+zone, geo.Planar, strings.ReplaceAll(z.names, "%d", fmt.Sprint(zone)))
+		}
+	}
+	return index
+})

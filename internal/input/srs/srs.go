@@ -1,0 +1,21 @@
+// Package srs holds the one rule for coordinate systems: how a declared one is
+// recognised and named, whatever the format, and which places fit degrees.
+package srs
+
+import "github.com/smcgeo/smcgeo/pkg/geo"
+
+// A System is the coordinate system that a file declares, or that its format implies.
+type System struct {
+	// CRS is empty if the file does not say.
+	CRS geo.CRS
+	// Name is empty if the file does not say. It is a code such as "EPSG:27700"
+	// where one is known, and else the file's name for the system and a checksum of
+	// its parameters: at most 80 upper-case ASCII letters, digits and underscores.
+	Name string
+}
+
+// WGS84 is the system of GPX, of KML, and of GeoJSON that names no other.
+var WGS84 = System{geo.LonLat, "EPSG:4326"}
+
+// WebMercator reports whether distances are stretched as on a web map.
+func (s System) WebMercator() bool { return s.Name == "EPSG:3857" }

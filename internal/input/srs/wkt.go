@@ -1,0 +1,103 @@
+package srs
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/number"
+)
+
+// MaxWKT bounds the definition of a coordinate system, which takes a few kilobytes.
+const MaxWKT = 1 << 20
+
+// A wktNode is a KEYWORD[...] in the definition of a coordinate system.
+type wktNode struct {
+	keyword  string // upper case
+	values   []string
+	children []*wktNode
+}
+
+// parseWKT reads the node that text starts with. It returns nil if there is none,
+// or if it is unfinished or too deep.
+func parseWKT(text string) *wktNode {
+	var open []*wktNode
+	for {
+		i := strings.IndexAny(text, `[](),"`)
+		if i < 0 {
+			return nil
+		}
+		word, mark := strings.TrimSpace(text[:i]), text[i]
+		text = text[i+1:]
+		if mark == '[' || mark == '(' {
+			if open = append(open, &wktNode{keyword: strings.ToUpper(word)}); len(open) > fault.MaxDepth {
+				return nil
+			}
+			continue
+		}
+		if len(open) == 0 {
+			return nil
+		}
+		node := open[len(open)-1]
+		if mark == '"' {
+			word, text, _ = strings.Cut(text, `"`)
+		}
+		if word != "" || mark == '"' {
+			node.values = append(node.values, word)
+		}
+		if mark == ']' || mark == ')' {
+			if open = open[:len(open)-1]; len(open) == 0 {
+				return node
+			}
+			parent := open[len(open)-1]
+			parent.children = append(parent.children, node)
+		}
+	}
+}
+
+// child returns the first child with one of the keywords, or nil. It accepts a nil n.
+func (n *wktNode) child(keywords ...string) *wktNode {
+	if n == nil {
+		return nil
+	}
+	for _, c := range n.children {
+		if slices.Contains(keywords, c.keyword) {
+			return c
+		}
+	}
+	return nil
+}
+
+// value returns the i-th string or number, or "". It accepts a nil n.
+func (n *wktNode) value(i int) string {
+	if n == nil || i >= len(n.values) {
+		return ""
+	}
+	return n.values[i]
+}
+
+// unit returns the size of the axes' unit in metres or radians, if it is given.
+func (n *wktNode) unit() (size float64, ok bool) {
+	keywords := []string{"UNIT", "LENGTHUNIT", "ANGLEUNIT"}
+	if unit := n.child(keywords...); unit != nil {
+		return number.Parse([]byte(unit.value(1)))
+	}
+	return number.Parse([]byte(n.child("AXIS").child(keywords...).value(1)))
+}
+
+// numbers returns the values that define a system, in no particular order.
+func (n *wktNode) numbers() []float64 {
+	var numbers []float64
+	switch n.keyword {
+	case "PARAMETER", "SPHEROID", "ELLIPSOID", "PRIMEM":
+		for _, text := range n.values {
+			if v, ok := number.Parse([]byte(text)); ok {
+				numbers = append(numbers, v)
+			}
+		}
+	}
+	for _, c := range n.children {
+		numbers = append(numbers, c.numbers()...)
+	}
+	return numbers
+}

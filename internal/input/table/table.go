@@ -1,0 +1,128 @@
+// Package table reads delimited text: CSV, TSV and columns parted by spaces.
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+)
+
+// Format is delimited text. It takes any text, so it is the last to try.
+var Format = source.Format{Sniff: func([]byte) bool { return true }, Open: open, Tabular: true}
+
+// A table is the reader of delimited text with one record a line.
+type table struct {
+	shape
+	records *csvScanner
+	blank   [][]byte // a record with no values
+	named   int      // columns up to the last that has a name
+	totals  bool     // the latest record is labelled as a row of totals
+}
+
+// open finds the shape of the text in its head, then reads up to the first record.
+func open(c source.Content, o source.Options) (source.Reader, error) {
+	s, err := findShape(c.Head, len(c.Head) < source.HeadSize, o)
+	if err != nil && bytes.IndexByte(c.Head, 0) >= 0 {
+		return nil, fault.Foreign("binary data")
+	} else if err != nil {
+		return nil, err
+	}
+	t := &table{shape: s, records: &csvScanner{in: c.In, separator: s.separator, width: len(s.header)}, named: len(s.header)}
+	t.blank = make([][]byte, len(s.header))
+	for t.records.lines < s.preamble {
+		if _, err := t.records.readLine(); err != nil {
+			return nil, err
+		}
+	}
+	for t.named-1 > t.Last() && t.header[t.named-1] == "" {
+		t.named--
+	}
+	return t, nil
+}
+
+func (t *table) Close() error { return nil }
+
+func (t *table) About() source.About {
+	facts := []source.Fact{{Name: "format", Value: "CSV"}}
+	if t.separator != ',' {
+		facts = append(facts, source.Fact{Name: "separator", Value: separatorName(t.separator)})
+	}
+	if t.headerLine == 0 {
+		facts = append(facts, source.Fact{Name: "header", Value: "none"})
+	} else if t.titled {
+		facts = append(facts, source.Fact{Name: "header", Value: "line " + strconv.Itoa(t.headerLine)})
+	}
+	a := t.Layout.About(facts...)
+	if t.totals {
+		a.Warnings = []string{"the last record may be a row of totals\nhint: remove it if it is not a point"}
+	} else if t.warning != "" {
+		a.Warnings = []string{t.warning}
+	}
+	return a
+}
+
+func (t *table) Position() string { return "line " + strconv.Itoa(t.records.start) }
+
+func separatorName(separator byte) string {
+	switch separator {
+	case ',':
+		return "comma"
+	case ';':
+		return "semicolon"
+	case '\t':
+		return "tab"
+	case spaces:
+		return "spaces"
+	}
+	return fault.Quote(string(separator))
+}
+
+func (t *table) Next(f *source.Feature) error {
+	if err := t.records.scan(); err != nil {
+		return err
+	}
+	fields := t.records.fields
+	if len(fields) != len(t.header) {
+		if isBlank(fields) {
+			return t.Read(t.blank, f)
+		}
+		if err := t.checkWidth(fields); err != nil {
+			return err
+		}
+	}
+	t.totals = isTotal(fields[0]) || len(fields) > 1 && isTotal(fields[1])
+	err := t.Read(fields, f)
+	f.ID = number.TrimSpace(f.ID)
+	for i, value := range f.Values {
+		f.Values[i] = number.TrimSpace(value)
+	}
+	return err
+}
+
+func isTotal(field []byte) bool {
+	return len(field) == 5 && field[0]|0x20 == 't' && bytes.EqualFold(field, []byte("total"))
+}
+
+func isBlank(fields [][]byte) bool {
+	return !slices.ContainsFunc(fields, func(field []byte) bool { return len(number.TrimSpace(field)) > 0 })
+}
+
+// checkWidth refuses a record whose fields may have slid into other columns.
+// Stray separators at the end of the header or the record are harmless.
+func (t *table) checkWidth(fields [][]byte) error {
+	switch {
+	case len(fields) < t.named:
+		return fmt.Errorf("the record ends after %d of the table's %d fields\n"+
+			"hint: give it a field for every column, or remove it", len(fields), t.named)
+	case len(fields) > len(t.header) && !isBlank(fields[len(t.header):]):
+		return fmt.Errorf("the record has %d fields, and the table only %d\n"+
+			"hint: put quotes around any text or number that holds the separator (%s)",
+			len(fields), len(t.header), separatorName(t.records.separator))
+	}
+	return nil
+}

@@ -1,0 +1,56 @@
+package input
+
+import (
+	"fmt"
+	"regexp"
+	"testing"
+	"unicode"
+)
+
+func showTime(f *Feature) string { return fmt.Sprintf("%v@%s", f.Vertices[0].X, f.Time) }
+
+func placemark(body string) string { return "<Placemark>" + body + "</Placemark>" }
+func timeStamp(when string) string { return "<TimeStamp><when>" + when + "</when></TimeStamp>" }
+
+// track has a coord for each digit of parts, and a when for each letter.
+func track(parts string) string {
+	text := "<gx:Track>"
+	for _, c := range parts {
+		if unicode.IsDigit(c) {
+			text += fmt.Sprintf("<gx:coord>%c 2 0</gx:coord>", c)
+		} else {
+			text += fmt.Sprintf("<when>%c</when>", c)
+		}
+	}
+	return text + "</gx:Track>"
+}
+
+func TestTimes(t *testing.T) {
+	for _, c := range []struct{ name, text, want string }{
+		{"GPX", `<gpx><metadata><time>z</time></metadata><wpt lon="1" lat="2"><time> 2020-01-02T03:04:05Z </time></wpt>
+			<trkpt lon="2" lat="2"><extensions><time>z</time></extensions></trkpt><trkpt lon="3" lat="2"><time>c</time></trkpt></gpx>`,
+			"1@2020-01-02T03:04:05Z; 2@; 3@c"},
+		{"stamps", "<kml>" + placemark(timeStamp("a")+kmlPoint) + placemark(kmlPoint) + placemark(kmlPoint+timeStamp("c")) + "</kml>", "1@a; 1@; 1@c"},
+		{"spans", "<kml>" + placemark("<TimeSpan><begin>a</begin><end>b</end></TimeSpan>"+kmlPoint) +
+			placemark("<TimeSpan><end>c</end></TimeSpan>"+kmlPoint) + "</kml>", "1@a/b; 1@/c"},
+		{"a camera's", placemark("<LookAt>" + timeStamp("z") + "</LookAt>" + kmlPoint), "1@"},
+		{"inherited", "<Document>" + timeStamp("a") + "<Folder>" + timeStamp("b") + placemark(timeStamp("c")+kmlPoint) + placemark(kmlPoint) +
+			"</Folder><GroundOverlay>" + timeStamp("z") + "</GroundOverlay>" + placemark(kmlPoint) + "</Document>", "1@c; 1@b; 1@a"},
+		{"tracks", placemark("<gx:MultiTrack>" + track("ab12") + track("c3d4") + track("5e6f") + track("78gh") + "</gx:MultiTrack>"),
+			"1@a; 2@b; 3@c; 4@d; 5@e; 6@f; 7@g; 8@h"},
+		{"a track without times", "<kml>" + placemark(track("12")) + placemark(timeStamp("a")+track("3")) + "</kml>", "1@; 2@; 3@a"},
+		{"a gap in a track", placemark("<gx:Track><when>a</when><when>b</when><gx:coord/><gx:coord>1 2</gx:coord></gx:Track>"), "1@b"},
+	} {
+		if got, err := features(c.text, Options{Times: true}, nil, showTime); got != c.want || err != nil {
+			t.Errorf("%s: got %q, %v; want %q", c.name, got, err, c.want)
+		}
+		untimed := regexp.MustCompile(`@[^;]*`).ReplaceAllString(c.want, "@")
+		if got, err := features(c.text, Options{}, nil, showTime); got != untimed || err != nil {
+			t.Errorf("%s, not asked for: got %q, %v", c.name, got, err)
+		}
+	}
+	for _, parts := range []string{"a12", "ab1"} {
+		_, err := features(placemark(track(parts)), Options{Times: true}, nil, showTime)
+		checkError(t, err, "one time (when) for each place")
+	}
+}

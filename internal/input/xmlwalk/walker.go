@@ -1,0 +1,170 @@
+// Package xmlwalk holds what the XML formats share.
+package xmlwalk
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+)
+
+// A Dialect is a format that is written in XML.
+type Dialect struct {
+	Name  string   // as users know it
+	Roots []string // the elements that a file may start with
+}
+
+// Sniff reports whether the text that starts with head is in the dialect.
+func (d Dialect) Sniff(head []byte) bool {
+	if head = bytes.TrimLeft(head, " \t\r\n\x1e"); !bytes.HasPrefix(head, []byte("<")) {
+		return false
+	}
+	for decoder := newDecoder(bytes.NewReader(head)); ; {
+		token, err := decoder.RawToken()
+		if err != nil {
+			return false
+		}
+		if start, ok := token.(xml.StartElement); ok {
+			return slices.Contains(d.Roots, start.Name.Local)
+		}
+	}
+}
+
+// Walk returns a walker that is before the first element of r.
+func (d Dialect) Walk(r io.Reader, attributes *source.Attributes) *Walker {
+	w := &Walker{Attributes: attributes, dialect: d, limiter: source.Limiter{R: r}}
+	w.xml = newDecoder(&w.limiter)
+	return w
+}
+
+// A Walker visits the starts and ends of elements, by their local names.
+type Walker struct {
+	*source.Attributes
+	Path  []string // the open elements, with the one that has just ended
+	Ended bool     // the last of Path has ended
+	Leaf  bool     // and held no elements
+
+	// The owner sets these.
+	InRecord bool // text is kept, and what is read counts towards one record's limit
+	KeepText bool // text is kept outside a record too
+	Line     int  // of the latest feature or error
+
+	dialect Dialect
+	limiter source.Limiter
+	xml     *xml.Decoder
+	attrs   []xml.Attr
+	text    []byte // since the latest start or end
+	began   bool
+}
+
+func newDecoder(r io.Reader) *xml.Decoder {
+	d := xml.NewDecoder(r)
+	d.Entity = xml.HTMLEntity
+	d.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	return d
+}
+
+// Position is that of a [source.Reader].
+func (w *Walker) Position() string { return fmt.Sprintf("line %d", w.Line) }
+
+// RestartLimit gives what follows the room of a whole record.
+func (w *Walker) RestartLimit() { w.limiter.Start = w.xml.InputOffset() }
+
+// CurrentLine returns the line that has been reached.
+func (w *Walker) CurrentLine() int {
+	line, _ := w.xml.InputPos()
+	return line
+}
+
+// Step moves to the next start or end, and returns io.EOF after the last.
+func (w *Walker) Step() error {
+	err := w.move()
+	if err != nil {
+		w.Line = w.CurrentLine()
+	}
+	return err
+}
+
+func (w *Walker) move() error {
+	if w.Leaf = !w.Ended; w.Ended {
+		w.Path = w.Path[:len(w.Path)-1]
+	}
+	w.text = w.text[:0]
+	for {
+		if !w.InRecord && !w.KeepText {
+			w.RestartLimit()
+		}
+		token, err := w.xml.Token()
+		if err == io.EOF && w.began { //nolint:errorlint // a failed read that wraps io.EOF is not the end
+			return io.EOF
+		} else if err != nil {
+			return w.explain(err)
+		}
+		switch t := token.(type) {
+		case xml.StartElement:
+			if len(w.Path) == 0 && !slices.Contains(w.dialect.Roots, t.Name.Local) {
+				return fault.Damaged("the XML holds %s, not %s", fault.Quote(t.Name.Local), w.dialect.Name)
+			}
+			if len(w.Path) == fault.MaxDepth {
+				return fault.ErrTooDeep
+			}
+			w.Path, w.attrs = append(w.Path, t.Name.Local), t.Attr
+			w.began, w.Ended = true, false
+			return nil
+		case xml.EndElement:
+			w.Ended = true
+			return nil
+		case xml.CharData:
+			if w.InRecord || w.KeepText {
+				w.text = append(w.text, t...)
+			}
+		}
+	}
+}
+
+func (w *Walker) explain(err error) error {
+	message := err.Error()
+	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
+		message = syntax.Msg
+	} else if w.limiter.Caused(err) {
+		return fault.FailedRead(err)
+	}
+	if strings.HasPrefix(message, "unexpected EOF") {
+		return fault.ErrTruncated
+	}
+	return fault.Damaged("the XML is not valid: %s", fault.QuoteUpTo(100, message))
+}
+
+// Name returns the name of the current element for 0, of its parent for 1, and so on.
+func (w *Walker) Name(up int) string {
+	if up >= len(w.Path) {
+		return ""
+	}
+	return w.Path[len(w.Path)-1-up]
+}
+
+// Attr returns an attribute of the element that started last.
+func (w *Walker) Attr(name string) (value string, ok bool) {
+	for _, a := range w.attrs {
+		if a.Name.Local == name {
+			return a.Value, true
+		}
+	}
+	return "", false
+}
+
+// Content returns the text of the leaf that has just ended.
+func (w *Walker) Content() string { return strings.TrimSpace(string(w.text)) }
+
+// OfferContent offers the leaf that has just ended as the attribute name.
+func (w *Walker) OfferContent(name string) {
+	if w.Leaf && w.Wants(name) {
+		w.Offer(name, w.Content())
+	}
+}
