@@ -21,11 +21,11 @@ TEST = GOGC=400 $(GO) test -trimpath -vet=off
 test:
 	CGO_ENABLED=0 $(TEST) ./...
 	@if command -v $(firstword $(shell $(GO) env CC)) >/dev/null 2>&1; then \
-		set -x; CGO_ENABLED=1 $(TEST) -short -race . ./pkg/protocol/... ./pkg/transport; \
+		set -x; CGO_ENABLED=1 $(TEST) -short -race ./pkg/jobs ./pkg/protocol/... ./pkg/transport; \
 	else \
 		echo "No C compiler: skipping the race detector."; \
 	fi
-	CGO_ENABLED=0 $(TEST) -short -tags purego . ./pkg/protocol/...
+	CGO_ENABLED=0 $(TEST) -short -tags purego ./pkg/jobs ./pkg/protocol/...
 
 lint:
 	$(GOLANGCI_LINT) run ./...

@@ -1,124 +1,93 @@
-// Package smcgeo lets two parties compute geometry on the union of their private
-// points, and learn only the answer that they agreed on.
+// Package smcgeo lets two parties compute geometry on their private points, and
+// learn only the answer that they agreed on.
 //
 // Each side makes a [Party], adds its points and prepares them. It then meets the
 // other over a connection from package transport, and runs the [Session]. Several
 // runs may share a process. Nothing here prints or exits.
 //
 // Both parties are trusted to follow the protocol, and not to forget what they
-// see. Errors name the command's flags, which have the names of the fields here.
+// see. The names here are those of package [jobs], which documents their fields
+// and methods.
 package smcgeo
 
 import (
-	"time"
+	"context"
 
-	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
-	"github.com/smcgeo/smcgeo/pkg/geo"
+	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
 // Version is the release. Two parties must run the same one.
-const Version = "0.1.0"
+const Version = jobs.Version
 
-// A Role is one of the two sides.
-type Role string
-
-// Alice garbles, and sends most of the traffic. Bob evaluates.
-const (
-	Alice Role = "alice"
-	Bob   Role = "bob"
+// What the two parties agree on.
+type (
+	Settings = jobs.Settings
+	Job      = jobs.Job
+	Method   = jobs.Method
+	Reveal   = jobs.Reveal
+	Metric   = jobs.Metric
+	Audience = jobs.Audience
 )
 
-func (r Role) party() bb.Party {
-	if r == Bob {
-		return bb.Bob
-	}
-	return bb.Alice
-}
-
-// parties lists the indices of everything that is kept for each party.
-var parties = [2]bb.Party{bb.Alice, bb.Bob}
-
-// A Side says whose a point is, as this party sees it.
-type Side string
-
-// The two sides.
-const (
-	Own  Side = "own"
-	Peer Side = "peer"
+// One party's part in a run.
+type (
+	Config  = jobs.Config
+	Role    = jobs.Role
+	Party   = jobs.Party
+	Session = jobs.Session
 )
 
-// A Site is a point in a result. Of the peer's it has only what was revealed.
-type Site struct {
-	Side  Side
-	Row   int // as given to Add; 0 for the peer's
-	ID    string
-	Point geo.Point
+// What a party learns, and what that takes.
+type (
+	Result   = jobs.Result
+	Side     = jobs.Side
+	Site     = jobs.Site
+	Neighbor = jobs.Neighbor
+	Box      = jobs.Box
+	Node     = jobs.Node
+	Stats    = jobs.Stats
+	Cost     = jobs.Cost
+	Size     = jobs.Size
+)
+
+// The jobs.
+const (
+	Hull     = jobs.Hull     // the convex hull
+	ANN      = jobs.ANN      // all nearest neighbours
+	Closest  = jobs.Closest  // the closest pair
+	Quadtree = jobs.Quadtree // the compressed quadtree
+	WSPD     = jobs.WSPD     // the well-separated pair decomposition
+)
+
+// What a party may learn.
+const (
+	RevealOwn      = jobs.RevealOwn
+	RevealAll      = jobs.RevealAll
+	RevealCount    = jobs.RevealCount
+	RevealPoint    = jobs.RevealPoint
+	RevealLabel    = jobs.RevealLabel
+	RevealSide     = jobs.RevealSide
+	RevealDistance = jobs.RevealDistance
+)
+
+// The methods, metrics, audiences, roles and sides.
+const (
+	Fast, Paper            = jobs.Fast, jobs.Paper
+	Sphere, Plane          = jobs.Sphere, jobs.Plane
+	ToBoth, ToAlice, ToBob = jobs.ToBoth, jobs.ToAlice, jobs.ToBob
+	Alice, Bob             = jobs.Alice, jobs.Bob
+	Own, Peer              = jobs.Own, jobs.Peer
+)
+
+// NewParty checks config and returns a Party without points.
+func NewParty(config Config) (*Party, error) { return jobs.NewParty(config) }
+
+// Estimate predicts the Cost of a run without any data or peer.
+func Estimate(settings Settings, alice, bob Size) (Cost, error) {
+	return jobs.Estimate(settings, alice, bob)
 }
 
-// A Result is what one party learned. The job and the Reveal decide which fields
-// are filled.
-type Result struct {
-	// Withheld is set, and nothing is learned, if To leaves this party out.
-	Withheld bool
-
-	// Corners holds, under RevealOwn, every record of this party's that is a
-	// corner of the joint hull, by row. Under RevealAll it holds one Site for
-	// each corner, counter-clockwise from the least (x, y).
-	Corners []Site
-	// Count is the number of corners, under RevealCount.
-	Count int
-
-	// Neighbors has an entry for each of this party's records, by row, for ANN.
-	Neighbors []Neighbor
-
-	// Pair is the closest pair under RevealPoint, the lesser (x, y) first. It is
-	// empty if there are fewer than two points.
-	Pair []Site
-	// Distance is how far apart the closest pair is, in the units of the Metric,
-	// or nil without a pair. Under RevealDistance it is rounded to a grid step.
-	Distance *float64
-
-	// Nodes holds the boxes of the Quadtree in Morton order, each before those
-	// inside it.
-	Nodes []Node
-	// BoxPairs holds the pairs of the WSPD, ordered like Nodes by their first box
-	// and then their second. The first has the lesser corner, by x and then y.
-	BoxPairs [][2]Box
-
-	Stats Stats
-}
-
-// A Box is a square of the joint quadtree.
-type Box struct {
-	Corner geo.Point // its least cell
-	Size   uint64    // its side in grid steps, a power of two
-	Count  int       // both parties' points in it
-}
-
-// A Node is a Box with its place in the quadtree.
-type Node struct {
-	Box
-	Parent int // an index into the Nodes; -1 at the root
-}
-
-// A Neighbor is one of this party's records, and the nearest other point.
-type Neighbor struct {
-	Site
-	// Nearest has an empty Side if there is no other point.
-	Nearest Site
-	// Located says that Nearest.Point and Distance were learned. They always are
-	// for a neighbour that is this party's own.
-	Located  bool
-	Distance float64
-}
-
-// Stats is what a run took.
-type Stats struct {
-	ANDGates int64
-	// BytesSent and BytesReceived include the handshake and the encryption,
-	// but not the keep-alives of an idle link.
-	BytesSent, BytesReceived int64
-	Rounds                   int
-	Duration                 time.Duration
-	Boxes                    map[string]int64 // calls by name
+// EstimateContext is Estimate, cut short when ctx ends.
+func EstimateContext(ctx context.Context, settings Settings, alice, bob Size) (Cost, error) {
+	return jobs.EstimateContext(ctx, settings, alice, bob)
 }

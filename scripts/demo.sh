@@ -17,8 +17,6 @@ case ${1:-} in
   '' | -*) ;;
   *) job=$1; shift ;;
 esac
-# As in "smcgeo demo". A --min-count among the flags comes later, and wins.
-case $job in quadtree | wspd) set -- --min-count 20 "$@" ;; esac
 addr=${SMCGEO_ADDR:-127.0.0.1:7766}
 
 if [ -z "${SMCGEO:-}" ]; then
@@ -36,6 +34,11 @@ cleanup() {
 trap cleanup EXIT
 
 "$SMCGEO" demo "$job" --quiet --write-sample "$dir"
+# The sample's flags come first, so that those given here win.
+if [ -f "$dir/flags.txt" ]; then
+  read -r -a needed <"$dir/flags.txt"
+  set -- "${needed[@]}" "$@"
+fi
 "$SMCGEO" code >"$dir/code"
 
 common=(--code-file "$dir/code" --wait 20s "$@")

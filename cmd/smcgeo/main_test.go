@@ -6,13 +6,16 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
 	"testing"
 	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/command"
+	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/meeting"
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/jobs"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 
@@ -23,7 +26,7 @@ func TestMain(m *testing.M) {
 // exits is the program "exits CODE smcgeo ARG...", which succeeds only if that
 // command line ends with that exit code.
 func exits() {
-	if got := strconv.Itoa(run(os.Args[3:])); got != os.Args[1] {
+	if got := strconv.Itoa(command.Run(os.Args[3:])); got != os.Args[1] {
 		fmt.Fprintf(os.Stderr, "exit code %s, want %s\n", got, os.Args[1])
 		os.Exit(1)
 	}
@@ -42,7 +45,8 @@ func TestTranscripts(t *testing.T) {
 		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"await": await, "relay": relay, "elder": elder},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("SCRIPTS", scripts)
-			env.Setenv(codeVariable, transport.NewCode())
+			env.Setenv("JOBS", units.Join(jobs.All(), " "))
+			env.Setenv(meeting.CodeVariable, transport.NewCode())
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			if err := os.CopyFS(env.WorkDir, os.DirFS("testdata/points")); err != nil {
 				return err
@@ -78,20 +82,4 @@ func await(ts *testscript.TestScript, negated bool, args []string) {
 		}
 	}
 	ts.Fatalf("%s never matched %s:\n%s", args[0], pattern, content)
-}
-
-func TestSharedFlagsAreTheSettings(t *testing.T) {
-	flags := newJobCommand(hullJob).Flags()
-	shared := []string{
-		"--reveal", "all", "--to", "bob", "--method", "fast", "--center", "1,2", "--max-traffic", "1TB",
-		"--crs", "lonlat", "--precision", "1", "--bbox", "0,0,9,9",
-	}
-	private := []string{"--pad", "8", "--id-column", "name", "--code-file", "secret", "-o", "out.csv"}
-	flags.SortFlags = false
-	if err := flags.Parse(slices.Concat(shared, private)); err != nil {
-		t.Fatal(err)
-	}
-	if got := sharedArgs(flags); !slices.Equal(got, shared) {
-		t.Errorf("the invitation repeats %q, want %q", got, shared)
-	}
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/meeting"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 
@@ -67,7 +68,7 @@ func elder(ts *testscript.TestScript, negated bool, args []string) {
 	if negated || len(args) != 1 {
 		ts.Fatalf("usage: elder ADDR")
 	}
-	key, err := transport.DeriveKey(ts.Getenv(codeVariable))
+	key, err := transport.DeriveKey(ts.Getenv(meeting.CodeVariable))
 	ts.Check(err)
 	conn, err := transport.Dial(context.Background(), args[0], transport.Config{Key: key, Wait: time.Minute})
 	ts.Check(err)

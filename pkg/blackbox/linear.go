@@ -51,20 +51,20 @@ func runOnBits(p *circuit.Program, lanes int, in, out []*column.Column, negate b
 	if negate {
 		flip[circuit.Xnor] = ^uint64(0)
 	}
-	slots := make([]uint64, p.Slots())
+	registers := make([]uint64, p.Slots())
 	for w := range column.Words(lanes) {
 		for i, c := range in {
-			slots[1+i] = c.Bits[w]
+			registers[1+i] = c.Bits[w]
 		}
 		for _, g := range p.Gates {
 			if g.Op == circuit.And {
-				slots[g.Out] = slots[g.A] & slots[g.B]
+				registers[g.Out] = registers[g.A] & registers[g.B]
 			} else {
-				slots[g.Out] = slots[g.A] ^ slots[g.B] ^ flip[g.Op&1]
+				registers[g.Out] = registers[g.A] ^ registers[g.B] ^ flip[g.Op&1]
 			}
 		}
 		for i, c := range out {
-			c.Bits[w] = slots[1+len(in)+i]
+			c.Bits[w] = registers[1+len(in)+i]
 		}
 	}
 	for _, c := range out {

@@ -30,7 +30,7 @@ func (p *Program) WriteBristol(w io.Writer, first int) error {
 		switch {
 		case g.Op == And:
 			a = add("AND", a, b)
-		case g.A == 0 || g.B != 0: // slot 0 with itself is wire 0 with itself
+		case g.A == 0 || g.B != 0: // register 0 with itself is wire 0 with itself
 			a = add("XOR", a, b)
 		case g.Op == Xor: // a copy, which needs a wire of its own
 			a = add("INV", add("INV", a))

@@ -1,6 +1,6 @@
 package circuit
 
-// A Gate reads slots A and B and writes slot Out, which may be one of them. The
+// A Gate reads registers A and B and writes register Out, which may be one of them. The
 // assembly kernels rely on this layout.
 type Gate struct {
 	A, B, Out uint32
@@ -17,9 +17,9 @@ const (
 	And
 )
 
-// A Program is a circuit as a straight line of gates over reused slots. Slot 0
+// A Program is a circuit as a straight line of gates over reused registers. Slot 0
 // is always zero. The inputs follow it, then the outputs, then the scratch
-// slots. No gate writes to slot 0 or to an input.
+// registers. No gate writes to register 0 or to an input.
 type Program struct {
 	Gates                    []Gate
 	Inputs, Outputs, Scratch int
@@ -28,20 +28,20 @@ type Program struct {
 	Reads []bool
 }
 
-// Slots returns the number of slots.
+// Slots returns the number of registers.
 func (p *Program) Slots() int { return 1 + p.Inputs + p.Outputs + p.Scratch }
 
 // use is what the compiler knows about one node.
 type use struct {
 	last    int32  // the last node that reads it; 0 if none does
-	slot    uint32 // where it is kept; 0 until that is settled
-	negated bool   // its slot holds its negation
+	register    uint32 // where it is kept; 0 until that is settled
+	negated bool   // its register holds its negation
 }
 
 type compiler struct {
 	*Program
 	uses []use
-	free []uint32 // scratch slots whose contents are dead
+	free []uint32 // scratch registers whose contents are dead
 }
 
 // Compile returns the program that computes outputs, without the gates that
@@ -57,14 +57,14 @@ func (g *Graph) Compile(outputs []Lit) *Program {
 		switch {
 		case n.kind == input:
 			c.Reads = append(c.Reads, u.last > 0)
-			u.slot = uint32(len(c.Reads))
+			u.register = uint32(len(c.Reads))
 		case n.kind != constant && u.last > 0:
 			c.gate(int32(i), n, u)
 		}
 	}
 	for k, l := range outputs {
-		if u := c.uses[l.node()]; u.slot != c.outputSlot(k) {
-			c.emit(u.slot, 0, c.outputSlot(k), parity(u.negated != l.negated()))
+		if u := c.uses[l.node()]; u.register != c.outputSlot(k) {
+			c.emit(u.register, 0, c.outputSlot(k), parity(u.negated != l.negated()))
 		}
 	}
 	return c.Program
@@ -79,8 +79,8 @@ func (c *compiler) plan(g *Graph, outputs []Lit) {
 	for k, l := range outputs {
 		u, kind := &c.uses[l.node()], g.nodes[l.node()].kind
 		u.last = int32(len(g.nodes))
-		if u.slot == 0 && (kind == xor || kind == and && !l.negated()) {
-			u.slot, u.negated = c.outputSlot(k), l.negated()
+		if u.register == 0 && (kind == xor || kind == and && !l.negated()) {
+			u.register, u.negated = c.outputSlot(k), l.negated()
 		}
 	}
 	for i := len(g.nodes) - 1; i > 0; i-- {
@@ -91,7 +91,7 @@ func (c *compiler) plan(g *Graph, outputs []Lit) {
 		for _, l := range [2]Lit{n.a, n.b} {
 			u := &c.uses[l.node()]
 			u.last = max(u.last, int32(i))
-			if n.kind == and && u.slot == 0 && g.nodes[l.node()].kind == xor {
+			if n.kind == and && u.register == 0 && g.nodes[l.node()].kind == xor {
 				u.negated = l.negated()
 			}
 		}
@@ -109,35 +109,35 @@ func (c *compiler) gate(i int32, n node, u *use) {
 	}
 	c.release(i, a)
 	c.release(i, b)
-	if u.slot == 0 {
-		u.slot = c.take()
+	if u.register == 0 {
+		u.register = c.take()
 	}
-	c.emit(a.slot, b.slot, u.slot, op)
+	c.emit(a.register, b.register, u.register, op)
 }
 
-// polarize returns a slot that holds l itself for node i, copying if need be.
+// polarize returns a register that holds l itself for node i, copying if need be.
 func (c *compiler) polarize(i int32, u use, l Lit) use {
 	if u.negated == l.negated() {
 		return u
 	}
 	c.release(i, u)
-	flipped := use{last: i, slot: c.take()}
-	c.emit(u.slot, 0, flipped.slot, Xnor)
+	flipped := use{last: i, register: c.take()}
+	c.emit(u.register, 0, flipped.register, Xnor)
 	return flipped
 }
 
 func (c *compiler) release(i int32, u use) {
-	if u.last == i && u.slot >= c.outputSlot(c.Outputs) {
-		c.free = append(c.free, u.slot)
+	if u.last == i && u.register >= c.outputSlot(c.Outputs) {
+		c.free = append(c.free, u.register)
 	}
 }
 
-// take returns the scratch slot freed last, which is the likeliest to be cached.
+// take returns the scratch register freed last, which is the likeliest to be cached.
 func (c *compiler) take() uint32 {
 	if n := len(c.free); n > 0 {
-		slot := c.free[n-1]
+		register := c.free[n-1]
 		c.free = c.free[:n-1]
-		return slot
+		return register
 	}
 	c.Scratch++
 	return uint32(c.Slots() - 1)

@@ -8,21 +8,21 @@ import (
 // A Position is a place on the map. Both coordinates must be JSON numbers.
 type Position struct{ X, Y string }
 
-// A Shape is what GeoJSON draws for a Row. The zero Shape is no geometry.
-type Shape struct {
+// A Geometry is what GeoJSON draws for a Row. The zero Geometry is no geometry.
+type Geometry struct {
 	kind  string // the GeoJSON type of one part
 	parts [][]Position
 }
 
-// Point returns the Shape of one position.
-func Point(at Position) Shape { return Shape{"Point", [][]Position{{at}}} }
+// Point returns the Geometry of one position.
+func Point(at Position) Geometry { return Geometry{"Point", [][]Position{{at}}} }
 
-// Lines returns the Shape of one line or several, each of two positions or more.
-func Lines(lines ...[]Position) Shape { return Shape{"LineString", lines} }
+// Lines returns the Geometry of one line or several, each of two positions or more.
+func Lines(lines ...[]Position) Geometry { return Geometry{"LineString", lines} }
 
-// Polygons returns the Shape of one polygon or several. Each ring is
+// Polygons returns the Geometry of one polygon or several. Each ring is
 // counter-clockwise and not closed.
-func Polygons(rings ...[]Position) Shape { return Shape{"Polygon", rings} }
+func Polygons(rings ...[]Position) Geometry { return Geometry{"Polygon", rings} }
 
 var epsgName = regexp.MustCompile(`^EPSG:(\d+)$`)
 
@@ -41,11 +41,11 @@ func (t Table) appendFeature(b []byte, row Row) []byte {
 	b = append(b, `{"type":"Feature","properties":`...)
 	b = t.appendObject(b, row)
 	b = append(b, `,"geometry":`...)
-	b = row.Shape.appendGeometry(b)
+	b = row.Geometry.appendGeometry(b)
 	return append(b, '}')
 }
 
-func (s Shape) appendGeometry(b []byte) []byte {
+func (s Geometry) appendGeometry(b []byte) []byte {
 	switch len(s.parts) {
 	case 0:
 		return append(b, "null"...)
@@ -57,7 +57,7 @@ func (s Shape) appendGeometry(b []byte) []byte {
 	return append(b, '}')
 }
 
-func (s Shape) appendPart(b []byte, part []Position) []byte {
+func (s Geometry) appendPart(b []byte, part []Position) []byte {
 	switch s.kind {
 	case "Point":
 		return appendPosition(b, part[0])

@@ -51,14 +51,14 @@ func Int[N int | int64](n N) Cell { return Number(strconv.FormatInt(int64(n), 10
 
 // A Row is one record of a Table.
 type Row struct {
-	Cells []Cell
-	Shape Shape
+	Cells    []Cell
+	Geometry Geometry
 }
 
 // A Table is a result with named columns.
 type Table struct {
 	Columns []string
-	// System is the coordinate system of planar shapes, such as "EPSG:27700".
+	// System is the coordinate system of planar geometries, such as "EPSG:27700".
 	// GeoJSON names it if it is an EPSG code.
 	System string
 	// Rows passes each row to emit, which does not keep it, and stops at the

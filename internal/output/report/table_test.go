@@ -22,7 +22,7 @@ func render(t *testing.T, table Table, format Format) string {
 
 func TestFormats(t *testing.T) {
 	table := Table{Columns: []string{"row", "id", "x"}, Rows: List(
-		Row{Cells: []Cell{Int(1), Text("007"), Number("-1.5")}, Shape: Point(Position{"-1.5", "2"})},
+		Row{Cells: []Cell{Int(1), Text("007"), Number("-1.5")}, Geometry: Point(Position{"-1.5", "2"})},
 		Row{Cells: []Cell{{}, Text(""), Number("3")}},
 	)}
 	for format, want := range map[Format]string{
@@ -54,7 +54,7 @@ func TestFormats(t *testing.T) {
 
 func TestGeometry(t *testing.T) {
 	corners := []Position{{"0", "0"}, {"4", "0"}, {"0", "3"}}
-	for want, shape := range map[string]Shape{
+	for want, geometry := range map[string]Geometry{
 		`null`:                                 {},
 		`{"type":"Point","coordinates":[0,0]}`: Point(corners[0]),
 		`{"type":"LineString","coordinates":[[0,0],[4,0],[0,3]]}`:                                         Lines(corners),
@@ -62,7 +62,7 @@ func TestGeometry(t *testing.T) {
 		`{"type":"MultiLineString","coordinates":[[[0,0],[4,0]],[[4,0],[0,3]]]}`:                          Lines(corners[:2], corners[1:]),
 		`{"type":"MultiPolygon","coordinates":[[[[0,0],[4,0],[0,3],[0,0]]],[[[0,0],[4,0],[0,3],[0,0]]]]}`: Polygons(corners, corners),
 	} {
-		if got := string(shape.appendGeometry(nil)); got != want {
+		if got := string(geometry.appendGeometry(nil)); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

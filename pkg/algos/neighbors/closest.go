@@ -85,7 +85,7 @@ func pointOf(s site) bb.Point {
 // mixedCouples pairs each of Bob's points with the nearest centre of its interval.
 func mixedCouples(m bb.Machine, in Space, sides [2]Side) Couple {
 	alice, bob := sides[bb.Alice], sides[bb.Bob]
-	g := meet(m, in, bb.Alice, sides)
+	g := newProbing(m, in, bb.Alice, sides)
 	probe := site{A: g.probes}
 	intervals, slots := alice.table()
 	centers := make(bb.List[site], slots)

@@ -34,7 +34,7 @@ func Nearest(m bb.Machine, in Space, asker bb.Party, sides [2]Side, index bool) 
 	}
 
 	// Each of the peer's points fetches the centres of its interval.
-	g := meet(m, in, asker, sides)
+	g := newProbing(m, in, asker, sides)
 	intervals, slots := own.table()
 	centers := make(bb.List[vector], slots)
 	for slot := range centers {

@@ -10,7 +10,7 @@ import (
 type worker struct {
 	hash  *kernel.Hasher
 	delta column.Label
-	slots [][]column.Label
+	registers [][]column.Label
 	arena []column.Label
 }
 
@@ -20,9 +20,9 @@ type tables interface {
 	next(n int) ([]column.Label, error)
 }
 
-// prepare lays out the slots of j that the worker holds itself.
+// prepare lays out the registers of j that the worker holds itself.
 func (w *worker) prepare(j *job) {
-	// A whole number of the kernels' groups, so that slots do not overlap.
+	// A whole number of the kernels' groups, so that registers do not overlap.
 	stride := (min(j.tile, j.lanes) + column.Slack - 1) &^ (column.Slack - 1)
 	own := 1 + j.Scratch
 	for _, c := range j.in {
@@ -35,11 +35,11 @@ func (w *worker) prepare(j *job) {
 	}
 	clear(w.arena[:stride])
 
-	w.slots = make([][]column.Label, j.Slots())
+	w.registers = make([][]column.Label, j.Slots())
 	free := w.arena
-	for s := range w.slots {
+	for s := range w.registers {
 		if s == 0 || s > j.Inputs+j.Outputs || s <= j.Inputs && copied(j.in[s-1]) {
-			w.slots[s], free = free[:stride], free[stride:]
+			w.registers[s], free = free[:stride], free[stride:]
 		}
 	}
 }
@@ -47,22 +47,22 @@ func (w *worker) prepare(j *job) {
 // copied reports whether an input has no labels in order for gates to read.
 func copied(c *column.Column) bool { return c.Form == column.Known || c.Index != nil }
 
-// load points the slots of the inputs and outputs at n lanes from lo on.
+// load points the registers of the inputs and outputs at n lanes from lo on.
 func (w *worker) load(j *job, lo, n int) {
 	for i, c := range j.in {
-		switch slot := &w.slots[1+i]; {
+		switch register := &w.registers[1+i]; {
 		case !j.Reads[i]:
 		case c.Form == column.Known:
-			clear(*slot)
-			addKnown((*slot)[:n], c.Bits, lo, w.delta)
+			clear(*register)
+			addKnown((*register)[:n], c.Bits, lo, w.delta)
 		case c.Index != nil:
-			c.Read((*slot)[:n], lo)
+			c.Read((*register)[:n], lo)
 		default:
-			*slot = c.Labels[lo : lo+n]
+			*register = c.Labels[lo : lo+n]
 		}
 	}
 	for i, c := range j.out {
-		w.slots[1+j.Inputs+i] = c.Labels[lo : lo+n]
+		w.registers[1+j.Inputs+i] = c.Labels[lo : lo+n]
 	}
 }
 
@@ -73,7 +73,7 @@ func (w *worker) run(j *job, lo int, tables tables) error {
 	garbling := w.delta.Colour() == 1
 	tweak, left := j.tweak+uint64(lo*j.ANDs), 0 // left is how many gates the key may still serve
 	for gates := j.Gates; ; gates = gates[1:] {
-		if gates = gates[w.hash.Linear(gates, w.slots, &w.delta, n):]; len(gates) == 0 {
+		if gates = gates[w.hash.Linear(gates, w.registers, &w.delta, n):]; len(gates) == 0 {
 			return nil
 		}
 		if left < n {
@@ -85,7 +85,7 @@ func (w *worker) run(j *job, lo int, tables tables) error {
 			return err
 		}
 		g := gates[0]
-		a, b, out := w.slots[g.A][:n], w.slots[g.B][:n], w.slots[g.Out][:n]
+		a, b, out := w.registers[g.A][:n], w.registers[g.B][:n], w.registers[g.Out][:n]
 		if garbling {
 			w.hash.Garble(&w.delta, tweak, a, b, out, table)
 		} else {

@@ -63,9 +63,9 @@ type Kernel interface {
 	Evaluate(tweak uint64, a, b, out, table []Label)
 	// Hash replaces each label of x by its hash.
 	Hash(tweak uint64, x []Label)
-	// Linear runs the gates before the first AND on the first lanes of slots,
+	// Linear runs the gates before the first AND on the first lanes of registers,
 	// and returns their number. An Xnor adds flip.
-	Linear(gates []circuit.Gate, slots [][]Label, flip *Label, lanes int) int
+	Linear(gates []circuit.Gate, registers [][]Label, flip *Label, lanes int) int
 }
 
 // NewTable returns n rows of table, with the spare capacity that a Kernel needs.

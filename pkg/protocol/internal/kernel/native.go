@@ -27,8 +27,8 @@ func (k *narrow) Evaluate(tweak uint64, a, b, out, table []Label) {
 
 func (k *narrow) Hash(tweak uint64, x []Label) { hash128(&k.keys, tweak, first(x, len(x)), len(x)) }
 
-func (*narrow) Linear(gates []circuit.Gate, slots [][]Label, flip *Label, lanes int) int {
-	return linear(gates, slots, flip, lanes)
+func (*narrow) Linear(gates []circuit.Gate, registers [][]Label, flip *Label, lanes int) int {
+	return linear(gates, registers, flip, lanes)
 }
 
 //go:noescape
@@ -44,4 +44,4 @@ func hash128(keys *roundKeys, tweak uint64, x *Label, lanes int)
 func expandKey(keys *roundKeys, key *Label)
 
 //go:noescape
-func linear(gates []circuit.Gate, slots [][]Label, flip *Label, lanes int) int
+func linear(gates []circuit.Gate, registers [][]Label, flip *Label, lanes int) int

@@ -49,8 +49,8 @@ func (k *vaes512) Evaluate(tweak uint64, a, b, out, table []Label) {
 	evaluate512(&k.keys, tweak, first(a, len(out)), first(b, len(out)), first(out, len(out)), first(table, 2*len(out)+column.Slack), len(out))
 }
 
-func (*vaes512) Linear(gates []circuit.Gate, slots [][]Label, flip *Label, lanes int) int {
-	return linear512(gates, slots, flip, lanes)
+func (*vaes512) Linear(gates []circuit.Gate, registers [][]Label, flip *Label, lanes int) int {
+	return linear512(gates, registers, flip, lanes)
 }
 
 func hasVAES() bool
@@ -62,7 +62,7 @@ func garble512(keys *roundKeys, delta *Label, tweak uint64, a, b, out, table *La
 func evaluate512(keys *roundKeys, tweak uint64, a, b, out, table *Label, lanes int)
 
 //go:noescape
-func linear512(gates []circuit.Gate, slots [][]Label, flip *Label, lanes int) int
+func linear512(gates []circuit.Gate, registers [][]Label, flip *Label, lanes int) int
 
 //go:noescape
 func garble256(keys *roundKeys, delta *Label, tweak uint64, a, b, out, table *Label, lanes int)

@@ -57,12 +57,12 @@ func (p *portable) Hash(tweak uint64, x []Label) {
 	}
 }
 
-func (*portable) Linear(gates []circuit.Gate, slots [][]Label, flip *Label, lanes int) int {
+func (*portable) Linear(gates []circuit.Gate, registers [][]Label, flip *Label, lanes int) int {
 	for n, g := range gates {
 		if g.Op == circuit.And {
 			return n
 		}
-		a, b, out, f := slots[g.A][:lanes], slots[g.B][:lanes], slots[g.Out][:lanes], flip.If(uint64(g.Op))
+		a, b, out, f := registers[g.A][:lanes], registers[g.B][:lanes], registers[g.Out][:lanes], flip.If(uint64(g.Op))
 		for l := range out {
 			out[l] = a[l].Xor(b[l]).Xor(f)
 		}

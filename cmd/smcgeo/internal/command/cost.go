@@ -1,0 +1,150 @@
+package command
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/rs/zerolog"
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
+	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+	"github.com/smcgeo/smcgeo/pkg/jobs"
+)
+
+// links are the connections that cost prices a run on.
+var links = []struct {
+	name, key     string
+	bitsPerSecond float64
+}{
+	{"100 Mbit/s", "100_mbit", 100e6},
+	{"1 Gbit/s", "1_gbit", 1e9},
+	{"10 Gbit/s", "10_gbit", 10e9},
+}
+
+// costJSON is what "cost --format json" prints. Scripts depend on its names.
+type costJSON struct {
+	ANDGates int64              `json:"and_gates"`
+	Bytes    int64              `json:"bytes"`
+	Rounds   int                `json:"rounds"`
+	Seconds  map[string]float64 `json:"seconds_at"`
+	Boxes    map[string]int64   `json:"boxes"`
+}
+
+func newCostCommand() *cobra.Command {
+	var f costFlags
+	cmd := &cobra.Command{
+		Use:   "cost JOB --points NA,NB [flags]",
+		Short: "Predict a job's traffic and time, without contacting anyone",
+		Long: `Predict the traffic of a job, and how long a connection needs to carry it.
+A slow computer or a distant partner adds to that time.
+
+The cost of the fast hull does not depend on --points. It depends on --pad and
+on the size of the grid.`,
+		Example: `  smcgeo cost hull --points 5000,12000
+  smcgeo cost hull --points 5000,12000 --crs lonlat --bbox 3,50.5,7.5,54 --pad 32`,
+		Args: takes(1, "the name of one job"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			job, err := jobs.Find(args[0])
+			if err != nil {
+				return err
+			}
+			if !cmd.Flags().Changed("points") {
+				return errors.New("--points is missing\nhint: say how many points each side has, as in --points 5000,12000")
+			}
+			return f.run(cmd.Context(), job)
+		},
+	}
+	for _, job := range jobs.All() {
+		cmd.ValidArgs = append(cmd.ValidArgs, string(job))
+	}
+	f.register(cmd.Flags())
+	return cmd
+}
+
+// costFlags describe both sides of a run.
+type costFlags struct {
+	configs [2]jobs.Config
+	points  [2]int
+	grid    gridFlags
+	format  string
+}
+
+func (f *costFlags) register(flags *pflag.FlagSet) {
+	flags.Var(eachSide("NA,NB", func(side int, text string) (err error) {
+		f.points[side], err = units.AtLeast(0)(text)
+		return err
+	}), "points", "how many points Alice and Bob have (required)")
+	for _, p := range jobs.Parameters(jobs.All()...) {
+		set := func(side int, text string) error { return p.Set(&f.configs[side], text) }
+		if p.Own {
+			flags.Var(eachSide(p.Kind+"|"+p.Kind+"A,"+p.Kind+"B", set), p.Name, "the --"+p.Name+" that both sides will use, or Alice's and Bob's")
+		} else {
+			addParameter(flags, p, &f.configs[0])
+		}
+	}
+	f.grid.register(flags, string(geo.Planar))
+	flags.Var(option.Choice(&f.format, "text", "json"), "format", "the form of the answer (default text)")
+}
+
+// eachSide returns a flag that takes "ALICE,BOB", or one value for both.
+func eachSide(kind string, set func(side int, text string) error) pflag.Value {
+	return option.Func(kind, func(text string) error {
+		alice, bob, differ := strings.Cut(text, ",")
+		if !differ {
+			bob = alice
+		}
+		return cmp.Or(set(0, alice), set(1, bob))
+	})
+}
+
+func (f *costFlags) run(ctx context.Context, job jobs.Job) (err error) {
+	alice, bob := &f.configs[0], &f.configs[1]
+	if alice.Grid, err = f.grid.grid(cmp.Or(f.grid.crs, geo.Planar)); err != nil {
+		return err
+	}
+	alice.Job, alice.Role, bob.Role = job, jobs.Alice, jobs.Bob
+	assumed, err := alice.Suggest()
+	if err != nil {
+		return err
+	}
+	if len(assumed) > 0 {
+		zerolog.Ctx(ctx).Debug().Msgf("assuming %s", strings.Join(assumed, " "))
+	}
+	bob.Settings = alice.Settings
+	cost, err := jobs.EstimateContext(ctx, alice.Settings, alice.Size(f.points[0]), bob.Size(f.points[1]))
+	if err != nil {
+		return err
+	}
+	warnIgnored(ctx, slices.Compact(slices.Sorted(slices.Values(append(alice.Ignored(), bob.Ignored()...)))))
+	return report.Save(ctx, costDocument(cost, f.format))
+}
+
+func costDocument(cost jobs.Cost, format string) report.Document {
+	seconds := map[string]float64{}
+	for _, link := range links {
+		seconds[link.key] = 8 * float64(cost.Bytes) / link.bitsPerSecond
+	}
+	if format == "json" {
+		return jsonDocument(report.Stdout(), costJSON{
+			ANDGates: cost.ANDGates, Bytes: cost.Bytes, Rounds: cost.Rounds, Seconds: seconds, Boxes: cost.Boxes,
+		})
+	}
+	var text strings.Builder
+	line := func(name, value string) { fmt.Fprintf(&text, "%-20s%s\n", name, value) }
+	line("AND gates", units.Count(cost.ANDGates))
+	line("traffic", units.Bytes(cost.Bytes)+" ("+units.Count(cost.Bytes)+" bytes)")
+	line("round trips", strconv.Itoa(cost.Rounds))
+	for _, link := range links {
+		line("time at "+link.name, units.Seconds(seconds[link.key]))
+	}
+	return textDocument(report.Stdout(), text.String())
+}

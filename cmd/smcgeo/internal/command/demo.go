@@ -1,0 +1,203 @@
+package command
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/rs/zerolog"
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
+	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/view"
+	"github.com/smcgeo/smcgeo/internal/input"
+	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/pkg/jobs"
+)
+
+// cast lists the demo's two sides.
+var cast = [2]jobs.Role{jobs.Alice, jobs.Bob}
+
+func sampleName(role jobs.Role) string { return string(role) + ".csv" }
+
+type demoFlags struct {
+	party     partyFlags
+	output    outputFlags
+	sampleDir string
+}
+
+func newDemoCommand() *cobra.Command {
+	var f demoFlags
+	cmd := &cobra.Command{
+		Use:   "demo [JOB [ALICE_FILE BOB_FILE]] [flags]",
+		Short: "Play both sides on this machine, to see how a job works",
+		Long: `Play both sides of a job on this machine. The two talk over a real encrypted
+connection, just as two offices would. JOB is hull unless you name another.
+Without files, each side gets the invented GPS tracks of three birds.
+
+The result has one more column, party, that says who learned each row.
+--stats reports Alice's side. --map draws what Alice has and learns, or what Bob
+does under --to bob.`,
+		Example: `  smcgeo demo
+  smcgeo demo hull a.csv b.csv --reveal all
+  smcgeo demo quadtree --map density.svg
+  smcgeo demo --write-sample birds`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 2 || len(args) > 3 {
+				return errors.New("demo takes a job, then two files or none\nhint: as in \"smcgeo demo hull a.csv b.csv\"")
+			}
+			if len(args) == 3 && f.sampleDir != "" {
+				return errors.New("--write-sample runs nothing, so it takes no files\nhint: leave out the files or the flag")
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				args = []string{string(jobs.Hull)}
+			}
+			job, err := jobs.Find(args[0])
+			if err != nil {
+				return err
+			}
+			f.party.config.Job = job
+			if f.sampleDir != "" {
+				return f.writeSample(cmd.Context(), cmd.LocalNonPersistentFlags())
+			}
+			return f.run(cmd.Context(), job, args[1:])
+		},
+	}
+	cmd.Flags().Var(option.Word(&f.sampleDir, "DIR"), "write-sample", "only save the job's sample in this folder: alice.csv, bob.csv, and any flags that it needs in flags.txt")
+	f.party.register(cmd.Flags(), jobs.All()...)
+	f.output.register(cmd.Flags())
+	f.output.registerRun(cmd.Flags())
+	return cmd
+}
+
+// run plays both sides, on two files or, given none, on the sample.
+func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error {
+	out, err := f.output.open(paths...)
+	if err != nil {
+		return err
+	}
+	defer out.close()
+
+	if len(paths) == 0 {
+		if _, err := f.party.config.Suggest(); err != nil {
+			return err
+		}
+		zerolog.Ctx(ctx).Info().Msg("Alice and Bob have each tracked three birds. Neither will see the other's tracks.")
+	}
+	drawn := 0 // the side that --map shows
+	if f.party.config.To == jobs.ToBob {
+		drawn = 1
+	}
+	var scatters [2]*svgmap.Scatter
+	scatters[drawn] = out.newScatter()
+	var parties [2]*party
+	for i, role := range cast {
+		config := f.party.configure(job, role)
+		open := func(options input.Options) (*input.File, error) {
+			return input.Read(sampleName(role), bytes.NewReader(config.Sample(true)), options)
+		}
+		if len(paths) > 0 {
+			open = fileAt(paths[i])
+		}
+		if parties[i], err = f.party.prepare(speakingAs(ctx, role), config, open, scatters[i]); err != nil {
+			return err
+		}
+	}
+	results, err := playBoth(ctx, parties)
+	if err != nil {
+		return err
+	}
+
+	var tables [2]*report.Table
+	for i, p := range parties {
+		tables[i] = p.conclude(speakingAs(ctx, p.config.Role), results[i], out.format)
+	}
+	picture := parties[drawn].picture(results[drawn])
+	if err := out.save(ctx, stack(tables), &runExtras{results[0].Stats, picture}); err != nil || picture == nil {
+		return err
+	}
+	zerolog.Ctx(speakingAs(ctx, cast[drawn])).Info().Msg("The map shows only what this side has and what it learned.")
+	return nil
+}
+
+// speakingAs returns a context whose log lines bear role's name.
+func speakingAs(ctx context.Context, role jobs.Role) context.Context {
+	return zerolog.Ctx(ctx).With().Str(partyField, string(role)).Logger().WithContext(ctx)
+}
+
+// stack returns Alice's rows and then Bob's, each after its party. One
+// of the tables may be nil.
+func stack(tables [2]*report.Table) *report.Table {
+	first, last := cmp.Or(tables[0], tables[1]), cmp.Or(tables[1], tables[0])
+	return &report.Table{
+		Columns: append([]string{"party"}, first.Columns...),
+		System:  cmp.Or(first.System, last.System),
+		Rows: func(emit func(report.Row) error) error {
+			for i, table := range tables {
+				if table == nil {
+					continue
+				}
+				err := table.Rows(func(row report.Row) error { return emit(view.Prefaced(string(cast[i]), row)) })
+				if err != nil {
+					return err
+				}
+			}
+			return nil
+		},
+	}
+}
+
+// writeSample saves the job's sample, with the flags that it needs. It replaces no
+// file.
+func (f *demoFlags) writeSample(ctx context.Context, flags *pflag.FlagSet) error {
+	flags.VisitAll(func(flag *pflag.Flag) {
+		if flag.Changed && flag.Name != "write-sample" {
+			zerolog.Ctx(ctx).Warn().Msgf("--%s makes no difference to --write-sample, which runs nothing\nhint: leave it out", flag.Name)
+		}
+	})
+	config, files := jobs.Config{Settings: jobs.Settings{Job: f.party.config.Job}}, map[string]string{}
+	for _, config.Role = range cast {
+		files[sampleName(config.Role)] = string(config.Sample(false))
+	}
+	needed, err := config.Suggest()
+	if err != nil {
+		return err
+	}
+	if len(needed) > 0 {
+		files["flags.txt"] = strings.Join(needed, " ") + "\n"
+	}
+
+	if err := os.MkdirAll(f.sampleDir, 0o777); err != nil {
+		return fmt.Errorf("cannot make the folder: %w\nhint: give --write-sample a folder that you may write to", err)
+	}
+	var docs []report.Document
+	names := slices.Sorted(maps.Keys(files))
+	for _, name := range names {
+		path := filepath.Join(f.sampleDir, name)
+		if _, err := os.Lstat(path); err == nil {
+			return fmt.Errorf("%s already exists\nhint: give --write-sample another folder", path)
+		}
+		target, err := report.Open(path)
+		if err != nil {
+			return err
+		}
+		docs = append(docs, textDocument(target, files[name]))
+	}
+	if err := report.Save(ctx, docs...); err != nil {
+		return err
+	}
+	zerolog.Ctx(ctx).Info().Msgf("Wrote %s to the folder %s", strings.Join(names, " and "), f.sampleDir)
+	return nil
+}

@@ -1,0 +1,120 @@
+package command
+
+import (
+	"context"
+	"os"
+
+	"github.com/rs/zerolog"
+	"github.com/spf13/pflag"
+
+	"github.com/smcgeo/smcgeo/internal/input"
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+	"github.com/smcgeo/smcgeo/pkg/jobs"
+)
+
+// inputFlags say how a file becomes points on the grid.
+type inputFlags struct {
+	gridFlags
+	xColumn, yColumn, idColumn, layer string
+}
+
+func (f *inputFlags) register(flags *pflag.FlagSet) {
+	f.gridFlags.register(flags, "from the file")
+	flags.StringVar(&f.xColumn, "x-column", "", "`NAME` or number of the column of longitudes or eastings, or of WKT")
+	flags.StringVar(&f.yColumn, "y-column", "", "`NAME` or number of the column of latitudes or northings")
+	flags.StringVar(&f.idColumn, "id-column", "", "`NAME` or number of the column that labels each point")
+	flags.StringVar(&f.layer, "layer", "", "`NAME` of the layer of a GeoPackage, or of the file in a zip archive")
+}
+
+// An opener opens a file of points, wherever it is kept.
+type opener func(input.Options) (*input.File, error)
+
+// fileAt opens path, or standard input for "-".
+func fileAt(path string) opener {
+	return func(options input.Options) (*input.File, error) {
+		return input.Open(path, os.Stdin, options)
+	}
+}
+
+// An openFile is an open file of points and the grid that they go on.
+type openFile struct {
+	file *input.File
+	grid geo.Grid
+
+	points, moved int // read so far, and of those, moved by rounding
+}
+
+// useOf says what a party does with its file.
+func useOf(config jobs.Config) input.Use {
+	needs := config.Needs()
+	use := input.Use{Distances: needs.Distances, FlatHull: needs.FlatHull}
+	if !needs.Vertices {
+		use.PointsOnly = string(config.Job)
+	}
+	return use
+}
+
+// open opens a file, and makes its grid.
+func (f *inputFlags) open(open opener, use input.Use) (*openFile, error) {
+	file, err := open(input.Options{
+		CRS: f.crs, Precision: f.precision,
+		XColumn: f.xColumn, YColumn: f.yColumn, IDColumn: f.idColumn,
+		Layer: f.layer, Use: use,
+	})
+	if err != nil {
+		return nil, err
+	}
+	in := &openFile{file: file}
+	if in.grid, err = f.grid(file.CRS()); err != nil {
+		in.close()
+		return nil, err
+	}
+	return in, nil
+}
+
+// close releases the file, which was only read and so has nothing to lose.
+func (in *openFile) close() { _ = in.file.Close() }
+
+// system names the coordinate system that the file declares. It is empty if
+// there is none, or with --crs planar.
+func (in *openFile) system() string { return in.file.System() }
+
+// describe logs how the file is being read.
+func (in *openFile) describe(ctx context.Context, level zerolog.Level) {
+	log := zerolog.Ctx(ctx)
+	for _, fact := range in.file.Description() {
+		log.WithLevel(level).Msgf("%s: %s", fact.Name, fact.Value)
+	}
+	log.WithLevel(level).Msgf("grid: steps of %s, %d bits an axis", in.grid.FormatSteps(1), in.grid.Bits())
+}
+
+// each passes every point to use, rounded to the grid. The id is valid only
+// during the call.
+func (in *openFile) each(ctx context.Context, use func(row int, id []byte, p geo.Point) error) error {
+	return in.file.Each(ctx, func(r input.Record) error {
+		p, moved, err := in.grid.Snap(r.Place)
+		if err != nil {
+			return err
+		}
+		in.points++
+		if moved {
+			in.moved++
+		}
+		return use(r.Row, r.ID, p)
+	})
+}
+
+// summarise logs what the user should know about a file that has been read.
+func (in *openFile) summarise(ctx context.Context) {
+	log := zerolog.Ctx(ctx)
+	log.Info().Msgf("Read %s.", units.Plural(in.points, "point"))
+	for _, warning := range in.file.Warnings() {
+		log.Warn().Msg(warning)
+	}
+	if in.moved > 0 {
+		log.Warn().Msgf("rounding to the grid moved %s, by at most half a step of %s along each axis\n"+
+			"hint: if that matters, give a finer --precision, and a --bbox to make room for it",
+			units.Plural(in.moved, "point"), in.grid.FormatSteps(1))
+	}
+}

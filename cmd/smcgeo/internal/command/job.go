@@ -1,0 +1,81 @@
+package command
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/meeting"
+	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
+	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/view"
+	"github.com/smcgeo/smcgeo/pkg/jobs"
+)
+
+const meetingHelp = `
+
+FILE is CSV or another table of text, GeoJSON, JSON, GPX, KML or KMZ, a Shapefile
+or a GeoPackage, also inside .gz or .zip; or - for standard input.
+
+One side listens and the other connects, in either order. Both need the same
+pairing code: a listener that has none makes one, and prints the command for
+the other side. Both must give the same flags for what is learned and for the
+grid; smcgeo checks this before anything private is sent.`
+
+// jobFlags are the flags of one side of a job.
+type jobFlags struct {
+	meeting meeting.Flags
+	party   partyFlags
+	output  outputFlags
+}
+
+func newJobCommand(job jobs.Job) *cobra.Command {
+	var f jobFlags
+	v := view.Of(job)
+	cmd := &cobra.Command{
+		Use:     string(job) + " --role alice|bob [flags] FILE",
+		Short:   v.Short,
+		Long:    v.Long + meetingHelp,
+		Example: v.Example,
+		Args:    takes(1, "one file of points, or - for standard input"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return f.run(cmd.Context(), job, args[0], option.SharedArgs(cmd.Flags()))
+		},
+	}
+	f.meeting.Register(cmd.Flags())
+	f.party.register(cmd.Flags(), job)
+	f.output.register(cmd.Flags())
+	f.output.registerRun(cmd.Flags())
+	return cmd
+}
+
+// run plays one side. Whatever can fail locally does so before the meeting,
+// which spares the peer and keeps the timing from telling it anything.
+func (f *jobFlags) run(ctx context.Context, job jobs.Job, path string, shared []string) error {
+	if err := f.meeting.Settle(); err != nil {
+		return err
+	}
+	out, err := f.output.open(path, f.meeting.CodeFile)
+	if err != nil {
+		return err
+	}
+	defer out.close()
+	p, err := f.party.prepare(ctx, f.party.configure(job, f.meeting.Role), fileAt(path), out.newScatter())
+	if err != nil {
+		return err
+	}
+
+	conn, err := f.meeting.Meet(ctx, job, shared)
+	if err != nil {
+		return err
+	}
+	session, err := p.prepared.Meet(ctx, conn)
+	if err != nil {
+		return err
+	}
+	announce(ctx, session)
+	result, err := runWithProgress(ctx, session)
+	if err != nil {
+		return err
+	}
+	return out.save(ctx, p.conclude(ctx, result, out.format), &runExtras{result.Stats, p.picture(result)})
+}

@@ -1,0 +1,166 @@
+package command
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
+	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/pkg/jobs"
+)
+
+// outputFlags say where the result goes, and in what form.
+type outputFlags struct {
+	path, statsPath, mapPath string
+	format                   report.Format
+}
+
+func (f *outputFlags) register(flags *pflag.FlagSet) {
+	flags.VarP(option.Word(&f.path, "FILE"), "output", "o", "write the result to this file, not to standard output")
+	flags.Var(option.Choice(&f.format, report.CSV, report.JSON, report.GeoJSON), "format",
+		"the form of the result (default from the extension of -o, else csv)")
+}
+
+// registerRun declares the outputs that only a run of a job has.
+func (f *outputFlags) registerRun(flags *pflag.FlagSet) {
+	flags.Var(option.Checked(&f.mapPath, "FILE.svg", parseMapPath), "map", "draw your points and what you learned, as a picture for a browser")
+	flags.Var(option.Word(&f.statsPath, "FILE"), "stats", "write the run's traffic and time to this file, as JSON")
+}
+
+// parseMapPath accepts a name that promises no other format than SVG.
+func parseMapPath(path string) (string, error) {
+	if ext := filepath.Ext(path); path == "" || ext != "" && !strings.EqualFold(ext, ".svg") {
+		return "", errors.New("the map is an SVG picture\nhint: give a name such as map.svg")
+	}
+	return path, nil
+}
+
+// An output is where a run's result, map and statistics will be saved.
+type output struct {
+	format         report.Format
+	result         *report.Target
+	stats, picture *report.Target // nil without their flags
+}
+
+// open checks that every output can be written, and that none would replace
+// another or one of the files that the command reads.
+func (f *outputFlags) open(reads ...string) (_ *output, err error) {
+	out := &output{format: cmp.Or(f.format, report.FormatOf(f.path))}
+	defer func() {
+		if err != nil {
+			out.close()
+		}
+	}()
+	wanted := []struct {
+		flag, path string
+		target     **report.Target
+	}{{"-o", cmp.Or(f.path, "-"), &out.result}, {"--stats", f.statsPath, &out.stats}, {"--map", f.mapPath, &out.picture}}
+	for i, w := range wanted {
+		if w.path == "" {
+			continue
+		}
+		if *w.target, err = openTarget(w.flag, w.path, reads); err != nil {
+			return nil, err
+		}
+		for _, earlier := range wanted[:i] {
+			switch {
+			case earlier.path == "":
+			case (*w.target).Collides(*earlier.target):
+				return nil, fmt.Errorf("%s and %s name the same file\nhint: give each a file of its own", earlier.flag, w.flag)
+			case w.flag == "--map" && w.path == "-" && earlier.path == "-":
+				return nil, fmt.Errorf("%s and --map would both go to standard output\nhint: give one of them a file", earlier.flag)
+			}
+		}
+	}
+	return out, nil
+}
+
+// newScatter returns somewhere to gather the points of the map, or nil without --map.
+func (o *output) newScatter() *svgmap.Scatter {
+	if o.picture == nil {
+		return nil
+	}
+	return svgmap.NewScatter()
+}
+
+func openTarget(flag, path string, reads []string) (*report.Target, error) {
+	target, err := report.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range reads {
+		info, err := os.Stat(name)
+		if name == "-" {
+			info, err = os.Stdin.Stat()
+		}
+		if err == nil && target.Replaces(info) {
+			return nil, fmt.Errorf("%s %s would overwrite a file that this run reads\nhint: choose another name for %[1]s", flag, path)
+		}
+	}
+	return target, nil
+}
+
+func (o *output) close() {
+	o.result.Close()
+	o.stats.Close()
+	o.picture.Close()
+}
+
+// runExtras are what a run of a job has to save besides its table.
+type runExtras struct {
+	stats   jobs.Stats
+	picture *svgmap.Map // nil if there is none to save
+}
+
+// save writes the table and the extras, each unless it is nil.
+func (o *output) save(ctx context.Context, table *report.Table, extras *runExtras) error {
+	var docs []report.Document
+	if table != nil {
+		docs = append(docs, report.Document{Target: o.result, Write: func(w io.Writer) error {
+			return table.Write(w, o.format)
+		}})
+	}
+	if extras != nil && extras.picture != nil {
+		docs = append(docs, report.Document{Target: o.picture, Write: extras.picture.Write})
+	}
+	if extras != nil && o.stats != nil {
+		stats := extras.stats
+		docs = append(docs, jsonDocument(o.stats, statsJSON{
+			ANDGates:      stats.ANDGates,
+			BytesSent:     stats.BytesSent,
+			BytesReceived: stats.BytesReceived,
+			Rounds:        stats.Rounds,
+			Seconds:       stats.Duration.Seconds(),
+			Boxes:         stats.Boxes,
+		}))
+	}
+	return report.Save(ctx, docs...)
+}
+
+// statsJSON is the file that --stats writes. Scripts depend on its names.
+type statsJSON struct {
+	ANDGates      int64            `json:"and_gates"`
+	BytesSent     int64            `json:"bytes_sent"`
+	BytesReceived int64            `json:"bytes_received"`
+	Rounds        int              `json:"rounds"`
+	Seconds       float64          `json:"seconds"`
+	Boxes         map[string]int64 `json:"boxes"`
+}
+
+func jsonDocument[T statsJSON | costJSON | benchJSON](target *report.Target, value T) report.Document {
+	return report.Document{Target: target, Write: func(w io.Writer) error {
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(value)
+	}}
+}

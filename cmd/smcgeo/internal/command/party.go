@@ -1,0 +1,115 @@
+package command
+
+import (
+	"context"
+
+	"github.com/rs/zerolog"
+	"github.com/spf13/pflag"
+
+	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
+	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/view"
+	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+	"github.com/smcgeo/smcgeo/pkg/jobs"
+)
+
+// partyFlags are what one side needs to compute, however it meets the other.
+type partyFlags struct {
+	config jobs.Config // the library checks it and supplies the defaults
+	input  inputFlags
+}
+
+// register declares the flags of a command that can run any of the given jobs.
+func (f *partyFlags) register(flags *pflag.FlagSet, offered ...jobs.Job) {
+	for _, p := range jobs.Parameters(offered...) {
+		addParameter(flags, p, &f.config)
+	}
+	option.AddShared(flags, option.Checked(&f.config.MaxTraffic, "SIZE", units.ParseBytes), "max-traffic",
+		"refuse a run that would move more than this (default 500GB)")
+	flags.Var(option.Checked(&f.config.MaxPeerPoints, "N", units.AtLeast(1)), "max-peer-points",
+		"refuse a run if the other side announces more points than this")
+	flags.Var(option.Checked(&f.config.Threads, "N", units.AtLeast(1)), "threads",
+		"how many processor cores to use; the two sides may differ (default all, up to 4)")
+	f.input.register(flags)
+}
+
+// configure returns the Config of one side, but for what comes from its file.
+func (f *partyFlags) configure(job jobs.Job, role jobs.Role) jobs.Config {
+	config := f.config
+	config.Job, config.Role = job, role
+	return config
+}
+
+// A party is one side of a job, with its local work done.
+type party struct {
+	config   jobs.Config
+	prepared *jobs.Party
+	scatter  *svgmap.Scatter // its points, if it is to draw a map
+}
+
+// prepare reads a file, does all the work that needs no peer, and says what the
+// peer will learn. The points also go to scatter, unless it is nil.
+func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, open opener, scatter *svgmap.Scatter) (*party, error) {
+	in, err := f.input.open(open, useOf(config))
+	if err != nil {
+		return nil, err
+	}
+	defer in.close()
+	in.describe(ctx, zerolog.DebugLevel)
+
+	config.Grid, config.System = in.grid, in.system()
+	prepared, err := jobs.NewParty(config)
+	if err != nil {
+		return nil, err
+	}
+	warnIgnored(ctx, config.Ignored())
+	if err := in.each(ctx, watched(prepared.Add, scatter)); err != nil {
+		return nil, err
+	}
+	in.summarise(ctx)
+	if err := prepared.Prepare(ctx); err != nil {
+		return nil, err
+	}
+	for _, line := range prepared.Disclosure() {
+		zerolog.Ctx(ctx).Info().Msg(line)
+	}
+	return &party{config: config, prepared: prepared, scatter: scatter}, nil
+}
+
+// watched returns add, made to pass each point to scatter too unless that is nil.
+func watched(add func(int, []byte, geo.Point) error, scatter *svgmap.Scatter) func(int, []byte, geo.Point) error {
+	if scatter == nil {
+		return add
+	}
+	return func(row int, id []byte, p geo.Point) error {
+		scatter.Add(p)
+		return add(row, id, p)
+	}
+}
+
+// announce logs what the meeting told this side.
+func announce(ctx context.Context, session *jobs.Session) {
+	log, cost := zerolog.Ctx(ctx), session.Cost()
+	size, of := session.PeerSize()
+	log.Info().Msgf("The peer announces %d %s.", size, of)
+	log.Info().Msgf("The run will move about %s in %s.", units.Bytes(cost.Bytes), units.Plural(cost.Rounds, "round trip"))
+}
+
+// conclude logs what the run took, and lays out what the party learned. The
+// table is nil if that is nothing.
+func (p *party) conclude(ctx context.Context, result *jobs.Result, format report.Format) *report.Table {
+	log, stats := zerolog.Ctx(ctx), result.Stats
+	log.Info().Msgf("Done in %s: sent %s, received %s.",
+		units.Seconds(stats.Duration.Seconds()), units.Bytes(stats.BytesSent), units.Bytes(stats.BytesReceived))
+	if result.Withheld {
+		log.Info().Msgf("This side gets no result, as agreed with --to %s.", p.config.To)
+	}
+	return view.Table(p.config, result, format)
+}
+
+// picture returns the party's map, or nil if it was to draw none or learned nothing.
+func (p *party) picture(result *jobs.Result) *svgmap.Map {
+	return view.Picture(p.config, result, p.scatter)
+}

@@ -1,0 +1,66 @@
+package meeting
+
+import (
+	"fmt"
+	"net"
+	"os"
+	"regexp"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/pkg/jobs"
+)
+
+// An invitation tells the other side how to join a listener.
+type invitation struct {
+	job    jobs.Job
+	host   jobs.Role // the listener's role
+	shared []string  // the flags to repeat
+}
+
+// show prints the invitation with a newly made code. It bypasses the log: the
+// code is no part of one, and --quiet must not hide it.
+func (i invitation) show(listening net.Addr, code string) error {
+	_, err := fmt.Fprintf(os.Stderr, `
+The other side runs this, with their own file in place of FILE:
+
+    %s
+
+It will ask for this pairing code (or take it from %s):
+
+    %s
+
+Pass the code on privately, by phone for instance.
+
+`, i.command(reachable(listening)), CodeVariable, code)
+	return err
+}
+
+// command returns the other side's command line, ready for a shell.
+func (i invitation) command(address string) string {
+	guest := jobs.Bob
+	if i.host == jobs.Bob {
+		guest = jobs.Alice
+	}
+	args := append([]string{"smcgeo", string(i.job), "--role", string(guest), "--connect", address}, i.shared...)
+	for n, arg := range args {
+		if !bareWord.MatchString(arg) {
+			args[n] = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(args, " ") + " FILE"
+}
+
+var bareWord = regexp.MustCompile(`^[\w.,:+-]+$`)
+
+// reachable returns the address to call, which for a listener on every
+// interface bears this machine's name.
+func reachable(listening net.Addr) string {
+	host, port, err := net.SplitHostPort(listening.String())
+	if err != nil || !net.ParseIP(host).IsUnspecified() {
+		return listening.String()
+	}
+	if host, err = os.Hostname(); err != nil {
+		host = "THIS_MACHINE"
+	}
+	return net.JoinHostPort(host, port)
+}

@@ -1,0 +1,77 @@
+package view
+
+import (
+	"fmt"
+
+	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/jobs"
+)
+
+var hullView = View{
+	Job:   jobs.Hull,
+	Short: "Find the outline around both sides' points (the convex hull)",
+	Long: `Find the convex hull of both sides' points: the outline that a rubber band
+would make around them, also called the minimum convex polygon.
+
+--reveal says what a side learns:
+  own     which of its own points are corners of the outline
+  all     the whole outline, so the other side's corners too
+  count   only how many corners there are`,
+	Example: `  # In two terminals on one machine
+  smcgeo hull --role alice a.csv
+  smcgeo hull --role bob b.csv
+
+  # Between two machines, with the outline saved for QGIS
+  smcgeo hull --role alice --listen :7766 --reveal all -o range.geojson a.csv
+  smcgeo hull --role bob --connect alice.example.org:7766 --reveal all b.csv`,
+	table:   hullTable,
+	picture: hullPicture,
+	curved:  func(s jobs.Settings) bool { return s.Center != nil },
+}
+
+func hullTable(s jobs.Settings, result *jobs.Result, format report.Format) report.Table {
+	var rows []report.Row
+	columns := SiteColumns(s.Grid)
+	switch {
+	case s.Reveal == jobs.RevealCount:
+		columns = []string{"count"}
+		rows = append(rows, report.Row{Cells: []report.Cell{report.Int(result.Count)}})
+	case s.Reveal == jobs.RevealAll && format == report.GeoJSON:
+		columns = []string{"count"}
+		if n := len(result.Corners); n > 0 {
+			rows = append(rows, report.Row{Cells: []report.Cell{report.Int(n)}, Geometry: hullGeometry(s, result.Corners)})
+		}
+	case s.Reveal == jobs.RevealAll:
+		columns = append([]string{"side"}, columns...)
+		for _, corner := range result.Corners {
+			rows = append(rows, Prefaced(string(corner.Side), SiteRow(s.Grid, corner)))
+		}
+	default:
+		for _, corner := range result.Corners {
+			rows = append(rows, SiteRow(s.Grid, corner))
+		}
+	}
+	return report.Table{Columns: columns, Rows: report.List(rows...)}
+}
+
+func hullPicture(s scene) svgmap.Map {
+	corners := s.result.Corners
+	own, owned := s.marks(corners, jobs.Own, s.own+"’s corner")
+	m := svgmap.Map{Title: "The joint hull", Layers: []svgmap.Layer{s.points, own}}
+	switch s.Reveal {
+	case jobs.RevealCount:
+		m.Subtitle = fmt.Sprintf("The hull has %s. Where they are, and whose, is not revealed.", units.Plural(s.result.Count, "corner"))
+	case jobs.RevealAll:
+		peer, others := s.marks(corners, jobs.Peer, s.peer+"’s corner")
+		m.Subtitle = fmt.Sprintf("The hull has %s: %s of %s’s and %s of %s’s. No other point of %[5]s’s is revealed.",
+			units.Plural(len(corners), "corner"), units.Count(owned), s.own, units.Count(others), s.peer)
+		outline := svgmap.Outline{Legend: "Hull of both sides’ points", Corners: placesOf(s.Grid, corners)}
+		m.Layers = []svgmap.Layer{outline, s.points, own, peer}
+	default:
+		m.Subtitle = fmt.Sprintf("%s has %s at the corners of the hull. %s’s corners, and so the outline, are not revealed.",
+			s.own, units.Plural(owned, "point"), s.peer)
+	}
+	return m
+}

@@ -1,0 +1,79 @@
+package view
+
+import (
+	"iter"
+	"math"
+	"strconv"
+
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+	"github.com/smcgeo/smcgeo/pkg/jobs"
+)
+
+// A scene is what one side has and what it learned, ready for a job to draw.
+type scene struct {
+	jobs.Settings
+	result *jobs.Result
+	// own and peer name the sides: "Alice" and "Bob", or the reverse.
+	own, peer string
+	points    svgmap.Layer // this side's
+}
+
+// marks returns a layer of those sites that belong to side, and their number.
+func (s scene) marks(sites []jobs.Site, side jobs.Side, legend string) (svgmap.Marks, int) {
+	layer := svgmap.Marks{Legend: legend, Symbol: svgmap.Disc}
+	if side == jobs.Peer {
+		layer.Symbol = svgmap.Diamond
+	}
+	layer.Each = pick(sites, func(site jobs.Site) (svgmap.Mark, bool) { return s.mark(site), site.Side == side })
+	return layer, count(layer.Each)
+}
+
+func (s scene) mark(site jobs.Site) svgmap.Mark {
+	return svgmap.Mark{At: s.Grid.Place(site.Point), Name: site.ID}
+}
+
+func (s scene) link(a, b jobs.Site) svgmap.Link {
+	return svgmap.Link{s.Grid.Place(a.Point), s.Grid.Place(b.Point)}
+}
+
+func (s scene) box(b jobs.Box) geo.Box {
+	lo, hi := boxCorners(s.Grid, b)
+	return geo.Box{Min: s.Grid.Place(lo), Max: s.Grid.Place(hi)}
+}
+
+// distance writes d to four figures, with its unit.
+func (s scene) distance(d float64) string {
+	unit := "units"
+	switch {
+	case onSphere(s.Settings) && d >= 1000:
+		d, unit = d/1000, "km"
+	case onSphere(s.Settings):
+		unit = "m"
+	case s.Grid.CRS() == geo.LonLat:
+		unit = "degrees"
+	}
+	if d >= 1000 && d < 1e18 {
+		return units.Count(int64(math.Round(d))) + " " + unit
+	}
+	return strconv.FormatFloat(d, 'g', 4, 64) + " " + unit
+}
+
+// pick returns what convert makes of the items that it accepts.
+func pick[T, U any](items []T, convert func(T) (U, bool)) iter.Seq[U] {
+	return func(yield func(U) bool) {
+		for _, item := range items {
+			if u, ok := convert(item); ok && !yield(u) {
+				return
+			}
+		}
+	}
+}
+
+func count[T any](items iter.Seq[T]) (n int) {
+	for range items {
+		n++
+	}
+	return n
+}

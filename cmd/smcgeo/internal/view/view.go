@@ -1,0 +1,61 @@
+// Package view shows each job to its user: its help, its table and its map. A job
+// has one View, in a file of its name.
+package view
+
+import (
+	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+	"github.com/smcgeo/smcgeo/pkg/jobs"
+)
+
+// A View is how one job is shown.
+type View struct {
+	Job                  jobs.Job
+	Short, Long, Example string
+	// table lays out a result that was not withheld.
+	table func(jobs.Settings, *jobs.Result, report.Format) report.Table
+	// picture gives the title, the subtitle and the layers of its map.
+	picture func(scene) svgmap.Map
+	// curved, unless it is nil, reports whether the map's lines follow the globe.
+	curved func(jobs.Settings) bool
+}
+
+var views = []View{hullView, annView, closestView, quadtreeView, wspdView}
+
+// Of returns the View of a job.
+func Of(job jobs.Job) View {
+	return views[slices.IndexFunc(views, func(v View) bool { return v.Job == job })]
+}
+
+// Table lays out what a party learned. It is nil if that is nothing.
+func Table(config jobs.Config, result *jobs.Result, format report.Format) *report.Table {
+	if result.Withheld {
+		return nil
+	}
+	table := Of(config.Job).table(config.Settings, result, format)
+	if config.Grid.CRS() == geo.Planar {
+		table.System = config.System
+	}
+	return &table
+}
+
+// Picture returns the map of a party's own points and of what it learned. It is nil
+// if that is nothing, or if own is nil.
+func Picture(config jobs.Config, result *jobs.Result, own *svgmap.Scatter) *svgmap.Map {
+	if own == nil || result.Withheld {
+		return nil
+	}
+	v, s := Of(config.Job), scene{Settings: config.Settings, result: result, own: "Alice", peer: "Bob"}
+	if config.Role == jobs.Bob {
+		s.own, s.peer = s.peer, s.own
+	}
+	s.points = own.Layer(s.Grid, s.own+"’s "+units.Plural(own.Count(), "point"))
+	m := v.picture(s)
+	m.Title += ", as " + s.own + " sees it"
+	m.CRS, m.System, m.GreatCircles = s.Grid.CRS(), config.System, v.curved != nil && v.curved(s.Settings)
+	return &m
+}

@@ -1,0 +1,136 @@
+package view
+
+import (
+	"encoding/json"
+	"encoding/xml"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+	"github.com/smcgeo/smcgeo/pkg/jobs"
+)
+
+// TestEveryResultHasItsGeometriesAndItsMap lays out results near longitude 180.
+func TestEveryResultHasItsGeometriesAndItsMap(t *testing.T) {
+	grid, err := geo.NewGrid(geo.LonLat, 0, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	at := func(x, y float64) geo.Point {
+		p, _, err := grid.Snap(geo.Place{X: x, Y: y})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return p
+	}
+	own := jobs.Site{Side: jobs.Own, Row: 1, ID: "<a&>", Point: at(179, 0)}
+	peer, other := jobs.Site{Side: jobs.Peer, Point: at(-179, 0)}, jobs.Site{Side: jobs.Peer, Point: at(-179, 1)}
+	hull := jobs.Result{Corners: []jobs.Site{own, peer, other}}
+	neighbor := func(nearest jobs.Site, located bool) jobs.Result {
+		return jobs.Result{Neighbors: []jobs.Neighbor{{Site: own, Nearest: nearest, Located: located}}}
+	}
+	a, b := jobs.Box{Corner: own.Point, Size: 1 << 20, Count: 3}, jobs.Box{Corner: peer.Point, Size: 1, Count: 2}
+
+	for _, c := range []struct {
+		job        jobs.Job
+		settings   jobs.Settings
+		result     jobs.Result
+		geometries []string
+		text       string
+	}{
+		{jobs.Hull, jobs.Settings{}, jobs.Result{Corners: []jobs.Site{own}}, []string{"Point"}, "<a&>"},
+		{jobs.Hull, jobs.Settings{Reveal: jobs.RevealAll}, hull, []string{"Polygon"}, "5,000 km"},
+		{jobs.Hull, jobs.Settings{Reveal: jobs.RevealAll, Center: &geo.Place{X: 180}}, hull, []string{"MultiPolygon"}, "20 km"},
+		{jobs.Hull, jobs.Settings{Reveal: jobs.RevealAll}, jobs.Result{}, nil, "0 corners"},
+		{jobs.Hull, jobs.Settings{Reveal: jobs.RevealCount}, jobs.Result{Count: 7}, []string{""}, "7 corners"},
+		{jobs.ANN, jobs.Settings{}, neighbor(peer, true), []string{"MultiLineString"}, "Alice’s point"},
+		{jobs.ANN, jobs.Settings{Metric: jobs.Plane}, neighbor(peer, true), []string{"LineString"}, "5,000 km"},
+		{jobs.ANN, jobs.Settings{}, neighbor(own, true), []string{"Point"}, "Nearest is Bob’s"},
+		{jobs.ANN, jobs.Settings{Reveal: jobs.RevealLabel}, neighbor(jobs.Site{Side: jobs.Peer, ID: "]]>"}, false), []string{"Point"}, "<a&> → ]]>"},
+		{jobs.ANN, jobs.Settings{Reveal: jobs.RevealSide}, neighbor(jobs.Site{Side: jobs.Peer}, false), []string{"Point"}, "not revealed"},
+		{jobs.Closest, jobs.Settings{}, jobs.Result{Pair: []jobs.Site{peer, own}, Distance: new(222390.2)}, []string{"MultiLineString"}, "222.4 km"},
+		{jobs.Closest, jobs.Settings{Reveal: jobs.RevealDistance}, jobs.Result{Distance: new(12.5)}, []string{""}, "12.5 m"},
+		{jobs.Closest, jobs.Settings{}, jobs.Result{}, nil, "no pair"},
+		{jobs.Quadtree, jobs.Settings{}, jobs.Result{Nodes: []jobs.Node{{Box: a, Parent: -1}}}, []string{"Polygon"}, "points per"},
+		{jobs.Quadtree, jobs.Settings{MinCount: 9}, jobs.Result{}, nil, "No box"},
+		{jobs.WSPD, jobs.Settings{}, jobs.Result{BoxPairs: [][2]jobs.Box{{b, a}}}, []string{"MultiPolygon"}, "1 pair"},
+	} {
+		c.settings.Job, c.settings.Grid = c.job, grid
+		config, scatter := jobs.Config{Settings: c.settings, Role: jobs.Bob}, svgmap.NewScatter()
+		scatter.Add(own.Point)
+		if got := geometriesOf(t, Table(config, &c.result, report.GeoJSON)); !slices.Equal(got, c.geometries) {
+			t.Errorf("%s %s: geometries %q, want %q", c.job, c.settings.Reveal, got, c.geometries)
+		}
+		if got := textOf(t, Picture(config, &c.result, scatter)); !strings.Contains(got, c.text) {
+			t.Errorf("%s %s: the map lacks %q:\n%s", c.job, c.settings.Reveal, c.text, got)
+		}
+	}
+}
+
+// geometriesOf returns the GeoJSON type of each row, and checks that its cells fill the columns.
+func geometriesOf(t *testing.T, table *report.Table) (types []string) {
+	t.Helper()
+	var out strings.Builder
+	if err := table.Write(&out, report.GeoJSON); err != nil {
+		t.Fatal(err)
+	}
+	var collection struct {
+		Features []struct {
+			Properties map[string]json.RawMessage
+			Geometry   struct{ Type string }
+		}
+	}
+	if err := json.Unmarshal([]byte(out.String()), &collection); err != nil {
+		t.Fatal(err)
+	}
+	for _, feature := range collection.Features {
+		if len(feature.Properties) != len(table.Columns) {
+			t.Errorf("want the properties %q in:\n%s", table.Columns, &out)
+		}
+		types = append(types, feature.Geometry.Type)
+	}
+	return types
+}
+
+// textOf returns the words on a map, which must be well-formed.
+func textOf(t *testing.T, m *svgmap.Map) string {
+	t.Helper()
+	var out strings.Builder
+	if err := m.Write(&out); err != nil {
+		t.Fatal(err)
+	}
+	var svg struct {
+		Text   []string `xml:"text"`
+		Legend []string `xml:"g>text"`
+	}
+	if err := xml.Unmarshal([]byte(out.String()), &svg); err != nil {
+		t.Fatal(err)
+	}
+	return strings.Join(append(svg.Text, svg.Legend...), "\n")
+}
+
+func TestOnlyPlanarResultsNameTheirSystem(t *testing.T) {
+	for crs, want := range map[geo.CRS]string{geo.Planar: "EPSG:27700", geo.LonLat: ""} {
+		grid, err := geo.NewGrid(crs, 0, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		config := jobs.Config{Settings: jobs.Settings{Job: jobs.Hull, Grid: grid}, System: "EPSG:27700"}
+		if got := Table(config, new(jobs.Result), report.GeoJSON).System; got != want {
+			t.Errorf("%s: system %q, want %q", crs, got, want)
+		}
+	}
+}
+
+func TestEveryJobHasItsView(t *testing.T) {
+	var shown []jobs.Job
+	for _, v := range views {
+		shown = append(shown, v.Job)
+	}
+	if !slices.Equal(shown, jobs.All()) {
+		t.Errorf("there are views of %q, and the jobs are %q", shown, jobs.All())
+	}
+}

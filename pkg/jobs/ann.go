@@ -1,0 +1,124 @@
+package jobs
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/smcgeo/smcgeo/pkg/algos"
+	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// ANN is all nearest neighbours: for each of a party's points, the nearest other
+// point of either party's. Of a neighbour that is the peer's it reveals RevealPoint,
+// RevealLabel or RevealSide.
+const ANN Job = "ann"
+
+var annJob = definition{
+	job:        ANN,
+	reveals:    []Reveal{RevealPoint, RevealLabel, RevealSide},
+	methods:    []Method{Fast, Paper},
+	parameters: []*Parameter{metric, slots},
+	needs:      func(s Settings, p bb.Party) Needs { return Needs{Distances: true, SendsIDs: s.sendsIDs(p)} },
+	discloses: func(s Settings, _ bb.Party) disclosure {
+		return map[Reveal]disclosure{
+			RevealPoint: {
+				learns: "where each of your points is that is the nearest neighbour of one of its own, which may be all of them",
+				hides:  []secret{secretCount, secretRows, secretIDs},
+			},
+			RevealLabel: {
+				learns: "the id of each of your points that is the nearest neighbour of one of its own, and so roughly where it is",
+				hides:  []secret{secretCount, secretRows},
+			},
+			RevealSide: {
+				learns: "for each of its points whether one of yours is nearer than any of its own",
+				hides:  []secret{secretCount, secretRows, secretIDs},
+			},
+		}[s.Reveal]
+	},
+	newTask: newANNTask,
+}
+
+type annTask struct{ nearness }
+
+func newANNTask(s Settings) (task, error) {
+	t := &annTask{newNearness(s)}
+	t.covered = func(p bb.Party) bool { return s.Method == Fast && s.To.includes(p) }
+	t.cover = (*neighbors.Set).CoverForNearest
+	return t, nil
+}
+
+func (t *annTask) add(p bb.Party, r record) error {
+	if err := t.checkID(p, r.id); err != nil {
+		return err
+	}
+	return t.records.add(p, r)
+}
+
+func (t *annTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
+	var found [2]neighbors.Found
+	if t.Method == Paper {
+		points, live := t.input(m, t.Grid.Bits(), shapes, t.point)
+		found = neighbors.PaperNearest(m, points, live)
+	}
+	for _, p := range t.To.members() {
+		if t.Method == Fast {
+			found[p] = neighbors.Nearest(m, t.space, p, t.sides(shapes), t.Reveal != RevealSide)
+		}
+		outcomes[p] = t.reveal(m, p, found[p], shapes[p.Peer()].size)
+	}
+	return outcomes
+}
+
+// reveal tells a party whose each neighbour is, and of the peer's what the Reveal
+// allows. Its own neighbours it knows already.
+func (t *annTask) reveal(m bb.Machine, to bb.Party, found neighbors.Found, peerLanes int) outcome {
+	peer := to.Peer()
+	var places []geo.Point
+	var ids func(int) string
+	switch t.Reveal {
+	case RevealPoint:
+		table := bb.InputPoints(m, peer, peerLanes, t.Grid.Bits(), func(i int) geo.Point { return t.site(peer, i).Point })
+		places = bb.RevealPoints(m, to, describe(m, t.Method, found, table))
+	case RevealLabel:
+		table := inputIDs(m, peer, peerLanes, func(i int) string { return t.site(peer, i).ID })
+		ids = revealIDs(m, to, describe(m, t.Method, found, table))
+	}
+	peers := bb.Reveal(m, to, bb.Word{found.Peers})
+	return func() (Result, error) { return Result{Neighbors: t.list(to, peers, places, ids)}, nil }
+}
+
+// describe is neighbors.Describe. The fast method keeps its round trips fixed,
+// and the paper's keeps to O(n log n).
+func describe[R bb.Record[R]](m bb.Machine, method Method, found neighbors.Found, table R) R {
+	if method == Fast || bb.Len(table) == 0 {
+		return neighbors.Describe(m, found, table)
+	}
+	rows := algos.Lookup(m, table, found.Index)
+	return bb.Call(m, "mask", func(c *bb.Builder) R { return bb.Mask(c, found.Peers, rows) })
+}
+
+// list joins a party's records with what was revealed of their neighbours, by row.
+func (t *annTask) list(to bb.Party, peers []uint64, places []geo.Point, id func(int) string) (list []Neighbor) {
+	for i, site := range t.sites[to] {
+		n := Neighbor{Site: site}
+		switch own := t.sets[to].Own(i); {
+		case peers[i] == 0 && own >= 0:
+			n.Nearest, n.Located = t.sites[to][own], true
+		case peers[i] == 0:
+		case t.Reveal == RevealPoint:
+			n.Nearest, n.Located = Site{Side: Peer, Point: places[i]}, true
+		case t.Reveal == RevealLabel:
+			n.Nearest = Site{Side: Peer, ID: id(i)}
+		default:
+			n.Nearest.Side = Peer
+		}
+		if n.Located {
+			n.Distance = t.space.Distance(site.Point, n.Nearest.Point)
+		}
+		list = append(list, n)
+	}
+	slices.SortStableFunc(list, func(a, b Neighbor) int { return cmp.Compare(a.Row, b.Row) })
+	return list
+}

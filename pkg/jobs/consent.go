@@ -1,0 +1,96 @@
+package jobs
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/smcgeo/smcgeo/internal/units"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/transport"
+)
+
+// A verdict is the byte in which a party says whether a run is within its limits.
+// The limits themselves stay with it.
+type verdict byte
+
+const (
+	accepted verdict = iota
+	tooMuchTraffic
+	tooManyPoints
+)
+
+// consent prices the run, and swaps verdicts with the peer. If either party refuses,
+// both get an error that says why.
+func (s *Session) consent(ctx context.Context) error {
+	mine, err := s.judge(ctx)
+	if mine == accepted && err != nil {
+		return err
+	}
+	theirs, lost := swapVerdicts(s.conn, mine)
+	switch {
+	case mine != accepted:
+	case lost != nil:
+		return lost
+	case theirs == accepted:
+		return nil
+	case theirs == tooMuchTraffic:
+		err = s.tooDear("", "the peer's --max-traffic")
+	case theirs == tooManyPoints:
+		me := s.party.config.Role.party()
+		err = fmt.Errorf("this side announces %d %s, more than the peer's --max-peer-points\n"+
+			"hint: ask the peer to raise it, or bring fewer points or a smaller --pad", s.shapes[me].size, s.party.task.counted(me))
+	default:
+		return fmt.Errorf("%w: it neither accepted the run nor refused it\n"+hintSameBuild, transport.ErrPeer)
+	}
+	_ = s.conn.Finish() // lets the peer read the verdict
+	return err
+}
+
+// exactFor is how long a count goes on past its limit, so that a refusal can say
+// by how much.
+const exactFor = 500 * time.Millisecond
+
+var errOverLimit = errors.New("the count has passed its limit")
+
+// judge holds the run against this party's limits. The error is the reason for a
+// refusal, or else why there is no verdict.
+func (s *Session) judge(ctx context.Context) (verdict, error) {
+	config, start := s.party.config, time.Now()
+	if size, of := s.PeerSize(); config.MaxPeerPoints > 0 && size > config.MaxPeerPoints {
+		return tooManyPoints, fmt.Errorf("the peer announces %d %s, more than --max-peer-points %d\n"+
+			"hint: ask the peer why; a great many invented points can map out yours", size, of, config.MaxPeerPoints)
+	}
+	var err error
+	s.cost, err = count(s.party.task, s.shapes, func(m bb.Machine) error {
+		if time.Since(start) > exactFor && m.Cost().Bytes > config.MaxTraffic {
+			return errOverLimit
+		}
+		return cmp.Or(ctx.Err(), s.conn.Err())
+	})
+	limit := "this side's --max-traffic of " + units.Bytes(config.MaxTraffic)
+	switch {
+	case errors.Is(err, errOverLimit):
+		return tooMuchTraffic, s.tooDear("at least ", limit)
+	case err == nil && s.cost.Bytes > config.MaxTraffic:
+		return tooMuchTraffic, s.tooDear("", limit)
+	}
+	return accepted, err
+}
+
+func (s *Session) tooDear(bound, limit string) error {
+	return fmt.Errorf("the run would move %s%s, more than %s\n"+
+		"hint: raise --max-traffic, or cut the cost with --bbox, a coarser --precision or fewer points", bound, units.Bytes(s.cost.Bytes), limit)
+}
+
+func swapVerdicts(conn *transport.Conn, mine verdict) (verdict, error) {
+	message := []byte{byte(mine)}
+	_, err := conn.Write(message)
+	if err = cmp.Or(err, conn.Flush()); err == nil {
+		_, err = io.ReadFull(conn, message)
+	}
+	return verdict(message[0]), err
+}

@@ -1,0 +1,76 @@
+package jobs
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+var update = flag.Bool("update", false, "rewrite "+costsFile)
+
+const costsFile = "../../docs/costs.md"
+
+const costsIntro = `# Costs
+
+What each job takes on the default grid, with equal sides and default flags but for those shown. The figures are those of
+` + "`smcgeo cost`" + `, and do not depend on the hardware. Where a job sorts, they are the expected ones. A test fails when this
+page is stale, and ` + "`go test ./pkg/jobs -run Costs -update`" + ` rewrites it.
+
+| Job | Grid | Points in all | AND gates | Bytes | Round trips |
+|---|---|--:|--:|--:|--:|
+`
+
+// priced returns the settings in the table: each reveal of the default method, and
+// the default reveal of any other.
+func priced(t *testing.T) (all []Settings) {
+	for _, s := range everyVariant(t, auditBits) {
+		d := s.Job.definition()
+		if s.Method != d.methods[0] && s.Reveal != d.reveals[0] {
+			continue
+		}
+		for _, crs := range []geo.CRS{geo.Planar, geo.LonLat} {
+			var err error
+			if s.Grid, err = geo.NewGrid(crs, 0, nil); err != nil {
+				t.Fatal(err)
+			}
+			// Only a metric makes the two grids differ.
+			if crs == geo.Planar || s.Method == Fast && d.takes(metric.Name) {
+				all = append(all, s)
+			}
+		}
+	}
+	return all
+}
+
+func TestCostsPageIsCurrent(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it only counts")
+	}
+	t.Parallel()
+	var page strings.Builder
+	page.WriteString(costsIntro)
+	for _, s := range priced(t) {
+		for _, points := range []int{2048, 65536} {
+			cost, err := Estimate(s, Size{Points: points / 2}, Size{Points: points / 2})
+			if err != nil {
+				t.Fatal(err)
+			}
+			fmt.Fprintf(&page, "| `%s` | %s | %s | %s | %s | %d |\n",
+				nameOf(s), s.Grid.CRS(), units.Count(points), units.Count(cost.ANDGates), units.Count(cost.Bytes), cost.Rounds)
+		}
+	}
+	if *update {
+		if err := os.WriteFile(costsFile, []byte(page.String()), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	have, err := os.ReadFile(costsFile)
+	if err != nil || strings.ReplaceAll(string(have), "\r", "") != page.String() {
+		t.Errorf("%s is stale (error %v)\nhint: run go test ./pkg/jobs -run Costs -update, and review the difference", costsFile, err)
+	}
+}

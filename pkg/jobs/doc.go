@@ -1,0 +1,14 @@
+// Package jobs holds the questions that two parties can ask of their private
+// points, and runs them. Package smcgeo has the same names, and is the one to
+// start with.
+//
+// Each job is one value that describes itself, in a file of its name, and [All]
+// lists them. A driver such as the smcgeo command needs to know no job by name:
+// it offers a job's [Job.Parameters], reads a file as [Config.Needs] says, and
+// shows the [Party.Disclosure].
+//
+// Errors name the command's flags, which have the names of the fields here.
+package jobs
+
+// Version is the release. Two parties must run the same one.
+const Version = "0.2.0"

@@ -1,0 +1,84 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/transport"
+)
+
+// Cost is what a run takes, from the handshake to the close.
+type Cost struct {
+	ANDGates int64
+	Bytes    int64 // in both directions together
+	Rounds   int
+	Boxes    map[string]int64 // calls by name
+}
+
+// A Size describes one party's data for Estimate. Pad and Slots are as in Config.
+type Size struct{ Points, Pad, Slots int }
+
+// Size returns the Size of so many points under c.
+func (c Config) Size(points int) Size { return Size{points, c.Pad, c.Slots} }
+
+// Estimate predicts the Cost of a run without any data or peer.
+func Estimate(settings Settings, alice, bob Size) (Cost, error) {
+	return EstimateContext(context.Background(), settings, alice, bob)
+}
+
+// EstimateContext is Estimate, cut short when ctx ends.
+func EstimateContext(ctx context.Context, settings Settings, alice, bob Size) (Cost, error) {
+	_, t, err := newTask(Config{Settings: settings})
+	if err != nil {
+		return Cost{}, err
+	}
+	var shapes [2]shape
+	for p, size := range [2]Size{alice, bob} {
+		fixed := shape{size.Pad, size.Slots}
+		if err := fixed.check(); err != nil {
+			return Cost{}, err
+		}
+		if size.Points < 0 {
+			return Cost{}, errors.New("--points is negative\nhint: give each side's number of points, such as 1000,2000")
+		}
+		if shapes[p], err = t.usual(bb.Party(p), size.Points, fixed); err != nil {
+			return Cost{}, err
+		}
+	}
+	return count(t, shapes, func(bb.Machine) error { return ctx.Err() })
+}
+
+// count runs t on a counting machine, until stop gives an error. It then returns
+// the Cost so far.
+func count(t task, shapes [2]shape, stop func(bb.Machine) error) (Cost, error) {
+	m := stoppable{bb.NewCounting(), stop}
+	t.run(m, shapes)
+	return onTheWire(m.Cost()), m.Machine.Err()
+}
+
+// A stoppable is a machine that asks whether to go on whenever an algorithm looks
+// for an error, as the long ones do at each step.
+type stoppable struct {
+	bb.Machine
+	stop func(bb.Machine) error
+}
+
+func (m stoppable) Err() error {
+	m.Fail(m.stop(m.Machine))
+	return m.Machine.Err()
+}
+
+// channelRounds counts the round trips outside the protocol: the greeting, the
+// Noise handshake, the settings, the verdicts and the close.
+const channelRounds = 5
+
+// onTheWire adds the channel's share to the cost of a computation.
+func onTheWire(c bb.Cost) Cost {
+	calls := map[string]int64{}
+	for name, box := range c.Boxes {
+		calls[name] = box.Calls
+	}
+	const verdicts = 2 // of a byte each
+	return Cost{c.ANDGates, c.Bytes + verdicts + transport.Overhead(c.Bytes, c.Messages+verdicts), c.Rounds + channelRounds, calls}
+}

@@ -1,0 +1,139 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/transport"
+)
+
+const (
+	settingsOffset = 1000 // lies in the settings, in either direction
+	endRecordSize  = 28
+)
+
+// survey runs the trial unharmed. It returns the results, and offsets into what
+// each party sends: in its settings, its end record, and records of each phase.
+func (tr trial) survey(t *testing.T) (results [2]*Result, offsets [2][]int64) {
+	ends := [2]map[string][]int64{{}, {}} // of records, by sender and phase
+	var seen [2]int64
+	results, errs := tr.run(forBoth(t.Context()), fault{}, time.Hour, func(p bb.Party, received int64) {
+		if name := phase(); received > seen[p] {
+			ends[p.Peer()][name], seen[p] = append(ends[p.Peer()][name], received), received
+		}
+	})
+	if errs != [2]error{} {
+		t.Fatal(errs)
+	}
+	for _, name := range tr.phases {
+		if len(ends[0][name])+len(ends[1][name]) == 0 {
+			t.Fatalf("nothing was read in %s", name)
+		}
+		for _, p := range parties {
+			if list := ends[p][name]; len(list) > 0 {
+				offsets[p] = append(offsets[p], list[len(list)/2]-1)
+				if name == inParallel {
+					offsets[p] = append(offsets[p], list[len(list)-1]-20)
+				}
+			}
+		}
+	}
+	for _, p := range parties {
+		if slices.Contains(tr.phases, inSetUp) {
+			offsets[p] = append(offsets[p], settingsOffset, results[p].Stats.BytesSent-endRecordSize-1, results[p].Stats.BytesSent-1)
+		}
+	}
+	return results, offsets
+}
+
+func sameAnswer(a, b Result) bool {
+	a.Stats, b.Stats = Stats{}, Stats{}
+	return reflect.DeepEqual(a, b)
+}
+
+// check runs the trial through f. Only a fault in the end record or after it may
+// leave a party with a result, and that must be the one it wants.
+func (tr trial) check(t *testing.T, f fault, want [2]*Result) {
+	// A timeout that runs out early, on a busy machine, is an ErrPeer too. A flip
+	// needs one if it lengthens a record.
+	timeout := map[harm]time.Duration{cutLink: time.Hour, flipBit: 2 * time.Second, stallLink: 500 * time.Millisecond}[f.harm]
+	results, errs := tr.run(forBoth(t.Context()), f, timeout, nil)
+	for _, p := range parties {
+		if err := errs[p]; err != nil {
+			if results[p] != nil || !errors.Is(err, transport.ErrPeer) || !strings.Contains(err.Error(), "\nhint: ") {
+				t.Errorf("%+v: %s has the result %v and the error %v", f, p, results[p], err)
+			}
+			continue
+		}
+		length := results[p].Stats.BytesReceived
+		if f.from == p {
+			length = results[p].Stats.BytesSent - endRecordSize
+		}
+		if f.at < length || !sameAnswer(*results[p], *want[p]) {
+			t.Errorf("%+v: %s got %+v, and without the fault %+v", f, p, results[p], want[p])
+		}
+	}
+}
+
+// The runs share the process, among them one unharmed that must not be disturbed.
+func TestFaultsInEveryPhaseEndBothSides(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs dozens of jobs")
+	}
+	for _, tr := range trials(t) {
+		t.Run(tr.name, func(t *testing.T) {
+			leavesNoGoroutine(t)
+			want, offsets := tr.survey(t)
+			var runs errgroup.Group
+			runs.SetLimit(6)
+			for _, p := range parties {
+				for _, at := range offsets[p] {
+					for _, h := range []harm{stallLink, cutLink, flipBit} {
+						runs.Go(func() error { tr.check(t, fault{h, p, at}, want); return nil })
+					}
+				}
+			}
+			got, errs := tr.run(forBoth(t.Context()), fault{}, time.Hour, nil)
+			_ = runs.Wait()
+			for _, p := range parties {
+				if errs[p] != nil || !sameAnswer(*got[p], *want[p]) {
+					t.Errorf("beside the faults, %s got %+v and the error %v", p, got[p], errs[p])
+				}
+			}
+		})
+	}
+}
+
+func TestCancellingInEveryPhaseEndsBothSides(t *testing.T) {
+	leavesNoGoroutine(t)
+	for _, tr := range trials(t) {
+		for _, name := range tr.phases {
+			for _, quitter := range parties {
+				contexts := forBoth(t.Context())
+				ctx, cancel := context.WithCancel(t.Context())
+				contexts[quitter] = ctx
+				_, errs := tr.run(contexts, fault{}, time.Hour, func(p bb.Party, _ int64) {
+					if p == quitter && phase() == name {
+						cancel()
+					}
+				})
+				cancel()
+				// What is cancelled in its last step may still get to its end.
+				late := name == inReveal
+				for p, want := range map[bb.Party]error{quitter: context.Canceled, quitter.Peer(): transport.ErrPeer} {
+					if !errors.Is(errs[p], want) && (!late || errs[p] != nil) {
+						t.Errorf("%s, %s cancels in %s: %s has the error %v", tr.name, quitter, name, p, errs[p])
+					}
+				}
+			}
+		}
+	}
+}

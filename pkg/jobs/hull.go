@@ -1,0 +1,152 @@
+package jobs
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/geometry/plane"
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/algos/hull"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// Hull is the convex hull of both parties' points. It reveals RevealOwn, which of a
+// party's points are corners; RevealAll, every corner; or RevealCount, their number.
+const Hull Job = "hull"
+
+var hullJob = definition{
+	job:        Hull,
+	reveals:    []Reveal{RevealOwn, RevealAll, RevealCount},
+	methods:    []Method{Fast, Paper},
+	parameters: []*Parameter{center},
+	needs:      func(s Settings, _ bb.Party) Needs { return Needs{Vertices: true, FlatHull: s.Center == nil} },
+	discloses: func(s Settings, _ bb.Party) disclosure {
+		return map[Reveal]disclosure{
+			RevealOwn: {
+				learns: "which of its own points are corners of the joint hull, and so in which directions yours reach past them",
+				hides:  []secret{secretCount, secretRows, secretIDs},
+			},
+			RevealAll: {
+				learns: "where every corner of the joint hull is, yours among them",
+				hides:  []secret{secretCount, secretRows, secretIDs, secretShared},
+			},
+			RevealCount: {
+				learns: "how many corners the joint hull has, and so something of whether your points reach past its own",
+				hides:  []secret{secretCount, secretRows, secretIDs},
+			},
+		}[s.Reveal]
+	},
+	newTask: newHullTask,
+}
+
+var center = field(Parameter{
+	Name: "center", Kind: "LON,LAT",
+	Usage:    "draw the hull on the globe around this public place, for points near a pole or longitude 180",
+	complete: func(s *Settings) error { s.Center = clone(s.Center); return nil },
+}, func(c *Config) **geo.Place { return &c.Center }, func(text string) (*geo.Place, error) {
+	v, ok := units.ParseNumbers(text, 2)
+	if !ok {
+		return nil, errors.New("not two numbers\nhint: give a longitude and a latitude, as in 180,-16")
+	}
+	return &geo.Place{X: v[0], Y: v[1]}, nil
+}, func(p *geo.Place) string { return numbers(p.X, p.Y) })
+
+// usualCorners is the default capacity of the fast hull. Real files seldom have
+// 30 corners, so their traffic is all alike.
+const usualCorners = 128
+
+const maxHullPoints = 50_000_000
+
+var errTooManyForHull = fmt.Errorf("the hull takes at most %d points a side\nhint: thin the points, or split the file and run the hull on the corners of its parts", maxHullPoints)
+
+// hullTask computes the fast hull on a flat grid: the settings' own, or with a
+// Center its projection.
+type hullTask struct {
+	Settings
+	bits    int
+	project func(geo.Point) (geo.Point, error)
+	own     [2]hullData
+}
+
+// hullData is what one party keeps of its points.
+type hullData struct {
+	points  int
+	stream  plane.HullStream[Site]
+	copies  map[geo.Point][]Site // the records at each corner of its own hull
+	outline *hull.Outline
+}
+
+func newHullTask(s Settings) (task, error) {
+	t := &hullTask{Settings: s, bits: s.Grid.Bits(), project: func(p geo.Point) (geo.Point, error) { return p, nil }}
+	if s.Center != nil {
+		projection, err := plane.NewGnomonic(*s.Center, s.Grid)
+		if err != nil {
+			return nil, err
+		}
+		t.bits, t.project = 32, projection.Project
+	}
+	if s.Method == Paper {
+		return &paperHullTask{hull: t}, nil
+	}
+	return t, nil
+}
+
+func (t *hullTask) add(p bb.Party, r record) error {
+	if t.own[p].points++; t.own[p].points > maxHullPoints {
+		return errTooManyForHull
+	}
+	flat, err := t.project(r.point)
+	if stream := &t.own[p].stream; err == nil && stream.Wants(flat) {
+		stream.Add(flat, r.site())
+	}
+	return err
+}
+
+func (t *hullTask) prepare(_ context.Context, p bb.Party, fixed shape) (shape, error) {
+	own := &t.own[p]
+	own.copies = map[geo.Point][]Site{}
+	var corners []geo.Point
+	for _, c := range own.stream.Corners() {
+		corners, own.copies[c.Point] = append(corners, c.Point), slices.SortedFunc(slices.Values(c.Copies), bySite)
+	}
+	s, err := t.usual(p, 0, fixed)
+	if err != nil {
+		return s, err
+	}
+	for fixed.size == 0 && s.size < min(len(corners), maxSize) {
+		s.size = min(2*s.size, maxSize)
+	}
+	if len(corners) > s.size {
+		return s, fmt.Errorf("the hull of this side's own points has %d corners, more than a --pad of %d holds\n"+
+			"hint: raise --pad, which goes up to %d, or use a coarser --precision", len(corners), s.size, maxSize)
+	}
+	own.outline, err = hull.NewOutline(corners, t.bits, s.size)
+	return s, err
+}
+
+func (t *hullTask) usual(_ bb.Party, points int, fixed shape) (shape, error) {
+	if points > maxHullPoints {
+		return shape{}, errTooManyForHull
+	}
+	return shape{size: cmp.Or(fixed.size, usualCorners)}, nil
+}
+
+func (t *hullTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
+	marks := hull.Fast(m, t.bits,
+		[2]int{shapes[bb.Alice].size, shapes[bb.Bob].size},
+		[2]*hull.Outline{t.own[bb.Alice].outline, t.own[bb.Bob].outline})
+	return t.reveal(m, marks, func(p bb.Party, lane int) geo.Point { return t.own[p].outline.Corner(lane) })
+}
+
+func (t *hullTask) counted(bb.Party) string { return "corners or fewer" }
+
+func (t *hullTask) shows(_ bb.Party, own, fixed shape) (string, bool) {
+	if fixed.size == 0 && own.size > usualCorners {
+		return fmt.Sprintf("that the hull of your own points has more than %d corners and at most %d (--pad fixes that bound)", own.size/2, own.size), false
+	}
+	return fmt.Sprintf("that the hull of your own points has at most %d corners", own.size), false
+}

@@ -1,0 +1,50 @@
+package jobs
+
+import (
+	"context"
+
+	"github.com/smcgeo/smcgeo/pkg/algos/hull"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// paperHullTask computes the hull from every point, and reveals it as the fast
+// hull does.
+type paperHullTask struct {
+	records
+	hull *hullTask
+	flat [2][]geo.Point // the points of the lanes that are not padding
+}
+
+func (t *paperHullTask) add(p bb.Party, r record) error {
+	if _, err := t.hull.project(r.point); err != nil {
+		return err
+	}
+	return t.records.add(p, r)
+}
+
+func (t *paperHullTask) prepare(_ context.Context, p bb.Party, fixed shape) (shape, error) {
+	copies := map[geo.Point][]Site{}
+	t.flat[p] = t.sort(p)
+	for i, site := range t.sites[p] {
+		flat, err := t.hull.project(site.Point)
+		if err != nil {
+			return shape{}, err
+		}
+		t.flat[p][i], copies[flat] = flat, append(copies[flat], site)
+	}
+	t.hull.own[p].copies = copies
+	return t.usual(p, len(t.sites[p]), fixed)
+}
+
+func (t *paperHullTask) flatPoint(p bb.Party, lane int) (point geo.Point) {
+	if lane < len(t.flat[p]) {
+		point = t.flat[p][lane]
+	}
+	return point
+}
+
+func (t *paperHullTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
+	points, live := t.input(m, t.hull.bits, shapes, t.flatPoint)
+	return t.hull.reveal(m, hull.Paper(m, points, live), t.flatPoint)
+}

@@ -1,0 +1,118 @@
+package jobs
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/geometry/plane"
+	"github.com/smcgeo/smcgeo/pkg/algos"
+	"github.com/smcgeo/smcgeo/pkg/algos/hull"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+	"github.com/smcgeo/smcgeo/pkg/transport"
+)
+
+// reveal gives the audience what the Reveal allows of the marks. corner tells
+// which flat point a lane of a party's stands for.
+func (t *hullTask) reveal(m bb.Machine, marks [2]hull.Marks, corner func(bb.Party, int) geo.Point) (outcomes [2]outcome) {
+	if t.Reveal == RevealCount {
+		count := algos.Count(m, bb.Concat(m, marks[bb.Alice].Corner, unshared(m, marks[bb.Bob])))
+		for _, p := range t.To.members() {
+			n := bb.Reveal(m, p, count)
+			outcomes[p] = func() (Result, error) { return Result{Count: int(n[0])}, nil }
+		}
+		return outcomes
+	}
+
+	for _, p := range t.To.members() {
+		marked := bb.Reveal(m, p, bb.Word{marks[p].Corner})
+		var shown []uint64
+		var places []geo.Point
+		if t.Reveal == RevealAll {
+			shown, places = t.peerCorners(m, p, marks[p.Peer()], corner)
+		}
+		outcomes[p] = func() (Result, error) {
+			var own []geo.Point
+			for lane := range chosen(marked) {
+				own = append(own, corner(p, lane))
+			}
+			if t.Reveal == RevealOwn {
+				return Result{Corners: t.ownCorners(p, own)}, nil
+			}
+			return t.allCorners(p, own, shown, places)
+		}
+	}
+	return outcomes
+}
+
+// chosen yields the lanes in which a revealed bit is set.
+func chosen(bits []uint64) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for lane, bit := range bits {
+			if bit == 1 && !yield(lane) {
+				return
+			}
+		}
+	}
+}
+
+// ownCorners lists p's records at some flat points, by row.
+func (t *hullTask) ownCorners(p bb.Party, own []geo.Point) (sites []Site) {
+	for _, flat := range own {
+		sites = append(sites, t.own[p].copies[flat]...)
+	}
+	slices.SortFunc(sites, func(a, b Site) int { return cmp.Compare(a.Row, b.Row) })
+	return sites
+}
+
+// allCorners joins p's own corners, as flat points, with the places that the peer showed.
+func (t *hullTask) allCorners(p bb.Party, own []geo.Point, shown []uint64, places []geo.Point) (Result, error) {
+	corners := map[geo.Point]Site{}
+	for _, flat := range own {
+		corners[flat] = t.own[p].copies[flat][0]
+	}
+	for lane := range chosen(shown) {
+		flat, err := t.project(places[lane])
+		if err != nil {
+			return Result{}, fmt.Errorf("%w: it sent a corner that is too far from --center", transport.ErrPeer)
+		}
+		corners[flat] = Site{Side: Peer, Point: places[lane]}
+	}
+	return Result{Corners: goRound(corners)}, nil
+}
+
+// unshared marks the corners that one party alone holds.
+func unshared(m bb.Machine, marks hull.Marks) bb.Bit {
+	return bb.Call(m, "mask", func(c *bb.Builder) bb.Bit { return c.Xor(marks.Corner, marks.Shared) })
+}
+
+// peerCorners tells a party the corners that only its peer holds. They come
+// shuffled among blanks, since their lanes would tell of the peer's other points.
+func (t *hullTask) peerCorners(m bb.Machine, to bb.Party, marks hull.Marks, corner func(bb.Party, int) geo.Point) ([]uint64, []geo.Point) {
+	peer, shown := to.Peer(), unshared(m, marks)
+	places := bb.InputPoints(m, peer, bb.Len(marks), t.Grid.Bits(), func(lane int) (place geo.Point) {
+		if copies := t.own[peer].copies[corner(peer, lane)]; len(copies) > 0 {
+			place = copies[0].Point
+		}
+		return place
+	})
+	places = bb.Call(m, "mask", func(c *bb.Builder) bb.Point { return bb.Mask(c, shown, places) })
+	mixed, _ := bb.Shuffle(m, bb.PairOf(shown, places))
+	return bb.Reveal(m, to, bb.Word{mixed.A}), bb.RevealPoints(m, to, mixed.B)
+}
+
+// goRound lists corners, given by their flat points, counter-clockwise from the
+// least place.
+func goRound(corners map[geo.Point]Site) []Site {
+	var ring []Site
+	least := 0
+	for i, flat := range plane.Hull(slices.Collect(maps.Keys(corners))) {
+		if ring = append(ring, corners[flat]); bySite(ring[i], ring[least]) < 0 {
+			least = i
+		}
+	}
+	return slices.Concat(ring[least:], ring[:least])
+}

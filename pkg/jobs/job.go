@@ -1,0 +1,82 @@
+package jobs
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/units"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+// A Job is what to compute.
+type Job string
+
+// definitions lists every job, in the order in which users meet them.
+var definitions = []*definition{&hullJob, &annJob, &closestJob, &quadtreeJob, &wspdJob}
+
+// A definition is all that there is to know of one job. Its functions get
+// settings that have their defaults.
+type definition struct {
+	job Job
+	// reveals and methods are its choices, the default first.
+	reveals []Reveal
+	methods []Method
+	// parameters are those that it takes beside the ones that every job does.
+	parameters []*Parameter
+	needs      func(Settings, bb.Party) Needs
+	// discloses says what a member of the audience learns about p's data.
+	discloses func(s Settings, p bb.Party) disclosure
+	sample    sample
+	// newTask also refuses settings that do not go together.
+	newTask func(Settings) (task, error)
+}
+
+// All returns every job.
+func All() (all []Job) {
+	for _, d := range definitions {
+		all = append(all, d.job)
+	}
+	return all
+}
+
+// Find returns the job of that name.
+func Find(name string) (Job, error) {
+	if !slices.Contains(All(), Job(name)) {
+		return "", fmt.Errorf("unknown job %q\nhint: use %s", name, units.Join(All(), " or "))
+	}
+	return Job(name), nil
+}
+
+// definition is empty for a job that does not exist.
+func (j Job) definition() *definition {
+	if i := slices.Index(All(), j); i >= 0 {
+		return definitions[i]
+	}
+	return &definition{}
+}
+
+// Reveals returns the choices for j, the default first.
+func (j Job) Reveals() []Reveal { return slices.Clone(j.definition().reveals) }
+
+// Needs is what a run asks of one party's input.
+type Needs struct {
+	// Vertices lets lines and polygons stand for their vertices. Otherwise only
+	// points will do.
+	Vertices bool
+	// Distances and FlatHull say what is computed, so that a reader can warn of
+	// data that would distort it.
+	Distances, FlatHull bool
+	// SendsIDs is set if the peer can learn this party's ids.
+	SendsIDs bool
+}
+
+// Needs returns what the run asks of this party's input. It works without a Grid,
+// which often comes from that input.
+func (c Config) Needs() Needs {
+	d := c.Job.definition()
+	if d.needs == nil {
+		return Needs{}
+	}
+	_ = c.chooseAll(d) // NewParty reports what is wrong
+	return d.needs(c.Settings, c.Role.party())
+}

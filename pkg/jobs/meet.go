@@ -1,0 +1,79 @@
+package jobs
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/smcgeo/smcgeo/pkg/transport"
+)
+
+// Meet compares the Settings with the peer's and swaps the public sizes. Then each
+// party says whether the run is within its limits. No private data moves yet. A difference is a [transport.MismatchError].
+//
+// The Session owns conn. If Meet fails, it closes conn.
+func (p *Party) Meet(ctx context.Context, conn *transport.Conn) (*Session, error) {
+	stop := context.AfterFunc(ctx, func() { _ = conn.Close() })
+	defer stop()
+	s, err := p.meet(ctx, conn)
+	if err = cmp.Or(ctx.Err(), err); err != nil {
+		_ = conn.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+func (p *Party) meet(ctx context.Context, conn *transport.Conn) (*Session, error) {
+	if !p.prepared {
+		return nil, errors.New("the party was not prepared\nhint: call Prepare before connecting")
+	}
+	mine := p.card()
+	list, err := conn.Agree(p.config.list(), mine.list())
+	peer, ok := readCard(list)
+	if ok && mine.system != "" && peer.system != "" && mine.system != peer.system {
+		// This is the cause of any difference in the grids.
+		_ = conn.Finish()
+		return nil, otherSystem{&transport.MismatchError{Name: "coordinate system", Ours: mine.system, Theirs: peer.system}}
+	}
+	if err != nil {
+		return nil, err
+	}
+	if ok {
+		// A shape that a party can have is its own usual one.
+		usual, err := p.task.usual(peer.role.party(), peer.shape.size, peer.shape)
+		ok = err == nil && usual == peer.shape
+	}
+	if !ok {
+		return nil, fmt.Errorf("%w: it announced sizes that no run can have\n"+hintSameBuild, transport.ErrPeer)
+	}
+	if peer.role == mine.role {
+		_ = conn.Finish()
+		return nil, sameRole{&transport.MismatchError{Name: "--role", Ours: string(mine.role), Theirs: string(peer.role)}}
+	}
+
+	s := &Session{party: p, conn: conn}
+	s.shapes[mine.role.party()], s.shapes[peer.role.party()] = mine.shape, peer.shape
+	return s, s.consent(ctx)
+}
+
+const hintSameBuild = "hint: make sure that both sides run the same, unaltered release"
+
+// otherSystem is a mismatch that no flag mends.
+type otherSystem struct{ *transport.MismatchError }
+
+func (e otherSystem) Unwrap() error { return e.MismatchError }
+
+func (e otherSystem) Error() string {
+	return fmt.Sprintf("the two files are in different coordinate systems: %q here, %q at the peer\n"+
+		"hint: reproject one of them, in QGIS or with ogr2ogr -t_srs; if they are two names for one flat system, add --crs planar", e.Ours, e.Theirs)
+}
+
+// sameRole is the one mismatch that consists in being alike.
+type sameRole struct{ *transport.MismatchError }
+
+func (e sameRole) Unwrap() error { return e.MismatchError }
+
+func (e sameRole) Error() string {
+	return fmt.Sprintf("both sides have --role %s\nhint: one side is alice and the other is bob", e.Ours)
+}

@@ -1,0 +1,103 @@
+package jobs
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// A Role is one of the two parties.
+type Role string
+
+// Alice garbles, and sends most of the traffic. Bob evaluates.
+const (
+	Alice Role = "alice"
+	Bob   Role = "bob"
+)
+
+func (r Role) party() bb.Party {
+	if r == Bob {
+		return bb.Bob
+	}
+	return bb.Alice
+}
+
+// parties lists the indices of everything that is kept for each party.
+var parties = [2]bb.Party{bb.Alice, bb.Bob}
+
+// Config is one party's part in a run. Only the Settings must match the peer's.
+type Config struct {
+	Settings
+	Role Role
+	// System names the coordinate system that the points are declared to be in,
+	// such as "EPSG:27700". The peer sees it. If both name one they must agree.
+	System string
+	// Pad fixes the size that the peer sees: hull corners for the fast hull,
+	// points otherwise. Data that does not fit is refused.
+	Pad int
+	// Slots fixes the other size that the peer sees in the fast ANN and Closest:
+	// how many of this party's points each of the peer's is measured against.
+	// Zero means 8, or more if the data needs it.
+	Slots int
+	// MaxTraffic refuses a run that is predicted to move more bytes. Zero means
+	// 500 GB.
+	MaxTraffic int64
+	// MaxPeerPoints refuses a peer that announces a larger size. Zero means any.
+	MaxPeerPoints int
+	// Threads is how many cores the run may use. Zero means all, up to 4. It
+	// changes neither the result nor the traffic.
+	Threads int
+}
+
+// A Party holds one side's private points. It serves one goroutine at a time.
+type Party struct {
+	config   Config
+	task     task
+	shape    shape
+	prepared bool
+}
+
+// NewParty checks config and returns a Party without points.
+func NewParty(config Config) (*Party, error) {
+	if config.Role != Alice && config.Role != Bob {
+		return nil, fmt.Errorf("there is no --role %q\nhint: one side is alice and the other is bob", config.Role)
+	}
+	if config.MaxTraffic = cmp.Or(config.MaxTraffic, 500e9); config.MaxTraffic < 0 {
+		return nil, errors.New("--max-traffic is negative\nhint: give a size such as 20GB")
+	}
+	if config.MaxPeerPoints < 0 {
+		return nil, errors.New("--max-peer-points is negative\nhint: give the most points that you expect the peer to have")
+	}
+	config, t, err := newTask(config)
+	if err != nil {
+		return nil, err
+	}
+	return &Party{config: config, task: t}, nil
+}
+
+// Add adds a record: a point of the Grid, with a row number and an id that come
+// back in the Result. It copies id.
+func (p *Party) Add(row int, id []byte, point geo.Point) error {
+	if p.prepared {
+		return errors.New("a point was added after Prepare")
+	}
+	if uint64(point.X|point.Y)>>p.config.Grid.Bits() != 0 {
+		return errors.New("a point is not on the grid\nhint: get it from the Grid's Snap")
+	}
+	return p.task.add(p.config.Role.party(), record{row, id, point})
+}
+
+// Prepare ends the input and does all the work that needs no peer. Call it
+// before listening or connecting, so that the peer cannot time it.
+func (p *Party) Prepare(ctx context.Context) error {
+	err := ctx.Err()
+	if err == nil && !p.prepared {
+		p.shape, err = p.task.prepare(ctx, p.config.Role.party(), p.config.fixed())
+		p.prepared = err == nil
+	}
+	return cmp.Or(ctx.Err(), err)
+}

@@ -1,0 +1,118 @@
+package jobs
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+// errLeak marks a checker's verdict, as opposed to runs that prove nothing.
+var errLeak = errors.New("leak")
+
+const opComparisons = "open comparisons"
+
+// skeleton returns a trace with only the first level of each sort, whose size is
+// fixed. The later levels depend on the shuffle.
+func skeleton(trace []bb.Step) (steps []bb.Step) {
+	for _, step := range trace {
+		if n := len(steps); step.Op == opComparisons && n >= 2 && steps[n-2].Op == opComparisons && steps[n-1].Name == "compare" {
+			steps = steps[:n-1]
+		} else {
+			steps = append(steps, step)
+		}
+	}
+	return steps
+}
+
+// checkSameTrace requires one skeleton of runs with the same public sizes.
+func checkSameTrace(runs []sighting) error {
+	want := skeleton(runs[0].trace)
+	for _, run := range runs[1:] {
+		if !slices.Equal(skeleton(run.trace), want) {
+			return fmt.Errorf("%w: the traces of %v and %v differ", errLeak, runs[0].scene, run.scene)
+		}
+	}
+	return nil
+}
+
+// checkBothShuffle requires each party to have permuted anew before each opening.
+// An order that one party alone drew looks uniform, but not to that party.
+func checkBothShuffle(run sighting) error {
+	permuted := map[string]bool{}
+	for i, step := range skeleton(run.trace) {
+		switch {
+		case step.Op == "permute":
+			permuted[step.Name] = true
+		case step.Op == opComparisons, step.Op == "open permutation" && step.Name == "" && step.Lanes > 1:
+			if len(permuted) < len(parties) {
+				return fmt.Errorf("%w: step %d, %v, follows no fresh shuffle", errLeak, i, step)
+			}
+			clear(permuted)
+		}
+	}
+	return nil
+}
+
+// checkLeftOut requires that nothing was revealed to p.
+func checkLeftOut(runs []sighting, p bb.Party) error {
+	for _, run := range runs {
+		if len(run.revealed[p]) > 0 || !run.results[p].Withheld {
+			return fmt.Errorf("%w: %v was shown %v", errLeak, p, run.revealed[p])
+		}
+	}
+	return nil
+}
+
+// shown spells what a run revealed to p, with any shuffled rows in order.
+func (s suspect) shown(run sighting, p bb.Party) string {
+	reveals := run.revealed[p]
+	first := s.firstShuffled(reveals)
+	rows := rowsOf(reveals[first:])
+	slices.SortFunc(rows, slices.Compare)
+	return fmt.Sprint(reveals[:first], rows)
+}
+
+// checkOnlyTheAnswer requires the same reveals to p in each pair of twins.
+func (s suspect) checkOnlyTheAnswer(twins []sighting, p bb.Party) error {
+	for pair := range slices.Chunk(twins, 2) {
+		a, b := pair[0], pair[1]
+		if spelled(a.results[p]) != spelled(b.results[p]) {
+			return fmt.Errorf("%v and %v give %v different answers", a.scene, b.scene, p)
+		}
+		if s.shown(a, p) != s.shown(b, p) {
+			return fmt.Errorf("%w: %v saw %s for %v, and %s for %v", errLeak, p, s.shown(a, p), a.scene, s.shown(b, p), b.scene)
+		}
+	}
+	return nil
+}
+
+// checkBlankPadding requires zeros in the lanes of p's padding, in a job that
+// reveals a lane for each of its points.
+func (s suspect) checkBlankPadding(runs []sighting, p bb.Party) error {
+	if !audits[s.Job].byLane(s.Settings) {
+		return nil
+	}
+	for _, run := range runs {
+		for _, row := range rowsOf(run.revealed[p])[len(run.scene[p]):] {
+			if slices.Max(row) > 0 {
+				return fmt.Errorf("%w: %v saw %v in its padding for %v", errLeak, p, row, run.scene)
+			}
+		}
+	}
+	return nil
+}
+
+// rowsOf returns the values of equally long reveals by lane.
+func rowsOf(reveals []bb.Disclosure) (rows [][]uint64) {
+	for _, d := range reveals {
+		if rows == nil {
+			rows = make([][]uint64, len(d.Values))
+		}
+		for lane, v := range d.Values {
+			rows[lane] = append(rows[lane], v)
+		}
+	}
+	return rows
+}

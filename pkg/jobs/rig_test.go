@@ -1,0 +1,200 @@
+package jobs
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"sync"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/testing/rig"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+	"github.com/smcgeo/smcgeo/pkg/transport"
+)
+
+// A scene is the records of both parties.
+type scene [2][]Site
+
+// sceneOf numbers the points, and gives them ids that often tie.
+func sceneOf(alice, bob []geo.Point) (s scene) {
+	for p, points := range [2][]geo.Point{alice, bob} {
+		for i, point := range points {
+			s[p] = append(s[p], Site{Own, i + 1, fmt.Sprint("id", (i*i+p)%3), point})
+		}
+	}
+	return s
+}
+
+// lattice returns n points of a side by side lattice that spans a grid of the
+// given bits, if spread, or else sits in its least corner.
+func lattice(dice *rand.Rand, n, side, bits int, spread bool) []geo.Point {
+	step := uint32(1)
+	if spread {
+		step = uint32((1<<bits - 1) / max(side-1, 1))
+	}
+	points := make([]geo.Point, n)
+	for i := range points {
+		points[i] = geo.Point{X: step * dice.Uint32N(uint32(side)), Y: step * dice.Uint32N(uint32(side))}
+	}
+	return points
+}
+
+// squareGrid returns the planar grid of so many bits, with a step of 1 from 0.
+func squareGrid(tb testing.TB, bits int) geo.Grid {
+	top := math.Exp2(float64(bits)) - 1
+	grid, err := geo.NewGrid(geo.Planar, 1, &geo.Box{Max: geo.Place{X: top, Y: top}})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return grid
+}
+
+// world returns the default grid of longitude and latitude, and places on it.
+func world(tb testing.TB, places ...geo.Place) (geo.Grid, []geo.Point) {
+	grid, err := geo.NewGrid(geo.LonLat, 0, nil)
+	points := make([]geo.Point, len(places))
+	for i := 0; i < len(places) && err == nil; i++ {
+		points[i], _, err = grid.Snap(places[i])
+	}
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return grid, points
+}
+
+// padding pads each side of a scene, or not, by chance.
+func padding(dice *rand.Rand, s scene) (fixed [2]shape) {
+	for p := range fixed {
+		if dice.IntN(3) == 0 {
+			fixed[p].size = len(s[p]) + 1 + dice.IntN(10)
+		}
+	}
+	return fixed
+}
+
+// prepared returns the disclosure of a party with these records, or its error.
+func prepared(tb testing.TB, config Config, sites []Site) string {
+	party, err := newPrepared(tb.Context(), config, sites)
+	if err != nil {
+		return err.Error()
+	}
+	return fmt.Sprint(party.Disclosure())
+}
+
+func newPrepared(ctx context.Context, config Config, sites []Site) (*Party, error) {
+	party, err := NewParty(config)
+	for i := 0; i < len(sites) && err == nil; i++ {
+		err = party.Add(sites[i].Row, []byte(sites[i].ID), sites[i].Point)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return party, party.Prepare(ctx)
+}
+
+// inTheClear runs a job for both parties on the clear machine.
+func inTheClear(tb testing.TB, seed int, settings Settings, fixed [2]shape, s scene) ([2]Result, bb.Clear) {
+	tb.Helper()
+	check := func(err error) {
+		if tb.Helper(); err != nil {
+			tb.Fatalf("seed %d: %v", seed, err)
+		}
+	}
+	_, task, err := newTask(Config{Settings: settings})
+	check(err)
+	var shapes [2]shape
+	for _, p := range parties {
+		for _, site := range s[p] {
+			check(task.add(p, record{site.Row, []byte(site.ID), site.Point}))
+		}
+		shapes[p], err = task.prepare(tb.Context(), p, fixed[p])
+		check(err)
+	}
+	m := rig.Clear(seed)
+	outcomes := task.run(m, shapes)
+	check(m.Err())
+	var results [2]Result
+	for p, o := range outcomes {
+		results[p], err = o.result()
+		check(err)
+	}
+	return results, m
+}
+
+var testKey = sync.OnceValues(func() (transport.Key, error) { return transport.DeriveKey(transport.NewCode()) })
+
+// connect returns the two ends of a real connection on loopback.
+func connect(tb testing.TB) (conns [2]*transport.Conn) {
+	key, err := testKey()
+	if err != nil {
+		tb.Fatal(err)
+	}
+	listener, err := transport.Listen("127.0.0.1:0")
+	if err != nil {
+		tb.Fatal(err)
+	}
+	defer func() { _ = listener.Close() }()
+	var errs [2]error
+	var wg sync.WaitGroup
+	config := transport.Config{Key: key}
+	wg.Go(func() { conns[0], errs[0] = listener.Accept(tb.Context(), config) })
+	conns[1], errs[1] = transport.Dial(tb.Context(), listener.Addr().String(), config)
+	if wg.Wait(); errs != [2]error{} {
+		tb.Fatal(errs)
+	}
+	return conns
+}
+
+// play runs one party to its end.
+func play(ctx context.Context, config Config, sites []Site, conn *transport.Conn) (*Result, error) {
+	defer func() { _ = conn.Close() }()
+	party, err := newPrepared(ctx, config, sites)
+	if err != nil {
+		return nil, err
+	}
+	session, err := party.Meet(ctx, conn)
+	if err != nil {
+		return nil, err
+	}
+	return session.Run(ctx, nil)
+}
+
+// attempt runs two parties over loopback.
+func attempt(tb testing.TB, configs [2]Config, s scene) (results [2]*Result, errs [2]error) {
+	var wg sync.WaitGroup
+	for p, conn := range connect(tb) {
+		wg.Go(func() { results[p], errs[p] = play(tb.Context(), configs[p], s[p], conn) })
+	}
+	wg.Wait()
+	return results, errs
+}
+
+func both(settings Settings) [2]Config {
+	return [2]Config{{Settings: settings, Role: Alice}, {Settings: settings, Role: Bob}}
+}
+
+// forReal runs a job over loopback, and returns the results and Alice's stats.
+func forReal(tb testing.TB, settings Settings, s scene) (results [2]Result, stats Stats) {
+	tb.Helper()
+	got, errs := attempt(tb, both(settings), s)
+	if errs != [2]error{} {
+		tb.Fatal(errs)
+	}
+	for p, r := range got {
+		results[p] = *r
+		results[p].Stats = Stats{}
+	}
+	return results, got[bb.Alice].Stats
+}
+
+// checkEstimate holds a run's stats against its Estimate, within a tolerance.
+func checkEstimate(tb testing.TB, settings Settings, s scene, stats Stats, tolerance float64) {
+	tb.Helper()
+	cost, err := Estimate(settings, Size{Points: len(s[bb.Alice])}, Size{Points: len(s[bb.Bob])})
+	near := func(got, want int64) bool { return math.Abs(float64(got-want)) <= tolerance*float64(want) }
+	if err != nil || !near(cost.Bytes, stats.BytesSent+stats.BytesReceived) || !near(cost.ANDGates, stats.ANDGates) {
+		tb.Errorf("estimated %+v (error %v) for %+v", cost, err, stats)
+	}
+}

@@ -1,0 +1,49 @@
+package jobs
+
+import (
+	invented "github.com/smcgeo/smcgeo/internal/sample"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+// A sample is how a job is shown off on invented data.
+type sample struct {
+	// values go to the parameters that have no default.
+	values []sampleValue
+	// dear is set if even the job's default method moves megabytes a point.
+	dear bool
+}
+
+type sampleValue struct {
+	parameter *Parameter
+	text      string
+}
+
+// Suggest gives the job's sample values to those parameters that need one and
+// have none. That suits a demonstration or a rough price, and never real data. It
+// returns the flags that do the same.
+func (c *Config) Suggest() (flags []string, err error) {
+	for _, v := range c.Job.definition().sample.values {
+		if v.parameter.text(c) != "" {
+			continue
+		}
+		if err := v.parameter.Set(c, v.text); err != nil {
+			return nil, err
+		}
+		flags = append(flags, "--"+v.parameter.Name, v.text)
+	}
+	return flags, nil
+}
+
+// Sample returns invented data for this party, as CSV in longitude and latitude:
+// the tracks of three birds. With quick, it is cut short where a run on all of it
+// would be slow.
+func (c Config) Sample(quick bool) []byte {
+	d, fixes := c.Job.definition(), invented.FixesPerBird
+	if quick && (d.sample.dear || c.Method == Paper) {
+		fixes /= 10
+	}
+	if c.Role.party() == bb.Alice {
+		return invented.Alice(fixes)
+	}
+	return invented.Bob(fixes)
+}

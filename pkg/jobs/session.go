@@ -1,0 +1,104 @@
+package jobs
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/protocol"
+	"github.com/smcgeo/smcgeo/pkg/transport"
+)
+
+// A Session is a run that both parties have agreed on. End it with Run or Close.
+type Session struct {
+	party  *Party
+	conn   *transport.Conn
+	shapes [2]shape
+	cost   Cost
+}
+
+// Cost returns what the run is predicted to take.
+func (s *Session) Cost() Cost { return s.cost }
+
+// Disclosure is that of the Party.
+func (s *Session) Disclosure() []string { return s.party.Disclosure() }
+
+// PeerSize returns the size that the peer announced, and what it is a number of. It
+// includes any padding.
+func (s *Session) PeerSize() (size int, of string) {
+	peer := s.party.config.Role.party().Peer()
+	return s.shapes[peer].size, s.party.task.counted(peer)
+}
+
+// Close gives up the run. After Run it does nothing.
+func (s *Session) Close() error { return s.conn.Close() }
+
+// Run computes the job with the peer, and closes the connection. If progress is
+// not nil it is told, often, how many bytes of the predicted total have moved.
+func (s *Session) Run(ctx context.Context, progress func(done, total int64)) (*Result, error) {
+	stop := context.AfterFunc(ctx, func() { _ = s.Close() })
+	defer stop()
+	result, err := s.run(ctx, &metered{s.conn, progress, s.cost.Bytes})
+	_ = s.Close()
+	if errors.Is(err, protocol.ErrMalformed) || errors.Is(err, bb.ErrNotPermutation) {
+		err = fmt.Errorf("%w: %w\n"+hintSameBuild, transport.ErrPeer, err)
+	}
+	if err != nil {
+		return nil, cmp.Or(ctx.Err(), err)
+	}
+	if progress != nil {
+		progress(s.cost.Bytes, s.cost.Bytes)
+	}
+	return result, nil
+}
+
+func (s *Session) run(ctx context.Context, conn protocol.Conn) (*Result, error) {
+	start, config := time.Now(), s.party.config
+	me := config.Role.party()
+	m, err := protocol.New(ctx, conn, protocol.Config{Party: me, Threads: config.Threads})
+	if err != nil {
+		return nil, err
+	}
+	outcome := s.party.task.run(m, s.shapes)[me]
+	if err := m.Err(); err != nil {
+		return nil, err
+	}
+	if err := s.conn.Finish(); err != nil {
+		return nil, err
+	}
+	result, err := outcome.result()
+	if err != nil {
+		return nil, err
+	}
+	cost := onTheWire(m.Cost())
+	result.Stats = Stats{ANDGates: cost.ANDGates, Rounds: cost.Rounds, Duration: time.Since(start), Boxes: cost.Boxes}
+	result.Stats.BytesSent, result.Stats.BytesReceived = s.conn.Traffic()
+	return &result, nil
+}
+
+// metered reports the traffic of a connection as it moves.
+type metered struct {
+	*transport.Conn
+	progress func(done, total int64)
+	total    int64
+}
+
+func (c *metered) Read(p []byte) (int, error) {
+	defer c.report()
+	return c.Conn.Read(p)
+}
+
+func (c *metered) Write(p []byte) (int, error) {
+	defer c.report()
+	return c.Conn.Write(p)
+}
+
+func (c *metered) report() {
+	if c.progress != nil {
+		sent, received := c.Traffic()
+		c.progress(min(sent+received, c.total), c.total)
+	}
+}

@@ -1,0 +1,130 @@
+package jobs
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+	"github.com/smcgeo/smcgeo/pkg/transport"
+)
+
+// A Method is how to compute it. All methods give the same answer.
+type Method string
+
+// The methods.
+const (
+	// Fast lets each party do locally what it can do alone.
+	Fast Method = "fast"
+	// Paper follows Eppstein, Goodrich and Tamassia, on masked points alone.
+	Paper Method = "paper"
+)
+
+// A Reveal is how much of the answer a party learns.
+type Reveal string
+
+// What a party may learn. Each job takes some of these, and says what they mean
+// for it.
+const (
+	RevealOwn      Reveal = "own"      // which of its own records are part of the answer
+	RevealAll      Reveal = "all"      // the whole answer
+	RevealCount    Reveal = "count"    // only how many
+	RevealPoint    Reveal = "point"    // where the points in the answer are
+	RevealLabel    Reveal = "label"    // the id of what is the peer's, in place of where it is
+	RevealSide     Reveal = "side"     // only whose each neighbour is
+	RevealDistance Reveal = "distance" // only how far
+)
+
+// A Metric is how a job measures distance.
+type Metric string
+
+// The metrics. The default is Sphere on longitude and latitude.
+const (
+	Sphere Metric = "sphere" // along great circles, in metres
+	Plane  Metric = "plane"  // flat, in the grid's units
+)
+
+// An Audience is who gets the result.
+type Audience string
+
+// The audiences.
+const (
+	ToBoth  Audience = "both"
+	ToAlice Audience = "alice"
+	ToBob   Audience = "bob"
+)
+
+func (a Audience) includes(p bb.Party) bool { return a == ToBoth || string(a) == p.String() }
+
+// members lists the audience. Bob comes first, since a result reaches him
+// without a round trip.
+func (a Audience) members() []bb.Party {
+	return slices.DeleteFunc([]bb.Party{bb.Bob, bb.Alice}, func(p bb.Party) bool { return !a.includes(p) })
+}
+
+// Settings are public, and both parties must give the same. Job and Grid are
+// required; the zero value of any other field is its default.
+type Settings struct {
+	Job    Job
+	Method Method
+	Reveal Reveal
+	To     Audience
+	Grid   geo.Grid
+	// Center asks for the great-circle hull, of points within 80 degrees of it.
+	Center *geo.Place
+	Metric Metric
+	// MinCount is how many points a box must hold to be shown. Quadtree and WSPD
+	// require it.
+	MinCount int
+	// Separation is how far apart the boxes of a pair of the WSPD are, in radii of
+	// the larger: above 2 and at most 64. Zero means 2.1.
+	Separation float64
+}
+
+// complete returns c with its defaults filled in, or what is wrong with it. It
+// shares no memory with c.
+func (c Config) complete() (Config, error) {
+	if _, err := Find(string(c.Job)); err != nil {
+		return c, err
+	}
+	if c.Grid == (geo.Grid{}) {
+		return c, errors.New("the settings have no grid\nhint: make one with geo.NewGrid")
+	}
+	d := c.Job.definition()
+	for _, p := range Parameters(All()...) {
+		if p.text(&c) != "" && !d.takes(p.Name) && !p.ignorable {
+			return c, fmt.Errorf("%s has no --%s\nhint: leave it out", c.Job, p.Name)
+		}
+	}
+	err := cmp.Or(c.chooseAll(d), c.fixed().check())
+	for _, p := range d.parameters {
+		if err == nil && p.complete != nil {
+			err = p.complete(&c.Settings)
+		}
+	}
+	return c, err
+}
+
+// list returns complete settings as the two parties compare them. What decides the
+// rest of the list comes first.
+func (c Config) list() []transport.Setting {
+	list := []transport.Setting{
+		{Name: "version", Value: Version},
+		{Name: "job", Value: string(c.Job)},
+		{Name: "--crs", Value: string(c.Grid.CRS())},
+	}
+	for _, p := range Parameters(c.Job) {
+		if !p.Own {
+			list = append(list, transport.Setting{Name: "--" + p.Name, Value: cmp.Or(p.text(&c), unset)})
+		}
+	}
+	box := c.Grid.Bounds()
+	return append(list,
+		transport.Setting{Name: "--precision", Value: numbers(c.Grid.Precision())},
+		transport.Setting{Name: "--bbox", Value: numbers(box.Min.X, box.Min.Y, box.Max.X, box.Max.Y)})
+}
+
+// unset is how a parameter without a value goes to the peer.
+const unset = "none"

@@ -1,0 +1,79 @@
+package jobs
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/smcgeo/smcgeo/internal/units"
+)
+
+// A shape is all that the peer sees of one party's data. A field is zero if the
+// job has no use for it.
+type shape struct {
+	size  int // the points, or for the fast hull the corners, with their padding
+	slots int // the room in an interval
+}
+
+// The limits of a shape.
+const (
+	maxSize  = 2_000_000
+	maxSlots = 256
+)
+
+// A bound is one field of a shape, and the parameter that fixes it beforehand.
+type bound struct {
+	parameter *Parameter
+	in        func(*shape) *int
+	most      int
+	// raised words what the peer sees when the data needs more than the usual.
+	raised string
+}
+
+var bounds = []bound{
+	{pad, func(s *shape) *int { return &s.size }, maxSize, ""},
+	{slots, func(s *shape) *int { return &s.slots }, maxSlots, "that their layout needs %d slots, not the usual %d"},
+}
+
+var pad = field(Parameter{
+	Name: "pad", Kind: "N", Own: true,
+	Usage: "the size that the other side sees, whatever your file holds; for the fast hull, a number of corners",
+}, func(c *Config) *int { return &c.Pad }, units.AtLeast(1), strconv.Itoa)
+
+var slots = field(Parameter{
+	Name: "slots", Kind: "K", Own: true, ignorable: true,
+	Usage: "how many of your points each of the other side's is measured against (default 8, or more if needed)",
+}, func(c *Config) *int { return &c.Slots }, units.AtLeast(1), strconv.Itoa)
+
+// fixed returns the fields that c fixes, and zero for the others.
+func (c Config) fixed() shape { return shape{c.Pad, c.Slots} }
+
+func (s shape) check() error {
+	for _, b := range bounds {
+		if n := *b.in(&s); n < 0 || n > b.most {
+			return fmt.Errorf("--%s %d is out of range\nhint: give a number from 1 to %d", b.parameter.Name, n, b.most)
+		}
+	}
+	return nil
+}
+
+// Ignored returns a warning for each parameter that c sets to no effect.
+func (c Config) Ignored() (warnings []string) {
+	complete, t, err := newTask(c)
+	if err != nil {
+		return nil // NewParty reports it
+	}
+	ignored := func(p *Parameter, why string) {
+		warnings = append(warnings, fmt.Sprintf("--%s makes no difference %s\nhint: leave it out", p.Name, why))
+	}
+	if c.Method != "" && c.Method != complete.Method {
+		ignored(methodOf(c.Job.definition()), fmt.Sprintf("to %s, which has only the %s method", c.Job, complete.Method))
+	}
+	fixed := c.fixed()
+	used, _ := t.usual(c.Role.party(), 0, fixed) // no points are never too many
+	for _, b := range bounds {
+		if *b.in(&fixed) != 0 && *b.in(&used) == 0 {
+			ignored(b.parameter, fmt.Sprintf("to %s's part in this run of %s", c.Role, c.Job))
+		}
+	}
+	return warnings
+}
