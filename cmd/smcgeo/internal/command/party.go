@@ -69,6 +69,10 @@ func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, open opene
 		return nil, err
 	}
 	in.summarise(ctx)
+	if column, guessed := in.file.IDColumn(); guessed && config.Needs().SendsIDs {
+		zerolog.Ctx(ctx).Warn().Msgf("the peer can learn values of %s, which smcgeo chose as your ids\n"+
+			"hint: name the column that may be shown with --id-column", column)
+	}
 	if err := prepared.Prepare(ctx); err != nil {
 		return nil, err
 	}

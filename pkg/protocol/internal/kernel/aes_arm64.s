@@ -219,8 +219,8 @@ loop:
 	BGT    loop
 	RET
 
-// SLOT loads the start of the slot whose number is at the given offset in a gate.
-#define SLOT(offset, r) \
+// REGISTER loads the start of the register whose number is at the given offset in a gate.
+#define REGISTER(offset, r) \
 	MOVWU offset(R0), r; \
 	ADD   r<<1, r, r; \
 	MOVD  (R1)(r<<3), r
@@ -229,7 +229,7 @@ loop:
 TEXT ·linear(SB), NOSPLIT, $0-72
 	MOVD gates_base+0(FP), R0
 	MOVD gates_len+8(FP), R8
-	MOVD slots_base+24(FP), R1
+	MOVD registers_base+24(FP), R1
 	MOVD flip+48(FP), R7
 	MOVD lanes+56(FP), R9
 	VLD1 (R7), [V30.B16]
@@ -244,9 +244,9 @@ gate:
 	NEG   R7, R7
 	VDUP  R7, V8.D2
 	MASK(V30, V8, V8) // what the gate adds
-	SLOT(0, R2)
-	SLOT(4, R3)
-	SLOT(8, R4)
+	REGISTER(0, R2)
+	REGISTER(4, R3)
+	REGISTER(8, R4)
 	MOVD  R9, R6
 
 group:

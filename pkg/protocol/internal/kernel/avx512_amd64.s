@@ -1,7 +1,7 @@
 //go:build !purego
 
 #include "textflag.h"
-#include "slot_amd64.h"
+#include "register_amd64.h"
 
 #define V0 Z0
 #define V1 Z1
@@ -82,7 +82,7 @@ TEXT ·evaluate512(SB), NOSPLIT, $16-56
 TEXT ·linear512(SB), NOSPLIT, $0-72
 	MOVQ   gates_base+0(FP), AX
 	MOVQ   gates_len+8(FP), R9
-	MOVQ   slots_base+24(FP), R8
+	MOVQ   registers_base+24(FP), R8
 	MOVQ   flip+48(FP), BX
 	MOVQ   lanes+56(FP), R10
 	SHLQ   $4, R10
@@ -98,9 +98,9 @@ gate:
 	NEGL        BX
 	KMOVW       BX, K1
 	VMOVDQA64.Z Z5, K1, Z4 // what the gate adds: flip for an Xnor
-	SLOT(0, SI)
-	SLOT(4, DI)
-	SLOT(8, DX)
+	REGISTER(0, SI)
+	REGISTER(4, DI)
+	REGISTER(8, DX)
 	XORQ        CX, CX
 
 group:

@@ -1,7 +1,7 @@
 //go:build !purego
 
 #include "textflag.h"
-#include "slot_amd64.h"
+#include "register_amd64.h"
 
 // ROW sets one half of each of four labels. What is not set is zero.
 #define ROW(at, a, b, c, d) \
@@ -63,7 +63,7 @@ TEXT ·expandKey(SB), NOSPLIT, $0-16
 TEXT ·linear(SB), NOSPLIT, $64-72
 	MOVQ           gates_base+0(FP), AX
 	MOVQ           gates_len+8(FP), R9
-	MOVQ           slots_base+24(FP), R8
+	MOVQ           registers_base+24(FP), R8
 	MOVQ           flip+48(FP), BX
 	MOVQ           lanes+56(FP), R10
 	SHLQ           $4, R10
@@ -81,9 +81,9 @@ gate:
 	JEQ     done
 	SHLQ    $5, BX
 	VMOVUPS (SP)(BX*1), Y4
-	SLOT(0, SI)
-	SLOT(4, DI)
-	SLOT(8, DX)
+	REGISTER(0, SI)
+	REGISTER(4, DI)
+	REGISTER(8, DX)
 	XORQ    CX, CX
 
 group:
