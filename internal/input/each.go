@@ -57,7 +57,7 @@ func (f *File) each(ctx context.Context, point func(Record) error, whole func(*F
 	}
 	f.started = true
 
-	next := new(Feature)
+	next, degrees := new(Feature), f.crs == geo.LonLat
 	next.KeepRings = f.options.Rings
 	for row := 1; ; row++ {
 		if row%1024 == 1 && ctx.Err() != nil {
@@ -81,12 +81,25 @@ func (f *File) each(ctx context.Context, point func(Record) error, whole func(*F
 			f.foreignID = utf8.RuneCount(next.ID) < len(next.ID)
 		}
 		for i, p := range next.Vertices {
-			p, err := f.admit(p)
-			if next.Vertices[i] = p; err == nil && point != nil {
-				err = point(Record{Row: row, ID: next.ID, Place: p, Feature: next})
+			var err error
+			if degrees && !srs.OnGlobe(p) {
+				if p, err = f.toGlobe(p); err != nil {
+					return f.locate(err)
+				}
+				next.Vertices[i] = p
 			}
-			if err != nil {
-				return f.locate(err)
+			if f.guess != nil {
+				f.guess.Observe(p)
+			}
+			if p == (geo.Place{}) {
+				f.zeros.add(f.reader)
+			} else {
+				f.extent.add(p)
+			}
+			if point != nil {
+				if err = point(Record{Row: row, ID: next.ID, Place: p, Feature: next}); err != nil {
+					return f.locate(err)
+				}
 			}
 		}
 		if whole != nil {
@@ -97,26 +110,13 @@ func (f *File) each(ctx context.Context, point func(Record) error, whole func(*F
 	}
 }
 
-// admit holds a place against the file's CRS, and notes it for the warnings.
-func (f *File) admit(p geo.Place) (geo.Place, error) {
-	if f.crs == geo.LonLat && !srs.OnGlobe(p) {
-		moved, wrapped, err := srs.ToGlobe(p)
-		if err != nil {
-			return p, err
-		}
-		if p = moved; wrapped {
-			f.wrapped.add(f.reader)
-		}
+// toGlobe is [srs.ToGlobe], and counts the longitudes that it turns.
+func (f *File) toGlobe(p geo.Place) (geo.Place, error) {
+	p, wrapped, err := srs.ToGlobe(p)
+	if wrapped {
+		f.wrapped.add(f.reader)
 	}
-	if f.guess != nil {
-		f.guess.Observe(p)
-	}
-	if p == (geo.Place{}) {
-		f.zeros.add(f.reader)
-	} else {
-		f.extent.add(p)
-	}
-	return p, nil
+	return p, err
 }
 
 // finish refuses a file, read to its end, whose checksum fails or whose CRS is in doubt.

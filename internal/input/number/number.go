@@ -5,49 +5,33 @@ package number
 
 import (
 	"encoding/binary"
-	"math"
 	"math/bits"
 	"strconv"
 )
 
-// Parse returns the float64 nearest to a finite decimal number, which may
-// have an exponent and spaces around it.
+// Parse returns the float64 nearest to a finite decimal number, which may have an
+// exponent and spaces around it.
+//
+// It takes the usual case itself: a plain decimal of at most 16 characters after
+// its sign. With a point, its digits and their scale are both exact as float64s,
+// so their quotient is rounded once, correctly. Without, only the conversion
+// rounds. It works on eight characters at a time, since a loop over digits would
+// spend most of its time on branches that depend on the number's length.
 func Parse(field []byte) (v float64, ok bool) {
-	if field = TrimSpace(field); len(field) == 0 {
+	if len(field) == 0 {
 		return 0, false
 	}
-	if v, ok := parseShort(field); ok {
-		return v, true
-	}
-	// ParseFloat alone would also accept hexadecimal, Inf and NaN.
-	for _, c := range field {
-		if c-'0' > 9 && c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E' {
-			return 0, false
-		}
-	}
-	v, err := strconv.ParseFloat(string(field), 64)
-	return v, err == nil
-}
-
-// parseShort parses text, which is not empty, if it is a plain decimal of at
-// most 16 characters after its sign. With a point, its digits and their scale
-// are both exact as float64s, so their quotient is rounded once, correctly.
-// Without, only the conversion rounds.
-//
-// It works on eight characters at a time, since a loop over digits would spend
-// most of its time on branches that depend on the number's length.
-func parseShort(text []byte) (v float64, ok bool) {
-	var minus uint64
-	if text[0] == '-' {
+	minus := 0
+	if field[0] == '-' {
 		minus = 1
 	}
-	n := len(text) - int(minus)
+	n := len(field) - minus
 	if n == 0 || n > 16 {
-		return 0, false
+		return parseOther(field)
 	}
 	// high and low are the characters, padded to 16 with zeros in front.
 	high, low := zeros, zeros
-	if text = text[minus:]; n >= 8 {
+	if text := field[minus:]; n >= 8 {
 		high = binary.LittleEndian.Uint64(text)<<(8*uint(16-n)) | zeros>>(8*uint(n-8))
 		low = binary.LittleEndian.Uint64(text[n-8:])
 	} else {
@@ -65,13 +49,31 @@ func parseShort(text []byte) (v float64, ok bool) {
 		high, decimals = dropByte(high, i)|'0', 15-i
 	}
 	if high, low = high^zeros, low^zeros; (high|low|(high+6*ones)|(low+6*ones))&(0xf0*ones) != 0 {
-		return 0, false
+		return parseOther(field)
 	}
-	v = float64(int64(eightDigits(high)*1e8+eightDigits(low))) / powersOfTen[decimals]
-	return math.Float64frombits(math.Float64bits(v) | minus<<63), true
+	return float64(int64(eightDigits(high)*1e8+eightDigits(low))) / scales[minus][decimals], true
 }
 
-var powersOfTen = [16]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
+// parseOther is Parse for a number that is padded, long, or not plain.
+func parseOther(field []byte) (v float64, ok bool) {
+	if trimmed := TrimSpace(field); len(trimmed) < len(field) {
+		return Parse(trimmed)
+	}
+	// ParseFloat alone would also accept hexadecimal, Inf and NaN.
+	for _, c := range field {
+		if c-'0' > 9 && c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E' {
+			return 0, false
+		}
+	}
+	v, err := strconv.ParseFloat(string(field), 64)
+	return v, err == nil
+}
+
+// scales has the powers of ten, and then their negatives.
+var scales = [2][16]float64{
+	{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15},
+	{-1, -1e1, -1e2, -1e3, -1e4, -1e5, -1e6, -1e7, -1e8, -1e9, -1e10, -1e11, -1e12, -1e13, -1e14, -1e15},
+}
 
 // These are words of eight bytes, the first in the lowest bits.
 const (

@@ -13,7 +13,7 @@ import (
 const slack = 1e-9
 
 // OnGlobe reports whether p is a longitude and a latitude as it stands.
-func OnGlobe(p geo.Place) bool { return math.Abs(p.X) <= 180 && math.Abs(p.Y) <= 90 }
+func OnGlobe(p geo.Place) bool { return -180 <= p.X && p.X <= 180 && -90 <= p.Y && p.Y <= 90 }
 
 // fitsDegrees also allows longitudes that run from 0 to 360.
 func fitsDegrees(p geo.Place) bool {
