@@ -1,0 +1,27 @@
+package parts
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/testing/rig"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+func TestPartsCoverEveryLaneOnce(t *testing.T) {
+	for lanes := range 12 {
+		m, values, want := rig.Clear(0), make([]int, lanes), make([]uint64, lanes)
+		for i := range values {
+			values[i], want[i] = i, uint64(i*i)
+		}
+		got := rig.Unmask(m, inParts(m, rig.Mask(m, bb.Bob, 4, values), func(w bb.Word) bb.Word {
+			if bb.Len(w) > 3 {
+				t.Errorf("a part of %d lanes has %d", lanes, bb.Len(w))
+			}
+			return bb.Call(m, "square", func(c *bb.Builder) bb.Word { return c.Mul(w, w) })
+		}, 12))
+		if !slices.Equal(got, want) {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+}
