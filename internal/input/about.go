@@ -25,13 +25,26 @@ func (f *File) System() string {
 	return ""
 }
 
+// Unit returns the metres in one unit of a planar file, or 0 if the file does not
+// declare its unit. An explicit [geo.Planar] does not overrule it.
+func (f *File) Unit() float64 {
+	if f.crs != geo.Planar {
+		return 0
+	}
+	return f.reader.About().System.Unit()
+}
+
 // Description says how the file is read: its format, its columns and its CRS.
 func (f *File) Description() []Fact {
 	var encoding []Fact
 	if wide := f.decoding.Wide; wide != "" {
 		encoding = []Fact{{Name: "encoding", Value: wide}}
 	}
-	return slices.Concat(f.archives.Facts, encoding, f.reader.About().Facts, []Fact{{Name: "crs", Value: string(f.crs)}})
+	var times []Fact
+	if f.times != nil {
+		times = []Fact{f.times.Fact()}
+	}
+	return slices.Concat(f.archives.Facts, encoding, f.reader.About().Facts, times, []Fact{{Name: "crs", Value: string(f.crs)}})
 }
 
 // Columns returns the names that [File.Select] takes, as the file has them, so they

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
@@ -25,6 +26,9 @@ func (f *File) Select(columns ...Column) error {
 		if c.Name == "" {
 			return fmt.Errorf("%s: %s names no column\nhint: give it one of %s", f.name, c.Flag, fault.QuoteAll(f.Columns()))
 		}
+	}
+	if f.times != nil {
+		columns = slices.Concat(columns, f.times.Columns())
 	}
 	if err := f.reader.Select(columns); err != nil {
 		return fmt.Errorf("%s: %w", f.name, err)
@@ -55,6 +59,11 @@ func (f *File) each(ctx context.Context, point func(Record) error, whole func(*F
 	if f.started {
 		return fmt.Errorf("%s: the records have been read already", f.name)
 	}
+	if f.times != nil && !f.selected {
+		if err := f.Select(); err != nil {
+			return err
+		}
+	}
 	f.started = true
 
 	next, degrees := new(Feature), f.crs == geo.LonLat
@@ -80,6 +89,13 @@ func (f *File) each(ctx context.Context, point func(Record) error, whole func(*F
 		if f.decoding.Guessed && !f.foreignID {
 			f.foreignID = utf8.RuneCount(next.ID) < len(next.ID)
 		}
+		var unix int64
+		if f.times != nil {
+			var err error
+			if unix, err = f.timeOf(next); err != nil {
+				return f.locate(err)
+			}
+		}
 		for i, p := range next.Vertices {
 			var err error
 			if degrees && !srs.OnGlobe(p) {
@@ -97,7 +113,7 @@ func (f *File) each(ctx context.Context, point func(Record) error, whole func(*F
 				f.extent.add(p)
 			}
 			if point != nil {
-				if err = point(Record{Row: row, ID: next.ID, Place: p, Feature: next}); err != nil {
+				if err = point(Record{Row: row, ID: next.ID, Place: p, Unix: unix, Feature: next}); err != nil {
 					return f.locate(err)
 				}
 			}
@@ -119,11 +135,14 @@ func (f *File) toGlobe(p geo.Place) (geo.Place, error) {
 	return p, err
 }
 
-// finish refuses a file, read to its end, whose checksum fails or whose CRS is in doubt.
+// finish refuses a file, read to its end, whose checksum fails or whose CRS or times are in doubt.
 func (f *File) finish() error {
 	err := f.archives.Finish()
 	if err == nil && f.guess != nil {
 		err = f.guess.Doubt()
+	}
+	if err == nil && f.times != nil {
+		err = f.times.Doubt()
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", f.name, err)

@@ -88,7 +88,7 @@ func (f *File) openAs(format source.Format, c source.Content) (source.Reader, er
 	}
 	return format.Open(c, source.Options{
 		CRS: o.CRS, XColumn: o.XColumn, YColumn: o.YColumn, IDColumn: o.IDColumn,
-		Layer: f.archives.Layer, Times: o.Times, Rings: o.Rings,
+		Layer: f.archives.Layer, Times: o.Times || o.Use.Times && o.Time.Column == "", Rings: o.Rings,
 	})
 }
 

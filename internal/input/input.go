@@ -12,6 +12,7 @@
 //   - number: numbers, angles and missing values
 //   - geometry: vertices, rings, WKT and WKB
 //   - srs: coordinate systems
+//   - when: times, their zones and their columns
 //   - columns: the place and the id in a format of rows and columns
 //   - charset, jsonwalk, xmlwalk: encodings, JSON and XML
 //   - fault: limits, shared errors, and quoting
@@ -26,6 +27,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"time"
 
 	"github.com/smcgeo/smcgeo/internal/input/archive"
 	"github.com/smcgeo/smcgeo/internal/input/charset"
@@ -33,6 +35,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/scratch"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/input/when"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -49,6 +52,7 @@ type Options struct {
 	// as MEMBER:TABLE.
 	Layer string
 	Use   Use
+	Time  TimeOptions
 	// Times asks for the Time of each [Feature], and Rings for its Rings.
 	Times, Rings bool
 }
@@ -59,6 +63,10 @@ type Use struct {
 	PointsOnly string
 	// Distances and FlatHull ask for warnings of data that would distort them.
 	Distances, FlatHull bool
+	// Times asks for the Unix time of each [Record]. They are to be compared to within
+	// Window, so a record whose time is coarser than that is invalid.
+	Times  bool
+	Window time.Duration
 }
 
 // A Record is one point of a file. The vertices of a line, a polygon or a
@@ -71,6 +79,8 @@ type Record struct {
 	// bytes, and is valid only until the callback returns.
 	ID    []byte
 	Place geo.Place
+	// Unix is the time in whole seconds, if [Use.Times] asks for it.
+	Unix int64
 	// Feature is the whole record, and is valid as long as ID.
 	Feature *Feature
 }
@@ -98,6 +108,7 @@ type File struct {
 	reader  source.Reader
 	crs     geo.CRS
 	guess   *srs.PlanarGuess // nil if the CRS is certain
+	times   *when.Reader     // nil unless they are asked for
 
 	selected, started, closed bool
 
@@ -146,6 +157,11 @@ func (f *File) open(r io.Reader, c source.Content) (_ *File, err error) {
 	c.In, c.Scratch = bufio.NewReaderSize(r, 64<<10), &f.copies
 	if f.reader, err = f.openReader(c); err != nil {
 		return nil, fmt.Errorf("%s: %w", f.name, err)
+	}
+	if o := f.options; o.Use.Times {
+		if f.times, err = when.NewReader(o.Time, o.Use.Window, f.reader.About()); err != nil {
+			return nil, fmt.Errorf("%s: %w", f.name, err)
+		}
 	}
 	if f.crs == "" {
 		f.crs = f.reader.About().System.CRS

@@ -84,6 +84,11 @@ func (f *File) Warnings() (warnings []string) {
 	for _, text := range about.Warnings {
 		warn(true, text)
 	}
+	if f.times != nil {
+		for _, text := range f.times.Warnings() {
+			warn(true, text)
+		}
+	}
 	warn(f.decoding.Guessed && f.foreignID, "the text is not UTF-8, so it was read as Windows-1252\n"+
 		"hint: if the ids look wrong, save the file as UTF-8")
 	warn(f.skipped.count > 0, "skipped "+f.skipped.phrase("record", "with no place"))
@@ -91,8 +96,8 @@ func (f *File) Warnings() (warnings []string) {
 		"kept "+f.zeros.phrase("point", "of exactly 0,0")+"\n"+
 			"hint: that often stands for a missing place; leave both coordinates blank to skip such a record")
 	warn(f.wrapped.count > 0, "subtracted 360 from "+f.wrapped.phrase("longitude", "past 180"))
-	warn(f.options.Use.Distances && about.System.WebMercator(),
-		"the coordinates are Web Mercator, which stretches distances more and more away from the equator\n"+
+	warn(f.options.Use.Distances && about.System.Mercator() != "",
+		"the coordinates are "+about.System.Mercator()+", which stretches distances more and more away from the equator\n"+
 			"hint: for true distances, both sides should reproject to longitude and latitude")
 	warn(f.options.Use.FlatHull && f.crs == geo.LonLat && f.extent.straddles(),
 		"the points seem to straddle the antimeridian, so a flat hull goes the long way round the globe\n"+

@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/charset"
@@ -107,6 +108,9 @@ func (t *dbf) next(f *source.Feature) (deleted bool, err error) {
 	}
 	for _, i := range t.selected {
 		value, errValue := t.cell(t.columns[i])
+		if t.columns[i].typ == 'D' && len(value) == len("yyyymmdd") {
+			value = slices.Concat(value[:4], []byte("-"), value[4:6], []byte("-"), value[6:])
+		}
 		f.Values, err = append(f.Values, value), cmp.Or(err, errValue)
 	}
 	return false, err

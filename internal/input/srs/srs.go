@@ -12,10 +12,15 @@ type System struct {
 	// where one is known, and else the file's name for the system and a checksum of
 	// its parameters: at most 80 upper-case ASCII letters, digits and underscores.
 	Name string
+	// unit is the metres in one unit of a projection, if its definition says.
+	unit float64
 }
 
 // WGS84 is the system of GPX, of KML, and of GeoJSON that names no other.
-var WGS84 = System{geo.LonLat, "EPSG:4326"}
+var WGS84 = System{CRS: geo.LonLat, Name: "EPSG:4326"}
 
-// WebMercator reports whether distances are stretched as on a web map.
-func (s System) WebMercator() bool { return s.Name == "EPSG:3857" }
+// Mercator names s if it stretches distances as a web map does, so that its metres
+// are not those on the ground. Otherwise it is empty.
+func (s System) Mercator() string {
+	return map[string]string{"EPSG:3857": "Web Mercator", "EPSG:3395": "World Mercator"}[s.Name]
+}

@@ -15,7 +15,9 @@ import (
 )
 
 // Named returns s under the name of coded, and with its CRS if s has none.
-func (s System) Named(coded System) System { return System{cmp.Or(s.CRS, coded.CRS), coded.Name} }
+func (s System) Named(coded System) System {
+	return System{cmp.Or(s.CRS, coded.CRS), coded.Name, s.unit}
+}
 
 // OfCode returns the system that an authority numbers. Its CRS is empty if
 // the code is not a common one.
@@ -28,7 +30,7 @@ func OfCode(authority, digits string) (s System, ok bool) {
 	if usual, ok := sameAs[code]; ok {
 		authority, code = "EPSG", usual
 	}
-	return System{knownSystems().crs[code], fmt.Sprintf("%s:%d", authority, code)}, true
+	return System{CRS: knownSystems().crs[code], Name: fmt.Sprintf("%s:%d", authority, code)}, true
 }
 
 // OfSRID returns the system that PostGIS numbers srid, which is its EPSG
@@ -82,12 +84,15 @@ func OfWKT(text string) (System, error) {
 		return System{}, err
 	}
 	s := System{CRS: crs}
+	unit, hasUnit := root.unit()
+	if hasUnit && crs == geo.Planar {
+		s.unit = unit
+	}
 	id := root.child("AUTHORITY", "ID")
 	if coded, ok := OfCode(id.value(0), id.value(1)); ok {
 		return s.Named(coded), nil
 	}
 	// Every grid known by name is in metres, and an edited one may keep its name.
-	unit, hasUnit := root.unit()
 	if named, ok := systemOfName(root.value(0)); ok && named.CRS == crs && (crs == geo.LonLat || unit == 1 || !hasUnit) {
 		return named, nil
 	}

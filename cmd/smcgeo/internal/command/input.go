@@ -17,6 +17,7 @@ import (
 type inputFlags struct {
 	gridFlags
 	xColumn, yColumn, idColumn, layer string
+	time                              input.TimeOptions
 }
 
 func (f *inputFlags) register(flags *pflag.FlagSet) {
@@ -25,6 +26,22 @@ func (f *inputFlags) register(flags *pflag.FlagSet) {
 	flags.StringVar(&f.yColumn, "y-column", "", "`NAME` or number of the column of latitudes or northings")
 	flags.StringVar(&f.idColumn, "id-column", "", "`NAME` or number of the column that labels each point")
 	flags.StringVar(&f.layer, "layer", "", "`NAME` of the layer of a GeoPackage, or of the file in a zip archive")
+	flags.StringVar(&f.time.Column, "time-column", "", "`NAME` or number of the column of times, or DATE,TIME for two")
+	flags.StringVar(&f.time.Format, "time-format", "", "`FORMAT` of the times, as for strftime: '%d/%m/%Y %H:%M'")
+	flags.StringVar(&f.time.Zone, "timezone", "", "`ZONE` of times that give none, such as Europe/Paris or +02:00 (default UTC)")
+}
+
+// idleTimeFlags returns a warning for each flag about times that was given, for
+// when none are read.
+func (f *inputFlags) idleTimeFlags() (warnings []string) {
+	for _, flag := range []struct{ name, value string }{
+		{"--time-column", f.time.Column}, {"--time-format", f.time.Format}, {"--timezone", f.time.Zone},
+	} {
+		if flag.value != "" {
+			warnings = append(warnings, flag.name+" makes no difference, since no times are read\nhint: within --time and inspect --times read them")
+		}
+	}
+	return warnings
 }
 
 // An opener opens a file of points, wherever it is kept.
@@ -41,6 +58,7 @@ func fileAt(path string) opener {
 type openFile struct {
 	file *input.File
 	grid geo.Grid
+	idle []string // warnings of flags that make no difference
 
 	points, moved int // read so far, and of those, moved by rounding
 }
@@ -60,12 +78,15 @@ func (f *inputFlags) open(open opener, use input.Use) (*openFile, error) {
 	file, err := open(input.Options{
 		CRS: f.crs, Precision: f.precision,
 		XColumn: f.xColumn, YColumn: f.yColumn, IDColumn: f.idColumn,
-		Layer: f.layer, Use: use,
+		Layer: f.layer, Use: use, Time: f.time,
 	})
 	if err != nil {
 		return nil, err
 	}
 	in := &openFile{file: file}
+	if !use.Times {
+		in.idle = f.idleTimeFlags()
+	}
 	if in.grid, err = f.grid(file.CRS()); err != nil {
 		in.close()
 		return nil, err
@@ -80,18 +101,24 @@ func (in *openFile) close() { _ = in.file.Close() }
 // there is none, or with --crs planar.
 func (in *openFile) system() string { return in.file.System() }
 
+// unit returns the metres in one unit of a planar file, or 0 if it declares none.
+func (in *openFile) unit() float64 { return in.file.Unit() }
+
 // describe logs how the file is being read.
 func (in *openFile) describe(ctx context.Context, level zerolog.Level) {
 	log := zerolog.Ctx(ctx)
 	for _, fact := range in.file.Description() {
 		log.WithLevel(level).Msgf("%s: %s", fact.Name, fact.Value)
 	}
+	if unit := in.unit(); unit != 0 {
+		log.WithLevel(level).Msgf("unit: %.9g m", unit)
+	}
 	log.WithLevel(level).Msgf("grid: steps of %s, %d bits an axis", in.grid.FormatSteps(1), in.grid.Bits())
 }
 
 // each passes every point to use, rounded to the grid. The id is valid only
-// during the call.
-func (in *openFile) each(ctx context.Context, use func(row int, id []byte, p geo.Point) error) error {
+// during the call, and the Unix time is 0 unless times were asked for.
+func (in *openFile) each(ctx context.Context, use func(row int, id []byte, p geo.Point, unix int64) error) error {
 	return in.file.Each(ctx, func(r input.Record) error {
 		p, moved, err := in.grid.Snap(r.Place)
 		if err != nil {
@@ -101,7 +128,7 @@ func (in *openFile) each(ctx context.Context, use func(row int, id []byte, p geo
 		if moved {
 			in.moved++
 		}
-		return use(r.Row, r.ID, p)
+		return use(r.Row, r.ID, p, r.Unix)
 	})
 }
 
@@ -109,6 +136,10 @@ func (in *openFile) each(ctx context.Context, use func(row int, id []byte, p geo
 func (in *openFile) summarise(ctx context.Context) {
 	log := zerolog.Ctx(ctx)
 	log.Info().Msgf("Read %s.", units.Plural(in.points, "point"))
+	for _, note := range in.file.Notes() {
+		log.Info().Msg(note)
+	}
+	warnIgnored(ctx, in.idle)
 	for _, warning := range in.file.Warnings() {
 		log.Warn().Msg(warning)
 	}

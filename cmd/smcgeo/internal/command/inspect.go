@@ -6,6 +6,7 @@ import (
 	"context"
 	"encoding/binary"
 	"io"
+	"time"
 
 	"github.com/rs/zerolog"
 	"github.com/spf13/cobra"
@@ -20,6 +21,7 @@ import (
 func newInspectCommand() *cobra.Command {
 	var reading inputFlags
 	var output outputFlags
+	var times bool
 	cmd := &cobra.Command{
 		Use:   "inspect [flags] FILE",
 		Short: "Show how a file is read, without contacting anyone",
@@ -31,7 +33,8 @@ A file may be a table (CSV and its kin), JSON records, GeoJSON, GPX, KML, KMZ,
 a Shapefile or a GeoPackage, as it is or in .gz or .zip.`,
 		Example: `  smcgeo inspect tracks.csv
   smcgeo inspect --x-column E --y-column N --crs planar plots.csv
-  smcgeo inspect --layer nests survey.gpkg`,
+  smcgeo inspect --layer nests survey.gpkg
+  smcgeo inspect --times --timezone Europe/Amsterdam collars.csv`,
 		Args: takes(1, "one file of points, or - for standard input"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			out, err := output.open(args[0])
@@ -39,22 +42,23 @@ a Shapefile or a GeoPackage, as it is or in .gz or .zip.`,
 				return err
 			}
 			defer out.close()
-			in, err := reading.open(fileAt(args[0]), input.Use{})
+			in, err := reading.open(fileAt(args[0]), input.Use{Times: times, Window: input.Day})
 			if err != nil {
 				return err
 			}
 			defer in.close()
-			return inspect(cmd.Context(), in, out)
+			return inspect(cmd.Context(), in, out, times)
 		},
 	}
 	reading.register(cmd.Flags())
+	cmd.Flags().BoolVar(&times, "times", false, "read each record's time as within --time does, and list it in UTC")
 	output.register(cmd.Flags())
 	return cmd
 }
 
 // inspect reads the whole file before it writes a row, so that a bad record
 // cannot leave a pipe with what looks like a shorter list.
-func inspect(ctx context.Context, in *openFile, out *output) error {
+func inspect(ctx context.Context, in *openFile, out *output, times bool) error {
 	in.describe(ctx, zerolog.InfoLevel)
 	var sites siteQueue
 	defer sites.close()
@@ -62,9 +66,18 @@ func inspect(ctx context.Context, in *openFile, out *output) error {
 		return err
 	}
 	rows := func(emit func(report.Row) error) error {
-		return sites.each(ctx, func(site jobs.Site) error { return emit(view.SiteRow(in.grid, site)) })
+		return sites.each(ctx, func(site jobs.Site, unix int64) error {
+			row := view.SiteRow(in.grid, site)
+			if times {
+				row.Cells = append(row.Cells, report.Text(time.Unix(unix, 0).UTC().Format(time.RFC3339)))
+			}
+			return emit(row)
+		})
 	}
 	table := report.Table{Columns: view.SiteColumns(in.grid), Rows: rows}
+	if times {
+		table.Columns = append(table.Columns, "time")
+	}
 	if in.grid.CRS() == geo.Planar {
 		table.System = in.system()
 	}
@@ -84,12 +97,13 @@ type siteQueue struct {
 
 const (
 	queueMemory = 16 << 20
-	siteHeader  = 20 // bytes for a row, x, y and the length of the id that follows
+	siteHeader  = 28 // bytes for a row, x, y, a time and the length of the id that follows
 )
 
-func (q *siteQueue) add(row int, id []byte, p geo.Point) (err error) {
+func (q *siteQueue) add(row int, id []byte, p geo.Point, unix int64) (err error) {
 	le := binary.LittleEndian
 	q.latest = le.AppendUint32(le.AppendUint32(le.AppendUint64(q.latest, uint64(row)), p.X), p.Y)
+	q.latest = le.AppendUint64(q.latest, uint64(unix))
 	q.latest = append(le.AppendUint32(q.latest, uint32(len(id))), id...)
 	if len(q.latest) < queueMemory {
 		return nil
@@ -104,7 +118,7 @@ func (q *siteQueue) add(row int, id []byte, p geo.Point) (err error) {
 	return err
 }
 
-func (q *siteQueue) each(ctx context.Context, use func(jobs.Site) error) error {
+func (q *siteQueue) each(ctx context.Context, use func(site jobs.Site, unix int64) error) error {
 	var all io.Reader = bytes.NewReader(q.latest)
 	if q.earlier != nil {
 		all = bufio.NewReader(io.MultiReader(q.earlier.Content(), all))
@@ -116,12 +130,12 @@ func (q *siteQueue) each(ctx context.Context, use func(jobs.Site) error) error {
 		} else if err != nil {
 			return err
 		}
-		id := make([]byte, le.Uint32(head[16:]))
+		id := make([]byte, le.Uint32(head[24:]))
 		if _, err := io.ReadFull(all, id); err != nil {
 			return err
 		}
 		point := geo.Point{X: le.Uint32(head[8:]), Y: le.Uint32(head[12:])}
-		if err := use(jobs.Site{Row: int(le.Uint64(head)), ID: string(id), Point: point}); err != nil {
+		if err := use(jobs.Site{Row: int(le.Uint64(head)), ID: string(id), Point: point}, int64(le.Uint64(head[16:]))); err != nil {
 			return err
 		}
 	}

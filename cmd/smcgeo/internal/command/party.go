@@ -65,7 +65,8 @@ func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, open opene
 		return nil, err
 	}
 	warnIgnored(ctx, config.Ignored())
-	if err := in.each(ctx, watched(prepared.Add, scatter)); err != nil {
+	add := watched(prepared.Add, scatter)
+	if err := in.each(ctx, func(row int, id []byte, p geo.Point, _ int64) error { return add(row, id, p) }); err != nil {
 		return nil, err
 	}
 	in.summarise(ctx)

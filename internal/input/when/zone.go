@@ -1,0 +1,74 @@
+package when
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"time"
+	_ "time/tzdata" // for machines without zone files
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+)
+
+// fixedZone reads UTC or an offset from it.
+func fixedZone(text string) (_ *time.Location, ok bool) {
+	s := newScanner([]byte(strings.ReplaceAll(text, " ", "")))
+	if !s.zone() || !s.zoned || !s.done() {
+		return nil, false
+	}
+	if s.offset == 0 {
+		return time.UTC, true
+	}
+	return time.FixedZone("UTC"+time.Unix(0, 0).In(time.FixedZone("", s.offset)).Format("-07:00"), s.offset), true
+}
+
+// vagueZone matches names that the zone database has, but that may not mean what
+// the user does: its EST has no summer time while its CET has, and its Etc/GMT+2 is
+// west of Greenwich. Local would differ from one machine to the next.
+var vagueZone = regexp.MustCompile(`^([A-Z]{2,3}T|Local|localtime|Etc/GMT[-+][1-9]\d?)$`)
+
+// newZone reads the value of --timezone. The default is UTC.
+func newZone(name string) (*time.Location, error) {
+	if zone, ok := fixedZone(name); ok {
+		return zone, nil
+	}
+	problem := "is not a known zone"
+	if vagueZone.MatchString(name) {
+		problem = "can be taken in more than one way"
+	} else if zone, err := time.LoadLocation(name); err == nil {
+		return zone, nil
+	}
+	return nil, fmt.Errorf("--timezone %s %s\nhint: give a name such as Europe/Amsterdam or America/New_York, or an offset such as +02:00", fault.Quote(name), problem)
+}
+
+const giveOffset = "hint: add its offset, as in 02:30:00+01:00; if the clock was never changed for summer, give --timezone as an offset"
+
+// unix returns the moment of s, which is in zone unless it has its own. An
+// abbreviation counts only if zone went by it at the time.
+func (s stamp) unix(zone *time.Location) (int64, error) {
+	wall := s.wall()
+	if s.zoned || zone == time.UTC && s.abbreviation == "" {
+		return wall - int64(s.offset), nil
+	}
+	// Any offset that could apply is in force a day before or a day after.
+	const day = int64(Day / time.Second)
+	_, before := time.Unix(wall-day, 0).In(zone).Zone()
+	_, after := time.Unix(wall+day, 0).In(zone).Zone()
+	fits := func(offset int) bool {
+		name, actual := time.Unix(wall-int64(offset), 0).In(zone).Zone()
+		return actual == offset && (s.abbreviation == "" || s.abbreviation == name)
+	}
+	early, late := fits(before), after != before && fits(after)
+	switch {
+	case late && !early:
+		return wall - int64(after), nil
+	case !early && s.abbreviation != "":
+		return 0, fmt.Errorf("has the abbreviation %s, which may stand for several zones and is not that of %s at the time\n"+
+			"hint: name the zone that it stands for, as in --timezone America/Chicago", s.abbreviation, zone)
+	case early && !late, s.grain == Day: // a date exists even if its midnight does not
+		return wall - int64(before), nil
+	case early:
+		return 0, fault.Invalid("came twice in %s, as the clocks went back\n%s", zone, giveOffset)
+	}
+	return 0, fault.Invalid("never came in %s, as the clocks went forward\n%s", zone, giveOffset)
+}
