@@ -1,0 +1,130 @@
+package locate
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
+)
+
+// rivals finds a site that is nearer to a point than a given site is. It only
+// suggests bisectors, so a rival that it misses costs room and never an answer.
+//
+// It is a k-d tree whose bounds are capsules, which fit a row in any direction.
+type rivals struct {
+	at   []point    // each site
+	home []*capsule // each site's leaf
+}
+
+// A capsule holds its sites within radius of a segment.
+type capsule struct {
+	from, to point
+	radius   float64
+	sites    []int32
+	parent   *capsule
+	children [2]*capsule
+}
+
+const capsuleSites = 8
+
+func newRivals(sites []space.Vector) *rivals {
+	r := &rivals{make([]point, len(sites)), make([]*capsule, len(sites))}
+	all := make([]int32, len(sites))
+	for i, v := range sites {
+		r.at[i], all[i] = pointOf(v), int32(i)
+	}
+	if len(all) > 0 {
+		r.enclose(all, nil)
+	}
+	return r
+}
+
+func (r *rivals) enclose(sites []int32, parent *capsule) *capsule {
+	lo, hi := r.at[sites[0]], r.at[sites[0]]
+	for _, i := range sites {
+		for axis, x := range r.at[i] {
+			lo[axis], hi[axis] = min(lo[axis], x), max(hi[axis], x)
+		}
+	}
+	size := hi.minus(&lo)
+	longest := slices.Index(size[:], slices.Max(size[:]))
+	slices.SortFunc(sites, func(i, j int32) int { return cmp.Compare(r.at[i][longest], r.at[j][longest]) })
+
+	c := &capsule{from: r.at[sites[0]], to: r.at[sites[len(sites)-1]], sites: sites, parent: parent}
+	for _, i := range sites {
+		c.radius, r.home[i] = max(c.radius, c.square(&r.at[i])), c
+	}
+	c.radius = math.Sqrt(c.radius) + 0x1p-16 // and the rounding of a long distance
+	if half := len(sites) / 2; len(sites) > capsuleSites {
+		c.children = [2]*capsule{r.enclose(sites[:half], c), r.enclose(sites[half:], c)}
+	}
+	return c
+}
+
+// square returns the squared distance from p to the segment.
+func (c *capsule) square(p *point) float64 {
+	along, gap := c.to.minus(&c.from), p.minus(&c.from)
+	if reach, length := gap.dot(&along), along.dot(&along); reach >= length {
+		gap = p.minus(&c.to)
+	} else if reach > 0 {
+		foot := along.times(reach / length)
+		gap = gap.minus(&foot)
+	}
+	return gap.dot(&gap)
+}
+
+// A search is for a rival of site at target.
+type search struct {
+	*rivals
+	site, target *point
+	gap          point // from the site to the target
+	distance     float64
+	effort       int // how many more capsules to try
+}
+
+// find returns a site that clearly beats the given one at target, or -1 if it meets
+// none in so many capsules. It prefers those near the site, which bound its cell.
+func (r *rivals) find(site int32, target *point, effort int) int32 {
+	s := search{rivals: r, site: &r.at[site], target: target, gap: target.minus(&r.at[site]), effort: effort}
+	s.distance = math.Sqrt(s.gap.dot(&s.gap))
+	rival := s.among(r.home[site].sites)
+	for c := r.home[site]; rival < 0 && c.parent != nil; c = c.parent {
+		sibling := c.parent.children[0]
+		if sibling == c {
+			sibling = c.parent.children[1]
+		}
+		rival = s.within(sibling)
+	}
+	return rival
+}
+
+func (s *search) within(c *capsule) int32 {
+	s.effort--
+	if reach := s.distance + c.radius; s.effort < 0 || c.square(s.target) > reach*reach {
+		return -1
+	}
+	near, far := c.children[0], c.children[1]
+	if near == nil {
+		return s.among(c.sites)
+	}
+	if along, past := c.to.minus(&c.from), s.site.minus(&far.from); along.dot(&past) > 0 {
+		near, far = far, near
+	}
+	if rival := s.within(near); rival >= 0 {
+		return rival
+	}
+	return s.within(far)
+}
+
+func (s *search) among(sites []int32) int32 {
+	rival, least := int32(-1), math.Inf(1)
+	for _, i := range sites {
+		normal := s.at[i].minus(s.site)
+		square := normal.dot(&normal)
+		if beyond := normal.dot(&s.gap) - square/2; beyond > 0 && square < least && beyond*beyond > sliver*sliver*square {
+			rival, least = i, square
+		}
+	}
+	return rival
+}

@@ -1,0 +1,212 @@
+package neighbors
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// A descentLayout puts point i of n at x, y, in steps of its spacing.
+type descentLayout struct {
+	name string
+	at   func(r *rand.Rand, i, n float64) (x, y float64)
+}
+
+func latticeCell(i, n float64) (x, y float64) {
+	side := math.Ceil(math.Sqrt(n))
+	return math.Mod(i, side), math.Floor(i / side)
+}
+
+var descentLayouts = []descentLayout{
+	{"parallel", func(_ *rand.Rand, i, _ float64) (x, y float64) { return i, 0 }},
+	{"meridian", func(_ *rand.Rand, i, _ float64) (x, y float64) { return 0, i }},
+	{"diagonal", func(_ *rand.Rand, i, _ float64) (x, y float64) { return 0.8 * i, 0.6 * i }},
+	{"slanted", func(_ *rand.Rand, i, _ float64) (x, y float64) { return math.Cos(1) * i, math.Sin(1) * i }},
+	{"transects", func(_ *rand.Rand, i, _ float64) (x, y float64) { return math.Floor(i / 8), 100 * math.Mod(i, 8) }},
+	{"square", func(_ *rand.Rand, i, n float64) (x, y float64) { return latticeCell(i, n) }},
+	{"turned", func(_ *rand.Rand, i, n float64) (x, y float64) {
+		x, y = latticeCell(i, n)
+		return 0.853*x - 0.521*y, 0.521*x + 0.853*y
+	}},
+	{"hexagonal", func(_ *rand.Rand, i, n float64) (x, y float64) {
+		x, y = latticeCell(i, n)
+		return x + math.Mod(y, 2)/2, y * math.Sqrt(0.75)
+	}},
+	{"circle", func(_ *rand.Rand, i, n float64) (x, y float64) {
+		y, x = math.Sincos(2 * math.Pi * i / n)
+		return x * n / 7, y * n / 7
+	}},
+	{"track", func(r *rand.Rand, i, _ float64) (x, y float64) {
+		return i + r.NormFloat64()/10, 300*math.Sin(i/700) + r.NormFloat64()/10
+	}},
+	{"outliers", func(r *rand.Rand, i, n float64) (x, y float64) {
+		if math.Mod(i, 100) == 0 {
+			return n * r.NormFloat64(), n * r.NormFloat64()
+		}
+		return r.NormFloat64(), r.NormFloat64()
+	}},
+	{"mixture", func(r *rand.Rand, i, n float64) (x, y float64) {
+		x, y = latticeCell(math.Floor(i/3), n/3)
+		return [3]float64{x, i / 3, 50 * r.NormFloat64()}[int(i)%3], [3]float64{y, -40, 50 * r.NormFloat64()}[int(i)%3]
+	}},
+}
+
+// A descentWorld is a Space, with the place where layouts start and the size of a metre.
+type descentWorld struct {
+	Space
+	name   string
+	origin geo.Place
+	metre  float64
+}
+
+func descentWorlds(t testing.TB, planeStep, sphereStep float64) []descentWorld {
+	flat, err := geo.NewGrid(geo.Planar, planeStep, &geo.Box{Max: geo.Place{X: 42949672, Y: 42949672}})
+	round, err2 := geo.NewGrid(geo.LonLat, sphereStep, nil)
+	if err := errors.Join(err, err2); err != nil {
+		t.Fatal(err)
+	}
+	return []descentWorld{{Plane(flat), "plane", geo.Place{X: 6e6, Y: 7e6}, 1}, {Sphere(round), "sphere", geo.Place{X: -150, Y: -41}, 9e-6}}
+}
+
+// near returns the vector of the place in the grid that is nearest to x, y.
+func (w descentWorld) near(x, y float64) space.Vector {
+	box := w.grid.Bounds()
+	p, _, err := w.grid.Snap(geo.Place{X: min(max(x, box.Min.X), box.Max.X), Y: min(max(y, box.Min.Y), box.Max.Y)})
+	if err != nil {
+		panic(err)
+	}
+	return w.vector(p)
+}
+
+// sites returns the distinct vectors of a layout in a random order, and their places.
+func (w descentWorld) sites(r *rand.Rand, l descentLayout, n int, metres float64) (sites []space.Vector, places []geo.Place) {
+	seen := map[space.Vector]bool{}
+	for _, i := range r.Perm(n) {
+		x, y := l.at(r, float64(i), float64(n))
+		p := geo.Place{X: w.origin.X + x*metres*w.metre, Y: w.origin.Y + y*metres*w.metre}
+		if v := w.near(p.X, p.Y); !seen[v] {
+			seen[v], sites, places = true, append(sites, v), append(places, p)
+		}
+	}
+	return sites, places
+}
+
+// probes returns vectors in Morton order: midway between places, and at all distances.
+func (w descentWorld) probes(r *rand.Rand, places []geo.Place, n int) []space.Vector {
+	probes := make([]space.Vector, n)
+	for i := range probes {
+		p, q := places[r.IntN(len(places))], places[r.IntN(len(places))]
+		away := w.grid.Precision() * math.Exp2(r.Float64()*float64(w.bits)) * float64(min(i%4, 1))
+		probes[i] = w.near((p.X+q.X)/2+away*r.NormFloat64(), (p.Y+q.Y)/2+away*r.NormFloat64())
+	}
+	slices.SortFunc(probes, space.Morton)
+	return probes
+}
+
+// checkDescent descends on the clear machine, after two lanes of padding, and
+// compares with brute force.
+func checkDescent(t *testing.T, in Space, sites, probes []space.Vector, limit space.Square) {
+	t.Helper()
+	plan, depth, err := planDescent(t.Context(), in, sites, limit, len(sites), 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := bb.NewClear(rand.NewPCG(1, 2))
+	masked := in.inputVectors(m, bb.Alice, len(probes)+2, func(i int) space.Vector { return of(probes, i-2) })
+	leaves := bb.Reveal(m, bb.Alice, descend(m, in, bb.Bob, plan, len(sites), depth, masked))
+	if m.Err() != nil {
+		t.Fatal(m.Err())
+	}
+	for i, probe := range probes {
+		winner, least := -1, space.Infinite
+		for j, site := range sites {
+			if d := space.Distance(probe, site); d.Compare(least) < 0 {
+				winner, least = j, d
+			}
+		}
+		leaf := plan.leaves[leaves[i+2]]
+		if len(leaf) > descentSlots || least.Compare(limit) <= 0 && !slices.Contains(leaf, int32(winner)) {
+			t.Fatalf("probe %v has the candidates %v, and site %d wins", probe, leaf, winner)
+		}
+	}
+}
+
+func TestDescentFindsTheWinner(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	for _, steps := range [][3]float64{{0.01, 1e-7, 10}, {0.01, 1e-7, 1000}, {1e6, 5, 1e6}} {
+		for _, w := range descentWorlds(t, steps[0], steps[1]) {
+			for i, l := range descentLayouts {
+				t.Run(fmt.Sprint(w.name, "/", l.name, "/", steps[2]), func(t *testing.T) {
+					sites, places := w.sites(r, l, 200, steps[2])
+					limit := space.Infinite
+					if i%4 == r.IntN(4) {
+						limit = space.Distance(sites[0], sites[len(sites)-1])
+					}
+					checkDescent(t, w.Space, sites, w.probes(r, places, 400), limit)
+				})
+			}
+		}
+	}
+}
+
+func TestDescentDepth(t *testing.T) {
+	w := descentWorlds(t, 0.01, 1e-7)[0]
+	sites, _ := w.sites(rand.New(rand.NewPCG(5, 6)), descentLayouts[2], 4000, 10)
+	for asked, want := range map[int]int{0: 16, 3: 16, 13: 13, 17: 17, maxDescentDepth: maxDescentDepth} {
+		if _, depth, err := planDescent(t.Context(), w.Space, sites, space.Infinite, len(sites), asked); depth != want || err != nil {
+			t.Errorf("asked for %d: got depth %d and %v, want %d", asked, depth, err, want)
+		}
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, _, err := planDescent(ctx, w.Space, sites, space.Infinite, len(sites), 0); !errors.Is(err, context.Canceled) {
+		t.Errorf("after cancelling: %v", err)
+	}
+}
+
+// BenchmarkDescent times the plan, and reports its size and the traffic of a probe.
+func BenchmarkDescent(b *testing.B) {
+	for _, n := range []int{1600, 32768} {
+		for _, w := range descentWorlds(b, 0.01, 1e-7) {
+			for _, l := range descentLayouts {
+				for _, metres := range []float64{10, 1000} {
+					b.Run(fmt.Sprint(n, "/", w.name, "/", l.name, "/", metres, "m"), func(b *testing.B) {
+						sites, _ := w.sites(rand.New(rand.NewPCG(7, 8)), l, n, metres)
+						benchmarkDescent(b, w.Space, sites, n)
+					})
+				}
+			}
+		}
+	}
+}
+
+func benchmarkDescent(b *testing.B, in Space, sites []space.Vector, n int) {
+	var plan *descentPlan
+	var depth int
+	var err error
+	for b.Loop() {
+		if plan, depth, err = planDescent(b.Context(), in, sites, space.Infinite, n, 0); err != nil {
+			b.Fatal(err)
+		}
+	}
+	m := bb.NewCounting()
+	descend(m, in, bb.Bob, nil, n, depth, in.inputVectors(m, bb.Alice, n, nil))
+	rows := 0
+	for _, stage := range plan.table.Stages {
+		rows = max(rows, len(stage))
+	}
+	b.ReportMetric(float64(depth), "depth")
+	b.ReportMetric(float64(len(plan.table.Stages)), "stages")
+	b.ReportMetric(float64(rows)/float64(n), "rows/site")
+	b.ReportMetric(float64(len(plan.leaves))/float64(n), "leaves/site")
+	b.ReportMetric(float64(m.Cost().Bytes)/float64(n)/1e6, "MB/probe")
+	b.ReportMetric(float64(m.Cost().Rounds), "rounds")
+}
