@@ -3,6 +3,7 @@ package shapefile
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"fmt"
 	"io/fs"
 	"math"
@@ -161,4 +162,21 @@ func TestBadRings(t *testing.T) {
 	} {
 		sourcetest.Expect(t, fmt.Sprint("! ", addShape(&geometry.Geometry{KeepRings: true}, c.shape)), c.want)
 	}
+}
+
+func TestDateFieldsAreISO(t *testing.T) {
+	column := make([]byte, 32)
+	copy(column, "DATE")
+	column[11], column[16] = 'D', 8
+	shp, _ := shpOf(sourcetest.Little(1, 1., 2.))
+	table := sourcetest.Little(3, 1, 9<<16|65, make([]byte, 20), column, []byte("\r 20180513"))
+	r, err := openIn(fstest.MapFS{"a.shp": {Data: shp}, "a.dbf": {Data: table}}, "a.shp", source.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var f source.Feature
+	if err := errors.Join(r.Select([]source.Column{{Name: "date"}}), r.Next(&f), r.Close()); err != nil {
+		t.Fatal(err)
+	}
+	sourcetest.Expect(t, fmt.Sprintf("%s", f.Values), "[2018-05-13]")
 }

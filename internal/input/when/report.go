@@ -101,10 +101,16 @@ func (r *Reader) Warnings() (warnings []string) {
 	local := len(r.origins) > 0 && r.origins[0].date[0].local || slices.ContainsFunc(r.names, isZoneColumn) && !slices.ContainsFunc(r.names, isLocalTime)
 	warn(n.zoneless > 0 && !given && local, "the columns' names suggest local times, but they were read as UTC\nhint: name their zone with --timezone")
 	warn(n.zoneless == 0 && n.times > 0 && given, "--timezone makes no difference, since the times or their column's name give a zone")
+	warn(len(r.origins) > 0 && r.origins[0].mayCountGPSSeconds(), "the column is named after GPS, which counts from 1980, but its numbers were read as Unix times\n"+
+		"hint: check the years with inspect --times; if they are ten too early, export the times as dates")
 	warn(n.padded(), "every time is exactly midnight\nhint: if they are really bare dates, a --time under 1d finds contacts that never were")
 	warn(n.dayZeros > 0, fmt.Sprintf("kept %s on a date from which computers count, such as 1970-01-01 or 1900-01-01\n"+
 		"hint: that often stands for a missing time; remove such records", units.Plural(n.dayZeros, "time")))
 	return warnings
+}
+
+func (o *origin) mayCountGPSSeconds() bool {
+	return o.dates.numbers.seconds && o.date[0].subject == "gps"
 }
 
 // isLocalTime reports whether a column holds local times. Beside one, a column of

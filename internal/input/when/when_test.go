@@ -1,0 +1,293 @@
+package when
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+)
+
+// readAll reads a table whose lines are parted by ";" and whose fields by "|".
+func readAll(table string, o Options, window time.Duration) (r *Reader, times []string, err error) {
+	lines := strings.Split(table, ";")
+	names := strings.Split(lines[0], "|")
+	if r, err = NewReader(o, window, source.About{Columns: names}); err != nil {
+		return nil, nil, err
+	}
+	columns, err := source.FindAll(r.Columns(), names)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, line := range lines[1:] {
+		var values [][]byte
+		for _, i := range columns {
+			values = append(values, []byte(strings.Split(line, "|")[i]))
+		}
+		unix, err := r.Read(nil, values)
+		if err != nil {
+			return nil, nil, err
+		}
+		times = append(times, time.Unix(unix, 0).UTC().Format(time.DateTime))
+	}
+	return r, times, r.Doubt()
+}
+
+// expect wants the times in UTC; or "invalid: " and a part of one record's error; or
+// "stop: " and a part of any other.
+func expect(t *testing.T, table string, o Options, window time.Duration, want string) {
+	t.Helper()
+	_, times, err := readAll(table, o, window)
+	kind, part, wantsError := strings.Cut(want, ": ")
+	switch {
+	case err == nil && strings.Join(times, ";") == want:
+	case err != nil && wantsError && fault.HasHint(err) && strings.Contains(err.Error(), part) && fault.IsInvalid(err) == (kind == "invalid"):
+	default:
+		t.Errorf("%s with %+v: got %q, %v; want %s", table, o, times, err, want)
+	}
+}
+
+const (
+	exact  = "2018-05-13 14:30:05"
+	minute = "2018-05-13 14:30:00"
+)
+
+func TestFormsThatNeedNoFlag(t *testing.T) {
+	for want, texts := range map[string][]string{
+		exact: {"2018-05-13T14:30:05Z", " 2018-05-13 14:30:05.999 ", "2018-05-13t14:30:05,5z", "2018-05-13T16:30:05+02:00",
+			"2018-05-13 09:00:05 -0530", "2018-05-13 16:30:05+02", "2018-05-13 14:30:05 UTC", "2018-05-13 16:30:05 GMT+2",
+			"2018-05-13T16:30:05+02:00[Europe/Paris]", "20180513T143005Z", "2018-133T14:30:05", "2018-W19-7T14:30:05",
+			"2018/05/13 14:30:05", "2018:05:13 14:30:05", "2018-5-13 2:30:05\u202fPM", "13 May 2018 14:30:05", "13MAY2018:14:30:05",
+			"May 13, 2018, 2:30:05 pm", "Sun, 13 May 2018 14:30:05 GMT", "13/05/2018 14:30:05", "5/13/2018 14:30:05",
+			"1526221805", "1526221805.9", "1526221805999"},
+		"2018-05-13 00:05:00":         {"2018-05-13 12:05 AM"},
+		"2018-05-14 00:00:00":         {"2018-05-13T24:00:00", "2018-05-13T23:59:60Z"},
+		"1973-03-03 09:46:40":         {"100000000", "100000000000"},
+		"1966-10-31 14:13:19":         {"-100000000.5", "-100000000001"},
+		"1500-01-01 00:00:00":         {"1500-01-01T00:00:00Z"},
+		"2500-12-31 23:59:59":         {"2500-12-31T23:59:59Z"},
+		"invalid: no time":            {"", "NA", " null"},
+		"invalid: range":              {"2018", "2018-05", "2018/2019", "2018-05-01/2018-05-03", "2018-05-01/03", "2018-05-01T10:00Z/2018-05-01T11:00Z", "/2018-05-01"},
+		"invalid: only good to the d": {"2018-05-13", "13 May 2018"},
+		"invalid: only good to the h": {"2018-05-13T14", "2018-05-13 2 PM"},
+		"invalid: 1500 and 2500":      {"0001-01-01T00:00:00Z", "9999-12-31 23:59:59"},
+		"invalid: calendar":           {"0000-00-00 00:00:00", "2018-02-29 10:00", "2018-05-13 24:01", "2018-05-13 10:60", "31/31/2018 10:00"},
+		"invalid: known form":         {"soon", "2018-05-13 14:30:05 or so", "2018-05-13 14:30.5", "2018-05-13T14:30+25:00", "2018-05-13 13:30 PM", "1.5e9"},
+		"stop: day-first":             {"01/05/2018 14:30", "1.5.2018", "13/05/2018 14:30;05/14/2018 14:30"},
+		"stop: two digits":            {"13/05/18 14:30", "13-May-18"},
+		"stop: no date":               {"14:30:05", "2:30 PM"},
+		"stop: is a number":           {"0", "43233.6", "20180513", "20180513143005", "0513143005"},
+		"stop: without punctuation":   {"201805131430", "2018051314", "180513143005;180513143105"},
+		"stop: seconds or milli":      {"9999999999;10000000000"},
+		"stop: abbreviation":          {"2018-05-13 14:30:05 CST"},
+		// The second number shows that the first is no date.
+		"2033-12-13 01:55:14;2033-12-13 01:56:39": {"2018051714;2018051799"},
+	} {
+		for _, text := range texts {
+			expect(t, "time;"+text, Options{}, 10*time.Minute, want)
+		}
+	}
+}
+
+func TestGrainAgainstWindow(t *testing.T) {
+	for text, grain := range map[string]time.Duration{"2018-05-13": Day, "2018-05-13T00": time.Hour, "2018-05-13T00:00": time.Minute} {
+		expect(t, "time;"+text, Options{}, grain, "2018-05-13 00:00:00")
+		expect(t, "time;"+text, Options{}, grain-time.Second, "invalid: too coarse")
+	}
+	expect(t, "time;"+exact, Options{}, 0, exact)
+}
+
+func TestFormats(t *testing.T) {
+	for _, c := range [][3]string{
+		{"%d/%m/%Y %H:%M", "1/5/2018 9:30", "2018-05-01 09:30:00"},
+		{"%m/%d/%Y %I:%M:%S %p", "1/5/2018 2:30:05 PM", "2018-01-05 14:30:05"},
+		{"%D %T", "05/13/18 14:30:05.25", exact},
+		{"%y%m%d%H%M", "6905131430", "1969-05-13 14:30:00"},
+		{"%Y%m%d%H%M", "201805131430", minute},
+		{"%Y %j %R%z", "2018 133 16:30+0200", minute},
+		{"%a %b %e %T.%f %Z %Y", "Sun May 13 14:30:05.120 UTC 2018", exact},
+		{"%s", "86400", "1970-01-02 00:00:00"},
+		{"%Q", "-1", "1969-12-31 23:59:59"},
+		{"%s", "99999999999999999999999", "invalid: 1500 and 2500"},
+		{"%Y%m%d", "20180513", "invalid: too coarse"},
+		{"%F %H%M%S", "2018-05-13 11500", "invalid: does not fit"},
+		{"%Y %j %R", "2018 366 10:00", "invalid: does not fit"},
+		{"%d/%m/%Y", "13/05/2018 14:30", "invalid: does not fit"},
+		{"%d/%m/%Y %R", "05/13/2018 14:30", "invalid: calendar"},
+		{"%d/%M/%Y %H:%M", "", "stop: %M twice"},
+		{"%F %I:%M", "", "stop: no AM or PM"},
+		{"%H:%M", "", "stop: lacks the year"},
+		{"dd/mm/yyyy", "", "stop: lacks the year"},
+		{"%F %c", "", "stop: not known"},
+		{"%F %", "", "stop: not known"},
+	} {
+		expect(t, "time;"+c[1], Options{Format: c[0]}, time.Minute, c[2])
+	}
+}
+
+func TestZones(t *testing.T) {
+	const amsterdam = "Europe/Amsterdam"
+	for _, c := range [][3]string{
+		{amsterdam, "2018-05-13 16:30:05", exact},
+		{amsterdam, "2018-05-13T14:30:05Z", exact},
+		{amsterdam, "1526221805", exact},
+		{amsterdam, "2018-03-25 01:59:59;2018-03-25 03:00:00", "2018-03-25 00:59:59;2018-03-25 01:00:00"},
+		{amsterdam, "2018-03-25 02:00:00", "invalid: never came"},
+		{amsterdam, "2018-10-28 02:30:00", "invalid: came twice"},
+		{amsterdam, "2018-10-28 02:30 CEST;2018-10-28 02:30 CET", "2018-10-28 00:30:00;2018-10-28 01:30:00"},
+		{amsterdam, "2018-05-13 16:30 EST", "stop: abbreviation"},
+		{amsterdam, "2400-07-01 12:00", "2400-07-01 10:00:00"},
+		{"Australia/Lord_Howe", "2018-04-01 01:45", "invalid: came twice"},
+		{"Pacific/Apia", "2011-12-30 12:00", "invalid: never came"},
+		{"America/Sao_Paulo", "2018-11-04", "2018-11-04 03:00:00"},
+		{"+05:45", "2018-05-13 20:15:05", exact},
+		{"UTC-3", "2018-05-13 11:30:05", exact},
+		{"EST", "", "stop: more than one way"},
+		{"Local", "", "stop: more than one way"},
+		{"Etc/GMT+2", "", "stop: more than one way"},
+		{"Europe/Nowhere", "", "stop: not a known zone"},
+	} {
+		expect(t, "time;"+c[1], Options{Zone: c[0]}, Day, c[2])
+	}
+}
+
+func TestColumns(t *testing.T) {
+	for table, want := range map[string]string{
+		"timestamp|study-local-timestamp|gps-time-to-fix;" + exact + "|2018-05-13 16:30:05|7": exact,
+
+		"BaseDateTime;" + exact:                            exact,
+		"# Timestamp;" + exact:                             exact,
+		"EVENTDATE;" + exact:                               exact,
+		"timestampMs;1526221805000":                        exact,
+		"epoch;1526221805":                                 exact,
+		"Date Time, GMT+02:00;2018-05-13 16:30:05":         exact,
+		"time_local|time_utc;2018-05-13 16:30:05|" + exact: exact,
+		"LMT_Date|LMT_Time|UTC_Date|UTC_Time;13.05.2018|16:30:05|13.05.2018|14:30:05": exact,
+		"Date|Time;2018-05-13|14:30:05":                                               exact,
+		"date|time;2018-05-13 00:00:00|1899-12-30 14:30:05":                           exact,
+		"date|time;2018-05-14|1526221805":                                             exact,
+		"date|timestamp;2018-05-14|" + exact:                                          exact,
+		"datetime|timestamp;2018-05-13T16:30:05+02|" + exact:                          exact,
+		"year|month|day|hour|min|sec;2018|5|13.0|14|30|5.5":                           exact,
+		"year|month|day|eventTime;2018|5|13|08:30-0600":                               minute,
+		"eventDate|eventTime;2018-05-13T16:30:05|16:30+02:00":                         exact,
+		"eventDate|eventTime;2018-05-13T14:30:05Z|16:30:05+02:00":                     exact,
+		"eventDate|eventTime;2018-05-13T14:30|":                                       minute,
+		"eventDate|year|month|day|eventTime;|2018|5|13|14:30":                         minute,
+
+		"eventDate|year|month|day;2018-05-01/2018-05-20|2018|5|1":               "invalid: range",
+		"eventDate|eventTime;2018-05-13|10:00/11:00":                            "invalid: range",
+		"eventDate|eventTime;2018-05-13|10:00-11:00":                            "invalid: range",
+		"year|month|day;2018|5|":                                                "invalid: range",
+		"year|month|day|hour;2018|5|13|4":                                       "invalid: good to the hour",
+		"date|time;2018-05-13|":                                                 "invalid: good to the day",
+		"date|time;|14:30":                                                      "invalid: no time",
+		"date|time;2018-05-13|1430":                                             "stop: a number for its time",
+		"date|time;2018-05-13 14:30|16:30":                                      "stop: two different times",
+		"time|timestamp;2018-05-13 16:30:05|" + exact:                           "stop: differ",
+		"date|time|datetime;2018-05-13|16:30|" + exact:                          "stop: differ",
+		"eventDate;2018-05-13T00:00:00;2018-05-13T00:00:00;2018-05-14T00:00:00": "stop: bare dates",
+		"upload_time|dateIdentified;" + exact + "|" + exact:                     "stop: no column",
+	} {
+		expect(t, table, Options{}, 10*time.Minute, want)
+	}
+	for _, c := range []struct {
+		table string
+		o     Options
+		want  string
+	}{
+		{"time|seen;x|" + exact, Options{Column: "SEEN"}, exact},
+		{"a|b;2018-05-13|14:30", Options{Column: "a, b"}, minute},
+		{"a,b;" + exact, Options{Column: "a,b"}, exact},
+		{"a|b;1|2", Options{Column: "a,"}, "stop: not one column or two"},
+		{"date|time;1/5/2018|14:30", Options{Format: "%d/%m/%Y"}, "2018-05-01 14:30:00"},
+		{"date|time;130518|143005", Options{Format: "%d%m%y %H%M%S"}, exact},
+		{"time (UTC);" + exact, Options{Zone: "Asia/Tokyo"}, exact},
+	} {
+		expect(t, c.table, c.o, time.Minute, c.want)
+	}
+}
+
+func TestNotesAndWarnings(t *testing.T) {
+	for _, c := range []struct {
+		table string
+		o     Options
+		want  string // empty if nothing is to be said
+	}{
+		{"time;2018-05-13T14:30:05Z", Options{}, ""},
+		{"time;" + exact, Options{}, "1 time with no zone to be in UTC"},
+		{"time;" + exact, Options{Zone: "-0330"}, "in UTC-03:30."},
+		{"time;2018-05-13;" + exact, Options{}, "1 time good only to the day"},
+		{"time;13/05/18", Options{Format: "%d/%m/%y"}, "1969 to 2068"},
+		{"time;1526221805", Options{Zone: "Asia/Tokyo"}, "makes no difference"},
+		{"local_time;" + exact, Options{}, "suggest local times"},
+		{"time|timezone;" + exact + "|Asia/Tokyo", Options{}, "suggest local times"},
+		{"time;1970-01-01T00:00:07Z", Options{}, "stands for a missing time"},
+		{"time;1526169600;1526169600;1526256000", Options{}, "exactly midnight"},
+		{"gps_time;1210257023", Options{}, "counts from 1980"},
+	} {
+		r, _, err := readAll(c.table, c.o, Day)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := strings.Join(append(r.Notes(), r.Warnings()...), "\n"); !strings.Contains(got, c.want) || c.want == "" && got != "" {
+			t.Errorf("%s: said %q, want %q", c.table, got, c.want)
+		}
+	}
+}
+
+// What package time writes in a zone reads back as the same moment, unless another
+// moment is written alike.
+func TestLocalTimesReadBack(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, name := range []string{"Europe/Dublin", "America/St_Johns", "Australia/Lord_Howe", "Africa/Casablanca"} {
+		zone, err := newZone(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for range 300 {
+			_, change := time.Unix(1e8+random.Int64N(15e8), 0).In(zone).ZoneBounds()
+			at := change.Add(time.Duration(random.IntN(4*3600)-2*3600) * time.Second)
+			want := at.UTC().Format(time.DateTime)
+			expect(t, "time;"+at.Format(time.RFC3339), Options{}, 0, want)
+			expect(t, "time;"+strconv.FormatInt(at.UnixMilli(), 10), Options{Format: "%Q"}, 0, want)
+			for shift := -2 * time.Hour; shift <= 2*time.Hour; shift += 30 * time.Minute {
+				if shift != 0 && at.Add(shift).Format(time.DateTime) == at.Format(time.DateTime) {
+					want = "invalid: came twice"
+				}
+			}
+			expect(t, "time;"+at.Format(time.DateTime), Options{Zone: name}, 0, want)
+		}
+	}
+}
+
+// Any text gives a time in range, on which package time agrees, or an error with a remedy.
+func FuzzRead(f *testing.F) {
+	f.Add([]byte("2018-05-13T16:30:05.5+02:00"), []byte(""), "")
+	f.Add([]byte("13 May 2018"), []byte("2:30 PM CEST"), "")
+	f.Add([]byte("2018-W19-7"), []byte("1526221805000"), "")
+	f.Add([]byte("13/05/18"), []byte("143005 Z"), "%d/%m/%y %H%M%S %z")
+	f.Fuzz(func(t *testing.T, date, clock []byte, format string) {
+		var unix int64
+		r, err := NewReader(Options{Format: format, Zone: "Europe/Paris"}, Day, source.About{Columns: []string{"date", "time"}})
+		if err == nil {
+			unix, err = r.Read(nil, [][]byte{date, clock})
+		}
+		if err != nil {
+			if !fault.HasHint(err) || strings.ContainsAny(err.Error(), "\x00\x1b\r") {
+				t.Fatalf("a poor error: %q", err)
+			}
+			return
+		}
+		if year := time.Unix(unix, 0).UTC().Year(); year < 1499 || year > 2501 {
+			t.Fatalf("the year is %d", year)
+		}
+		if want, err := time.Parse(time.RFC3339, string(date)); err == nil && format == "" && len(bytes.TrimSpace(clock)) == 0 && want.Unix() != unix {
+			t.Fatalf("got %d, want %d", unix, want.Unix())
+		}
+	})
+}
