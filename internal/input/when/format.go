@@ -80,8 +80,8 @@ func (f format) numberAt(i int) bool {
 
 // follow takes the text that f describes.
 func (s *scanner) follow(f format) bool {
-	var pm, twelve, ordinal bool
-	for i, ok := 0, true; i < len(f); i++ {
+	var ok, pm, twelve, ordinal bool
+	for i := 0; i < len(f); i++ {
 		if f[i] == ' ' {
 			s.spaces()
 			continue
