@@ -27,6 +27,7 @@ type (
 	Reveal   = jobs.Reveal
 	Metric   = jobs.Metric
 	Audience = jobs.Audience
+	Length   = jobs.Length
 )
 
 // One party's part in a run.
@@ -42,6 +43,7 @@ type (
 	Result   = jobs.Result
 	Side     = jobs.Side
 	Site     = jobs.Site
+	Match    = jobs.Match
 	Neighbor = jobs.Neighbor
 	Box      = jobs.Box
 	Node     = jobs.Node
@@ -52,6 +54,8 @@ type (
 
 // The jobs.
 const (
+	Within   = jobs.Within   // which points have one of the peer's nearby
+	Nearest  = jobs.Nearest  // the peer's nearest point to each
 	Hull     = jobs.Hull     // the convex hull
 	ANN      = jobs.ANN      // all nearest neighbours
 	Closest  = jobs.Closest  // the closest pair
@@ -68,6 +72,7 @@ const (
 	RevealLabel    = jobs.RevealLabel
 	RevealSide     = jobs.RevealSide
 	RevealDistance = jobs.RevealDistance
+	RevealAny      = jobs.RevealAny
 )
 
 // The methods, metrics, audiences, roles and sides.

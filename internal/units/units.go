@@ -124,3 +124,16 @@ func Word[T ~string](text string) (T, error) {
 	}
 	return T(text), nil
 }
+
+// Duration writes whole seconds exactly, in the largest unit that divides them.
+func Duration(d time.Duration) string {
+	for _, unit := range []struct {
+		size time.Duration
+		name string
+	}{{24 * time.Hour, "day"}, {time.Hour, "hour"}, {time.Minute, "minute"}} {
+		if d > 0 && d%unit.size == 0 {
+			return Plural(int(d/unit.size), unit.name)
+		}
+	}
+	return Plural(int(d/time.Second), "second")
+}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
@@ -16,12 +17,19 @@ type audit struct {
 	answer func(s Settings, input scene, p bb.Party) string
 	// shuffledFrom says, for a Reveal with shuffled rows, how many reveals come before them.
 	shuffledFrom map[Reveal]int
-	// byLane reports whether a party is shown a lane for each of its points, in order.
-	byLane func(Settings) bool
+	// padding gives the lanes of a party's padding, if it is shown a lane for each point.
+	padding func(s Settings, points int) (from, to int)
 }
 
-func never(Settings) bool  { return false }
-func always(Settings) bool { return true }
+func nowhere(Settings, int) (from, to int)       { return 0, 0 }
+func atTheEnd(_ Settings, points int) (int, int) { return points, auditPad }
+
+func atTheFront(s Settings, points int) (int, int) {
+	if s.Reveal == RevealCount || s.Reveal == RevealAny {
+		return 0, 0
+	}
+	return 0, auditPad - points
+}
 
 // plainly makes an audit's answer of a function that gives both results.
 func plainly(want func(Settings, scene) [2]Result) func(Settings, scene, bb.Party) string {
@@ -29,14 +37,24 @@ func plainly(want func(Settings, scene) [2]Result) func(Settings, scene, bb.Part
 }
 
 var audits = map[Job]audit{
+	Within: {
+		[]Settings{{Distance: &Length{Value: 1}}, {Distance: &Length{Value: 2}, Time: new(time.Second)}},
+		plainly(wantWithin), nil, atTheFront,
+	},
+	Nearest: {[]Settings{{}, {MaxDistance: &Length{Value: 2}}}, plainly(wantNearest), nil, atTheFront},
 	Hull: {
 		[]Settings{{}}, plainly(func(s Settings, input scene) [2]Result { return wantHull(input, s.Reveal) }),
-		map[Reveal]int{RevealAll: 1}, func(s Settings) bool { return s.Reveal == RevealOwn && s.Method == Paper },
+		map[Reveal]int{RevealAll: 1}, func(s Settings, points int) (int, int) {
+			if s.Reveal == RevealOwn && s.Method == Paper {
+				return atTheEnd(s, points)
+			}
+			return 0, 0
+		},
 	},
-	ANN:      {[]Settings{{}}, plainly(wantANN), nil, always},
-	Closest:  {[]Settings{{}}, plainly(wantClosest), nil, never},
-	Quadtree: {[]Settings{{MinCount: 2}}, boxAnswer, map[Reveal]int{"": 0}, never},
-	WSPD:     {[]Settings{{MinCount: 2}}, boxAnswer, map[Reveal]int{"": 0}, never},
+	ANN:      {[]Settings{{}}, plainly(wantANN), nil, atTheEnd},
+	Closest:  {[]Settings{{}, {Across: true}}, plainly(wantClosest), nil, nowhere},
+	Quadtree: {[]Settings{{MinCount: 2}}, boxAnswer, map[Reveal]int{"": 0}, nowhere},
+	WSPD:     {[]Settings{{MinCount: 2}}, boxAnswer, map[Reveal]int{"": 0}, nowhere},
 }
 
 // everyVariant returns every job under each of its variants, reveals and methods.
@@ -53,7 +71,12 @@ func everyVariant(tb testing.TB, bits int) (all []Settings) {
 			s.Job, s.Grid = d.job, squareGrid(tb, bits)
 			for _, s.Reveal = range reveals {
 				for _, s.Method = range d.methods {
-					all = append(all, s)
+					if s.Round = nil; s.Reveal == RevealDistance && d.takes(round.Name) {
+						s.Round = &Length{Value: 2}
+					}
+					if !s.Across || s.Method == Fast {
+						all = append(all, s)
+					}
 				}
 			}
 		}
@@ -70,7 +93,9 @@ func everyJobAndMethod(tb testing.TB, bits int) []Settings {
 func nameOf(s Settings) string {
 	words, config := []string{string(s.Job)}, Config{Settings: s}
 	for _, p := range Parameters(s.Job) {
-		if text := p.text(&config); text != "" {
+		if text := p.text(&config); text == "true" {
+			words = append(words, "--"+p.Name)
+		} else if text != "" {
 			words = append(words, "--"+p.Name, text)
 		}
 	}

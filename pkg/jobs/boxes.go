@@ -17,7 +17,7 @@ import (
 var boxMinimum = field(Parameter{
 	Name: "min-count", Kind: "K",
 	Usage: "show only boxes that hold this many points or more (required, but cost and the demo's sample assume 20)",
-	complete: func(s *Settings) error {
+	complete: func(s *Config) error {
 		if s.MinCount < 1 {
 			return fmt.Errorf("%s needs --min-count\nhint: agree with the peer how many points a box must hold to be shown, as in --min-count 20; 1 shows every point", s.Job)
 		}

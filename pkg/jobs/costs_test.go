@@ -6,6 +6,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -31,6 +32,17 @@ func priced(t *testing.T) (all []Settings) {
 	for _, s := range everyVariant(t, auditBits) {
 		d := s.Job.definition()
 		if s.Method != d.methods[0] && s.Reveal != d.reveals[0] {
+			continue
+		}
+		for _, l := range []**Length{&s.Distance, &s.MaxDistance, &s.Round} {
+			if *l != nil {
+				*l = &Length{Value: 100}
+			}
+		}
+		if s.Time != nil {
+			s.Time = new(10 * time.Minute)
+		}
+		if s.Reveal != "" && s.Reveal != d.reveals[0] && (s.Time != nil || s.MaxDistance != nil || s.Across) {
 			continue
 		}
 		for _, crs := range []geo.CRS{geo.Planar, geo.LonLat} {

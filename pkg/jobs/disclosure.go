@@ -22,10 +22,11 @@ type secret string
 
 const (
 	// secretCount holds only if the shape does not show the count either.
-	secretCount  secret = "how many points you have"
-	secretRows   secret = "your row numbers"
-	secretIDs    secret = "your ids"
-	secretShared secret = "whether you too have a point at one of its own corners"
+	secretCount   secret = "how many points you have"
+	secretRows    secret = "your row numbers"
+	secretIDs     secret = "your ids"
+	secretShared  secret = "whether you too have a point at one of its own corners"
+	secretMatches secret = "which of your points are near its own, or how many"
 )
 
 // Disclosure says in plain sentences all that the peer will learn. It is empty
@@ -46,9 +47,11 @@ func (p *Party) Disclosure() []string {
 	}
 	usual, _ := p.task.usual(me, p.shape.size, fixed) // it is the shape's own size
 	for _, b := range bounds {
-		if has, want := *b.in(&p.shape), *b.in(&usual); b.raised != "" && has != want {
-			seen += fmt.Sprintf(", and "+b.raised+" (--%s fixes that number)", has, want, b.parameter.Name)
-		} else if b.raised != "" && *b.in(&fixed) != 0 && has != 0 {
+		switch has, want := *b.in(&p.shape), *b.in(&usual); {
+		case b.raised == "" || has == 0:
+		case has != want:
+			seen += ", and " + fmt.Sprintf(b.raised, has, want) + " (--" + b.parameter.Name + " fixes that number)"
+		case *b.in(&fixed) != 0:
 			seen += fmt.Sprintf(", and your --%s %d", b.parameter.Name, has)
 		}
 	}

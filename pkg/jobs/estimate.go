@@ -16,11 +16,11 @@ type Cost struct {
 	Boxes    map[string]int64 // calls by name
 }
 
-// A Size describes one party's data for Estimate. Pad and Slots are as in Config.
-type Size struct{ Points, Pad, Slots int }
+// A Size describes one party's data for Estimate. The rest are as in Config.
+type Size struct{ Points, Pad, Slots, Depth int }
 
 // Size returns the Size of so many points under c.
-func (c Config) Size(points int) Size { return Size{points, c.Pad, c.Slots} }
+func (c Config) Size(points int) Size { return Size{points, c.Pad, c.Slots, c.Depth} }
 
 // Estimate predicts the Cost of a run without any data or peer.
 func Estimate(settings Settings, alice, bob Size) (Cost, error) {
@@ -35,7 +35,7 @@ func EstimateContext(ctx context.Context, settings Settings, alice, bob Size) (C
 	}
 	var shapes [2]shape
 	for p, size := range [2]Size{alice, bob} {
-		fixed := shape{size.Pad, size.Slots}
+		fixed := size.fixed()
 		if err := fixed.check(); err != nil {
 			return Cost{}, err
 		}

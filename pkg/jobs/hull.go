@@ -46,7 +46,7 @@ var hullJob = definition{
 var center = field(Parameter{
 	Name: "center", Kind: "LON,LAT",
 	Usage:    "draw the hull on the globe around this public place, for points near a pole or longitude 180",
-	complete: func(s *Settings) error { s.Center = clone(s.Center); return nil },
+	complete: func(s *Config) error { s.Center = clone(s.Center); return nil },
 }, func(c *Config) **geo.Place { return &c.Center }, func(text string) (*geo.Place, error) {
 	v, ok := units.ParseNumbers(text, 2)
 	if !ok {

@@ -23,9 +23,12 @@ func (t *paperHullTask) add(p bb.Party, r record) error {
 	return t.records.add(p, r)
 }
 
-func (t *paperHullTask) prepare(_ context.Context, p bb.Party, fixed shape) (shape, error) {
+func (t *paperHullTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error) {
 	copies := map[geo.Point][]Site{}
-	t.flat[p] = t.sort(p)
+	if err := t.sort(ctx, p); err != nil {
+		return shape{}, err
+	}
+	t.flat[p] = t.points(p)
 	for i, site := range t.sites[p] {
 		flat, err := t.hull.project(site.Point)
 		if err != nil {

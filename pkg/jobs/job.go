@@ -3,6 +3,7 @@ package jobs
 import (
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/smcgeo/smcgeo/internal/units"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -12,7 +13,7 @@ import (
 type Job string
 
 // definitions lists every job, in the order in which users meet them.
-var definitions = []*definition{&hullJob, &annJob, &closestJob, &quadtreeJob, &wspdJob}
+var definitions = []*definition{&withinJob, &nearestJob, &hullJob, &annJob, &closestJob, &quadtreeJob, &wspdJob}
 
 // A definition is all that there is to know of one job. Its functions get
 // settings that have their defaults.
@@ -66,8 +67,12 @@ type Needs struct {
 	// Distances and FlatHull say what is computed, so that a reader can warn of
 	// data that would distort it.
 	Distances, FlatHull bool
-	// SendsIDs is set if the peer can learn this party's ids.
-	SendsIDs bool
+	// SendsIDs is set if the peer can learn this party's ids. With NamesIDs, its user
+	// must then say which they are.
+	SendsIDs, NamesIDs bool
+	// Times is set if each record needs a time, to be compared within Window.
+	Times  bool
+	Window time.Duration
 }
 
 // Needs returns what the run asks of this party's input. It works without a Grid,

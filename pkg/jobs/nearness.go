@@ -14,7 +14,7 @@ import (
 var metric = oneOf(Parameter{
 	Name:  "metric",
 	Usage: "sphere for metres on the globe, plane to take coordinates as flat (default sphere for lonlat)",
-	complete: func(s *Settings) error {
+	complete: func(s *Config) error {
 		if s.Grid.CRS() != geo.LonLat {
 			if s.Metric == Sphere {
 				return errors.New("--metric sphere needs longitude and latitude\nhint: leave it out, or if the points are in degrees add --crs lonlat")
@@ -44,11 +44,13 @@ type nearness struct {
 	cover   func(*neighbors.Set, context.Context, neighbors.Shape) error
 }
 
-func newNearness(s Settings) nearness {
+func newNearness(s Settings) nearness { return nearness{Settings: s, space: s.space()} }
+
+func (s Settings) space() neighbors.Space {
 	if s.Metric == Sphere {
-		return nearness{Settings: s, space: neighbors.Sphere(s.Grid)}
+		return neighbors.Sphere(s.Grid)
 	}
-	return nearness{Settings: s, space: neighbors.Plane(s.Grid)}
+	return neighbors.Plane(s.Grid)
 }
 
 func (t *nearness) usual(p bb.Party, points int, fixed shape) (shape, error) {
@@ -61,28 +63,45 @@ func (t *nearness) usual(p bb.Party, points int, fixed shape) (shape, error) {
 
 func (t *nearness) prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error) {
 	s, err := t.usual(p, len(t.sites[p]), fixed)
-	if err != nil {
+	if err = cmp.Or(err, t.sort(ctx, p)); err != nil {
 		return s, err
 	}
-	if t.sets[p], err = neighbors.NewSet(ctx, t.space, t.sort(p)); err != nil || !t.covered(p) {
+	if t.sets[p], err = neighbors.NewSet(ctx, t.space, t.points(p)); err != nil || !t.covered(p) {
 		return s, err
 	}
-	for _, slots := range append([]int{s.slots}, slotSteps...) {
-		if slots <= s.slots && err != nil {
-			continue
-		}
-		s.slots = slots
-		if err = t.cover(t.sets[p], ctx, s.neighbors()); !errors.Is(err, neighbors.ErrSlots) {
-			break
+	s.slots, err = leastSlots(s.slots, slotSteps, func(slots int) error {
+		return t.cover(t.sets[p], ctx, shape{size: s.size, slots: slots}.neighbors())
+	})
+	return s, slotsError(err, s, fixed)
+}
+
+// leastSlots tries the first number of slots and then the greater steps, until one fits.
+func leastSlots(first int, steps []int, fit func(slots int) error) (int, error) {
+	slots, err := first, fit(first)
+	for _, step := range steps {
+		if step > slots && errors.Is(err, neighbors.ErrSlots) {
+			slots, err = step, fit(step)
 		}
 	}
+	return slots, err
+}
+
+// slotsError adds the remedy to the error of fitting points to a shape, or reports that
+// the shape they fit is not the fixed one.
+func slotsError(err error, s, fixed shape) error {
 	switch {
 	case errors.Is(err, neighbors.ErrSlots):
-		return s, fmt.Errorf("the points do not fit even %d slots\nhint: a larger --pad gives them more room", maxSlots)
-	case err == nil && fixed.slots > 0 && s.slots != fixed.slots:
-		return s, fmt.Errorf("the points do not fit --slots %d\nhint: they fit --slots %d", fixed.slots, s.slots)
+		return fmt.Errorf("the points do not fit even %d slots\nhint: a larger --pad gives them more room", s.slots)
+	case err != nil:
+		return err
+	case fixed.depth > 0 && s.depth > fixed.depth:
+		return fmt.Errorf("the points do not fit --depth %d\nhint: they fit --depth %d", fixed.depth, s.depth)
+	case fixed.slots > 0 && fixed.depth == 0 && s.depth > 0:
+		return fmt.Errorf("the points do not fit --slots %d\nhint: give --depth %d in its place", fixed.slots, s.depth)
+	case fixed.slots > 0 && s.slots > fixed.slots:
+		return fmt.Errorf("the points do not fit --slots %d\nhint: they fit --slots %d", fixed.slots, s.slots)
 	}
-	return s, err
+	return nil
 }
 
 func (s shape) neighbors() neighbors.Shape { return neighbors.Shape{Points: s.size, Slots: s.slots} }

@@ -95,6 +95,9 @@ func wantClosest(s Settings, records scene) (want [2]Result) {
 	var least *big.Int
 	for i, a := range all {
 		for _, b := range all[i+1:] {
+			if s.Across && a.owner == b.owner {
+				continue
+			}
 			if d := a.square(b); best == nil || cmp.Or(d.Cmp(least), cmp.Compare(a.owner^b.owner, best[0].owner^best[1].owner),
 				a.Point.Compare(best[0].Point), b.Point.Compare(best[1].Point)) < 0 {
 				best, least = []held{a, b}, d

@@ -12,7 +12,8 @@ import (
 
 // A Parameter is one field of a Config, as a flag of the command sets it.
 type Parameter struct {
-	// Name is the flag without its dashes. Kind stands for its value in help.
+	// Name is the flag without its dashes. Kind stands for its value in help. It is
+	// empty for a switch, which Set takes as "true" or "false".
 	Name, Kind, Usage string
 	// Own is set if each party has its own value. The others must match.
 	Own bool
@@ -20,7 +21,7 @@ type Parameter struct {
 	set  func(c *Config, text string) error
 	text func(c *Config) string // what the peer compares; empty if it is not set
 	// complete, if there is one, checks the value and supplies its default.
-	complete func(*Settings) error
+	complete func(*Config) error
 	// An ignorable parameter draws a warning, not an error, from a job that does not
 	// take it. Released commands rely on that.
 	ignorable bool

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -36,13 +37,19 @@ type Config struct {
 	// System names the coordinate system that the points are declared to be in,
 	// such as "EPSG:27700". The peer sees it. If both name one they must agree.
 	System string
+	// Unit is the metres in one unit of a planar Grid, or zero if that is not known.
+	// A Length in Metres needs it.
+	Unit float64
 	// Pad fixes the size that the peer sees: hull corners for the fast hull,
 	// points otherwise. Data that does not fit is refused.
 	Pad int
-	// Slots fixes the other size that the peer sees in the fast ANN and Closest:
+	// Slots fixes the other size that the peer sees in a job that measures distances:
 	// how many of this party's points each of the peer's is measured against.
-	// Zero means 8, or more if the data needs it.
+	// Zero means the job's usual number, or more if the data needs it.
 	Slots int
+	// Depth makes Nearest, and Closest Across, answer by a descent of that depth in
+	// place of Slots. Zero means only if the data needs it, as straight rows do.
+	Depth int
 	// MaxTraffic refuses a run that is predicted to move more bytes. Zero means
 	// 500 GB.
 	MaxTraffic int64
@@ -82,13 +89,33 @@ func NewParty(config Config) (*Party, error) {
 // Add adds a record: a point of the Grid, with a row number and an id that come
 // back in the Result. It copies id.
 func (p *Party) Add(row int, id []byte, point geo.Point) error {
+	if p.config.Time != nil {
+		return errors.New("a point has no time, and the settings have a --time\nhint: add it with AddAt")
+	}
+	return p.add(record{row: row, id: id, point: point})
+}
+
+// AddAt is Add for a record with a time, of which whole seconds count. Settings
+// without a Time ignore it.
+func (p *Party) AddAt(row int, id []byte, point geo.Point, at time.Time) error {
+	return p.add(record{row, id, point, at.Unix()})
+}
+
+// Settings returns the party's, with their defaults filled in and lengths in the
+// units of the Metric.
+func (p *Party) Settings() Settings {
+	c, _ := p.config.complete() // a copy of what is complete already
+	return c.Settings
+}
+
+func (p *Party) add(r record) error {
 	if p.prepared {
 		return errors.New("a point was added after Prepare")
 	}
-	if uint64(point.X|point.Y)>>p.config.Grid.Bits() != 0 {
+	if uint64(r.point.X|r.point.Y)>>p.config.Grid.Bits() != 0 {
 		return errors.New("a point is not on the grid\nhint: get it from the Grid's Snap")
 	}
-	return p.task.add(p.config.Role.party(), record{row, id, point})
+	return p.task.add(p.config.Role.party(), r)
 }
 
 // Prepare ends the input and does all the work that needs no peer. Call it

@@ -91,11 +91,12 @@ func (s suspect) checkOnlyTheAnswer(twins []sighting, p bb.Party) error {
 // checkBlankPadding requires zeros in the lanes of p's padding, in a job that
 // reveals a lane for each of its points.
 func (s suspect) checkBlankPadding(runs []sighting, p bb.Party) error {
-	if !audits[s.Job].byLane(s.Settings) {
-		return nil
-	}
 	for _, run := range runs {
-		for _, row := range rowsOf(run.revealed[p])[len(run.scene[p]):] {
+		from, to := audits[s.Job].padding(s.Settings, len(run.scene[p]))
+		if from == to {
+			continue
+		}
+		for _, row := range rowsOf(run.revealed[p])[from:to] {
 			if slices.Max(row) > 0 {
 				return fmt.Errorf("%w: %v saw %v in its padding for %v", errLeak, p, row, run.scene)
 			}

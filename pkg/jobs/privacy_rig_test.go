@@ -20,7 +20,16 @@ const (
 // A suspect is a job, and a leak that follows it on the same machine, if any.
 type suspect struct {
 	Settings
-	leak func(bb.Machine, scene)
+	leak  func(bb.Machine, scene)
+	depth int // of a descent, if both sides answer by one
+}
+
+// suspects returns every variant of every job, and one that descends.
+func suspects(tb testing.TB) (all []suspect) {
+	for _, s := range everyVariant(tb, auditBits) {
+		all = append(all, suspect{Settings: s})
+	}
+	return append(all, suspect{Settings: Settings{Job: Nearest, Reveal: RevealPoint, Grid: squareGrid(tb, auditBits)}, depth: 8})
 }
 
 // A sighting is all that one run showed.
@@ -34,7 +43,7 @@ type sighting struct {
 
 func (s suspect) watch(tb testing.TB, seed int, to Audience, input scene) sighting {
 	s.To = to
-	results, m := inTheClear(tb, seed, s.Settings, [2]shape{{size: auditPad}, {size: auditPad}}, input)
+	results, m := inTheClear(tb, seed, s.Settings, [2]shape{{size: auditPad, depth: s.depth}, {size: auditPad, depth: s.depth}}, input)
 	if s.leak != nil {
 		s.leak(m, input)
 	}

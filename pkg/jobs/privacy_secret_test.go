@@ -20,7 +20,8 @@ var changes = map[secret]func(owner, viewer []Site) [][]Site{
 	secretIDs: func(owner, _ []Site) [][]Site {
 		return withEach(owner, func(s *Site) { s.ID = fmt.Sprint("other", 9-s.Row) })
 	},
-	secretShared: func(owner, viewer []Site) [][]Site { return withOneMore(owner, []geo.Point{viewer[0].Point}) },
+	secretMatches: func(owner, _ []Site) [][]Site { return withOneMore(owner, cells(3, 2)) },
+	secretShared:  func(owner, viewer []Site) [][]Site { return withOneMore(owner, []geo.Point{viewer[0].Point}) },
 }
 
 func everyCell() (all []geo.Point) {
@@ -53,7 +54,7 @@ func withEach(sites []Site, change func(*Site)) [][]Site {
 }
 
 // mingled gives each party something to learn under every job, and has room for one
-// more point a side.
+// more point a side. Both hold (3, 2).
 var mingled = sceneOf(cells(0, 0, 1, 1, 3, 2), cells(0, 1, 3, 2, 3, 3))
 
 // claims returns what the peer of a viewer is told stays hidden.

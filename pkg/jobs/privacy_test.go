@@ -11,12 +11,11 @@ import (
 )
 
 func TestPrivacyOfEveryJob(t *testing.T) {
-	for _, settings := range everyVariant(t, auditBits) {
-		s := suspect{Settings: settings}
+	for _, s := range suspects(t) {
 		if testing.Short() && (s.Method != Fast || s.Reveal != RevealAll) {
 			continue
 		}
-		t.Run(nameOf(settings), func(t *testing.T) {
+		t.Run(nameOf(s.Settings), func(t *testing.T) {
 			t.Parallel()
 			runs := s.sample(t, sampleSeeds)
 			if err := checkSameTrace(slices.Concat(runs[:]...)); err != nil {

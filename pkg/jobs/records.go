@@ -2,9 +2,10 @@ package jobs
 
 import (
 	"cmp"
+	"context"
 	"fmt"
-	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/halt"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -24,9 +25,13 @@ func (r *records) add(p bb.Party, next record) error {
 
 var errTooMany = fmt.Errorf("this job takes at most %d points a side\nhint: thin the points, or split them by region", maxSize)
 
-// sort puts p's records in order, and returns their points.
-func (r *records) sort(p bb.Party) []geo.Point {
-	slices.SortFunc(r.sites[p], bySite)
+// sort puts p's records in order.
+func (r *records) sort(ctx context.Context, p bb.Party) error {
+	return halt.Sort(ctx, r.sites[p], bySite)
+}
+
+// points returns those of p's records.
+func (r *records) points(p bb.Party) []geo.Point {
 	points := make([]geo.Point, len(r.sites[p]))
 	for i, site := range r.sites[p] {
 		points[i] = site.Point
@@ -36,7 +41,7 @@ func (r *records) sort(p bb.Party) []geo.Point {
 
 // site returns one of p's records, or the zero Site for a lane of padding.
 func (r *records) site(p bb.Party, lane int) Site {
-	if lane < len(r.sites[p]) {
+	if lane >= 0 && lane < len(r.sites[p]) {
 		return r.sites[p][lane]
 	}
 	return Site{}

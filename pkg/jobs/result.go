@@ -33,10 +33,16 @@ type Result struct {
 	// corner of the joint hull, by row. Under RevealAll it holds one Site for
 	// each corner, counter-clockwise from the least (x, y).
 	Corners []Site
-	// Count is the number of corners, under RevealCount.
+	// Count is the number of corners, or of matches, under RevealCount.
 	Count int
 
-	// Neighbors has an entry for each of this party's records, by row, for ANN.
+	// Matches holds the records of this party's that have a point of the peer's
+	// Within reach, by row. Under RevealAny only Any is filled: whether there is one.
+	Matches []Match
+	Any     bool
+
+	// Neighbors has an entry for each of this party's records, by row, for ANN and
+	// Nearest.
 	Neighbors []Neighbor
 
 	// Pair is the closest pair under RevealPoint, the lesser (x, y) first. It is
@@ -69,13 +75,20 @@ type Node struct {
 	Parent int // an index into the Nodes; -1 at the root
 }
 
+// A Match is one of this party's records that a question singled out.
+type Match struct {
+	Site
+	Time time.Time // in UTC; zero unless the Settings have a Time
+}
+
 // A Neighbor is one of this party's records, and the nearest other point.
 type Neighbor struct {
 	Site
-	// Nearest has an empty Side if there is no other point.
+	// Nearest has an empty Side if no point was found.
 	Nearest Site
 	// Located says that Nearest.Point and Distance were learned. They always are
-	// for a neighbour that is this party's own.
+	// for a neighbour that is this party's own. Under RevealDistance, Nearest gives
+	// a rounded Distance without being Located.
 	Located  bool
 	Distance float64
 }

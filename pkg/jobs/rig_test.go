@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -25,6 +26,14 @@ func sceneOf(alice, bob []geo.Point) (s scene) {
 		}
 	}
 	return s
+}
+
+// timeOf gives a record a time. An id such as "t12" says which second it is. Otherwise
+// the point does, so that it is no matter of rows or ids.
+func timeOf(site Site) time.Time {
+	second := int64(site.Point.X+2*site.Point.Y) % 5
+	_, _ = fmt.Sscanf(site.ID, "t%d", &second)
+	return time.Unix(second, 0).UTC()
 }
 
 // lattice returns n points of a side by side lattice that spans a grid of the
@@ -86,7 +95,7 @@ func prepared(tb testing.TB, config Config, sites []Site) string {
 func newPrepared(ctx context.Context, config Config, sites []Site) (*Party, error) {
 	party, err := NewParty(config)
 	for i := 0; i < len(sites) && err == nil; i++ {
-		err = party.Add(sites[i].Row, []byte(sites[i].ID), sites[i].Point)
+		err = party.AddAt(sites[i].Row, []byte(sites[i].ID), sites[i].Point, timeOf(sites[i]))
 	}
 	if err != nil {
 		return nil, err
@@ -107,7 +116,7 @@ func inTheClear(tb testing.TB, seed int, settings Settings, fixed [2]shape, s sc
 	var shapes [2]shape
 	for _, p := range parties {
 		for _, site := range s[p] {
-			check(task.add(p, record{site.Row, []byte(site.ID), site.Point}))
+			check(task.add(p, record{site.Row, []byte(site.ID), site.Point, timeOf(site).Unix()}))
 		}
 		shapes[p], err = task.prepare(tb.Context(), p, fixed[p])
 		check(err)

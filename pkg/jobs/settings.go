@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -35,6 +36,7 @@ const (
 	RevealLabel    Reveal = "label"    // the id of what is the peer's, in place of where it is
 	RevealSide     Reveal = "side"     // only whose each neighbour is
 	RevealDistance Reveal = "distance" // only how far
+	RevealAny      Reveal = "any"      // only whether there is one
 )
 
 // A Metric is how a job measures distance.
@@ -81,6 +83,15 @@ type Settings struct {
 	// Separation is how far apart the boxes of a pair of the WSPD are, in radii of
 	// the larger: above 2 and at most 64. Zero means 2.1.
 	Separation float64
+	// Distance is how near a point of the peer's must be for Within, which requires it.
+	// With a Time, that same point must also be so near in time. Both are inclusive.
+	Distance *Length
+	Time     *time.Duration
+	// MaxDistance limits how far Nearest looks. Under RevealDistance it requires Round,
+	// to a multiple of which each distance is rounded up.
+	MaxDistance, Round *Length
+	// Across asks Closest for a pair with one point of each party's.
+	Across bool
 }
 
 // complete returns c with its defaults filled in, or what is wrong with it. It
@@ -101,7 +112,7 @@ func (c Config) complete() (Config, error) {
 	err := cmp.Or(c.chooseAll(d), c.fixed().check())
 	for _, p := range d.parameters {
 		if err == nil && p.complete != nil {
-			err = p.complete(&c.Settings)
+			err = p.complete(&c)
 		}
 	}
 	return c, err

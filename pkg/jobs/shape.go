@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
 )
 
 // A shape is all that the peer sees of one party's data. A field is zero if the
@@ -12,6 +13,7 @@ import (
 type shape struct {
 	size  int // the points, or for the fast hull the corners, with their padding
 	slots int // the room in an interval
+	depth int // of a descent, which takes the place of slots
 }
 
 // The limits of a shape.
@@ -32,6 +34,7 @@ type bound struct {
 var bounds = []bound{
 	{pad, func(s *shape) *int { return &s.size }, maxSize, ""},
 	{slots, func(s *shape) *int { return &s.slots }, maxSlots, "that their layout needs %d slots, not the usual %d"},
+	{depth, func(s *shape) *int { return &s.depth }, neighbors.MaxDepth, "that their layout, as of straight rows, needs a descent of depth %[1]d"},
 }
 
 var pad = field(Parameter{
@@ -41,11 +44,18 @@ var pad = field(Parameter{
 
 var slots = field(Parameter{
 	Name: "slots", Kind: "K", Own: true, ignorable: true,
-	Usage: "how many of your points each of the other side's is measured against (default 8, or more if needed)",
+	Usage: "how many of your points each of the other side's is measured against (default: the job's usual number, or more if needed)",
 }, func(c *Config) *int { return &c.Slots }, units.AtLeast(1), strconv.Itoa)
 
+var depth = field(Parameter{
+	Name: "depth", Kind: "N", Own: true,
+	Usage: "answer by a descent this deep, which straight rows need (default: only if needed)",
+}, func(c *Config) *int { return &c.Depth }, units.AtLeast(1), strconv.Itoa)
+
 // fixed returns the fields that c fixes, and zero for the others.
-func (c Config) fixed() shape { return shape{c.Pad, c.Slots} }
+func (c Config) fixed() shape { return c.Size(0).fixed() }
+
+func (s Size) fixed() shape { return shape{s.Pad, s.Slots, s.Depth} }
 
 func (s shape) check() error {
 	for _, b := range bounds {

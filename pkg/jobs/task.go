@@ -31,6 +31,7 @@ type record struct {
 	row   int
 	id    []byte // valid only during the call
 	point geo.Point
+	unix  int64 // its time, where the job has a use for one
 }
 
 func (r record) site() Site { return Site{Own, r.row, string(r.id), r.point} }

@@ -32,7 +32,7 @@ const maxSeparation = 64
 var separation = field(Parameter{
 	Name: "separation", Kind: "S",
 	Usage: "how far apart the boxes of a pair are, in radii of the larger (default 2.1)",
-	complete: func(s *Settings) error {
+	complete: func(s *Config) error {
 		if s.Separation = cmp.Or(s.Separation, 2.1); s.Separation > 2 && s.Separation <= maxSeparation {
 			return nil
 		}

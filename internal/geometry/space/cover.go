@@ -19,8 +19,8 @@ type Interval struct {
 	Discs []int32 // all that meet it, in ascending order
 }
 
-// ErrOverflow reports that no cover fits the limits.
-var ErrOverflow = errors.New("the discs do not fit")
+// ErrOverflow reports that no cover or table fits the limits.
+var ErrOverflow = errors.New("the points do not fit")
 
 // Cover cuts the Morton order of a grid into as few intervals as it can, such
 // that each meets at most slots discs. It returns ErrOverflow if that takes more

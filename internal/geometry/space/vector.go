@@ -61,3 +61,15 @@ func (b *box) distance(v Vector) (s Square) {
 	}
 	return s
 }
+
+// farthest returns the squared distance from v to the farthest vector of b.
+func (b *box) farthest(v Vector) (s Square) {
+	for axis, x := range v {
+		end := b.lo[axis]
+		if 2*uint64(x) < uint64(end)+uint64(b.hi[axis]) {
+			end = b.hi[axis]
+		}
+		s = s.plus(x, end)
+	}
+	return s
+}

@@ -32,7 +32,7 @@ var signedNumber = regexp.MustCompile(`^[+-](\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)
 // csv returns the cell's text, behind an apostrophe if a spreadsheet would
 // otherwise take it for a formula.
 func (c Cell) csv() string {
-	if c.number {
+	if c.bare {
 		return c.value
 	}
 	text := Plain(c.value)

@@ -37,7 +37,7 @@ func (t Table) appendObject(b []byte, row Row) []byte {
 		switch {
 		case cell.value == "":
 			b = append(b, "null"...)
-		case cell.number:
+		case cell.bare:
 			b = append(b, cell.value...)
 		default:
 			b = appendString(b, cell.value)

@@ -36,15 +36,18 @@ func FormatOf(path string) Format {
 // A Cell is one value of a Row. The zero Cell is a value that is not known:
 // empty in CSV, null in JSON.
 type Cell struct {
-	value  string
-	number bool
+	value string
+	bare  bool // JSON writes it without quotes
 }
 
 // Text returns a cell that holds s, which need not be trusted.
 func Text(s string) Cell { return Cell{value: s} }
 
 // Number returns a cell that holds decimal, which must be a JSON number.
-func Number(decimal string) Cell { return Cell{value: decimal, number: true} }
+func Number(decimal string) Cell { return Cell{value: decimal, bare: true} }
+
+// Bool returns a cell that holds true or false.
+func Bool(b bool) Cell { return Cell{value: strconv.FormatBool(b), bare: true} }
 
 // Int returns a cell that holds n.
 func Int[N int | int64](n N) Cell { return Number(strconv.FormatInt(int64(n), 10)) }

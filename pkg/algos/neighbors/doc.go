@@ -13,6 +13,12 @@
 // Only the [Shape] of each side is public. All that is opened on the way is full
 // permutations that a shuffle has made uniformly random.
 //
+// # Questions about the peer's points
+//
+// For [Within], [NearestAcross] and [ClosestAcross] it is the answering party that
+// cuts the Morton order, into a [Table] whose rows hold the few points that can matter
+// there. Each of the asker's points fetches its row, so no result has to travel back.
+//
 // # The paper's method
 //
 // [PaperNearest] and [PaperClosest] work in the plane on points that neither party

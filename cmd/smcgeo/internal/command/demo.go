@@ -91,6 +91,7 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 	defer out.close()
 
 	if len(paths) == 0 {
+		f.party.input.idColumn = cmp.Or(f.party.input.idColumn, "id")
 		if _, err := f.party.config.Suggest(); err != nil {
 			return err
 		}

@@ -66,7 +66,7 @@ type openFile struct {
 // useOf says what a party does with its file.
 func useOf(config jobs.Config) input.Use {
 	needs := config.Needs()
-	use := input.Use{Distances: needs.Distances, FlatHull: needs.FlatHull}
+	use := input.Use{Distances: needs.Distances, FlatHull: needs.FlatHull, Times: needs.Times, Window: needs.Window}
 	if !needs.Vertices {
 		use.PointsOnly = string(config.Job)
 	}

@@ -69,7 +69,7 @@ func inspect(ctx context.Context, in *openFile, out *output, times bool) error {
 		return sites.each(ctx, func(site jobs.Site, unix int64) error {
 			row := view.SiteRow(in.grid, site)
 			if times {
-				row.Cells = append(row.Cells, report.Text(time.Unix(unix, 0).UTC().Format(time.RFC3339)))
+				row.Cells = append(row.Cells, view.TimeCell(time.Unix(unix, 0)))
 			}
 			return emit(row)
 		})

@@ -2,6 +2,8 @@ package command
 
 import (
 	"context"
+	"errors"
+	"time"
 
 	"github.com/rs/zerolog"
 	"github.com/spf13/pflag"
@@ -52,6 +54,10 @@ type party struct {
 // prepare reads a file, does all the work that needs no peer, and says what the
 // peer will learn. The points also go to scatter, unless it is nil.
 func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, open opener, scatter *svgmap.Scatter) (*party, error) {
+	if config.Needs().NamesIDs && f.input.idColumn == "" {
+		return nil, errors.New("the peer will learn ids of yours, and --id-column is missing\n" +
+			"hint: name the column that may be shown; \"smcgeo inspect --id-column NAME FILE\" lists its values")
+	}
 	in, err := f.input.open(open, useOf(config))
 	if err != nil {
 		return nil, err
@@ -59,14 +65,20 @@ func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, open opene
 	defer in.close()
 	in.describe(ctx, zerolog.DebugLevel)
 
-	config.Grid, config.System = in.grid, in.system()
+	config.Grid, config.System, config.Unit = in.grid, in.system(), in.unit()
 	prepared, err := jobs.NewParty(config)
 	if err != nil {
 		return nil, err
 	}
 	warnIgnored(ctx, config.Ignored())
-	add := watched(prepared.Add, scatter)
-	if err := in.each(ctx, func(row int, id []byte, p geo.Point, _ int64) error { return add(row, id, p) }); err != nil {
+	config.Settings = prepared.Settings()
+	err = in.each(ctx, func(row int, id []byte, p geo.Point, unix int64) error {
+		if scatter != nil {
+			scatter.Add(p)
+		}
+		return prepared.AddAt(row, id, p, time.Unix(unix, 0))
+	})
+	if err != nil {
 		return nil, err
 	}
 	in.summarise(ctx)
@@ -81,17 +93,6 @@ func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, open opene
 		zerolog.Ctx(ctx).Info().Msg(line)
 	}
 	return &party{config: config, prepared: prepared, scatter: scatter}, nil
-}
-
-// watched returns add, made to pass each point to scatter too unless that is nil.
-func watched(add func(int, []byte, geo.Point) error, scatter *svgmap.Scatter) func(int, []byte, geo.Point) error {
-	if scatter == nil {
-		return add
-	}
-	return func(row int, id []byte, p geo.Point) error {
-		scatter.Add(p)
-		return add(row, id, p)
-	}
 }
 
 // announce logs what the meeting told this side.

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -15,11 +16,14 @@ import (
 
 // addParameter declares the flag of one of a job's parameters.
 func addParameter(flags *pflag.FlagSet, p *jobs.Parameter, config *jobs.Config) {
-	value := option.Func(p.Kind, func(text string) error { return p.Set(config, text) })
+	value := option.Func(cmp.Or(p.Kind, "bool"), func(text string) error { return p.Set(config, text) })
 	if p.Own {
 		flags.Var(value, p.Name, p.Usage)
 	} else {
 		option.AddShared(flags, value, p.Name, p.Usage)
+	}
+	if p.Kind == "" {
+		flags.Lookup(p.Name).NoOptDefVal = "true"
 	}
 }
 

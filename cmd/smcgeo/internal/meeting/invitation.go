@@ -50,7 +50,7 @@ func (i invitation) command(address string) string {
 	return strings.Join(args, " ") + " FILE"
 }
 
-var bareWord = regexp.MustCompile(`^[\w.,:+-]+$`)
+var bareWord = regexp.MustCompile(`^[\w.,:+=-]+$`)
 
 // reachable returns the address to call, which for a listener on every
 // interface bears this machine's name.

@@ -13,8 +13,14 @@ func AddShared(flags *pflag.FlagSet, value pflag.Value, name, usage string) {
 // SharedArgs returns the shared flags that were given, as they were typed.
 func SharedArgs(flags *pflag.FlagSet) (args []string) {
 	flags.Visit(func(f *pflag.Flag) {
-		if _, shared := f.Annotations[sharedMark]; shared {
+		switch _, shared := f.Annotations[sharedMark]; {
+		case !shared:
+		case f.NoOptDefVal == "":
 			args = append(args, "--"+f.Name, f.Value.String())
+		case f.Value.String() == f.NoOptDefVal:
+			args = append(args, "--"+f.Name)
+		default:
+			args = append(args, "--"+f.Name+"="+f.Value.String())
 		}
 	})
 	return args

@@ -12,7 +12,8 @@ import (
 var closestView = View{
 	Job:   jobs.Closest,
 	Short: "Find the two points that are closest together",
-	Long: `Find the closest two of both sides' points. They may both belong to one side.
+	Long: `Find the closest two of both sides' points. They may both belong to one side,
+unless --across asks for the closest pair with one point from each.
 
 --reveal says what a side learns:
   point      where the two are, whose they are, and how far apart
@@ -64,6 +65,13 @@ func pairLine(s jobs.Settings, result *jobs.Result) []report.Row {
 
 func closestPicture(s scene) svgmap.Map {
 	m := svgmap.Map{Title: "The closest pair", Layers: []svgmap.Layer{s.points}}
+	if s.Across {
+		m.Title += " across the two sides"
+	}
+	if s.result.Distance == nil && s.Across {
+		m.Subtitle = "There is no pair: one side has no points."
+		return m
+	}
 	if s.result.Distance == nil {
 		m.Subtitle = "There is no pair: the two sides have fewer than two points between them."
 		return m

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -73,3 +74,11 @@ func rowsOf[T any](items []T, row func(T) report.Row) func(emit func(report.Row)
 		return nil
 	}
 }
+
+// oneCell returns the table of a single value.
+func oneCell(column string, value report.Cell) report.Table {
+	return report.Table{Columns: []string{column}, Rows: report.List(report.Row{Cells: []report.Cell{value}})}
+}
+
+// TimeCell writes a time as ISO 8601, in UTC.
+func TimeCell(t time.Time) report.Cell { return report.Text(t.UTC().Format(time.RFC3339)) }

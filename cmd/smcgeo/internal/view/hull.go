@@ -36,8 +36,7 @@ func hullTable(s jobs.Settings, result *jobs.Result, format report.Format) repor
 	columns := SiteColumns(s.Grid)
 	switch {
 	case s.Reveal == jobs.RevealCount:
-		columns = []string{"count"}
-		rows = append(rows, report.Row{Cells: []report.Cell{report.Int(result.Count)}})
+		return oneCell("count", report.Int(result.Count))
 	case s.Reveal == jobs.RevealAll && format == report.GeoJSON:
 		columns = []string{"count"}
 		if n := len(result.Corners); n > 0 {

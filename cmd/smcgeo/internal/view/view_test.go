@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
@@ -28,6 +29,7 @@ func TestEveryResultHasItsGeometriesAndItsMap(t *testing.T) {
 	}
 	own := jobs.Site{Side: jobs.Own, Row: 1, ID: "<a&>", Point: at(179, 0)}
 	peer, other := jobs.Site{Side: jobs.Peer, Point: at(-179, 0)}, jobs.Site{Side: jobs.Peer, Point: at(-179, 1)}
+	reach := &jobs.Length{Value: 50}
 	hull := jobs.Result{Corners: []jobs.Site{own, peer, other}}
 	neighbor := func(nearest jobs.Site, located bool) jobs.Result {
 		return jobs.Result{Neighbors: []jobs.Neighbor{{Site: own, Nearest: nearest, Located: located}}}
@@ -41,6 +43,13 @@ func TestEveryResultHasItsGeometriesAndItsMap(t *testing.T) {
 		geometries []string
 		text       string
 	}{
+		{jobs.Within, jobs.Settings{Distance: reach, Time: new(10 * time.Minute)}, jobs.Result{Matches: []jobs.Match{{Site: own}}}, []string{"Point"}, "50 m and 10 minutes"},
+		{jobs.Within, jobs.Settings{Distance: reach, Reveal: jobs.RevealCount}, jobs.Result{Count: 4}, []string{""}, "4 points within reach"},
+		{jobs.Within, jobs.Settings{Distance: reach, Reveal: jobs.RevealAny}, jobs.Result{}, []string{""}, "0 points within reach"},
+		{jobs.Nearest, jobs.Settings{}, neighbor(peer, true), []string{"MultiLineString"}, "Line to the nearest"},
+		{jobs.Nearest, jobs.Settings{MaxDistance: reach}, neighbor(jobs.Site{}, false), []string{"Point"}, "found for 0 within 50 m"},
+		{jobs.Nearest, jobs.Settings{Reveal: jobs.RevealLabel}, neighbor(jobs.Site{Side: jobs.Peer, ID: "b"}, false), []string{"Point"}, "<a&> → b"},
+		{jobs.Nearest, jobs.Settings{Reveal: jobs.RevealDistance}, neighbor(jobs.Site{Side: jobs.Peer}, false), []string{"Point"}, "the median"},
 		{jobs.Hull, jobs.Settings{}, jobs.Result{Corners: []jobs.Site{own}}, []string{"Point"}, "<a&>"},
 		{jobs.Hull, jobs.Settings{Reveal: jobs.RevealAll}, hull, []string{"Polygon"}, "5,000 km"},
 		{jobs.Hull, jobs.Settings{Reveal: jobs.RevealAll, Center: &geo.Place{X: 180}}, hull, []string{"MultiPolygon"}, "20 km"},

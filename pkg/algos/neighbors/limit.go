@@ -1,0 +1,77 @@
+package neighbors
+
+import (
+	"math"
+	"math/big"
+	"strconv"
+
+	"github.com/smcgeo/smcgeo/internal/geometry/plane"
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/output/globe"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+func (s Space) domain() space.Domain {
+	return space.Domain{Axes: s.axes, Bits: s.bits, Radius: uint32(s.radius)}
+}
+
+// decimal returns the number that was written for v, such as one tenth for 0.1.
+func decimal(v float64) *big.Rat {
+	r, _ := new(big.Rat).SetString(strconv.FormatFloat(v, 'g', -1, 64))
+	return r
+}
+
+// steps returns a flat distance in steps of the grid, exactly.
+func (s Space) steps(distance float64) *big.Rat {
+	return new(big.Rat).Quo(decimal(distance), decimal(s.grid.Precision()))
+}
+
+// limit returns the greatest squared distance between vectors that are within a distance.
+// It becomes part of a circuit, so it is the same on every processor.
+func (s Space) limit(distance float64) space.Square {
+	var length *big.Rat
+	switch {
+	case math.IsInf(distance, 1), !s.flat() && distance >= math.Pi*globe.Radius:
+		return space.Infinite
+	case s.flat():
+		length = s.steps(distance)
+	default:
+		sin, _ := plane.SinCos(distance * (90 / math.Pi / globe.Radius))
+		length = new(big.Rat).SetFloat64(2 * s.radius * sin)
+	}
+	length.Mul(length, length)
+	square := new(big.Int).Quo(length.Num(), length.Denom())
+	if square.BitLen() > s.squareBits() {
+		return space.Infinite
+	}
+	return space.Square{Hi: new(big.Int).Rsh(square, 64).Uint64(), Lo: low64(square)}
+}
+
+func low64(n *big.Int) uint64 {
+	return new(big.Int).And(n, new(big.Int).SetUint64(math.MaxUint64)).Uint64()
+}
+
+// atMost reports whether a squared distance is within a limit.
+func atMost(c *bb.Builder, square bb.Word, limit space.Square) bb.Bit {
+	if limit == space.Infinite {
+		return bb.One()
+	}
+	return c.Not(c.Less(bb.Key(bb.Const(limit.Hi, 2), bb.Const(limit.Lo, 64)), square))
+}
+
+// near reports whether two vectors are within a limit. A difference that is too large on
+// one axis fails at once, so only the bits below the limit's root are squared.
+func (s Space) near(c *bb.Builder, v, w vector, limit space.Square) bb.Bit {
+	width := new(big.Int).Sqrt(new(big.Int).SetUint64(limit.Lo)).BitLen() + 1 // with a sign
+	if limit.Hi > 0 || width > s.bits {
+		return atMost(c, c.SquaredDistance(v, w), limit)
+	}
+	var excess []bb.Bit
+	sum := c.NewSum(2 * width)
+	for axis := range v {
+		d := c.Sub(v[axis], w[axis])
+		excess = append(excess, c.InvertIf(d.Negative(), bb.Word(d[width-1:len(d)-1]))...)
+		sum.AddSquare(d[:width])
+	}
+	return c.And(c.Not(c.Or(excess...)), atMost(c, sum.Word(), limit))
+}

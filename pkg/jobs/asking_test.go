@@ -1,0 +1,242 @@
+package jobs
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"sort"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/smcgeo/smcgeo/internal/testing/rig"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// reaches reports whether a squared distance is within a length. The lengths of these
+// tests are exact in binary, and on the sphere no chord comes within rounding of one.
+func reaches(s Settings, square *big.Int, length float64) bool {
+	steps := length / s.Grid.Precision()
+	if s.Metric == Sphere {
+		steps = 2 * sphereRadius(s) * math.Sin(min(length/2/6_371_008.8, math.Pi/2))
+	}
+	limit := new(big.Rat).SetFloat64(steps)
+	return new(big.Rat).SetInt(square).Cmp(limit.Mul(limit, limit)) <= 0
+}
+
+func wantWithin(s Settings, records scene) (want [2]Result) {
+	all := holdings(s, records)
+	for _, h := range all {
+		if !slices.ContainsFunc(all, func(o held) bool {
+			return o.owner != h.owner && (s.Time == nil || timeOf(h.Site).Sub(timeOf(o.Site)).Abs() <= *s.Time) && reaches(s, h.square(o), s.Distance.Value)
+		}) {
+			continue
+		}
+		switch r, match := &want[h.owner], (Match{Site: h.Site}); {
+		case s.Reveal == RevealCount:
+			r.Count++
+		case s.Reveal == RevealAny:
+			r.Any = true
+		case s.Time != nil:
+			match.Time = timeOf(h.Site)
+			fallthrough
+		default:
+			r.Matches = append(r.Matches, match)
+		}
+	}
+	return want
+}
+
+func wantNearest(s Settings, records scene) (want [2]Result) {
+	all := holdings(s, records)
+	for _, h := range all {
+		n, best := Neighbor{Site: h.Site}, held{}
+		var least *big.Int
+		for _, o := range all {
+			if o.owner == h.owner {
+				continue
+			}
+			if d := h.square(o); least == nil || cmp.Or(d.Cmp(least), bySite(o.Site, best.Site)) < 0 {
+				best, least = o, d
+			}
+		}
+		if least != nil && (s.MaxDistance == nil || reaches(s, least, s.MaxDistance.Value)) {
+			n.Nearest, n.Located = best.seenBy(h.owner, s.Reveal), s.Reveal == RevealPoint
+			if n.Located {
+				n.Distance = s.space().Distance(h.Point, best.Point)
+			} else if s.Reveal == RevealDistance {
+				n.Distance = s.Round.Value * float64(sort.Search(1<<40, func(k int) bool { return reaches(s, least, float64(k)*s.Round.Value) }))
+			}
+		}
+		want[h.owner].Neighbors = append(want[h.owner].Neighbors, n)
+	}
+	return want
+}
+
+// questions returns every question about the peer's points, with lengths of about scale.
+func questions(dice *rand.Rand, scale float64) (all []Settings) {
+	some := func() *Length { return &Length{Value: float64(dice.IntN(9)) * scale / 2} }
+	for _, reveal := range Within.Reveals() {
+		all = append(all, Settings{Job: Within, Reveal: reveal, Distance: some()},
+			Settings{Job: Within, Reveal: reveal, Distance: some(), Time: new(time.Duration(dice.IntN(4)*dice.IntN(9)) * time.Second)})
+	}
+	for _, limit := range []*Length{nil, some()} {
+		all = append(all, Settings{Job: Nearest, Reveal: RevealPoint, MaxDistance: limit}, Settings{Job: Nearest, Reveal: RevealLabel, MaxDistance: limit},
+			Settings{Job: Nearest, Reveal: RevealDistance, MaxDistance: limit, Round: &Length{Value: scale + some().Value}})
+	}
+	return append(all, Settings{Job: Closest, Across: true, Reveal: RevealPoint}, Settings{Job: Closest, Across: true, Reveal: RevealDistance})
+}
+
+// stamped gives the records of s times within some seconds of 1970, as their ids.
+func stamped(dice *rand.Rand, s scene, seconds int) scene {
+	for _, sites := range s {
+		for i := range sites {
+			sites[i].ID = fmt.Sprint("t", dice.IntN(seconds)-seconds/2)
+		}
+	}
+	return s
+}
+
+func checkQuestion(t *testing.T, seed int, settings Settings, fixed [2]shape, s scene) {
+	t.Helper()
+	got, _ := inTheClear(t, seed, settings, fixed, s)
+	for _, p := range parties {
+		if got, want := spelled(got[p]), audits[settings.Job].answer(settings, s, p); got != want {
+			t.Fatalf("seed %d, %s, %s:\n got %.900s\nwant %.900s", seed, nameOf(settings), p, got, want)
+		}
+	}
+}
+
+func TestQuestionsOnTinyGrids(t *testing.T) {
+	t.Parallel()
+	for seed := range rig.Trials(20) {
+		dice, bits := rig.Dice(seed), 1+seed%5
+		for _, settings := range questions(dice, 1) {
+			s := stamped(dice, sceneOf(lattice(dice, dice.IntN(1+seed*6), 1<<bits, 0, false), lattice(dice, dice.IntN(1+seed*3), 1<<bits, 0, false)), 1+3*seed)
+			fixed := padding(dice, s)
+			if seed%4 == 3 {
+				fixed[bb.Alice].depth = 12
+			}
+			settings.Grid = squareGrid(t, bits)
+			checkQuestion(t, seed, settings, fixed, s)
+		}
+	}
+}
+
+func TestQuestionsOnHardLayouts(t *testing.T) {
+	t.Parallel()
+	globe, _ := world(t)
+	for i, name := range slices.Sorted(maps.Keys(layouts))[:max(1, rig.Trials(len(layouts)))] {
+		dice := rig.Dice(i)
+		for n, settings := range questions(dice, []float64{16, 1024, 1 << 26}[i%3]) {
+			if settings.Grid = squareGrid(t, 32); (i+n/2)%2 == 0 {
+				settings.Grid, settings.Metric = globe, Sphere
+			}
+			if settings.Reveal != RevealCount && settings.Reveal != RevealAny && (settings.Round == nil || settings.Metric != Sphere) {
+				checkQuestion(t, i, settings, [2]shape{}, stamped(dice, arrange(layouts[name], i+n, 150), 100))
+			}
+		}
+	}
+}
+
+// track returns a fix a second along a winding road, about a stride apart.
+func track(dice *rand.Rand, n int, stride float64) (sites []Site) {
+	x, y, heading := 1.85e9, 1.42e9, 0.0
+	for i := range n {
+		heading += dice.NormFloat64() / 50
+		x, y = x+stride*math.Sin(heading), y+stride*math.Cos(heading)
+		sites = append(sites, Site{Own, i + 1, fmt.Sprint("t", i), geo.Point{X: uint32(x + 200*dice.NormFloat64()), Y: uint32(y + 200*dice.NormFloat64())}})
+	}
+	return sites
+}
+
+func TestTracksTakeTheUsualShapeUnderWithin(t *testing.T) {
+	globe, _ := world(t)
+	for _, stride := range []float64{0, 1800}[:1+rig.Trials(1)] { // at rest, and at 20 m a second
+		for _, settings := range []Settings{
+			{Distance: &Length{Value: 100}}, {Distance: &Length{Value: 5000}},
+			{Distance: &Length{Value: 100}, Time: new(10 * time.Minute)}, {Distance: &Length{Value: 1000}, Time: new(time.Hour)},
+		} {
+			settings.Job, settings.Grid = Within, globe
+			if said := prepared(t, both(settings)[0], track(rig.Dice(1), 2000, stride)); !strings.Contains(said, "(2000; --pad hides that).") {
+				t.Errorf("%s, at a stride of %v: %s", nameOf(settings), stride, said)
+			}
+		}
+	}
+}
+
+func TestStraightRowsDescendOpenlyOrStop(t *testing.T) {
+	var row, askers []geo.Point
+	for i, dice := uint32(0), rig.Dice(1); i < 300; i++ {
+		row, askers = append(row, geo.Point{X: 1<<20 + 7*i, Y: 1<<20 + 3*i}), append(askers, geo.Point{X: dice.Uint32N(1 << (10 + i%20)), Y: 1<<20 + dice.Uint32N(1<<(i%20))})
+	}
+	s, settings := sceneOf(row, askers), Settings{Job: Nearest, Reveal: RevealPoint, Grid: squareGrid(t, 32)}
+	for want, config := range map[string]Config{
+		"needs a descent of depth":          {},
+		"--slots 8\nhint: give --depth":     {Slots: 8},
+		"--depth 1\nhint: they fit --depth": {Depth: 1},
+		"and your --depth 40.":              {Depth: 40},
+	} {
+		if config.Settings, config.Role = settings, Alice; !strings.Contains(prepared(t, config, s[bb.Alice]), want) {
+			t.Errorf("got %q, want %q", prepared(t, config, s[bb.Alice]), want)
+		}
+	}
+	checkQuestion(t, 1, settings, [2]shape{}, s)
+}
+
+func TestRealQuestionsMoveTheSameBytesForAnyData(t *testing.T) {
+	t.Parallel()
+	for _, settings := range questions(rig.Dice(1), 4)[:rig.Trials(14)] {
+		settings.Grid = squareGrid(t, 6)
+		var first Stats
+		for i, side := range []int{3, 64} {
+			dice := rig.Dice(i)
+			s := stamped(dice, sceneOf(lattice(dice, 40, side, 0, false), lattice(dice, 21, side, 0, false)), 50)
+			got, stats := forReal(t, settings, s)
+			checkEstimate(t, settings, s, stats, 0.002)
+			if stats.Duration = 0; i == 0 {
+				first = stats
+			}
+			if spelled(got[bb.Bob]) != audits[settings.Job].answer(settings, s, bb.Bob) || !reflect.DeepEqual(stats, first) {
+				t.Errorf("%s gave %+v, taking %+v and earlier %+v", nameOf(settings), got, stats, first)
+			}
+		}
+	}
+}
+
+func TestLengthsAndTimesAreReadOrRefused(t *testing.T) {
+	globe, _ := world(t)
+	flat := squareGrid(t, 8)
+	for _, c := range []struct {
+		grid        geo.Grid
+		unit        float64
+		flags, want string
+	}{
+		{globe, 0, "distance=2.01km", "--distance 2010 "}, {globe, 0, "distance=0", "--distance 0 "}, {flat, 0, "distance=7", "--distance 7 "},
+		{flat, 0.25, "distance=3m", "--distance 12 "}, {flat, 0, "distance=3m", "nothing says what unit"},
+		{globe, 1, "metric=plane distance=3m", "measures in degrees"}, {globe, 0, "", "needs --distance"},
+		{globe, 0, "distance=-1", "not a distance"}, {globe, 0, "distance=5mi", "not a distance"}, {globe, 0, "distance=1,5", "not a distance"},
+		{globe, 0, "distance=1 time=1.5d", "--time 129600s "}, {globe, 0, "distance=1 time=1d2h", "--time 93600s "}, {globe, 0, "distance=1 time=0s", "--time 0s "},
+		{globe, 0, "time=600", "not a length of time"}, {globe, 0, "time=0", "not a length of time"}, {globe, 0, "time=-5m", "not a length of time"},
+		{globe, 0, "time=999999d", "not a length of time"}, {globe, 0, "distance=1 time=10ms", "whole number of seconds"},
+	} {
+		config, err := Config{Settings: Settings{Job: Within, Grid: c.grid}, Unit: c.unit}, error(nil)
+		for flag := range strings.FieldsSeq(c.flags) {
+			name, text, _ := strings.Cut(flag, "=")
+			i := slices.IndexFunc(withinJob.parameters, func(p *Parameter) bool { return p.Name == name })
+			err = cmp.Or(err, withinJob.parameters[i].Set(&config, text))
+		}
+		if err == nil {
+			config, _, err = newTask(config)
+		}
+		if got := fmt.Sprint(nameOf(config.Settings), " ", err); !strings.Contains(got, c.want) || err != nil && !strings.Contains(got, "\nhint: ") {
+			t.Errorf("%s: got %q, want %q", c.flags, got, c.want)
+		}
+	}
+}

@@ -1,0 +1,137 @@
+package jobs
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+	"time"
+
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+// Within asks which of a party's records have a point of the peer's within a Distance,
+// and perhaps a Time. It reveals RevealOwn, those records; RevealCount, their number;
+// or RevealAny, whether there is one.
+const Within Job = "within"
+
+var withinJob = definition{
+	job:        Within,
+	reveals:    []Reveal{RevealOwn, RevealCount, RevealAny},
+	methods:    []Method{Fast},
+	parameters: []*Parameter{metric, distance, window, slots},
+	needs: func(s Settings, _ bb.Party) Needs {
+		if s.Time != nil {
+			return Needs{Distances: true, Times: true, Window: *s.Time}
+		}
+		return Needs{Distances: true}
+	},
+	discloses: func(s Settings, _ bb.Party) disclosure {
+		near, where := "one of yours within "+s.spell(s.Distance), "where"
+		if s.Time != nil {
+			near, where = near+" and "+units.Duration(*s.Time), "where and when"
+		}
+		return disclosure{fmt.Sprintf(map[Reveal]string{
+			RevealOwn:   "which of its records have %s, and so %s you have points and have none, the more finely the denser its own are",
+			RevealCount: "how many of its records have %s; records chosen for it can make that number spell out %s you have points",
+			RevealAny:   "whether any of its records has %s, which tests one guess at %s you have a point",
+		}[s.Reveal], near, where), []secret{secretCount, secretRows, secretIDs, secretMatches}}
+	},
+	sample:  sample{values: []sampleValue{{distance, "100"}}},
+	newTask: newWithinTask,
+}
+
+var distance = length(Parameter{
+	Name:  "distance",
+	Usage: "how near counts: metres on the globe, as in 500 or 2km, else the file's units (required, but cost and the demo's sample assume 100)",
+}, func(c *Config) **Length { return &c.Distance })
+
+var window = field(Parameter{
+	Name: "time", Kind: "T", Usage: "count a point only if it is also this near in time, as in 600s, 10m, 2h or 3d",
+	complete: func(c *Config) error {
+		if c.Time = clone(c.Time); c.Time != nil && (*c.Time < 0 || *c.Time%time.Second != 0) {
+			return fmt.Errorf("--time %v is not a whole number of seconds, zero or more\nhint: write it as in 600s, 10m, 2h or 3d", *c.Time)
+		}
+		return nil
+	},
+}, func(c *Config) **time.Duration { return &c.Time }, parseWindow, func(d *time.Duration) string { return numbers(d.Seconds()) + "s" })
+
+func parseWindow(text string) (*time.Duration, error) {
+	text = strings.TrimSpace(text)
+	var days time.Duration
+	var err error
+	if before, after, ok := strings.Cut(text, "d"); ok {
+		days, err = time.ParseDuration(before + "h")
+		text = cmp.Or(after, "0s")
+	}
+	rest, restErr := time.ParseDuration(text)
+	if err != nil || restErr != nil || days < 0 || rest < 0 || days > (math.MaxInt64-rest)/24 || strings.Trim(text, "+-0") == "" {
+		return nil, errors.New("not a length of time\nhint: give a number of zero or more and a unit, as in 600s, 10m, 2h or 3d")
+	}
+	return new(24*days + rest), nil
+}
+
+// Times lie between these.
+var (
+	firstTime = time.Date(1499, time.December, 31, 0, 0, 0, 0, time.UTC)
+	lastTime  = time.Date(2502, time.January, 1, 0, 0, 0, 0, time.UTC)
+)
+
+// A timed question starts with more slots, so that a track of a fix a second takes the
+// usual shape. The longer the Distance is in steps of the grid, the more that takes.
+const farSteps = 25_000
+
+type withinTask struct{ asking }
+
+func newWithinTask(s Settings) (task, error) {
+	if s.Distance == nil {
+		return nil, errors.New("within needs --distance\nhint: agree with the peer how near counts, as in --distance 50")
+	}
+	q := neighbors.Question{Distance: s.Distance.Value, Any: true, Timed: s.Time != nil}
+	if q.Timed {
+		q.Window = int64(*s.Time / time.Second)
+	}
+	t := &withinTask{newAsking(s, q)}
+	if q.Timed {
+		t.steps = []int{16, 24, 32, 64, 128, maxSlots}
+		if q.Distance > farSteps*t.question.Space.Resolution() {
+			t.steps = t.steps[2:]
+		}
+	}
+	return t, nil
+}
+
+func (t *withinTask) add(p bb.Party, r record) error {
+	if !t.question.Timed {
+		return t.records.add(p, r)
+	}
+	if r.unix < firstTime.Unix() || r.unix > lastTime.Unix() {
+		return errors.New("a time is not between the years 1500 and 2500\nhint: correct it, or leave the record out")
+	}
+	err := t.records.add(p, r)
+	if err == nil {
+		t.times[p] = append(t.times[p], r.unix-firstTime.Unix())
+	}
+	return err
+}
+
+func (t *withinTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
+	holders := t.holders(shapes)
+	for _, p := range t.To.members() {
+		outcomes[p] = revealMatches(m, p, t.Reveal, neighbors.Within(m, t.question, p, holders), func(lane int) (Match, bool) {
+			i := holders[p].Asker(lane)
+			if i < 0 {
+				return Match{}, false
+			}
+			match := Match{Site: t.sites[p][i]}
+			if t.question.Timed {
+				match.Time = time.Unix(firstTime.Unix()+t.times[p][i], 0).UTC()
+			}
+			return match, true
+		})
+	}
+	return outcomes
+}
