@@ -13,7 +13,7 @@ var (
 	keys        = flag.Int("keys", 65536, "keys in Sort")
 	points      = flag.Int("points", 4096, "points on both sides together in ANN and SlowLink")
 	fewerPoints = flag.Int("fewer-points", 20_000, "points in the smaller run of Memory")
-	morePoints  = flag.Int("more-points", 100_000, "points in the larger run of Memory")
+	morePoints  = flag.Int("more-points", 100_000, "points in the larger runs of Memory and Tracks")
 	rows        = flag.Int("rows", 10_000_000, "rows in each file of HullFile")
 )
 
