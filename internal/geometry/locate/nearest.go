@@ -94,23 +94,32 @@ func (b *builder) visit(c cell) {
 		b.extendRun(c.corner, sitesOf(c.pieces))
 		return
 	}
-	children, total := b.children(c), 0
-	for _, child := range children {
-		total += len(child.pieces)
-	}
-	// Halving a cell across long pieces doubles them, and a tree would not.
-	pays := len(c.pieces) > fewPieces && 2*total <= 3*len(c.pieces)
-	if b.flat(c.level) && !pays {
+	if b.flat(c.level) && !b.pays(c) {
 		if root, ok := b.plant(c.pieces); ok {
 			b.closeRun()
 			b.plan.Intervals = append(b.plan.Intervals, Interval{c.corner, root})
 			return
 		}
 	}
+	children := b.children(c)
 	for i, child := range children {
 		children[i].pieces = nil
 		b.visit(child)
 	}
+}
+
+// pays reports whether the children of c would share few of its pieces. Halving a
+// cell across long pieces doubles them, which a tree can avoid.
+func (b *builder) pays(c cell) bool {
+	if len(c.pieces) <= fewPieces {
+		return false
+	}
+	c.pieces = sampleOf(c.pieces)
+	total := 0
+	for _, child := range b.children(c) {
+		total += len(child.pieces)
+	}
+	return 2*total <= 3*len(c.pieces)
 }
 
 // flat reports whether the cells of a level are small enough for a slab to stand

@@ -25,9 +25,10 @@ const (
 
 // firstPiece returns the piece of a site in the whole grid.
 func (b *builder) firstPiece(site int32) piece {
-	var lo, hi point
+	var lo, hi [3]float64
 	reach := math.Ceil(math.Sqrt(b.Limit.Float()))
-	for axis, x := range b.rivals.at[site][:b.Axes] {
+	for axis := range b.Axes {
+		x := float64(b.Sites[site][axis])
 		lo[axis], hi[axis] = max(x-reach, 0), min(x+reach, float64(uint64(1)<<b.Bits-1))
 	}
 	b.load(newBox(lo, hi))
@@ -62,7 +63,7 @@ func (b *builder) clipByRivals(site int32, clips, effort int) bool {
 		if v.settled {
 			continue
 		}
-		rival := b.rivals.find(site, &v.at, effort)
+		rival := b.rivals.find(site, v.at, effort)
 		if v.settled = rival < 0; v.settled {
 			continue
 		}
@@ -79,18 +80,17 @@ func (b *builder) clipByRivals(site int32, clips, effort int) bool {
 func (b *builder) clipToShell() {
 	centre := point{b.Radius, b.Radius, b.Radius}
 	for round := 0; round < 4 && b.Radius > 0 && len(b.vertices) > 0; round++ {
-		middle := b.middle()
-		up := middle.minus(&centre)
-		length := math.Sqrt(up.dot(&up))
+		up := b.middle().minus(centre)
+		length := math.Sqrt(up.dot(up))
 		if length < 1 {
 			return
 		}
 		up = up.times(1 / length)
 		lo, hi, aside := math.Inf(1), math.Inf(-1), 0.0
 		for i := range b.vertices {
-			v := b.vertices[i].at.minus(&centre)
-			height := up.dot(&v)
-			lo, hi, aside = min(lo, height), max(hi, height), max(aside, v.dot(&v)-height*height)
+			v := b.vertices[i].at.minus(centre)
+			height := up.dot(v)
+			lo, hi, aside = min(lo, height), max(hi, height), max(aside, v.dot(v)-height*height)
 		}
 		// A probe that is no further aside than the vertices is at least floor from
 		// the centre, upwards or downwards.
@@ -98,10 +98,10 @@ func (b *builder) clipToShell() {
 		floor := math.Sqrt(max(inner*inner-aside, 0))
 		slack, clips := (ceiling-floor)/2, b.clips
 		if hi > ceiling+slack || lo > ceiling {
-			b.clip(halfSpace{up, up.dot(&centre) + ceiling}, unlabelled)
+			b.clip(halfSpace{up, up.dot(centre) + ceiling}, unlabelled)
 		}
 		if floor > inner/2 && lo > -floor/2 && (lo < floor-slack || hi < floor) {
-			b.clip(halfSpace{up.times(-1), -up.dot(&centre) - floor}, unlabelled)
+			b.clip(halfSpace{up.times(-1), -up.dot(centre) - floor}, unlabelled)
 		}
 		if b.clips == clips {
 			return
@@ -129,7 +129,7 @@ func axisCut(axis int, x int64) *cut {
 // reaches reports for each side of c whether p may hold a probe there, and whether
 // some of p lies outside that side.
 func (b *builder) reaches(p *piece, c *cut) (reaches, leaves [2]bool) {
-	lo, hi := p.span(&c.halves[0].normal)
+	lo, hi := p.span(c.halves[0].normal)
 	for side, span := range [2][2]float64{{lo, hi}, {-hi, -lo}} {
 		depth := c.halves[side].offset - span[0]
 		reaches[side] = depth > sliver || depth >= -margin && !b.boundedBy(p, &c.tests[1-side])

@@ -4,8 +4,6 @@ import (
 	"math"
 	"math/bits"
 	"slices"
-
-	"github.com/smcgeo/smcgeo/internal/geometry/space"
 )
 
 // Polytopes are in floating point, yet never lose a vector that they should hold.
@@ -17,33 +15,6 @@ const (
 	margin    = 0x1p-8
 	mostClips = 1 << 10
 )
-
-type point [3]float64
-
-func pointOf(v space.Vector) point { return point{float64(v[0]), float64(v[1]), float64(v[2])} }
-
-func (p *point) dot(q *point) float64 { return p[0]*q[0] + p[1]*q[1] + p[2]*q[2] }
-
-func (p *point) minus(q *point) point { return point{p[0] - q[0], p[1] - q[1], p[2] - q[2]} }
-
-func (p *point) times(f float64) point { return point{p[0] * f, p[1] * f, p[2] * f} }
-
-// towards returns the point that lies the fraction f of the way from p to q.
-func (p *point) towards(q *point, f float64) point {
-	return point{p[0] + f*(q[0]-p[0]), p[1] + f*(q[1]-p[1]), p[2] + f*(q[2]-p[2])}
-}
-
-// A halfSpace is the points p with normal·p <= offset. The normal has length 1.
-type halfSpace struct {
-	normal point
-	offset float64
-}
-
-func (t Test) halfSpace() halfSpace {
-	normal := point{float64(t.Normal[0]), float64(t.Normal[1]), float64(t.Normal[2])}
-	scale := 1 / math.Sqrt(normal.dot(&normal))
-	return halfSpace{normal.times(scale), t.Offset.float() * scale}
-}
 
 // A polytope is a convex solid with three edges at each vertex. It is empty if it
 // has no vertices.
@@ -65,26 +36,28 @@ type end struct{ vertex, place uint16 }
 // unlabelled is the label of a face that is no bisector.
 const unlabelled = -1
 
-func newBox(lo, hi point) polytope {
+func newBox(lo, hi [3]float64) polytope {
 	// Neighbouring corners mirror each other, so their edges go in opposite orders.
 	place := func(corner, axis int) uint16 { return uint16(axis * (1 + bits.OnesCount(uint(corner))%2) % 3) }
 	vertices := make([]vertex, 8)
 	for corner := range vertices {
 		v := &vertices[corner]
-		for axis := range v.at {
-			v.at[axis] = [2]float64{lo[axis] - margin, hi[axis] + margin}[corner>>axis&1]
+		var at [3]float64
+		for axis := range at {
+			at[axis] = [2]float64{lo[axis] - margin, hi[axis] + margin}[corner>>axis&1]
 			other := corner ^ 1<<axis
 			v.edges[place(corner, axis)], v.faces[axis] = end{uint16(other), place(other, axis)}, unlabelled
 		}
+		v.at = pointAt(at)
 	}
 	return polytope{vertices: vertices}
 }
 
 // span returns the least and the greatest direction·p over the polytope.
-func (p *polytope) span(direction *point) (lo, hi float64) {
+func (p *polytope) span(direction point) (lo, hi float64) {
 	lo, hi = math.Inf(1), math.Inf(-1)
 	for i := range p.vertices {
-		x := direction.dot(&p.vertices[i].at)
+		x := direction.dot(p.vertices[i].at)
 		if x < lo {
 			lo = x
 		}
@@ -98,8 +71,7 @@ func (p *polytope) span(direction *point) (lo, hi float64) {
 // middle returns the mean of the vertices.
 func (p *polytope) middle() (sum point) {
 	for i := range p.vertices {
-		at := &p.vertices[i].at
-		sum[0], sum[1], sum[2] = sum[0]+at[0], sum[1]+at[1], sum[2]+at[2]
+		sum = sum.plus(p.vertices[i].at)
 	}
 	return sum.times(1 / float64(len(p.vertices)))
 }
@@ -124,7 +96,7 @@ func (c *clipper) clip(h halfSpace, label int32) {
 	old, outside := len(c.vertices), 0
 	c.beyond = c.beyond[:0]
 	for i := range c.vertices {
-		beyond := h.normal.dot(&c.vertices[i].at) - h.offset - margin
+		beyond := h.normal.dot(c.vertices[i].at) - h.offset - margin
 		if c.beyond = append(c.beyond, beyond); beyond > 0 {
 			outside++
 		}
@@ -150,7 +122,7 @@ func (c *clipper) cutEdges(label int32) {
 				v, w := &c.vertices[i], &c.vertices[far.vertex]
 				v.edges[place] = end{uint16(len(c.vertices)), 0}
 				c.vertices = append(c.vertices, vertex{
-					at:      v.at.towards(&w.at, inside/(inside-outside)),
+					at:      v.at.plus(w.at.minus(v.at).times(inside / (inside - outside))),
 					edges:   [3]end{{uint16(i), uint16(place)}},
 					faces:   [3]int32{label, v.faces[(place+2)%3], v.faces[(place+1)%3]},
 					settled: v.settled && w.settled,

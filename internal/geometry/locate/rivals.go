@@ -19,11 +19,12 @@ type rivals struct {
 
 // A capsule holds its sites within radius of a segment.
 type capsule struct {
-	from, to point
-	radius   float64
-	sites    []int32
-	parent   *capsule
-	children [2]*capsule
+	from, along point   // the segment's start, and the way to its end
+	inverse     float64 // of its squared length, or of 1 if it has none
+	radius      float64
+	sites       []int32
+	parent      *capsule
+	children    [2]*capsule
 }
 
 const capsuleSites = 8
@@ -41,19 +42,21 @@ func newRivals(sites []space.Vector) *rivals {
 }
 
 func (r *rivals) enclose(sites []int32, parent *capsule) *capsule {
-	lo, hi := r.at[sites[0]], r.at[sites[0]]
+	lo, hi := r.at[sites[0]].axes(), r.at[sites[0]].axes()
 	for _, i := range sites {
-		for axis, x := range r.at[i] {
+		for axis, x := range r.at[i].axes() {
 			lo[axis], hi[axis] = min(lo[axis], x), max(hi[axis], x)
 		}
 	}
-	size := hi.minus(&lo)
+	size := pointAt(hi).minus(pointAt(lo)).axes()
 	longest := slices.Index(size[:], slices.Max(size[:]))
-	slices.SortFunc(sites, func(i, j int32) int { return cmp.Compare(r.at[i][longest], r.at[j][longest]) })
+	slices.SortFunc(sites, func(i, j int32) int { return cmp.Compare(r.at[i].axes()[longest], r.at[j].axes()[longest]) })
 
-	c := &capsule{from: r.at[sites[0]], to: r.at[sites[len(sites)-1]], sites: sites, parent: parent}
+	c := &capsule{from: r.at[sites[0]], sites: sites, parent: parent}
+	c.along = r.at[sites[len(sites)-1]].minus(c.from)
+	c.inverse = 1 / max(c.along.dot(c.along), 1)
 	for _, i := range sites {
-		c.radius, r.home[i] = max(c.radius, c.square(&r.at[i])), c
+		c.radius, r.home[i] = max(c.radius, c.square(r.at[i])), c
 	}
 	c.radius = math.Sqrt(c.radius) + 0x1p-16 // and the rounding of a long distance
 	if half := len(sites) / 2; len(sites) > capsuleSites {
@@ -63,21 +66,20 @@ func (r *rivals) enclose(sites []int32, parent *capsule) *capsule {
 }
 
 // square returns the squared distance from p to the segment.
-func (c *capsule) square(p *point) float64 {
-	along, gap := c.to.minus(&c.from), p.minus(&c.from)
-	if reach, length := gap.dot(&along), along.dot(&along); reach >= length {
-		gap = p.minus(&c.to)
-	} else if reach > 0 {
-		foot := along.times(reach / length)
-		gap = gap.minus(&foot)
+func (c *capsule) square(p point) float64 {
+	gap := p.minus(c.from)
+	if part := gap.dot(c.along) * c.inverse; part >= 1 {
+		gap = gap.minus(c.along)
+	} else if part > 0 {
+		gap = gap.minus(c.along.times(part))
 	}
-	return gap.dot(&gap)
+	return gap.dot(gap)
 }
 
 // A search is for a rival of site at target.
 type search struct {
 	*rivals
-	site, target *point
+	site, target point
 	gap          point // from the site to the target
 	distance     float64
 	effort       int // how many more capsules to try
@@ -85,9 +87,9 @@ type search struct {
 
 // find returns a site that clearly beats the given one at target, or -1 if it meets
 // none in so many capsules. It prefers those near the site, which bound its cell.
-func (r *rivals) find(site int32, target *point, effort int) int32 {
-	s := search{rivals: r, site: &r.at[site], target: target, gap: target.minus(&r.at[site]), effort: effort}
-	s.distance = math.Sqrt(s.gap.dot(&s.gap))
+func (r *rivals) find(site int32, target point, effort int) int32 {
+	s := search{rivals: r, site: r.at[site], target: target, gap: target.minus(r.at[site]), effort: effort}
+	s.distance = math.Sqrt(s.gap.dot(s.gap))
 	rival := s.among(r.home[site].sites)
 	for c := r.home[site]; rival < 0 && c.parent != nil; c = c.parent {
 		sibling := c.parent.children[0]
@@ -108,7 +110,7 @@ func (s *search) within(c *capsule) int32 {
 	if near == nil {
 		return s.among(c.sites)
 	}
-	if along, past := c.to.minus(&c.from), s.site.minus(&far.from); along.dot(&past) > 0 {
+	if c.along.dot(s.site.minus(far.from)) > 0 {
 		near, far = far, near
 	}
 	if rival := s.within(near); rival >= 0 {
@@ -121,8 +123,8 @@ func (s *search) among(sites []int32) int32 {
 	rival, least := int32(-1), math.Inf(1)
 	for _, i := range sites {
 		normal := s.at[i].minus(s.site)
-		square := normal.dot(&normal)
-		if beyond := normal.dot(&s.gap) - square/2; beyond > 0 && square < least && beyond*beyond > sliver*sliver*square {
+		square := normal.dot(normal)
+		if beyond := normal.dot(s.gap) - square/2; beyond > 0 && square < least && beyond*beyond > sliver*sliver*square {
 			rival, least = i, square
 		}
 	}

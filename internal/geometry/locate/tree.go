@@ -41,14 +41,7 @@ func (b *builder) grow(pieces []piece, depth int) (root Link, ok bool) {
 // median of each axis, which suits round cells, and the faces of some pieces, which
 // run along thin ones.
 func (b *builder) choose(pieces []piece) (best *cut) {
-	sample := pieces
-	if size := 48 + len(pieces)/16; size < len(pieces) {
-		sample = make([]piece, min(size, 512))
-		for i := range sample {
-			sample[i] = pieces[scatter(i, len(pieces))]
-		}
-	}
-	least := math.MaxInt
+	sample, least := sampleOf(pieces), math.MaxInt
 	try := func(c *cut) {
 		var counts [2]int
 		cost := 0
@@ -68,7 +61,7 @@ func (b *builder) choose(pieces []piece) (best *cut) {
 
 	var middles [3][]float64
 	for i := range sample {
-		for axis, x := range sample[i].middle() {
+		for axis, x := range sample[i].middle().axes() {
 			middles[axis] = append(middles[axis], x)
 		}
 	}
@@ -87,6 +80,18 @@ func (b *builder) choose(pieces []piece) (best *cut) {
 		}
 	}
 	return best
+}
+
+func sampleOf(pieces []piece) []piece {
+	size := min(48+len(pieces)/16, 512)
+	if size >= len(pieces) {
+		return pieces
+	}
+	sample := make([]piece, size)
+	for i := range sample {
+		sample[i] = pieces[scatter(i, len(pieces))]
+	}
+	return sample
 }
 
 // scatter returns term i of a sequence that spreads evenly below n, from the middle
