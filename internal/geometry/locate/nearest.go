@@ -125,7 +125,7 @@ func (b *builder) pays(c cell) bool {
 // flat reports whether the cells of a level are small enough for a slab to stand
 // for the surface in them.
 func (b *builder) flat(level int) bool {
-	return b.Radius == 0 || level == 0 || float64(uint64(1)<<level) <= b.Radius/2
+	return b.Radius == 0 || level == 0 || float64(uint64(1)<<level) <= b.Radius
 }
 
 // children returns the children of c, in Morton order.

@@ -32,24 +32,23 @@ func (b *builder) firstPiece(site int32) piece {
 		lo[axis], hi[axis] = max(x-reach, 0), min(x+reach, float64(uint64(1)<<b.Bits-1))
 	}
 	b.load(newBox(lo, hi))
-	if b.Radius == 0 {
-		b.shrink(site)
-		return piece{site, b.result()}
-	}
-	// Near the sphere's centre all sites are about as far, and a full search would
-	// visit them all. It waits until the piece is cut down to a patch of the surface.
-	b.clipByRivals(site, 12, 48)
+	// The site's neighbours do most of the work. On the sphere the rest waits until
+	// the piece is cut down to a patch of the surface.
+	b.clipByRivals(site, 16, false)
 	for i := range b.vertices {
 		b.vertices[i].settled = false
+	}
+	if b.Radius == 0 {
+		b.shrink(site)
 	}
 	return piece{site, b.result()}
 }
 
 // shrink clips the polytope in hand towards the Voronoi cell of site.
 func (b *builder) shrink(site int32) {
-	for range 8 {
+	for range 16 {
 		b.clipToShell()
-		if b.clipByRivals(site, 6, 2048) {
+		if b.clipByRivals(site, 3, true) {
 			break
 		}
 	}
@@ -57,13 +56,14 @@ func (b *builder) shrink(site int32) {
 }
 
 // clipByRivals makes at most so many clips, and reports whether it is done.
-func (b *builder) clipByRivals(site int32, clips, effort int) bool {
+func (b *builder) clipByRivals(site int32, clips int, thorough bool) bool {
 	for i := 0; i < len(b.vertices) && len(b.vertices) < mostVertices; i++ {
 		v := &b.vertices[i]
-		if v.settled {
+		// Near the sphere's centre all sites are about as far, and none can be skipped.
+		if out := v.at.minus(b.centre()); v.settled || thorough && out.dot(out) < b.Radius*b.Radius/4 {
 			continue
 		}
-		rival := b.rivals.find(site, v.at, effort)
+		rival := b.rivals.find(site, v.at, thorough)
 		if v.settled = rival < 0; v.settled {
 			continue
 		}
@@ -75,10 +75,12 @@ func (b *builder) clipByRivals(site int32, clips, effort int) bool {
 	return true
 }
 
+func (d *Diagram) centre() point { return point{d.Radius, d.Radius, d.Radius} }
+
 // clipToShell clips the polytope in hand to a slab about the sphere's surface, for
 // as long as that makes it much thinner.
 func (b *builder) clipToShell() {
-	centre := point{b.Radius, b.Radius, b.Radius}
+	centre := b.centre()
 	for round := 0; round < 4 && b.Radius > 0 && len(b.vertices) > 0; round++ {
 		up := b.middle().minus(centre)
 		length := math.Sqrt(up.dot(up))

@@ -76,57 +76,74 @@ func (c *capsule) square(p point) float64 {
 	return gap.dot(gap)
 }
 
-// A search is for a rival of site at target.
+// A search is for a rival of a site: one that clearly beats it at a target.
 type search struct {
 	*rivals
 	site, target point
-	gap          point // from the site to the target
-	distance     float64
-	effort       int // how many more capsules to try
+	// A thorough search goes on until it has a rival, and then takes a short look for
+	// one nearer to the target. Any other takes a short look for one near the site.
+	thorough bool
+
+	rival    int32
+	distance float64 // from the target, within which to look
+	effort   int     // how many more capsules to try
 }
 
-// find returns a site that clearly beats the given one at target, or -1 if it meets
-// none in so many capsules. It prefers those near the site, which bound its cell.
-func (r *rivals) find(site int32, target point, effort int) int32 {
-	s := search{rivals: r, site: r.at[site], target: target, gap: target.minus(r.at[site]), effort: effort}
-	s.distance = math.Sqrt(s.gap.dot(s.gap))
-	rival := s.among(r.home[site].sites)
-	for c := r.home[site]; rival < 0 && c.parent != nil; c = c.parent {
+// shortLook is a number of capsules.
+const shortLook = 48
+
+// find returns a rival of site at target, or -1.
+func (r *rivals) find(site int32, target point, thorough bool) int32 {
+	gap := target.minus(r.at[site])
+	s := search{r, r.at[site], target, thorough, -1, math.Sqrt(gap.dot(gap)), shortLook}
+	if thorough {
+		s.effort = math.MaxInt
+	}
+	s.among(r.home[site].sites)
+	for c := r.home[site]; s.effort > 0 && c.parent != nil; c = c.parent {
 		sibling := c.parent.children[0]
 		if sibling == c {
 			sibling = c.parent.children[1]
 		}
-		rival = s.within(sibling)
+		s.within(sibling, sibling.square(target))
 	}
-	return rival
+	return s.rival
 }
 
-func (s *search) within(c *capsule) int32 {
+// within searches c, whose segment is at the given squared distance from the target.
+func (s *search) within(c *capsule, square float64) {
 	s.effort--
-	if reach := s.distance + c.radius; s.effort < 0 || c.square(s.target) > reach*reach {
-		return -1
+	if reach := s.distance + c.radius; s.effort < 0 || square > reach*reach {
+		return
 	}
 	near, far := c.children[0], c.children[1]
 	if near == nil {
-		return s.among(c.sites)
+		s.among(c.sites)
+		return
 	}
-	if c.along.dot(s.site.minus(far.from)) > 0 {
-		near, far = far, near
+	toNear, toFar := near.square(s.target), far.square(s.target)
+	if s.thorough && toFar < toNear || !s.thorough && c.along.dot(s.site.minus(far.from)) > 0 {
+		near, far, toNear, toFar = far, near, toFar, toNear
 	}
-	if rival := s.within(near); rival >= 0 {
-		return rival
-	}
-	return s.within(far)
+	s.within(near, toNear)
+	s.within(far, toFar)
 }
 
-func (s *search) among(sites []int32) int32 {
-	rival, least := int32(-1), math.Inf(1)
+func (s *search) among(sites []int32) {
+	gap, shortest := s.target.minus(s.site), math.Inf(1)
 	for _, i := range sites {
 		normal := s.at[i].minus(s.site)
 		square := normal.dot(normal)
-		if beyond := normal.dot(s.gap) - square/2; beyond > 0 && square < least && beyond*beyond > sliver*sliver*square {
-			rival, least = i, square
+		if beyond := normal.dot(gap) - square/2; beyond <= 0 || beyond*beyond <= sliver*sliver*square {
+			continue
+		}
+		if s.thorough {
+			rest := gap.minus(normal)
+			if distance := math.Sqrt(rest.dot(rest)); distance <= s.distance {
+				s.rival, s.distance, s.effort = i, distance, min(s.effort, shortLook)
+			}
+		} else if square < shortest {
+			s.rival, s.effort, shortest = i, 0, square
 		}
 	}
-	return rival
 }

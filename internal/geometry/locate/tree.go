@@ -39,7 +39,8 @@ func (b *builder) grow(pieces []piece, depth int) (root Link, ok bool) {
 
 // choose returns the cut that best halves a sample of the pieces. It tries the
 // median of each axis, which suits round cells, and the faces of some pieces, which
-// run along thin ones.
+// run along thin ones. The cost of a side is its count cubed: under squares, peeling
+// off a few pieces would beat an even cut through many.
 func (b *builder) choose(pieces []piece) (best *cut) {
 	sample, least := sampleOf(pieces), math.MaxInt
 	try := func(c *cut) {
@@ -52,7 +53,7 @@ func (b *builder) choose(pieces []piece) (best *cut) {
 					counts[side]++
 				}
 			}
-			cost = counts[0]*counts[0] + counts[1]*counts[1]
+			cost = counts[0]*counts[0]*counts[0] + counts[1]*counts[1]*counts[1]
 		}
 		if cost < least {
 			best, least = c, cost
@@ -69,7 +70,7 @@ func (b *builder) choose(pieces []piece) (best *cut) {
 		slices.Sort(xs)
 		try(axisCut(axis, int64(xs[len(xs)/2])))
 	}
-	for i := range 6 * bits.Len(uint(len(pieces))) {
+	for i := range 4 * bits.Len(uint(len(pieces))) {
 		p := &pieces[scatter(i, len(pieces))]
 		faces := p.vertices[(7*i+3)%len(p.vertices)].faces
 		for k := range faces {

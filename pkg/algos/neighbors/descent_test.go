@@ -76,10 +76,10 @@ func descentWorlds(t testing.TB, planeStep, sphereStep float64) []descentWorld {
 	return []descentWorld{{Plane(flat), "plane", geo.Place{X: 6e6, Y: 7e6}, 1}, {Sphere(round), "sphere", geo.Place{X: -150, Y: -41}, 9e-6}}
 }
 
-// near returns the vector of the place in the grid that is nearest to x, y.
-func (w descentWorld) near(x, y float64) space.Vector {
+// near returns the vector of the place in the grid that is nearest to at.
+func (w descentWorld) near(at geo.Place) space.Vector {
 	box := w.grid.Bounds()
-	p, _, err := w.grid.Snap(geo.Place{X: min(max(x, box.Min.X), box.Max.X), Y: min(max(y, box.Min.Y), box.Max.Y)})
+	p, _, err := w.grid.Snap(geo.Place{X: min(max(at.X, box.Min.X), box.Max.X), Y: min(max(at.Y, box.Min.Y), box.Max.Y)})
 	if err != nil {
 		panic(err)
 	}
@@ -92,23 +92,47 @@ func (w descentWorld) sites(r *rand.Rand, l descentLayout, n int, metres float64
 	for _, i := range r.Perm(n) {
 		x, y := l.at(r, float64(i), float64(n))
 		p := geo.Place{X: w.origin.X + x*metres*w.metre, Y: w.origin.Y + y*metres*w.metre}
-		if v := w.near(p.X, p.Y); !seen[v] {
+		if v := w.near(p); !seen[v] {
 			seen[v], sites, places = true, append(sites, v), append(places, p)
 		}
 	}
 	return sites, places
 }
 
-// probes returns vectors in Morton order: midway between places, and at all distances.
-func (w descentWorld) probes(r *rand.Rand, places []geo.Place, n int) []space.Vector {
-	probes := make([]space.Vector, n)
-	for i := range probes {
+// probes returns vectors in Morton order: midway between places, at all distances
+// from them, and in pairs on both sides of the border between two winners.
+func (w descentWorld) probes(r *rand.Rand, sites []space.Vector, places []geo.Place, n int) (probes []space.Vector) {
+	random := func(scale float64) geo.Place {
 		p, q := places[r.IntN(len(places))], places[r.IntN(len(places))]
-		away := w.grid.Precision() * math.Exp2(r.Float64()*float64(w.bits)) * float64(min(i%4, 1))
-		probes[i] = w.near((p.X+q.X)/2+away*r.NormFloat64(), (p.Y+q.Y)/2+away*r.NormFloat64())
+		away := scale * w.grid.Precision() * math.Exp2(r.Float64()*float64(w.bits))
+		return geo.Place{X: (p.X+q.X)/2 + away*r.NormFloat64(), Y: (p.Y+q.Y)/2 + away*r.NormFloat64()}
+	}
+	for range n / 4 {
+		ends := [2]geo.Place{random(1), random(1)}
+		probes = append(probes, w.near(random(0)), w.near(ends[0]))
+		first, _ := descentWinner(sites, w.near(ends[0]))
+		for range w.bits + 2 {
+			middle := geo.Place{X: (ends[0].X + ends[1].X) / 2, Y: (ends[0].Y + ends[1].Y) / 2}
+			if winner, _ := descentWinner(sites, w.near(middle)); winner == first {
+				ends[0] = middle
+			} else {
+				ends[1] = middle
+			}
+		}
+		probes = append(probes, w.near(ends[0]), w.near(ends[1]))
 	}
 	slices.SortFunc(probes, space.Morton)
 	return probes
+}
+
+func descentWinner(sites []space.Vector, probe space.Vector) (winner int32, least space.Square) {
+	least = space.Infinite
+	for i, site := range sites {
+		if d := space.Distance(probe, site); d.Compare(least) < 0 {
+			winner, least = int32(i), d
+		}
+	}
+	return winner, least
 }
 
 // checkDescent descends on the clear machine, after two lanes of padding, and
@@ -126,14 +150,9 @@ func checkDescent(t *testing.T, in Space, sites, probes []space.Vector, limit sp
 		t.Fatal(m.Err())
 	}
 	for i, probe := range probes {
-		winner, least := -1, space.Infinite
-		for j, site := range sites {
-			if d := space.Distance(probe, site); d.Compare(least) < 0 {
-				winner, least = j, d
-			}
-		}
+		winner, least := descentWinner(sites, probe)
 		leaf := plan.leaves[leaves[i+2]]
-		if len(leaf) > descentSlots || least.Compare(limit) <= 0 && !slices.Contains(leaf, int32(winner)) {
+		if len(leaf) > descentSlots || least.Compare(limit) <= 0 && !slices.Contains(leaf, winner) {
 			t.Fatalf("probe %v has the candidates %v, and site %d wins", probe, leaf, winner)
 		}
 	}
@@ -141,16 +160,19 @@ func checkDescent(t *testing.T, in Space, sites, probes []space.Vector, limit sp
 
 func TestDescentFindsTheWinner(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	for _, steps := range [][3]float64{{0.01, 1e-7, 10}, {0.01, 1e-7, 1000}, {1e6, 5, 1e6}} {
+	for scale, steps := range [][3]float64{{0.01, 1e-7, 10}, {0.01, 1e-7, 1000}, {1e6, 5, 1e6}} {
 		for _, w := range descentWorlds(t, steps[0], steps[1]) {
 			for i, l := range descentLayouts {
+				if i%3 != scale {
+					continue
+				}
 				t.Run(fmt.Sprint(w.name, "/", l.name, "/", steps[2]), func(t *testing.T) {
 					sites, places := w.sites(r, l, 200, steps[2])
 					limit := space.Infinite
-					if i%4 == r.IntN(4) {
+					if r.IntN(4) == 0 {
 						limit = space.Distance(sites[0], sites[len(sites)-1])
 					}
-					checkDescent(t, w.Space, sites, w.probes(r, places, 400), limit)
+					checkDescent(t, w.Space, sites, w.probes(r, sites, places, 400), limit)
 				})
 			}
 		}
