@@ -66,6 +66,18 @@ type Kernel interface {
 	// Linear runs the gates before the first AND on the first lanes of registers,
 	// and returns their number. An Xnor adds flip.
 	Linear(gates []circuit.Gate, registers [][]Label, flip *Label, lanes int) int
+
+	// Branch grows a level of a half-tree. The first half of nodes, whose length
+	// is a power of two, holds n parents. Parent x at place j leaves H(x, n+j) at
+	// place n+j, and x xor that at place j. Branch returns the xor of the hashes.
+	Branch(nodes []Label) Label
+	// AddAt adds d to x[at], and reads and writes all of x alike whatever at is.
+	AddAt(x []Label, at uint64, d Label)
+	// Encode clears the lowest bit of each label of out, and adds to it the
+	// lpn.Rows labels of secret that a column of the key's matrix names. The
+	// columns count from first. len(out) is a multiple of 64, and len(secret) a
+	// power of two up to 2^20.
+	Encode(first uint64, secret, out []Label)
 }
 
 // NewTable returns n rows of table, with the spare capacity that a Kernel needs.

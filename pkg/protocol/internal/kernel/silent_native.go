@@ -1,0 +1,9 @@
+//go:build !purego && (amd64 || arm64)
+
+package kernel
+
+func (k *narrow) Branch(nodes []Label) Label { return branch(k, nodes) }
+
+func (*narrow) AddAt(x []Label, at uint64, d Label) { addAt(x, at, d) }
+
+func (k *narrow) Encode(first uint64, secret, out []Label) { encode(k, &k.draw, first, secret, out) }
