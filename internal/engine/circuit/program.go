@@ -17,7 +17,7 @@ const (
 	And
 )
 
-// A Program is a circuit as a straight line of gates over reused registers. Slot 0
+// A Program is a circuit as a straight line of gates over reused registers. Register 0
 // is always zero. The inputs follow it, then the outputs, then the scratch
 // registers. No gate writes to register 0 or to an input.
 type Program struct {
@@ -33,9 +33,9 @@ func (p *Program) Slots() int { return 1 + p.Inputs + p.Outputs + p.Scratch }
 
 // use is what the compiler knows about one node.
 type use struct {
-	last    int32  // the last node that reads it; 0 if none does
-	register    uint32 // where it is kept; 0 until that is settled
-	negated bool   // its register holds its negation
+	last     int32  // the last node that reads it; 0 if none does
+	register uint32 // where it is kept; 0 until that is settled
+	negated  bool   // its register holds its negation
 }
 
 type compiler struct {
@@ -63,14 +63,14 @@ func (g *Graph) Compile(outputs []Lit) *Program {
 		}
 	}
 	for k, l := range outputs {
-		if u := c.uses[l.node()]; u.register != c.outputSlot(k) {
-			c.emit(u.register, 0, c.outputSlot(k), parity(u.negated != l.negated()))
+		if u := c.uses[l.node()]; u.register != c.outputRegister(k) {
+			c.emit(u.register, 0, c.outputRegister(k), parity(u.negated != l.negated()))
 		}
 	}
 	return c.Program
 }
 
-func (c *compiler) outputSlot(k int) uint32 { return uint32(1 + c.Inputs + k) }
+func (c *compiler) outputRegister(k int) uint32 { return uint32(1 + c.Inputs + k) }
 
 // plan walks back from the outputs to find each node's last use. An xor can
 // store either polarity at no cost, so it takes the one that an output or an
@@ -80,7 +80,7 @@ func (c *compiler) plan(g *Graph, outputs []Lit) {
 		u, kind := &c.uses[l.node()], g.nodes[l.node()].kind
 		u.last = int32(len(g.nodes))
 		if u.register == 0 && (kind == xor || kind == and && !l.negated()) {
-			u.register, u.negated = c.outputSlot(k), l.negated()
+			u.register, u.negated = c.outputRegister(k), l.negated()
 		}
 	}
 	for i := len(g.nodes) - 1; i > 0; i-- {
@@ -127,7 +127,7 @@ func (c *compiler) polarize(i int32, u use, l Lit) use {
 }
 
 func (c *compiler) release(i int32, u use) {
-	if u.last == i && u.register >= c.outputSlot(c.Outputs) {
+	if u.last == i && u.register >= c.outputRegister(c.Outputs) {
 		c.free = append(c.free, u.register)
 	}
 }
