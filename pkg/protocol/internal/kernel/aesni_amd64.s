@@ -35,7 +35,13 @@
 	VMOVDQU (n*32)(R8), X12; \
 	VMOVDQU (n*32+16)(R8), X13
 
+// IF_EQUAL sets out to d where a and b agree, and to zero elsewhere.
+#define IF_EQUAL(a, b, d, out) \
+	VPCMPEQD a, b, out; \
+	VPAND    d, out, out
+
 #include "halfgates_amd64.h"
+#include "silent_amd64.h"
 
 TEXT ·garble128(SB), NOSPLIT, $16-64
 	MOVQ  keys+0(FP), AX
@@ -66,4 +72,30 @@ TEXT ·hash128(SB), NOSPLIT, $16-32
 	MOVQ  x+16(FP), SI
 	MOVQ  lanes+24(FP), CX
 	HASH
+	RET
+
+TEXT ·branch128(SB), NOSPLIT, $16-32
+	MOVQ  keys+0(FP), AX
+	MOVQ  nodes+8(FP), SI
+	MOVQ  parents+16(FP), CX
+	MOVQ  sums+24(FP), DX
+	BRANCH
+	RET
+
+TEXT ·addAt128(SB), NOSPLIT, $16-32
+	MOVQ  x+0(FP), SI
+	MOVQ  lanes+8(FP), CX
+	MOVQ  at+16(FP), R9
+	MOVQ  d+24(FP), BX
+	ADD_AT
+	RET
+
+TEXT ·encode128(SB), 0, $320-48
+	MOVQ  keys+0(FP), AX
+	MOVQ  tweak+8(FP), R9
+	MOVQ  secret+16(FP), SI
+	MOVQ  mask+24(FP), R8
+	MOVQ  out+32(FP), DX
+	MOVQ  lanes+40(FP), CX
+	ENCODE
 	RET

@@ -48,7 +48,13 @@
 	VSHUFI64X2 $0x88, Z17, Z16, Z12; \
 	VSHUFI64X2 $0xdd, Z17, Z16, Z13
 
+// IF_EQUAL sets out to d where a and b agree, and to zero elsewhere.
+#define IF_EQUAL(a, b, d, out) \
+	VPCMPEQD    a, b, K1; \
+	VMOVDQA32.Z d, K1, out
+
 #include "halfgates_amd64.h"
+#include "silent_amd64.h"
 
 TEXT ·garble512(SB), NOSPLIT, $16-64
 	MOVQ  keys+0(FP), AX
@@ -118,4 +124,30 @@ group:
 done:
 	VZEROUPPER
 	MOVQ R11, ret+64(FP)
+	RET
+
+TEXT ·branch512(SB), NOSPLIT, $16-32
+	MOVQ  keys+0(FP), AX
+	MOVQ  nodes+8(FP), SI
+	MOVQ  parents+16(FP), CX
+	MOVQ  sums+24(FP), DX
+	BRANCH
+	RET
+
+TEXT ·addAt512(SB), NOSPLIT, $16-32
+	MOVQ  x+0(FP), SI
+	MOVQ  lanes+8(FP), CX
+	MOVQ  at+16(FP), R9
+	MOVQ  d+24(FP), BX
+	ADD_AT
+	RET
+
+TEXT ·encode512(SB), 0, $1088-48
+	MOVQ  keys+0(FP), AX
+	MOVQ  tweak+8(FP), R9
+	MOVQ  secret+16(FP), SI
+	MOVQ  mask+24(FP), R8
+	MOVQ  out+32(FP), DX
+	MOVQ  lanes+40(FP), CX
+	ENCODE
 	RET

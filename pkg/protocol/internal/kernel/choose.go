@@ -30,11 +30,14 @@ var Best = sync.OnceValue(func() Choice {
 // sample returns what k makes of some fixed inputs.
 func sample(k Kernel) []Label {
 	const n = column.Slack
-	all := NewTable(5 * n)
-	a, b, out, table := all[:n], all[n:2*n], all[2*n:3*n], all[3*n:]
+	all := NewTable(9 * n)
+	a, b, out, table, nodes := all[:n], all[n:2*n], all[2*n:3*n], all[3*n:5*n], all[5*n:]
 	k.SetKey(&Label{Lo: 1, Hi: 2})
 	k.Hash(0, all[:2*n])
 	k.Garble(&Label{Lo: 3, Hi: 4}, 2*n, a, b, out, table)
 	k.Evaluate(2*n, b, a, a, table)
+	copy(nodes, table)
+	k.AddAt(nodes, 5, k.Branch(nodes))
+	k.Encode(0, out, nodes)
 	return all
 }

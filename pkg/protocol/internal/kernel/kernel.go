@@ -26,6 +26,10 @@
 // offsets. For a run of q calls, with AES as an ideal cipher, the chance is
 // about (T + q) / 2^117.
 //
+// The trees of silent OT make more calls under one key, but at most 11 of them
+// are on labels that the peer lacks, so the bound covers them too. Its matrices
+// are public, and their keys touch no label.
+//
 // # Timing
 //
 // No kernel branches or indexes on a label. On a processor without AES
@@ -44,7 +48,7 @@ import (
 // Label is the unit of all the work here.
 type Label = column.Label
 
-// CallsPerKey is the most hash calls that may share one AES key.
+// CallsPerKey is the most hash calls that may share one key of a Hasher.
 const CallsPerKey = 1024
 
 // A Kernel hashes under one AES key at a time. It serves one goroutine.

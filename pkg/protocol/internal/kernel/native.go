@@ -13,10 +13,7 @@ type roundKeys [11]Label
 func first(s []Label, n int) *Label { return &s[:n+column.Slack][0] }
 
 // narrow works on one label to a register: with AES-NI, or the ARMv8 AES instructions.
-type narrow struct {
-	keys roundKeys
-	draw draw
-}
+type narrow struct{ keys roundKeys }
 
 func (k *narrow) SetKey(key *Label) { expandKey(&k.keys, key) }
 

@@ -12,7 +12,6 @@ import (
 type portable struct {
 	block cipher.Block
 	buf   [1]Label // kept here so that hashing does not allocate
-	draw  draw
 }
 
 func (p *portable) SetKey(key *Label) { p.block = NewCipher(*key) }

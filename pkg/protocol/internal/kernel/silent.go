@@ -20,9 +20,6 @@ const (
 	encodeGroup  = 64 // the columns that are drawn at a time
 )
 
-// A draw is room for one group of columns.
-type draw [encodeGroup*columnLabels + column.Slack]Label
-
 func branch(k Kernel, nodes []Label) (sum Label) {
 	n := len(nodes) / 2
 	parents, hashes := nodes[:n], nodes[n:]
@@ -42,8 +39,8 @@ func addAt(x []Label, at uint64, d Label) {
 	}
 }
 
-func encode(k Kernel, room *draw, first uint64, secret, out []Label) {
-	drawn, mask := room[:encodeGroup*columnLabels], uint32(len(secret)-1)
+func encode(k Kernel, first uint64, secret, out []Label) {
+	drawn, mask := column.NewLabels(encodeGroup*columnLabels), uint32(len(secret)-1)
 	for at := 0; at < len(out); at += encodeGroup {
 		clear(drawn)
 		k.Hash(columnLabels*(first+uint64(at)), drawn)
@@ -62,4 +59,4 @@ func (p *portable) Branch(nodes []Label) Label { return branch(p, nodes) }
 
 func (*portable) AddAt(x []Label, at uint64, d Label) { addAt(x, at, d) }
 
-func (p *portable) Encode(first uint64, secret, out []Label) { encode(p, &p.draw, first, secret, out) }
+func (p *portable) Encode(first uint64, secret, out []Label) { encode(p, first, secret, out) }

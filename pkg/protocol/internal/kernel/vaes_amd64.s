@@ -40,7 +40,13 @@
 	VINSERTI128 $1, (n*64+32)(R8), Y12, Y12; \
 	VINSERTI128 $1, (n*64+48)(R8), Y13, Y13
 
+// IF_EQUAL sets out to d where a and b agree, and to zero elsewhere.
+#define IF_EQUAL(a, b, d, out) \
+	VPCMPEQD a, b, out; \
+	VPAND    d, out, out
+
 #include "halfgates_amd64.h"
+#include "silent_amd64.h"
 
 TEXT ·garble256(SB), NOSPLIT, $16-64
 	MOVQ  keys+0(FP), AX
@@ -71,4 +77,30 @@ TEXT ·hash256(SB), NOSPLIT, $16-32
 	MOVQ  x+16(FP), SI
 	MOVQ  lanes+24(FP), CX
 	HASH
+	RET
+
+TEXT ·branch256(SB), NOSPLIT, $16-32
+	MOVQ  keys+0(FP), AX
+	MOVQ  nodes+8(FP), SI
+	MOVQ  parents+16(FP), CX
+	MOVQ  sums+24(FP), DX
+	BRANCH
+	RET
+
+TEXT ·addAt256(SB), NOSPLIT, $16-32
+	MOVQ  x+0(FP), SI
+	MOVQ  lanes+8(FP), CX
+	MOVQ  at+16(FP), R9
+	MOVQ  d+24(FP), BX
+	ADD_AT
+	RET
+
+TEXT ·encode256(SB), 0, $576-48
+	MOVQ  keys+0(FP), AX
+	MOVQ  tweak+8(FP), R9
+	MOVQ  secret+16(FP), SI
+	MOVQ  mask+24(FP), R8
+	MOVQ  out+32(FP), DX
+	MOVQ  lanes+40(FP), CX
+	ENCODE
 	RET

@@ -93,7 +93,7 @@ func TestOTsAreCorrelatedUpTheLadder(t *testing.T) {
 	for range 25 {
 		sizes = append(sizes, 1<<20+192)
 	}
-	if testing.Short() || kernel.Best().Name == "portable" {
+	if slow() {
 		sizes = sizes[:8]
 	}
 	var schedule lpn.Schedule

@@ -1,4 +1,4 @@
-//go:build !purego && (amd64 || arm64)
+//go:build !purego
 
 package kernel
 
@@ -6,4 +6,4 @@ func (k *narrow) Branch(nodes []Label) Label { return branch(k, nodes) }
 
 func (*narrow) AddAt(x []Label, at uint64, d Label) { addAt(x, at, d) }
 
-func (k *narrow) Encode(first uint64, secret, out []Label) { encode(k, &k.draw, first, secret, out) }
+func (k *narrow) Encode(first uint64, secret, out []Label) { encode(k, first, secret, out) }
