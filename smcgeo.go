@@ -27,6 +27,7 @@ type (
 	Reveal   = jobs.Reveal
 	Metric   = jobs.Metric
 	Audience = jobs.Audience
+	Engine   = jobs.Engine
 	Length   = jobs.Length
 )
 
@@ -75,9 +76,10 @@ const (
 	RevealAny      = jobs.RevealAny
 )
 
-// The methods, metrics, audiences, roles and sides.
+// The methods, engines, metrics, audiences, roles and sides.
 const (
 	Fast, Paper            = jobs.Fast, jobs.Paper
+	Garbled, Mixed         = jobs.Garbled, jobs.Mixed
 	Sphere, Plane          = jobs.Sphere, jobs.Plane
 	ToBoth, ToAlice, ToBob = jobs.ToBoth, jobs.ToAlice, jobs.ToBob
 	Alice, Bob             = jobs.Alice, jobs.Bob

@@ -103,19 +103,27 @@ func inverse(permutation []int32) []int32 {
 
 func at(list []int32) func(int) int { return func(i int) int { return int(list[i]) } }
 
-// expectedLevels spreads the expected comparisons of quicksort, 2(n+1)H(n) - 4n,
-// over its expected depth, which is a fit to the height of random search trees.
+// expectedLevels spreads the expected comparisons of quicksort, 2(n+1)H(n) - 4n, over
+// its expected depth, which is a fit to the height of random search trees. A key is
+// compared at each level above its own, and its level is about normal with the mean
+// and variance that it has in such a tree. Which levels are wide matters to a Mixed Engine.
 func expectedLevels(n int) []int {
 	if n < 2 {
 		return nil
 	}
 	x := float64(n)
 	harmonic := math.Log(x) + 0.5772156649 + 1/(2*x) - 1/(12*x*x)
-	total := int(math.Round(2*(x+1)*harmonic - 4*x))
+	total := math.Round(2*(x+1)*harmonic - 4*x)
 	depth := max(math.Log2(x), 4.311*math.Log(x)-1.953*math.Log(math.Log(x))-4.5)
-	levels := make([]int, int(math.Round(depth)))
+	mean, deviation := total/x, math.Sqrt(max(2*harmonic-4.58, 0.25))
+	sums := make([]float64, int(math.Round(depth))+1)
+	for i := range sums[1:] {
+		sums[i+1] = sums[i] + math.Erfc((float64(i)+0.5-mean)/deviation/math.Sqrt2)
+	}
+	levels := make([]int, len(sums)-1)
+	spare := (total - float64(len(levels))) / sums[len(levels)] // each level has a comparison at least
 	for i := range levels {
-		levels[i] = (total + i) / len(levels)
+		levels[i] = 1 + int(math.Round(sums[i+1]*spare)-math.Round(sums[i]*spare))
 	}
 	return levels
 }

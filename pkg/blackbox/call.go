@@ -10,6 +10,7 @@ import (
 // XOR and negation are free, and so is a gate that no output depends on.
 type Builder struct {
 	graph *circuit.Graph
+	mixed bool           // the box may run on shares, where its depth counts
 	mark  *column.Column // the col of its wires
 	lanes int            // the length of the batches it has read; -1 before the first
 	in    []*column.Column
@@ -29,10 +30,11 @@ func newBuilder() *Builder {
 // must be equally long. It runs box once, to build the circuit. The name is what
 // the box counts under in the Cost.
 //
-// A box takes no round trip, unless it has AND gates and reads a batch that is at
+// A garbled box takes no round trip, unless it has AND gates and reads a batch that is at
 // Rest.
 func Call[R Record[R]](m Machine, name string, box func(c *Builder) R) R {
 	c := newBuilder()
+	c.mixed = m.core().engine.Mixed
 	r := box(c)
 	return unflatten(r, m.core().call(name, c, flatten(r)))
 }
@@ -69,12 +71,14 @@ func (m *machine) call(name string, c *Builder, bits Word) Word {
 		bits[i] = Bit{col: columns[b.lit]}
 	}
 	if c.lanes > 0 && len(out) > 0 && m.err == nil {
-		m.run(name, c.graph.Compile(lits), c.lanes, c.in, out)
+		m.run(name, c.graph, lits, c.lanes, c.in, out)
 	}
 	return bits
 }
 
-func (m *machine) run(name string, p *circuit.Program, lanes int, in, out []*column.Column) {
+func (m *machine) run(name string, g *circuit.Graph, outputs []circuit.Lit, lanes int, in, out []*column.Column) {
+	slim, lits := g.Choose(false, outputs)
+	p := slim.Compile(lits)
 	var resting []*column.Column
 	known := true
 	for i, col := range in {
@@ -82,6 +86,12 @@ func (m *machine) run(name string, p *circuit.Program, lanes int, in, out []*col
 			resting = append(resting, col)
 		}
 		known = known && (!p.Reads[i] || col.Form == column.Known)
+	}
+	if m.engine.Mixed {
+		if l := m.layered(g, outputs, p, lanes, len(resting) > 0); l != nil {
+			m.evaluate(name, l, lanes, in, out)
+			return
+		}
 	}
 	onShares := p.ANDs == 0 && (len(resting) > 0 || known)
 	if !onShares {
@@ -126,6 +136,9 @@ func (c *Builder) Not(a Bit) Bit { return c.bit(c.lit(a).Not()) }
 
 // And reports whether all of bits are set.
 func (c *Builder) And(bits ...Bit) Bit {
+	if half := len(bits) / 2; c.mixed && half > 1 {
+		return c.And(c.And(bits[:half]...), c.And(bits[half:]...))
+	}
 	all := circuit.True
 	for _, b := range bits {
 		all = c.graph.And(all, c.lit(b))
@@ -135,9 +148,5 @@ func (c *Builder) And(bits ...Bit) Bit {
 
 // Or reports whether one of bits is set.
 func (c *Builder) Or(bits ...Bit) Bit {
-	none := circuit.True
-	for _, b := range bits {
-		none = c.graph.And(none, c.lit(b).Not())
-	}
-	return c.bit(none.Not())
+	return c.Not(c.And(c.Invert(bits)...))
 }

@@ -1,6 +1,7 @@
 package blackbox
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 
@@ -13,8 +14,11 @@ import (
 type Clear struct{ *machine }
 
 // NewClear returns a Clear machine that draws its shuffles from src.
-func NewClear(src rand.Source) Clear {
-	m := newMachine(plain{rand.New(src)})
+func NewClear(src rand.Source) Clear { return Engine{}.NewClear(src) }
+
+// NewClear returns a Clear machine that makes the choices of e.
+func (e Engine) NewClear(src rand.Source) Clear {
+	m := newMachine(e, plain{rand.New(src)})
 	m.log = &log{}
 	return Clear{m}
 }
@@ -77,5 +81,30 @@ func (plain) Permute(_ Party, from []int32, lanes int, shares []column.Bits) ([]
 
 func (plain) Run(p *circuit.Program, lanes int, in, out []*column.Column) error {
 	runOnBits(p, lanes, in, out, true)
+	return nil
+}
+
+func (plain) GoSilent(Party) error { return nil }
+
+func (plain) Evaluate(l *circuit.Layered, lanes int, in []column.Bits) (out []column.Bits, err error) {
+	for range l.Outputs {
+		out = append(out, column.NewBits(lanes))
+	}
+	for _, tile := range l.Tiles(lanes) {
+		err = cmp.Or(err, l.Run(tile, in, out, true, multiplyPlainly))
+	}
+	return out, err
+}
+
+func multiplyPlainly(layer *circuit.Layer, s *circuit.Shares) error {
+	for _, p := range layer.Products {
+		x, flipX := s.Read(p.Factor)
+		for _, term := range p.Terms {
+			y, flipY := s.Read(term.In)
+			for w := range x {
+				s.Register(term.Out)[w] = (x[w] ^ flipX) & (y[w] ^ flipY)
+			}
+		}
+	}
 	return nil
 }

@@ -3,8 +3,9 @@ package blackbox
 import (
 	"maps"
 
+	"github.com/smcgeo/smcgeo/internal/engine/circuit"
 	"github.com/smcgeo/smcgeo/internal/engine/column"
-	"github.com/smcgeo/smcgeo/internal/engine/waksman"
+	"github.com/smcgeo/smcgeo/internal/engine/lpn"
 )
 
 // Cost is what a computation takes between two parties.
@@ -14,7 +15,8 @@ type Cost struct {
 	Bytes int64
 	// Messages is the number of flushed writes that carry those bytes.
 	Messages int
-	// Rounds is the number of times that Alice has to wait for Bob.
+	// Rounds is the number of times that Alice has to wait for Bob. Two messages that
+	// cross make half a round.
 	Rounds int
 	// Boxes holds the cost of the black boxes, by name.
 	Boxes map[string]BoxCost
@@ -31,8 +33,10 @@ const (
 )
 
 type meter struct {
-	cost    Cost
-	speaker Party // who sent the last message
+	cost      Cost
+	speaker   Party // who sent the last message
+	crossings int
+	ots       [2]supply
 }
 
 // newMeter starts with the cost of the base OTs.
@@ -46,6 +50,7 @@ func newMeter() meter {
 
 func (m *meter) read() Cost {
 	cost := m.cost
+	cost.Rounds += (m.crossings + 1) / 2
 	cost.Boxes = maps.Clone(cost.Boxes)
 	return cost
 }
@@ -62,22 +67,69 @@ func (m *meter) send(from Party, bytes int64) {
 	m.cost.Messages++
 }
 
-func (m *meter) box(name string, lanes, ands int) {
+// cross counts two messages that the parties send at the same time.
+func (m *meter) cross(fromAlice, fromBob int) {
+	if fromAlice+fromBob > 0 {
+		m.crossings++
+		m.cost.Bytes += int64(fromAlice + fromBob)
+		m.cost.Messages += min(fromAlice, 1) + min(fromBob, 1)
+	}
+}
+
+func (m *meter) gates(name string, lanes, ands int) int64 {
 	gates, box := int64(lanes)*int64(ands), m.cost.Boxes[name]
 	m.cost.Boxes[name] = BoxCost{box.Calls + int64(lanes), box.ANDGates + gates}
 	m.cost.ANDGates += gates
-	m.send(Alice, gates*gateBytes)
+	return gates
 }
 
-// transfer counts n extended OTs, which go 64 at a time.
+// box counts a garbled box.
+func (m *meter) box(name string, lanes, ands int) {
+	m.send(Alice, m.gates(name, lanes, ands)*gateBytes)
+}
+
+// layers counts a box on shares.
+func (m *meter) layers(name string, l *circuit.Layered, lanes int) {
+	m.gates(name, lanes, l.ANDs)
+	for _, tile := range l.Tiles(lanes) {
+		ots := 64 * tile.Words * l.Products
+		m.cross(m.ots[Bob].schedule.Take(ots), m.ots[Alice].schedule.Take(ots))
+		for _, layer := range l.Layers {
+			bytes := 8 * tile.Words * (len(layer.Products) + layer.ANDs)
+			m.cross(bytes, bytes)
+		}
+	}
+}
+
+// A supply is the OTs in which one party chooses.
+type supply struct {
+	extended int // how many came from the extension
+	silent   bool
+	schedule lpn.Schedule
+}
+
+// transfer counts n OTs, which go 64 at a time.
 func (m *meter) transfer(chooser Party, n int) {
-	m.send(chooser, int64(column.Words(n))*64*column.LabelSize)
+	s, n := &m.ots[chooser], 64*column.Words(n)
+	if s.silent {
+		m.send(chooser.Peer(), int64(s.schedule.Take(n)))
+		m.send(chooser, int64(n/8))
+		return
+	}
+	s.extended += n
+	m.send(chooser, int64(n)*column.LabelSize)
 }
 
-func (m *meter) permute(owner Party, lanes, width int) {
-	switches := waksman.Switches(lanes)
-	m.transfer(owner, switches)
-	m.send(owner.Peer(), int64(switches)*int64((width+7)/8))
+func (m *meter) outgrows(chooser Party, n int) bool { return m.ots[chooser].extended+n > lpn.Base }
+
+// goSilent counts the set-up of silent OT, and reports whether it was still to be done.
+func (m *meter) goSilent(chooser Party) bool {
+	if m.ots[chooser].silent {
+		return false
+	}
+	m.transfer(chooser, lpn.Base)
+	m.ots[chooser].silent = true
+	return true
 }
 
 func (m *meter) reveal(to Party, lanes, width int) {

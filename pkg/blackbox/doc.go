@@ -25,7 +25,8 @@
 //
 // [NewClear] computes on plain values and records a trace, for tests.
 // [NewCounting] holds no values and only adds up the [Cost]. Package protocol
-// has the real machine, which runs between two parties.
+// has the real machine, which runs between two parties. An [Engine] says how
+// any of them runs a box. No algorithm needs to know.
 //
 // # Errors and memory
 //

@@ -46,7 +46,28 @@ func (c *Builder) Less(a, b Word) Bit {
 	for i := range max(len(a), len(b)) {
 		borrow = c.majority(c.Not(a.at(i)), b.at(i), borrow)
 	}
-	return borrow
+	if !c.mixed {
+		return borrow
+	}
+	_, less := c.compare(a, b, -1, max(len(a), len(b)))
+	return c.bit(c.graph.Either(c.lit(borrow), c.lit(less)))
+}
+
+// compare is Less in logarithmic depth, on the bits from lo up to hi. It reports whether
+// a and b are equal there, and if not whether a is less. Bit -1 stands below all others,
+// and settles a tie. Both gates of a step share a factor, so on shares they take the OTs
+// of one.
+func (c *Builder) compare(a, b Word, lo, hi int) (equal, less Bit) {
+	switch {
+	case hi == 0:
+		return Bit{}, Bit{}
+	case hi-lo == 1:
+		return c.Not(c.Xor(a.at(lo), b.at(lo))), b.at(lo)
+	}
+	middle := lo + (hi-lo)/2
+	equalBelow, lessBelow := c.compare(a, b, lo, middle)
+	equal, less = c.compare(a, b, middle, hi)
+	return c.And(equal, equalBelow), Select(c, equal, lessBelow, less)
 }
 
 func (c *Builder) majority(x, y, z Bit) Bit {

@@ -57,22 +57,26 @@ type Backend interface {
 	Reveal(to Party, lanes int, shares []column.Bits) ([]column.Bits, error)
 }
 
-// NewMachine returns the Machine that runs on b.
-func NewMachine(b Backend) Machine { return newMachine(b) }
+// NewMachine returns the Machine that garbles on b.
+func NewMachine(b Backend) Machine { return newMachine(Engine{}, b) }
 
 // NewCounting returns a Machine that holds no values and only adds up the Cost.
 // Where the cost depends on a shuffle, it gives the expected one.
-func NewCounting() Machine { return newMachine(nil) }
+func NewCounting() Machine { return newMachine(Engine{}, nil) }
 
 // machine keeps the books that must agree between all backends.
 type machine struct {
 	backend Backend // nil if there are no values: when counting, or after an error
+	engine  Engine
+	forgone int64 // the traffic that boxes on shares would have saved, or have
 	err     error
 	meter   meter
 	log     *log // the clear machine's; otherwise nil
 }
 
-func newMachine(b Backend) *machine { return &machine{backend: b, meter: newMeter()} }
+func newMachine(e Engine, b Backend) *machine {
+	return &machine{backend: b, engine: e, meter: newMeter()}
+}
 
 func (m *machine) core() *machine { return m }
 
@@ -100,7 +104,7 @@ func (m *machine) wire(cols []*column.Column) {
 		}
 	}
 	if shared > 0 {
-		m.meter.transfer(Bob, shared)
+		m.transfer(Bob, shared)
 		m.log.step(Step{Op: "wire", Lanes: shared, Width: 1})
 	}
 	if m.backend != nil {

@@ -116,6 +116,7 @@ func Rest[R Record[R]](m Machine, r R) R {
 // Wake makes r ready for boxes, as the first box to read it would. Waking
 // several batches together spends one round trip on them all. It also lays
 // gathered lanes side by side in memory, which pays if they are read many times.
+// A Mixed Engine leaves long batches at Rest.
 func Wake[R Record[R]](m Machine, r R) {
 	var resting []*column.Column
 	seen := map[*column.Column]bool{}
@@ -123,7 +124,7 @@ func Wake[R Record[R]](m Machine, r R) {
 		if b.col == nil {
 			continue
 		}
-		if b.col.Settle(); b.col.Form == column.Shared && !seen[b.col] {
+		if b.col.Settle(); b.col.Form == column.Shared && m.core().engine.wakes(b.col.Lanes) && !seen[b.col] {
 			seen[b.col] = true
 			resting = append(resting, b.col)
 		}

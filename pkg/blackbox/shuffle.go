@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/engine/column"
+	"github.com/smcgeo/smcgeo/internal/engine/waksman"
 )
 
 // ErrNotPermutation is the error of a machine that was given, or opened, lane
@@ -99,7 +100,9 @@ func permute[R Record[R]](machine Machine, owner Party, r R, from []int32) R {
 	if len(moving) == 0 {
 		return r
 	}
-	m.meter.permute(owner, lanes, len(moving))
+	switches := waksman.Switches(lanes)
+	m.transfer(owner, switches)
+	m.meter.send(owner.Peer(), int64(switches)*int64((len(moving)+7)/8))
 	m.log.step(Step{Op: "permute", Name: owner.String(), Lanes: lanes, Width: len(moving)})
 	if m.backend != nil {
 		shares, err := m.backend.Permute(owner, from, lanes, m.shares(moving, lanes))

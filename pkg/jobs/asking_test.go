@@ -105,6 +105,7 @@ func stamped(dice *rand.Rand, s scene, seconds int) scene {
 
 func checkQuestion(t *testing.T, seed int, settings Settings, fixed [2]shape, s scene) {
 	t.Helper()
+	settings.Engine = eitherEngine(seed)
 	got, _ := inTheClear(t, seed, settings, fixed, s)
 	for _, p := range parties {
 		if got, want := spelled(got[p]), audits[settings.Job].answer(settings, s, p); got != want {
@@ -192,8 +193,8 @@ func TestStraightRowsDescendOpenlyOrStop(t *testing.T) {
 
 func TestRealQuestionsMoveTheSameBytesForAnyData(t *testing.T) {
 	t.Parallel()
-	for _, settings := range questions(rig.Dice(1), 4)[:rig.Trials(14)] {
-		settings.Grid = squareGrid(t, 6)
+	for n, settings := range questions(rig.Dice(1), 4)[:rig.Trials(14)] {
+		settings.Grid, settings.Engine = squareGrid(t, 6), eitherEngine(n)
 		var first Stats
 		for i, side := range []int{3, 64} {
 			dice := rig.Dice(i)

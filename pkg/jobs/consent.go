@@ -65,7 +65,7 @@ func (s *Session) judge(ctx context.Context) (verdict, error) {
 			"hint: ask the peer why; a great many invented points can map out yours", size, of, config.MaxPeerPoints)
 	}
 	var err error
-	s.cost, err = count(s.party.task, s.shapes, func(m bb.Machine) error {
+	s.cost, err = count(s.party.task, config.Engine, s.shapes, func(m bb.Machine) error {
 		if time.Since(start) > exactFor && m.Cost().Bytes > config.MaxTraffic {
 			return errOverLimit
 		}
@@ -83,7 +83,7 @@ func (s *Session) judge(ctx context.Context) (verdict, error) {
 
 func (s *Session) tooDear(bound, limit string) error {
 	return fmt.Errorf("the run would move %s%s, more than %s\n"+
-		"hint: raise --max-traffic, or cut the cost with --bbox, a coarser --precision or fewer points", bound, units.Bytes(s.cost.Bytes), limit)
+		"hint: raise --max-traffic, or cut the cost with --engine mixed, --bbox, a coarser --precision or fewer points", bound, units.Bytes(s.cost.Bytes), limit)
 }
 
 func swapVerdicts(conn *transport.Conn, mine verdict) (verdict, error) {

@@ -22,8 +22,8 @@ What each job takes on the default grid, with equal sides and default flags but 
 ` + "`smcgeo cost`" + `, and do not depend on the hardware. Where a job sorts, they are the expected ones. A test fails when this
 page is stale, and ` + "`go test ./pkg/jobs -run Costs -update`" + ` rewrites it.
 
-| Job | Grid | Points in all | AND gates | Bytes | Round trips |
-|---|---|--:|--:|--:|--:|
+| Job | Grid | Points in all | AND gates | Bytes | Round trips | Bytes, mixed | Round trips, mixed |
+|---|---|--:|--:|--:|--:|--:|--:|
 `
 
 // priced returns the settings in the table: each reveal of the default method, and
@@ -68,12 +68,20 @@ func TestCostsPageIsCurrent(t *testing.T) {
 	page.WriteString(costsIntro)
 	for _, s := range priced(t) {
 		for _, points := range []int{2048, 65536} {
-			cost, err := Estimate(s, Size{Points: points / 2}, Size{Points: points / 2})
-			if err != nil {
-				t.Fatal(err)
+			fmt.Fprintf(&page, "| `%s` | %s | %s |", nameOf(s), s.Grid.CRS(), units.Count(points))
+			for _, engine := range []Engine{Garbled, Mixed} {
+				settings := s
+				settings.Engine = engine
+				cost, err := Estimate(settings, Size{Points: points / 2}, Size{Points: points / 2})
+				if err != nil {
+					t.Fatal(err)
+				}
+				if engine == Garbled {
+					fmt.Fprintf(&page, " %s |", units.Count(cost.ANDGates))
+				}
+				fmt.Fprintf(&page, " %s | %s |", units.Count(cost.Bytes), units.Count(cost.Rounds))
 			}
-			fmt.Fprintf(&page, "| `%s` | %s | %s | %s | %s | %d |\n",
-				nameOf(s), s.Grid.CRS(), units.Count(points), units.Count(cost.ANDGates), units.Count(cost.Bytes), cost.Rounds)
+			page.WriteString("\n")
 		}
 	}
 	if *update {

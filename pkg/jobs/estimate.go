@@ -29,7 +29,7 @@ func Estimate(settings Settings, alice, bob Size) (Cost, error) {
 
 // EstimateContext is Estimate, cut short when ctx ends.
 func EstimateContext(ctx context.Context, settings Settings, alice, bob Size) (Cost, error) {
-	_, t, err := newTask(Config{Settings: settings})
+	config, t, err := newTask(Config{Settings: settings})
 	if err != nil {
 		return Cost{}, err
 	}
@@ -46,13 +46,13 @@ func EstimateContext(ctx context.Context, settings Settings, alice, bob Size) (C
 			return Cost{}, err
 		}
 	}
-	return count(t, shapes, func(bb.Machine) error { return ctx.Err() })
+	return count(t, config.Engine, shapes, func(bb.Machine) error { return ctx.Err() })
 }
 
 // count runs t on a counting machine, until stop gives an error. It then returns
 // the Cost so far.
-func count(t task, shapes [2]shape, stop func(bb.Machine) error) (Cost, error) {
-	m := stoppable{bb.NewCounting(), stop}
+func count(t task, engine Engine, shapes [2]shape, stop func(bb.Machine) error) (Cost, error) {
+	m := stoppable{engines[engine].NewCounting(), stop}
 	t.run(m, shapes)
 	return onTheWire(m.Cost()), m.Machine.Err()
 }

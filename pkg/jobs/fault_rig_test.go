@@ -41,6 +41,8 @@ const (
 	inParallel = "(*Engine).share"
 	inGates    = "(*party).Run"
 	inShuffle  = "(*party).Permute"
+	inSilence  = "(*party).GoSilent"
+	inShares   = "(*party).Evaluate"
 	inReveal   = "(*party).Reveal"
 )
 
@@ -49,7 +51,7 @@ func phase() string {
 	var callers [32]uintptr
 	frames := runtime.CallersFrames(callers[:runtime.Callers(0, callers[:])])
 	for frame, more := frames.Next(); more; frame, more = frames.Next() {
-		for _, name := range []string{inSetUp, inTransfer, inParallel, inGates, inShuffle, inReveal} {
+		for _, name := range []string{inSetUp, inTransfer, inParallel, inGates, inShuffle, inSilence, inShares, inReveal} {
 			if strings.HasSuffix(frame.Function, name) {
 				return name
 			}
@@ -70,6 +72,7 @@ func trials(t *testing.T) []trial {
 	all := []trial{
 		newTrial("hull", Settings{Job: Hull, Grid: squareGrid(t, 3)}, 4, 1, inSetUp, inTransfer, inGates, inReveal),
 		newTrial("quadtree", Settings{Job: Quadtree, MinCount: 1, Grid: squareGrid(t, 3)}, 4, 1, inTransfer, inShuffle, inReveal),
+		newTrial("shares", Settings{Job: Closest, Engine: eager, Grid: squareGrid(t, 3)}, 4, 1, inSilence, inShares, inShuffle),
 		newTrial("threads", Settings{Job: Hull, Grid: squareGrid(t, 32)}, 32, 3, inParallel),
 	}
 	if testing.Short() {

@@ -63,6 +63,7 @@ func TestPaperHullGivesTheSameAnswers(t *testing.T) {
 		dice, side := rig.Dice(seed), 1+seed%7
 		s := sceneOf(lattice(dice, dice.IntN(1+seed%25), side, 3, true), lattice(dice, dice.IntN(2+seed%17), side, 3, true))
 		settings := Settings{Job: Hull, Method: Paper, Reveal: Hull.Reveals()[seed%3], Grid: squareGrid(t, 3)}
+		settings.Engine = eitherEngine(seed)
 		got, _ := inTheClear(t, seed, settings, padding(dice, s), s)
 		if want := wantHull(s, settings.Reveal); !reflect.DeepEqual(got, want) {
 			t.Fatalf("seed %d, %s of %v:\n got %+v\nwant %+v", seed, settings.Reveal, s, got, want)
@@ -88,6 +89,7 @@ func TestHullAgreesWithBruteForce(t *testing.T) {
 		side, spread := 1+dice.IntN(7), dice.IntN(2) == 0
 		s := sceneOf(lattice(dice, dice.IntN(9), side, bits, spread), lattice(dice, dice.IntN(9), side, bits, spread))
 		settings := Settings{Job: Hull, Reveal: Hull.Reveals()[seed%3], Grid: squareGrid(t, bits)}
+		settings.Engine = eitherEngine(seed)
 		got, _ := inTheClear(t, seed, settings, [2]shape{{size: 8 + seed%4}, {size: 8 + seed%7}}, s)
 		if want := wantHull(s, settings.Reveal); !reflect.DeepEqual(got, want) {
 			t.Fatalf("seed %d, %s of %v:\n got %+v\nwant %+v", seed, settings.Reveal, s, got, want)

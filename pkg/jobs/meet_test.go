@@ -24,6 +24,7 @@ func TestEachDifferingSettingStopsBothSides(t *testing.T) {
 		"--reveal":    func(c *Config) { c.Reveal = RevealAll },
 		"--to":        func(c *Config) { c.To = ToBob },
 		"--center":    func(c *Config) { c.Center = &geo.Place{} },
+		"--engine":    func(c *Config) { c.Engine = Mixed },
 		"--method":    func(c *Config) { c.Method = Paper },
 		"job":         func(c *Config) { c.Job = ANN },
 		"--crs":       func(c *Config) { c.Grid = grid(geo.Planar, 1, 10) },

@@ -137,6 +137,7 @@ func wantNear(s Settings, records scene) [2]Result {
 
 func checkNear(t *testing.T, seed int, settings Settings, fixed [2]shape, s scene) {
 	t.Helper()
+	settings.Engine = eitherEngine(seed)
 	got, _ := inTheClear(t, seed, settings, fixed, s)
 	if want := wantNear(settings, s); !reflect.DeepEqual(got, want) {
 		t.Fatalf("seed %d, %s %s of %v:\n got %+v\nwant %+v", seed, settings.Job, settings.Reveal, s, got, want)

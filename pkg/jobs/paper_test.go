@@ -90,6 +90,7 @@ func TestPaperJobsBetweenTwoParties(t *testing.T) {
 		settings.Grid = squareGrid(t, 6)
 		n := 4 + rig.Trials(8)
 		s := sceneOf(lattice(rig.Dice(seed), n, 64, 0, false), lattice(rig.Dice(seed+9), n, 64, 0, false))
+		settings.Engine = eitherEngine(seed)
 		want, _ := inTheClear(t, seed, settings, [2]shape{}, s)
 		got, stats := forReal(t, settings, s)
 		if !reflect.DeepEqual(got, want) {

@@ -3,6 +3,7 @@ package jobs
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -49,12 +50,12 @@ func Parameters(of ...Job) (list []*Parameter) {
 	} else if len(every.reveals) > 0 {
 		list = append(list, reveal)
 	}
-	return slices.Concat(list, every.parameters, []*Parameter{audience, methodOf(&every), pad})
+	return slices.Concat(list, every.parameters, []*Parameter{audience, methodOf(&every), engine, pad})
 }
 
 // takes reports whether d has a parameter of that name.
 func (d *definition) takes(name string) bool {
-	common := []*Parameter{revealOf(d), audience, methodOf(d), pad}
+	common := []*Parameter{revealOf(d), audience, methodOf(d), engine, pad}
 	return slices.ContainsFunc(append(common, d.parameters...), func(p *Parameter) bool { return p.Name == name })
 }
 
@@ -77,6 +78,10 @@ func methodOf(d *definition) *Parameter {
 var audience = oneOf(Parameter{Name: "to", Usage: "who gets the result (default both)"},
 	func(c *Config) *Audience { return &c.To }, ToAlice, ToBob, ToBoth)
 
+var engine = oneOf(Parameter{
+	Name: "engine", Usage: "garbled, or mixed for far less traffic in more round trips, on large files (default garbled)",
+}, func(c *Config) *Engine { return &c.Engine }, Garbled, Mixed)
+
 // chooseAll completes the choices that every job has.
 func (s *Settings) chooseAll(d *definition) error {
 	if s.Method == Fast && !slices.Contains(d.methods, Fast) {
@@ -86,6 +91,7 @@ func (s *Settings) chooseAll(d *definition) error {
 		choose(s.Job, "--method", &s.Method, d.methods),
 		choose(s.Job, "--reveal", &s.Reveal, d.reveals),
 		choose(s.Job, "--to", &s.To, []Audience{ToBoth, ToAlice, ToBob}),
+		choose(s.Job, "--engine", &s.Engine, slices.Sorted(maps.Keys(engines))),
 	)
 }
 

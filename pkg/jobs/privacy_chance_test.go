@@ -22,7 +22,7 @@ func traits(run sighting, p bb.Party) (all [][]float64) {
 	opened, sorting := run.opened[p], false
 	for _, step := range run.trace {
 		if step.Op != opComparisons && step.Op != "open permutation" || step.Name == p.String() {
-			sorting = sorting && step.Name == "compare"
+			sorting = sorting && (step.Name == "compare" || step.Op == "wire")
 			continue
 		}
 		values := opened[0].Values

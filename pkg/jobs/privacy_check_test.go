@@ -16,11 +16,16 @@ const opComparisons = "open comparisons"
 // skeleton returns a trace with only the first level of each sort, whose size is
 // fixed. The later levels depend on the shuffle.
 func skeleton(trace []bb.Step) (steps []bb.Step) {
-	for _, step := range trace {
-		if n := len(steps); step.Op == opComparisons && n >= 2 && steps[n-2].Op == opComparisons && steps[n-1].Name == "compare" {
-			steps = steps[:n-1]
-		} else {
-			steps = append(steps, step)
+	inSort := false // only the boxes and openings of a sort have come since its first level
+	for i, step := range trace {
+		switch compares := func(s bb.Step) bool { return s.Name == "compare" }; {
+		case step.Op == opComparisons && inSort:
+		case step.Op == opComparisons:
+			steps, inSort = append(steps, step), true
+		case inSort && compares(step) && i+1 < len(trace) && trace[i+1].Op == opComparisons:
+		case inSort && step.Op == "wire" && i+2 < len(trace) && compares(trace[i+1]) && trace[i+2].Op == opComparisons:
+		default:
+			steps, inSort = append(steps, step), false
 		}
 	}
 	return steps

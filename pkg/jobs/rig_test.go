@@ -15,6 +15,15 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 
+// eager is the mixed engine, set so that even tiny jobs run on shares.
+const eager Engine = "mixed-eagerly"
+
+func init() { engines[eager] = rig.Eager }
+
+// eitherEngine takes turns between the two engines, and not in step with other choices
+// that tests make by the seed.
+func eitherEngine(seed int) Engine { return []Engine{Garbled, eager}[rig.Dice(seed).IntN(2)] }
+
 // A scene is the records of both parties.
 type scene [2][]Site
 
@@ -121,7 +130,7 @@ func inTheClear(tb testing.TB, seed int, settings Settings, fixed [2]shape, s sc
 		shapes[p], err = task.prepare(tb.Context(), p, fixed[p])
 		check(err)
 	}
-	m := rig.Clear(seed)
+	m := engines[settings.Engine].NewClear(rand.NewPCG(uint64(seed), 1))
 	outcomes := task.run(m, shapes)
 	check(m.Err())
 	var results [2]Result

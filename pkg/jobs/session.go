@@ -5,6 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
+	"sync"
 	"time"
 
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -23,6 +26,14 @@ type Session struct {
 // Cost returns what the run is predicted to take.
 func (s *Session) Cost() Cost { return s.cost }
 
+// CostOn returns what the run would take on another Engine.
+func (s *Session) CostOn(ctx context.Context, engine Engine) (Cost, error) {
+	if err := choose(s.party.config.Job, "--engine", &engine, slices.Sorted(maps.Keys(engines))); err != nil {
+		return Cost{}, err
+	}
+	return count(s.party.task, engine, s.shapes, func(bb.Machine) error { return ctx.Err() })
+}
+
 // Disclosure is that of the Party.
 func (s *Session) Disclosure() []string { return s.party.Disclosure() }
 
@@ -37,11 +48,12 @@ func (s *Session) PeerSize() (size int, of string) {
 func (s *Session) Close() error { return s.conn.Close() }
 
 // Run computes the job with the peer, and closes the connection. If progress is
-// not nil it is told, often, how many bytes of the predicted total have moved.
+// not nil it is told, often, how many bytes of the predicted total have moved. Those
+// calls never overlap, but may come from another goroutine.
 func (s *Session) Run(ctx context.Context, progress func(done, total int64)) (*Result, error) {
 	stop := context.AfterFunc(ctx, func() { _ = s.Close() })
 	defer stop()
-	result, err := s.run(ctx, &metered{s.conn, progress, s.cost.Bytes})
+	result, err := s.run(ctx, &metered{Conn: s.conn, progress: progress, total: s.cost.Bytes})
 	_ = s.Close()
 	if errors.Is(err, protocol.ErrMalformed) || errors.Is(err, bb.ErrNotPermutation) {
 		err = fmt.Errorf("%w: %w\n"+hintSameBuild, transport.ErrPeer, err)
@@ -58,7 +70,7 @@ func (s *Session) Run(ctx context.Context, progress func(done, total int64)) (*R
 func (s *Session) run(ctx context.Context, conn protocol.Conn) (*Result, error) {
 	start, config := time.Now(), s.party.config
 	me := config.Role.party()
-	m, err := protocol.New(ctx, conn, protocol.Config{Party: me, Threads: config.Threads})
+	m, err := protocol.New(ctx, conn, protocol.Config{Party: me, Engine: engines[config.Engine], Threads: config.Threads})
 	if err != nil {
 		return nil, err
 	}
@@ -79,11 +91,13 @@ func (s *Session) run(ctx context.Context, conn protocol.Conn) (*Result, error) 
 	return &result, nil
 }
 
-// metered reports the traffic of a connection as it moves.
+// metered reports the traffic of a connection as it moves. Its reader and its writer
+// take turns to.
 type metered struct {
 	*transport.Conn
 	progress func(done, total int64)
 	total    int64
+	turn     sync.Mutex
 }
 
 func (c *metered) Read(p []byte) (int, error) {
@@ -98,6 +112,8 @@ func (c *metered) Write(p []byte) (int, error) {
 
 func (c *metered) report() {
 	if c.progress != nil {
+		c.turn.Lock()
+		defer c.turn.Unlock()
 		sent, received := c.Traffic()
 		c.progress(min(sent+received, c.total), c.total)
 	}

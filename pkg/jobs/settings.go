@@ -23,6 +23,20 @@ const (
 	Paper Method = "paper"
 )
 
+// An Engine is how the circuits run. Both give the same answer and disclose the same.
+type Engine string
+
+// The engines.
+const (
+	// Garbled garbles every circuit. It takes few round trips, and is the default.
+	Garbled Engine = "garbled"
+	// Mixed runs wide circuits on shares. It moves a small part of the bytes, in many
+	// more round trips, and also assumes that learning parity with noise is hard.
+	Mixed Engine = "mixed"
+)
+
+var engines = map[Engine]bb.Engine{Garbled: {}, Mixed: {Mixed: true}}
+
 // A Reveal is how much of the answer a party learns.
 type Reveal string
 
@@ -92,6 +106,7 @@ type Settings struct {
 	MaxDistance, Round *Length
 	// Across asks Closest for a pair with one point of each party's.
 	Across bool
+	Engine Engine
 }
 
 // complete returns c with its defaults filled in, or what is wrong with it. It

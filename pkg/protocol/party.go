@@ -8,20 +8,22 @@ import (
 	"github.com/smcgeo/smcgeo/internal/engine/column"
 	"github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/garble"
+	"github.com/smcgeo/smcgeo/pkg/protocol/internal/gmw"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/link"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/ot"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/shuffle"
 )
 
-// party is the blackbox.Backend of one side. At any time only one side sends,
-// so neither can block on a full connection.
+// party is the blackbox.MixedBackend of one side. Outside an Exchange only one side
+// sends at a time, so neither can block on a full connection.
 type party struct {
 	ctx      context.Context
 	me       blackbox.Party
 	link     *link.Link
 	engine   *garble.Engine
-	sender   *ot.Sender
-	receiver *ot.Receiver
+	shares   *gmw.Engine
+	sender   ot.Offerer
+	receiver ot.Chooser
 }
 
 func (p *party) Plays(who blackbox.Party) bool { return who == p.me }

@@ -1,5 +1,6 @@
 // Package protocol is the two-party [blackbox.Machine]. Alice garbles each box
-// and Bob evaluates it; values stay masked between boxes.
+// and Bob evaluates it; values stay masked between boxes. Under a Mixed
+// [blackbox.Engine], both run the wide boxes on shares, with silent OT.
 //
 // It is secure against a peer who follows the protocol and studies what it
 // sees. It does not detect a peer who deviates. It relies on its Conn to keep
@@ -21,7 +22,8 @@ import (
 )
 
 // A Conn is a private, authenticated stream to the peer, such as a
-// transport.Conn. Writes may be held back until Flush.
+// transport.Conn. Writes may be held back until Flush. Under a Mixed Engine, one
+// goroutine writes and flushes while another reads.
 type Conn interface {
 	io.ReadWriter
 	Flush() error
@@ -33,6 +35,8 @@ var ErrMalformed = ot.ErrElement
 // Config says how a Machine runs.
 type Config struct {
 	Party blackbox.Party
+	// Engine must be the peer's too.
+	Engine blackbox.Engine
 	// Threads is how many cores may work on a box. It changes nothing that is
 	// sent, so the peer's may differ. Zero means all of them, up to 4: by then
 	// the one that encrypts is the limit.
@@ -60,5 +64,5 @@ func New(ctx context.Context, conn Conn, config Config) (blackbox.Machine, error
 	if err := p.setUp(threads); err != nil {
 		return nil, err
 	}
-	return blackbox.NewMachine(p), nil
+	return config.Engine.NewMachine(p), nil
 }

@@ -21,6 +21,7 @@ func randomBox(dice *rand.Rand, c *bb.Builder, a, b bb.Word) bb.Word {
 	for range dice.IntN(300) {
 		wires = append(wires, [...]bb.Bit{c.Xor(pick(), pick()), c.And(pick(), pick()), c.Or(pick(), pick()), c.Not(pick())}[dice.IntN(4)])
 	}
+	wires = append(wires, bb.Mask(c, c.Less(a, b), slices.Concat(wires[:dice.IntN(len(wires))], a))...)
 	out := make(bb.Word, 1+dice.IntN(64))
 	for i := range out {
 		out[i] = pick()

@@ -6,6 +6,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/engine/column"
 	"github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/garble"
+	"github.com/smcgeo/smcgeo/pkg/protocol/internal/gmw"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/ot"
 )
 
@@ -16,18 +17,17 @@ import (
 //	Alice -> Bob  her answer
 //
 // Alice's OT correlation is also her garbling offset, so that an extended OT on
-// Bob's bit leaves both with labels and needs no reply.
+// Bob's bit leaves both with labels and needs no reply. The lowest bit of each
+// correlation is set: for garbling, and so that a silent OT carries its choice there.
 func (p *party) setUp(threads int) error {
 	secret, seed := randomLabel(), [2]column.Label{randomLabel()}
-	if p.me == blackbox.Alice {
-		secret.Lo |= 1
-	}
+	secret.Lo |= 1
 	offer := ot.NewOffer()
 	hello := slices.Concat(offer.Message, column.Bytes(seed[:1]))
 	peerHello, peerAnswer := make([]byte, len(hello)), make([]byte, ot.AnswerSize)
 
 	if p.me == blackbox.Alice {
-		if err := p.say(hello); err != nil {
+		if err := p.link.Say(hello); err != nil {
 			return err
 		}
 	}
@@ -39,7 +39,7 @@ func (p *party) setUp(threads int) error {
 		return err
 	}
 	if p.me == blackbox.Bob {
-		if err := p.say(slices.Concat(hello, answer)); err != nil {
+		if err := p.link.Say(slices.Concat(hello, answer)); err != nil {
 			return err
 		}
 	}
@@ -47,7 +47,7 @@ func (p *party) setUp(threads int) error {
 		return err
 	}
 	if p.me == blackbox.Alice {
-		if err := p.say(answer); err != nil {
+		if err := p.link.Say(answer); err != nil {
 			return err
 		}
 	}
@@ -59,15 +59,7 @@ func (p *party) setUp(threads int) error {
 	} else {
 		p.engine = garble.NewEvaluator(p.link, threads)
 	}
-	p.sender = sender
+	p.sender, p.shares = sender, &gmw.Engine{Link: p.link, First: p.me == blackbox.Alice, Delta: secret, Threads: threads}
 	p.receiver, err = offer.Finish(peerAnswer)
 	return err
-}
-
-// say sends one whole message.
-func (p *party) say(message []byte) error {
-	if err := p.link.Send(message); err != nil {
-		return err
-	}
-	return p.link.Flush()
 }

@@ -18,9 +18,8 @@ func BenchmarkTracks(b *testing.B) {
 			b.Run(fmt.Sprint(job[0], "/points=", n), func(b *testing.B) {
 				files := trackFiles(b, n)
 				measure(b, func() metrics {
-					o := runJob(b, program, nil, files, job...)
-					m := o.metrics()
-					m["prepare-share"], m["kB/point"], m["rounds"] = 1-m["run-s"]/m["wall-s"], o.bytes()/1e3/float64(n), float64(o.Rounds)
+					m := runJob(b, program, nil, files, job...).perPoint(n)
+					m["prepare-share"] = 1 - m["run-s"]/m["wall-s"]
 					return m
 				})
 			})

@@ -1,5 +1,5 @@
 // Package circuit holds Boolean circuits of XOR and AND gates: the graph that a
-// builder grows, the program that machines run, and its Bristol Fashion form.
+// builder grows, the program and the layers that machines run, and its Bristol Fashion form.
 package circuit
 
 // A Lit is a node of a Graph or its negation. Negation is the lowest bit.
@@ -24,6 +24,7 @@ const (
 	input
 	xor
 	and
+	either
 )
 
 type node struct {
@@ -35,6 +36,7 @@ type node struct {
 type Graph struct {
 	nodes  []node
 	inputs int
+	forks  bool // it has an either node
 }
 
 // NewGraph returns a Graph that holds only the constants.
@@ -77,4 +79,43 @@ func (g *Graph) And(a, b Lit) Lit {
 		return a
 	}
 	return g.add(node{and, a, b})
+}
+
+// Either returns the value that both slim and shallow compute, by few gates and in few
+// layers. A Graph that has one must go through Choose.
+func (g *Graph) Either(slim, shallow Lit) Lit {
+	if slim.node() == 0 || slim == shallow {
+		return slim
+	}
+	g.forks = true
+	return g.add(node{either, slim, shallow})
+}
+
+// Choose returns g with one way taken at every Either, and the outputs in that Graph. If
+// there is no Either it returns g itself.
+func (g *Graph) Choose(shallow bool, outputs []Lit) (*Graph, []Lit) {
+	if !g.forks {
+		return g, outputs
+	}
+	chosen, lits := &Graph{nodes: make([]node, 1, len(g.nodes))}, make([]Lit, len(g.nodes))
+	of := func(l Lit) Lit { return lits[l.node()] ^ l&1 }
+	for i, n := range g.nodes {
+		switch {
+		case n.kind == input:
+			lits[i] = chosen.Input()
+		case n.kind == xor:
+			lits[i] = chosen.Xor(of(n.a), of(n.b))
+		case n.kind == and:
+			lits[i] = chosen.And(of(n.a), of(n.b))
+		case shallow:
+			lits[i] = of(n.b)
+		default:
+			lits[i] = of(n.a)
+		}
+	}
+	moved := make([]Lit, len(outputs))
+	for i, l := range outputs {
+		moved[i] = of(l)
+	}
+	return chosen, moved
 }

@@ -31,3 +31,16 @@ func Bytes[T Label | uint64](s []T) []byte {
 	var one T
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*int(unsafe.Sizeof(one)))
 }
+
+// Plane returns bit k of each of 64 labels, for k below 8.
+func Plane(labels []Label, k int) (word uint64) {
+	all := (*[64]Label)(labels)
+	for i := 0; i < 64; i += 8 {
+		l := (*[8]Label)(all[i&56:])
+		bytes := uint64(byte(l[0].Lo)) | uint64(byte(l[1].Lo))<<8 | uint64(byte(l[2].Lo))<<16 | uint64(byte(l[3].Lo))<<24 |
+			uint64(byte(l[4].Lo))<<32 | uint64(byte(l[5].Lo))<<40 | uint64(byte(l[6].Lo))<<48 | l[7].Lo<<56
+		// The product gathers the lowest bits of eight bytes in its top byte.
+		word |= (bytes >> (k & 7) & 0x0101010101010101) * 0x0102040810204080 >> 56 << (i & 63)
+	}
+	return word
+}

@@ -17,6 +17,7 @@ const (
 	otLanes       = 4096
 	otWidth       = 64
 	distanceLanes = 1024
+	silentLanes   = 1 << 14
 )
 
 // Rates say what this machine does in a second.
@@ -25,6 +26,8 @@ type Rates struct {
 	Garbling float64
 	// OTs is the correlated oblivious transfers that bring in Bob's input bits.
 	OTs float64
+	// SilentOTs is those that the mixed engine turns into AND gates, two to a gate.
+	SilentOTs float64
 	// Channel is bytes of payload, in one direction.
 	Channel float64
 	// Gates is AND gates on the distance box, garbled, sent and evaluated.
@@ -35,7 +38,7 @@ type Rates struct {
 // connection. It takes about the given time, but at least one step of each
 // measurement. It closes conns.
 func Measure(ctx context.Context, conns [2]*transport.Conn, total time.Duration) (Rates, error) {
-	p := &pair{ctx: ctx, each: total / 4}
+	p := &pair{ctx: ctx, each: total / 5}
 	for side, conn := range conns {
 		p.conns[side] = &mutable{Conn: conn}
 	}
@@ -44,16 +47,23 @@ func Measure(ctx context.Context, conns [2]*transport.Conn, total time.Duration)
 
 	var r Rates
 	r.Channel = p.channel()
-	p.both(func(side bb.Party) (err error) {
-		p.machines[side], err = protocol.New(ctx, p.conns[side], protocol.Config{Party: side, Threads: 1})
-		return err
-	})
+	p.start(bb.Engine{Mixed: true})
+	r.SilentOTs = p.silentTransfers()
+	p.start(bb.Engine{})
 	r.OTs = p.transfers()
 	r.Gates, r.Garbling = p.gates()
 	if err := ctx.Err(); err != nil {
 		return Rates{}, err
 	}
 	return r, p.err
+}
+
+// start gives each party a new machine.
+func (p *pair) start(engine bb.Engine) {
+	p.both(func(side bb.Party) (err error) {
+		p.machines[side], err = protocol.New(p.ctx, p.conns[side], protocol.Config{Party: side, Engine: engine, Threads: 1})
+		return err
+	})
 }
 
 // A mutable connection drops what is written once it is muted.
@@ -97,6 +107,29 @@ func (p *pair) transfers() float64 {
 		Settle(m, w)
 		return m.Err()
 	})
+}
+
+func (p *pair) silentTransfers() float64 {
+	var factors [2][2]bb.Word
+	run := func(side bb.Party, steps int) error {
+		m, a, b := p.machines[side], factors[side][0], factors[side][1]
+		for range steps {
+			bb.Call(m, "and", func(c *bb.Builder) (products bb.Word) {
+				for i := range a {
+					products = append(products, c.And(a[i], b[i]))
+				}
+				return products
+			})
+		}
+		return m.Err()
+	}
+	p.both(func(side bb.Party) error {
+		for owner := range factors[side] {
+			factors[side][owner] = bb.Input(p.machines[side], bb.Party(owner), silentLanes, otWidth, func(lane int) uint64 { return uint64(lane) })
+		}
+		return run(side, 1) // with the set-up
+	})
+	return 2 * silentLanes * otWidth * p.rate(run)
 }
 
 // gates must come last, since it leaves Bob behind.

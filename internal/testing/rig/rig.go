@@ -45,6 +45,7 @@ type End struct {
 	r                  *io.PipeReader
 	w                  *io.PipeWriter
 	reading, unflushed bool
+	turn               sync.Mutex // for reading, which a reader and a writer share
 
 	Sent     int64 // bytes
 	Messages int   // flushes that had something to send
@@ -60,10 +61,12 @@ func Pipe() [2]*End {
 }
 
 func (e *End) Read(p []byte) (int, error) {
+	e.turn.Lock()
 	if !e.reading {
 		e.reading = true
 		e.Waits++
 	}
+	e.turn.Unlock()
 	return e.r.Read(p)
 }
 
@@ -71,7 +74,9 @@ func (e *End) Write(p []byte) (int, error) {
 	if len(p) == 0 {
 		return 0, nil
 	}
+	e.turn.Lock()
 	e.reading, e.unflushed = false, true
+	e.turn.Unlock()
 	e.Sent += int64(len(p))
 	return e.w.Write(p)
 }
@@ -104,14 +109,24 @@ func Over[T any](tb testing.TB, ends [2]*End, f func(bb.Machine) T) [2]T {
 }
 
 // Threaded is Over with so many threads for each party.
-func Threaded[T any](tb testing.TB, ends [2]*End, threads [2]int, f func(bb.Machine) T) (results [2]T) {
+func Threaded[T any](tb testing.TB, ends [2]*End, threads [2]int, f func(bb.Machine) T) [2]T {
+	tb.Helper()
+	return On(tb, bb.Engine{}, ends, threads, f)
+}
+
+// Eager is a mixed engine to which a wait is so cheap that a test's boxes run on shares,
+// all but the very smallest.
+var Eager = bb.Engine{Mixed: true, LayerBytes: 64}
+
+// On is Threaded on any engine.
+func On[T any](tb testing.TB, engine bb.Engine, ends [2]*End, threads [2]int, f func(bb.Machine) T) (results [2]T) {
 	tb.Helper()
 	var errs [2]error
 	var wg sync.WaitGroup
 	for p, end := range ends {
 		wg.Go(func() {
 			defer end.Close()
-			m, err := protocol.New(tb.Context(), end, protocol.Config{Party: bb.Party(p), Threads: threads[p]})
+			m, err := protocol.New(tb.Context(), end, protocol.Config{Party: bb.Party(p), Engine: engine, Threads: threads[p]})
 			if err == nil {
 				results[p] = f(m)
 				err = m.Err()

@@ -48,12 +48,17 @@ func Nearest(m bb.Machine, in Space, asker bb.Party, sides [2]Side, index bool) 
 	// Offers travel inverted, so that the zeros of an interval without points
 	// are the worst.
 	offers, lasts := make(bb.List[bb.Word], slots), algos.Reverse(algos.Next(g.first))
-	for slot := range offers {
-		offer := bb.Call(m, "distance", func(c *bb.Builder) bb.Word {
-			return bb.Key(bb.Word{c.Not(g.real)}, c.SquaredDistance(centers[slot], g.probes), names)
+	step := max(sideBySide/peer.Points, 1)
+	for first := 0; first < slots; first += step {
+		some := centers[first:min(first+step, slots)]
+		best := bb.Call(m, "distance", func(c *bb.Builder) (offers bb.List[bb.Word]) {
+			for _, center := range some {
+				offers = append(offers, bb.Key(bb.Word{c.Not(g.real)}, c.SquaredDistance(center, g.probes), names))
+			}
+			return offers
 		})
-		centers[slot] = nil
-		offers[slot] = algos.Reverse(bb.Rest(m, algos.Minima(m, lasts, algos.Reverse(offer), algos.Itself)))
+		clear(some)
+		copy(offers[first:], algos.Reverse(bb.Rest(m, minima(m, lasts, algos.Reverse(best)))))
 	}
 	offers = invert(m, algos.Deliver(m, g.matching, invert(m, offers)))
 
@@ -72,6 +77,22 @@ func Nearest(m bb.Machine, in Space, asker bb.Party, sides [2]Side, index bool) 
 	return bb.Call(m, "compare", func(c *bb.Builder) Found {
 		return Found{c.Less(best[len(names):], radius), best[:len(names)]}
 	})
+}
+
+// sideBySide is how many offers are worked on at once. Slots that go side by side share
+// their layers on shares, but take more memory as labels.
+const sideBySide = 1 << 16
+
+// minima is algos.Minima of each of some words.
+func minima(m bb.Machine, starts bb.Bit, words bb.List[bb.Word]) bb.List[bb.Word] {
+	type flagged = bb.Pair[bb.Bit, bb.List[bb.Word]]
+	return algos.Scan(m, "minimum", bb.PairOf(starts, words), func(c *bb.Builder, a, b flagged) flagged {
+		least := make(bb.List[bb.Word], len(words))
+		for i := range least {
+			least[i] = bb.Select(c, c.Or(b.A, c.Less(b.B[i], a.B[i])), b.B[i], a.B[i])
+		}
+		return bb.PairOf(c.Or(a.A, b.A), least)
+	}).B
 }
 
 func invert(m bb.Machine, words bb.List[bb.Word]) bb.List[bb.Word] {

@@ -20,14 +20,25 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
-// links are the connections that cost prices a run on.
-var links = []struct {
+// A link is a connection that cost prices a run on.
+type link struct {
 	name, key     string
 	bitsPerSecond float64
-}{
-	{"100 Mbit/s", "100_mbit", 100e6},
-	{"1 Gbit/s", "1_gbit", 1e9},
-	{"10 Gbit/s", "10_gbit", 10e9},
+	roundTrip     float64 // in seconds
+}
+
+func (l link) seconds(cost jobs.Cost) float64 {
+	return 8*float64(cost.Bytes)/l.bitsPerSecond + float64(cost.Rounds)*l.roundTrip
+}
+
+// officeLink is a usual one between two offices.
+var officeLink = link{"100 Mbit/s", "100_mbit_40_ms", 100e6, 0.04}
+
+var links = []link{
+	{"100 Mbit/s", "100_mbit", 100e6, 0},
+	{"1 Gbit/s", "1_gbit", 1e9, 0},
+	{"10 Gbit/s", "10_gbit", 10e9, 0},
+	officeLink,
 }
 
 // costJSON is what "cost --format json" prints. Scripts depend on its names.
@@ -45,7 +56,7 @@ func newCostCommand() *cobra.Command {
 		Use:   "cost JOB --points NA,NB [flags]",
 		Short: "Predict a job's traffic and time, without contacting anyone",
 		Long: `Predict the traffic of a job, and how long a connection needs to carry it.
-A slow computer or a distant partner adds to that time.
+The last time also counts the round trips. A slow computer adds to them all.
 
 The cost of the fast hull does not depend on --points. It depends on --pad and
 on the size of the grid.`,
@@ -131,7 +142,7 @@ func (f *costFlags) run(ctx context.Context, job jobs.Job) (err error) {
 func costDocument(cost jobs.Cost, format string) report.Document {
 	seconds := map[string]float64{}
 	for _, link := range links {
-		seconds[link.key] = 8 * float64(cost.Bytes) / link.bitsPerSecond
+		seconds[link.key] = link.seconds(cost)
 	}
 	if format == "json" {
 		return jsonDocument(report.Stdout(), costJSON{
@@ -144,7 +155,11 @@ func costDocument(cost jobs.Cost, format string) report.Document {
 	line("traffic", units.Bytes(cost.Bytes)+" ("+units.Count(cost.Bytes)+" bytes)")
 	line("round trips", strconv.Itoa(cost.Rounds))
 	for _, link := range links {
-		line("time at "+link.name, units.Seconds(seconds[link.key]))
+		if link.roundTrip == 0 {
+			line("time at "+link.name, units.Seconds(seconds[link.key]))
+		} else {
+			line("time with latency", fmt.Sprintf("%s at %s and a round trip of %.0f ms", units.Seconds(seconds[link.key]), link.name, 1000*link.roundTrip))
+		}
 	}
 	return textDocument(report.Stdout(), text.String())
 }

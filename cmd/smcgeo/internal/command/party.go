@@ -101,6 +101,15 @@ func announce(ctx context.Context, session *jobs.Session) {
 	size, of := session.PeerSize()
 	log.Info().Msgf("The peer announces %d %s.", size, of)
 	log.Info().Msgf("The run will move about %s in %s.", units.Bytes(cost.Bytes), units.Plural(cost.Rounds, "round trip"))
+	if slow := officeLink.seconds(cost); slow > 120 {
+		// The peer is waiting, so advice that takes long to work out is not given.
+		ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
+		defer cancel()
+		if mixed, err := session.CostOn(ctx, jobs.Mixed); err == nil && 2*officeLink.seconds(mixed) < slow {
+			log.Info().Msgf("At 100 Mbit/s that takes about %s. With --engine mixed on both sides it would take about %s, and move %s.",
+				units.Seconds(slow), units.Seconds(officeLink.seconds(mixed)), units.Bytes(mixed.Bytes))
+		}
+	}
 }
 
 // conclude logs what the run took, and lays out what the party learned. The

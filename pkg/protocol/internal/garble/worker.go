@@ -8,10 +8,10 @@ import (
 // A worker runs tiles. Gates read and write the columns where they lie; only
 // the wires in between live in its arena.
 type worker struct {
-	hash  *kernel.Hasher
-	delta column.Label
+	hash      *kernel.Hasher
+	delta     column.Label
 	registers [][]column.Label
-	arena []column.Label
+	arena     []column.Label
 }
 
 // tables hands out the rows of garbled tables in order: for the garbler to write,

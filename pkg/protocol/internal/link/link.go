@@ -2,6 +2,7 @@
 package link
 
 import (
+	"cmp"
 	"io"
 
 	"github.com/smcgeo/smcgeo/internal/engine/column"
@@ -44,4 +45,21 @@ func (l *Link) Receive(buf []byte) error {
 func (l *Link) Send(buf []byte) error {
 	_, err := l.Write(buf)
 	return err
+}
+
+// Say sends one whole message.
+func (l *Link) Say(message []byte) error {
+	if err := l.Send(message); err != nil {
+		return err
+	}
+	return l.Flush()
+}
+
+// Exchange says one message while it receives the peer's, so that the two cross and
+// neither side blocks on a full connection.
+func (l *Link) Exchange(mine, theirs []byte) error {
+	said := make(chan error, 1)
+	go func() { said <- l.Say(mine) }()
+	err := l.Receive(theirs)
+	return cmp.Or(err, <-said)
 }

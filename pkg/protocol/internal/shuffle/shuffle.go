@@ -19,7 +19,7 @@ import (
 )
 
 // Own is the owner's side. Lane i of the result is lane from[i] of shares.
-func Own(l *link.Link, r *ot.Receiver, from []int32, shares []column.Bits) ([]column.Bits, error) {
+func Own(l *link.Link, r ot.Chooser, from []int32, shares []column.Bits) ([]column.Bits, error) {
 	crossed, net := waksman.Program(from), newNetwork(l, len(from), shares)
 	if err := r.Extend(l, net.switches, crossed, net.keep); err != nil {
 		return nil, err
@@ -46,7 +46,7 @@ func Own(l *link.Link, r *ot.Receiver, from []int32, shares []column.Bits) ([]co
 }
 
 // Help is the other side, which learns nothing of the permutation.
-func Help(l *link.Link, s *ot.Sender, lanes int, shares []column.Bits) ([]column.Bits, error) {
+func Help(l *link.Link, s ot.Offerer, lanes int, shares []column.Bits) ([]column.Bits, error) {
 	net := newNetwork(l, lanes, shares)
 	if err := s.Extend(l, net.switches, net.keep); err != nil {
 		return nil, err
