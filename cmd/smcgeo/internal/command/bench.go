@@ -25,9 +25,9 @@ type benchJSON struct {
 	Kernel    string `json:"kernel"`
 	Garbling  int64  `json:"garbled_and_gates_per_second"`
 	OTs       int64  `json:"ots_per_second"`
-	SilentOTs int64  `json:"silent_ots_per_second"`
 	Channel   int64  `json:"channel_bytes_per_second"`
 	Gates     int64  `json:"two_party_and_gates_per_second"`
+	SilentOTs int64  `json:"silent_ots_per_second"`
 }
 
 func newBenchCommand() *cobra.Command {
@@ -88,8 +88,8 @@ func ratesDocument(r speed.Rates, format string) report.Document {
 	line("AES kernel", protocol.Kernel())
 	line("garbling alone", fmt.Sprintf("%.1f million AND gates a second", r.Garbling/1e6))
 	line("oblivious transfers", fmt.Sprintf("%.1f million a second", r.OTs/1e6))
-	line("silent OTs", fmt.Sprintf("%.1f million a second", r.SilentOTs/1e6))
 	line("encrypted channel", fmt.Sprintf("%s a second (%.1f Gbit/s)", units.Bytes(whole(r.Channel)), 8*r.Channel/1e9))
 	line("both sides together", fmt.Sprintf("%.1f million AND gates a second", r.Gates/1e6))
+	line("silent OTs", fmt.Sprintf("%.1f million a second", r.SilentOTs/1e6))
 	return textDocument(report.Stdout(), text.String())
 }
