@@ -109,7 +109,8 @@ func TestNoOTKeyRootOrColumnServesTwice(t *testing.T) {
 }
 
 func TestRootsDoNotFollowFromTheInputs(t *testing.T) {
-	if d := newDeal(8); d.firstTree(t).root == d.firstTree(t).root {
+	d := newDeal(8)
+	if one, other := d.firstTree(t), d.firstTree(t); one.root == other.root {
 		t.Error("two senders drew the same root")
 	}
 }
