@@ -28,7 +28,7 @@ var annJob = definition{
 				hides:  []secret{secretCount, secretRows, secretIDs},
 			},
 			RevealLabel: {
-				learns: "the id of each of your points that is the nearest neighbour of one of its own, and so roughly where it is",
+				learns: "the id of each of your points that is the nearest neighbour of one of its own, and so where it is, the more finely the denser its own points are",
 				hides:  []secret{secretCount, secretRows},
 			},
 			RevealSide: {

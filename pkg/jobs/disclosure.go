@@ -15,7 +15,7 @@ type disclosure struct {
 	hides  []secret
 }
 
-// A secret is something that a run says it hides. It completes "It will not learn".
+// A secret is something that a run says it hides. It completes "it will not learn".
 // A run makes no such claim in other words, since the privacy tests check each
 // secret of each job.
 type secret string
@@ -55,7 +55,7 @@ func (p *Party) Disclosure() []string {
 			seen += fmt.Sprintf(", and your --%s %d", b.parameter.Name, has)
 		}
 	}
-	return append(lines, "It can see "+seen+".", p.meetingDisclosure(), "It will not learn "+either(d.hides)+".")
+	return append(lines, "It can see "+seen+".", p.meetingDisclosure(), "Beyond what follows from that, it will not learn "+either(d.hides)+".")
 }
 
 // disclosure is what the answer tells the peer of a party with complete settings.

@@ -31,11 +31,15 @@ var nearestJob = definition{
 		}
 		switch s.Reveal {
 		case RevealLabel:
-			return disclosure{"the id of " + nearest + ", and so roughly where that is", []secret{secretCount, secretRows}}
+			return disclosure{"the id of " + nearest + ", and so where that is, the more finely the denser its own points are", []secret{secretCount, secretRows}}
 		case RevealDistance:
+			exact := "A distance of 0 shows that you have a point at exactly that place"
+			if s.MaxDistance != nil {
+				exact += ", and whether one is within --max-distance is not rounded either"
+			}
 			return disclosure{
 				"the distance to " + nearest + ", rounded up to a multiple of " + s.spell(s.Round) +
-					"; three such distances to one point locate it about that closely, and more of them more closely",
+					"; three such distances to one point locate it about that closely, and more of them more closely. " + exact,
 				[]secret{secretCount, secretRows, secretIDs},
 			}
 		}

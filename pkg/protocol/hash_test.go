@@ -13,7 +13,8 @@ import (
 // A ledger lists the hash calls of both parties, by tweak.
 type ledger struct {
 	sync.Mutex
-	calls map[column.Label][]hashCall
+	calls     map[column.Label][]hashCall
+	encodings map[hashCall]int // of silent OT's matrices, by key and first column
 }
 
 type hashCall struct{ key, label column.Label }
@@ -58,16 +59,23 @@ func (w *witness) Hash(tweak uint64, x []column.Label) {
 	w.Kernel.Hash(tweak, x)
 }
 
+func (w *witness) Encode(first uint64, secret, out []column.Label) {
+	w.ledger.Lock()
+	w.ledger.encodings[hashCall{w.key, column.Label{Lo: first}}]++
+	w.ledger.Unlock()
+	w.Kernel.Encode(first, secret, out)
+}
+
 // hashCalls returns the calls of a run that mixes gates with shuffles of narrow
 // and wide rows. The first box reads only bits that Alice knows, for which Bob's
 // labels are all zero.
-func hashCalls(t *testing.T) map[column.Label][]hashCall {
-	best, book := kernel.Best, &ledger{calls: map[column.Label][]hashCall{}}
+func hashCalls(t *testing.T, engine bb.Engine) map[column.Label][]hashCall {
+	best, book := kernel.Best, &ledger{calls: map[column.Label][]hashCall{}, encodings: map[hashCall]int{}}
 	defer func() { kernel.Best = best }()
 	kernel.Best = func() kernel.Choice {
 		return kernel.Choice{New: func() kernel.Kernel { return &witness{Kernel: best().New(), ledger: book} }}
 	}
-	rig.Garbled(t, func(m bb.Machine) []uint64 {
+	rig.On(t, engine, rig.Pipe(), [2]int{}, func(m bb.Machine) []uint64 {
 		const n = 300
 		input := func(p bb.Party, width int) bb.Word { return rig.Mask(m, p, width, rig.Dice(width).Perm(n)) }
 		add := func(a, b bb.Word) bb.Word {
@@ -81,15 +89,28 @@ func hashCalls(t *testing.T) map[column.Label][]hashCall {
 		mixed, mix := bb.Shuffle(m, wide)
 		return rig.Unmask(m, bb.Unshuffle(m, mix, add(mixed[0], mixed[0][1:])))
 	})
+	for _, users := range book.encodings {
+		if users != 2 {
+			t.Fatalf("columns of a matrix have %d users, not the two ends of one stream", users)
+		}
+	}
+	if (len(book.encodings) > 0) != engine.Mixed {
+		t.Fatalf("silent OT encoded %d times", len(book.encodings))
+	}
 	return book.calls
 }
 
 // These are the conditions of the bound in package kernel. A run that breaks them
 // still gives the right answer.
 func TestTheHashIsUsedWithinItsBound(t *testing.T) {
+	checkHashCalls(t, bb.Engine{})
+	checkHashCalls(t, bb.Engine{Mixed: true, LayerBytes: 5000}) // it garbles the first box
+}
+
+func checkHashCalls(t *testing.T, engine bb.Engine) {
 	type aesInput struct{ key, block column.Label }
 	inputs, perKey, offsets := map[aesInput]bool{}, map[column.Label]int{}, map[column.Label]bool{}
-	for tweak, calls := range hashCalls(t) {
+	for tweak, calls := range hashCalls(t, engine) {
 		// One party hashes both labels of a wire or an OT, and its peer one of them.
 		distinct := map[hashCall]bool{}
 		for _, c := range calls {
@@ -115,7 +136,7 @@ func TestTheHashIsUsedWithinItsBound(t *testing.T) {
 		t.Fatalf("%d offsets, want one for each party", len(offsets))
 	}
 
-	for _, calls := range hashCalls(t) {
+	for _, calls := range hashCalls(t, engine) {
 		if offset := calls[0].label.Xor(calls[1].label); perKey[calls[0].key] > 0 || offsets[offset] {
 			t.Fatal("a second run repeats a key or an offset")
 		}

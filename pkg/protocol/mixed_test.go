@@ -1,11 +1,14 @@
 package protocol_test
 
 import (
+	"bytes"
 	"reflect"
+	"sync"
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/protocol"
 )
 
 func TestMixedAgreesWithClearAndWithItsCount(t *testing.T) {
@@ -40,4 +43,40 @@ func TestMixedGarblesNarrowBoxesAndSharesWideOnes(t *testing.T) {
 	if garbled, mixed := cost(bb.Engine{}, 100_000), cost(bb.Engine{Mixed: true}, 100_000); 20*mixed.Bytes > garbled.Bytes || mixed.Rounds > 10 {
 		t.Errorf("a wide box takes %+v, and garbled %+v", mixed, garbled)
 	}
+}
+
+// A tap keeps what a party sends.
+type tap struct {
+	*rig.End
+	sent []byte
+}
+
+func (t *tap) Write(p []byte) (int, error) {
+	t.sent = append(t.sent, p...)
+	return t.End.Write(p)
+}
+
+// With inputs of zero, the messages of gates on shares and of chosen OTs are their pads.
+// Those are random only if silent OT started from secret choices.
+func TestNoMessageShowsAnInput(t *testing.T) {
+	var running sync.WaitGroup
+	for p, end := range rig.Pipe() {
+		running.Go(func() {
+			defer end.Close()
+			conn := &tap{End: end}
+			m, err := protocol.New(t.Context(), conn, protocol.Config{Party: bb.Party(p), Engine: bb.Engine{Mixed: true}})
+			if err != nil {
+				t.Error(err)
+				return
+			}
+			zeros := func(p bb.Party, lanes int) bb.Word { return rig.Mask(m, p, 64, make([]int, lanes)) }
+			a, b := zeros(bb.Alice, 8192), zeros(bb.Bob, 8192)
+			bb.Call(m, "less", func(c *bb.Builder) bb.Bit { return c.Less(a, b) })
+			bb.Wake(m, zeros(bb.Bob, 128))
+			if m.Err() != nil || len(conn.sent) > 2e6 || bytes.Contains(conn.sent, make([]byte, 8)) {
+				t.Errorf("%v sent %d bytes, with zeros at %d (error %v)", bb.Party(p), len(conn.sent), bytes.Index(conn.sent, make([]byte, 8)), m.Err())
+			}
+		})
+	}
+	running.Wait()
 }

@@ -20,7 +20,7 @@ With --time, that same point must also be that near in time: a contact.
   count   only how many do
   any     only whether one does
 
-A side never learns which of the other's points was near, or how many were.`,
+A side is not told which of the other's points was near, or how many were.`,
 	Example: `  # Which of my animals came within 50 m of one of yours, within ten minutes?
   smcgeo within --role alice --distance 50m --time 10m a.csv
   smcgeo within --role bob --distance 50m --time 10m b.csv`,

@@ -15,7 +15,10 @@
 // chosen labels: two calls with one K can give the offset away. So no tweak may
 // repeat, and every label that the evaluator holds must be zero, as it is for
 // the garbler's own bits, or derive by xor and H from random ones. Between
-// semi-honest parties they do.
+// semi-honest parties they do, but for the lowest bit, which silent OT sets. The
+// leaves of one of its trees add up to that bit alone, which is the very difference
+// that would give two inputs of a gate one K. So a leaf must never be a label until
+// rows of the secret have been added to it.
 //
 // With one P for a whole run, an attacker who tries T keys would find the global
 // offset with a chance that grows with T times the number of gates. So P is
