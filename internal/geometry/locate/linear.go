@@ -67,6 +67,26 @@ func (w Wide) Plus(x Wide) Wide {
 	return Wide{w.Hi + x.Hi + int64(carry), lo}
 }
 
+// Minus returns w - x.
+func (w Wide) Minus(x Wide) Wide {
+	lo, borrow := bits.Sub64(w.Lo, x.Lo, 0)
+	return Wide{w.Hi - x.Hi - int64(borrow), lo}
+}
+
+// Times returns w * x, modulo 2^128.
+func (w Wide) Times(x Wide) Wide {
+	hi, lo := bits.Mul64(w.Lo, x.Lo)
+	return Wide{int64(hi) + w.Hi*int64(x.Lo) + int64(w.Lo)*x.Hi, lo}
+}
+
+// Sign returns -1, 0 or +1 as w is below, at or above zero.
+func (w Wide) Sign() int {
+	if w == (Wide{}) {
+		return 0
+	}
+	return int(w.Hi>>63) | 1
+}
+
 // inverted returns -w - 1.
 func (w Wide) inverted() Wide { return Wide{^w.Hi, ^w.Lo} }
 
@@ -81,9 +101,10 @@ func (w Wide) over(d uint64) Wide {
 	return Wide{int64(uint64(w.Hi) / d), lo}
 }
 
-func (w Wide) float() float64 {
+// Float returns w, rounded.
+func (w Wide) Float() float64 {
 	if w.Hi < 0 {
-		return -w.negated().float()
+		return -w.negated().Float()
 	}
 	return float64(w.Hi)*0x1p64 + float64(w.Lo)
 }

@@ -32,5 +32,5 @@ type halfSpace struct {
 func (t Test) halfSpace() halfSpace {
 	normal := point{float64(t.Normal[0]), float64(t.Normal[1]), float64(t.Normal[2])}
 	scale := 1 / math.Sqrt(normal.dot(normal))
-	return halfSpace{normal.times(scale), t.Offset.float() * scale}
+	return halfSpace{normal.times(scale), t.Offset.Float() * scale}
 }

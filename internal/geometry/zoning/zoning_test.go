@@ -1,0 +1,66 @@
+package zoning
+
+import (
+	"errors"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/testing/zonetest"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// agree holds a plan for the problem against its bounds, and against brute force at the points.
+func agree(t *testing.T, problem Problem, points []geo.Point) {
+	t.Helper()
+	problem.Intervals, problem.Nodes = math.MaxInt, math.MaxInt
+	plan, _, err := Plan(t.Context(), problem)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if plan.Depth() > problem.Depth {
+		t.Fatalf("%+v has a plan of depth %d", problem, plan.Depth())
+	}
+	for _, node := range plan.Nodes {
+		n := node.Test.Normal
+		if max(n[0], -n[0], n[1], -n[1])>>problem.Bits != 0 || math.Abs(node.Test.Offset.Float()) >= math.Ldexp(4, 2*problem.Bits) {
+			t.Fatalf("%+v has the test %+v, which is too wide", problem, node.Test)
+		}
+	}
+	for _, p := range points {
+		want := zonetest.Zone(problem.Zones, p)
+		if problem.Merged {
+			want = min(want, 1)
+		}
+		if got := plan.Locate(space.Vector{p.X, p.Y}); got != want {
+			t.Fatalf("in %+v, %v has leaf %d, want %d", problem, p, got, want)
+		}
+	}
+}
+
+func TestEveryPointOfSmallGrids(t *testing.T) {
+	for seed := range 3000 {
+		r, bits := rand.New(rand.NewPCG(uint64(seed), 1)), 1+seed%5
+		problem := Problem{Bits: bits, Zones: zonetest.Untidy(r, bits, 7), Merged: r.IntN(4) == 0, Depth: []int{0, 2, 5, 5, 15, 100}[r.IntN(6)]}
+		agree(t, problem, zonetest.Everywhere(bits))
+	}
+}
+
+func TestPointsNearBordersOfTheWidestGrid(t *testing.T) {
+	for seed := range 400 {
+		r := rand.New(rand.NewPCG(uint64(seed), 2))
+		zones := zonetest.Untidy(r, 32, 6)
+		agree(t, Problem{Bits: 32, Zones: zones, Merged: r.IntN(4) == 0, Depth: 15 + r.IntN(20)}, zonetest.NearBorders(r, zones))
+	}
+}
+
+func TestAPlanKeepsItsBounds(t *testing.T) {
+	zones := [][][]geo.Point{{{{X: 1, Y: 1}, {X: 200, Y: 30}, {X: 90, Y: 250}}}}
+	for _, problem := range []Problem{{Depth: 0, Intervals: 50, Nodes: 50}, {Depth: 5, Intervals: 50, Nodes: 2}} {
+		problem.Bits, problem.Zones = 8, zones
+		if _, _, err := Plan(t.Context(), problem); !errors.Is(err, ErrTooLarge) {
+			t.Errorf("%+v gives %v", problem, err)
+		}
+	}
+}

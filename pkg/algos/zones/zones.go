@@ -1,0 +1,129 @@
+// Package zones finds which of one party's zones holds each of some masked points.
+//
+// A zone is a list of rings, each closed by an edge from its last vertex to its first.
+// It holds a point that lies on one of its rings, or inside an odd number of them, and a
+// point belongs to the first zone that holds it. Zones may overlap, and rings may repeat
+// vertices, wind either way, cross themselves or enclose nothing. Answers are exact.
+//
+// The zones' holder makes a [Map] alone, and announces its [Shape]. Both parties then
+// call [Locate].
+package zones
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/geometry/locate"
+	"github.com/smcgeo/smcgeo/internal/geometry/zoning"
+	"github.com/smcgeo/smcgeo/pkg/algos/internal/descent"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// A Map gives every point of a grid its zone. It is as secret as the zones.
+type Map struct {
+	bits    int
+	shape   Shape
+	table   *locate.Table
+	overlap *[2]int
+}
+
+var (
+	errTangled = errors.New("the zones' edges cross each other too often for the deepest shape\n" +
+		"hint: simplify or dissolve the zones, or pad their vertices, which gives them more room")
+	errOtherShape = errors.New("zones: the map was not made for this grid and shape")
+)
+
+// NewMap plans the search of zones on a grid of 1 to 32 bits an axis. It keeps the
+// shape's Depth if that holds the zones, and else takes the least greater one that does
+// of a few public depths. It stops soon after ctx is done.
+func NewMap(ctx context.Context, bits int, zones [][][]geo.Point, shape Shape) (*Map, error) {
+	if err := check(bits, zones, shape); err != nil {
+		return nil, err
+	}
+	greater, _ := slices.BinarySearch(depths, shape.Depth+1)
+	for _, shape.Depth = range append([]int{shape.Depth}, depths[greater:]...) {
+		room := shape.room(bits)
+		plan, overlap, err := zoning.Plan(ctx, zoning.Problem{
+			Bits: bits, Zones: zones, Merged: shape.Zones == 0,
+			Depth: room.Stages * height, Intervals: room.Intervals, Nodes: room.Stages * room.Intervals << height,
+		})
+		if errors.Is(err, zoning.ErrTooLarge) {
+			continue
+		}
+		if err != nil {
+			return nil, err
+		}
+		if table := plan.Pack(height); room.Holds(table, room.Leaves) {
+			return &Map{bits, shape, table, overlap}, nil
+		}
+	}
+	return nil, errTangled
+}
+
+func check(bits int, zones [][][]geo.Point, shape Shape) error {
+	if bits < 1 || bits > 32 {
+		return fmt.Errorf("zones: a grid has 1 to 32 bits, not %d", bits)
+	}
+	if shape.Depth < 0 || shape.Depth > MaxDepth {
+		return fmt.Errorf("zones: a depth is from 0 to %d, not %d", MaxDepth, shape.Depth)
+	}
+	vertices := 0
+	for i, rings := range zones {
+		for _, ring := range rings {
+			vertices += len(ring)
+			if slices.ContainsFunc(ring, func(p geo.Point) bool { return (p.X|p.Y)>>bits != 0 }) {
+				return fmt.Errorf("zones: zone %d leaves the grid of %d bits", i, bits)
+			}
+		}
+	}
+	if vertices > shape.Vertices || shape.Zones != 0 && len(zones) > shape.Zones {
+		return fmt.Errorf("zones: %d zones of %d vertices do not fit the shape %+v", len(zones), vertices, shape)
+	}
+	return nil
+}
+
+// Depth returns the Depth of the shape that holds m. The peer must be told it.
+func (m *Map) Depth() int { return m.shape.Depth }
+
+// Overlap returns the indices a < b of two zones whose interiors overlap, if it knows any.
+//
+// It is for a warning, and is never wrong when it names two. Shared borders do not count.
+// Nor do slivers up to a step and a half wide, which rounding to the grid makes of borders
+// that were shared. An overlap only a few steps wide may be taken for such slivers.
+func (m *Map) Overlap() (a, b int, ok bool) {
+	if m.overlap == nil {
+		return 0, 0, false
+	}
+	return m.overlap[0], m.overlap[1], true
+}
+
+// Locate returns for each probe 0 if no zone holds it, and else the index of its zone plus
+// one, or just 1 if shape.Zones is 0. The result is at Rest, and has
+// bb.Width(max(shape.Zones, 1)+1) bits.
+//
+// The probes are in Morton order, in which a bit of X counts more than the same bit of Y.
+// Only a machine that plays the owner needs the zones. The shape is the one that they were
+// made with, but for its Depth, which is theirs.
+//
+// The shape and the number of probes are public, and the traffic depends on nothing else.
+// Nothing is opened but shuffled orders. The probes are merged with intervals of the Morton
+// order, and each fetches its interval's tree of five linear tests and walks down it.
+// Every five of Depth add a sort, a fetch and a walk.
+func Locate(m bb.Machine, bits int, owner bb.Party, shape Shape, zones *Map, probes bb.Point) bb.Word {
+	room := shape.room(bits)
+	var table *locate.Table
+	if m.Plays(owner) {
+		if zones == nil || zones.bits != bits || zones.shape != shape {
+			m.Fail(errOtherShape)
+		} else {
+			table = zones.table
+		}
+	}
+	if bb.Len(probes) == 0 || m.Err() != nil {
+		return bb.Zeros(make(bb.Word, bb.Width(room.Leaves)), bb.Len(probes))
+	}
+	return descent.Locate(m, room, owner, table, bb.List[bb.Word]{probes.X.Resize(bits), probes.Y.Resize(bits)})
+}
