@@ -74,7 +74,7 @@ func (p *planner) solve(c cell) *tree {
 }
 
 // fewPieces is how many distinct pieces are always worth trying a tree on.
-const fewPieces = 20
+const fewPieces = 14
 
 // promises reports whether to try a tree on c: if it has few pieces, or else if many of them
 // reach beyond it, since splitting copies those more than it parts them.

@@ -50,7 +50,7 @@ func Plan(ctx context.Context, problem Problem) (plan *locate.Plan, overlap *[2]
 	if p.divide(p.grid()); p.stopped() {
 		return nil, nil, p.err
 	}
-	return &locate.Plan{Intervals: p.plan.Intervals, Nodes: p.plan.Nodes}, p.overlap, nil
+	return new(p.plan), p.overlap, nil
 }
 
 type planner struct {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
@@ -52,6 +53,43 @@ func TestPointsNearBordersOfTheWidestGrid(t *testing.T) {
 		r := rand.New(rand.NewPCG(uint64(seed), 2))
 		zones := zonetest.Untidy(r, 32, 6)
 		agree(t, Problem{Bits: 32, Zones: zones, Merged: r.IntN(4) == 0, Depth: 15 + r.IntN(20)}, zonetest.NearBorders(r, zones))
+	}
+}
+
+// A convex part more than a step and a half wide holds a disc of half a step's radius. So
+// on a grid four times as fine, both zones hold some square of nine points.
+func TestAnOverlapIsReal(t *testing.T) {
+	named, fine := 0, zonetest.Everywhere(6)
+	for seed := range 300 {
+		zones := zonetest.Untidy(rand.New(rand.NewPCG(uint64(seed), 3)), 4, 4)
+		_, overlap, err := Plan(t.Context(), Problem{Bits: 4, Zones: zones, Merged: seed%2 == 0, Depth: 4, Intervals: 256, Nodes: 4096})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if overlap == nil {
+			continue
+		}
+		named++
+		for _, ring := range slices.Concat(zones...) {
+			for i, p := range ring {
+				ring[i] = geo.Point{X: 4 * p.X, Y: 4 * p.Y}
+			}
+		}
+		shared := func(corner geo.Point) bool {
+			for i := range uint32(9) {
+				p := geo.Point{X: corner.X + i%3, Y: corner.Y + i/3}
+				if !zonetest.Holds(zones[overlap[0]], p) || !zonetest.Holds(zones[overlap[1]], p) {
+					return false
+				}
+			}
+			return true
+		}
+		if overlap[0] >= overlap[1] || !slices.ContainsFunc(fine, shared) {
+			t.Fatalf("seed %d: the zones %v do not overlap", seed, *overlap)
+		}
+	}
+	if named < 20 {
+		t.Errorf("only %d overlaps were named", named)
 	}
 }
 

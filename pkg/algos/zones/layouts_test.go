@@ -136,13 +136,13 @@ var layouts = []layout{
 	{"squares", 0, false, func(large bool) [][]ring { return squares(size(large, 15, 137), 1) }},
 	{"tilted squares", 0, false, func(large bool) [][]ring { return squares(size(large, 15, 137), turn(0.3)) }},
 	{"24 wedges", 0, false, func(bool) [][]ring { return fan(24) }},
-	{"20 strips", 10, false, func(bool) [][]ring { return strips(20) }},
-	{"2000 strips", 25, false, func(large bool) [][]ring { return strips(size(large, 200, 2000)) }},
-	{"2000 wedges", 25, false, func(large bool) [][]ring { return fan(size(large, 200, 2000)) }},
-	{"shifted outlines", 25, true, func(large bool) [][]ring {
+	{"20 strips", 8, false, func(bool) [][]ring { return strips(20) }},
+	{"2000 strips", 16, false, func(large bool) [][]ring { return strips(size(large, 200, 2000)) }},
+	{"2000 wedges", 16, false, func(large bool) [][]ring { return fan(size(large, 200, 2000)) }},
+	{"shifted outlines", 16, true, func(large bool) [][]ring {
 		return outlines(size(large, 4, 10), func(_ *rand.Rand, i int, p complex128) complex128 { return p + scale(i)*metre*turn(1) })
 	}},
-	{"jittered outlines", 25, true, func(large bool) [][]ring {
+	{"jittered outlines", 16, true, func(large bool) [][]ring {
 		return outlines(size(large, 4, 10), func(r *rand.Rand, _ int, p complex128) complex128 { return p + metre*turn(7*r.Float64()) })
 	}},
 }

@@ -1,8 +1,6 @@
 package zones
 
-import (
-	"github.com/smcgeo/smcgeo/pkg/algos/internal/descent"
-)
+import "github.com/smcgeo/smcgeo/pkg/algos/internal/descent"
 
 // A Shape is all that the peer learns of some zones.
 type Shape struct {
@@ -11,38 +9,43 @@ type Shape struct {
 	// Zones is at least their number, or else 0 to ask only whether any holds a point.
 	Zones int
 	// Depth is how many tests a probe takes beyond the usual, from 0 to MaxDepth.
-	// Ordinary borders need none. A greater depth also has more room.
+	// Ordinary borders need none. Past 16, a greater depth also has more room.
 	Depth int
 }
 
 // MaxDepth is the greatest Depth of a Shape.
-const MaxDepth = 100
+const MaxDepth = 64
 
 // depths are those that NewMap takes when the one asked for does not hold the zones.
 // They are few, so that the choice says little about the layout.
-var depths = []int{10, 25, 50, 75, MaxDepth}
+var depths = []int{8, 16, 32, 48, MaxDepth}
 
 const (
 	// height is how many tests a probe takes for each row that it fetches.
-	height = 5
+	height = 4
 	// spareRows is the room that even the fewest vertices get. The way down the quadtree
 	// to one crowded junction takes up to two intervals for each bit of a point.
 	spareRows = 256
 	// Edges that cross each other can make a number of faces that grows with the square of
-	// theirs. So past narrowStages, each stage doubles the rows, up to mostWidened.
-	narrowStages = 6
-	mostWidened  = 1 << 20
+	// theirs. So past narrowDepth, every two stages double the rows, up to mostWidened.
+	narrowDepth = 16
+	mostWidened = 1 << 20
 )
 
+// room gives each stage a row for each vertex, which is four times what a rough coast needs.
 func (s Shape) room(bits int) descent.Room {
 	stages := 1 + (s.Depth+height-1)/height
-	rows := s.Vertices + s.Vertices/2 + spareRows
-	for stage := narrowStages; stage < stages && 2*rows <= mostWidened; stage++ {
-		rows *= 2
-	}
+	doublings := max(s.Depth-narrowDepth, 0) / (2 * height)
+	rows := max(s.Vertices, min(s.Vertices<<doublings, mostWidened)) + spareRows
 	room := descent.Room{Axes: 2, Bits: bits, Height: height, Stages: stages, Intervals: rows, Leaves: max(s.Zones, 1) + 1}
 	if stages > 1 {
 		room.Rows = rows
 	}
 	return room
+}
+
+// nodes returns the most tests to plan for a room: what its rows can hold, but no more than
+// it is safe to keep in memory, unless the vertices themselves are that many.
+func (s Shape) nodes(room descent.Room) int {
+	return min(room.Stages*room.Intervals<<height, max(1<<22, 32*s.Vertices))
 }

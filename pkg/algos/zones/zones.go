@@ -48,7 +48,7 @@ func NewMap(ctx context.Context, bits int, zones [][][]geo.Point, shape Shape) (
 		room := shape.room(bits)
 		plan, overlap, err := zoning.Plan(ctx, zoning.Problem{
 			Bits: bits, Zones: zones, Merged: shape.Zones == 0,
-			Depth: room.Stages * height, Intervals: room.Intervals, Nodes: room.Stages * room.Intervals << height,
+			Depth: room.Stages * height, Intervals: room.Intervals, Nodes: shape.nodes(room),
 		})
 		if errors.Is(err, zoning.ErrTooLarge) {
 			continue
@@ -110,8 +110,8 @@ func (m *Map) Overlap() (a, b int, ok bool) {
 //
 // The shape and the number of probes are public, and the traffic depends on nothing else.
 // Nothing is opened but shuffled orders. The probes are merged with intervals of the Morton
-// order, and each fetches its interval's tree of five linear tests and walks down it.
-// Every five of Depth add a sort, a fetch and a walk.
+// order, and each fetches its interval's tree of four linear tests and walks down it.
+// Every four of Depth add a sort, a fetch and a walk.
 func Locate(m bb.Machine, bits int, owner bb.Party, shape Shape, zones *Map, probes bb.Point) bb.Word {
 	room := shape.room(bits)
 	var table *locate.Table

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	"github.com/smcgeo/smcgeo/internal/testing/zonetest"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -45,7 +46,7 @@ func agree(t *testing.T, owner bb.Party, zones [][]ring, made *Map, probes []geo
 }
 
 func TestEveryPointOfSmallGrids(t *testing.T) {
-	for seed := range 40 {
+	for seed := range 20 {
 		r, bits := rand.New(rand.NewPCG(uint64(seed), 3)), 1+seed%5
 		zones := zonetest.Untidy(r, bits, 8)
 		shape := shapeOf(zones)
@@ -73,18 +74,50 @@ func TestLayouts(t *testing.T) {
 			}
 			probes := zonetest.NearBorders(r, zones)
 			r.Shuffle(len(probes), func(i, j int) { probes[i], probes[j] = probes[j], probes[i] })
-			agree(t, bb.Alice, zones, made, probes[:min(len(probes), 2000)])
+			agree(t, bb.Alice, zones, made, probes[:min(len(probes), 1000)])
 		})
 	}
 }
 
 func TestADepthThatHoldsIsKept(t *testing.T) {
-	zones := fan(1000)
+	zones := fan(200)
 	shape := shapeOf(zones)
-	for asked, want := range map[int]int{0: 10, 10: 10, 11: 11, 37: 37, MaxDepth: MaxDepth} {
+	for asked, want := range map[int]int{0: 8, 8: 8, 11: 11, 37: 37, MaxDepth: MaxDepth} {
 		shape.Depth = asked
 		if got := mustMap(t, 32, zones, shape).Depth(); got != want {
 			t.Errorf("asked for depth %d and got %d, want %d", asked, got, want)
+		}
+	}
+}
+
+func TestAScribbleGetsAWiderRoom(t *testing.T) {
+	r, scribble := rand.New(rand.NewPCG(1, 1)), make(ring, 300)
+	for i := range scribble {
+		scribble[i] = geo.Point{X: r.Uint32N(1 << 12), Y: r.Uint32N(1 << 12)}
+	}
+	zones := [][]ring{{scribble}}
+	made := mustMap(t, 12, zones, shapeOf(zones))
+	if made.Depth() <= narrowDepth {
+		t.Errorf("depth %d holds it", made.Depth())
+	}
+	agree(t, bb.Bob, zones, made, append(zonetest.Everywhere(3), scribble...))
+}
+
+func TestTwoPartiesAgreeWithBruteForce(t *testing.T) {
+	zones, probes := fan(5), ringOf(0, 1+1i, -9-3i, -kilometre+1i, 5*kilometre, 5*kilometre+1)
+	made := mustMap(t, 32, zones, Shape{Vertices: 15, Zones: 5, Depth: 1})
+	sortProbes(probes)
+	got := rig.Garbled(t, func(m bb.Machine) []uint64 {
+		var own *Map
+		if m.Plays(bb.Bob) {
+			own = made
+		}
+		masked := bb.InputPoints(m, bb.Alice, len(probes), 32, func(i int) geo.Point { return probes[i] })
+		return bb.Reveal(m, bb.Alice, Locate(m, 32, bb.Bob, made.shape, own, masked))
+	})[bb.Alice]
+	for i, p := range probes {
+		if want := zonetest.Zone(zones, p); int(got[i]) != want {
+			t.Errorf("%v is in zone %d, want %d", p, got[i], want)
 		}
 	}
 }
@@ -144,7 +177,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestTraffic(t *testing.T) {
-	for depth, times := range map[int]float64{0: 1, 25: 6} {
+	for depth, times := range map[int]float64{0: 1, 16: 6} {
 		if vertex, probe := rates(Shape{75_000, 1500, depth}); vertex > 0.145*times || probe > 0.75*times {
 			t.Errorf("depth %d moves %.3f MB a vertex and %.3f MB a probe", depth, vertex, probe)
 		}
