@@ -44,6 +44,7 @@ type (
 	Result   = jobs.Result
 	Side     = jobs.Side
 	Site     = jobs.Site
+	Zone     = jobs.Zone
 	Match    = jobs.Match
 	Neighbor = jobs.Neighbor
 	Box      = jobs.Box
@@ -57,6 +58,7 @@ type (
 const (
 	Within   = jobs.Within   // which points have one of the peer's nearby
 	Nearest  = jobs.Nearest  // the peer's nearest point to each
+	Inside   = jobs.Inside   // the zone of the peer's that holds each point
 	Hull     = jobs.Hull     // the convex hull
 	ANN      = jobs.ANN      // all nearest neighbours
 	Closest  = jobs.Closest  // the closest pair
@@ -73,6 +75,7 @@ const (
 	RevealLabel    = jobs.RevealLabel
 	RevealSide     = jobs.RevealSide
 	RevealDistance = jobs.RevealDistance
+	RevealArea     = jobs.RevealArea
 	RevealAny      = jobs.RevealAny
 )
 

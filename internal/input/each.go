@@ -2,6 +2,7 @@ package input
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -82,9 +83,10 @@ func (f *File) each(ctx context.Context, point func(Record) error, whole func(*F
 			f.skipped.add(f.reader)
 			continue
 		}
-		if job := f.options.Use.PointsOnly; job != "" && next.Kind != geometry.Point {
-			return f.locate(fmt.Errorf("the record is a %s, and %s takes only points\n"+
-				"hint: export its vertices or centroids as points first; only hull takes lines and polygons", next.Kind, job))
+		if next.Kind != geometry.Point || f.options.Use.Zones {
+			if err := f.options.Use.check(next); err != nil {
+				return f.locate(err)
+			}
 		}
 		if f.decoding.Guessed && !f.foreignID {
 			f.foreignID = utf8.RuneCount(next.ID) < len(next.ID)
@@ -95,6 +97,9 @@ func (f *File) each(ctx context.Context, point func(Record) error, whole func(*F
 			if unix, err = f.timeOf(next); err != nil {
 				return f.locate(err)
 			}
+		}
+		if degrees && f.options.Use.Zones && crosses180(next) {
+			return f.locate(errors.New("a ring runs on past longitude 180\nhint: cut the zones there, as ogr2ogr -wrapdateline does"))
 		}
 		for i, p := range next.Vertices {
 			var err error
@@ -124,6 +129,37 @@ func (f *File) each(ctx context.Context, point func(Record) error, whole func(*F
 			}
 		}
 	}
+}
+
+// check refuses a record of a kind that does not suit u.
+func (u Use) check(next *Feature) error {
+	const swap = "if this file is the other kind of input, both sides should give --zones the other role"
+	switch {
+	case u.Zones && (next.Kind != geometry.Polygon || next.Mixed):
+		return errors.New("the record is not a polygon, and --zones says that this side holds the zones\nhint: " + swap)
+	case u.PeerZones:
+		return fmt.Errorf("the record is a %s, and --zones says that this side holds the points\nhint: %s", next.Kind, swap)
+	case u.PointsOnly != "":
+		return fmt.Errorf("the record is a %s, and %s takes only points\n"+
+			"hint: export its vertices or centroids as points first; only hull takes lines and polygons", next.Kind, u.PointsOnly)
+	}
+	return nil
+}
+
+// crosses180 reports whether bringing longitudes from 0 to 360 onto the globe would tear a ring.
+func crosses180(zone *Feature) bool {
+	for ring := range zone.Rings() {
+		turned := 0
+		for _, p := range ring.Vertices {
+			if _, wrapped, _ := srs.ToGlobe(p); wrapped {
+				turned++
+			}
+		}
+		if turned > 0 && turned < len(ring.Vertices) {
+			return true
+		}
+	}
+	return false
 }
 
 // toGlobe is [srs.ToGlobe], and counts the longitudes that it turns.

@@ -61,6 +61,8 @@ type Options struct {
 type Use struct {
 	// PointsOnly names a job that refuses lines and polygons, if this is one.
 	PointsOnly string
+	// Zones takes only polygons. With it or PeerZones, an error says which side holds those.
+	Zones, PeerZones bool
 	// Distances and FlatHull ask for warnings of data that would distort them.
 	Distances, FlatHull bool
 	// Times asks for the Unix time of each [Record]. They are to be compared to within

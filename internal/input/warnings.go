@@ -64,6 +64,12 @@ func (e *extent) straddles() bool {
 	return !west.isEmpty() && !east.isEmpty() && east.low-west.high > 180
 }
 
+// ringsAPole reports whether the points lie near a pole, over a wide range of longitude.
+func (e *extent) ringsAPole() bool {
+	polar := !e.y.isEmpty() && (e.y.low > 60 || e.y.high < -60)
+	return polar && max(e.x[0].high, e.x[1].high)-min(e.x[0].low, e.x[1].low) > 90 && !e.straddles()
+}
+
 // farFromOrigin reports whether 0,0 is ten times further from the points than
 // they are from each other. In a local plan it is an ordinary place.
 func (e *extent) farFromOrigin() bool {
@@ -102,5 +108,8 @@ func (f *File) Warnings() (warnings []string) {
 	warn(f.options.Use.FlatHull && f.crs == geo.LonLat && f.extent.straddles(),
 		"the points seem to straddle the antimeridian, so a flat hull goes the long way round the globe\n"+
 			"hint: agree on a --center LON,LAT near the points, for the great-circle hull")
+	warn(f.options.Use.FlatHull && f.crs == geo.LonLat && f.extent.ringsAPole(),
+		"the points seem to lie round a pole, which a flat hull and its area leave out\n"+
+			"hint: agree on a --center near the points, such as 0,90, for the great-circle hull")
 	return warnings
 }

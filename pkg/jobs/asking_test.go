@@ -179,10 +179,10 @@ func TestStraightRowsDescendOpenlyOrStop(t *testing.T) {
 	}
 	s, settings := sceneOf(row, askers), Settings{Job: Nearest, Reveal: RevealPoint, Grid: squareGrid(t, 32)}
 	for want, config := range map[string]Config{
-		"needs a descent of depth":          {},
-		"--slots 8\nhint: give --depth":     {Slots: 8},
-		"--depth 1\nhint: they fit --depth": {Depth: 1},
-		"and your --depth 40.":              {Depth: 40},
+		"needs a descent of depth":         {},
+		"--slots 8\nhint: give --depth":    {Slots: 8},
+		"--depth 1\nhint: it fits --depth": {Depth: 1},
+		"and your --depth 40.":             {Depth: 40},
 	} {
 		if config.Settings, config.Role = settings, Alice; !strings.Contains(prepared(t, config, s[bb.Alice]), want) {
 			t.Errorf("got %q, want %q", prepared(t, config, s[bb.Alice]), want)

@@ -42,6 +42,7 @@ var audits = map[Job]audit{
 		plainly(wantWithin), nil, atTheFront,
 	},
 	Nearest: {[]Settings{{}, {MaxDistance: &Length{Value: 2}}}, plainly(wantNearest), nil, atTheFront},
+	Inside:  {[]Settings{{}, {MinCount: 2}}, plainly(wantInside), nil, atTheFront},
 	Hull: {
 		[]Settings{{}}, plainly(func(s Settings, input scene) [2]Result { return wantHull(input, s.Reveal) }),
 		map[Reveal]int{RevealAll: 1}, func(s Settings, points int) (int, int) {
@@ -74,7 +75,7 @@ func everyVariant(tb testing.TB, bits int) (all []Settings) {
 					if s.Round = nil; s.Reveal == RevealDistance && d.takes(round.Name) {
 						s.Round = &Length{Value: 2}
 					}
-					if !s.Across || s.Method == Fast {
+					if (!s.Across || s.Method == Fast) && (s.MinCount == 0 || s.Reveal == reveals[0]) {
 						all = append(all, s)
 					}
 				}

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/algos/quadtree"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -113,7 +112,7 @@ const levelBits = 6
 
 // preorder puts boxes in Morton order, each before those inside it.
 func preorder(a, b Box) int {
-	return cmp.Or(space.Morton(space.Vector{a.Corner.X, a.Corner.Y}, space.Vector{b.Corner.X, b.Corner.Y}), cmp.Compare(b.Size, a.Size))
+	return cmp.Or(inMortonOrder(a.Corner, b.Corner), cmp.Compare(b.Size, a.Size))
 }
 
 func (b Box) holds(p geo.Point) bool {

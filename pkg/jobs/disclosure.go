@@ -63,7 +63,11 @@ func (c Config) disclosure() disclosure {
 	if me := c.Role.party(); c.To.includes(me.Peer()) {
 		return c.Job.definition().discloses(c.Settings, me)
 	}
-	return disclosure{"no part of the result", []secret{secretCount, secretRows, secretIDs}}
+	hides := []secret{secretCount, secretRows, secretIDs}
+	if c.Needs().Zones {
+		hides = hides[1:] // it has no points
+	}
+	return disclosure{"no part of the result", hides}
 }
 
 // meetingDisclosure lists what goes to the peer besides the shape.

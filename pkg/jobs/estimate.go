@@ -16,11 +16,12 @@ type Cost struct {
 	Boxes    map[string]int64 // calls by name
 }
 
-// A Size describes one party's data for Estimate. The rest are as in Config.
-type Size struct{ Points, Pad, Slots, Depth int }
+// A Size describes one party's data for Estimate. For zones, Points counts their
+// vertices, and there is taken to be a zone for every 50. The rest are as in Config.
+type Size struct{ Points, Pad, Slots, Depth, PadZones int }
 
 // Size returns the Size of so many points under c.
-func (c Config) Size(points int) Size { return Size{points, c.Pad, c.Slots, c.Depth} }
+func (c Config) Size(points int) Size { return Size{points, c.Pad, c.Slots, c.Depth, c.PadZones} }
 
 // Estimate predicts the Cost of a run without any data or peer.
 func Estimate(settings Settings, alice, bob Size) (Cost, error) {

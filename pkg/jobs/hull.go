@@ -15,12 +15,13 @@ import (
 )
 
 // Hull is the convex hull of both parties' points. It reveals RevealOwn, which of a
-// party's points are corners; RevealAll, every corner; or RevealCount, their number.
+// party's points are corners; RevealAll, every corner; RevealCount, their number; or
+// RevealArea.
 const Hull Job = "hull"
 
 var hullJob = definition{
 	job:        Hull,
-	reveals:    []Reveal{RevealOwn, RevealAll, RevealCount},
+	reveals:    []Reveal{RevealOwn, RevealAll, RevealCount, RevealArea},
 	methods:    []Method{Fast, Paper},
 	parameters: []*Parameter{center},
 	needs:      func(s Settings, _ bb.Party) Needs { return Needs{Vertices: true, FlatHull: s.Center == nil} },
@@ -37,6 +38,11 @@ var hullJob = definition{
 			RevealCount: {
 				learns: "how many corners the joint hull has, and so something of whether your points reach past its own",
 				hides:  []secret{secretCount, secretRows, secretIDs},
+			},
+			RevealArea: {
+				learns: "the area of the joint hull, to about one part in 2,000, and so how much your points add to the area of its own; " +
+					"from a few such runs it can locate a lone corner of yours",
+				hides: []secret{secretCount, secretRows, secretIDs},
 			},
 		}[s.Reveal]
 	},
@@ -63,12 +69,13 @@ const maxHullPoints = 50_000_000
 
 var errTooManyForHull = fmt.Errorf("the hull takes at most %d points a side\nhint: thin the points, or split the file and run the hull on the corners of its parts", maxHullPoints)
 
-// hullTask computes the fast hull on a flat grid: the settings' own, or with a
-// Center its projection.
+// hullTask computes the fast hull on a flat grid: the settings' own, or its
+// projection for a Center or an area.
 type hullTask struct {
 	Settings
 	bits    int
 	project func(geo.Point) (geo.Point, error)
+	cell    float64 // the area of a cell of that grid, under RevealArea
 	own     [2]hullData
 }
 
@@ -81,13 +88,20 @@ type hullData struct {
 }
 
 func newHullTask(s Settings) (task, error) {
-	t := &hullTask{Settings: s, bits: s.Grid.Bits(), project: func(p geo.Point) (geo.Point, error) { return p, nil }}
+	t := &hullTask{
+		Settings: s, bits: s.Grid.Bits(), project: func(p geo.Point) (geo.Point, error) { return p, nil }, cell: s.Grid.Precision() * s.Grid.Precision(),
+	}
 	if s.Center != nil {
 		projection, err := plane.NewGnomonic(*s.Center, s.Grid)
 		if err != nil {
 			return nil, err
 		}
 		t.bits, t.project = 32, projection.Project
+		if s.Reveal == RevealArea {
+			t.measureIn(projection.Lambert())
+		}
+	} else if s.Reveal == RevealArea && s.Grid.CRS() == geo.LonLat {
+		t.measureIn(plane.Cylindrical(s.Grid))
 	}
 	if s.Method == Paper {
 		return &paperHullTask{hull: t}, nil
@@ -136,9 +150,11 @@ func (t *hullTask) usual(_ bb.Party, points int, fixed shape) (shape, error) {
 }
 
 func (t *hullTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
-	marks := hull.Fast(m, t.bits,
-		[2]int{shapes[bb.Alice].size, shapes[bb.Bob].size},
-		[2]*hull.Outline{t.own[bb.Alice].outline, t.own[bb.Bob].outline})
+	capacity, outlines := [2]int{shapes[bb.Alice].size, shapes[bb.Bob].size}, [2]*hull.Outline{t.own[bb.Alice].outline, t.own[bb.Bob].outline}
+	if t.Reveal == RevealArea {
+		return t.revealArea(m, hull.FastArea(m, t.bits, capacity, outlines))
+	}
+	marks := hull.Fast(m, t.bits, capacity, outlines)
 	return t.reveal(m, marks, func(p bb.Party, lane int) geo.Point { return t.own[p].outline.Corner(lane) })
 }
 

@@ -49,5 +49,8 @@ func (t *paperHullTask) flatPoint(p bb.Party, lane int) (point geo.Point) {
 
 func (t *paperHullTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
 	points, live := t.input(m, t.hull.bits, shapes, t.flatPoint)
+	if t.hull.Reveal == RevealArea {
+		return t.hull.revealArea(m, hull.PaperArea(m, points, live))
+	}
 	return t.hull.reveal(m, hull.Paper(m, points, live), t.flatPoint)
 }

@@ -38,6 +38,8 @@ func wantHull(s scene, reveal Reveal) (want [2]Result) {
 		switch reveal {
 		case RevealCount:
 			want[p].Count = len(ring)
+		case RevealArea:
+			want[p].Area = roundedArea(ring)
 		case RevealOwn:
 			for _, site := range sites {
 				if slices.Contains(ring, site.Point) {

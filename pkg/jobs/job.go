@@ -13,7 +13,7 @@ import (
 type Job string
 
 // definitions lists every job, in the order in which users meet them.
-var definitions = []*definition{&withinJob, &nearestJob, &hullJob, &annJob, &closestJob, &quadtreeJob, &wspdJob}
+var definitions = []*definition{&withinJob, &nearestJob, &insideJob, &hullJob, &annJob, &closestJob, &quadtreeJob, &wspdJob}
 
 // A definition is all that there is to know of one job. Its functions get
 // settings that have their defaults.
@@ -25,6 +25,8 @@ type definition struct {
 	// parameters are those that it takes beside the ones that every job does.
 	parameters []*Parameter
 	needs      func(Settings, bb.Party) Needs
+	// audience, if there is one, gives the only To that suits the settings, or "" for any.
+	audience func(Settings) Audience
 	// discloses says what a member of the audience learns about p's data.
 	discloses func(s Settings, p bb.Party) disclosure
 	sample    sample
@@ -64,6 +66,9 @@ type Needs struct {
 	// Vertices lets lines and polygons stand for their vertices. Otherwise only
 	// points will do.
 	Vertices bool
+	// Zones asks for polygons, each a zone, in place of points. PeerZones says that it
+	// is the peer who has those.
+	Zones, PeerZones bool
 	// Distances and FlatHull say what is computed, so that a reader can warn of
 	// data that would distort it.
 	Distances, FlatHull bool

@@ -95,7 +95,7 @@ func slotsError(err error, s, fixed shape) error {
 	case err != nil:
 		return err
 	case fixed.depth > 0 && s.depth > fixed.depth:
-		return fmt.Errorf("the points do not fit --depth %d\nhint: they fit --depth %d", fixed.depth, s.depth)
+		return fmt.Errorf("the layout does not fit --depth %d\nhint: it fits --depth %d", fixed.depth, s.depth)
 	case fixed.slots > 0 && fixed.depth == 0 && s.depth > 0:
 		return fmt.Errorf("the points do not fit --slots %d\nhint: give --depth %d in its place", fixed.slots, s.depth)
 	case fixed.slots > 0 && s.slots > fixed.slots:

@@ -87,9 +87,16 @@ func (s *Settings) chooseAll(d *definition) error {
 	if s.Method == Fast && !slices.Contains(d.methods, Fast) {
 		s.Method = "" // the fastest that there is
 	}
+	err := cmp.Or(choose(s.Job, "--method", &s.Method, d.methods), choose(s.Job, "--reveal", &s.Reveal, d.reveals))
+	if d.audience != nil && err == nil {
+		if only := d.audience(*s); only != "" && cmp.Or(s.To, only) != only {
+			err = fmt.Errorf("under --reveal %s only %s gets a result, which contradicts --to %s\nhint: leave out --to, or choose another --reveal", s.Reveal, only, s.To)
+		} else {
+			s.To = cmp.Or(s.To, only)
+		}
+	}
 	return cmp.Or(
-		choose(s.Job, "--method", &s.Method, d.methods),
-		choose(s.Job, "--reveal", &s.Reveal, d.reveals),
+		err,
 		choose(s.Job, "--to", &s.To, []Audience{ToBoth, ToAlice, ToBob}),
 		choose(s.Job, "--engine", &s.Engine, slices.Sorted(maps.Keys(engines))),
 	)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -47,9 +48,11 @@ type Config struct {
 	// how many of this party's points each of the peer's is measured against.
 	// Zero means the job's usual number, or more if the data needs it.
 	Slots int
-	// Depth makes Nearest, and Closest Across, answer by a descent of that depth in
-	// place of Slots. Zero means only if the data needs it, as straight rows do.
+	// Depth makes Nearest, Inside, and Closest Across, answer by a descent of that
+	// depth. Zero means only if the data needs it, as straight rows do.
 	Depth int
+	// PadZones fixes the number of zones that the peer sees under Inside.
+	PadZones int
 	// MaxTraffic refuses a run that is predicted to move more bytes. Zero means
 	// 500 GB.
 	MaxTraffic int64
@@ -62,10 +65,10 @@ type Config struct {
 
 // A Party holds one side's private points. It serves one goroutine at a time.
 type Party struct {
-	config   Config
-	task     task
-	shape    shape
-	prepared bool
+	config          Config
+	task            task
+	shape           shape
+	zones, prepared bool
 }
 
 // NewParty checks config and returns a Party without points.
@@ -83,7 +86,7 @@ func NewParty(config Config) (*Party, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Party{config: config, task: t}, nil
+	return &Party{config: config, task: t, zones: config.Needs().Zones}, nil
 }
 
 // Add adds a record: a point of the Grid, with a row number and an id that come
@@ -98,7 +101,25 @@ func (p *Party) Add(row int, id []byte, point geo.Point) error {
 // AddAt is Add for a record with a time, of which whole seconds count. Settings
 // without a Time ignore it.
 func (p *Party) AddAt(row int, id []byte, point geo.Point, at time.Time) error {
-	return p.add(record{row, id, point, at.Unix()})
+	return p.add(record{row: row, id: id, point: point, unix: at.Unix()})
+}
+
+// AddZone adds a zone, for the party whose Needs are Zones. Its rings need not be closed,
+// and may wind either way or cross. It copies id and rings.
+func (p *Party) AddZone(row int, id []byte, rings [][]geo.Point) error {
+	r := record{row: row, id: id, rings: [][]geo.Point{}}
+	for _, ring := range rings {
+		r.rings = append(r.rings, slices.Clone(ring))
+	}
+	return p.add(r)
+}
+
+// Warnings returns what the user of a prepared Party should know before it meets the peer.
+func (p *Party) Warnings() []string {
+	if t, ok := p.task.(warner); ok && p.prepared {
+		return t.warnings(p.config.Role.party(), p.config.fixed())
+	}
+	return nil
 }
 
 // Settings returns the party's, with their defaults filled in and lengths in the
@@ -112,7 +133,16 @@ func (p *Party) add(r record) error {
 	if p.prepared {
 		return errors.New("a point was added after Prepare")
 	}
-	if uint64(r.point.X|r.point.Y)>>p.config.Grid.Bits() != 0 {
+	if isZone := r.rings != nil; isZone != p.zones {
+		return errors.New("a point was added in place of a zone, or the reverse\nhint: only the side that --zones names adds zones, and only for inside")
+	}
+	used := r.point.X | r.point.Y
+	for _, ring := range r.rings {
+		for _, vertex := range ring {
+			used |= vertex.X | vertex.Y
+		}
+	}
+	if uint64(used)>>p.config.Grid.Bits() != 0 {
 		return errors.New("a point is not on the grid\nhint: get it from the Grid's Snap")
 	}
 	return p.task.add(p.config.Role.party(), r)

@@ -46,9 +46,23 @@ type sighting struct {
 	revealed [2][]bb.Disclosure
 }
 
+// audience returns who may get a result.
+func (s suspect) audience() Audience {
+	_ = s.chooseAll(s.Job.definition())
+	return s.To
+}
+
 func (s suspect) watch(tb testing.TB, seed int, to Audience, input scene) sighting {
-	s.To = to
-	results, m := inTheClear(tb, seed, s.Settings, [2]shape{{size: auditPad, depth: s.depth}, {size: auditPad, depth: s.depth}}, input)
+	if s.audience() == ToBoth {
+		s.To = to
+	}
+	var fixed [2]shape
+	for p, config := range both(s.Settings) {
+		if fixed[p] = (shape{size: auditPad, depth: s.depth}); config.Needs().Zones {
+			fixed[p] = shape{size: 2 * auditPad, zones: auditPad}
+		}
+	}
+	results, m := inTheClear(tb, seed, s.Settings, fixed, input)
 	if s.leak != nil {
 		s.leak(m, input)
 	}

@@ -59,7 +59,7 @@ var mingled = sceneOf(cells(0, 0, 1, 1, 3, 2), cells(0, 1, 3, 2, 3, 3))
 
 // claims returns what the peer of a viewer is told stays hidden.
 func (s suspect) claims(viewer bb.Party) []secret {
-	s.To = ToBoth
+	s.To = s.audience()
 	return both(s.Settings)[viewer.Peer()].disclosure().hides
 }
 

@@ -23,6 +23,10 @@ func TestPrivacyOfEveryJob(t *testing.T) {
 			}
 			errs := []error{checkBothShuffle(runs[0][0])}
 			for _, p := range parties {
+				if !s.audience().includes(p) {
+					errs = append(errs, checkSameDistribution(runs, p), checkLeftOut(slices.Concat(runs[:]...), p))
+					continue
+				}
 				twins := s.twins(t, p, s.twinPairs())
 				errs = append(errs,
 					checkSameDistribution(runs, p), s.checkUniformPlaces(runs[0], p), s.checkUniformPlaces(runs[1], p),

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/halt"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -81,4 +82,8 @@ func (r *records) shows(_ bb.Party, own, fixed shape) (string, bool) {
 // bySite is the order in which records win ties.
 func bySite(a, b Site) int {
 	return cmp.Or(a.Point.Compare(b.Point), cmp.Compare(a.ID, b.ID), cmp.Compare(a.Row, b.Row))
+}
+
+func inMortonOrder(a, b geo.Point) int {
+	return space.Morton(space.Vector{a.X, a.Y}, space.Vector{b.X, b.Y})
 }

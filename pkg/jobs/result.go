@@ -36,8 +36,15 @@ type Result struct {
 	// Count is the number of corners, or of matches, under RevealCount.
 	Count int
 
+	// Area is that of the hull under RevealArea: in square metres on longitude and
+	// latitude, and otherwise in the grid's units, squared.
+	Area float64
+
+	// Zones holds the zones of Inside, as they were added, for the party that has them.
+	Zones []Zone
+
 	// Matches holds the records of this party's that have a point of the peer's
-	// Within reach, by row. Under RevealAny only Any is filled: whether there is one.
+	// Within reach, or lie Inside a zone, by row. Under RevealAny only Any is filled: whether there is one.
 	Matches []Match
 	Any     bool
 
@@ -79,6 +86,19 @@ type Node struct {
 type Match struct {
 	Site
 	Time time.Time // in UTC; zero unless the Settings have a Time
+	Zone string    // the id of its zone, under RevealLabel
+}
+
+// A Zone is an area of one party's: the points that lie on one of its rings, or inside
+// an odd number of them.
+type Zone struct {
+	Row   int
+	ID    string
+	Rings [][]geo.Point
+	// Count is how many of the peer's points it holds, if that is Counted: under
+	// RevealCount, unless there are fewer than MinCount.
+	Count   int
+	Counted bool
 }
 
 // A Neighbor is one of this party's records, and the nearest other point.

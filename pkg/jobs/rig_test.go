@@ -98,13 +98,17 @@ func prepared(tb testing.TB, config Config, sites []Site) string {
 	if err != nil {
 		return err.Error()
 	}
-	return fmt.Sprint(party.Disclosure())
+	return fmt.Sprint(party.Disclosure(), party.Warnings())
 }
 
 func newPrepared(ctx context.Context, config Config, sites []Site) (*Party, error) {
 	party, err := NewParty(config)
 	for i := 0; i < len(sites) && err == nil; i++ {
-		err = party.AddAt(sites[i].Row, []byte(sites[i].ID), sites[i].Point, timeOf(sites[i]))
+		if site := sites[i]; party.zones {
+			err = party.AddZone(site.Row, []byte(site.ID), ringsOf(site))
+		} else {
+			err = party.AddAt(site.Row, []byte(site.ID), site.Point, timeOf(site))
+		}
 	}
 	if err != nil {
 		return nil, err
@@ -125,7 +129,11 @@ func inTheClear(tb testing.TB, seed int, settings Settings, fixed [2]shape, s sc
 	var shapes [2]shape
 	for _, p := range parties {
 		for _, site := range s[p] {
-			check(task.add(p, record{site.Row, []byte(site.ID), site.Point, timeOf(site).Unix()}))
+			r := record{row: site.Row, id: []byte(site.ID), point: site.Point, unix: timeOf(site).Unix()}
+			if both(settings)[p].Needs().Zones {
+				r.rings = ringsOf(site)
+			}
+			check(task.add(p, r))
 		}
 		shapes[p], err = task.prepare(tb.Context(), p, fixed[p])
 		check(err)

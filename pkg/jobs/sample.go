@@ -35,14 +35,17 @@ func (c *Config) Suggest() (flags []string, err error) {
 }
 
 // Sample returns invented data for this party, as CSV in longitude and latitude:
-// the tracks of three birds. With quick, it is cut short where a run on all of it
+// the tracks of three birds, or the districts that they roam. With quick, it is cut short where a run on all of it
 // would be slow.
 func (c Config) Sample(quick bool) []byte {
 	d, fixes := c.Job.definition(), invented.FixesPerBird
 	if quick && (d.sample.dear || c.Method == Paper) {
 		fixes /= 10
 	}
-	if c.Role.party() == bb.Alice {
+	switch {
+	case c.Needs().Zones:
+		return invented.Districts()
+	case c.Role.party() == bb.Alice:
 		return invented.Alice(fixes)
 	}
 	return invented.Bob(fixes)

@@ -51,6 +51,7 @@ const (
 	RevealSide     Reveal = "side"     // only whose each neighbour is
 	RevealDistance Reveal = "distance" // only how far
 	RevealAny      Reveal = "any"      // only whether there is one
+	RevealArea     Reveal = "area"     // only how large it is
 )
 
 // A Metric is how a job measures distance.
@@ -92,7 +93,7 @@ type Settings struct {
 	Center *geo.Place
 	Metric Metric
 	// MinCount is how many points a box must hold to be shown. Quadtree and WSPD
-	// require it.
+	// require it. Under Inside it is how many a zone must hold for its count to be shown.
 	MinCount int
 	// Separation is how far apart the boxes of a pair of the WSPD are, in radii of
 	// the larger: above 2 and at most 64. Zero means 2.1.
@@ -107,6 +108,8 @@ type Settings struct {
 	// Across asks Closest for a pair with one point of each party's.
 	Across bool
 	Engine Engine
+	// Zones is the party that holds the zones of Inside. The default is Alice.
+	Zones Role
 }
 
 // complete returns c with its defaults filled in, or what is wrong with it. It

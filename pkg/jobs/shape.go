@@ -6,6 +6,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
+	"github.com/smcgeo/smcgeo/pkg/algos/zones"
 )
 
 // A shape is all that the peer sees of one party's data. A field is zero if the
@@ -14,6 +15,7 @@ type shape struct {
 	size  int // the points, or for the fast hull the corners, with their padding
 	slots int // the room in an interval
 	depth int // of a descent, which takes the place of slots
+	zones int // their number, with its padding
 }
 
 // The limits of a shape.
@@ -34,7 +36,8 @@ type bound struct {
 var bounds = []bound{
 	{pad, func(s *shape) *int { return &s.size }, maxSize, ""},
 	{slots, func(s *shape) *int { return &s.slots }, maxSlots, "that their layout needs %d slots, not the usual %d"},
-	{depth, func(s *shape) *int { return &s.depth }, neighbors.MaxDepth, "that their layout, as of straight rows, needs a descent of depth %[1]d"},
+	{depth, func(s *shape) *int { return &s.depth }, min(neighbors.MaxDepth, zones.MaxDepth), "that their layout, as of rows or strips, needs a descent of depth %[1]d"},
+	{padZones, func(s *shape) *int { return &s.zones }, maxSize, ""},
 }
 
 var pad = field(Parameter{
@@ -49,13 +52,13 @@ var slots = field(Parameter{
 
 var depth = field(Parameter{
 	Name: "depth", Kind: "N", Own: true,
-	Usage: "answer by a descent this deep, which straight rows need (default: only if needed)",
+	Usage: "answer by a descent this deep, which straight rows and thin strips need (default: only if needed)",
 }, func(c *Config) *int { return &c.Depth }, units.AtLeast(1), strconv.Itoa)
 
 // fixed returns the fields that c fixes, and zero for the others.
 func (c Config) fixed() shape { return c.Size(0).fixed() }
 
-func (s Size) fixed() shape { return shape{s.Pad, s.Slots, s.Depth} }
+func (s Size) fixed() shape { return shape{s.Pad, s.Slots, s.Depth, s.PadZones} }
 
 func (s shape) check() error {
 	for _, b := range bounds {
@@ -66,23 +69,35 @@ func (s shape) check() error {
 	return nil
 }
 
-// Ignored returns a warning for each parameter that c sets to no effect.
-func (c Config) Ignored() (warnings []string) {
-	complete, t, err := newTask(c)
-	if err != nil {
-		return nil // NewParty reports it
-	}
+// Ignored returns a warning for each parameter that is set to no effect. Given both
+// parties' Configs, it passes over one that has an effect for either.
+func Ignored(configs ...Config) (warnings []string) {
 	ignored := func(p *Parameter, why string) {
-		warnings = append(warnings, fmt.Sprintf("--%s makes no difference %s\nhint: leave it out", p.Name, why))
+		warnings = append(warnings, fmt.Sprintf("--%s makes no difference to %s\nhint: leave it out", p.Name, why))
 	}
-	if c.Method != "" && c.Method != complete.Method {
-		ignored(methodOf(c.Job.definition()), fmt.Sprintf("to %s, which has only the %s method", c.Job, complete.Method))
+	var given, used shape
+	whose := "this run"
+	for i, c := range configs {
+		complete, t, err := newTask(c)
+		if err != nil {
+			return nil // NewParty reports it
+		}
+		if i == 0 && c.Method != "" && c.Method != complete.Method {
+			ignored(methodOf(c.Job.definition()), fmt.Sprintf("%s, which has only the %s method", c.Job, complete.Method))
+		}
+		fixed := c.fixed()
+		usual, _ := t.usual(c.Role.party(), 0, fixed) // no points are never too many
+		for _, b := range bounds {
+			*b.in(&given) |= *b.in(&fixed)
+			*b.in(&used) |= *b.in(&usual)
+		}
+		if len(configs) == 1 {
+			whose = string(c.Role) + "'s part in this run"
+		}
 	}
-	fixed := c.fixed()
-	used, _ := t.usual(c.Role.party(), 0, fixed) // no points are never too many
 	for _, b := range bounds {
-		if *b.in(&fixed) != 0 && *b.in(&used) == 0 {
-			ignored(b.parameter, fmt.Sprintf("to %s's part in this run of %s", c.Role, c.Job))
+		if *b.in(&given) != 0 && *b.in(&used) == 0 {
+			ignored(b.parameter, whose)
 		}
 	}
 	return warnings

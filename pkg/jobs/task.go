@@ -26,12 +26,18 @@ type task interface {
 	shows(p bb.Party, own, fixed shape) (text string, count bool)
 }
 
-// A record is one point as a party adds it.
+// A warner is a task that may have something to tell a party, once that is prepared.
+type warner interface {
+	warnings(p bb.Party, fixed shape) []string
+}
+
+// A record is one point or zone as a party adds it.
 type record struct {
 	row   int
 	id    []byte // valid only during the call
 	point geo.Point
-	unix  int64 // its time, where the job has a use for one
+	unix  int64         // its time, where the job has a use for one
+	rings [][]geo.Point // in place of the point, for a zone; otherwise nil
 }
 
 func (r record) site() Site { return Site{Own, r.row, string(r.id), r.point} }

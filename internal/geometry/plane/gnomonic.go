@@ -49,28 +49,36 @@ func NewGnomonic(center geo.Place, grid geo.Grid) (Gnomonic, error) {
 // Project returns the image of p, or an error if p is more than 80 degrees from
 // the centre. Longitudes 180 and -180 have one image, as has each pole.
 func (g Gnomonic) Project(p geo.Point) (geo.Point, error) {
+	east, north, up, err := g.view(p)
+	if err != nil {
+		return geo.Point{}, err
+	}
+	return geo.Point{X: planeSteps(east/up, stepsPerRadius), Y: planeSteps(north/up, stepsPerRadius)}, nil
+}
+
+// view returns the unit vector of p, along the axes of someone who stands at the centre.
+func (g Gnomonic) view(p geo.Point) (east, north, up float64, err error) {
 	place := canonical(g.grid.Place(p))
 	sinLon, cosLon := SinCos(place.X - g.center.X)
 	sinLat, cosLat := SinCos(place.Y)
 
-	// The unit vector of p, along the axes of someone who stands at the centre.
 	outward := float64(cosLat * cosLon)
-	east := float64(cosLat * sinLon)
-	north := float64(g.cosLat*sinLat) - float64(g.sinLat*outward)
-	up := float64(g.sinLat*sinLat) + float64(g.cosLat*outward)
+	east = float64(cosLat * sinLon)
+	north = float64(g.cosLat*sinLat) - float64(g.sinLat*outward)
+	up = float64(g.sinLat*sinLat) + float64(g.cosLat*outward)
 
 	if up < minHeight {
 		lon, lat := g.grid.Format(p)
-		return geo.Point{}, fmt.Errorf("the point %s,%s is more than 80 degrees from the centre %v,%v\n"+
+		return 0, 0, 0, fmt.Errorf("the point %s,%s is more than 80 degrees from the centre %v,%v\n"+
 			"hint: agree on a --center nearer to the points, or drop it for a hull that is flat in degrees",
 			lon, lat, g.center.X, g.center.Y)
 	}
-	return geo.Point{X: planeSteps(east / up), Y: planeSteps(north / up)}, nil
+	return east, north, up, nil
 }
 
 // planeSteps converts an offset from the centre, in radii, to a coordinate.
-func planeSteps(radii float64) uint32 {
-	return uint32(int64(math.RoundToEven(float64(radii*stepsPerRadius))) + 1<<31)
+func planeSteps(radii, perRadius float64) uint32 {
+	return uint32(int64(math.RoundToEven(float64(radii*perRadius))) + 1<<31)
 }
 
 // canonical gives the antimeridian one longitude. It also draws back a place

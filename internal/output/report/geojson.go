@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"regexp"
+	"slices"
 )
 
 // A Position is a place on the map. Both coordinates must be JSON numbers.
@@ -10,19 +11,25 @@ type Position struct{ X, Y string }
 
 // A Geometry is what GeoJSON draws for a Row. The zero Geometry is no geometry.
 type Geometry struct {
-	kind  string // the GeoJSON type of one part
-	parts [][]Position
+	kind  string         // the GeoJSON type of one part
+	parts [][][]Position // each is one line, or the rings of a polygon
 }
 
 // Point returns the Geometry of one position.
-func Point(at Position) Geometry { return Geometry{"Point", [][]Position{{at}}} }
+func Point(at Position) Geometry { return Geometry{"Point", [][][]Position{{{at}}}} }
 
 // Lines returns the Geometry of one line or several, each of two positions or more.
-func Lines(lines ...[]Position) Geometry { return Geometry{"LineString", lines} }
+func Lines(lines ...[]Position) Geometry { return Geometry{"LineString", apart(lines)} }
 
 // Polygons returns the Geometry of one polygon or several. Each ring is
 // counter-clockwise and not closed.
-func Polygons(rings ...[]Position) Geometry { return Geometry{"Polygon", rings} }
+func Polygons(rings ...[]Position) Geometry { return Geometry{"Polygon", apart(rings)} }
+
+// PolygonsWithHoles is Polygons where each polygon's ring is followed by those of its
+// holes, which are clockwise.
+func PolygonsWithHoles(polygons ...[][]Position) Geometry { return Geometry{"Polygon", polygons} }
+
+func apart(lines [][]Position) [][][]Position { return slices.Collect(slices.Chunk(lines, 1)) }
 
 var epsgName = regexp.MustCompile(`^EPSG:(\d+)$`)
 
@@ -57,15 +64,16 @@ func (s Geometry) appendGeometry(b []byte) []byte {
 	return append(b, '}')
 }
 
-func (s Geometry) appendPart(b []byte, part []Position) []byte {
+func (s Geometry) appendPart(b []byte, part [][]Position) []byte {
 	switch s.kind {
 	case "Point":
-		return appendPosition(b, part[0])
+		return appendPosition(b, part[0][0])
 	case "LineString":
-		return appendList(b, part, appendPosition)
+		return appendList(b, part[0], appendPosition)
 	default:
-		closed := append(part[:len(part):len(part)], part[0])
-		return append(appendList(append(b, '['), closed, appendPosition), ']')
+		return appendList(b, part, func(b []byte, ring []Position) []byte {
+			return appendList(b, append(slices.Clip(ring), ring[0]), appendPosition)
+		})
 	}
 }
 

@@ -38,21 +38,9 @@ func (s side) Map(f bb.Mapper) side { return side{s.Turns.Map(f), s.EndsCorner.M
 // Only bits and the capacities are public, and nothing is opened. It costs one
 // product of vectors a lane, a merge, and one round trip.
 func Fast(m bb.Machine, bits int, capacity [2]int, outlines [2]*Outline) [2]Marks {
-	sides := bb.List[side]{
-		input(m, bb.Alice, bits, capacity[bb.Alice], outlines[bb.Alice]),
-		input(m, bb.Bob, bits, capacity[bb.Bob], outlines[bb.Bob]),
-	}
-	bb.Wake(m, sides)
-	turns, merging := algos.Merge(m, sides[bb.Alice].Turns, sides[bb.Bob].Turns, func(t turn) bb.Word { return t.Angle })
+	sides, turns, merging, rival, ahead := race(m, bits, capacity, outlines)
 	n := bb.Len(turns)
 	owned := bb.Call(m, "owner", func(c *bb.Builder) bb.List[bb.Bit] { return bb.List[bb.Bit]{c.Not(turns.Bobs), turns.Bobs} })
-
-	rival := rivals(m, sides, turns)
-	ahead := bb.Call(m, "orientation", func(c *bb.Builder) bb.List[bb.Bit] {
-		own, peer := c.Sign(c.Dot(turns.Direction, c.Vector(rival, turns.Corner)))
-		alice, bob := bb.Swap(c, turns.Bobs, own, peer)
-		return bb.List[bb.Bit]{alice, bob}
-	})
 
 	// Mark the corners of each arc, from one event to the next.
 	aheadNext, nextAngle := algos.Next(ahead), algos.Next(turns.Angle)
@@ -74,6 +62,24 @@ func Fast(m bb.Machine, bits int, capacity [2]int, outlines [2]*Outline) [2]Mark
 		return bb.Select(c, turns.Bobs, arcs[bb.Bob], arcs[bb.Alice])
 	}))
 	return [2]Marks{perCorner(m, sides[bb.Alice], alice), perCorner(m, sides[bb.Bob], bob)}
+}
+
+// race merges the events of both outlines. For each it also returns the other party's
+// farthest corner, and for each party whether its corner is the farther out.
+func race(m bb.Machine, bits int, capacity [2]int, outlines [2]*Outline) (sides bb.List[side], turns turn, merging *algos.Merging, rival bb.Point, ahead bb.List[bb.Bit]) {
+	sides = bb.List[side]{
+		input(m, bb.Alice, bits, capacity[bb.Alice], outlines[bb.Alice]),
+		input(m, bb.Bob, bits, capacity[bb.Bob], outlines[bb.Bob]),
+	}
+	bb.Wake(m, sides)
+	turns, merging = algos.Merge(m, sides[bb.Alice].Turns, sides[bb.Bob].Turns, func(t turn) bb.Word { return t.Angle })
+	rival = rivals(m, sides, turns)
+	ahead = bb.Call(m, "orientation", func(c *bb.Builder) bb.List[bb.Bit] {
+		own, peer := c.Sign(c.Dot(turns.Direction, c.Vector(rival, turns.Corner)))
+		alice, bob := bb.Swap(c, turns.Bobs, own, peer)
+		return bb.List[bb.Bit]{alice, bob}
+	})
+	return sides, turns, merging, rival, ahead
 }
 
 // rivals returns for each event the other party's farthest corner: that of its

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -135,7 +134,7 @@ func (f *costFlags) run(ctx context.Context, job jobs.Job) (err error) {
 	if err != nil {
 		return err
 	}
-	warnIgnored(ctx, slices.Compact(slices.Sorted(slices.Values(append(alice.Ignored(), bob.Ignored()...)))))
+	warn(ctx, jobs.Ignored(*alice, *bob))
 	return report.Save(ctx, costDocument(cost, f.format))
 }
 

@@ -20,7 +20,6 @@ import (
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/view"
 	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/output/report"
-	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
@@ -42,11 +41,12 @@ func newDemoCommand() *cobra.Command {
 		Short: "Play both sides on this machine, to see how a job works",
 		Long: `Play both sides of a job on this machine. The two talk over a real encrypted
 connection, just as two offices would. JOB is hull unless you name another.
-Without files, each side gets the invented GPS tracks of three birds.
+Without files, each side gets the invented GPS tracks of three birds, or the
+districts that they roam.
 
 The result has one more column, party, that says who learned each row.
 --stats reports Alice's side. --map draws what Alice has and learns, or what Bob
-does under --to bob.`,
+does if only he gets a result.`,
 		Example: `  smcgeo demo
   smcgeo demo hull a.csv b.csv --reveal all
   smcgeo demo quadtree --map density.svg
@@ -95,14 +95,8 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 		if _, err := f.party.config.Suggest(); err != nil {
 			return err
 		}
-		zerolog.Ctx(ctx).Info().Msg("Alice and Bob have each tracked three birds. Neither will see the other's tracks.")
+		zerolog.Ctx(ctx).Info().Msg("Alice and Bob each have an invented file about some shorebirds. Neither will see the other's.")
 	}
-	drawn := 0 // the side that --map shows
-	if f.party.config.To == jobs.ToBob {
-		drawn = 1
-	}
-	var scatters [2]*svgmap.Scatter
-	scatters[drawn] = out.newScatter()
 	var parties [2]*party
 	for i, role := range cast {
 		config := f.party.configure(job, role)
@@ -112,7 +106,7 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 		if len(paths) > 0 {
 			open = fileAt(paths[i])
 		}
-		if parties[i], err = f.party.prepare(speakingAs(ctx, role), config, open, scatters[i]); err != nil {
+		if parties[i], err = f.party.prepare(speakingAs(ctx, role), config, open, out.newScatter()); err != nil {
 			return err
 		}
 	}
@@ -125,6 +119,7 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 	for i, p := range parties {
 		tables[i] = p.conclude(speakingAs(ctx, p.config.Role), results[i], out.format)
 	}
+	drawn := slices.IndexFunc(results[:], func(r *jobs.Result) bool { return !r.Withheld })
 	picture := parties[drawn].picture(results[drawn])
 	if err := out.save(ctx, stack(tables), &runExtras{results[0].Stats, picture}); err != nil || picture == nil {
 		return err

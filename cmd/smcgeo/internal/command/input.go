@@ -60,14 +60,18 @@ type openFile struct {
 	grid geo.Grid
 	idle []string // warnings of flags that make no difference
 
+	zones         int
 	points, moved int // read so far, and of those, moved by rounding
 }
 
 // useOf says what a party does with its file.
 func useOf(config jobs.Config) input.Use {
 	needs := config.Needs()
-	use := input.Use{Distances: needs.Distances, FlatHull: needs.FlatHull, Times: needs.Times, Window: needs.Window}
-	if !needs.Vertices {
+	use := input.Use{
+		Distances: needs.Distances, FlatHull: needs.FlatHull, Times: needs.Times, Window: needs.Window,
+		Zones: needs.Zones, PeerZones: needs.PeerZones,
+	}
+	if !needs.Vertices && !needs.Zones {
 		use.PointsOnly = string(config.Job)
 	}
 	return use
@@ -78,7 +82,7 @@ func (f *inputFlags) open(open opener, use input.Use) (*openFile, error) {
 	file, err := open(input.Options{
 		CRS: f.crs, Precision: f.precision,
 		XColumn: f.xColumn, YColumn: f.yColumn, IDColumn: f.idColumn,
-		Layer: f.layer, Use: use, Time: f.time,
+		Layer: f.layer, Use: use, Rings: use.Zones, Time: f.time,
 	})
 	if err != nil {
 		return nil, err
@@ -120,26 +124,52 @@ func (in *openFile) describe(ctx context.Context, level zerolog.Level) {
 // during the call, and the Unix time is 0 unless times were asked for.
 func (in *openFile) each(ctx context.Context, use func(row int, id []byte, p geo.Point, unix int64) error) error {
 	return in.file.Each(ctx, func(r input.Record) error {
-		p, moved, err := in.grid.Snap(r.Place)
+		p, err := in.snap(r.Place)
 		if err != nil {
 			return err
-		}
-		in.points++
-		if moved {
-			in.moved++
 		}
 		return use(r.Row, r.ID, p, r.Unix)
 	})
 }
 
+// eachZone is each for a file of polygons.
+func (in *openFile) eachZone(ctx context.Context, use func(row int, id []byte, rings [][]geo.Point) error) error {
+	return in.file.EachFeature(ctx, func(zone *input.Feature) (err error) {
+		var rings [][]geo.Point
+		for ring := range zone.Rings() {
+			points := make([]geo.Point, len(ring.Vertices))
+			for i, place := range ring.Vertices {
+				if points[i], err = in.snap(place); err != nil {
+					return err
+				}
+			}
+			rings = append(rings, points)
+		}
+		in.zones++
+		return use(zone.Row, zone.ID, rings)
+	})
+}
+
+func (in *openFile) snap(place geo.Place) (geo.Point, error) {
+	p, moved, err := in.grid.Snap(place)
+	if in.points++; moved {
+		in.moved++
+	}
+	return p, err
+}
+
 // summarise logs what the user should know about a file that has been read.
 func (in *openFile) summarise(ctx context.Context) {
 	log := zerolog.Ctx(ctx)
-	log.Info().Msgf("Read %s.", units.Plural(in.points, "point"))
+	if in.zones > 0 {
+		log.Info().Msgf("Read %s, with %s on the borders.", units.Plural(in.zones, "zone"), units.Plural(in.points, "point"))
+	} else {
+		log.Info().Msgf("Read %s.", units.Plural(in.points, "point"))
+	}
 	for _, note := range in.file.Notes() {
 		log.Info().Msg(note)
 	}
-	warnIgnored(ctx, in.idle)
+	warn(ctx, in.idle)
 	for _, warning := range in.file.Warnings() {
 		log.Warn().Msg(warning)
 	}

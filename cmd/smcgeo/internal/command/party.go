@@ -70,14 +70,18 @@ func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, open opene
 	if err != nil {
 		return nil, err
 	}
-	warnIgnored(ctx, config.Ignored())
+	warn(ctx, jobs.Ignored(config))
 	config.Settings = prepared.Settings()
-	err = in.each(ctx, func(row int, id []byte, p geo.Point, unix int64) error {
-		if scatter != nil {
-			scatter.Add(p)
-		}
-		return prepared.AddAt(row, id, p, time.Unix(unix, 0))
-	})
+	if config.Needs().Zones {
+		err = in.eachZone(ctx, prepared.AddZone)
+	} else {
+		err = in.each(ctx, func(row int, id []byte, p geo.Point, unix int64) error {
+			if scatter != nil {
+				scatter.Add(p)
+			}
+			return prepared.AddAt(row, id, p, time.Unix(unix, 0))
+		})
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -89,6 +93,7 @@ func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, open opene
 	if err := prepared.Prepare(ctx); err != nil {
 		return nil, err
 	}
+	warn(ctx, prepared.Warnings())
 	for _, line := range prepared.Disclosure() {
 		zerolog.Ctx(ctx).Info().Msg(line)
 	}
@@ -119,7 +124,7 @@ func (p *party) conclude(ctx context.Context, result *jobs.Result, format report
 	log.Info().Msgf("Done in %s: sent %s, received %s.",
 		units.Seconds(stats.Duration.Seconds()), units.Bytes(stats.BytesSent), units.Bytes(stats.BytesReceived))
 	if result.Withheld {
-		log.Info().Msgf("This side gets no result, as agreed with --to %s.", p.config.To)
+		log.Info().Msgf("This side gets no result. As agreed, only %s does.", p.config.To)
 	}
 	return view.Table(p.config, result, format)
 }

@@ -27,8 +27,8 @@ func addParameter(flags *pflag.FlagSet, p *jobs.Parameter, config *jobs.Config) 
 	}
 }
 
-// warnIgnored reports the parameters that make no difference.
-func warnIgnored(ctx context.Context, warnings []string) {
+// warn logs warnings.
+func warn(ctx context.Context, warnings []string) {
 	for _, warning := range warnings {
 		zerolog.Ctx(ctx).Warn().Msg(warning)
 	}

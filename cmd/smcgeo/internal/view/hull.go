@@ -2,10 +2,12 @@ package view
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/geo"
 	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
@@ -18,7 +20,8 @@ would make around them, also called the minimum convex polygon.
 --reveal says what a side learns:
   own     which of its own points are corners of the outline
   all     the whole outline, so the other side's corners too
-  count   only how many corners there are`,
+  count   only how many corners there are
+  area    only its area, to about one part in 2,000`,
 	Example: `  # In two terminals on one machine
   smcgeo hull --role alice a.csv
   smcgeo hull --role bob b.csv
@@ -35,6 +38,8 @@ func hullTable(s jobs.Settings, result *jobs.Result, format report.Format) repor
 	var rows []report.Row
 	columns := SiteColumns(s.Grid)
 	switch {
+	case s.Reveal == jobs.RevealArea:
+		return oneCell("area", report.Number(areaText(result.Area)))
 	case s.Reveal == jobs.RevealCount:
 		return oneCell("count", report.Int(result.Count))
 	case s.Reveal == jobs.RevealAll && format == report.GeoJSON:
@@ -60,6 +65,8 @@ func hullPicture(s scene) svgmap.Map {
 	own, owned := s.marks(corners, jobs.Own, s.own+"’s corner")
 	m := svgmap.Map{Title: "The joint hull", Layers: []svgmap.Layer{s.points, own}}
 	switch s.Reveal {
+	case jobs.RevealArea:
+		m.Subtitle = fmt.Sprintf("The hull covers about %s. Its outline is not revealed.", s.area(s.result.Area))
 	case jobs.RevealCount:
 		m.Subtitle = fmt.Sprintf("The hull has %s. Where they are, and whose, is not revealed.", units.Plural(s.result.Count, "corner"))
 	case jobs.RevealAll:
@@ -73,4 +80,20 @@ func hullPicture(s scene) svgmap.Map {
 			s.own, units.Plural(owned, "point"), s.peer)
 	}
 	return m
+}
+
+// areaText writes an area to six figures, which is finer than it was rounded.
+func areaText(area float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(area, 'g', 6, 64), 64) // what was formatted parses
+	return strconv.FormatFloat(rounded, 'f', -1, 64)
+}
+
+func (s scene) area(area float64) string {
+	switch {
+	case s.Grid.CRS() != geo.LonLat:
+		return fourFigures(area) + " square units"
+	case area >= 1e6:
+		return fourFigures(area/1e6) + " km²"
+	}
+	return fourFigures(area) + " m²"
 }

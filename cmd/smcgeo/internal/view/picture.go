@@ -15,6 +15,7 @@ import (
 type scene struct {
 	jobs.Settings
 	result *jobs.Result
+	role   jobs.Role
 	// own and peer name the sides: "Alice" and "Bob", or the reverse.
 	own, peer string
 	points    svgmap.Layer // this side's
@@ -54,10 +55,15 @@ func (s scene) distance(d float64) string {
 	case s.Grid.CRS() == geo.LonLat:
 		unit = "degrees"
 	}
-	if d >= 1000 && d < 1e18 {
-		return units.Count(int64(math.Round(d))) + " " + unit
+	return fourFigures(d) + " " + unit
+}
+
+// fourFigures writes v to four figures, or whole if it has more.
+func fourFigures(v float64) string {
+	if v >= 1000 && v < 1e18 {
+		return units.Count(int64(math.Round(v)))
 	}
-	return strconv.FormatFloat(d, 'g', 4, 64) + " " + unit
+	return strconv.FormatFloat(v, 'g', 4, 64)
 }
 
 // pick returns what convert makes of the items that it accepts.

@@ -24,7 +24,7 @@ type View struct {
 	curved func(jobs.Settings) bool
 }
 
-var views = []View{withinView, nearestView, hullView, annView, closestView, quadtreeView, wspdView}
+var views = []View{withinView, nearestView, insideView, hullView, annView, closestView, quadtreeView, wspdView}
 
 // Of returns the View of a job.
 func Of(job jobs.Job) View {
@@ -49,7 +49,7 @@ func Picture(config jobs.Config, result *jobs.Result, own *svgmap.Scatter) *svgm
 	if own == nil || result.Withheld {
 		return nil
 	}
-	v, s := Of(config.Job), scene{Settings: config.Settings, result: result, own: "Alice", peer: "Bob"}
+	v, s := Of(config.Job), scene{Settings: config.Settings, result: result, role: config.Role, own: "Alice", peer: "Bob"}
 	if config.Role == jobs.Bob {
 		s.own, s.peer = s.peer, s.own
 	}

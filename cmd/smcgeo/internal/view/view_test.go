@@ -29,6 +29,8 @@ func TestEveryResultHasItsGeometriesAndItsMap(t *testing.T) {
 	}
 	own := jobs.Site{Side: jobs.Own, Row: 1, ID: "<a&>", Point: at(179, 0)}
 	peer, other := jobs.Site{Side: jobs.Peer, Point: at(-179, 0)}, jobs.Site{Side: jobs.Peer, Point: at(-179, 1)}
+	holed := [][]geo.Point{{at(2, 1), at(3, 1), at(3, 2)}, {at(0, 0), at(9, 0), at(9, 9)}}
+	zones := jobs.Result{Zones: []jobs.Zone{{Rings: holed, Count: 7, Counted: true}, {Rings: holed[:1]}}}
 	reach := &jobs.Length{Value: 50}
 	hull := jobs.Result{Corners: []jobs.Site{own, peer, other}}
 	neighbor := func(nearest jobs.Site, located bool) jobs.Result {
@@ -50,6 +52,10 @@ func TestEveryResultHasItsGeometriesAndItsMap(t *testing.T) {
 		{jobs.Nearest, jobs.Settings{MaxDistance: reach}, neighbor(jobs.Site{}, false), []string{"Point"}, "found for 0 within 50 m"},
 		{jobs.Nearest, jobs.Settings{Reveal: jobs.RevealLabel}, neighbor(jobs.Site{Side: jobs.Peer, ID: "b"}, false), []string{"Point"}, "<a&> → b"},
 		{jobs.Nearest, jobs.Settings{Reveal: jobs.RevealDistance}, neighbor(jobs.Site{Side: jobs.Peer}, false), []string{"Point"}, "the median"},
+		{jobs.Inside, jobs.Settings{Zones: jobs.Bob, Reveal: jobs.RevealCount, MinCount: 5}, zones, []string{"Polygon", "Polygon"}, "Fewer than 5"},
+		{jobs.Inside, jobs.Settings{Zones: jobs.Bob, Reveal: jobs.RevealAny}, jobs.Result{Any: true}, []string{""}, "Alice has a point in"},
+		{jobs.Inside, jobs.Settings{Zones: jobs.Alice, Reveal: jobs.RevealLabel}, jobs.Result{Matches: []jobs.Match{{Site: own, Zone: "z"}}}, []string{"Point"}, "<a&> → z"},
+		{jobs.Hull, jobs.Settings{Reveal: jobs.RevealArea}, jobs.Result{Area: 2.5e6}, []string{""}, "2.5 km²"},
 		{jobs.Hull, jobs.Settings{}, jobs.Result{Corners: []jobs.Site{own}}, []string{"Point"}, "<a&>"},
 		{jobs.Hull, jobs.Settings{Reveal: jobs.RevealAll}, hull, []string{"Polygon"}, "5,000 km"},
 		{jobs.Hull, jobs.Settings{Reveal: jobs.RevealAll, Center: &geo.Place{X: 180}}, hull, []string{"MultiPolygon"}, "20 km"},

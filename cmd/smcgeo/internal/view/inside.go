@@ -1,0 +1,90 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/geometry/plane"
+	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+	"github.com/smcgeo/smcgeo/pkg/jobs"
+)
+
+var insideView = View{
+	Job:   jobs.Inside,
+	Short: "Count one side's points in the other side's zones",
+	Long: `Place one side's points in the other side's zones, such as districts or protected
+areas. --zones says whose file holds the polygons. A zone holds its border, and a
+point belongs to the first zone in the file that holds it.
+
+--reveal says who learns what:
+  count   the zones' side: how many points lie in each zone
+  own     the points' side: which of its records lie in a zone
+  label   the same, with the zone's id, from the column that --id-column names
+  any     both: only whether any point lies in a zone
+
+For the zones' side, --pad counts vertices.`,
+	Example: `  # Cases by district, with counts below 5 left empty
+  smcgeo inside --role alice --min-count 5 --map cases.svg districts.gpkg
+  smcgeo inside --role bob --min-count 5 --pad 20000 cases.csv`,
+	table:   insideTable,
+	picture: insidePicture,
+}
+
+func insideTable(s jobs.Settings, result *jobs.Result, format report.Format) report.Table {
+	if s.Reveal != jobs.RevealCount {
+		return matchTable(s, result, format)
+	}
+	return report.Table{Columns: []string{"row", "id", "count"}, Rows: rowsOf(result.Zones, func(zone jobs.Zone) report.Row {
+		row := report.Row{Cells: []report.Cell{report.Int(zone.Row), report.Text(zone.ID), {}}}
+		if zone.Counted {
+			row.Cells[2] = report.Int(zone.Count)
+		}
+		if format == report.GeoJSON {
+			row.Geometry = zoneGeometry(s.Grid, zone)
+		}
+		return row
+	})}
+}
+
+func zoneGeometry(grid geo.Grid, zone jobs.Zone) report.Geometry {
+	var polygons [][][]report.Position
+	for _, polygon := range plane.Nest(zone.Rings) {
+		rings := make([][]report.Position, len(polygon))
+		for i, ring := range polygon {
+			for _, p := range ring {
+				rings[i] = append(rings[i], position(grid, p))
+			}
+		}
+		polygons = append(polygons, rings)
+	}
+	return report.PolygonsWithHoles(polygons...)
+}
+
+func insidePicture(s scene) svgmap.Map {
+	if s.role != s.Zones {
+		return s.matches("Points in "+s.peer+"’s zones", "in a zone of "+s.peer+"’s")
+	}
+	layer, total := svgmap.Zones{Legend: s.peer + "’s points in a zone", Uncounted: s.own + "’s zone"}, 0
+	for _, zone := range s.result.Zones {
+		drawn := svgmap.Zone{Count: zone.Count, Counted: zone.Counted}
+		for _, ring := range zone.Rings {
+			drawn.Rings = append(drawn.Rings, slices.Collect(pick(ring, func(p geo.Point) (geo.Place, bool) { return s.Grid.Place(p), true })))
+		}
+		layer.Each, total = append(layer.Each, drawn), total+zone.Count
+	}
+	m, zones := svgmap.Map{Title: s.peer + "’s points by zone"}, s.own+"’s "+units.Plural(len(layer.Each), "zone")
+	switch {
+	case s.result.Any:
+		m.Subtitle = fmt.Sprintf("%s has a point in %s. Where, and how many, is not revealed.", s.peer, zones)
+	case s.MinCount > 0:
+		layer.Uncounted = "Fewer than " + units.Count(s.MinCount)
+		m.Subtitle = fmt.Sprintf("%s has %s in those of %s that hold %s or more.", s.peer, units.Plural(total, "point"), zones, units.Count(s.MinCount))
+	default:
+		m.Subtitle = fmt.Sprintf("%s has %s in %s.", s.peer, units.Plural(total, "point"), zones)
+	}
+	m.Layers = []svgmap.Layer{layer}
+	return m
+}

@@ -1,0 +1,95 @@
+package svgmap
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// A Zone is the area inside an odd number of its rings, none of which is empty. It is
+// shaded by its Count if that is Counted.
+type Zone struct {
+	Rings   [][]geo.Place
+	Count   int
+	Counted bool
+}
+
+// Zones is a Layer of areas. Where they overlap, the first is on top.
+type Zones struct {
+	// Legend names what is counted, and Uncounted the zones without a count.
+	Legend, Uncounted string
+	Each              []Zone
+}
+
+const uncountedShade = "#dde2e7"
+
+func (l Zones) trace(_ *Map, visit func(...geo.Place)) {
+	for _, zone := range l.Each {
+		for _, ring := range zone.Rings {
+			visit(ring...)
+		}
+	}
+}
+
+func (l Zones) draw(c *canvas) {
+	least, most, vertices := math.MaxInt, 0, 0
+	for _, zone := range l.Each {
+		if zone.Counted && zone.Count > 0 {
+			least, most = min(least, zone.Count), max(most, zone.Count)
+		}
+		for _, ring := range zone.Rings {
+			vertices += len(ring)
+		}
+	}
+	if most > 0 {
+		r := newRamp(float64(least), float64(most+1))
+		for i, at := range r.breaks { // counts are whole
+			r.breaks[i] = math.Ceil(at)
+		}
+		r.breaks, r.legend, r.perArea = slices.Compact(r.breaks), l.Legend, 1
+		c.shaded, c.ramp = true, r
+	}
+	style := fmt.Sprintf(`stroke="#6b4a1f" stroke-width="%g"`, fade(len(l.Each), 0.9, 0.2))
+	keys := map[string]string{}
+	c.printf(`<g %s fill-rule="evenodd">`, style)
+	for _, zone := range slices.Backward(l.Each) {
+		fill := uncountedShade
+		switch {
+		case !zone.Counted:
+			keys[fill] = l.Uncounted
+		case zone.Count == 0:
+			fill, keys[paper] = paper, "None"
+		default:
+			fill = c.ramp.shade(float64(zone.Count))
+		}
+		c.printf(`<path fill="%s" d="%s"/>`, fill, c.outline(zone.Rings, 0.4+float64(vertices)/2e5))
+	}
+	c.printf(`</g>`)
+	for _, fill := range []string{paper, uncountedShade} {
+		c.addKey(keys[fill], func(p pixel) string {
+			return fmt.Sprintf(`<path %s fill="%s" d="M%sm-6 -6h12v12h-12z"/>`, style, fill, p)
+		})
+	}
+}
+
+// outline returns path data for rings, without the vertices that lie within so many
+// pixels of the one before.
+func (c *canvas) outline(rings [][]geo.Place, least float64) string {
+	var data strings.Builder
+	for _, ring := range rings {
+		turn := c.turn(ring[0])
+		last := c.project(ring[0], turn)
+		data.WriteString("M" + last.String())
+		for i, place := range ring {
+			if p := c.project(place, turn); math.Hypot(p.x-last.x, p.y-last.y) >= least {
+				data.WriteString(" " + p.String() + lineBreak(i))
+				last = p
+			}
+		}
+		data.WriteString("z")
+	}
+	return data.String()
+}

@@ -1,0 +1,214 @@
+package jobs
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strconv"
+
+	"github.com/smcgeo/smcgeo/internal/halt"
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/algos/zones"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// Inside places one party's points in the other's Zones. A point belongs to the first zone
+// that holds it, borders included. Under RevealCount the zones' holder learns how many
+// points each has. Under RevealOwn the points' holder learns which of its records lie in a
+// zone, and under RevealLabel in which. RevealAny tells whether there is one.
+const Inside Job = "inside"
+
+var insideJob = definition{
+	job:        Inside,
+	reveals:    []Reveal{RevealCount, RevealOwn, RevealLabel, RevealAny},
+	methods:    []Method{Fast},
+	parameters: []*Parameter{zonesHolder, zoneMinimum, padZones, depth},
+	needs: func(s Settings, p bb.Party) Needs {
+		if p != s.Zones.party() {
+			return Needs{PeerZones: true}
+		}
+		return Needs{Zones: true, SendsIDs: s.sendsIDs(p), NamesIDs: s.sendsIDs(p)}
+	},
+	audience: func(s Settings) Audience {
+		switch holder := s.Zones.party(); s.Reveal {
+		case RevealCount:
+			return Audience(holder.String())
+		case RevealAny:
+			return ""
+		default:
+			return Audience(holder.Peer().String())
+		}
+	},
+	discloses: insideDisclosure,
+	newTask:   newInsideTask,
+}
+
+func insideDisclosure(s Settings, p bb.Party) disclosure {
+	const probing = "; a lattice of points maps out your zones"
+	names := []secret{secretRows, secretIDs}
+	switch {
+	case s.Reveal == RevealOwn:
+		return disclosure{"which of its points lie in one of your zones" + probing, names}
+	case s.Reveal == RevealLabel:
+		return disclosure{"the id of your zone that holds each of its points" + probing, names[:1]}
+	case s.Reveal == RevealAny && p == s.Zones.party():
+		return disclosure{"whether any of its points lies in one of your zones; with one point, that tests one place", names}
+	case s.Reveal == RevealAny:
+		return disclosure{"whether any of your points lies in one of its zones; a tiny zone tests one address", append(names, secretCount)}
+	}
+	// The number of points is no secret: the zones may hold them all.
+	learns := "how many of your points lie in each of its zones"
+	if s.MinCount > 1 {
+		learns += fmt.Sprintf(" that holds %d or more, and that the others hold fewer. It can get smaller counts by redrawing its zones and running again, "+
+			"or in one run if its zones cover all your points, since a lone blank is your total less the rest", s.MinCount)
+	} else {
+		learns += "; a tiny zone tests one address"
+	}
+	return disclosure{learns + ". Zones that cover everything give your total, whatever --pad is", names}
+}
+
+var zonesHolder = oneOf(Parameter{
+	Name: "zones", Usage: "whose file holds the polygons; the other's holds points (default alice)",
+	complete: func(c *Config) error { return choose(c.Job, "--zones", &c.Zones, []Role{Alice, Bob}) },
+}, func(c *Config) *Role { return &c.Zones }, Alice, Bob)
+
+var zoneMinimum = field(Parameter{
+	Name: "min-count", Kind: "K", Usage: "leave a count empty if it is below this",
+	complete: func(c *Config) error {
+		if c.MinCount < 0 || c.MinCount > 0 && c.Reveal != RevealCount {
+			return fmt.Errorf("--min-count %d does nothing under --reveal %s\nhint: give a number above zero with --reveal count, or leave it out", c.MinCount, c.Reveal)
+		}
+		return nil
+	},
+}, func(c *Config) *int { return &c.MinCount }, units.AtLeast(1), strconv.Itoa)
+
+var padZones = field(Parameter{
+	Name: "pad-zones", Kind: "N", Own: true, Usage: "the number of zones that the other side sees, whatever your file holds",
+}, func(c *Config) *int { return &c.PadZones }, units.AtLeast(1), strconv.Itoa)
+
+// insideTask keeps the points in its records.
+type insideTask struct {
+	Settings
+	records
+	holder   bb.Party // of the zones
+	zones    []Zone
+	vertices int
+	plan     *zones.Map
+}
+
+func newInsideTask(s Settings) (task, error) {
+	return &insideTask{Settings: s, holder: s.Zones.party()}, nil
+}
+
+// tellsZonesApart reports whether it matters which zone a point is in. If not, the peer
+// has no need of their number.
+func (t *insideTask) tellsZonesApart() bool {
+	return t.Reveal == RevealCount || t.Reveal == RevealLabel
+}
+
+var errTooManyVertices = fmt.Errorf("inside takes zones of at most %d vertices in all\nhint: simplify the borders, or split the zones by region", maxSize)
+
+func (t *insideTask) add(p bb.Party, r record) error {
+	if p != t.holder {
+		return t.records.add(p, r)
+	}
+	vertices := t.vertices
+	for _, ring := range r.rings {
+		vertices += len(ring)
+	}
+	if max(vertices, len(t.zones)+1) > maxSize {
+		return errTooManyVertices
+	}
+	err := t.checkID(p, r.id)
+	if err == nil {
+		t.zones, t.vertices = append(t.zones, Zone{Row: r.row, ID: string(r.id), Rings: r.rings}), vertices
+	}
+	return err
+}
+
+// verticesPerZone is what a size is taken to mean where the zones are not known.
+const verticesPerZone = 50
+
+func (t *insideTask) usual(p bb.Party, size int, fixed shape) (shape, error) {
+	switch {
+	case p != t.holder:
+		return t.records.usual(p, size, fixed)
+	case size > maxSize:
+		return shape{}, errTooManyVertices
+	case fixed.size > 0 && size > fixed.size:
+		return shape{}, fmt.Errorf("%d vertices do not fit --pad %d\nhint: raise --pad to at least the number of vertices", size, fixed.size)
+	}
+	s := shape{size: max(size, fixed.size), depth: fixed.depth}
+	if t.tellsZonesApart() {
+		s.zones = cmp.Or(fixed.zones, max(1, (size+verticesPerZone-1)/verticesPerZone))
+	}
+	return s, nil
+}
+
+func (t *insideTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error) {
+	if p != t.holder {
+		s, err := t.usual(p, len(t.sites[p]), fixed)
+		return s, cmp.Or(err, halt.Sort(ctx, t.sites[p], func(a, b Site) int { return inMortonOrder(a.Point, b.Point) }))
+	}
+	s, err := t.usual(p, t.vertices, fixed)
+	if err != nil {
+		return s, err
+	}
+	if t.tellsZonesApart() {
+		if s.zones = cmp.Or(fixed.zones, max(1, len(t.zones))); s.zones < len(t.zones) {
+			return s, fmt.Errorf("%d zones do not fit --pad-zones %d\nhint: raise it to at least the number of zones", len(t.zones), s.zones)
+		}
+	}
+	rings := make([][][]geo.Point, len(t.zones))
+	for i, zone := range t.zones {
+		rings[i] = zone.Rings
+	}
+	if t.plan, err = zones.NewMap(ctx, t.Grid.Bits(), rings, s.ofZones()); err != nil {
+		return s, err
+	}
+	s.depth = t.plan.Depth()
+	return s, slotsError(nil, s, fixed)
+}
+
+func (s shape) ofZones() zones.Shape {
+	return zones.Shape{Vertices: s.size, Zones: s.zones, Depth: s.depth}
+}
+
+func (t *insideTask) counted(p bb.Party) string {
+	if p == t.holder {
+		return "vertices"
+	}
+	return t.records.counted(p)
+}
+
+func (t *insideTask) shows(p bb.Party, own, fixed shape) (string, bool) {
+	if p != t.holder {
+		return t.records.shows(p, own, fixed)
+	}
+	amount := func(n, fixed int, what string, by *Parameter) string {
+		if fixed > 0 {
+			return fmt.Sprintf("at most %d %s", n, what)
+		}
+		return fmt.Sprintf("%d %s (--%s shows a bound instead)", n, what, by.Name)
+	}
+	text := "that you have " + amount(own.size, fixed.size, "vertices", pad)
+	if own.zones > 0 {
+		text += " in " + amount(own.zones, fixed.zones, "zones", padZones)
+	}
+	return text, false
+}
+
+func (t *insideTask) warnings(p bb.Party, fixed shape) []string {
+	if p != t.holder && t.MinCount > 1 && fixed.size == 0 {
+		return []string{"without --pad the peer sees your total, and can work out a count that --min-count left empty\n" +
+			"hint: add --pad with a number well above your count"}
+	}
+	if p == t.holder && t.tellsZonesApart() {
+		if a, b, ok := t.plan.Overlap(); ok {
+			return []string{fmt.Sprintf("zones overlap, such as those of rows %d and %d; a point belongs to the first in the file that holds it\n"+
+				"hint: if that is not what you want, reorder the zones or cut them apart", t.zones[a].Row, t.zones[b].Row)}
+		}
+	}
+	return nil
+}
