@@ -20,7 +20,7 @@ func Districts() []byte {
 	csv := []byte("id,WKT\n")
 	for n := range columns * rows {
 		i, j := n%columns*steps, n/columns*steps
-		csv = fmt.Appendf(csv, `district-%02d,"POLYGON ((%s`, n+1, at(i, j))
+		csv = fmt.Appendf(csv, `district-%02d,"SRID=4326;POLYGON ((%s`, n+1, at(i, j))
 		for _, way := range [][2]int{{1, 0}, {0, 1}, {-1, 0}, {0, -1}} {
 			for range steps {
 				i, j = i+way[0], j+way[1]
