@@ -87,7 +87,7 @@ func (f *File) openAs(format source.Format, c source.Content) (source.Reader, er
 		return nil, errors.New("the file's places are geometries, not columns\nhint: leave out --x-column and --y-column")
 	}
 	return format.Open(c, source.Options{
-		CRS: o.CRS, XColumn: o.XColumn, YColumn: o.YColumn, IDColumn: o.IDColumn,
+		CRS: o.CRS, XColumn: o.XColumn, YColumn: o.YColumn, IDColumn: o.IDColumn, PairOrder: o.PairOrder, Encoding: o.Encoding,
 		Layer: f.archives.Layer, Times: o.Times || o.Use.Times && o.Time.Column == "", Rings: o.Rings,
 	})
 }

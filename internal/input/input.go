@@ -45,6 +45,9 @@ type Options struct {
 	CRS geo.CRS
 	// A column is given by its name in any letter case, or by its number from 1.
 	XColumn, YColumn, IDColumn string
+	// PairOrder and Encoding are as in [source.Options].
+	PairOrder source.PairOrder
+	Encoding  string
 	// Precision is the step of the grid that the points are meant for, or 0 for
 	// the default. It only decides whether a file without a CRS is ambiguous.
 	Precision float64

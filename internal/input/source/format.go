@@ -49,11 +49,24 @@ type Options struct {
 	CRS geo.CRS
 	// These are given as a [Column.Name] is.
 	XColumn, YColumn, IDColumn string
+	// PairOrder is that of one column which holds both numbers, if the user gave it.
+	PairOrder PairOrder
+	// Encoding names the code page of text that is not Unicode, if the user gave one.
+	Encoding string
 	// Layer names one of several sets of records.
 	Layer string
 	// Times asks for [Feature.Time], and Rings for the rings of its geometry.
 	Times, Rings bool
 }
+
+// A PairOrder says which of two numbers in one column comes first.
+type PairOrder string
+
+// The two orders.
+const (
+	LatLon PairOrder = "latlon"
+	LonLat PairOrder = "lonlat"
+)
 
 // FindID returns the index of the name that labels records, or -1 if there is
 // none and the options name none.

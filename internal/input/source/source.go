@@ -19,7 +19,9 @@ type Reader interface {
 	// file lists its columns, and otherwise in place of io.EOF.
 	Select(columns []Column) error
 	// Next fills f, which has been reset, or returns io.EOF unwrapped after the
-	// last record. It is not called again once it has failed.
+	// last record. An error from [fault.Invalid] stands for one whole record, which has
+	// been passed over, and f then has its selected Values. After any other error, Next
+	// is not called again.
 	Next(f *Feature) error
 	// Position says where the latest record or error is, such as "line 12".
 	Position() string
@@ -70,7 +72,10 @@ type About struct {
 	IDColumn string
 	// Timed means that the format has a place of its own for a record's time.
 	Timed bool
-	// Warnings have hints, and hold no text from the file.
+	// Empty means that the file is plainly a table or collection without records. Any
+	// other file that gives no place is an error.
+	Empty bool
+	// Warnings have hints. They may quote the name of a column or part, but no value.
 	Warnings []string
 }
 

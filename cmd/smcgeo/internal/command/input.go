@@ -7,7 +7,9 @@ import (
 	"github.com/rs/zerolog"
 	"github.com/spf13/pflag"
 
+	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
 	"github.com/smcgeo/smcgeo/internal/input"
+	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 	"github.com/smcgeo/smcgeo/pkg/jobs"
@@ -17,6 +19,8 @@ import (
 type inputFlags struct {
 	gridFlags
 	xColumn, yColumn, idColumn, layer string
+	pairOrder                         source.PairOrder
+	encoding                          string
 	time                              input.TimeOptions
 }
 
@@ -25,7 +29,9 @@ func (f *inputFlags) register(flags *pflag.FlagSet) {
 	flags.StringVar(&f.xColumn, "x-column", "", "`NAME` or number of the column of longitudes or eastings, or of WKT")
 	flags.StringVar(&f.yColumn, "y-column", "", "`NAME` or number of the column of latitudes or northings")
 	flags.StringVar(&f.idColumn, "id-column", "", "`NAME` or number of the column that labels each point")
-	flags.StringVar(&f.layer, "layer", "", "`NAME` of the layer of a GeoPackage, or of the file in a zip archive")
+	flags.StringVar(&f.layer, "layer", "", "`NAME` of a layer, a sheet, an array of JSON records, or a file in an archive")
+	flags.Var(option.Choice(&f.pairOrder, source.LatLon, source.LonLat), "pair-order", "the order within one column that holds both numbers")
+	flags.StringVar(&f.encoding, "encoding", "", "`NAME` of the code page of text that is not Unicode, such as windows-1251")
 	flags.StringVar(&f.time.Column, "time-column", "", "`NAME` or number of the column of times, or DATE,TIME for two")
 	flags.StringVar(&f.time.Format, "time-format", "", "`FORMAT` of the times, as for strftime: '%d/%m/%Y %H:%M'")
 	flags.StringVar(&f.time.Zone, "timezone", "", "`ZONE` of times that give none, such as Europe/Paris or +02:00 (default UTC)")
@@ -82,6 +88,7 @@ func (f *inputFlags) open(open opener, use input.Use) (*openFile, error) {
 	file, err := open(input.Options{
 		CRS: f.crs, Precision: f.precision,
 		XColumn: f.xColumn, YColumn: f.yColumn, IDColumn: f.idColumn,
+		PairOrder: f.pairOrder, Encoding: f.encoding,
 		Layer: f.layer, Use: use, Rings: use.Zones, Time: f.time,
 	})
 	if err != nil {
