@@ -15,6 +15,8 @@ type Unpacker struct {
 	Layer string
 	// Facts has one for each archive opened, the outermost first.
 	Facts []source.Fact
+	// Warnings name the members that may hold places and are not read.
+	Warnings []string
 
 	meter meter
 }
