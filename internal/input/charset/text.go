@@ -5,12 +5,10 @@ import (
 	"bytes"
 	"io"
 	"regexp"
-	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
@@ -19,33 +17,68 @@ import (
 // ByteOrderMark is the mark as UTF-8 has it.
 const ByteOrderMark = "\xef\xbb\xbf"
 
+// replacement is what a decoder puts for bytes that are not of its code page.
+const replacement = string(utf8.RuneError)
+
 // A Decoding turns a file's bytes into UTF-8 whose lines end in LF or CRLF.
-// A byte that is not part of a UTF-8 character is taken as Windows-1252.
+// The encoding is given by a byte order mark, or else by Named, or else by an XML
+// declaration. In a file with none of these, a byte that is not part of a UTF-8
+// character is taken as Windows-1252.
 type Decoding struct {
 	transform.NopResetter
-	Wide     string // the name of a UTF-16 or UTF-32 encoding
-	declared bool   // XML says that it is in Windows-1252 or Latin-1
-	Guessed  bool   // some byte has been taken as Windows-1252
+	Named   string // the value of --encoding, which [Check] has passed, or empty
+	Wide    string // the name of a UTF-16 or UTF-32 encoding
+	Guessed bool   // some byte has been taken as Windows-1252
+	Misfit  bool   // some byte is no character of the named or declared code page
+
+	western bool // XML says that it is in Windows-1252 or Latin-1
+	paged   bool // the bytes have come through the decoder of a code page
 }
 
-var xmlCodePage = regexp.MustCompile(`(?i)^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w-]+)`)
+var xmlCodePage = regexp.MustCompile(`(?i)^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"'>]+)`)
 
 // Reader returns the text of r, whose first bytes are head. It keeps any mark.
 func (d *Decoding) Reader(r io.Reader, head []byte) io.Reader {
-	var wide encoding.Encoding
-	if d.Wide, wide = wideEncoding(head); wide != nil {
-		r = wide.NewDecoder().Reader(r)
+	var page encoding.Encoding
+	if d.Wide, page = wideEncoding(head); page == nil {
+		page = d.codePage(head)
+		d.paged = page != nil
 	}
-	if m := xmlCodePage.FindSubmatch(head); m != nil {
-		// A declaration that can be read here is not in UTF-16, whatever it says.
-		if page, err := htmlindex.Get(string(m[1])); err == nil {
-			name, _ := htmlindex.Name(page)
-			if d.declared = page == charmap.Windows1252; !d.declared && !strings.HasPrefix(name, "utf-") {
-				r = page.NewDecoder().Reader(r)
-			}
-		}
+	if page != nil {
+		r = page.NewDecoder().Reader(r)
 	}
 	return transform.NewReader(r, d)
+}
+
+// codePage returns the encoding that is named or declared, or nil to read UTF-8.
+func (d *Decoding) codePage(head []byte) encoding.Encoding {
+	if bytes.HasPrefix(head, []byte(ByteOrderMark)) {
+		return nil
+	}
+	var page encoding.Encoding
+	if d.Named != "" {
+		page = lookup(d.Named)
+	} else if m := xmlCodePage.FindSubmatch(head); m != nil {
+		page = lookup(string(m[1]))
+		// Programs write UTF-8 under a Western declaration, and one that
+		// can be read here is not in UTF-16, whatever it says.
+		if d.western = page == charmap.Windows1252 || page == charmap.ISO8859_1; d.western || !keepsASCII(page) {
+			return nil
+		}
+	}
+	if page == unicode.UTF8 {
+		return nil
+	}
+	return page
+}
+
+// keepsASCII reports whether page is an encoding that reads ASCII as ASCII.
+func keepsASCII(page encoding.Encoding) bool {
+	if page == nil {
+		return false
+	}
+	text, err := page.NewDecoder().String("<?xml")
+	return err == nil && text == "<?xml"
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a mark, or UTF-16 by the zero
@@ -75,6 +108,9 @@ func wideEncoding(head []byte) (string, encoding.Encoding) {
 
 // Transform implements [transform.Transformer].
 func (d *Decoding) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+	if d.paged && bytes.Contains(src, []byte(replacement)) {
+		d.Misfit = true
+	}
 	if n := plainPrefix(src[:min(len(src), len(dst))]); n > 0 {
 		written, read = copy(dst, src[:n]), n
 	}
@@ -90,7 +126,7 @@ func (d *Decoding) Transform(dst, src []byte, atEOF bool) (written, read int, er
 			written += copy(dst[written:], "\n")
 		case r == utf8.RuneError && size == 1:
 			written += utf8.EncodeRune(dst[written:], charmap.Windows1252.DecodeByte(rest[0]))
-			d.Guessed = !d.declared
+			d.Guessed = !d.western
 		default:
 			written += copy(dst[written:], rest[:size])
 		}
