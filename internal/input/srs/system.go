@@ -73,11 +73,15 @@ func OfWKT(text string) (System, error) {
 		return System{}, nil
 	}
 	root := parseWKT(text[:min(len(text), MaxWKT)])
-	for root != nil && len(root.children) > 0 && slices.Contains(wrappers, root.keyword) {
-		root = root.children[0]
-	}
 	if root == nil {
 		return System{}, fmt.Errorf("the coordinate system %s is not valid WKT\nhint: assign the system in a GIS and export the layer again", fault.Quote(text))
+	}
+	return ofNode(root, System{})
+}
+
+func ofNode(root *wktNode, _ System) (System, error) {
+	for root != nil && len(root.children) > 0 && slices.Contains(wrappers, root.keyword) {
+		root = root.children[0]
 	}
 	crs, err := crsOfWKT(root)
 	if err != nil || crs == "" {

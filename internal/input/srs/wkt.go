@@ -101,3 +101,18 @@ func (n *wktNode) numbers() []float64 {
 	}
 	return numbers
 }
+
+// number returns the i-th value, or 0 if it is no number. It accepts a nil n.
+func (n *wktNode) number(i int) float64 {
+	if v, ok := number.Parse([]byte(n.value(i))); ok {
+		return v
+	}
+	return 0
+}
+
+// adopt adds a child, unless it is nil.
+func (n *wktNode) adopt(child *wktNode) {
+	if child != nil {
+		n.children = append(n.children, child)
+	}
+}
