@@ -1,10 +1,11 @@
-// Package archive opens gzip and zip, within limits on their depth and growth.
+// Package archive opens gzip, zip and tar, within limits on their depth and growth.
 package archive
 
 import (
 	"bufio"
 	"bytes"
 	"io"
+	"io/fs"
 
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
@@ -15,10 +16,13 @@ type Unpacker struct {
 	Layer string
 	// Facts has one for each archive opened, the outermost first.
 	Facts []source.Fact
-	// Warnings name the members that may hold places and are not read.
+	// Warnings name the members that may hold places and are not read. They are
+	// final after Finish, since a format may read several members.
 	Warnings []string
 
-	meter meter
+	meter  meter
+	prefix string      // what Layer has had to say so far, as "MEMBER:"
+	zips   []zipFolder // those opened
 }
 
 // Unpack returns the content of the file inside c, without its Head, or reports
@@ -29,6 +33,8 @@ func (u *Unpacker) Unpack(c source.Content) (inner source.Content, packed bool, 
 		inner, err = u.openGzip(c)
 	case starts("PK\x03\x04"), starts("PK\x05\x06"):
 		inner, err = u.openZip(c)
+	case isTar(c.Head):
+		inner, err = u.openTar(c)
 	default:
 		return c, false, nil
 	}
@@ -36,6 +42,18 @@ func (u *Unpacker) Unpack(c source.Content) (inner source.Content, packed bool, 
 }
 
 // Finish verifies the checksum of every member that was read.
-func (u *Unpacker) Finish() error { return u.meter.finish() }
+func (u *Unpacker) Finish() error {
+	u.warn()
+	return u.meter.finish()
+}
+
+// Encloses reports whether folder is an archive, and so leads to no other file.
+func Encloses(folder fs.FS) bool {
+	if g, ok := folder.(gzipFolder); ok {
+		return Encloses(g.FS)
+	}
+	_, ok := folder.(zipFolder)
+	return ok
+}
 
 func buffered(r io.Reader) *bufio.Reader { return bufio.NewReaderSize(r, 64<<10) }

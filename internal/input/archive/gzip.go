@@ -1,6 +1,7 @@
 package archive
 
 import (
+	"bufio"
 	"compress/gzip"
 	"errors"
 	"io"
@@ -19,7 +20,7 @@ func (u *Unpacker) openGzip(c source.Content) (source.Content, error) {
 		return c, errWrappers
 	}
 	u.Facts = append(u.Facts, source.Fact{Name: "archive", Value: "gzip"})
-	r, err := gzip.NewReader(in)
+	r, err := newGzipReader(in)
 	if err != nil {
 		return c, damagedArchive(err)
 	}
@@ -28,6 +29,50 @@ func (u *Unpacker) openGzip(c source.Content) (source.Content, error) {
 		inner.Folder, inner.Name = gzipFolder{c.Folder, &u.meter}, name
 	}
 	return inner, nil
+}
+
+// A gzipReader reads streams that lie end to end, and passes over the zeros with
+// which tapes and some uploads pad them.
+type gzipReader struct {
+	in     *bufio.Reader
+	stream *gzip.Reader
+}
+
+func newGzipReader(r io.Reader) (gzipReader, error) {
+	in := bufio.NewReader(r)
+	stream, err := gzip.NewReader(in)
+	return gzipReader{in, stream}, err
+}
+
+func (g gzipReader) Read(p []byte) (int, error) {
+	for {
+		g.stream.Multistream(false)
+		n, err := g.stream.Read(p)
+		if !errors.Is(err, io.EOF) {
+			return n, err
+		}
+		if err := g.nextStream(); err != nil || n > 0 {
+			return n, err
+		}
+	}
+}
+
+func (g gzipReader) nextStream() error {
+	if err := skipZeros(g.in); err != nil {
+		return err
+	}
+	return g.stream.Reset(g.in)
+}
+
+// skipZeros returns io.EOF if nothing else is left.
+func skipZeros(in *bufio.Reader) error {
+	for {
+		if b, err := in.ReadByte(); err != nil {
+			return err
+		} else if b != 0 {
+			return in.UnreadByte()
+		}
+	}
 }
 
 // A gzipFolder shows each NAME.gz of a folder as NAME, unpacked, so that a
@@ -42,7 +87,7 @@ func (g gzipFolder) Open(name string) (fs.File, error) {
 	if err != nil {
 		return g.FS.Open(name)
 	}
-	r, err := gzip.NewReader(packedReader{file, g.meter})
+	r, err := newGzipReader(packedReader{file, g.meter})
 	if err != nil {
 		return nil, errors.Join(damagedArchive(err), file.Close())
 	}

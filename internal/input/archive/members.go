@@ -2,8 +2,10 @@ package archive
 
 import (
 	"archive/zip"
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -12,68 +14,94 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 
-// dataEndings are those of the members that may hold points, the surest first.
-// A KMZ keeps its pictures under other endings, and a Shapefile its other parts.
-var dataEndings = [][]string{
-	{".shp", ".gpkg", ".geojson", ".geojsonl", ".geojsons", ".gpx", ".kml", ".kmz", ".csv", ".tsv"},
-	{".json", ".jsonl", ".ndjson", ".txt", ".tab", ".dat", ".xyz", ".zip"},
-}
-
-// usualMembers hold the points of a KMZ, a GTFS feed and a GBIF download.
-var usualMembers = []string{"doc.kml", "stops.txt", "occurrence.txt"}
-
-// choose returns the member that --layer names, or else the only one likely to
-// hold points. A name that chose a member is used up, but for what follows a colon.
-func (u *Unpacker) choose(all []*zip.File) (*zip.File, error) {
-	base := func(f *zip.File) string { return strings.TrimSuffix(strings.ToLower(path.Base(f.Name)), ".gz") }
-	members := slices.DeleteFunc(slices.Clone(all), func(f *zip.File) bool {
-		return f.FileInfo().IsDir() || strings.HasPrefix(base(f), ".") || strings.Contains(f.Name, "__MACOSX/")
-	})
-	if slices.ContainsFunc(members, func(f *zip.File) bool { return f.Name == "[Content_Types].xml" || f.Name == "mimetype" }) {
-		return nil, fault.Foreign("a spreadsheet or another office document")
+// choose returns the member that --layer names. Or else it returns the one likeliest
+// to hold places, and the others that may. A name that chose a member is used up,
+// but for what follows a colon.
+func (u *Unpacker) choose(files []*zip.File, archiveName string) (chosen *zip.File, others []member, err error) {
+	members := rankAll(files, archiveName)
+	if len(members) == 0 {
+		return nil, nil, errors.New("the archive is empty\nhint: copy or download it again")
 	}
-	if u.Layer != "" {
-		name, inner, _ := strings.Cut(u.Layer, ":")
-		if named := membersCalled(name, members); len(named) > 0 {
-			members, u.Layer = named, inner
-		}
+	if slices.ContainsFunc(members, func(m member) bool { return m.Name == "[Content_Types].xml" || m.Name == "mimetype" }) {
+		return nil, nil, fault.Foreign("a spreadsheet or another office document")
 	}
-	members = source.Prefer(members, func(f *zip.File) bool { return !isNotice(base(f)) })
-	for _, endings := range dataEndings {
-		if likely := func(f *zip.File) bool { return slices.Contains(endings, path.Ext(base(f))) }; slices.ContainsFunc(members, likely) {
-			members = source.Prefer(members, likely)
-			break
-		}
-	}
-	if u.Layer == "" && !slices.ContainsFunc(members, func(f *zip.File) bool { return path.Ext(base(f)) != path.Ext(base(members[0])) }) {
-		members = source.Prefer(members, func(f *zip.File) bool { return slices.Contains(usualMembers, base(f)) })
-	}
+	prefix := u.prefix
+	members = source.Prefer(u.named(members), func(m member) bool { return m.rank > placeless })
+	slices.SortStableFunc(members, func(a, b member) int { return cmp.Compare(b.rank, a.rank) })
 	var names []string
-	for _, member := range members {
-		names = append(names, member.Name)
+	for _, m := range members {
+		names = append(names, m.Name)
 	}
-	switch {
-	case len(members) == 0:
-		return nil, errors.New("the archive is empty\nhint: copy or download it again")
-	case len(members) == 1 && (u.Layer == "" || slices.Contains([]string{".gpkg", ".zip"}, path.Ext(base(members[0])))):
-		return members[0], nil
+	switch best := members[0]; {
+	case len(members) > 1 && members[1].Name == best.Name:
+		return nil, nil, fmt.Errorf("the archive has two members called %s\nhint: unpack the one that you want, and give that", fault.Quote(best.Name))
+	case (len(members) == 1 || members[1].rank < best.rank) && (u.Layer == "" || slices.Contains(layeredEndings, best.ending())):
+		return best.File, members[1:], nil
 	case u.Layer != "":
-		return nil, fmt.Errorf("the archive has no member %s\nhint: give --layer one of %s", fault.Quote(u.Layer), fault.QuoteAll(names))
+		return nil, nil, fmt.Errorf("the archive has no member %s\nhint: give --layer one of %s", fault.Quote(u.Layer), layers(prefix, names))
+	case best.rank == placeless:
+		return nil, nil, fmt.Errorf("the archive has no file that is named like data\nhint: if one is data, give --layer one of %s", layers(prefix, names))
 	}
-	return nil, fmt.Errorf("the archive has %d files that may hold points\nhint: give --layer one of %s", len(members), fault.QuoteAll(names))
+	return nil, nil, fmt.Errorf("the archive has %d files that may hold points\nhint: give --layer one of %s", len(members), layers(prefix, names))
 }
 
-func isNotice(name string) bool {
-	return slices.ContainsFunc([]string{"readme", "licen", "citation", "rights", "version"}, func(s string) bool { return strings.HasPrefix(name, s) })
+// named returns the members that --layer names, or all if it names none. A member's
+// own name may have a colon, so the longest name is tried first.
+func (u *Unpacker) named(members []member) []member {
+	for end := len(u.Layer); end > 0; end = strings.LastIndexByte(u.Layer[:end], ':') {
+		name := u.Layer[:end]
+		if called := membersCalled(name, members); len(called) > 0 {
+			u.prefix, u.Layer = u.prefix+name+":", strings.TrimPrefix(u.Layer[end:], ":")
+			return called
+		}
+	}
+	return members
 }
 
 // membersCalled returns the members with that path, or else with that name, with
 // or without its ending and in any letter case.
-func membersCalled(name string, members []*zip.File) []*zip.File {
-	named := slices.DeleteFunc(slices.Clone(members), func(f *zip.File) bool {
-		base := path.Base(f.Name)
-		return !strings.EqualFold(f.Name, name) && !strings.EqualFold(base, name) &&
+func membersCalled(name string, members []member) []member {
+	called := slices.DeleteFunc(slices.Clone(members), func(m member) bool {
+		base := path.Base(m.Name)
+		return !strings.EqualFold(m.Name, name) && !strings.EqualFold(base, name) &&
 			!strings.EqualFold(strings.TrimSuffix(base, path.Ext(base)), name)
 	})
-	return source.Prefer(named, func(f *zip.File) bool { return f.Name == name })
+	return source.Prefer(called, func(m member) bool { return m.Name == name })
+}
+
+// layers lists the values of --layer that choose those members. It does not cut a
+// name of any likely length, since that would then choose nothing.
+func layers(prefix string, names []string) string {
+	const most = 24
+	quoted := make([]string, min(len(names), most))
+	for i := range quoted {
+		quoted[i] = fault.QuoteUpTo(max(64, 1200/len(quoted)), prefix+names[i])
+	}
+	if len(names) > most {
+		quoted[most-1] += fmt.Sprintf(" and %d more", len(names)-most)
+	}
+	return strings.Join(quoted, ", ")
+}
+
+// warn names the members that may hold places and have not been opened.
+func (u *Unpacker) warn() {
+	u.Warnings = nil
+	for _, z := range u.zips {
+		var data, foreign []string
+		for _, name := range slices.Sorted(maps.Keys(z.unread)) {
+			if rankOf(plainName(name)) == unknown {
+				foreign = append(foreign, name)
+			} else {
+				data = append(data, name)
+			}
+		}
+		if len(data) > 0 {
+			u.Warnings = append(u.Warnings, "the archive has other files that may hold places, and were not read: "+layers(z.prefix, data)+
+				"\nhint: to read one of them instead, give its name to --layer; to read several, unpack the archive and give them all")
+		}
+		if len(foreign) > 0 {
+			u.Warnings = append(u.Warnings, "the archive has files of other kinds, which were not read: "+layers(z.prefix, foreign)+
+				"\nhint: if they hold places, unpack the archive, convert them to CSV or GPX, and give all the files")
+		}
+	}
 }

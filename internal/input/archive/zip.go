@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"os"
 	"path"
 	"strings"
 	"unicode/utf8"
@@ -28,6 +29,11 @@ func (u *Unpacker) openZip(c source.Content) (source.Content, error) {
 		}
 		file = copied.File
 	}
+	return u.openMember(c, file, "zip")
+}
+
+// openMember chooses among the members of a zip file. The user knows it as kind.
+func (u *Unpacker) openMember(c source.Content, file *os.File, kind string) (source.Content, error) {
 	info, err := file.Stat()
 	if err != nil {
 		return c, fault.Unreadable(err)
@@ -45,12 +51,18 @@ func (u *Unpacker) openZip(c source.Content) (source.Content, error) {
 		}
 		member.Name = strings.TrimPrefix(path.Clean("/"+strings.ReplaceAll(member.Name, `\`, "/")), "/") + folderMark(member)
 	}
-	member, err := u.choose(archive.File)
+	prefix := u.prefix
+	member, others, err := u.choose(archive.File, c.Name)
 	if err != nil {
 		return c, err
 	}
-	u.Facts = append(u.Facts, source.Fact{Name: "archive", Value: "zip, member " + fault.Quote(member.Name)})
-	folder := zipFolder{archive, &u.meter}
+	u.Facts = append(u.Facts, source.Fact{Name: "archive", Value: kind + ", member " + fault.Quote(member.Name)})
+	folder := zipFolder{archive, &u.meter, prefix, map[string]bool{}}
+	for _, other := range others {
+		folder.unread[other.Name] = true
+	}
+	u.zips = append(u.zips, folder)
+	u.warn()
 	content, err := folder.unpack(member)
 	if err != nil {
 		return c, err
@@ -69,6 +81,8 @@ func folderMark(member *zip.File) string {
 type zipFolder struct {
 	archive *zip.Reader
 	meter   *meter
+	prefix  string          // of a --layer that names a member
+	unread  map[string]bool // the members that may hold places, until they are opened
 }
 
 func (z zipFolder) Open(name string) (fs.File, error) {
@@ -79,6 +93,7 @@ func (z zipFolder) Open(name string) (fs.File, error) {
 	if info, err := file.Stat(); err == nil && info.IsDir() {
 		return file, nil
 	}
+	delete(z.unread, name)
 	return unpackedFile{file, &unpackedReader{Reader: file, meter: z.meter}}, nil
 }
 
