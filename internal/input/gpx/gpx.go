@@ -3,6 +3,9 @@ package gpx
 
 import (
 	"fmt"
+	"io"
+	"regexp"
+	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
@@ -14,55 +17,111 @@ import (
 // Format is GPX.
 var Format = source.Format{Sniff: dialect.Sniff, Open: open}
 
-var dialect = xmlwalk.Dialect{Name: "GPX", Roots: []string{"gpx"}}
+var dialect = xmlwalk.Dialect{
+	Name: "GPX", Roots: []string{"gpx"},
+	Spaces: regexp.MustCompile(`(?i)^gpx$|topografix\.com/GPX(/[\d/.]*)?$`),
+}
 
 func open(c source.Content, o source.Options) (source.Reader, error) {
-	return source.NewStream(dialect.Name, o, func(attributes *source.Attributes) source.Decoder {
-		return &gpx{Walker: dialect.Walk(c.In, attributes), times: o.Times}
-	}), nil
+	return dialect.Open(c.In, o, func(w *xmlwalk.Walker) source.Decoder { return &gpx{Walker: w, times: o.Times} }), nil
 }
 
-// gpx reads each waypoint, route point and track point as a feature.
+// gpx reads each waypoint, route point and track point as a feature. So it does each
+// shape point, by which Garmin gives the course of a route from one point to the next.
 type gpx struct {
 	*xmlwalk.Walker
-	times bool
+	times        bool
+	shape        []place // of the latest route point, still to be returned
+	found, empty bool
 }
 
-func (d *gpx) About() source.About { return source.About{System: srs.WGS84, Timed: true} }
+// A place is the attributes of an element that has a lat or a lon.
+type place struct {
+	element, lon, lat string
+	whole             bool // it has both or neither
+	line              int
+}
 
-func (d *gpx) Next(f *source.Feature) error {
-	for d.InRecord = false; !d.InRecord; {
-		if err := d.Step(); err != nil {
-			return err
-		}
-		name := d.Name(0)
-		d.InRecord = !d.Ended && (name == "wpt" || name == "rtept" || name == "trkpt")
-	}
-	d.Line = d.CurrentLine()
+func (d *gpx) place() (p place, given bool) {
 	lon, hasLon := d.Attr("lon")
 	lat, hasLat := d.Attr("lat")
-	if hasLon != hasLat {
-		return fmt.Errorf("a %s has only one of lat and lon\n%s", d.Name(0), fault.FixFeature)
-	}
-	if err := f.AddText(geometry.Point, lon, lat); err != nil {
-		return err
-	}
+	return place{d.Local(), lon, lat, hasLon == hasLat, d.CurrentLine()}, hasLon || hasLat
+}
 
-	d.Reset()
+func (d *gpx) fill(f *source.Feature, p place) error {
+	if d.Line = p.line; !p.whole {
+		return xmlwalk.Invalid(fmt.Errorf("a %s has only one of lat and lon\n%s", p.element, fault.FixFeature))
+	}
+	return xmlwalk.Invalid(f.AddText(geometry.Point, p.lon, p.lat))
+}
+
+func (d *gpx) About() source.About {
+	return source.About{System: srs.WGS84, Timed: true, Empty: d.empty, Warnings: d.Unread()}
+}
+
+func (d *gpx) Next(f *source.Feature) error {
+	if len(d.shape) > 0 {
+		p := d.shape[0]
+		d.Begin()
+		d.shape = d.shape[1:]
+		return d.fill(f, p)
+	}
+	for d.InRecord = false; ; {
+		switch err := d.Step(); {
+		case err == io.EOF: //nolint:errorlint // Step returns io.EOF unwrapped
+			d.empty = !d.found && d.Unread() == nil
+			return d.End(d.found)
+		case err != nil:
+			return err
+		case d.Ended:
+		case d.atPoint():
+			return d.readPoint(f)
+		default:
+			d.passOver()
+		}
+	}
+}
+
+// atPoint reports whether the current element is a point, and not one in an extension.
+func (d *gpx) atPoint() bool {
+	name := d.Name(0)
+	return (name == "wpt" || name == "rtept" || name == "trkpt") && !slices.ContainsFunc(d.Path, isExtension)
+}
+
+// isExtension knows those of GPX 1.1, and of 1.0, which has no element for them.
+func isExtension(name string) bool { return name == "extensions" || xmlwalk.IsForeign(name) }
+
+func (d *gpx) passOver() {
+	if _, given := d.place(); given {
+		d.PassOver(d.Name(0))
+	}
+}
+
+func (d *gpx) readPoint(f *source.Feature) error {
+	d.Begin()
+	d.found = true
+	point, _ := d.place()
+	var labels labels
 	for depth := len(d.Path); ; {
 		switch err := d.Step(); {
 		case err != nil:
 			return err
-		case !d.Ended && d.Name(0) == d.Path[depth-1]:
-			return fault.Damaged("a %s lies within another", d.Name(0))
-		case !d.Ended:
-		case len(d.Path) == depth:
-			return nil
-		case len(d.Path) == depth+1 || d.Path[depth] == "extensions":
-			d.OfferContent(d.Name(0))
-			if d.times && len(d.Path) == depth+1 && d.Name(0) == "time" {
+		case d.Ended && len(d.Path) == depth:
+			labels.offer(d.Walker)
+			return d.fill(f, point)
+		case d.Ended:
+			within := d.Path[depth:]
+			labels.take(d.Walker, within)
+			if d.times && len(within) == 1 && within[0] == "time" {
 				f.Time = []byte(d.Content())
 			}
+		case d.atPoint():
+			return fault.Damaged("a %s lies within another", d.Name(0))
+		case point.element == "rtept" && d.Local() == "rpt":
+			p, _ := d.place()
+			d.shape = append(d.shape, p)
+		default:
+			d.passOver()
 		}
 	}
 }

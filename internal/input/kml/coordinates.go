@@ -1,6 +1,7 @@
 package kml
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -79,7 +80,7 @@ func (d *kml) addCoordinates() error {
 	var kind geometry.Kind
 	switch parent := d.Name(1); {
 	case !d.Leaf:
-		return fault.Damaged("the coordinates hold other elements")
+		return errors.New("the coordinates hold other elements\n" + fault.FixFeature)
 	case parent == "Point":
 		kind = geometry.Point
 	case slices.Contains(d.Path, "Polygon"):

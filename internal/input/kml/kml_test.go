@@ -12,6 +12,8 @@ func kmlShape(name, coordinates string) string {
 	return "<" + name + "><coordinates>" + coordinates + "</coordinates></" + name + ">"
 }
 
+var point = kmlShape("Point", "1,2")
+
 var kmlCases = []sourcetest.Case{
 	{"folders", `<kml><Document><name>all</name><Folder>
 		<Placemark id="p1"><LookAt><longitude>9</longitude></LookAt>` + kmlShape("Point", "1,2,3") + `<name><![CDATA[<a>]]></name></Placemark>
@@ -35,6 +37,18 @@ var kmlCases = []sourcetest.Case{
 	{"decimal commas and a space", kmlOf(kmlShape("Point", "2,35 48,85")), "", "! line 1: the coordinates"},
 	{"no latitude", kmlOf(kmlShape("Point", "1,,3")), "", "! line 1: the coordinate"},
 	{"half a track point", kmlOf("<gx:Track><gx:coord>1</gx:coord></gx:Track>"), "", "! line 1: the coordinate"},
+	{"foreign", kmlOf(`<f:name>no</f:name><f:id>no</f:id><name>a</name><coord>9 9</coord><ExtendedData><f:coord>9 9</f:coord><Placemark/>` +
+		kmlShape("Point", "9,9") + "</ExtendedData>" + kmlShape("f:Point", "9,9") + point), "", "a:point 1,2"},
+	{"foreign data, asked for", kmlOf("<name>a</name><ExtendedData><f:id>7</f:id></ExtendedData>"), "id", "7:"},
+	{"old namespaces", `<k:kml xmlns:k="urn:typo" xmlns:x="http://www.google.com/kml/ext/2.2"><Placemark xmlns="http://earth.google.com/kml/2.0">` +
+		`<k:name>a</k:name><x:Track><x:coord>1 2</x:coord></x:Track></Placemark></k:kml>`, "", "a:point 1,2"},
+	{"tour", "<kml><gx:Tour><Update><Change><Placemark>" + point + "</Placemark></Change></Update></gx:Tour><Placemark/></kml>", "", ":"},
+	{"a track's model", kmlOf("<gx:Track><gx:coord>1 2</gx:coord><Model><Location><longitude>9</longitude><latitude>9</latitude></Location></Model></gx:Track>"),
+		"", ":point 1,2"},
+	{"photo", "<kml><PhotoOverlay><name>a</name><Camera><longitude>9</longitude></Camera>" + point + "</PhotoOverlay></kml>", "", "a:point 1,2"},
+	{"declared kinds", `<kml><Schema name="Well" parent="Placemark"/><Schema><name>Bore</name><parent>Well</parent><SimpleField><name>x</name></SimpleField></Schema>` +
+		"<Well><name>a</name>" + point + "</Well><Bore><name>b</name>" + point + "</Bore></kml>", "", "a:point 1,2; b:point 1,2"},
+	{"only an undeclared kind", "<kml><Well>" + point + "</Well></kml>", "", `! line 1: the elements "Well" hold coordinates`},
 	{"only links", `<kml><NetworkLink/></kml>`, "", "! line 1: the file holds only links"},
 }
 

@@ -1,7 +1,7 @@
 package kml
 
 // A clock follows the TimeStamp and TimeSpan elements. A placemark without one
-// has that of the nearest Folder or Document around it.
+// has that of the nearest Folder, Document or NetworkLink around it.
 type clock struct {
 	stamps           []stamp // of the open elements, the innermost last
 	when, begin, end string  // of the open TimeStamp or TimeSpan
@@ -24,7 +24,7 @@ func (c *clock) current() []byte {
 func (d *kml) isTime(up int) bool {
 	name, owner := d.Name(up), d.Name(up+1)
 	return d.options.Times && (name == "TimeStamp" || name == "TimeSpan") &&
-		(owner == "Placemark" || owner == "Folder" || owner == "Document")
+		(d.isRecord(owner) || owner == "Folder" || owner == "Document" || owner == "NetworkLink")
 }
 
 func (d *kml) enterTime() {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/xmlwalk"
 )
 
 // A track pairs the nth coord of a gx:Track with its nth when, in whichever order
@@ -30,8 +31,8 @@ var errUnpaired = errors.New("a track does not have one time (when) for each pla
 
 func (t *track) ready() bool { return len(t.coords) > 0 && (!t.timed || len(t.whens) > 0) }
 
-func (t *track) addCoord(text string, line int, inTrack bool) error {
-	t.coords, t.timed = append(t.coords, coord{text, line}), t.timed && inTrack
+func (t *track) addCoord(text string, line int) error {
+	t.coords = append(t.coords, coord{text, line})
 	return t.hold(text)
 }
 
@@ -70,7 +71,7 @@ func (d *kml) nextTrackPoint(f *source.Feature) error {
 		t.held -= len(f.Time) + heldOverhead
 	}
 	d.offerXMLID()
-	return addTrackPoint(&f.Geometry, next.text)
+	return xmlwalk.Invalid(addTrackPoint(&f.Geometry, next.text))
 }
 
 // checkNotLate refuses a selected attribute that the points of a track, already

@@ -2,7 +2,6 @@
 package xmlwalk
 
 import (
-	"bytes"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -14,36 +13,8 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 
-// A Dialect is a format that is written in XML.
-type Dialect struct {
-	Name  string   // as users know it
-	Roots []string // the elements that a file may start with
-}
-
-// Sniff reports whether the text that starts with head is in the dialect.
-func (d Dialect) Sniff(head []byte) bool {
-	if head = bytes.TrimLeft(head, " \t\r\n\x1e"); !bytes.HasPrefix(head, []byte("<")) {
-		return false
-	}
-	for decoder := newDecoder(bytes.NewReader(head)); ; {
-		token, err := decoder.RawToken()
-		if err != nil {
-			return false
-		}
-		if start, ok := token.(xml.StartElement); ok {
-			return slices.Contains(d.Roots, start.Name.Local)
-		}
-	}
-}
-
-// Walk returns a walker that is before the first element of r.
-func (d Dialect) Walk(r io.Reader, attributes *source.Attributes) *Walker {
-	w := &Walker{Attributes: attributes, dialect: d, limiter: source.Limiter{R: r}}
-	w.xml = newDecoder(&w.limiter)
-	return w
-}
-
-// A Walker visits the starts and ends of elements, by their local names.
+// A Walker visits the starts and ends of elements, by their local names. The name of
+// one from a foreign namespace starts with a colon, and so equals none of the dialect's.
 type Walker struct {
 	*source.Attributes
 	Path  []string // the open elements, with the one that has just ended
@@ -61,6 +32,15 @@ type Walker struct {
 	attrs   []xml.Attr
 	text    []byte // since the latest start or end
 	began   bool
+	root    string // the namespace of the first element
+	space   string // and that of the current one
+	matched string // the latest that was matched against the dialect's
+	owned   bool   // and whether it is one
+
+	idColumn string
+	idLike   map[string]bool // the names of details that have been judged
+	details  []detail        // of the current record, until they are selected
+	unread   []string        // names of elements
 }
 
 func newDecoder(r io.Reader) *xml.Decoder {
@@ -108,17 +88,9 @@ func (w *Walker) move() error {
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
-			if len(w.Path) == 0 && !slices.Contains(w.dialect.Roots, t.Name.Local) {
-				return fault.Damaged("the XML holds %s, not %s", fault.Quote(t.Name.Local), w.dialect.Name)
-			}
-			if len(w.Path) == fault.MaxDepth {
-				return fault.ErrTooDeep
-			}
-			w.Path, w.attrs = append(w.Path, t.Name.Local), t.Attr
-			w.began, w.Ended = true, false
-			return nil
+			return w.start(t)
 		case xml.EndElement:
-			w.Ended = true
+			w.Ended, w.space = true, t.Name.Space
 			return nil
 		case xml.CharData:
 			if w.InRecord || w.KeepText {
@@ -126,6 +98,23 @@ func (w *Walker) move() error {
 			}
 		}
 	}
+}
+
+func (w *Walker) start(t xml.StartElement) error {
+	name := t.Name.Local
+	switch {
+	case len(w.Path) == fault.MaxDepth:
+		return fault.ErrTooDeep
+	case len(w.Path) == 0 && !slices.Contains(w.dialect.Roots, name):
+		return fault.Damaged("the XML holds %s, not %s", fault.Quote(name), w.dialect.Name)
+	case len(w.Path) == 0:
+		w.root = t.Name.Space
+	case !w.owns(t.Name.Space):
+		name = foreignMark + name
+	}
+	w.Path, w.attrs, w.space = append(w.Path, name), t.Attr, t.Name.Space
+	w.began, w.Ended = true, false
+	return nil
 }
 
 func (w *Walker) explain(err error) error {
@@ -149,10 +138,16 @@ func (w *Walker) Name(up int) string {
 	return w.Path[len(w.Path)-1-up]
 }
 
-// Attr returns an attribute of the element that started last.
+// Local returns the name of the current element, without the mark of a foreign one.
+func (w *Walker) Local() string { return strings.TrimPrefix(w.Name(0), foreignMark) }
+
+// Space returns the namespace of the current element, or its prefix if that is undeclared.
+func (w *Walker) Space() string { return w.space }
+
+// Attr returns an attribute of the element that started last, unless it is foreign to it.
 func (w *Walker) Attr(name string) (value string, ok bool) {
 	for _, a := range w.attrs {
-		if a.Name.Local == name {
+		if a.Name.Local == name && (a.Name.Space == w.space || w.owns(a.Name.Space)) {
 			return a.Value, true
 		}
 	}
