@@ -116,7 +116,7 @@ func TestWhatXMLSaysOfItself(t *testing.T) {
 		{"<gpx><wpt/><extensions><f:fix lat='1' lon='2'/></extensions></gpx>", false, `"fix"`},
 		{kmlDocument(markAt("a", 1), "<Folder><Well>"+kmlPoint+"</Well></Folder>"), false, `"Well"`},
 		{kmlDocument(markAt("a", 1), "<NetworkLinkControl><Update><Create>"+markAt("b", 2)+"</Create></Update></NetworkLinkControl>"), false, `"NetworkLinkControl"`},
-		{placemark("<f:Track><f:coord>1 2</f:coord></f:Track>"), false, `"Track"`},
+		{placemark("<f:Track><f:coord>1 2</f:coord></f:Track>" + kmlPoint), false, `"Track"`},
 		{placemark("<ExtendedData><f:coord>1 2</f:coord></ExtendedData>" + kmlPoint), false, ""},
 	} {
 		_, about := walkXML(t, c.text)

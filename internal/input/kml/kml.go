@@ -14,7 +14,7 @@ import (
 var Format = source.Format{Sniff: dialect.Sniff, Open: open}
 
 var dialect = xmlwalk.Dialect{
-	Name: "KML", Roots: []string{"kml", "Document", "Folder", "Placemark"},
+	Name: "KML", Roots: []string{"kml", "Document", "Folder", "Placemark"}, Body: "Document",
 	Spaces: regexp.MustCompile(`(?i)^(kml|gx)$|(opengis\.net|google\.com)/(earth/)?kml`),
 }
 

@@ -42,6 +42,7 @@ var kmlCases = []sourcetest.Case{
 	{"foreign data, asked for", kmlOf("<name>a</name><ExtendedData><f:id>7</f:id></ExtendedData>"), "id", "7:"},
 	{"old namespaces", `<k:kml xmlns:k="urn:typo" xmlns:x="http://www.google.com/kml/ext/2.2"><Placemark xmlns="http://earth.google.com/kml/2.0">` +
 		`<k:name>a</k:name><x:Track><x:coord>1 2</x:coord></x:Track></Placemark></k:kml>`, "", "a:point 1,2"},
+	{"a document's namespace", `<kml><Document xmlns="urn:typo"><Placemark>` + point + "</Placemark></Document></kml>", "", ":point 1,2"},
 	{"tour", "<kml><gx:Tour><Update><Change><Placemark>" + point + "</Placemark></Change></Update></gx:Tour><Placemark/></kml>", "", ":"},
 	{"a track's model", kmlOf("<gx:Track><gx:coord>1 2</gx:coord><Model><Location><longitude>9</longitude><latitude>9</latitude></Location></Model></gx:Track>"),
 		"", ":point 1,2"},

@@ -40,9 +40,7 @@ func (d *kml) enter() error {
 		name, _ := d.Attr("name")
 		return d.checkNotLate(name)
 	case d.aside(), name == "coord" && d.Name(1) != "Track":
-		if local := d.Local(); local == "coordinates" || local == "coord" {
-			d.placemark.unread = d.Path[d.placemark.depth]
-		}
+		d.noteInnerPlace()
 	case name == "Placemark":
 		d.Line = d.CurrentLine()
 		return fault.Damaged("a Placemark lies within another")
@@ -54,6 +52,19 @@ func (d *kml) enter() error {
 		d.enterTime()
 	}
 	return nil
+}
+
+// noteInnerPlace is called for an element of a placemark that is no geometry. Coordinates
+// among its attributes are worth naming only if it turns out to have no other place.
+func (d *kml) noteInnerPlace() {
+	if name := d.Local(); name != "coordinates" && name != "coord" {
+		return
+	}
+	if within := d.Path[d.placemark.depth:]; len(within) == 1 || within[0] == "ExtendedData" {
+		d.placemark.unread = within[0]
+	} else {
+		d.PassOver(within[0])
+	}
 }
 
 // leave takes in the end of an element of a placemark, and reports whether that completed f.

@@ -15,6 +15,7 @@ import (
 type Dialect struct {
 	Name  string   // as users know it
 	Roots []string // the elements that a file may start with
+	Body  string   // a child of the root that may give the namespace in its place
 	// Spaces matches its namespaces, old and new, and their usual prefixes, which files
 	// often fail to declare. An element in none, or in that of the root, is its own too.
 	Spaces *regexp.Regexp

@@ -107,7 +107,7 @@ func (w *Walker) start(t xml.StartElement) error {
 		return fault.ErrTooDeep
 	case len(w.Path) == 0 && !slices.Contains(w.dialect.Roots, name):
 		return fault.Damaged("the XML holds %s, not %s", fault.Quote(name), w.dialect.Name)
-	case len(w.Path) == 0:
+	case len(w.Path) == 0, len(w.Path) == 1 && name == w.dialect.Body && !w.owns(t.Name.Space):
 		w.root = t.Name.Space
 	case !w.owns(t.Name.Space):
 		name = foreignMark + name
