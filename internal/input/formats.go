@@ -4,10 +4,10 @@ import (
 	"bufio"
 	"errors"
 	"io"
-	"regexp"
 
 	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/foreign"
 	"github.com/smcgeo/smcgeo/internal/input/geojson"
 	"github.com/smcgeo/smcgeo/internal/input/geopackage"
 	"github.com/smcgeo/smcgeo/internal/input/gpx"
@@ -22,27 +22,20 @@ import (
 var (
 	// binaryFormats see the raw bytes, before any archive is opened.
 	binaryFormats = []source.Format{
-		geopackage.Format,
+		foreign.Binary,
+		foreign.OrSQLite(geopackage.Format),
 		shapefile.Format,
 	}
 	// textFormats see what is neither those nor an archive, as UTF-8.
 	textFormats = []source.Format{
 		gpx.Format,
 		kml.Format,
-		otherXML,
+		foreign.Text,
 		geojson.Format,
 		jsonrows.Format,
 		table.Format,
 	}
 )
-
-var otherXML = source.Format{
-	Sniff: regexp.MustCompile(`^\s*<[?!\pL]`).Match,
-	Open: func(source.Content, source.Options) (source.Reader, error) {
-		return nil, fault.Foreign("XML or HTML, but not GPX or KML")
-	},
-	Tabular: true, // so that the format is blamed, and not a flag
-}
 
 func sniff(formats []source.Format, head []byte) (format source.Format, ok bool) {
 	for _, format := range formats {
@@ -55,11 +48,17 @@ func sniff(formats []source.Format, head []byte) (format source.Format, ok bool)
 
 // openReader takes c out of any archives, and opens it in its format.
 func (f *File) openReader(c source.Content) (_ source.Reader, err error) {
+	outer := measure(&c)
 	for packed := true; packed; {
 		if c.Head, err = peek(c.In, 1024); err != nil {
 			return nil, err
 		}
 		if format, ok := sniff(binaryFormats, c.Head); ok {
+			return f.openAs(format, c)
+		}
+		if format, ok, err := sniffContainer(&c, outer); err != nil {
+			return nil, err
+		} else if ok {
 			return f.openAs(format, c)
 		}
 		if c, packed, err = f.archives.Unpack(c); err != nil {

@@ -126,7 +126,7 @@ var badFiles = []struct{ text, want string }{
 	{"[]\n[", "cut short"},
 	{`{"rows":[{"x":1,"y":2}]}`, `no coordinates among "rows"`},
 	{"\x1f\x8b\x08", "the archive is damaged"},
-	{"\x89PNG\r\n\x1a\n\x00\x00\x00\r", "binary"},
+	{"\x89PNG\r\n\x1a\n\x00\x00\x00\r", "an image"},
 	{"<!DOCTYPE html><html>", "XML or HTML"},
 }
 

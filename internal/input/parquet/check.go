@@ -1,0 +1,144 @@
+package parquet
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/andybalholm/brotli"
+	"github.com/klauspost/compress/snappy"
+	"github.com/klauspost/compress/zstd"
+	"github.com/parquet-go/parquet-go/encoding/thrift"
+	"github.com/parquet-go/parquet-go/format"
+	"github.com/pierrec/lz4/v4"
+
+	"github.com/smcgeo/smcgeo/internal/input/container"
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+)
+
+// The library allocates whatever a file claims, and grows its buffer for ever on
+// damaged LZ4. Running out of memory cannot be recovered from, so the claims are
+// checked here before it sees them.
+
+const (
+	maxPage       = 4 * fault.MaxRecord
+	maxPageValues = maxPage / 8
+)
+
+// checkFooter checks the sizes and the nesting of the file's description.
+func checkFooter(file *io.SectionReader) error {
+	var tail [8]byte
+	if _, err := file.ReadAt(tail[:], file.Size()-8); err != nil || string(tail[4:]) != magic {
+		return fault.ErrTruncated
+	}
+	size := int64(binary.LittleEndian.Uint32(tail[:]))
+	if size > fault.MaxRecord || size > file.Size()-8 {
+		return damaged(errors.New("its footer is too long"))
+	}
+	var footer format.FileMetaData
+	if err := guard(func() error {
+		return decodeThrift(bufio.NewReader(io.NewSectionReader(file, file.Size()-8-size, size)), &footer)
+	}); err != nil {
+		return err
+	}
+	var open []int32 // how many children are still to come, of each group that has begun
+	for _, element := range footer.Schema {
+		if open = append(open, element.NumChildren.V); len(open) > fault.MaxDepth {
+			return fault.ErrTooDeep
+		}
+		for len(open) > 0 && open[len(open)-1] <= 0 {
+			if open = open[:len(open)-1]; len(open) > 0 {
+				open[len(open)-1]--
+			}
+		}
+	}
+	return nil
+}
+
+// checkChunk checks that each page of a column in a row group unpacks to the size that it claims.
+func checkChunk(file *io.SectionReader, chunk *format.ColumnMetaData, allowance *container.Allowance) error {
+	start := chunk.DataPageOffset
+	if chunk.DictionaryPageOffset != 0 {
+		start = chunk.DictionaryPageOffset
+	}
+	if start < 0 || chunk.TotalCompressedSize < 0 || chunk.TotalCompressedSize > file.Size()-start {
+		return damaged(errors.New("a column lies outside it"))
+	}
+	in := bufio.NewReader(io.NewSectionReader(file, start, chunk.TotalCompressedSize))
+	var page bytes.Buffer
+	for {
+		if _, err := in.Peek(1); errors.Is(err, io.EOF) {
+			return nil
+		}
+		var h format.PageHeader
+		if err := guard(func() error { return decodeThrift(in, &h) }); err != nil {
+			return err
+		}
+		v2 := h.DataPageHeaderV2.V
+		values := max(h.DataPageHeader.V.NumValues, h.DictionaryPageHeader.V.NumValues, v2.NumValues)
+		if max(h.CompressedPageSize, h.UncompressedPageSize) > maxPage || values > maxPageValues {
+			return fmt.Errorf("a page of the file is larger than %d MiB\nhint: write it again with smaller row groups", maxPage>>20)
+		}
+		if err := allowance.Spend(int64(max(h.UncompressedPageSize, values))); err != nil {
+			return err
+		}
+		if err := guard(func() error {
+			page.Reset()
+			if _, err := io.CopyN(&page, in, int64(h.CompressedPageSize)); err != nil || v2.IsCompressed.Valid && !v2.IsCompressed.V {
+				return err
+			}
+			levels := int(v2.RepetitionLevelsByteLength) + int(v2.DefinitionLevelsByteLength) // never compressed
+			return checkPacked(chunk.Codec, page.Bytes()[levels:], int(h.UncompressedPageSize)-levels)
+		}); err != nil {
+			return err
+		}
+	}
+}
+
+func checkPacked(codec format.CompressionCodec, packed []byte, claimed int) (err error) {
+	if len(packed) == 0 {
+		return nil
+	}
+	size := claimed
+	measure := func(r io.Reader) {
+		var n int64
+		n, err = io.Copy(io.Discard, io.LimitReader(r, int64(claimed)+1))
+		size = int(n)
+	}
+	switch codec { //nolint:exhaustive // the library refuses the rest
+	case format.Snappy:
+		size, err = snappy.DecodedLen(packed)
+	case format.Lz4Raw:
+		size, err = lz4.UncompressBlock(packed, make([]byte, claimed))
+	case format.Brotli:
+		measure(brotli.NewReader(bytes.NewReader(packed)))
+	case format.Gzip:
+		var r *gzip.Reader
+		if r, err = gzip.NewReader(bytes.NewReader(packed)); err == nil {
+			measure(r)
+		}
+	case format.Zstd:
+		var r *zstd.Decoder
+		if r, err = zstd.NewReader(bytes.NewReader(packed), zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxPage)); err == nil {
+			defer r.Close()
+			measure(r)
+		}
+	}
+	if err == nil && size != claimed {
+		return errors.New("a page is not of the size that it claims")
+	}
+	return err
+}
+
+// decodeThrift reads one struct, once it has seen that all which that claims is there.
+func decodeThrift[T any](in *bufio.Reader, into *T) error {
+	s := thriftScanner{in: in}
+	if s.skip(thriftStruct, 0); s.err != nil {
+		return s.err
+	}
+	return thrift.Unmarshal(new(thrift.CompactProtocol), s.seen, into)
+}

@@ -1,0 +1,105 @@
+package parquet
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	pq "github.com/parquet-go/parquet-go"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/geometry"
+)
+
+// A nativeEncoding is a struct of x and y inside so many lists.
+type nativeEncoding struct {
+	kind  geometry.Kind
+	lists int
+}
+
+var nativeEncodings = map[string]nativeEncoding{
+	"point": {geometry.Point, 0}, "multipoint": {geometry.Point, 1},
+	"linestring": {geometry.Line, 1}, "multilinestring": {geometry.Line, 2},
+	"polygon": {geometry.Polygon, 2}, "multipolygon": {geometry.Polygon, 3},
+}
+
+// shapes is a column of geometries.
+type shapes struct {
+	nativeEncoding
+	cursors []*cursor // one of WKB, or x and y
+}
+
+func (f *file) shapes(name, encoding string) (*shapes, error) {
+	s := new(shapes)
+	var found []*pq.Column
+	if c := f.Root().Column(name); c != nil {
+		found = leaves(c)
+	}
+	var native bool
+	if s.nativeEncoding, native = nativeEncodings[strings.ToLower(encoding)]; native {
+		for _, axis := range []string{"x", "y"} {
+			if i := slices.IndexFunc(found, func(c *pq.Column) bool {
+				return c.Name() == axis && c.Type().Kind() == pq.Double && c.MaxRepetitionLevel() == s.lists
+			}); i >= 0 {
+				s.cursors = append(s.cursors, &cursor{file: f, column: found[i]})
+			}
+		}
+		if len(s.cursors) == 2 {
+			return s, nil
+		}
+	} else if strings.EqualFold(encoding, "WKB") && len(found) == 1 && found[0].Type().Kind() == pq.ByteArray && found[0].MaxRepetitionLevel() == 0 {
+		s.cursors = []*cursor{{file: f, column: found[0]}}
+		return s, nil
+	}
+	return nil, fmt.Errorf("the column %s does not hold geometries in a known form (%s)\nhint: write the file again with geometries as WKB",
+		fault.Quote(name), fault.Quote(encoding))
+}
+
+// add appends the geometry of the row that the cursors have read.
+func (s *shapes) add(g *geometry.Geometry) error {
+	if len(s.cursors) == 2 {
+		return s.addNative(g, s.cursors[0].row, s.cursors[1].row)
+	}
+	switch v := s.cursors[0].row[0]; {
+	case v.IsNull() || len(v.ByteArray()) == 0:
+		return nil
+	case len(v.ByteArray()) > fault.MaxRecord:
+		return fault.ErrTooLarge
+	default:
+		return g.AddWKB(v.ByteArray())
+	}
+}
+
+// addNative finds the rings by each vertex's repetition level, which is the depth
+// of the list that it adds an item to.
+func (s *shapes) addNative(g *geometry.Geometry, xs, ys []pq.Value) error {
+	if len(xs) != len(ys) {
+		return errRows
+	}
+	start, hole := 0, false
+	for i := range xs {
+		if level := xs[i].RepetitionLevel(); s.kind == geometry.Polygon && level < s.lists {
+			g.MarkRing(start, hole)
+			start, hole = len(g.Vertices), level == s.lists-1
+		}
+		x, y := coordinate(xs[i]), coordinate(ys[i])
+		if xs[i].IsNull() && ys[i].IsNull() || s.kind == geometry.Point && math.IsNaN(x) && math.IsNaN(y) {
+			continue
+		}
+		if err := g.Add(s.kind, x, y); err != nil {
+			return err
+		}
+	}
+	if s.kind == geometry.Polygon {
+		g.MarkRing(start, hole)
+	}
+	return nil
+}
+
+func coordinate(v pq.Value) float64 {
+	if v.IsNull() {
+		return math.NaN()
+	}
+	return v.Double()
+}

@@ -1,0 +1,99 @@
+package workbook
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/input/columns"
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+)
+
+// A promise is how surely a sheet holds places.
+type promise int
+
+const (
+	blank      promise = iota
+	prose              // nothing in it looks like a place
+	headerOnly         // it names coordinates, and has no records
+	numbers            // it has numbers, under no header or under names that are not known
+	hiddenPlaces
+	places
+)
+
+// choose returns the sheet that the options name, or else the one with places.
+// It warns of the others that may have some.
+func (b *book) choose(o source.Options) (_ sheet, warnings []string, err error) {
+	var names []string
+	for _, s := range b.sheets {
+		names = append(names, s.name)
+	}
+	switch i := source.FindName(names, o.Layer); {
+	case len(names) == 0:
+		return sheet{}, nil, errors.New("the workbook has no sheet of cells\nhint: give the workbook that holds the points")
+	case o.Layer != "" && i < 0:
+		return sheet{}, nil, fmt.Errorf("the workbook has no sheet %s\nhint: give --layer one of %s", fault.Quote(o.Layer), fault.QuoteAll(names))
+	case o.Layer != "":
+		return b.sheets[i], nil, nil
+	case len(names) == 1:
+		return b.sheets[0], nil, nil
+	}
+
+	promises, allowance := make([]promise, len(names)), b.allowance
+	for i, s := range b.sheets {
+		// Any number of sheets may share one part.
+		if member := b.parts[s.part]; member != nil {
+			if err := allowance.Spend(int64(member.UncompressedSize64)); err != nil {
+				return sheet{}, nil, err
+			}
+		}
+		if promises[i], err = b.judge(s, o); err != nil {
+			return sheet{}, nil, fmt.Errorf("in sheet %s, %w", fault.Quote(s.name), err)
+		}
+	}
+	best := slices.Max(promises)
+	chosen := slices.Index(promises, best)
+	var rivals, others []string
+	for i, p := range promises {
+		if p == best {
+			rivals = append(rivals, names[i])
+		} else if p >= numbers {
+			others = append(others, names[i])
+		}
+	}
+	if len(rivals) > 1 && best != blank && best != headerOnly {
+		return sheet{}, nil, fmt.Errorf("the workbook has %d sheets that may hold points\nhint: give --layer one of %s",
+			len(rivals)+len(others), fault.QuoteAll(slices.Concat(rivals, others)))
+	}
+	if best == hiddenPlaces {
+		warnings = append(warnings, "the sheet "+fault.Quote(names[chosen])+" is hidden, and was read as the only one with places\nhint: give it to --layer if that is right")
+	}
+	if len(others) > 0 {
+		warnings = append(warnings, fmt.Sprintf("only the sheet %s was read, and places may also be in %s\nhint: choose a sheet, even a hidden one, with --layer",
+			fault.Quote(names[chosen]), fault.QuoteAll(others)))
+	}
+	return b.sheets[chosen], warnings, nil
+}
+
+func (b *book) judge(s sheet, o source.Options) (promise, error) {
+	r, err := b.read(s, o)
+	if err != nil {
+		return blank, err
+	}
+	_, unnamed := errors.AsType[columns.NotFoundError](r.refusal)
+	switch {
+	case r.text.width == 0:
+		return blank, nil
+	case unnamed && !r.text.numeric:
+		return prose, nil
+	case r.refusal != nil, slices.Contains(r.About().Facts, source.Fact{Name: "header", Value: "none"}):
+		return numbers, nil
+	case errors.Is(r.Next(new(source.Feature)), io.EOF):
+		return headerOnly, nil
+	case s.hidden:
+		return hiddenPlaces, nil
+	}
+	return places, nil
+}

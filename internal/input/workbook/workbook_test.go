@@ -1,0 +1,159 @@
+package workbook
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/input/container"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/sourcetest"
+)
+
+const spreadsheetML = ` xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"`
+
+// build returns a workbook with a sheet S1, S2... for each text of rows. One that
+// starts with a space is hidden. Style 1 shows two decimals, and style 2 a time.
+func build(t testing.TB, properties string, sheets ...string) *zip.Reader {
+	t.Helper()
+	parts := map[string]string{
+		"_rels/.rels":          `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="b" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
+		"xl/sharedStrings.xml": `<sst><si><r><t>a</t></r><r><t>_x0042_&#10;c</t></r><rPh><t>no</t></rPh></si><si><t>` + strings.Repeat("x", 1000) + `</t></si></sst>`,
+		stylesPart:             `<styleSheet` + spreadsheetML + `><cellXfs><xf/><xf numFmtId="2"/><xf numFmtId="22"/></cellXfs></styleSheet>`,
+	}
+	var list, links string
+	for i, rows := range sheets {
+		state := map[bool]string{true: "hidden", false: "visible"}[strings.HasPrefix(rows, " ")]
+		list += fmt.Sprintf(`<sheet name="S%d" sheetId="%[1]d" r:id="r%[1]d" state="%s"/>`, i+1, state)
+		links += fmt.Sprintf(`<Relationship Id="r%d" Type="x/worksheet" Target="worksheets/%[1]d.xml"/>`, i+1)
+		parts[fmt.Sprintf("xl/worksheets/%d.xml", i+1)] = "<worksheet><sheetData>" + rows + "</sheetData></worksheet>"
+	}
+	parts[bookPart] = `<workbook` + spreadsheetML + ` xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships">` +
+		properties + "<sheets>" + list + "</sheets></workbook>"
+	parts[linksPart] = `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">` + links + "</Relationships>"
+	var b bytes.Buffer
+	w := zip.NewWriter(&b)
+	for name, text := range parts {
+		member, _ := w.CreateHeader(&zip.FileHeader{Name: name})
+		_, _ = member.Write([]byte(text)) // Close reports a failure
+	}
+	err := w.Close()
+	archive, readErr := zip.NewReader(bytes.NewReader(b.Bytes()), int64(b.Len()))
+	if err := errors.Join(err, readErr); err != nil {
+		t.Fatal(err)
+	}
+	return archive
+}
+
+// line returns a row. A cell that is not XML already is text.
+func line(cells ...string) string {
+	for i, c := range cells {
+		if !strings.HasPrefix(c, "<") {
+			cells[i] = `<c t="inlineStr"><is><t>` + c + "</t></is></c>"
+		}
+	}
+	return "<row>" + strings.Join(cells, "") + "</row>"
+}
+
+func transcript(t *testing.T, archive *zip.Reader, o source.Options) (got, warnings string) {
+	t.Helper()
+	r, err := Format(archive, 1<<20).Open(source.Content{}, o)
+	if got = sourcetest.Transcript(t, r, err); err == nil {
+		warnings = strings.Join(r.About().Warnings, "\n")
+	}
+	return got, warnings
+}
+
+var (
+	header = line("id", "lon", "lat")
+	first  = header + line("a", "1", "2")
+	second = header + line("b", "3", "4")
+	notes  = line("Read me") + line("Counted by hand, twice")
+
+	cases = []struct {
+		name                 string
+		sheets               []string
+		layer, want, warning string
+	}{
+		{"full precision", []string{header + line("a", `<c s="1"><v>5.1012345678901234</v></c>`, `<c><v>1.5E-3</v></c>`)}, "", "a:point 5.101234567890123,0.0015", ""},
+		{"title and gaps", []string{line("Sites; 2024") + `<row r="4"/>` + first + `<row r="9"><c r="B9"><v>3</v></c><c><v>4</v></c></row>`}, "", "a:point 1,2; :point 3,4", ""},
+		{"a note beside", []string{first + line("b", "3", "4", "", "check")}, "", "a:point 1,2; b:point 3,4", ""},
+		{"texts", []string{header + line(`<c t="s"><v>0</v></c>`, "2°30′W", "4,5") + line(`5", x`, "1", "2")}, "", "aB\nc:point -2.5,4.5; 5\", x:point 1,2", ""},
+		{"formula", []string{header + line("a", `<c><f>1+1</f><v>2</v></c>`, "3")}, "", "a:point 2,3", ""},
+		{"unsaved formula", []string{first + line("b", `<c><f>1</f><v/></c>`, `<c><f>1</f></c>`)}, "", `a:point 1,2; ! sheet "S1", row 3: `, "not saved"},
+		{"hidden row", []string{header + strings.Replace(line("a", "1", "2"), "<row", `<row hidden="1"`, 1)}, "", "a:point 1,2", "hidden"},
+		{"one sheet of places", []string{notes, "", header, first}, "", "a:point 1,2", ""},
+		{"two", []string{first, second}, "", "! the workbook has 2 sheets that may hold points\nhint: give --layer one of \"S1\", \"S2\"", ""},
+		{"chosen", []string{first, second}, "s2", "b:point 3,4", ""},
+		{"no such sheet", []string{first}, "x", "! the workbook has no sheet", ""},
+		{"hidden sheet", []string{" " + first, second}, "", "b:point 3,4", `also be in "S1"`},
+		{"only a hidden sheet", []string{notes, " " + first}, "", "a:point 1,2", "is hidden"},
+		{"unknown names", []string{first, line("p", "q") + line("1", "2")}, "", "a:point 1,2", `also be in "S2"`},
+		{"broken XML", []string{first + "<row><c></row>" + second}, "", "! the workbook is damaged", ""},
+		{"missing text", []string{header + line(`<c t="s"><v>9</v></c>`)}, "", "! a cell of row 2", ""},
+		{"rows out of order", []string{first + `<row r="1"/>`}, "", "! the rows of the sheet", ""},
+		{"nesting", []string{first + strings.Repeat("<a>", 200)}, "", "! the nesting", ""},
+		{"large part", []string{first + strings.Repeat(" ", 1<<20)}, "", "! the file expands", ""},
+	}
+)
+
+func TestSheets(t *testing.T) {
+	for _, c := range cases {
+		t.Run(c.name, func(t *testing.T) {
+			got, warnings := transcript(t, build(t, "", c.sheets...), source.Options{Layer: c.layer})
+			sourcetest.Expect(t, got, c.want)
+			if !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
+				t.Errorf("got warnings %q, want %q", warnings, c.warning)
+			}
+		})
+	}
+}
+
+func TestRepeatedTextIsMetered(t *testing.T) {
+	got, _ := transcript(t, build(t, "", header+strings.Repeat(line("a", "1", "2", `<c t="s"><v>1</v></c>`), 2000)), source.Options{})
+	if !strings.HasSuffix(got, container.ErrExpansion.Error()) {
+		t.Errorf("it ends %q", got[max(0, len(got)-100):])
+	}
+}
+
+func TestDateSystems(t *testing.T) {
+	for properties, want := range map[string]string{"": "2018-05-13T14:30:00", `<workbookPr date1904="1"/>`: "2022-05-14T14:30:00"} {
+		got, _ := transcript(t, build(t, properties, header+line(`<c s="2"><v>43233.604166666664</v></c>`, "1", "2")), source.Options{})
+		sourcetest.Expect(t, got, want+":point 1,2")
+	}
+}
+
+func TestStyles(t *testing.T) {
+	for _, c := range [][3]string{
+		{"dd/mm/yyyy", "43233", "2018-05-13"},
+		{"dd/mm/yyyy", "43233.5", "2018-05-13T12:00:00"},
+		{`[$-409]m/d/yy\ h:mm\ AM/PM;@`, "43233", "2018-05-13T00:00:00"},
+		{"yyyy-mm-dd", "1", "1900-01-01"},
+		{"hh:mm:ss", "0.604224537037037", "14:30:05"},
+		{`[h]°mm\'ss\"`, "2.170138888888889", "52:05:00"},
+		{`0.00"°S"`, "33.875", "33.875 S"},
+		{`0.0" days"`, "3.25", "3.25"},
+		{"[Red]0.00E+00", "3.25", "3.25"},
+		{"General", "12345678901234567890", "12345678901234567890"},
+		{"00000", "501", "00501"},
+	} {
+		if got := customStyle(c[0]).text(c[1], false); got != c[2] {
+			t.Errorf("%s as %s: got %s, want %s", c[1], c[0], got, c[2])
+		}
+	}
+}
+
+func FuzzSheet(f *testing.F) {
+	for _, c := range cases {
+		if len(c.sheets[0]) < 2000 {
+			f.Add(c.sheets[0], "dd/mm/yy h:mm")
+		}
+	}
+	f.Fuzz(func(t *testing.T, rows, format string) {
+		customStyle(format).text("43233.5", false)
+		transcript(t, build(t, "", rows, notes), source.Options{})
+	})
+}
