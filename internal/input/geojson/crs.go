@@ -9,10 +9,13 @@ import (
 )
 
 func (d *geoJSON) system() srs.System {
-	if d.declared == nil {
-		return srs.WGS84
+	switch {
+	case d.declared != nil:
+		return *d.declared
+	case d.esri:
+		return srs.System{}
 	}
-	return *d.declared
+	return srs.WGS84
 }
 
 // declare takes in a "crs" member, from the GeoJSON of 2008. An outer one covers
@@ -21,14 +24,17 @@ func (d *geoJSON) declare(crs []byte, outer bool) error {
 	if jsonwalk.IsNull(crs) {
 		return nil
 	}
-	s, was := systemOfMember(crs), d.system()
-	closing := outer && d.outer.collection
+	s, was := SystemOf(crs), d.system()
+	closing, before := outer && d.outer != nil && d.outer.collection, d.count
+	if outer {
+		before = d.read
+	}
 	switch {
 	case s == was:
-	case d.declared != nil, d.count > 0 && !closing:
+	case d.declared != nil, before > 0 && !closing:
 		return fmt.Errorf("the file mixes the coordinate systems %s and %s\nhint: export all its features in one system",
 			fault.Quote(was.Name), fault.Quote(s.Name))
-	case d.count > 0:
+	case before > 0:
 		return fmt.Errorf("the file declares the coordinate system %s only after its features\n"+
 			"hint: move \"crs\" before \"features\", or export the layer again from a GIS", fault.Quote(s.Name))
 	}
@@ -36,7 +42,14 @@ func (d *geoJSON) declare(crs []byte, outer bool) error {
 	return nil
 }
 
-func systemOfMember(crs []byte) srs.System {
+// SystemOf returns the system that a "crs" member declares, or the "spatialReference" of ArcGIS.
+func SystemOf(crs []byte) srs.System {
+	if jsonwalk.IsNull(crs) {
+		return srs.System{}
+	}
+	if s, ok := esriSystem(crs); ok {
+		return s
+	}
 	if !jsonwalk.IsObject(crs) {
 		return srs.OfReference(jsonwalk.Text(crs))
 	}

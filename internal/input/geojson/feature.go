@@ -1,7 +1,6 @@
 package geojson
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
@@ -13,6 +12,7 @@ import (
 // A jsonObject holds the undecoded members of a feature or a geometry.
 type jsonObject struct {
 	typ, id, crs, properties, geometry, geometries, coordinates []byte
+	attributes                                                  []byte // the properties of ArcGIS
 
 	collection bool // it has "features"
 }
@@ -43,6 +43,9 @@ func (o *jsonObject) set(key string, value []byte) error {
 		member = &o.crs
 	case "properties":
 		member = &o.properties
+	case "attributes":
+		o.attributes = value
+		return nil
 	case "geometry":
 		member = &o.geometry
 	case "geometries":
@@ -72,23 +75,27 @@ var geometryTypes = map[string]struct {
 // fill reads a feature or a bare geometry.
 func (d *geoJSON) fill(f *source.Feature, o *jsonObject) error {
 	d.attributes.Reset()
-	// Offered last, the feature's own id gives way to a property of that name.
-	for name, value := range jsonwalk.Members(o.properties) {
+	for name, value := range d.attributesOf(o) {
 		if d.attributes.Wants(name) {
 			d.attributes.Offer(name, jsonwalk.Text(value))
 		}
 	}
-	if o.id != nil {
-		d.attributes.Offer("id", jsonwalk.Text(o.id))
+	if d.esri {
+		if err := d.addEsri(&f.Geometry, o.geometry); err != nil || len(f.Vertices) > 0 {
+			return err
+		}
+		return d.leftovers.placeFromProperties(f, o.attributes, d.system())
 	}
-
 	if isFeature := jsonwalk.Text(o.typ) == "Feature" || o.typ == nil && o.geometry != nil; !isFeature {
 		return d.addObject(&f.Geometry, o)
 	}
 	if err := d.declare(o.crs, false); err != nil {
 		return err
 	}
-	return d.addGeometry(&f.Geometry, o.geometry)
+	if err := d.addGeometry(&f.Geometry, o.geometry); err != nil || len(f.Vertices) > 0 {
+		return err
+	}
+	return d.leftovers.placeFromProperties(f, o.properties, d.system())
 }
 
 func (d *geoJSON) addGeometry(g *geometry.Geometry, value []byte) error {
@@ -97,7 +104,7 @@ func (d *geoJSON) addGeometry(g *geometry.Geometry, value []byte) error {
 	}
 	o, err := parseObject(value)
 	if err != nil {
-		return err
+		return fault.Invalid("%w", err)
 	}
 	return d.addObject(g, o)
 }
@@ -110,17 +117,17 @@ func (d *geoJSON) addObject(g *geometry.Geometry, o *jsonObject) error {
 	t, simple := geometryTypes[name]
 	switch {
 	case simple && o.coordinates == nil:
-		return fmt.Errorf("a %s has no \"coordinates\"\n%s", name, fault.FixFeature)
+		return fault.Invalid("a %s has no \"coordinates\"\n%s", name, fault.FixFeature)
 	case simple && jsonwalk.IsNull(o.coordinates):
 		return nil
 	case simple:
 		return addPositions(g, t.kind, t.depth, o.coordinates)
 	case name == "":
-		return errors.New("an object has no GeoJSON \"type\"\nhint: export the layer as GeoJSON, not as Esri JSON or plain JSON")
+		return fault.Invalid("an object has no GeoJSON \"type\"\n%s", fault.FixFeature)
 	case name != "GeometryCollection":
-		return fmt.Errorf("found the type %s in place of a feature or a geometry\n%s", fault.Quote(name), fault.FixFeature)
+		return fault.Invalid("found the type %s in place of a feature or a geometry\n%s", fault.Quote(name), fault.FixFeature)
 	case !jsonwalk.IsArray(o.geometries):
-		return fmt.Errorf("a GeometryCollection has no array of \"geometries\"\n%s", fault.FixFeature)
+		return fault.Invalid("a GeometryCollection has no array of \"geometries\"\n%s", fault.FixFeature)
 	}
 	for part := range jsonwalk.Elements(o.geometries) {
 		if err := d.addGeometry(g, part); err != nil {
@@ -133,7 +140,7 @@ func (d *geoJSON) addObject(g *geometry.Geometry, o *jsonObject) error {
 // addPositions appends the positions that lie depth arrays down in value.
 func addPositions(g *geometry.Geometry, kind geometry.Kind, depth int, value []byte) error {
 	if !jsonwalk.IsArray(value) {
-		return fmt.Errorf("found %s in place of an array of coordinates\n%s", fault.Quote(jsonwalk.Text(value)), fault.FixFeature)
+		return fault.Invalid("found %s in place of an array of coordinates\n%s", fault.Quote(jsonwalk.Text(value)), fault.FixFeature)
 	}
 	if depth > 0 {
 		hole := false
@@ -152,7 +159,10 @@ func addPositions(g *geometry.Geometry, kind geometry.Kind, depth int, value []b
 	x, rest, _ := jsonwalk.Cut(value[1 : len(value)-1])
 	y, _, _ := jsonwalk.Cut(rest)
 	if !jsonwalk.IsArray(x) && jsonwalk.IsNull(x) != jsonwalk.IsNull(y) {
-		return fmt.Errorf("the position %s lacks a coordinate\n%s", fault.Quote(string(value)), fault.FixFeature)
+		return fault.Invalid("the position %s lacks a coordinate\n%s", fault.Quote(string(value)), fault.FixFeature)
 	}
-	return g.AddText(kind, jsonwalk.Text(x), jsonwalk.Text(y))
+	if err := g.AddText(kind, jsonwalk.Text(x), jsonwalk.Text(y)); err != nil {
+		return fault.Invalid("%w", err)
+	}
+	return nil
 }

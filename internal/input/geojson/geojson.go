@@ -3,12 +3,10 @@ package geojson
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"strings"
+	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
@@ -28,8 +26,17 @@ type geoJSON struct {
 	inList   bool        // within its "features", or within an outer array
 	began    bool        // an outer value has been met
 	count    int         // features returned
+	read     int         // features read, which may be more
 	returned bool        // the latest call gave a feature
+	ended    bool        // the latest call gave io.EOF
 	declared *srs.System
+
+	next  func() ([]byte, error) // gives the features, in place of json
+	esri  bool                   // they are those of ArcGIS
+	ahead []*jsonObject          // read to judge the ids, and not yet returned
+	err   error                  // that came after those
+
+	leftovers leftovers
 }
 
 func open(c source.Content, o source.Options) (source.Reader, error) {
@@ -41,7 +48,23 @@ func open(c source.Content, o source.Options) (source.Reader, error) {
 	}), nil
 }
 
-func (d *geoJSON) About() source.About { return source.About{System: d.system()} }
+// OpenFeatures returns the reader of features that have been found inside other JSON.
+// Next gives each in turn, then io.EOF, and crs is the member that declares their system, if any.
+func OpenFeatures(next func() ([]byte, error), crs []byte, esri bool, o source.Options) source.Reader {
+	format := "GeoJSON"
+	if esri {
+		format = "Esri JSON"
+	}
+	return source.NewStream(format, o, func(attributes *source.Attributes) source.Decoder {
+		d := &geoJSON{attributes: attributes, next: next, esri: esri}
+		d.err = d.declare(crs, true)
+		return d
+	})
+}
+
+func (d *geoJSON) About() source.About {
+	return source.About{System: d.system(), Empty: d.ended && d.count == 0, Warnings: d.leftovers.warnings()}
+}
 
 func (d *geoJSON) Position() string {
 	if d.returned {
@@ -51,121 +74,41 @@ func (d *geoJSON) Position() string {
 }
 
 func (d *geoJSON) Next(f *source.Feature) error {
-	for d.returned = false; !d.returned; {
-		var record *jsonObject
-		var err error
+	if d.read == 0 {
+		d.judgeIDs()
+	}
+	if len(d.ahead) == 0 && !d.readAhead() {
+		d.returned, d.ended = false, d.err == io.EOF //nolint:errorlint // a failed read that wraps io.EOF is not the end
+		return d.err
+	}
+	record := d.ahead[0]
+	d.ahead = slices.Delete(d.ahead, 0, 1)
+	err := d.fill(f, record)
+	d.count, d.returned = d.count+1, true
+	return err
+}
+
+// readAhead adds a record to those ahead, unless it meets an error.
+func (d *geoJSON) readAhead() bool {
+	var record *jsonObject
+	for record == nil && d.err == nil {
 		switch {
+		case d.next != nil:
+			var value []byte
+			if value, d.err = d.next(); d.err == nil {
+				record, d.err = parseObject(value)
+			}
 		case d.inList:
-			record, err = d.readElement()
+			record, d.err = d.readElement()
 		case d.outer != nil:
-			record, err = d.readMember()
+			record, d.err = d.readMember()
 		default:
-			err = d.openOuter()
-		}
-		if err == nil && record != nil {
-			err = d.fill(f, record)
-			d.returned = err == nil
-		}
-		if err != nil {
-			return err
+			d.err = d.openOuter()
 		}
 	}
-	d.count++
-	return nil
-}
-
-func (d *geoJSON) openOuter() error {
-	d.limiter.Start = d.json.InputOffset()
-	token, err := d.json.Token()
-	switch {
-	case err == io.EOF && d.began: // a failed read that wraps io.EOF is not the end
-		return io.EOF
-	case err != nil:
-		return jsonError(err)
-	case token == json.Delim('{'):
-		d.outer = new(jsonObject)
-	case token == json.Delim('['):
-		d.inList = true
-	default:
-		return notGeoJSON(fmt.Sprint(token))
+	if d.err != nil {
+		return false
 	}
-	d.began = true
-	return nil
-}
-
-// readElement returns the next feature of a list, or nil at its end.
-func (d *geoJSON) readElement() (*jsonObject, error) {
-	d.limiter.Start = d.json.InputOffset()
-	if !d.json.More() {
-		d.inList = false
-		_, err := d.json.Token()
-		return nil, jsonError(err)
-	}
-	value, err := d.readValue()
-	if err != nil {
-		return nil, err
-	}
-	return parseObject(value)
-}
-
-// readMember reads one member of the outer object. At the object's end it
-// returns the object, if that is a record and not a collection.
-func (d *geoJSON) readMember() (*jsonObject, error) {
-	token, err := d.json.Token()
-	if err != nil {
-		return nil, jsonError(err)
-	}
-	outer := d.outer
-	key, isKey := token.(string)
-	switch {
-	case !isKey:
-		if d.outer = nil; outer.collection {
-			return nil, nil
-		}
-		return outer, nil
-	case key == "features":
-		if token, err = d.json.Token(); err == nil && token != json.Delim('[') {
-			return nil, fault.Damaged(`the "features" are not an array`)
-		}
-		outer.collection, d.inList = true, true
-		return nil, jsonError(err)
-	}
-	value, err := d.readValue()
-	if err != nil {
-		return nil, err
-	}
-	if key == "crs" {
-		return nil, d.declare(value, true)
-	}
-	return nil, outer.set(key, value)
-}
-
-func (d *geoJSON) readValue() ([]byte, error) {
-	var value json.RawMessage
-	if err := d.json.Decode(&value); err != nil {
-		return nil, jsonError(err)
-	}
-	if _, _, depth := jsonwalk.Cut(value); depth > fault.MaxDepth {
-		return nil, fault.ErrTooDeep
-	}
-	return value, nil
-}
-
-// jsonError explains a failure of the decoder within a value. It keeps nil.
-func jsonError(err error) error {
-	if err == nil {
-		return nil
-	}
-	syntax, ok := errors.AsType[*json.SyntaxError](err)
-	switch {
-	case !ok:
-		return fault.FailedRead(err)
-	case strings.HasSuffix(syntax.Error(), "exceeded max depth"):
-		return fault.ErrTooDeep
-	}
-	return fault.Damaged("the JSON is not valid: %s", fault.QuoteUpTo(100, syntax.Error()))
-}
-
-func notGeoJSON(text string) error {
-	return fault.Damaged("found %s in place of a GeoJSON object", fault.Quote(text))
+	d.ahead, d.read = append(d.ahead, record), d.read+1
+	return true
 }

@@ -8,12 +8,13 @@ import (
 )
 
 func sniff(head []byte) bool {
-	return startsGeoJSON(bytes.TrimPrefix(bytes.TrimLeft(head, " \t\r\n\x1e"), []byte("[")))
+	return startsGeoJSON(bytes.TrimPrefix(bytes.TrimLeft(head, " \t\r\n\x1e"), []byte("[")), false)
 }
 
 // startsGeoJSON looks only at the outer object's own members, since a plain
-// record may hold a geometry further in.
-func startsGeoJSON(head []byte) bool {
+// record may hold a geometry further in. What the head leaves in doubt goes to
+// package jsonrows, which finds GeoJSON anywhere. Inner means within a collection.
+func startsGeoJSON(head []byte, inner bool) bool {
 	d := json.NewDecoder(jsonwalk.Strict(bytes.NewReader(head)))
 	if token, _ := d.Token(); token != json.Delim('{') {
 		return false
@@ -24,10 +25,15 @@ func startsGeoJSON(head []byte) bool {
 		if err != nil {
 			return false
 		}
+		afterKey := int(d.InputOffset())
 		var value json.RawMessage
 		if d.Decode(&value) != nil {
 			// The head ends within this member.
-			return key == "features" || key == "geometry" || key == "geometries" || key == "coordinates"
+			rest := bytes.TrimLeft(head[min(afterKey, len(head)):], ": \t\r\n[")
+			if key == "coordinates" {
+				return !bytes.ContainsAny(rest, `{"`) && (typed || inner)
+			}
+			return (key == "features" || key == "geometry" && inner || key == "geometries") && startsGeoJSON(rest, true)
 		}
 		switch key {
 		case "type":
@@ -38,7 +44,7 @@ func startsGeoJSON(head []byte) bool {
 			_, typed = geometryTypes[name]
 			typed = typed || name == "GeometryCollection"
 		case "features":
-			if startsGeoJSON(bytes.TrimPrefix(value, []byte("["))) {
+			if startsGeoJSON(bytes.TrimPrefix(value, []byte("[")), true) {
 				return true
 			}
 		case "coordinates", "geometries":

@@ -1,89 +1,93 @@
-// Package jsonrows reads JSON whose objects are rows, and their members columns.
 package jsonrows
 
 import (
-	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/jsonplace"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 
-// Format is an array of objects, or a sequence of them. GeoJSON must be tried first.
-var Format = source.Format{Sniff: start.Match, Open: open, Tabular: true}
+var formatFact = source.Fact{Name: "format", Value: "JSON records"}
 
-var (
-	start      = regexp.MustCompile(`^[\s\x1e]*(\{\s*["}]|\[\s*([\[{\]]|null))`)
-	formatFact = source.Fact{Name: "format", Value: "JSON records"}
-)
+// keyName is the column that holds the keys of keyed records.
+const keyName = "(key)"
 
 // A recordList is the reader of JSON objects whose members are columns. The
-// first objects give the names, and a member of a member is called outer.inner.
+// first objects, and the first with a place, give the names.
 type recordList struct {
 	*columns.Layout
-	objects *objectScanner
-	ahead   []object // read for the sample, and not yet returned
-	err     error    // that ended the sample
-	line    int
-	names   []string
-	used    []int // the fields that are filled
-	fields  [][]byte
+	next   func() (record, error)
+	layer  *layer
+	pair   string   // the column of a record that is a bare pair
+	ahead  []object // read for the sample, and not yet returned
+	err    error    // that ended the sample
+	line   int
+	names  []string
+	used   []int // the fields that are filled
+	fields [][]byte
+
+	// Strays are records that have a place only under other names.
+	finder     jsonplace.Finder
+	strays     int
+	firstStray string // its line and its names
 }
 
-func open(c source.Content, o source.Options) (source.Reader, error) {
-	s := &recordList{objects: &objectScanner{in: bufio.NewReaderSize(jsonwalk.Strict(c.In), 64<<10), line: 1}}
-	names := map[string]bool{}
-	for size := 0; len(s.ahead) < columns.SampleSize && size < source.HeadSize; size += len(s.objects.text) {
-		var next object
-		if next, s.err = s.scan(); s.err != nil {
+func newRecordList(next func() (record, error), l *layer, o source.Options) (source.Reader, error) {
+	s := &recordList{next: next, layer: l, pair: pairName(l.path), finder: jsonplace.Finder{Options: o}}
+	s.finder.Options.IDColumn = ""
+	var last object
+	for size := 0; len(s.ahead) < columns.SampleSize && size < source.HeadSize; {
+		var length int
+		if last, length, s.err = s.scan(); s.err != nil {
 			break
 		}
-		s.ahead = append(s.ahead, next)
-		for name := range next.members {
-			names[name] = true
-		}
+		s.ahead, size = append(s.ahead, last), size+length
 	}
 	switch {
 	case s.err != nil && !errors.Is(s.err, io.EOF):
-		return nil, fmt.Errorf("on line %d, %w", s.objects.start, s.err)
+		return nil, fmt.Errorf("on line %d, %w", last.line, s.err)
 	case len(s.ahead) == 0:
 		return emptyArray{}, nil
-	case len(names) == 0:
-		return nil, errors.New("the JSON has no records that could name the coordinates\nhint: give a side with no points an empty array, []")
-	case len(names) > 4096:
-		return nil, errors.New("the JSON records have more than 4,096 names\nhint: give an array with an object for each point")
 	}
-	h := slices.Sorted(maps.Keys(names))
-	sample := make([][][]byte, len(s.ahead))
-	for i, record := range s.ahead {
-		for _, name := range h {
-			sample[i] = append(sample[i], record.members[name])
-		}
+	sample := s.ahead
+	if l.example != nil && !slices.ContainsFunc(sample, s.holdsPlace) {
+		sample = append(slices.Clone(sample), flatten(l.example))
 	}
 	var err error
-	if s.Layout, err = columns.NewLayout(h, sample, 0, o); err != nil {
-		if _, ok := errors.AsType[columns.NotFoundError](err); ok && o.XColumn == "" && o.YColumn == "" {
-			err = fmt.Errorf("the JSON is not GeoJSON, and has no coordinates among %s\n"+
-				`hint: give an array of records such as [{"lon":2.35,"lat":48.85}], or name both with --x-column and --y-column`, fault.QuoteAll(h))
+	if s.Layout, s.names, err = layoutOf(sample, o); err != nil {
+		if l.doubtful && l.count == 1 {
+			err = errByColumns
 		}
 		return nil, err
 	}
-	s.names, s.used, s.fields = h, s.Used(), make([][]byte, len(h))
+	s.used, s.fields = s.Used(), make([][]byte, len(s.names))
 	return s, nil
 }
 
-func (s *recordList) Position() string { return "line " + strconv.Itoa(s.line) }
+func (s *recordList) holdsPlace(o object) bool {
+	verdict, _ := s.finder.Find(o.members)
+	return verdict.Holds
+}
 
-func (s *recordList) About() source.About { return s.Layout.About(formatFact) }
-func (s *recordList) Close() error        { return nil }
+func (s *recordList) Position() string { return "line " + strconv.Itoa(s.line) }
+func (s *recordList) Close() error     { return nil }
+
+func (s *recordList) About() source.About {
+	a := s.Layout.About(formatFact)
+	if s.strays > 0 {
+		a.Warnings = append(slices.Clip(a.Warnings), fmt.Sprintf("%d of the skipped records may have a place under other names: the first is %s\n"+
+			"hint: give every record the same names, or choose the others with --x-column and --y-column", s.strays, s.firstStray))
+	}
+	return a
+}
 
 func (s *recordList) Select(wanted []source.Column) error {
 	err := s.Layout.Select(wanted)
@@ -92,31 +96,51 @@ func (s *recordList) Select(wanted []source.Column) error {
 }
 
 func (s *recordList) Next(f *source.Feature) error {
-	var record object
+	var row object
 	if len(s.ahead) > 0 {
-		record, s.ahead = s.ahead[0], s.ahead[1:]
+		row, s.ahead = s.ahead[0], s.ahead[1:]
 	} else if s.err == nil {
-		record, s.err = s.scan()
+		row, _, s.err = s.scan()
 	}
-	if s.line = record.line; record.members == nil {
+	if s.line = row.line; row.members == nil {
 		return s.err
 	}
 	for _, i := range s.used {
-		s.fields[i] = record.member(s.names[i])
+		s.fields[i] = row.member(s.names[i])
 	}
-	return s.Read(s.fields, f)
+	err := s.Read(s.fields, f)
+	if err == nil && len(f.Vertices) == 0 && s.holdsPlace(row) {
+		if s.strays++; s.strays == 1 {
+			s.firstStray = fmt.Sprintf("on line %d, with %s", row.line, fault.QuoteAll(namesIn([]object{row})))
+		}
+	}
+	return err
 }
 
-func (s *recordList) scan() (object, error) {
-	err := s.objects.scan()
-	record := object{members: map[string][]byte{}, line: s.objects.start}
-	if err == nil {
-		err = record.add("", s.objects.text, 1)
-	}
+// scan returns the next record as a row, and the length of its text.
+func (s *recordList) scan() (object, int, error) {
+	r, err := s.next()
 	if err != nil {
-		record.members = nil
+		return object{line: r.line}, 0, err
 	}
-	return record, err
+	row := flatten(slices.Clone(r.text))
+	if row.line = r.line; s.layer.form == keyed {
+		row.set(keyName, []byte(r.key))
+	}
+	if jsonwalk.IsArray(r.text) {
+		row.set(s.pair, tidy(slices.Clone(r.text)))
+	}
+	return row, len(r.text), nil
+}
+
+// pairName names the one column of a layer of pairs. The key may say their order.
+func pairName(path string) string {
+	key := lastKey(path)
+	var finder jsonplace.Finder
+	if verdict, _ := finder.Find(map[string][]byte{key: []byte("[1.5, 2.5]")}); !verdict.Holds {
+		key = ""
+	}
+	return cmp.Or(key, "coordinates")
 }
 
 // An emptyArray is the reader of [], which has no points and says nothing of
@@ -126,5 +150,8 @@ type emptyArray struct{}
 func (emptyArray) Select([]source.Column) error { return nil }
 func (emptyArray) Next(*source.Feature) error   { return io.EOF }
 func (emptyArray) Position() string             { return "line 1" }
-func (emptyArray) About() source.About          { return source.About{Facts: []source.Fact{formatFact}} }
 func (emptyArray) Close() error                 { return nil }
+
+func (emptyArray) About() source.About {
+	return source.About{Facts: []source.Fact{formatFact}, Empty: true}
+}

@@ -1,5 +1,5 @@
 // Package jsonwalk holds what the JSON formats share. [Strict] is the one rule
-// for JSON that is not quite valid.
+// for JSON that is not quite valid, and a [Scanner] steps through a stream of it.
 //
 // The other functions take apart one value that encoding/json has found valid,
 // without copying it, and keep what its decoding would lose: the order of
@@ -90,4 +90,28 @@ func Text(value []byte) string {
 	var text string
 	_ = json.Unmarshal(value, &text) // a valid string, so it cannot fail
 	return text
+}
+
+// Member returns an object's first member of that name, or nil.
+func Member(object []byte, name string) []byte {
+	for key, value := range Members(object) {
+		if key == name {
+			return value
+		}
+	}
+	return nil
+}
+
+// IsNested reports whether value is an array or an object.
+func IsNested(value []byte) bool { return IsArray(value) || IsObject(value) }
+
+// CountNumbers returns the length of an array that holds only numbers, or else 0.
+func CountNumbers(array []byte) (count int) {
+	for e := range Elements(array) {
+		if e[0] != '-' && (e[0] < '0' || e[0] > '9') {
+			return 0
+		}
+		count++
+	}
+	return count
 }

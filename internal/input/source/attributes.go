@@ -10,9 +10,10 @@ import (
 // its own. The first record with a likely id settles that choice for the file.
 type Attributes struct {
 	options       Options
-	names, values []string // of the current record
-	sample        []string // the names of the first record that had any
-	id            string   // the chosen name
+	names, values []string        // of the current record
+	sample        []string        // the names of the first record that had any
+	id            string          // the chosen name
+	avoided       map[string]bool // names that give way to any other likely id
 	selected      []Column
 	seen          []bool // for each selected column, some record has had it
 	text          []byte // of the latest id and values, end to end
@@ -49,11 +50,27 @@ func (a *Attributes) settle() {
 	}
 	i := FindName(a.names, a.options.IDColumn)
 	if a.options.IDColumn == "" {
-		i = LikeliestID(a.names)
+		i = a.likeliestID()
 	}
 	if i >= 0 {
 		a.id = a.names[i]
 	}
+}
+
+// Avoid makes attributes the last choice for the id, as those are that hold no label.
+func (a *Attributes) Avoid(names map[string]bool) { a.avoided = names }
+
+func (a *Attributes) likeliestID() int {
+	names := slices.Clone(a.names)
+	for i, name := range names {
+		if a.avoided[name] {
+			names[i] = ""
+		}
+	}
+	if i := LikeliestID(names); i >= 0 {
+		return i
+	}
+	return LikeliestID(a.names)
 }
 
 // fill sets the id and the values of f from the current record.

@@ -1,0 +1,86 @@
+package geojson
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/jsonplace"
+	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// leftovers keeps account of places that are not where GeoJSON puts them.
+type leftovers struct {
+	finder       jsonplace.Finder
+	used, unused int      // features with no geometry, but a place among their properties
+	members      []string // of an outer object, that hold features or records of their own
+}
+
+func fieldsOf(object []byte) map[string][]byte {
+	fields := map[string][]byte{}
+	for name, value := range jsonwalk.Members(object) {
+		if IsGeometry(value) {
+			fields[name] = WKT(value)
+		} else {
+			fields[name] = []byte(jsonwalk.Text(value))
+		}
+	}
+	return fields
+}
+
+// placeFromProperties gives a feature that has no geometry the longitude and latitude among
+// its properties, if the file is in degrees. Other coordinates may be in any system.
+func (l *leftovers) placeFromProperties(f *source.Feature, properties []byte, system srs.System) error {
+	verdict, fields := l.finder.Find(fieldsOf(properties))
+	switch {
+	case !verdict.Holds:
+		return nil
+	case verdict.Layout == nil || system.CRS != geo.LonLat || verdict.Layout.About().System.CRS != geo.LonLat:
+		l.unused++
+		return nil
+	}
+	l.used++
+	row := source.Feature{Geometry: f.Geometry}
+	err := verdict.Layout.Read(fields, &row)
+	f.Geometry = row.Geometry
+	return err
+}
+
+// noteMember looks at a member of an outer object.
+func (l *leftovers) noteMember(key string, value []byte) {
+	const most = 24
+	if key == "properties" || key == "geometry" || key == "geometries" || key == "coordinates" ||
+		len(l.members) == most || slices.Contains(l.members, key) {
+		return
+	}
+	holds := jsonwalk.IsNested(value) && bytes.Contains(value, []byte(`"Feature"`)) && bytes.Contains(value, []byte(`"coordinates"`))
+	for element := range jsonwalk.Elements(value) {
+		verdict, _ := l.finder.Find(fieldsOf(element))
+		if holds = holds || verdict.Holds || IsGeometry(element); holds {
+			break
+		}
+	}
+	if holds {
+		l.members = append(l.members, key)
+	}
+}
+
+func (l *leftovers) warnings() (warnings []string) {
+	if l.used > 0 {
+		warnings = append(warnings, fmt.Sprintf("%d of the features have no geometry, so the coordinates among their properties are read\n"+
+			"hint: if those are not their places, remove the features or the properties", l.used))
+	}
+	if l.unused > 0 {
+		warnings = append(warnings, fmt.Sprintf("%d of the features have no geometry, and the coordinates among their properties are not read\n"+
+			"hint: give them a geometry, or save the properties as a CSV", l.unused))
+	}
+	if len(l.members) > 0 {
+		warnings = append(warnings, fmt.Sprintf("the GeoJSON may also have places in %s, which are not read\n"+
+			"hint: move them into \"features\", or save them as a file of their own", fault.QuoteAll(l.members)))
+	}
+	return warnings
+}

@@ -1,0 +1,109 @@
+package geojson
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
+)
+
+func (d *geoJSON) openOuter() error {
+	d.limiter.Start = d.json.InputOffset()
+	token, err := d.json.Token()
+	switch {
+	case err == io.EOF && d.began: // a failed read that wraps io.EOF is not the end
+		return io.EOF
+	case err != nil:
+		return jsonError(err)
+	case token == json.Delim('{'):
+		d.outer = new(jsonObject)
+	case token == json.Delim('['):
+		d.inList = true
+	default:
+		return notGeoJSON(fmt.Sprint(token))
+	}
+	d.began = true
+	return nil
+}
+
+// readElement returns the next feature of a list, or nil at its end.
+func (d *geoJSON) readElement() (*jsonObject, error) {
+	d.limiter.Start = d.json.InputOffset()
+	if !d.json.More() {
+		d.inList = false
+		_, err := d.json.Token()
+		return nil, jsonError(err)
+	}
+	value, err := d.readValue()
+	if err != nil {
+		return nil, err
+	}
+	return parseObject(value)
+}
+
+// readMember reads one member of the outer object. At the object's end it
+// returns the object, if that is a record and not a collection.
+func (d *geoJSON) readMember() (*jsonObject, error) {
+	token, err := d.json.Token()
+	if err != nil {
+		return nil, jsonError(err)
+	}
+	outer := d.outer
+	key, isKey := token.(string)
+	switch {
+	case !isKey:
+		if d.outer = nil; outer.collection {
+			return nil, nil
+		}
+		return outer, nil
+	case key == "features":
+		if token, err = d.json.Token(); err == nil && token != json.Delim('[') {
+			return nil, fault.Damaged(`the "features" are not an array`)
+		}
+		outer.collection, d.inList = true, true
+		return nil, jsonError(err)
+	}
+	value, err := d.readValue()
+	if err != nil {
+		return nil, err
+	}
+	if key == "crs" {
+		return nil, d.declare(value, true)
+	}
+	d.leftovers.noteMember(key, value)
+	return nil, outer.set(key, value)
+}
+
+func (d *geoJSON) readValue() ([]byte, error) {
+	var value json.RawMessage
+	if err := d.json.Decode(&value); err != nil {
+		return nil, jsonError(err)
+	}
+	if _, _, depth := jsonwalk.Cut(value); depth > fault.MaxDepth {
+		return nil, fault.ErrTooDeep
+	}
+	return value, nil
+}
+
+// jsonError explains a failure of the decoder within a value. It keeps nil.
+func jsonError(err error) error {
+	if err == nil {
+		return nil
+	}
+	syntax, ok := errors.AsType[*json.SyntaxError](err)
+	switch {
+	case !ok:
+		return fault.FailedRead(err)
+	case strings.HasSuffix(syntax.Error(), "exceeded max depth"):
+		return fault.ErrTooDeep
+	}
+	return fault.Damaged("the JSON is not valid: %s", fault.QuoteUpTo(100, syntax.Error()))
+}
+
+func notGeoJSON(text string) error {
+	return fault.Damaged("found %s in place of a GeoJSON object", fault.Quote(text))
+}

@@ -1,0 +1,163 @@
+// Package jsonrows reads JSON whose objects are rows, and their members columns.
+//
+// The records may lie anywhere in a document. A first walk goes as far as it must to
+// find some with places. A second starts again and yields them, and surveys the rest
+// of the document as it goes, so that no other places are passed over in silence.
+package jsonrows
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"regexp"
+	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/geojson"
+	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
+)
+
+// Format is any JSON that starts with an object or an array. GeoJSON must be tried first.
+var Format = source.Format{Sniff: start.Match, Open: open, Tabular: true, Layers: true}
+
+var start = regexp.MustCompile(`^[\s\x1e]*(\{\s*["}]|\[\s*([\[{\]]|null))`)
+
+// surveySize is how much the first walk reads at least, so that it sees a small document whole.
+const surveySize = 1 << 20
+
+// A document is the reader of one layer, and answers for the rest of the file.
+type document struct {
+	source.Reader // of the layer's records
+
+	walker   walker
+	named    bool   // the user chose the layer
+	system   string // the text of the member that declares it
+	pull     func() (record, bool)
+	stop     func()
+	err      error // that ended the walk
+	warnings []string
+	replay   *replay
+}
+
+func open(c source.Content, o source.Options) (_ source.Reader, err error) {
+	d := &document{named: o.Layer != "", replay: &replay{in: jsonwalk.Strict(c.In)}, stop: func() {}}
+	defer func() {
+		if err != nil {
+			_ = d.Close() // the first failure is the one to report
+		}
+	}()
+	chosen, err := d.find(o)
+	if err != nil {
+		return nil, err
+	}
+	d.walker = walker{Scanner: newScanner(d.replay.again()), survey: newSurvey(o), chosen: chosen}
+	d.pull, d.stop = iter.Pull(d.walk)
+	if chosen.dialect == plain {
+		if d.Reader, err = newRecordList(d.next, chosen, o); err != nil {
+			return nil, err
+		}
+		return d, nil
+	}
+	d.Reader = geojson.OpenFeatures(func() ([]byte, error) {
+		r, err := d.next()
+		return slices.Clone(r.text), err
+	}, []byte(d.system), chosen.dialect == esriJSON, o)
+	return d, nil
+}
+
+func newScanner(r io.Reader) *jsonwalk.Scanner {
+	return jsonwalk.NewScanner(bufio.NewReaderSize(r, 64<<10))
+}
+
+// find is the first walk.
+func (d *document) find(o source.Options) (*layer, error) {
+	w := walker{Scanner: newScanner(d.replay), survey: newSurvey(o)}
+	limit := int64(surveySize)
+	w.enough = func() bool {
+		if d.replay.size < limit {
+			return false
+		}
+		limit += limit / 4
+		return slices.ContainsFunc(w.found(), func(l *layer) bool {
+			return d.named && l.name() == o.Layer || !d.named && (l.form != ofPairs || l.path == "") && (l.form != keyed || l.count > fewKeys)
+		})
+	}
+	failure := w.document()
+	chosen, err := w.choose(o.Layer)
+	switch {
+	case failure != nil && !errors.Is(failure, errStopped) && (chosen == nil || errors.Is(failure, errQuantized)):
+		return nil, fmt.Errorf("on line %d, %w", w.start, failure)
+	case err != nil:
+		return nil, err
+	case chosen == nil:
+		chosen = w.fallback(o.Layer)
+	}
+	chosen.doubtful = w.byColumns
+	if d.system = w.system(chosen); d.system == mixed {
+		return nil, errSystems
+	}
+	return chosen, nil
+}
+
+var errSystems = errors.New("the JSON declares several coordinate systems, or one only after its records\n" +
+	`hint: give the records one "crs" or "spatialReference" that comes before them, or export the layer from a GIS`)
+
+// walk is the second walk.
+func (d *document) walk(yield func(record) bool) {
+	w := &d.walker
+	w.yield = yield
+	if d.err = w.document(); d.err != nil {
+		return
+	}
+	if d.err = io.EOF; !sameSystem(w.chosen, d.system, w.system(w.chosen)) {
+		d.err = errSystems
+	}
+	if w.partial {
+		d.warnings = append(d.warnings, "the server says that it left features out of this reply (exceededTransferLimit)\n"+
+			"hint: fetch the other pages with resultOffset, and give all the files")
+	}
+	if d.named {
+		return
+	}
+	w.layers[w.chosen.address] = w.chosen
+	if best := likeliest(w.found()); len(best) != 1 || best[0] != w.chosen {
+		d.err = errSeveral(w.found())
+	}
+	d.warnings = append(d.warnings, w.leftOver(w.chosen)...)
+}
+
+// sameSystem reports whether a layer that was read under one declaration means the same under the last.
+func sameSystem(l *layer, first, last string) bool {
+	return last == first || first == "" && l.dialect == geoJSON && last != mixed && geojson.SystemOf([]byte(last)) == srs.WGS84
+}
+
+// next returns the next record of the layer, or io.EOF if all of the document is in order.
+func (d *document) next() (record, error) {
+	if r, ok := d.pull(); ok {
+		return r, nil
+	}
+	return record{line: d.walker.start}, d.err
+}
+
+func (d *document) About() source.About {
+	a, chosen := d.Reader.About(), d.walker.chosen
+	a.Warnings = slices.Concat(a.Warnings, d.warnings)
+	if chosen.path != "" {
+		a.Facts = slices.Insert(slices.Clone(a.Facts), 1, source.Fact{Name: "layer", Value: fault.Quote(chosen.path)})
+	}
+	// Degrees keep their meaning beside a projection that is declared for something else.
+	if s := geojson.SystemOf([]byte(d.system)); chosen.dialect == plain && s != (srs.System{}) && a.System.Name == "" &&
+		(a.System.CRS == "" || a.System.CRS == s.CRS) {
+		a.System, a.Facts = s, append(a.Facts, source.Fact{Name: "system", Value: s.Name})
+	}
+	return a
+}
+
+func (d *document) Close() error {
+	d.stop()
+	return d.replay.Close()
+}

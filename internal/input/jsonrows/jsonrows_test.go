@@ -1,0 +1,47 @@
+package jsonrows
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/sourcetest"
+)
+
+const esriPolygon = `{"features":[{"attributes":{"name":"a"},"geometry":{"rings":[[[0,0],[0,9],[9,0],[0,0]],[[1,1],[2,1],[1,2],[1,1]]]}}]}`
+
+var cases = []sourcetest.Case{
+	{"wrapped", `{"n":[1,{"a":null}],"data":{"rows":[{"id":"a","x":1,"y":2},null,{"x":3,"y":4}]},"end":"}"}`, "", "a:point 1,2; :; :point 3,4"},
+	{"keyed", `{"a":{"x":1,"y":2},"b":null,"c":{"x":3,"y":4}}`, "", "a:point 1,2; b:; c:point 3,4"},
+	{"repeated member", `[{"x":1,"x":3,"y":2}]`, "", `! line 1: "(two values)"`},
+	{"geometry member", `[{"g":{"type":"MultiLineString","coordinates":[[[1,2],[3,4]]]}},{"g":{"type":"Point","coordinates":[]}},
+		{"g":{"type":"GeometryCollection","geometries":[{"type":"MultiPoint","coordinates":[[5,6]]}]}}]`, "", ":line 1,2 3,4; :; :point 5,6"},
+	{"wrapped features", `{"r":{"crs":null,"features":[{"type":"Feature","id":7,"geometry":{"type":"Point","coordinates":[1,2]}}]}}`, "", "7:point 1,2"},
+	{"no features", `{"r":{"type":"FeatureCollection","features":[]}}`, "", ""},
+	{"ArcGIS", `{"features":[{"geometry":{"x":"NaN","y":"NaN"}},{"geometry":{"points":[[1,2]]}},{"geometry":{"paths":[[[1,2],[3,4]]]}}]}`,
+		"", ":; :point 1,2; :line 1,2 3,4"},
+	{"ArcGIS polygon", esriPolygon, "", "a:polygon 0,0 0,9 9,0 0,0 1,1 2,1 1,2 1,1"},
+}
+
+func TestRecords(t *testing.T) { sourcetest.Run(t, Format, cases) }
+
+func TestAnticlockwiseRingOfArcGISIsAHole(t *testing.T) {
+	r, err := sourcetest.Open(Format, strings.NewReader(esriPolygon), source.Options{Rings: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = r.Close() }()
+	var f source.Feature
+	if err := r.Next(&f); err != nil {
+		t.Fatal(err)
+	}
+	var holes []bool
+	for ring := range f.Rings() {
+		holes = append(holes, ring.Hole)
+	}
+	if len(holes) != 2 || holes[0] || !holes[1] {
+		t.Errorf("got the holes %v, want only the second ring", holes)
+	}
+}
+
+func FuzzRecords(f *testing.F) { sourcetest.Fuzz(f, Format, cases) }
