@@ -87,7 +87,7 @@ func TestReadWithFlags(t *testing.T) {
 }
 
 var badFiles = []struct{ text, want string }{
-	{"", "a.csv: the file is empty"},
+	{",,\n", "a.csv: the file has separators and nothing else"},
 	{"x,y\n1,2\n\n3,abc\n", `a.csv, line 4: "abc" in column "y" is not`},
 	{"Title\rx;y\r1;abc\r", `line 3: "abc"`},
 	{"id,x,y\n\"a\nb\",1,2\nc,Inf,2\n", `line 4: "Inf"`},
@@ -110,7 +110,7 @@ var badFiles = []struct{ text, want string }{
 	{"1,2,NA\n4,5,6\n", "no header, and 3 columns of numbers"},
 	{"1,2\n3,x\n", `line 2: "x"`},
 	{"1,2\nx,y\n3,4\n", "line 1 looks like a point, but the header is below it"},
-	{"x,y\n1,2\nx,y\n3,4\n", `line 3: "x"`},
+	{"x,y\n1,2\ny,x\n3,4\n", "line 3: the header comes again"},
 	{"WKT,lon,lat\nPOINT (5 5),1,2", `in columns "lon" and "lat", or in "WKT"`},
 	{"WKT\nPOINT (1 2)\nPOINT (1\x1b)", `line 3: "POINT (1\x1b)" in column "WKT" is not a geometry`},
 	{"where,id\nunknown,a\nPOINT (1 2),b", `line 2: "unknown"`},

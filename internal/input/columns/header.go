@@ -42,3 +42,25 @@ func (h header) find(flag, want string) (int, error) {
 
 // name returns a column's name, safe to print.
 func (h header) name(column int) string { return fault.Quote(h[column]) }
+
+// namesOf lists the main columns of a place.
+func (h header) namesOf(p place) string {
+	var names []string
+	for _, i := range p.main() {
+		names = append(names, h.name(i))
+	}
+	return strings.Join(names, " and ")
+}
+
+// columnsOf is namesOf after the word "column" or "columns".
+func (h header) columnsOf(p place) string {
+	if len(p.main()) == 1 {
+		return "column " + h.namesOf(p)
+	}
+	return "columns " + h.namesOf(p)
+}
+
+// invalid blames one field of a record for what err says of it.
+func (h header) invalid(field []byte, column int, err error) error {
+	return fault.Invalid("%s in column %s %w", fault.Quote(string(field)), h.name(column), err)
+}

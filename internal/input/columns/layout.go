@@ -5,35 +5,34 @@ package columns
 
 import (
 	"cmp"
-	"fmt"
-	"math"
 	"slices"
 	"strconv"
 
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
-	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/internal/input/srs"
-	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // SampleSize is how many records a layout is judged by.
 const SampleSize = 100
 
 // A Layout says which fields of a record hold its place and its label, and how
-// the numbers are written. Tables and JSON records share it.
+// the numbers are written. All formats of rows share it.
 type Layout struct {
-	header header
-	axes   pair // x and y are none if wkt is not
-	wkt    int  // a column, or none
-	id     int  // a column, or none
-	number.Notation
-	// lettered means that the column after each coordinate holds its hemisphere.
-	lettered bool
-	// plain means that whatever number.Parse accepts is a coordinate as it stands.
+	// plain means that whatever number.Parse accepts in columns x and y is a place as it stands.
 	plain    bool
-	srid     int // that the geometries name, or 0
+	begun    bool // a place has been read since the latest header
+	x, y     int  // none unless the place is a pair
+	id       int  // a column, or none
 	selected []int
+
+	header header
+	place  place
+	main   []int   // the main columns of place
+	zoning *zoning // or nil
+
+	rivals    []rival
+	lastRival int                  // the last column that they need
+	spare     [2]geometry.Geometry // to read them into
 
 	// Proven means that some record of the sample has a place.
 	Proven bool
@@ -41,87 +40,61 @@ type Layout struct {
 
 // NewLayout chooses the columns by their names and by a sample of records, each
 // with a field for every column. Its error is a NotFoundError if no name is that of a place.
+// With a doubt about the place it still returns a Layout, which is only good for asking about.
 // The separator is that of delimited text, or 0.
 func NewLayout(names []string, sample [][][]byte, separator byte, o source.Options) (*Layout, error) {
-	h := header(names)
-	l := &Layout{header: h}
+	s := newSurvey(names, sample, separator, o)
+	s.cutUnits()
+	chosen, others, doubt := s.choose()
+	if chosen == nil {
+		return nil, doubt
+	}
+	l := &Layout{header: names, place: chosen, main: chosen.main(), x: none, y: none, Proven: slices.ContainsFunc(sample, chosen.proves)}
 	var err error
-	if l.axes, l.wkt, err = h.place(sample, o); err != nil {
+	if l.id, err = s.id(chosen); err != nil {
 		return nil, err
 	}
-	if l.id, err = h.id(o, l.axes); err != nil {
-		return nil, err
+	switch p := chosen.(type) {
+	case *pair:
+		l.x, l.y, l.zoning = p.x.column, p.y.column, s.findZoning(p)
+		l.plain, doubt = p.plain() && l.zoning == nil, cmp.Or(doubt, p.err)
+	case *joined:
+		doubt = cmp.Or(doubt, p.doubt())
 	}
-	if l.wkt == none {
-		l.learnNotation(sample, separator, o)
-	} else {
-		l.srid = firstSRID(sample, l.wkt)
+	for _, other := range others {
+		r, err := s.weigh(chosen, other)
+		l.rivals, l.lastRival = append(l.rivals, r), max(l.lastRival, slices.Max(other.main()))
+		l.plain, doubt = l.plain && !r.twin, cmp.Or(doubt, err)
 	}
-	l.Proven = slices.ContainsFunc(sample, l.Proves)
-	if l.wkt == none && o.XColumn == "" && o.YColumn == "" {
-		return l, l.checkAgainstWKT(sample)
-	}
-	return l, nil
-}
-
-func (l *Layout) learnNotation(sample [][][]byte, separator byte, o source.Options) {
-	x, y := l.axes.x, l.axes.y
-	for _, fields := range sample {
-		for _, field := range [...][]byte{fields[x], fields[y]} {
-			l.Mark = cmp.Or(l.Mark, number.MarkOf(field))
-			if _, a, err := (number.Notation{Degrees: true}).Parse(field); err == nil && a.Degrees {
-				l.axes.crs = geo.LonLat
-			}
-		}
-	}
-	l.Degrees = cmp.Or(o.CRS, l.axes.crs) == geo.LonLat
-	if l.Mark == 0 && separator == ';' {
-		l.CommaLikely = true
-	}
-	l.lettered = l.Degrees && holdsLetters(sample, x+1, "EW") && holdsLetters(sample, y+1, "NS")
-	l.plain = !l.lettered && (l.Degrees || l.Mark != ',')
-}
-
-// checkAgainstWKT refuses a pair of columns that the record's geometry contradicts.
-func (l *Layout) checkAgainstWKT(sample [][][]byte) error {
-	other := Layout{header: l.header, wkt: l.header.wktColumn(sample, true), id: none}
-	if other.wkt == none {
-		return nil
-	}
-	other.srid = firstSRID(sample, other.wkt)
-	for _, fields := range sample {
-		var a, b source.Feature
-		if l.Read(fields, &a) != nil || other.Read(fields, &b) != nil || len(a.Vertices) == 0 || len(b.Vertices) == 0 {
-			continue
-		}
-		if p, q := a.Vertices[0], b.Vertices[0]; len(b.Vertices) > 1 || math.Hypot(p.X-q.X, p.Y-q.Y) > 0.01 {
-			return fmt.Errorf("the places could be in columns %s and %s, or in %s, and they differ\n"+
-				"hint: choose the pair with --x-column and --y-column, or the geometry with --x-column alone",
-				l.header.name(l.axes.x), l.header.name(l.axes.y), l.header.name(other.wkt))
-		}
-	}
-	return nil
+	return l, doubt
 }
 
 // Proves reports whether a record holds a place, though perhaps one that is
 // refused for how it is written.
-func (l *Layout) Proves(fields [][]byte) bool {
-	if l.wkt != none {
-		return geometry.IsWKT(fields[l.wkt])
-	}
-	return number.IsCoordinate(fields[l.axes.x]) && number.IsCoordinate(fields[l.axes.y])
-}
+func (l *Layout) Proves(fields [][]byte) bool { return l.place.proves(fields) }
 
 // Last returns the last column that the place or the id needs.
-func (l *Layout) Last() int { return max(l.axes.x, l.axes.y, l.id, l.wkt) }
+func (l *Layout) Last() int { return max(slices.Max(l.main), l.id) }
 
-// Axes returns the columns of the coordinates, unless the places are in WKT.
-func (l *Layout) Axes() (x, y int, ok bool) { return l.axes.x, l.axes.y, l.wkt == none }
+// Axes returns the columns of the coordinates, unless the places are in one column.
+func (l *Layout) Axes() (x, y int, ok bool) { return l.x, l.y, l.x != none }
+
+// Joined reports whether the places are two numbers in one column.
+func (l *Layout) Joined() bool {
+	_, ok := l.place.(*joined)
+	return ok
+}
 
 // Used returns the columns that [Layout.Read] may look at.
 func (l *Layout) Used() []int {
-	used := append([]int{l.axes.x, l.axes.y, l.wkt, l.id, l.axes.x + 1, l.axes.y + 1}, l.selected...)
-	return slices.DeleteFunc(used, func(i int) bool { return i == none || i >= len(l.header) })
+	used := slices.Concat(l.place.columns(), []int{l.id}, l.selected)
+	if l.zoning != nil {
+		used = append(used, l.zoning.column, l.zoning.letter)
+	}
+	for _, r := range l.rivals {
+		used = append(used, r.columns()...)
+	}
+	return slices.DeleteFunc(used, func(i int) bool { return i == none })
 }
 
 // Select is that of a [source.Reader].
@@ -138,25 +111,20 @@ func (l *Layout) Select(wanted []source.Column) error {
 
 // About is that of a [source.Reader], whose own facts come first.
 func (l *Layout) About(facts ...source.Fact) source.About {
-	a := source.About{Facts: facts, Columns: l.header}
-	column := func(role string, i int) {
-		fact := source.Fact{Name: role + " column", Value: "none"}
-		if i != none {
-			fact.Value = l.header.name(i)
-		}
-		a.Facts = append(a.Facts, fact)
-	}
-	if l.wkt != none {
-		a.System = srs.OfSRID(l.srid)
-		column("WKT", l.wkt)
-	} else {
-		a.System.CRS = l.axes.crs
-		column("x", l.axes.x)
-		column("y", l.axes.y)
-	}
-	column("id", l.id)
+	a := l.place.about()
+	a.Facts, a.Columns = slices.Concat(facts, a.Facts), l.header
+	id := source.Fact{Name: "id column", Value: "none"}
 	if l.id != none {
-		a.IDColumn = cmp.Or(l.header[l.id], strconv.Itoa(l.id+1))
+		id.Value, a.IDColumn = l.header.name(l.id), cmp.Or(l.header[l.id], strconv.Itoa(l.id+1))
 	}
+	a.Facts = append(a.Facts, id)
+	if z := l.zoning; z != nil && z.system.Name != "" {
+		a.System = z.system
+		a.Facts = append(a.Facts, source.Fact{Name: "system", Value: z.system.Name + ", from column " + z.name(z.column)})
+		if z.warning != "" {
+			a.Warnings = append(slices.Clip(a.Warnings), z.warning)
+		}
+	}
+	l.aboutRivals(&a)
 	return a
 }

@@ -1,11 +1,11 @@
 package columns
 
 import (
-	"bytes"
+	"math"
+	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -26,62 +26,115 @@ var (
 	ordinate  = meaning{isY: true}
 )
 
-// axisWords name a coordinate, alone or as a word of a longer name.
-var axisWords = map[string]meaning{
-	"lon": longitude, "lng": longitude, "long": longitude, "longitude": longitude, "longitud": longitude,
-	"lat": latitude, "latitude": latitude, "latitud": latitude,
-	"x": abscissa, "easting": abscissa,
-	"y": ordinate, "northing": ordinate,
+// byWord turns lists of words, parted by spaces, into a table to look them up in.
+func byWord[T comparable](lists map[T]string) map[string]T {
+	table := map[string]T{}
+	for value, list := range lists {
+		for word := range strings.FieldsSeq(list) {
+			table[word] = value
+		}
+	}
+	return table
 }
 
-// knownNames are the coordinates of common exports, without case or punctuation.
-var knownNames = map[string]meaning{
-	"locationlong": longitude, "locationlat": latitude, // Movebank
-	"decimallongitude": longitude, "decimallatitude": latitude, // GBIF
-	"longitudedeg": longitude, "latitudedeg": latitude, // OurAirports
-	"stoplon": longitude, "stoplat": latitude, // GTFS
-	"shapeptlon": longitude, "shapeptlat": latitude, // GTFS
-	"xcoord": abscissa, "ycoord": ordinate, // QGIS
-	"xcoordinate": abscissa, "ycoordinate": ordinate,
-	"pointx": abscissa, "pointy": ordinate, // ArcGIS
+// axisWords name a coordinate, alone or as a word of a longer name.
+var axisWords = byWord(map[meaning]string{
+	longitude: "lon lng long longitude longitud longtitude longitudine längengrad laengengrad langengrad lengtegraad " +
+		"längdgrad lengdegrad længdegrad pituusaste boylam bujur долгота довгота 经度 經度 経度 경도",
+	latitude: "lat latitude latitud lattitude latitudine breitengrad breedtegraad " +
+		"breddgrad breddegrad leveysaste enlem lintang широта 纬度 緯度 위도",
+	abscissa: "x easting eastings rechtswert ostwert",
+	ordinate: "y northing northings hochwert nordwert",
+})
+
+// knownNames are the coordinates of Movebank, GBIF, OurAirports, GTFS, QGIS and
+// ArcGIS, without case or punctuation.
+var knownNames = byWord(map[meaning]string{
+	longitude: "locationlong decimallongitude longitudedeg stoplon shapeptlon",
+	latitude:  "locationlat decimallatitude latitudedeg stoplat shapeptlat",
+	abscissa:  "xcoord xcoordinate pointx",
+	ordinate:  "ycoord ycoordinate pointy",
+})
+
+// phrases name a coordinate with words that alone mean something else, such as a length.
+var phrases = byWord(map[meaning]string{
+	{crs: geo.LonLat, qualifier: "geographic"}:            "geographischelänge geografischelänge geogrlänge długośćgeograficzna zeměpisnádélka",
+	{crs: geo.LonLat, qualifier: "geographic", isY: true}: "geographischebreite geografischebreite geogrbreite szerokośćgeograficzna zeměpisnášířka",
+	{qualifier: "utm"}:            "utme utmeast utmx eutm xutm utmeste",
+	{qualifier: "utm", isY: true}: "utmn utmnorth utmy nutm yutm utmnorte",
+})
+
+var (
+	// compound is a word that runs a coordinate together with others, as GPSLatitude and latdeg do.
+	compound = regexp.MustCompile(`^(?:(.*)(latitude|longitude|easting|northing)(.*)|(gps|dec|dd)?(lat|long|lon|lng)(deg|min|sec|dec|dd|d|m|s|ns|ew|ref|dir|hem)?|(gps|utm)(position|zone))$`)
+	// scaled is a name such as latitudeE7, whose degrees are times a power of ten.
+	scaled = regexp.MustCompile(`(?i)^(.*(?:lat|lon|lng|long|latitude|longitude))[ _(]*(?:1?e|x?10\^)([5-7])\)?$`)
+)
+
+// wordsOf is [source.WordsOf], and also takes compounds apart.
+func wordsOf(name string) (words []string) {
+	for _, word := range source.WordsOf(name) {
+		if m := compound.FindStringSubmatch(word); m != nil {
+			words = append(words, slices.DeleteFunc(m[1:], func(w string) bool { return w == "" })...)
+		} else {
+			words = append(words, word)
+		}
+	}
+	return words
+}
+
+// scaleOf returns what a name says that its degrees are multiplied by, or 0.
+func scaleOf(name string) float64 {
+	if m := scaled.FindStringSubmatch(name); m != nil {
+		return math.Pow10(int(m[2][0] - '0'))
+	}
+	return 0
+}
+
+// axisOf finds the last word of a name that is a coordinate, and returns the words around it.
+func axisOf(name string) (m meaning, before, after []string, ok bool) {
+	words := wordsOf(scaled.ReplaceAllString(name, "$1 times $2"))
+	for i, word := range slices.Backward(words) {
+		if m, ok := axisWords[word]; ok {
+			return m, words[:i], words[i+1:], true
+		}
+	}
+	return meaning{}, nil, words, false
 }
 
 // meaningsOf returns the coordinates that a name may be, the likeliest first.
 // A well-known name such as stop_lat also goes with one like it, stop_lng.
 func meaningsOf(name string) (meanings []meaning) {
-	words := source.WordsOf(name)
-	whole := strings.Join(words, "")
+	whole := strings.Join(source.WordsOf(name), "")
 	if m, ok := axisWords[whole]; ok {
 		return []meaning{m}
 	}
-	if m, ok := knownNames[whole]; ok {
-		meanings = append(meanings, m)
-	}
-	for i, word := range slices.Backward(words) {
-		if m, ok := axisWords[word]; ok {
-			// The E of "Longitude (°E)" must not part it from "Latitude (°N)".
-			rest := slices.DeleteFunc(slices.Delete(words, i, i+1), func(w string) bool { return w == positive[m] })
-			m.qualifier = strings.Join(rest, " ")
-			return append(meanings, m)
+	for _, names := range [...]map[string]meaning{knownNames, phrases} {
+		if m, ok := names[whole]; ok {
+			meanings = append(meanings, m)
 		}
+	}
+	if m, before, after, ok := axisOf(name); ok {
+		// The E of "Longitude (°E)" must not part it from "Latitude (°N)".
+		rest := slices.Concat(
+			slices.DeleteFunc(before, func(w string) bool { return w == positive[m] }),
+			slices.DeleteFunc(after, func(w string) bool { return m.crs == geo.LonLat && namedSign(w, m.isY) != 0 }))
+		m.qualifier = strings.Join(rest, " ")
+		meanings = append(meanings, m)
 	}
 	return meanings
 }
 
 var positive = map[meaning]string{longitude: "e", latitude: "n"}
 
-// holdsLetters reports whether a column holds one of two letters wherever the
-// sample has a value in it, and has some.
-func holdsLetters(sample [][][]byte, column int, letters string) (some bool) {
-	for _, fields := range sample {
-		if column >= len(fields) {
-			return false
-		}
-		if field := bytes.ToUpper(number.TrimSpace(fields[column])); len(field) == 1 && strings.IndexByte(letters, field[0]) >= 0 {
-			some = true
-		} else if !number.IsMissing(field) {
-			return false
-		}
-	}
-	return some
+// hasWord reports whether one of words is in a list parted by spaces.
+func hasWord(words []string, list string) bool {
+	return slices.ContainsFunc(words, func(w string) bool { return isOneOf(w, list) })
+}
+
+func isOneOf(word, list string) bool { return strings.Contains(" "+list+" ", " "+word+" ") }
+
+// without returns words less those in a list parted by spaces.
+func without(words []string, list string) []string {
+	return slices.DeleteFunc(slices.Clone(words), func(w string) bool { return isOneOf(w, list) })
 }

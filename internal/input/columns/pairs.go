@@ -1,130 +1,96 @@
 package columns
 
 import (
-	"errors"
-	"fmt"
+	"math"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// A pair is two columns that may hold a place.
-type pair struct {
-	x, y  int
-	crs   geo.CRS // that their names imply, if any
-	known bool    // the names are well known, not just alike
-}
+// mostPairs bounds the work that a header can cause.
+const mostPairs = 64
 
-// A NotFoundError is the error for a header that names no place, and so may be a title.
-type NotFoundError struct{ error }
-
-// place returns the pair of columns that holds the places, or else the column
-// of WKT. A pair with well-known names comes first, then WKT, then any pair.
-func (h header) place(sample [][][]byte, o source.Options) (axes pair, wkt int, err error) {
-	axes, err = h.coordinates(o)
-	wkt = none
-	switch _, lacking := errors.AsType[NotFoundError](err); {
-	case o.XColumn != "" && (o.YColumn == "" && lacking || o.YColumn == o.XColumn):
-		if x, _ := h.find("--x-column", o.XColumn); x != none {
-			if holds, _ := holdsWKT(sample, x); holds {
-				wkt = x
-			}
-		}
-	case o.XColumn == "" && o.YColumn == "" && (lacking || err == nil && !axes.known):
-		wkt = h.wktColumn(sample, !lacking)
-	}
-	if wkt != none {
-		return pair{x: none, y: none}, wkt, nil
-	}
-	return axes, none, err
-}
-
-// coordinates returns the columns that the options name, or else the one most
-// likely pair.
-func (h header) coordinates(o source.Options) (pair, error) {
-	x, err := h.find("--x-column", o.XColumn)
-	if err != nil {
-		return pair{}, err
-	}
-	y, err := h.find("--y-column", o.YColumn)
-	if err != nil {
-		return pair{}, err
-	}
-	if x != none && y != none {
-		return h.chosenPair(x, y)
-	}
-
-	pairs := slices.DeleteFunc(h.pairs(), func(p pair) bool { return x != none && p.x != x || y != none && p.y != y })
-	pairs = source.Prefer(pairs, func(p pair) bool { return p.known })
-	if o.CRS != "" {
-		pairs = source.Prefer(pairs, func(p pair) bool { return (p.crs == geo.LonLat) == (o.CRS == geo.LonLat) })
-	}
-	switch {
-	case len(pairs) == 1:
-		return pairs[0], nil
-	case len(pairs) > 1:
-		a, b := pairs[0], pairs[1]
-		return pair{}, fmt.Errorf("the coordinates could be in columns %s and %s, or in %s and %s\n"+
-			"hint: choose with --x-column and --y-column, by name or by number from 1",
-			h.name(a.x), h.name(a.y), h.name(b.x), h.name(b.y))
-	}
-	return pair{}, NotFoundError{fmt.Errorf("found no pair of coordinate columns among %s\n"+
-		"hint: name both with --x-column and --y-column, or start the file with a header such as x,y or lon,lat", fault.QuoteAll(h))}
-}
-
-// pairs returns the columns whose names go together as x and y. It keeps two
-// columns for each meaning, which is enough to show that there is a choice.
-func (h header) pairs() (pairs []pair) {
+// allPairs returns the columns whose names go together as x and y, the well-known
+// first. It keeps two columns for each meaning, which is enough to show that there is a choice.
+func (s *survey) allPairs() (pairs []*pair) {
 	columns := map[meaning][]int{}
-	var xs []meaning
-	for i, name := range h {
-		for _, m := range meaningsOf(name) {
-			if len(columns[m]) == 2 {
+	var known, others []meaning
+	for i, n := range s.names {
+		for _, m := range n.meanings {
+			if len(columns[m]) == 2 || slices.Contains(columns[m], i) {
 				continue
 			}
-			if columns[m] = append(columns[m], i); len(columns[m]) == 1 && !m.isY {
-				xs = append(xs, m)
+			switch columns[m] = append(columns[m], i); {
+			case len(columns[m]) > 1 || m.isY:
+			case m.qualifier == "":
+				known = append(known, m)
+			default:
+				others = append(others, m)
 			}
 		}
 	}
 	seen := map[[2]int]bool{}
-	for _, m := range xs {
+	for _, m := range slices.Concat(known, others) {
 		for _, x := range columns[m] {
 			for _, y := range columns[meaning{isY: true, crs: m.crs, qualifier: m.qualifier}] {
-				if !seen[[2]int{x, y}] {
+				if !seen[[2]int{x, y}] && (len(pairs) < mostPairs || s.asksFor(x, y)) {
 					seen[[2]int{x, y}] = true
-					pairs = append(pairs, pair{x: x, y: y, crs: m.crs, known: m.qualifier == ""})
+					p := s.newPair(x, y, m.crs)
+					p.known = m.qualifier == ""
+					pairs = append(pairs, p)
 				}
 			}
 		}
 	}
-	return pairs
+	// The minutes or hemispheres of one pair are not another.
+	return slices.DeleteFunc(slices.Clone(pairs), func(p *pair) bool {
+		return slices.ContainsFunc(pairs, func(q *pair) bool { return q.hasPart(p.x.column) || q.hasPart(p.y.column) })
+	})
+}
+
+// asksFor reports whether the options name one of two columns.
+func (s *survey) asksFor(x, y int) bool {
+	return s.header[x] == s.XColumn || s.header[y] == s.YColumn
+}
+
+func (p *pair) hasPart(column int) bool {
+	return slices.Contains(p.x.columns()[1:], column) || slices.Contains(p.y.columns()[1:], column)
 }
 
 // chosenPair returns the pair that the user asked for.
-func (h header) chosenPair(x, y int) (pair, error) {
-	if x == y {
-		return pair{}, fmt.Errorf("column %s cannot be both x and y\nhint: give --x-column and --y-column different columns", h.name(x))
+func (s *survey) chosenPair(x, y int) *pair {
+	var crs geo.CRS
+	if mx, my := s.names[x].meanings, s.names[y].meanings; mx != nil && my != nil && mx[0].crs == my[0].crs && !mx[0].isY && my[0].isY {
+		crs = mx[0].crs
 	}
-	p := pair{x: x, y: y}
-	mx, my := meaningsOf(h[x]), meaningsOf(h[y])
-	if mx != nil && my != nil && mx[0].crs == my[0].crs && !mx[0].isY && my[0].isY {
-		p.crs = mx[0].crs
-	}
-	return p, nil
+	return s.newPair(x, y, crs)
 }
 
-// id returns the column that the options name, or else the one most likely to
-// label a point, or none.
-func (h header) id(o source.Options, axes pair) (int, error) {
-	if o.IDColumn != "" {
-		id, err := h.find("--id-column", o.IDColumn)
-		if lacking, ok := errors.AsType[NotFoundError](err); ok {
-			err = lacking.error // the place was found, so this is the header
+// strayPair returns a longitude and a latitude that are in none of the places,
+// since their names do not go together, or nil.
+func (s *survey) strayPair(places []place) *pair {
+	found := map[bool]int{}
+	for i, n := range slices.Backward(s.names) {
+		if n.axis.crs == geo.LonLat && s.mostly(i, numberThat(func(v float64) bool { return !isWhole(v) })) &&
+			!slices.ContainsFunc(places, func(p place) bool { return slices.Contains(p.columns(), i) }) {
+			found[n.axis.isY] = i
 		}
-		return id, err
 	}
-	return source.LikeliestID(h, axes.x, axes.y), nil
+	if len(found) < 2 {
+		return nil
+	}
+	return s.newPair(found[false], found[true], geo.LonLat)
+}
+
+// fitsDegrees reports whether most of a pair's sample could be degrees.
+func (s *survey) fitsDegrees(p *pair) bool {
+	return s.mostly(p.x.column, numberThat(func(v float64) bool { return math.Abs(v) <= 360 })) &&
+		s.mostly(p.y.column, numberThat(func(v float64) bool { return math.Abs(v) <= 90 }))
+}
+
+// onMap reports whether a pair has the names or the size of a map's coordinates,
+// which no sensor's readings have.
+func (s *survey) onMap(p *pair) bool {
+	large := numberThat(func(v float64) bool { return math.Abs(v) >= 5e4 })
+	return s.mostly(p.x.column, large) || s.mostly(p.y.column, large) || hasWord(wordsOf(s.header[p.x.column]), "easting eastings")
 }

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"fmt"
 
+	"github.com/twpayne/go-geom"
+	"github.com/twpayne/go-geom/encoding/ewkb"
 	"github.com/twpayne/go-geom/encoding/wkb"
 	"github.com/twpayne/go-geom/encoding/wkbcommon"
 
@@ -12,14 +14,36 @@ import (
 
 var errShortGeometry = fault.Damaged("a geometry has more parts or vertices than its record holds")
 
-// AddWKB appends a geometry in well-known binary, which must fill body.
+// These are the flags that PostGIS's extended form adds to a geometry's type.
+const (
+	hasZ    = 1 << 31
+	hasM    = 1 << 30
+	hasSRID = 1 << 29
+	flags   = hasZ | hasM | hasSRID
+)
+
+func orderOf(b []byte) binary.ByteOrder {
+	if b[0] == wkbcommon.XDRID {
+		return binary.BigEndian
+	}
+	return binary.LittleEndian
+}
+
+func decodeWKB(body []byte) (geom.T, error) {
+	if orderOf(body).Uint32(body[1:])&flags != 0 {
+		return ewkb.Unmarshal(body)
+	}
+	return wkb.Unmarshal(body, wkbcommon.WKBOptionEmptyPointHandling(wkbcommon.EmptyPointHandlingNaN))
+}
+
+// AddWKB appends a geometry in well-known binary, plain or extended, which must fill body.
 func (g *Geometry) AddWKB(body []byte) error {
 	if rest, err := skipWKB(body, 1); err != nil {
 		return err
 	} else if len(rest) > 0 {
 		return fault.Damaged("a geometry is shorter than its record")
 	}
-	t, err := wkb.Unmarshal(body, wkbcommon.WKBOptionEmptyPointHandling(wkbcommon.EmptyPointHandlingNaN))
+	t, err := decodeWKB(body)
 	if err != nil {
 		return fault.Damaged("a geometry is not valid: %s", fault.QuoteUpTo(100, err.Error()))
 	}
@@ -36,12 +60,18 @@ func skipWKB(b []byte, depth int) ([]byte, error) {
 	if len(b) < 9 {
 		return nil, errShortGeometry
 	}
-	var order binary.ByteOrder = binary.LittleEndian
-	if b[0] == wkbcommon.XDRID {
-		order = binary.BigEndian
+	order := orderOf(b)
+	code := order.Uint32(b[1:])
+	if code&hasSRID != 0 {
+		if b = b[4:]; len(b) < 9 {
+			return nil, errShortGeometry
+		}
 	}
-	code, count := order.Uint32(b[1:]), order.Uint32(b[5:])
-	shape, layout := code%1000, code/1000
+	count := order.Uint32(b[5:])
+	shape, layout := code&^flags%1000, code&^flags/1000
+	if code&flags != 0 {
+		shape, layout = code&^flags, code>>30
+	}
 	if layout > 3 || shape < wkbcommon.PointID || shape > wkbcommon.GeometryCollectionID {
 		return nil, fmt.Errorf("a geometry is a curve, a surface or of an unknown type (%d)\n"+
 			"hint: export the layer with straight segments, as ogr2ogr -nlt CONVERT_TO_LINEAR does", code)

@@ -51,13 +51,23 @@ func (g *Geometry) AddWKT(text []byte) error {
 	return g.addGeom(t, 1)
 }
 
-// tidyWKT respells what the library refuses: Unicode signs and spaces, and the
-// point that GEOS writes for an empty one.
+var (
+	nanPoint = regexp.MustCompile(`(?i)^POINT\s*(Z|M|ZM)?\s*\((\s*-?nan){2,4}\s*\)$`)
+	// nanExtra is a vertex up to its last NaN, if that is a height or a measure.
+	nanExtra = regexp.MustCompile(`(?i)([(,]\s*(?:[^\s(),]+\s+){2,3})-?nan\b`)
+)
+
+// tidyWKT respells what the library refuses: Unicode signs and spaces, and the NaN
+// that GEOS writes for an empty point or an unknown height.
 func tidyWKT(text []byte) string {
-	if bytes.EqualFold(text, []byte("POINT (NaN NaN)")) {
+	tidy := number.Tidy(text)
+	switch {
+	case !strings.Contains(tidy, "nan") && !strings.Contains(tidy, "NaN") && !strings.Contains(tidy, "NAN"):
+		return tidy
+	case nanPoint.MatchString(tidy):
 		return "POINT EMPTY"
 	}
-	return number.Tidy(text)
+	return nanExtra.ReplaceAllString(nanExtra.ReplaceAllString(tidy, "${1}0"), "${1}0")
 }
 
 func nesting(text []byte) (deepest int) {

@@ -2,13 +2,32 @@ package number
 
 import "bytes"
 
-// IsMissing reports whether a field says that it has no value.
+// missing holds the spellings of no value, in upper case.
+var missing = func() map[string]bool {
+	set := map[string]bool{}
+	for _, word := range bytes.Fields([]byte(`
+		N/A N.A. #N/A #NA #NV #N/B #N/D #NULL! #VALUE! #REF! #DIV/0! #NUM! #NAME? - -- --- – — ?
+		NA NA_REAL_ <NA> NAN -NAN NAT NONE 1.#IND -1.#IND 1.#QNAN -1.#QNAN MISSING UNDEFINED
+		. ._ NULL (NULL) <NULL> [NULL] \N NIL EMPTY`)) {
+		set[string(word)] = true
+	}
+	for letter := 'A'; letter <= 'Z'; letter++ {
+		set["."+string(letter)] = true // the special missing values of SAS and Stata
+	}
+	return set
+}()
+
+// IsMissing reports whether a field says that it has no value, as spreadsheets,
+// R, pandas, SAS or dumps of SQL do.
 func IsMissing(field []byte) bool {
-	field = bytes.TrimSpace(field)
-	for _, word := range [...]string{"", "NA", "N/A", "#N/A", "NaN", "null", "EMPTY"} {
-		if bytes.EqualFold(field, []byte(word)) {
-			return true
+	var upper [9]byte
+	if field = bytes.TrimSpace(field); len(field) > len(upper) {
+		return false
+	}
+	for i, c := range field {
+		if upper[i] = c; 'a' <= c && c <= 'z' {
+			upper[i] -= 'a' - 'A'
 		}
 	}
-	return false
+	return len(field) == 0 || missing[string(upper[:len(field)])]
 }

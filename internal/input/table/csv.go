@@ -36,6 +36,8 @@ type csvScanner struct {
 	start  int      // the line where that record starts
 	size   int      // its bytes so far
 	lines  int      // lines read
+	dittos bool     // some lone quote was taken as text
+	quoted [2]bool  // which of the first fields were in quotes, if the record had any
 
 	long []byte // a line that outgrew in's buffer
 	text []byte // the fields of a record with quotes, end to end

@@ -28,16 +28,17 @@ func withoutHeader(rows []row, separator byte, o source.Options) (shape, error) 
 	for i, field := range first.fields {
 		h[i] = strconv.Itoa(i + 1)
 		switch {
+		case geometry.IsGeometry(field):
 		case number.IsCoordinate(field), number.IsMissing(field) && slices.ContainsFunc(sample, func(f [][]byte) bool { return number.IsCoordinate(f[i]) }):
 			numbers = append(numbers, h[i])
-		case number.IsMissing(field) || geometry.IsWKT(field):
+		case number.IsMissing(field):
 		case separator == spaces && bytes.IndexByte(field, ',') >= 0:
 			return shape{}, nil
 		default:
 			texts = append(texts, h[i])
 		}
 	}
-	guessed := o.XColumn == "" && o.YColumn == "" && !slices.ContainsFunc(first.fields, geometry.IsWKT)
+	guessed := o.XColumn == "" && o.YColumn == "" && !slices.ContainsFunc(first.fields, geometry.IsGeometry)
 	switch {
 	case 2*len(sample) <= min(len(rows), columns.SampleSize), guessed && len(numbers) < 2:
 		return shape{}, nil

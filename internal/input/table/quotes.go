@@ -43,6 +43,17 @@ func (s *csvScanner) copyField(line []byte) (rest []byte, err error) {
 	if rest = s.skipPadding(line); len(rest) == 0 || rest[0] != '"' {
 		return s.copyBare(line), nil
 	}
+	if len(rest) == 1 || rest[1] <= ' ' || rest[1] == s.separator {
+		var ditto bool
+		if line, ditto = s.dittoAhead(line); ditto {
+			s.dittos = true
+			return s.copyBare(line), nil
+		}
+		rest = s.skipPadding(line)
+	}
+	if len(s.ends) < len(s.quoted) {
+		s.quoted[len(s.ends)] = true
+	}
 	start := len(s.text)
 	rest, closed := s.copyToQuote(rest[1:])
 	if closed {
@@ -129,9 +140,9 @@ func (s *csvScanner) fillsRecord(line []byte) bool {
 }
 
 // recordFollows reports whether the file ends here, or its next line has all
-// the tabs of a record. It invalidates the current line.
+// the separators of a record. It invalidates the current line.
 func (s *csvScanner) recordFollows() bool {
 	ahead, _ := s.in.Peek(min(s.in.Size(), 64<<10)) // the next read fails in the same way
 	line, _, _ := bytes.Cut(bytes.TrimLeft(ahead, "\r\n"), []byte{'\n'})
-	return len(line) == 0 || 1+bytes.Count(line, []byte{'\t'}) >= s.width
+	return len(line) == 0 || 1+s.countSeparators(line) >= s.width
 }

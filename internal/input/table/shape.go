@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
-	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 
@@ -32,6 +31,8 @@ type shape struct {
 type row struct {
 	fields     [][]byte
 	start, end int // lines
+	// These say whether the first two fields are in quotes.
+	quoted, quotedSecond bool
 }
 
 // sepLine is how Excel names the separator.
@@ -54,19 +55,27 @@ func findShape(head []byte, whole bool, o source.Options) (shape, error) {
 	}
 
 	rows := map[byte][]row{}
-	var doubtful shape
-	var headerErr, scanErr error
+	var doubtful, joined shape
+	var headerErr, joinedErr, scanErr error
 	for _, separator := range separators {
 		var err error
 		rows[separator], err = splitHead(head, separator, skip)
 		scanErr = cmp.Or(scanErr, err)
 		s, err := withHeader(rows[separator], separator, o)
-		if s.Layout != nil && s.Proven {
+		switch {
+		case s.Layout != nil && s.Joined():
+			// Split at the wrong separator, any two columns are one.
+			if joined.Layout == nil || s.Proven && (!joined.Proven || len(s.header) > len(joined.header) && separator != spaces) {
+				joined, joinedErr = s, err
+			}
+		case s.Layout != nil && s.Proven:
 			return s, err
-		}
-		if doubtful.Layout == nil && headerErr == nil {
+		case doubtful.Layout == nil && headerErr == nil:
 			doubtful, headerErr = s, err
 		}
+	}
+	if joined.Layout != nil && (joined.Proven || doubtful.Layout == nil) && !joined.splitsFurther(separators, o) {
+		return joined, joinedErr
 	}
 	if doubtful.Layout != nil || headerErr != nil {
 		return doubtful, headerErr
@@ -79,18 +88,29 @@ func findShape(head []byte, whole bool, o source.Options) (shape, error) {
 	return shape{}, whyNoShape(rows, separators, scanErr, o)
 }
 
+// splitsFurther reports whether a table of one column, which holds two numbers, is
+// rather one of several columns with another separator.
+func (s shape) splitsFurther(separators []byte, o source.Options) bool {
+	if len(s.header) > 1 || o.PairOrder != "" {
+		return false
+	}
+	words := source.WordsOf(s.header[0])
+	return len(words) > 2 && strings.ContainsAny(s.header[0], string(separators)) || strings.ContainsAny(s.header[0], ";\t|")
+}
+
 // splitHead returns the first records, up to any that cannot be split. It
 // returns an error only if that leaves none.
 func splitHead(head []byte, separator byte, linesBefore int) (rows []row, err error) {
 	s := csvScanner{in: bufio.NewReader(bytes.NewReader(head)), separator: separator, lines: linesBefore}
 	for len(rows) < maxTitles+columns.SampleSize {
+		s.quoted = [2]bool{}
 		if err = s.scan(); err != nil {
 			break
 		}
 		if isBlank(s.fields) {
 			continue
 		}
-		r := row{fields: cloneFields(s.fields), start: s.start, end: s.lines}
+		r := row{fields: cloneFields(s.fields), start: s.start, end: s.lines, quoted: s.quoted[0], quotedSecond: s.quoted[1]}
 		if separator == spaces && len(r.fields) > 1 && string(r.fields[0]) == "#" {
 			r.fields = r.fields[1:] // as NumPy and gnuplot mark a header
 		}
@@ -126,66 +146,4 @@ func sampleOf(rows []row, width int) (sample [][][]byte) {
 		}
 	}
 	return sample
-}
-
-// withHeader takes the first row that names coordinates as the header. It
-// returns a zero shape if none does.
-func withHeader(rows []row, separator byte, o source.Options) (shape, error) {
-	for i, r := range rows[:min(len(rows), maxTitles+1)] {
-		h := headerOf(r)
-		width := len(h)
-		for width > 1 && h[width-1] == "" {
-			width--
-		}
-		if o.IDColumn != "" || o.XColumn != "" || o.YColumn != "" {
-			width = len(h)
-		}
-		sample := sampleOf(rows[i+1:], width)
-		l, err := columns.NewLayout(h[:width], sample, separator, o)
-		if _, ok := errors.AsType[columns.NotFoundError](err); ok {
-			continue
-		} else if err != nil {
-			return shape{Layout: l}, err
-		}
-		// Columns that the flags give by number are found in any row.
-		if l.Proves(r.fields) {
-			return shape{}, nil
-		}
-		if x, y, paired := l.Axes(); paired && h[x] == "" && h[y] == "" {
-			continue
-		} else if paired && (number.IsCoordinate(r.fields[x]) || number.IsCoordinate(r.fields[y])) {
-			return shape{}, nil
-		}
-		for _, title := range rows[:i] {
-			if len(title.fields) == len(h) && l.Proves(title.fields) {
-				return shape{}, fmt.Errorf("line %d looks like a point, but the header is below it, on line %d\n"+
-					"hint: move the header to the top, or remove that line", title.start, r.start)
-			}
-		}
-		return shape{Layout: l, header: h, separator: separator, preamble: r.end, headerLine: r.start, titled: i > 0}, nil
-	}
-	return shape{}, nil
-}
-
-// whyNoShape blames the row that looks most like a header: the widest.
-func whyNoShape(rows map[byte][]row, separators []byte, scanErr error, o source.Options) error {
-	var widest row
-	for _, separator := range separators {
-		if separator == spaces && len(widest.fields) > 1 {
-			break
-		}
-		for _, r := range rows[separator][:min(len(rows[separator]), 10)] {
-			if len(r.fields) > len(widest.fields) {
-				widest = r
-			}
-		}
-	}
-	switch {
-	case scanErr != nil:
-		return scanErr
-	case widest.fields == nil:
-		return errors.New("the file is empty\nhint: even with no points it needs a header line, such as x,y or lon,lat")
-	}
-	_, err := columns.NewLayout(headerOf(widest), nil, ',', o)
-	return cmp.Or(err, fmt.Errorf("found no header and no points in the chosen columns\nhint: check --x-column and --y-column against line %d", widest.start))
 }

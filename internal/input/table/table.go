@@ -3,7 +3,6 @@ package table
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -21,13 +20,18 @@ type table struct {
 	records *csvScanner
 	blank   [][]byte // a record with no values
 	named   int      // columns up to the last that has a name
+	filled  bool     // there has been a record with a value
 	totals  bool     // the latest record is labelled as a row of totals
 }
 
 // open finds the shape of the text in its head, then reads up to the first record.
 func open(c source.Content, o source.Options) (source.Reader, error) {
-	s, err := findShape(c.Head, len(c.Head) < source.HeadSize, o)
-	if err != nil && bytes.IndexByte(c.Head, 0) >= 0 {
+	whole := len(c.Head) < source.HeadSize
+	if whole && len(bytes.TrimSpace(c.Head)) == 0 {
+		return blankFile{}, nil
+	}
+	s, err := findShape(c.Head, whole, o)
+	if (s.Layout == nil || !s.Proven) && bytes.ContainsAny(c.Head, "\x00\x01\x02\x03\x04\x05\x06") {
 		return nil, fault.Foreign("binary data")
 	} else if err != nil {
 		return nil, err
@@ -59,10 +63,16 @@ func (t *table) About() source.About {
 	}
 	a := t.Layout.About(facts...)
 	if t.totals {
-		a.Warnings = []string{"the last record may be a row of totals\nhint: remove it if it is not a point"}
-	} else if t.warning != "" {
-		a.Warnings = []string{t.warning}
+		a.Warnings = append(a.Warnings, "the last record may be a row of totals\nhint: remove it if it is not a point")
 	}
+	if t.warning != "" {
+		a.Warnings = append(a.Warnings, t.warning)
+	}
+	if t.records.dittos {
+		a.Warnings = append(a.Warnings, dittoWarning)
+	}
+	// The last line of any text may happen to have a word such as "geometry".
+	a.Empty = !t.filled && (!t.titled || len(t.header) > 1 && t.separator != spaces)
 	return a
 }
 
@@ -83,25 +93,45 @@ func separatorName(separator byte) string {
 }
 
 func (t *table) Next(f *source.Feature) error {
-	if err := t.records.scan(); err != nil {
-		return err
-	}
-	fields := t.records.fields
-	if len(fields) != len(t.header) {
-		if isBlank(fields) {
-			return t.Read(t.blank, f)
-		}
-		if err := t.checkWidth(fields); err != nil {
+	for {
+		if err := t.records.scan(); err != nil {
 			return err
 		}
+		fields := t.records.fields
+		if t.records.lines > t.records.start && t.swallows(fields) {
+			return errSwallowed
+		}
+		if len(fields) != len(t.header) {
+			if isBlank(fields) {
+				return t.Read(t.blank, f)
+			}
+			if err := t.checkWidth(fields); err != nil {
+				if heading, moved := t.Heading(fields); heading {
+					continue
+				} else if moved != nil {
+					return moved
+				}
+				t.filled = true
+				t.Label(fields, f)
+				return err
+			}
+		}
+		t.totals = isTotal(fields[0]) || len(fields) > 1 && isTotal(fields[1])
+		err := t.Read(fields, f)
+		if len(f.Vertices) > 0 {
+			t.filled = true
+		} else if heading, _ := t.Heading(fields); heading { // Read has reported any error
+			f.Reset()
+			continue
+		} else if !isBlank(fields) {
+			t.filled = true
+		}
+		f.ID = number.TrimSpace(f.ID)
+		for i, value := range f.Values {
+			f.Values[i] = number.TrimSpace(value)
+		}
+		return err
 	}
-	t.totals = isTotal(fields[0]) || len(fields) > 1 && isTotal(fields[1])
-	err := t.Read(fields, f)
-	f.ID = number.TrimSpace(f.ID)
-	for i, value := range f.Values {
-		f.Values[i] = number.TrimSpace(value)
-	}
-	return err
 }
 
 func isTotal(field []byte) bool {
@@ -117,10 +147,10 @@ func isBlank(fields [][]byte) bool {
 func (t *table) checkWidth(fields [][]byte) error {
 	switch {
 	case len(fields) < t.named:
-		return fmt.Errorf("the record ends after %d of the table's %d fields\n"+
+		return fault.Invalid("the record ends after %d of the table's %d fields\n"+
 			"hint: give it a field for every column, or remove it", len(fields), t.named)
 	case len(fields) > len(t.header) && !isBlank(fields[len(t.header):]):
-		return fmt.Errorf("the record has %d fields, and the table only %d\n"+
+		return fault.Invalid("the record has %d fields, and the table only %d\n"+
 			"hint: put quotes around any text or number that holds the separator (%s)",
 			len(fields), len(t.header), separatorName(t.records.separator))
 	}

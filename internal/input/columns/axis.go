@@ -1,0 +1,137 @@
+package columns
+
+import (
+	"errors"
+	"math"
+
+	"github.com/smcgeo/smcgeo/internal/input/number"
+)
+
+// An axis is the columns that hold one coordinate, and how they add up to it.
+type axis struct {
+	isY                          bool
+	column                       int
+	minutes, seconds, hemisphere int // columns, or none
+
+	sign      float64 // -1 if the name says west or south, else 0
+	needsSide bool    // the hemisphere column has west or south, so a blank in it says too little
+	letterO   byte    // the hemisphere that O stands for
+	scale     float64 // that the degrees are multiplied by, or 0
+	ddmm      bool    // the degrees and minutes are run together, as NMEA has them
+}
+
+func bareAxis(column int, isY bool) axis {
+	return axis{isY: isY, column: column, minutes: none, seconds: none, hemisphere: none}
+}
+
+func (a *axis) columns() []int { return []int{a.column, a.minutes, a.seconds, a.hemisphere} }
+
+// takes reports whether a column holds one of the numbers of a.
+func (a *axis) takes(column int) bool {
+	return column == a.column || column == a.minutes || column == a.seconds
+}
+
+// These follow the value and its column in a message.
+var (
+	errWrongAxis = errors.New("has the hemisphere of the other axis\n" +
+		"hint: give the longitudes as --x-column and the latitudes as --y-column, or for one column the other --pair-order")
+	errNotHemisphere = errors.New("is not a hemisphere\nhint: write N, S, E or W")
+	errNoHemisphere  = errors.New("has no hemisphere, though others have\nhint: fill in N, S, E or W")
+	errOtherSign     = errors.New("has a sign that contradicts its hemisphere\nhint: correct one of them")
+	errNotSixtieths  = errors.New("is not minutes or seconds from 0 to 60, after a whole number\nhint: correct it, or give decimal degrees and leave it blank")
+	errNotDDMM       = errors.New("is not degrees and minutes as ddmm.mmmm, like the others\nhint: write 52°04.866' as 5204.866")
+	errNotScaled     = errors.New("is not a whole number, as its name says it is\nhint: if the column holds plain degrees, take the power of ten out of its name")
+)
+
+// read returns a record's coordinate, if it has one.
+func (a *axis) read(h header, n number.Notation, fields [][]byte) (v float64, present bool, err error) {
+	field := fields[a.column]
+	if number.IsMissing(field) {
+		return 0, false, nil
+	}
+	v, angle, err := n.Parse(field)
+	own := signOf(angle.Letter, a.isY) // the sign that the field itself gives
+	if math.Signbit(v) {
+		own = -1
+	}
+	switch {
+	case err != nil:
+	case angle.Letter != 0 && signOf(angle.Letter, a.isY) == 0:
+		err = errWrongAxis
+	case a.scale != 0:
+		v, err = unscale(v, a.scale)
+	case a.ddmm:
+		v, err = fromDDMM(v)
+	}
+	if err != nil {
+		return 0, false, h.invalid(field, a.column, err)
+	}
+	if a.minutes != none {
+		if v, err = a.addSixtieths(h, n, fields, math.Copysign(v, own)); err != nil {
+			return 0, false, err
+		}
+	}
+	side := a.sign
+	if a.hemisphere != none {
+		if side, err = a.side(h, fields); err != nil {
+			return 0, false, err
+		}
+	}
+	switch {
+	case v == 0:
+	case side == 0 && own == 0 && v > 0 && a.needsSide:
+		return 0, false, h.invalid(field, a.column, errNoHemisphere)
+	case side*own < 0:
+		return 0, false, h.invalid(field, a.column, errOtherSign)
+	case side != 0:
+		v = math.Copysign(v, side)
+	}
+	return v, true, nil
+}
+
+// addSixtieths adds a record's minutes and seconds to its degrees. Under one degree,
+// the minus sign may be on either of them.
+func (a *axis) addSixtieths(h header, n number.Notation, fields [][]byte, degrees float64) (float64, error) {
+	sum, scale, negative := math.Abs(degrees), 1.0, math.Signbit(degrees)
+	for _, column := range [...]int{a.minutes, a.seconds} {
+		field, v := trimMarks(cell(fields, column)), 0.0
+		if !number.IsMissing(field) {
+			var err error
+			v, _, err = n.Parse(field)
+			if err != nil || math.Abs(v) > 60 || v != 0 && !isWhole(sum) || v < 0 && sum != 0 && !negative {
+				return 0, h.invalid(field, column, errNotSixtieths)
+			}
+		}
+		if v == 0 && !isWhole(sum) {
+			continue // so that decimal degrees stay exactly as they are
+		}
+		sum, scale, negative = 60*sum+math.Abs(v), 60*scale, negative || v < 0
+	}
+	if negative {
+		sum = 0 - sum
+	}
+	return sum / scale, nil
+}
+
+func isWhole(v float64) bool { return v == math.Trunc(v) }
+
+func fromDDMM(v float64) (float64, error) {
+	degrees := math.Trunc(v / 100)
+	minutes := v - 100*degrees
+	if math.Abs(minutes) > 60 {
+		return 0, errNotDDMM
+	}
+	// Twelve decimals drop the error of the subtraction, and nothing of the place.
+	return math.Round((degrees+minutes/60)*1e12) / 1e12, nil
+}
+
+func unscale(v, scale float64) (float64, error) {
+	if !isWhole(v) {
+		return 0, errNotScaled
+	}
+	// Some of Google's exports write a negative number as an unsigned one of 32 bits.
+	if scale == 1e7 && v > 360*scale && v < 1<<32 {
+		v -= 1 << 32
+	}
+	return v / scale, nil
+}

@@ -1,0 +1,193 @@
+package columns
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/input/number"
+)
+
+// unclear stands for a letter that is east in one language and west in another.
+const unclear = '?'
+
+// hemispheres gives the English letter for each word.
+var hemispheres = byWord(map[byte]string{
+	'N':     "n north northern nord norte noord с 北 北緯 北纬",
+	'S':     "s south southern sud süd sued sur sul zuid syd ю 南 南緯 南纬",
+	'E':     "e east eastern est este leste l ost oost öst øst ö ø в 东 東 東経 东经",
+	'W':     "w west western ouest oeste ovest väst vest з 西 西経 西经",
+	unclear: "o v z",
+})
+
+// letterOf returns the hemisphere of one axis, or of the other, that a field names, or 0.
+func letterOf(field []byte, isY bool) byte {
+	if field = bytes.Trim(field, " \t.°'\u00a0"); len(field) > 12 {
+		return 0
+	}
+	word := strings.ToLower(string(field))
+	if isY && word == "z" {
+		return 'S' // zuid
+	}
+	return hemispheres[word]
+}
+
+// signOf returns 1 or -1 for a hemisphere of the axis, and otherwise 0.
+func signOf(letter byte, isY bool) float64 {
+	switch {
+	case isY && letter == 'N', !isY && letter == 'E':
+		return 1
+	case isY && letter == 'S', !isY && letter == 'W':
+		return -1
+	}
+	return 0
+}
+
+// namedSign is signOf for a word of a column's name.
+func namedSign(word string, isY bool) float64 {
+	if word == "l" || word == "est" { // left, and estimate
+		return 0
+	}
+	return signOf(hemispheres[word], isY)
+}
+
+const (
+	// hemisphereWords say that a column holds hemispheres, and sideWords that it may.
+	hemisphereWords = "hemisphere hemispheres hem hemi hemis hemisferio hemisfério hémisphère hemisphäre halfrond"
+	sideWords       = "dir direction ref reference indicator ind card cardinal sign h"
+)
+
+// bothSides are names made of the two hemispheres of x, and of y.
+var bothSides = map[bool]string{false: "ew we eorw eastwest westeast eo oe ow wo lo", true: "ns sn nors northsouth nz"}
+
+// holdsHemispheres reports whether a column of the sample is mostly of an axis's hemispheres.
+func (s *survey) holdsHemispheres(column int, isY bool) bool {
+	goods, values := s.count(column, func(field []byte) bool {
+		letter := letterOf(field, isY)
+		return signOf(letter, isY) != 0 || letter == unclear && !isY
+	})
+	return goods > 0 && 2*goods >= values
+}
+
+// namedHemisphere returns the column whose name says that it holds the hemisphere
+// of a, or none. Of several it is the first after a, or else the last before.
+func (s *survey) namedHemisphere(a *axis) int {
+	own, found := s.names[a.column], none
+	for i, n := range s.names {
+		if a.takes(i) || found > a.column {
+			continue
+		}
+		words := slices.Concat(n.before, n.after)
+		rest := without(words, hemisphereWords+" "+sideWords)
+		sides := isOneOf(strings.Join(rest, ""), bothSides[a.isY])
+		says := sides || len(rest) < len(words)
+		switch {
+		case n.hasAxis && (n.axis.isY != a.isY || !slices.Equal(stem(n), stem(own))):
+		case n.hasAxis && (says && s.blank(i) || s.some(i, func(f []byte) bool { return letterOf(f, a.isY) != 0 }) && (says || s.holdsHemispheres(i, a.isY))),
+			sides && s.blank(i),
+			(sides || hasWord(words, hemisphereWords)) && s.holdsHemispheres(i, a.isY):
+			found = i
+		}
+	}
+	return found
+}
+
+// findHemispheres looks for the columns that hold the signs of p. One without a
+// telling name counts only if it is beside the coordinates and the other axis has
+// one too, since a lone "S" may as well be a heading or a size.
+func (s *survey) findHemispheres(p *pair) {
+	axes := [...]*axis{&p.x, &p.y}
+	var beside [2]int
+	for k, a := range axes {
+		a.hemisphere = s.namedHemisphere(a)
+		beside[k] = a.hemisphere
+		last := max(a.column, a.minutes, a.seconds)
+		for _, i := range [...]int{last + 1, a.column - 1, last + 2, a.column - 2} {
+			if beside[k] == none && 0 <= i && i < len(s.header) && s.holdsHemispheres(i, a.isY) {
+				beside[k] = i
+			}
+		}
+	}
+	for k, a := range axes {
+		switch i := beside[k]; {
+		case i == none || a.hemisphere != none:
+		case beside[1-k] != none && beside[1-k] != i, s.header[i] == "":
+			a.hemisphere = i
+		case s.hasNegativeSide(i, a.isY) && !s.some(a.column, isNegative):
+			p.warnings = append(p.warnings, fmt.Sprintf("column %s may hold the hemispheres of %s, and is not read\n"+
+				"hint: if it does, rename it %s", s.name(i), s.name(a.column), strings.ToUpper(bothSides[a.isY][:2])))
+		}
+		if a.hemisphere != none {
+			a.needsSide = s.hasNegativeSide(a.hemisphere, a.isY)
+		}
+	}
+	if i := p.x.hemisphere; i != none {
+		p.x.letterO = s.meaningOfO(i)
+	}
+}
+
+var isNegative = numberThat(func(v float64) bool { return v < 0 })
+
+func (s *survey) hasNegativeSide(column int, isY bool) bool {
+	return s.some(column, func(f []byte) bool { return signOf(letterOf(f, isY), isY) < 0 || letterOf(f, isY) == unclear })
+}
+
+// meaningOfO tells Ost from Oeste by the other letter that a column has, in its
+// name or its values. It returns unclear if there is none.
+func (s *survey) meaningOfO(column int) byte {
+	has := func(letter byte, names string) bool {
+		return isOneOf(strings.Join(s.names[column].after, ""), names) || s.some(column, func(f []byte) bool { return letterOf(f, false) == letter })
+	}
+	switch east, west := has('E', "eo oe lo"), has('W', "ow wo"); {
+	case east && !west:
+		return 'W'
+	case west && !east:
+		return 'E'
+	}
+	return unclear
+}
+
+// signInName returns -1 if a column's name or unit says that it counts degrees west
+// or south, as "Longitude (°W)" does, and its values have no sign of their own.
+func (s *survey) signInName(a *axis) (float64, error) {
+	says := func(words []string, sign float64) bool {
+		return slices.ContainsFunc(words, func(w string) bool { return namedSign(w, a.isY) == sign })
+	}
+	words := slices.Concat(s.names[a.column].after, wordsOf(string(cell(s.units, a.column))))
+	// Beside lon_east, lon_west is the edge of a box. And "lats" is a plural.
+	if !says(words, -1) || says(words, 1) || strings.HasSuffix(strings.ToLower(s.header[a.column]), "lats") ||
+		slices.ContainsFunc(s.names, func(n name) bool { return n.hasAxis && says(n.after, 1) }) {
+		return 0, nil
+	}
+	switch negatives, values := s.count(a.column, numberThat(func(v float64) bool { return v <= 0 })); {
+	case !s.some(a.column, isNegative):
+		return -1, nil
+	case negatives < values && s.some(a.column, numberThat(func(v float64) bool { return v > 0 })):
+		return 0, fmt.Errorf("column %s is named for one hemisphere, and has numbers of both signs\n"+
+			"hint: make west and south negative, and take the hemisphere out of the name", s.name(a.column))
+	}
+	return 0, nil
+}
+
+// side returns the sign that a record's hemisphere column gives, or 0 if it is blank.
+func (a *axis) side(h header, fields [][]byte) (float64, error) {
+	field := number.TrimSpace(cell(fields, a.hemisphere))
+	if number.IsMissing(field) {
+		return 0, nil
+	}
+	letter := letterOf(field, a.isY)
+	if letter == unclear && field[0]|0x20 == 'o' && !a.isY {
+		letter = a.letterO
+	}
+	switch sign := signOf(letter, a.isY); {
+	case sign != 0:
+		return sign, nil
+	case letter == unclear && !a.isY:
+		return 0, fmt.Errorf("column %s has a hemisphere that is east in some languages and west in others\n"+
+			"hint: write the hemispheres as N, S, E and W", h.name(a.hemisphere))
+	case letter != 0 && letter != unclear:
+		return 0, h.invalid(field, a.hemisphere, errWrongAxis)
+	}
+	return 0, h.invalid(field, a.hemisphere, errNotHemisphere)
+}

@@ -1,0 +1,117 @@
+package columns
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/input/geometry"
+	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// joined is a place with both numbers in one column.
+type joined struct {
+	header
+	column int
+	order  source.PairOrder // empty if nothing says
+	crs    geo.CRS
+}
+
+var (
+	latFirst = regexp.MustCompile(`lat(itude)?(and)?(lon|lng)|^(gpsposition|geopoint2d)$`)
+	lonFirst = regexp.MustCompile(`(lon|long|longitude|lng)(and)?lat`)
+	// decimalPair has two numbers with the decimals of a place.
+	decimalPair = regexp.MustCompile(`\d[.,]\d{2,}\D+\d+[.,]\d{2}`)
+)
+
+// orderInName returns the order that a column's name gives its two numbers, if any.
+func orderInName(name string) (source.PairOrder, geo.CRS) {
+	switch whole := strings.Join(source.WordsOf(name), ""); {
+	case latFirst.MatchString(whole):
+		return source.LatLon, geo.LonLat
+	case lonFirst.MatchString(whole):
+		return source.LonLat, geo.LonLat
+	case whole == "xy" || whole == "eastingnorthing":
+		return source.LonLat, ""
+	}
+	return "", geo.LonLat
+}
+
+func isPair(field []byte) bool {
+	first, second, ok := number.CutPair(field)
+	return ok && number.IsCoordinate(first) && number.IsCoordinate(second)
+}
+
+func (s *survey) newJoined(column int) *joined {
+	p := &joined{header: s.header, column: column}
+	p.order, p.crs = orderInName(s.header[column])
+	if first, _, ok := number.CutPair(s.first(column)); ok {
+		if _, a, _ := (number.Notation{Degrees: true}).Parse(first); a.Letter != 0 {
+			p.order = map[bool]source.PairOrder{true: source.LatLon, false: source.LonLat}[signOf(a.Letter, true) != 0]
+		}
+	}
+	p.order = cmp.Or(s.PairOrder, p.order)
+	return p
+}
+
+// allJoined returns the columns that hold two numbers, and have the name or the decimals of a place.
+func (s *survey) allJoined() (all []*joined) {
+	for i, name := range s.header {
+		order, _ := orderInName(name)
+		switch first := s.first(i); {
+		case name == "" || isPair([]byte(name)):
+		case order != "" && (s.some(i, isPair) || len(s.sample) == 0),
+			isPair(first) && !bytes.Contains(first, []byte("/")) && s.mostly(i, isPair) &&
+				(s.some(i, decimalPair.Match) || hasWord(s.names[i].after, "location position coordinates coords coordinate point geopoint gps")):
+			all = append(all, s.newJoined(i))
+		}
+	}
+	return all
+}
+
+// doubt returns an error if the order of the numbers is unknown.
+func (p *joined) doubt() error {
+	if p.order != "" {
+		return nil
+	}
+	return fmt.Errorf("column %s holds two numbers, and does not say which comes first\n"+
+		"hint: give --pair-order latlon if it is the latitude, as in most apps and web maps, or else --pair-order lonlat", p.name(p.column))
+}
+
+func (p *joined) main() []int                 { return []int{p.column} }
+func (p *joined) columns() []int              { return p.main() }
+func (p *joined) proves(fields [][]byte) bool { return isPair(fields[p.column]) }
+
+func (p *joined) about() source.About {
+	return source.About{System: srs.System{CRS: p.crs}, Facts: []source.Fact{{Name: "pair column", Value: p.name(p.column) + ", as " + string(p.order)}}}
+}
+
+var errNotPair = errors.New("is not two coordinates\nhint: write it like \"48.85, 2.35\", or leave it blank to skip the record")
+
+func (p *joined) read(fields [][]byte, g *geometry.Geometry) error {
+	field := fields[p.column]
+	x, y, ok := number.CutPair(field)
+	if number.IsMissing(bytes.Trim(field, "()[]{}, ")) || ok && number.IsMissing(x) && number.IsMissing(y) {
+		return nil
+	}
+	if p.order != source.LonLat {
+		x, y = y, x
+	}
+	var place [2]float64
+	for i, text := range [...][]byte{x, y} {
+		v, a, err := number.Notation{Degrees: p.crs == geo.LonLat}.Parse(text)
+		if err != nil {
+			return p.invalid(field, p.column, errNotPair)
+		} else if a.Letter != 0 && signOf(a.Letter, i == 1) == 0 {
+			return p.invalid(field, p.column, errWrongAxis)
+		}
+		place[i] = v
+	}
+	return g.Add(geometry.Point, place[0], place[1])
+}

@@ -1,0 +1,120 @@
+package columns
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/geometry"
+	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// A place is one way in which a table gives its places: as a [pair] of columns,
+// as both numbers [joined] in one, or as a column of [shapes].
+type place interface {
+	// read appends a record's vertices to g, if it has any.
+	read(fields [][]byte, g *geometry.Geometry) error
+	// proves reports whether a record holds a place, though perhaps one that read refuses.
+	proves(fields [][]byte) bool
+	// main returns the columns that stand for the place, and columns all that it reads, or none.
+	main() []int
+	columns() []int
+	// about returns what is known of it, as the facts, the system and the warnings of a file.
+	about() source.About
+}
+
+// A pair is a place with a column for each coordinate.
+type pair struct {
+	header
+	number.Notation
+	x, y     axis
+	crs      geo.CRS // that the names or the numbers imply, if any
+	known    bool    // the names are well known, not just alike
+	err      error   // a doubt about how to read it
+	warnings []string
+}
+
+// newPair learns how two columns are written.
+func (s *survey) newPair(x, y int, crs geo.CRS) *pair {
+	p := &pair{header: s.header, x: bareAxis(x, false), y: bareAxis(y, true), crs: crs}
+	for _, fields := range s.sample {
+		for _, field := range [...][]byte{fields[x], fields[y]} {
+			p.Mark = cmp.Or(p.Mark, number.MarkOf(field))
+			if _, a, err := (number.Notation{Degrees: true}).Parse(field); err == nil && a.Degrees {
+				p.crs = geo.LonLat
+			}
+		}
+	}
+	p.CommaLikely = p.Mark == 0 && s.separator == ';'
+	if p.Degrees = cmp.Or(s.CRS, p.crs) == geo.LonLat; s.CRS == geo.Planar {
+		return p
+	}
+	// Whatever their names, numbers with a hemisphere each are degrees.
+	whole := *p
+	whole.err = s.findParts(&whole)
+	if p.Degrees || whole.x.hemisphere != none && whole.y.hemisphere != none && (whole.x.ddmm || s.fitsDegrees(p)) {
+		whole.crs, whole.Degrees = cmp.Or(p.crs, geo.LonLat), true
+		if s.CRS != "" {
+			whole.crs = p.crs
+		}
+		return &whole
+	}
+	return p
+}
+
+// plain reports whether whatever [number.Parse] accepts is a coordinate as it stands.
+func (p *pair) plain() bool {
+	return p.x == bareAxis(p.x.column, false) && p.y == bareAxis(p.y.column, true) && (p.Degrees || p.Mark != ',')
+}
+
+func (p *pair) main() []int    { return []int{p.x.column, p.y.column} }
+func (p *pair) columns() []int { return slices.Concat(p.x.columns(), p.y.columns()) }
+
+func (p *pair) proves(fields [][]byte) bool {
+	return number.IsCoordinate(fields[p.x.column]) && number.IsCoordinate(fields[p.y.column])
+}
+
+func (p *pair) read(fields [][]byte, g *geometry.Geometry) error {
+	x, hasX, errX := p.x.read(p.header, p.Notation, fields)
+	y, hasY, errY := p.y.read(p.header, p.Notation, fields)
+	switch {
+	case errX != nil || errY != nil:
+		return cmp.Or(errX, errY)
+	case hasX && hasY:
+		return g.Add(geometry.Point, x, y)
+	case hasX || hasY:
+		lacking := p.x.column
+		if hasX {
+			lacking = p.y.column
+		}
+		return fault.Invalid("the record has only one coordinate: column %s has no value\n"+
+			"hint: fill it in, or leave both coordinates blank to skip the record", p.name(lacking))
+	}
+	return nil
+}
+
+func (p *pair) about() source.About {
+	a := source.About{System: srs.System{CRS: p.crs}, Warnings: slices.Clone(p.warnings)}
+	for i, c := range [...]*axis{&p.x, &p.y} {
+		parts := []string{p.name(c.column)}
+		for k, role := range [...]string{"minutes", "seconds", "hemisphere"} {
+			if column := c.columns()[k+1]; column != none {
+				parts = append(parts, role+" in "+p.name(column))
+			}
+		}
+		switch {
+		case c.ddmm:
+			parts = append(parts, "as ddmm.mmmm")
+		case c.scale != 0:
+			parts = append(parts, "scaled to degrees")
+		case c.sign < 0:
+			parts = append(parts, "counted "+[...]string{"west", "south"}[i])
+		}
+		a.Facts = append(a.Facts, source.Fact{Name: "xy"[i:i+1] + " column", Value: strings.Join(parts, ", ")})
+	}
+	return a
+}

@@ -1,0 +1,147 @@
+package columns
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
+)
+
+// A zone is one of UTM's.
+type zone struct {
+	number int // from 1 to 60, or 0 if unknown
+	// side is N or S, or 0 if the record does not say. It is bandS for an S that
+	// could be the south, or the band from 32 to 40 degrees north.
+	side byte
+}
+
+const bandS = 's'
+
+var zonePattern = regexp.MustCompile(`^(?:UTM)?[ _]*(?:ZONE)?[ _]*(-?)(\d\d?)(?:\.0+)?[ _]*([C-HJ-NP-X]|NORTH|SOUTH)?$`)
+
+// parseZone reads a zone such as 10, 10N, 33 U or -56, at a northing.
+func parseZone(text []byte, northing float64) (z zone, ok bool) {
+	m := zonePattern.FindSubmatch(bytes.ToUpper(bytes.TrimSpace(text)))
+	if m == nil {
+		return zone{}, false
+	}
+	z.number, _ = strconv.Atoi(string(m[2])) // two digits
+	switch letter := string(m[3]); {
+	case letter == "S" && 3.53e6 < northing && northing < 4.44e6:
+		z.side = bandS
+	case len(m[1]) > 0 || letter == "S" || letter == "SOUTH" || letter != "" && letter < "N":
+		z.side = 'S'
+	case letter != "":
+		z.side = 'N'
+	}
+	return z, 1 <= z.number && z.number <= 60
+}
+
+// A zoning is the columns that give the UTM zone of a pair, and the zone so far.
+type zoning struct {
+	header
+	column, letter int // the second is that of a band or hemisphere, or none
+	zone
+	system  srs.System
+	warning string
+	text    []byte // of the latest zone
+}
+
+const (
+	zoneWords   = "zone zona zon fuso huso fuseau utm"
+	zoneFillers = " gps grid map mga wgs nad 83 84 number num no nr"
+)
+
+// findZoning returns the zoning of a pair of eastings and northings, or nil.
+func (s *survey) findZoning(p *pair) *zoning {
+	if s.CRS != "" || p.Degrees || !s.blank(p.x.column) && !s.mostly(p.x.column, func(field []byte) bool {
+		v, _, err := p.Parse(field)
+		return err == nil && 1e5 <= v && v <= 9e5
+	}) {
+		return nil
+	}
+	z := &zoning{header: s.header, column: none, letter: none}
+	datum, shared := "", strings.Join(stem(s.names[p.x.column]), " ")
+	isZone := func(field []byte) bool { _, ok := parseZone(field, 0); return ok }
+	isLetter := func(field []byte) bool { return isZone(append([]byte("1"), field...)) && !number.IsCoordinate(field) }
+	for i, name := range s.header {
+		words := wordsOf(name)
+		rest := without(words, zoneWords+zoneFillers+" "+shared)
+		switch {
+		case hasWord(words, "datum"):
+			datum = strings.Join(wordsOf(string(s.first(i))), "")
+		case (hasWord(words, "band letter "+hemisphereWords) || isOneOf(strings.Join(rest, ""), bothSides[true])) && s.mostly(i, isLetter):
+			z.letter = i
+		case !hasWord(words, zoneWords) || len(rest) > 0 && !hasWord(words, "utm"):
+		case (s.mostly(i, isZone) || s.blank(i) && len(rest) == 0) && (z.column == none || hasWord(words, "utm") && !s.blank(i)):
+			z.column = i
+		}
+	}
+	if z.column == none {
+		return nil
+	}
+	for _, fields := range s.sample {
+		if y, ok, _ := p.y.read(s.header, p.Notation, fields); ok {
+			_ = z.check(fields, y) // reading the record reports it
+		}
+	}
+	z.declare(datum)
+	return z
+}
+
+// datums gives the EPSG code of a datum's zone 0, and the zones that it has codes for.
+var datums = map[string]struct{ base, first, last int }{
+	"nad83": {26900, 1, 23}, "nad27": {26700, 1, 22}, "etrs89": {25800, 28, 37}, "ed50": {23000, 28, 38},
+	"gda94": {28300, 48, 58}, "gda2020": {7800, 46, 59},
+}
+
+// declare names the system of the sample's zone: on WGS 84 and in the north, unless the table says otherwise.
+func (z *zoning) declare(datum string) {
+	base := 32600
+	if d, ok := datums[datum]; ok && d.first <= z.number && z.number <= d.last {
+		base = d.base
+	} else if z.side == 'S' {
+		base = 32700
+	}
+	if z.number != 0 {
+		z.system = srs.OfSRID(base + z.number)
+	}
+	// Only in these zones is there much land at such northings in the south.
+	if z.side == bandS && 18 <= z.number && z.number <= 21 {
+		z.warning = fmt.Sprintf("the S in column %s is read as UTM's band from 32 to 40 degrees north\n"+
+			"hint: if it is the southern hemisphere, write it as South", z.name(z.column))
+	}
+}
+
+// check refuses a record whose zone is not that of the others. A blank is no other zone.
+func (z *zoning) check(fields [][]byte, northing float64) error {
+	field := cell(fields, z.column)
+	if number.IsMissing(field) {
+		return nil
+	}
+	text := field
+	if letter := number.TrimSpace(cell(fields, z.letter)); !number.IsMissing(letter) && number.IsCoordinate(field) && !bytes.ContainsAny(field, "NSEWD") {
+		text = slices.Concat(field, letter)
+	}
+	if bytes.Equal(text, z.text) && z.side != bandS {
+		return nil
+	}
+	next, ok := parseZone(text, northing)
+	switch {
+	case !ok:
+		return fault.Invalid("%s in column %s is not a UTM zone\nhint: write it like 33N, or use --crs planar if the column means something else", fault.Quote(string(text)), z.name(z.column))
+	case z.number != 0 && next.number != z.number, next.side == 'N' && z.side == 'S', next.side == 'S' && z.side == 'N':
+		return fmt.Errorf("the UTM zone in column %s is not that of the records before, so their coordinates are not on one map\n"+
+			"hint: convert them all to one zone or to degrees; only if the column is no UTM zone, use --crs planar", z.name(z.column))
+	case z.side == 0 || z.side == bandS && next.side != 0:
+		z.zone = next
+	}
+	z.text = append(z.text[:0], text...)
+	return nil
+}
