@@ -48,10 +48,10 @@ var axisWords = byWord(map[meaning]string{
 })
 
 // knownNames are the coordinates of Movebank, GBIF, OurAirports, GTFS, QGIS and
-// ArcGIS, without case or punctuation.
+// ArcGIS, and plurals, without case or punctuation.
 var knownNames = byWord(map[meaning]string{
-	longitude: "locationlong decimallongitude longitudedeg stoplon shapeptlon",
-	latitude:  "locationlat decimallatitude latitudedeg stoplat shapeptlat",
+	longitude: "lons longs lngs locationlong decimallongitude longitudedeg stoplon shapeptlon",
+	latitude:  "lats locationlat decimallatitude latitudedeg stoplat shapeptlat",
 	abscissa:  "xcoord xcoordinate pointx",
 	ordinate:  "ycoord ycoordinate pointy",
 })
