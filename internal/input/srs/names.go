@@ -1,66 +1,53 @@
 package srs
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
-	"sync"
-
-	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// sameAs gives the usual code for others that place x and y alike.
-var sameAs = map[int]int{
-	4979: 4326, 4937: 4258, 7405: 27700, 7415: 28992,
-	900913: 3857, 3785: 3857, 102100: 3857, 102113: 3857,
+// projectedNames gives names by EPSG code, as Esri and EPSG spell them, parted by "|". A name
+// stands in for a missing definition, and chooses between codes that have the same one.
+var projectedNames = map[int]string{
+	3857:  "WGS 84 Web Mercator Auxiliary Sphere|WGS 84 Web Mercator|WGS 84 / Pseudo-Mercator|Google Maps Global Mercator",
+	3395:  "WGS 84 / World Mercator",
+	3031:  "WGS 84 / Antarctic Polar Stereographic",
+	3413:  "WGS 84 / NSIDC Sea Ice Polar Stereographic North",
+	3035:  "ETRS89 LAEA|ETRS89 / LAEA Europe|ETRS89-extended / LAEA Europe",
+	3034:  "ETRS89 LCC|ETRS89 / LCC Europe|ETRS89-extended / LCC Europe",
+	27700: "British National Grid|OSGB36 / British National Grid",
+	2157:  "IRENET95 / Irish Transverse Mercator",
+	29902: "TM65 / Irish Grid",
+	29903: "TM75 / Irish Grid",
+	2154:  "RGF93 / Lambert-93|RGF93 v1 / Lambert-93",
+	28992: "RD New|Amersfoort / RD New",
+	31370: "Belge Lambert 1972|Belge 1972 / Belgian Lambert 72|BD72 / Belgian Lambert 72",
+	2056:  "CH1903+ / LV95",
+	21781: "CH1903 / LV03",
+	31287: "MGI / Austria Lambert",
+	3006:  "SWEREF99 TM",
+	3067:  "EUREF-FIN TM35FIN|ETRS89 / TM35FIN(E,N)|EUREF-FIN / TM35FIN(E,N)",
+	3301:  "Estonia 1997 Estonia National Grid|Estonian Coordinate System of 1997",
+	2180:  "ETRS89 Poland CS92|ETRF2000-PL / CS92",
+	5514:  "S-JTSK / Krovak East North",
+	23700: "Hungarian 1972 Egyseges Orszagos Vetuleti|HD72 / EOV",
+	3763:  "ETRS89 / Portugal TM06",
+	2100:  "Greek Grid|GGRS87 / Greek Grid",
+	2039:  "Israel TM Grid|Israel 1993 / Israeli TM Grid",
+	5070:  "NAD83 Contiguous USA Albers|NAD83 / Conus Albers",
+	3310:  "NAD83 California Teale Albers|NAD83 / California Albers",
+	3338:  "NAD83 / Alaska Albers",
+	3005:  "NAD83 BC Environment Albers|NAD83 / BC Albers",
+	3347:  "NAD83 / Statistics Canada Lambert",
+	3978:  "NAD83 / Canada Atlas Lambert",
+	3577:  "GDA94 Australia Albers|GDA94 / Australian Albers",
+	2193:  "NZGD2000 New Zealand Transverse Mercator|NZGD2000 / New Zealand Transverse Mercator 2000",
+	3424:  "NAD 1983 StatePlane New Jersey FIPS 2900 Feet|NAD83 / New Jersey (ftUS)",
+	2260:  "NAD 1983 StatePlane New York East FIPS 3101 Feet|NAD83 / New York East (ftUS)",
+	32111: "NAD 1983 StatePlane New Jersey FIPS 2900|NAD83 / New Jersey",
+	32115: "NAD 1983 StatePlane New York East FIPS 3101|NAD83 / New York East",
+	3414:  "SVY21 / Singapore TM",
 }
-
-// The tables give names by EPSG code, as Esri and EPSG spell them, parted by "|".
-var (
-	geographicNames = map[int]string{
-		4326: "WGS 84|WGS 84 (CRS84)|World Geodetic System 1984",
-		4258: "ETRS89", 4230: "European 1950|ED50", 4277: "OSGB36", 4171: "RGF93|RGF93 v1", 4619: "SWEREF99",
-		4269: "North American 1983|NAD83", 4267: "North American 1927|NAD27", 6318: "NAD83(2011)",
-		4617: "North American 1983 CSRS|NAD83(CSRS)", 4674: "SIRGAS 2000",
-		4283: "GDA94", 7844: "GDA2020", 4167: "NZGD2000", 4148: "Hartebeesthoek 1994|Hartebeesthoek94",
-		4612: "JGD2000", 6668: "JGD2011", 4490: "China Geodetic Coordinate System 2000",
-	}
-	projectedNames = map[int]string{
-		3857:  "WGS 84 Web Mercator Auxiliary Sphere|WGS 84 Web Mercator|WGS 84 / Pseudo-Mercator|Google Maps Global Mercator",
-		3395:  "WGS 84 / World Mercator",
-		3031:  "WGS 84 / Antarctic Polar Stereographic",
-		3413:  "WGS 84 / NSIDC Sea Ice Polar Stereographic North",
-		3035:  "ETRS89 LAEA|ETRS89 / LAEA Europe|ETRS89-extended / LAEA Europe",
-		3034:  "ETRS89 LCC|ETRS89 / LCC Europe|ETRS89-extended / LCC Europe",
-		27700: "British National Grid|OSGB36 / British National Grid",
-		2157:  "IRENET95 / Irish Transverse Mercator",
-		29902: "TM65 / Irish Grid",
-		29903: "TM75 / Irish Grid",
-		2154:  "RGF93 / Lambert-93|RGF93 v1 / Lambert-93",
-		28992: "RD New|Amersfoort / RD New",
-		31370: "Belge Lambert 1972|Belge 1972 / Belgian Lambert 72|BD72 / Belgian Lambert 72",
-		2056:  "CH1903+ / LV95",
-		21781: "CH1903 / LV03",
-		31287: "MGI / Austria Lambert",
-		3006:  "SWEREF99 TM",
-		3067:  "EUREF-FIN TM35FIN|ETRS89 / TM35FIN(E,N)|EUREF-FIN / TM35FIN(E,N)",
-		3301:  "Estonia 1997 Estonia National Grid|Estonian Coordinate System of 1997",
-		2180:  "ETRS89 Poland CS92|ETRF2000-PL / CS92",
-		5514:  "S-JTSK / Krovak East North",
-		23700: "Hungarian 1972 Egyseges Orszagos Vetuleti|HD72 / EOV",
-		3763:  "ETRS89 / Portugal TM06",
-		2100:  "Greek Grid|GGRS87 / Greek Grid",
-		2039:  "Israel TM Grid|Israel 1993 / Israeli TM Grid",
-		5070:  "NAD83 Contiguous USA Albers|NAD83 / Conus Albers",
-		3310:  "NAD83 California Teale Albers|NAD83 / California Albers",
-		3338:  "NAD83 / Alaska Albers",
-		3005:  "NAD83 BC Environment Albers|NAD83 / BC Albers",
-		3347:  "NAD83 / Statistics Canada Lambert",
-		3978:  "NAD83 / Canada Atlas Lambert",
-		3577:  "GDA94 Australia Albers|GDA94 / Australian Albers",
-		2193:  "NZGD2000 New Zealand Transverse Mercator|NZGD2000 / New Zealand Transverse Mercator 2000",
-		3414:  "SVY21 / Singapore TM",
-	}
-)
 
 // zonedNames are the grids whose code is a base plus the number of a zone.
 var zonedNames = []struct {
@@ -80,29 +67,39 @@ var zonedNames = []struct {
 	{"DHDN 3 Degree Gauss Zone %d|DHDN / 3-degree Gauss-Kruger zone %d", 31464, 2, 5},
 }
 
-type systemIndex struct {
-	codes map[string]int // by nameKey
-	crs   map[int]geo.CRS
-}
-
-var knownSystems = sync.OnceValue(func() systemIndex {
-	index := systemIndex{map[string]int{}, map[int]geo.CRS{}}
-	add := func(code int, crs geo.CRS, names string) {
-		index.crs[code] = crs
-		for name := range strings.SplitSeq(names, "|") {
-			index.codes[nameKey(name)] = code
-		}
-	}
-	for code, names := range geographicNames {
-		add(code, geo.LonLat, names)
-	}
-	for code, names := range projectedNames {
-		add(code, geo.Planar, names)
-	}
+// gridCodes returns the code of each named grid, by nameKey.
+func gridCodes() map[string]int {
+	codes := byNameKey(projectedNames)
 	for _, z := range zonedNames {
 		for zone := z.first; zone <= z.last; zone++ {
-			add(z.base+zone, geo.Planar, strings.ReplaceAll(z.names, "%d", fmt.Sprint(zone)))
+			for name := range strings.SplitSeq(z.names, "|") {
+				codes[nameKey(fmt.Sprintf(name, zone))] = z.base + zone
+			}
 		}
 	}
-	return index
-})
+	return codes
+}
+
+func systemOfName(name string) (s System, ok bool) {
+	key := nameKey(name)
+	if code := cmp.Or(catalogue().gridCodes[key], catalogue().datumCodes[key]); code != 0 {
+		return ofNumber(code), true
+	}
+	return System{}, false
+}
+
+// cleanName keeps a name's ASCII letters and digits, in words joined by underscores.
+func cleanName(name string) string {
+	words := strings.FieldsFunc(strings.ToUpper(name), func(r rune) bool { return (r < 'A' || r > 'Z') && (r < '0' || r > '9') })
+	name = strings.Join(words, "_")
+	return name[:min(len(name), 70)]
+}
+
+// nameKey drops what spellings of one name differ in.
+func nameKey(name string) string {
+	name = cleanName(strings.ReplaceAll(name, "+", "PLUS"))
+	name = strings.TrimSuffix(strings.TrimPrefix(strings.TrimPrefix(name, "GCS_"), "D_"), "_ENSEMBLE")
+	return shortYears.Replace(strings.ReplaceAll(name, "_", ""))
+}
+
+var shortYears = strings.NewReplacer("WGS19", "WGS", "ETRS19", "ETRS", "NAD19", "NAD", "GDA19", "GDA", "RGF19", "RGF", "OSGB19", "OSGB")

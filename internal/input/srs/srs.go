@@ -14,6 +14,16 @@ type System struct {
 	Name string
 	// unit is the metres in one unit of a projection, if its definition says.
 	unit float64
+	// doubt is a warning, if the definition contradicts its own name or code.
+	doubt string
+}
+
+// Warnings returns what the user should be told of the definition, each with a hint.
+func (s System) Warnings() []string {
+	if s.doubt == "" {
+		return nil
+	}
+	return []string{s.doubt}
 }
 
 // WGS84 is the system of GPX, of KML, and of GeoJSON that names no other.

@@ -1,36 +1,55 @@
 package srs
 
 import (
-	"cmp"
 	"fmt"
-	"hash/crc32"
-	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// Named returns s under the name of coded, and with its CRS if s has none.
-func (s System) Named(coded System) System {
-	return System{cmp.Or(s.CRS, coded.CRS), coded.Name, s.unit}
-}
+// sameAs gives the usual code for others that place x and y alike.
+var sameAs = map[int]int{900913: 3857, 3785: 3857, 102100: 3857, 102113: 3857}
 
-// OfCode returns the system that an authority numbers. Its CRS is empty if
-// the code is not a common one.
+// firstEsriCode is past every code of the EPSG.
+const firstEsriCode = 32768
+
+// OfCode returns the horizontal part of the system that an authority numbers.
+// Its CRS is empty unless the code is of degrees, or of a common projection.
 func OfCode(authority, digits string) (s System, ok bool) {
 	authority = strings.ToUpper(authority)
 	code, err := strconv.Atoi(digits)
 	if err != nil || code <= 0 || authority != "EPSG" && authority != "ESRI" {
 		return System{}, false
 	}
-	if usual, ok := sameAs[code]; ok {
-		authority, code = "EPSG", usual
+	if s = ofNumber(code); s.CRS == "" && s.code() >= firstEsriCode {
+		s.Name = fmt.Sprintf("%s:%d", authority, code)
 	}
-	return System{CRS: knownSystems().crs[code], Name: fmt.Sprintf("%s:%d", authority, code)}, true
+	return s, true
+}
+
+func ofNumber(code int) System {
+	c := catalogue()
+	for _, usual := range []map[int]int{c.horizontal, sameAs} {
+		if other, ok := usual[code]; ok {
+			code = other
+		}
+	}
+	s := System{CRS: c.byCode[code].crs, Name: fmt.Sprint("EPSG:", code)}
+	if c.inDegrees[code] {
+		s.CRS = geo.LonLat
+	} else if code >= firstEsriCode {
+		s.Name = fmt.Sprint("ESRI:", code)
+	}
+	return s
+}
+
+// code returns the number in the system's name, or 0 if the name is no code.
+func (s System) code() int {
+	_, digits, _ := strings.Cut(s.Name, ":")
+	code, _ := strconv.Atoi(digits) // 0 if it is none
+	return code
 }
 
 // OfSRID returns the system that PostGIS numbers srid, which is its EPSG
@@ -41,117 +60,44 @@ func OfSRID(srid int) System {
 }
 
 var (
-	codeReference  = regexp.MustCompile(`(?i)\b(EPSG|ESRI)[:/]+(?:[\d.]+[:/])?(\d+)(?:/[a-z0-9]*)*$`)
-	ogcReference   = regexp.MustCompile(`(?i)\bCRS:?(84|83|27)h?$`)
-	codeOfOGCDatum = map[string]string{"84": "4326", "83": "4269", "27": "4267"}
+	// reference matches a code of the OGC, or an authority, perhaps a version, and a code.
+	reference      = regexp.MustCompile(`(?i)\bCRS:?(84|83|27)h?\b|\b(EPSG|ESRI)(?:\.xml#|[:/ ]+(?:[\d.]+[:/])?)(\d+)(?:$|[^\d.])`)
+	codeOfOGCDatum = map[string]int{"84": 4326, "83": 4269, "27": 4267}
 )
 
-// OfReference reads "EPSG:27700", its forms as a URN or a URL, or a name.
+// OfReference reads "EPSG:27700", its forms as a URN or a URL, a name, or WKT.
+// Of a system with a height, such as "EPSG:32631+5773", it gives the horizontal part.
 func OfReference(text string) System {
-	text = strings.TrimSpace(text[:min(len(text), 256)])
-	if m := ogcReference.FindStringSubmatch(text); m != nil {
-		text = "EPSG:" + codeOfOGCDatum[m[1]]
-	}
-	if m := codeReference.FindStringSubmatch(text); m != nil {
-		if s, ok := OfCode(m[1], m[2]); ok {
+	if root := parseWKT(text[:min(len(text), MaxWKT)]); root != nil && len(root.children) > 0 {
+		if s, err := ofNode(root, System{}); err == nil {
 			return s
 		}
+		return System{Name: cleanName(text)}
 	}
-	if s, ok := systemOfName(text); ok {
+	text = strings.TrimSpace(text[:min(len(text), 512)])
+	if s, ok := ofCodeReference(text); ok {
+		return s
+	}
+	horizontal, _, _ := strings.Cut(text, " + ")
+	if s, ok := systemOfName(horizontal); ok {
 		return s
 	}
 	return System{Name: cleanName(text)}
 }
 
-func systemOfName(name string) (s System, ok bool) {
-	return OfCode("EPSG", strconv.Itoa(knownSystems().codes[nameKey(name)]))
-}
-
-// OfWKT reads a definition in Esri's WKT or either version of the OGC's.
-func OfWKT(text string) (System, error) {
-	if text == "" || strings.EqualFold(text, "undefined") {
-		return System{}, nil
-	}
-	root := parseWKT(text[:min(len(text), MaxWKT)])
-	if root == nil {
-		return System{}, fmt.Errorf("the coordinate system %s is not valid WKT\nhint: assign the system in a GIS and export the layer again", fault.Quote(text))
-	}
-	return ofNode(root, System{})
-}
-
-func ofNode(root *wktNode, _ System) (System, error) {
-	for root != nil && len(root.children) > 0 && slices.Contains(wrappers, root.keyword) {
-		root = root.children[0]
-	}
-	crs, err := crsOfWKT(root)
-	if err != nil || crs == "" {
-		return System{}, err
-	}
-	s := System{CRS: crs}
-	unit, hasUnit := root.unit()
-	if hasUnit && crs == geo.Planar {
-		s.unit = unit
-	}
-	id := root.child("AUTHORITY", "ID")
-	if coded, ok := OfCode(id.value(0), id.value(1)); ok {
-		return s.Named(coded), nil
-	}
-	// Every grid known by name is in metres, and an edited one may keep its name.
-	if named, ok := systemOfName(root.value(0)); ok && named.CRS == crs && (crs == geo.LonLat || unit == 1 || !hasUnit) {
-		return named, nil
-	}
-	if crs == geo.LonLat {
-		if named, ok := systemOfName(root.child("DATUM").value(0)); ok && named.CRS == crs {
-			return named, nil
+// ofCodeReference returns the first code in text that is known to be horizontal, or
+// else its first code, since the horizontal part of a system should come first.
+func ofCodeReference(text string) (first System, ok bool) {
+	for _, m := range reference.FindAllStringSubmatch(text, 4) {
+		s, valid := OfCode(m[2], m[3])
+		if m[1] != "" {
+			s, valid = ofNumber(codeOfOGCDatum[m[1]]), true
+		}
+		if s.CRS != "" {
+			return s, true
+		} else if valid && !ok {
+			first, ok = s, true
 		}
 	}
-	s.Name = fmt.Sprintf("%s_%08X", cmp.Or(cleanName(root.value(0)), "UNNAMED"), checksum(append(root.numbers(), unit)))
-	return s, nil
+	return first, ok
 }
-
-// wrappers are the nodes whose first child holds the horizontal system.
-var wrappers = []string{"COMPD_CS", "COMPOUNDCRS", "BOUNDCRS", "SOURCECRS"}
-
-// crsOfWKT returns "" for a local system, which programs write when they know of none.
-func crsOfWKT(root *wktNode) (geo.CRS, error) {
-	switch root.keyword {
-	case "PROJCS", "PROJCRS", "PROJECTEDCRS":
-		return geo.Planar, nil
-	case "LOCAL_CS", "ENGCRS", "ENGINEERINGCRS":
-		return "", nil
-	case "GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS":
-		if unit, ok := root.unit(); !ok || math.Abs(unit*180/math.Pi-1) < 1e-4 {
-			return geo.LonLat, nil
-		}
-	}
-	return "", fmt.Errorf("the coordinate system %s is neither in degrees nor a projection\nhint: export the layer in WGS 84 (EPSG:4326)", fault.Quote(root.value(0)))
-}
-
-// checksum tells apart systems that share a name, such as "unknown". It ignores
-// what dialects of WKT disagree on: order, zeros, repeats and the last digits.
-func checksum(numbers []float64) uint32 {
-	var texts []string
-	for _, v := range numbers {
-		if v != 0 {
-			texts = append(texts, strconv.FormatFloat(v, 'g', 9, 64))
-		}
-	}
-	slices.Sort(texts)
-	return crc32.ChecksumIEEE([]byte(strings.Join(slices.Compact(texts), " ")))
-}
-
-// cleanName keeps a name's ASCII letters and digits, in words joined by underscores.
-func cleanName(name string) string {
-	words := strings.FieldsFunc(strings.ToUpper(name), func(r rune) bool { return (r < 'A' || r > 'Z') && (r < '0' || r > '9') })
-	name = strings.Join(words, "_")
-	return name[:min(len(name), 70)]
-}
-
-// nameKey drops what spellings of one name differ in.
-func nameKey(name string) string {
-	name = cleanName(strings.ReplaceAll(name, "+", "PLUS"))
-	name = strings.TrimPrefix(strings.TrimPrefix(name, "GCS_"), "D_")
-	return shortYears.Replace(strings.ReplaceAll(name, "_", ""))
-}
-
-var shortYears = strings.NewReplacer("WGS19", "WGS", "ETRS19", "ETRS", "NAD19", "NAD", "GDA19", "GDA", "RGF19", "RGF", "OSGB19", "OSGB")

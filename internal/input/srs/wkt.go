@@ -78,28 +78,11 @@ func (n *wktNode) value(i int) string {
 
 // unit returns the size of the axes' unit in metres or radians, if it is given.
 func (n *wktNode) unit() (size float64, ok bool) {
-	keywords := []string{"UNIT", "LENGTHUNIT", "ANGLEUNIT"}
+	keywords := []string{"UNIT", "LENGTHUNIT", "ANGLEUNIT", "SCALEUNIT"}
 	if unit := n.child(keywords...); unit != nil {
 		return number.Parse([]byte(unit.value(1)))
 	}
 	return number.Parse([]byte(n.child("AXIS").child(keywords...).value(1)))
-}
-
-// numbers returns the values that define a system, in no particular order.
-func (n *wktNode) numbers() []float64 {
-	var numbers []float64
-	switch n.keyword {
-	case "PARAMETER", "SPHEROID", "ELLIPSOID", "PRIMEM":
-		for _, text := range n.values {
-			if v, ok := number.Parse([]byte(text)); ok {
-				numbers = append(numbers, v)
-			}
-		}
-	}
-	for _, c := range n.children {
-		numbers = append(numbers, c.numbers()...)
-	}
-	return numbers
 }
 
 // number returns the i-th value, or 0 if it is no number. It accepts a nil n.
