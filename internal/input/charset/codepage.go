@@ -1,74 +1,90 @@
 package charset
 
 import (
-	"fmt"
+	"bytes"
+	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/ianaindex"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 )
 
 // A CodePage decodes the text of a dBASE table.
 type CodePage struct {
-	name    string            // empty if the table does not say
-	decoder *encoding.Decoder // nil if the name is empty or unknown
+	name    string            // empty if nothing says
+	decoder *encoding.Decoder // nil to take UTF-8, or failing that Windows-1252
+	western bool              // the header says Windows-1252, under which programs also write UTF-8
 }
 
-// languageDrivers names the code pages that a table's header can give. Drivers 3
-// and 87, nominally Western, are left out because programs write UTF-8 under them.
-var languageDrivers = map[byte]string{
-	1: "437", 2: "850", 19: "932", 38: "866", 77: "936", 78: "949", 79: "950", 80: "874",
-	100: "852", 101: "866", 120: "950", 121: "949", 122: "936", 123: "932", 124: "874",
-	125: "1255", 126: "1256", 200: "1250", 201: "1251", 202: "1254", 203: "1253", 204: "1257",
+// languageDrivers lists the bytes by which a table's header gives each code page.
+// Driver 87 is left out: it stands for whichever one the writer's machine had.
+var languageDrivers = map[string][]byte{
+	"437": {1, 9, 11, 13, 15, 17, 21, 24, 25, 27}, "850": {2, 10, 14, 16, 18, 20, 22, 26, 29, 37, 55},
+	"852": {31, 34, 35, 64, 100, 135}, "860": {36}, "862": {133}, "863": {28, 108}, "865": {8, 23, 102}, "866": {38, 101},
+	"874": {80, 124}, "932": {19, 123}, "936": {77, 122}, "949": {78, 121}, "950": {79, 120},
+	"1250": {200}, "1251": {201}, "1252": {3, 88, 89}, "1253": {203}, "1254": {202}, "1255": {125}, "1256": {126}, "1257": {204},
+	"10000": {4}, "10007": {150},
+	// These have no decoder, and are here to be named.
+	"620": {105}, "737": {106, 134}, "857": {107, 136}, "861": {103}, "895": {104}, "10006": {152}, "10029": {151},
 }
 
-// codePageNames gives the registered names that a code page's number does not suggest.
-var codePageNames = map[string]string{
-	"65001": "UTF-8", "UTF8": "UTF-8", "932": "Shift_JIS", "SJIS": "Shift_JIS",
-	"936": "GBK", "GB2312": "GBK", "949": "EUC-KR", "950": "Big5", "20866": "KOI8-R",
-}
-
-// NewCodePage follows the .cpg file's text, or else the header's language driver.
-func NewCodePage(cpg string, driver byte) CodePage {
-	if cpg == "" {
-		cpg = languageDrivers[driver]
+// NewCodePage follows the value of --encoding, or else the .cpg file's text, or
+// else the header's language driver.
+func NewCodePage(named, cpg string, driver byte) CodePage {
+	cpg = strings.ToUpper(cpg)
+	if n, err := strconv.ParseUint(strings.TrimPrefix(cpg, "LDID/"), 10, 8); err == nil {
+		cpg, driver = "", byte(n)
 	}
-	name := strings.ToUpper(cpg)
-	for _, prefix := range []string{"ANSI", "OEM", "CP", "ISO"} {
-		name = strings.TrimLeft(strings.TrimPrefix(name, prefix), " -_")
+	if name := cmp.Or(named, cpg); nameKey(name) != "" && name != "SYSTEM" {
+		return codePageOf(name)
 	}
-	if part, ok := strings.CutPrefix(name, "8859"); ok {
-		name = "ISO-8859-" + strings.TrimLeft(part, "-_")
-	}
-	if name == "" || name == "SYSTEM" {
-		return CodePage{}
-	}
-	for _, candidate := range []string{codePageNames[name], name, "windows-" + name, "IBM" + name} {
-		if e, err := ianaindex.IANA.Encoding(candidate); err == nil && e != nil {
-			return CodePage{cpg, e.NewDecoder()}
+	for name, drivers := range languageDrivers {
+		if slices.Contains(drivers, driver) {
+			if name == "1252" {
+				return CodePage{name: name, western: true}
+			}
+			return codePageOf(name)
 		}
 	}
-	return CodePage{name: cpg}
+	return CodePage{}
 }
 
-// Decode takes text in no declared code page as UTF-8, or failing that as Windows-1252.
-func (c CodePage) Decode(text []byte) (string, error) {
-	decoder := c.decoder
+func codePageOf(name string) CodePage {
+	if e := lookup(name); keepsASCII(e) {
+		return CodePage{name: name, decoder: e.NewDecoder()}
+	}
+	return CodePage{name: name}
+}
+
+// Decode returns text as UTF-8, and whether it is sure to be what was meant.
+func (c CodePage) Decode(text []byte) (_ []byte, sure bool) {
+	const escape = 0x1b // with which ISO-2022 leaves ASCII
 	switch {
-	case !slices.ContainsFunc(text, func(b byte) bool { return b >= utf8.RuneSelf }), c.name == "" && utf8.Valid(text):
-		return string(text), nil
+	case !slices.ContainsFunc(text, func(b byte) bool { return b >= utf8.RuneSelf || b == escape }):
+		return text, true
+	case c.decoder != nil:
+		decoded, err := c.decoder.Bytes(text)
+		return decoded, err == nil && (!bytes.Contains(decoded, []byte(replacement)) || bytes.Equal(decoded, text))
+	case utf8.Valid(text):
+		return text, c.name == "" || c.western
+	}
+	decoded, err := charmap.Windows1252.NewDecoder().Bytes(text)
+	return decoded, err == nil && c.western
+}
+
+// Warning is for a table in which Decode was not sure of some text.
+func (c CodePage) Warning() string {
+	const hint = "\nhint: if ids look wrong, name the code page with --encoding, such as --encoding windows-1251, or export the layer again as UTF-8"
+	switch {
 	case c.name == "":
-		decoder = charmap.Windows1252.NewDecoder()
+		return "the .dbf file declares no code page and is not UTF-8, so it was read as Windows-1252" + hint
+	case c.decoder == nil:
+		return "the .dbf file's code page " + fault.Quote(c.name) + " cannot be read, so its text was taken as UTF-8 or else Windows-1252" + hint
 	}
-	if decoder != nil {
-		if decoded, err := decoder.Bytes(text); err == nil {
-			return string(decoded), nil
-		}
-	}
-	return "", fmt.Errorf("cannot decode text in the code page %s\nhint: export the layer again as UTF-8", fault.Quote(c.name))
+	return "some text in the .dbf file is not in the code page " + fault.Quote(c.name) + ", or is cut within a character" + hint
 }

@@ -31,11 +31,13 @@ type geoPackage struct {
 	layer, geometryColumn, idName string
 	names                         []string // of the other columns
 	declared                      srs.System
+	unread                        []string // tables that are no layers, but seem to hold places
 
 	rows    *sql.Rows
 	cells   []sql.RawBytes // the geometry, the id, then the selected columns
 	targets []any          // a pointer to each cell
 	count   int
+	empty   bool // the end came before any row
 }
 
 // open copies the content unless it is a file already, because SQLite reads nothing else.
@@ -104,7 +106,11 @@ func identifier(name string) string { return `"` + strings.ReplaceAll(name, `"`,
 func (d *geoPackage) Position() string { return fmt.Sprintf("feature %d", d.count) }
 
 func (d *geoPackage) About() source.About {
-	a := source.About{System: d.declared, Columns: d.names, IDColumn: d.idName}
+	a := source.About{System: d.declared, Columns: d.names, IDColumn: d.idName, Empty: d.empty, Warnings: d.declared.Warnings()}
+	if len(d.unread) > 0 {
+		a.Warnings = append(a.Warnings, "left out tables that have columns of coordinates but are no layers: "+fault.QuoteAll(d.unread)+
+			"\nhint: if your places are in one of them, export it as CSV")
+	}
 	return a.WithFacts("GeoPackage", source.Fact{Name: "layer", Value: fault.Quote(d.layer)})
 }
 
@@ -113,6 +119,7 @@ func (d *geoPackage) Next(f *source.Feature) error {
 		if err := d.rows.Err(); err != nil {
 			return databaseError(err)
 		}
+		d.empty = d.count == 1
 		return io.EOF
 	}
 	if err := d.rows.Scan(d.targets...); err != nil {
@@ -122,7 +129,10 @@ func (d *geoPackage) Next(f *source.Feature) error {
 	for _, cell := range d.cells[2:] {
 		f.Values = append(f.Values, cell)
 	}
-	return addBlob(&f.Geometry, d.cells[0])
+	if err := addBlob(&f.Geometry, d.cells[0]); err != nil {
+		return fault.Invalid("%w", err)
+	}
+	return nil
 }
 
 // addBlob appends a GeoPackage geometry: a header, an optional envelope, then WKB.

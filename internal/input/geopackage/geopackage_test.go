@@ -87,7 +87,7 @@ func TestGeoPackage(t *testing.T) {
 	path := writeFile(t, filepath.Join(t.TempDir(), "a.gpkg"), one)
 	r, err := openPath(path, source.Options{})
 	sourcetest.Transcript(t, r, err)
-	sourcetest.Expect(t, fmt.Sprint(r.About().Facts, r.About().System), `[{format GeoPackage} {layer "sites"} {id "name"} {system EPSG:27700}] {planar EPSG:27700 0}`)
+	sourcetest.Expect(t, fmt.Sprint(r.About().Facts, " ", r.About().System.CRS), `[{format GeoPackage} {layer "sites"} {id "name"} {system EPSG:27700}] planar`)
 
 	writeFile(t, path+"-wal", []byte("7"))
 	r, err = openPath(path, source.Options{})

@@ -35,6 +35,9 @@ func (d *geoPackage) open(db *database, o source.Options) error {
 	if d.geometryColumn, err = d.describe(db); err != nil {
 		return err
 	}
+	if d.unread, err = tablesOfPlaces(db); err != nil {
+		return err
+	}
 	if d.names, err = db.column(`SELECT name FROM pragma_table_info(?)`, d.layer); err != nil {
 		return err
 	}
@@ -71,19 +74,40 @@ func chooseLayer(layers []string, want string) (string, error) {
 
 // describe notes the layer's coordinate system and returns its geometry column.
 func (d *geoPackage) describe(db *database) (column string, err error) {
-	var authority, code, definition sql.NullString
+	// An extension holds version 2 of WKT, for systems that version 1 cannot express.
+	extension, err := db.column(`SELECT name FROM pragma_table_info('gpkg_spatial_ref_sys') WHERE lower(name) = 'definition_12_063'`)
+	if err != nil {
+		return "", err
+	}
+	second := "NULL"
+	if len(extension) > 0 {
+		second = "s.definition_12_063"
+	}
+	var authority, code, wkt1, wkt2 sql.NullString
 	err = db.conn.QueryRowContext(context.Background(), `
-		SELECT g.column_name, s.organization, s.organization_coordsys_id, s.definition
+		SELECT g.column_name, s.organization, s.organization_coordsys_id, s.definition, `+second+`
 		FROM gpkg_geometry_columns AS g LEFT JOIN gpkg_spatial_ref_sys AS s ON s.srs_id = g.srs_id
-		WHERE g.table_name = ?`, d.layer).Scan(&column, &authority, &code, &definition)
+		WHERE g.table_name = ?`, d.layer).Scan(&column, &authority, &code, &wkt1, &wkt2)
 	if err != nil {
 		return "", databaseError(err)
 	}
-	if d.declared, err = srs.OfWKT(definition.String); err != nil {
-		return "", err
+	definition := wkt1.String
+	if strings.Contains(wkt2.String, "[") {
+		definition = wkt2.String
 	}
-	if coded, ok := srs.OfCode(authority.String, code.String); ok {
-		d.declared = d.declared.Named(coded)
-	}
-	return column, nil
+	coded, _ := srs.OfCode(authority.String, code.String) // zero for the organisation "NONE"
+	d.declared, err = srs.OfDefinition(definition, coded)
+	return column, err
+}
+
+// tablesOfPlaces lists the stored tables that are no layers, but have a column for each coordinate.
+func tablesOfPlaces(db *database) ([]string, error) {
+	return db.column(`
+		WITH stored AS MATERIALIZED (
+			SELECT name FROM sqlite_master WHERE type = 'table' AND rootpage > 0
+			AND lower(name) NOT IN (SELECT lower(table_name) FROM gpkg_geometry_columns))
+		SELECT t.name FROM stored AS t, pragma_table_info(t.name) AS c
+		WHERE lower(c.name) IN ('x', 'y', 'lon', 'lng', 'long', 'lat', 'easting', 'northing')
+			OR c.name LIKE '%latitude%' OR c.name LIKE '%longitude%'
+		GROUP BY 1 HAVING count(*) > 1 ORDER BY 1`)
 }

@@ -3,7 +3,6 @@ package shapefile
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"encoding/binary"
 	"fmt"
 	"io"
@@ -25,6 +24,7 @@ type dbf struct {
 	columns  []dbfColumn
 	id       int // a column, or -1
 	selected []int
+	unsure   bool // of the code page of some cell that was read
 }
 
 type dbfColumn struct {
@@ -48,7 +48,7 @@ func openDBF(files *siblings, o source.Options) (*dbf, error) {
 		return nil, err
 	}
 	t := &dbf{in: in}
-	if t.names, t.columns, err = t.readHeader(cpg); err != nil {
+	if t.names, t.columns, err = t.readHeader(o.Encoding, cpg); err != nil {
 		return nil, within(".dbf", err)
 	}
 	t.id, err = o.FindID(t.names)
@@ -59,7 +59,7 @@ func noTable(c source.Column) error {
 	return fmt.Errorf("there is no .dbf file to hold the attribute %s\nhint: keep it beside the .shp file, or leave out %s", fault.Quote(c.Name), c.Flag)
 }
 
-func (t *dbf) readHeader(cpg string) (names []string, columns []dbfColumn, err error) {
+func (t *dbf) readHeader(named, cpg string) (names []string, columns []dbfColumn, err error) {
 	const entry = 32 // the size of the fixed header, and of each column's
 	var header [entry]byte
 	if _, err := io.ReadFull(t.in, header[:]); err != nil {
@@ -70,7 +70,7 @@ func (t *dbf) readHeader(cpg string) (names []string, columns []dbfColumn, err e
 		return nil, nil, fault.Damaged("the header is not that of a dBASE table")
 	}
 	t.left, t.row = binary.LittleEndian.Uint32(header[4:]), make([]byte, rowSize)
-	t.codePage = charset.NewCodePage(cpg, header[29])
+	t.codePage = charset.NewCodePage(named, cpg, header[29])
 
 	list := make([]byte, headerSize-entry)
 	if _, err := io.ReadFull(t.in, list); err != nil {
@@ -82,11 +82,8 @@ func (t *dbf) readHeader(cpg string) (names []string, columns []dbfColumn, err e
 			return nil, nil, fault.Damaged("the columns are wider than a row")
 		}
 		raw, _, _ := bytes.Cut(list[:11], []byte{0})
-		name, err := t.codePage.Decode(raw)
-		if err != nil {
-			name = string(raw) // it matters only to one who asks for it by name
-		}
-		names, columns = append(names, strings.TrimSpace(name)), append(columns, column)
+		name, _ := t.codePage.Decode(raw) // a garbled one matters only to one who asks for it
+		names, columns = append(names, strings.TrimSpace(string(name))), append(columns, column)
 	}
 	return names, columns, nil
 }
@@ -104,25 +101,26 @@ func (t *dbf) next(f *source.Feature) (deleted bool, err error) {
 		return true, nil
 	}
 	if t.id >= 0 {
-		f.ID, err = t.cell(t.columns[t.id])
+		f.ID = t.cell(t.columns[t.id])
 	}
 	for _, i := range t.selected {
-		value, errValue := t.cell(t.columns[i])
+		value := t.cell(t.columns[i])
 		if t.columns[i].typ == 'D' && len(value) == len("yyyymmdd") {
 			value = slices.Concat(value[:4], []byte("-"), value[4:6], []byte("-"), value[6:])
 		}
-		f.Values, err = append(f.Values, value), cmp.Or(err, errValue)
+		f.Values = append(f.Values, value)
 	}
-	return false, err
+	return false, nil
 }
 
-func (t *dbf) cell(c dbfColumn) ([]byte, error) {
+func (t *dbf) cell(c dbfColumn) []byte {
 	cell := bytes.Trim(t.row[c.start:c.end], " \x00")
 	if c.typ != 'C' && len(bytes.Trim(cell, "*")) == 0 {
-		return nil, nil // stars stand for a null number
+		return nil // stars stand for a null number
 	}
-	text, err := t.codePage.Decode(cell)
-	return []byte(text), err
+	text, sure := t.codePage.Decode(cell)
+	t.unsure = t.unsure || !sure
+	return text
 }
 
 // end returns io.EOF if every row has been read.

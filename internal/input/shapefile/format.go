@@ -4,6 +4,7 @@ package shapefile
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 
@@ -12,7 +13,7 @@ import (
 
 // Format is a .shp file, with the .shx, .dbf, .cpg and .prj beside it in any letter
 // case, each of which may be missing. A deleted row is no record, though positions
-// count it.
+// and a warning count it.
 var Format = source.Format{
 	Sniff: func(head []byte) bool { return bytes.HasPrefix(head, []byte(shapefileMagic)) },
 	Open:  open,
@@ -50,13 +51,29 @@ func (d *shapefile) Close() (err error) {
 }
 
 func (d *shapefile) About() source.About {
-	a := source.About{System: d.declared}
+	a := source.About{System: d.declared, Empty: d.empty, Warnings: d.warnings()}
 	if t := d.table; t != nil {
 		if a.Columns = t.names; t.id >= 0 {
 			a.IDColumn = t.names[t.id]
 		}
 	}
 	return a.WithFacts("Shapefile")
+}
+
+func (d *shapefile) warnings() []string {
+	warnings := d.declared.Warnings()
+	if d.table != nil && d.table.unsure {
+		warnings = append(warnings, d.table.codePage.Warning())
+	}
+	if d.deleted > 0 {
+		warnings = append(warnings, fmt.Sprintf("left out %d of the shapes, which the .dbf file marks as deleted\n"+
+			"hint: to use every shape, without ids, give a copy of the .shp, .shx and .prj files that has no .dbf beside it", d.deleted))
+	}
+	if d.unindexed {
+		warnings = append(warnings, "left out the shapes after the last one that the .shx file lists\n"+
+			"hint: to use every shape, without ids, give a copy of the .shp and .prj files that has no .shx or .dbf beside it")
+	}
+	return warnings
 }
 
 func (d *shapefile) Select(columns []source.Column) (err error) {

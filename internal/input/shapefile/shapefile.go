@@ -20,16 +20,18 @@ const shapeHeaderSize = 100
 
 // shapefile reads the shapes in step with the rows of their index and table.
 type shapefile struct {
-	files        *siblings
-	file         fs.File
-	shapes       *bufio.Reader
-	offset, size int64         // within the .shp
-	index        *bufio.Reader // nil without a .shx
-	indexed      int64         // entries left in the .shx
-	table        *dbf          // nil without a .dbf
-	declared     srs.System
-	count        int
-	record       bytes.Buffer
+	files          *siblings
+	file           fs.File
+	shapes         *bufio.Reader
+	offset, size   int64         // within the .shp
+	index          *bufio.Reader // nil without a .shx
+	indexed        int64         // entries left in the .shx
+	table          *dbf          // nil without a .dbf
+	declared       srs.System
+	count, deleted int
+	empty          bool // the end came before any shape
+	unindexed      bool // a shape follows the last that the .shx lists
+	record         bytes.Buffer
 }
 
 func (d *shapefile) open(files *siblings, o source.Options) (err error) {
@@ -96,9 +98,14 @@ func (d *shapefile) Next(f *source.Feature) error {
 		if err != nil {
 			return err
 		}
-		if !deleted {
-			return addShape(&f.Geometry, d.record.Bytes())
+		if deleted {
+			d.deleted++
+			continue
 		}
+		if err := addShape(&f.Geometry, d.record.Bytes()); err != nil {
+			return fault.Invalid("%w", err)
+		}
+		return nil
 	}
 }
 
@@ -152,6 +159,9 @@ func (d *shapefile) moveTo(offset int64) (err error) {
 // end checks that no part holds more records than were read. It reads each part
 // to its end, which is where an archive verifies its checksum.
 func (d *shapefile) end() error {
+	next, _ := d.shapes.Peek(4) // a failure comes again below
+	d.unindexed = d.index != nil && d.offset < d.size && len(next) == 4 && int(binary.BigEndian.Uint32(next)) == d.count
+	d.empty = d.count == 1 && !d.unindexed
 	left, err := io.Copy(io.Discard, d.shapes)
 	if err == nil && d.index != nil {
 		_, err = io.Copy(io.Discard, d.index)

@@ -84,7 +84,7 @@ func TestShapefileParts(t *testing.T) {
 		"all":            {parts{"shp": shp, "shx": shx, "DBF": table}, "", "007:point 1,2; Zoë:point 3,4"},
 		"number":         {parts{"shp": shp, "dbf": table}, "N", "1:point 1,2; :point 3,4"},
 		"code page":      {parts{"shp": shp, "dbf": table, "Cpg": []byte("ANSI 1251\r\n")}, "", "007:point 1,2; Zoл:point 3,4"},
-		"bad code page":  {parts{"shp": shp, "dbf": table, "cpg": []byte("x")}, "", "007:point 1,2; ! feature 2: cannot decode"},
+		"bad code page":  {parts{"shp": shp, "dbf": table, "cpg": []byte("x")}, "", "007:point 1,2; Zoë:point 3,4"},
 		"deleted":        {parts{"shp": shp, "dbf": dbfOf("*1a   ", " 2Zoë")}, "", "Zoë:point 3,4"},
 		"reordered":      {parts{"shp": shp, "shx": slices.Concat(shx[:100], shx[108:], shx[100:108])}, "", ":point 3,4; :point 1,2"},
 		"unknown column": {parts{"shp": shp, "dbf": table}, "z", "! no feature has an attribute \"z\"\nhint: give --id-column one of \"n\", \"NAME\""},
