@@ -51,7 +51,7 @@ func (d definition) identify(c claim) System {
 		}
 		switch {
 		case part == "" && isCommon:
-			return c.system
+			return ofNumber(c.system.code())
 		case part == "":
 			return System{CRS: d.crs, Name: claimed, unit: d.unit}
 		}

@@ -64,6 +64,7 @@ var zonedNames = []struct {
 	{"SIRGAS 2000 / UTM zone %dS", 31960, 17, 25},
 	{"GDA94 / MGA zone %d", 28300, 48, 58},
 	{"GDA2020 / MGA zone %d", 7800, 46, 59},
+	{"ETRS89 Poland CS2000 zone %d", 2171, 5, 8},
 	{"DHDN 3 Degree Gauss Zone %d|DHDN / 3-degree Gauss-Kruger zone %d", 31464, 2, 5},
 }
 

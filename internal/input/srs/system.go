@@ -16,7 +16,7 @@ var sameAs = map[int]int{900913: 3857, 3785: 3857, 102100: 3857, 102113: 3857}
 const firstEsriCode = 32768
 
 // OfCode returns the horizontal part of the system that an authority numbers.
-// Its CRS is empty unless the code is of degrees, or of a common projection.
+// Its CRS is empty unless the code is of degrees, or of a common projection in metres.
 func OfCode(authority, digits string) (s System, ok bool) {
 	authority = strings.ToUpper(authority)
 	code, err := strconv.Atoi(digits)
@@ -25,6 +25,8 @@ func OfCode(authority, digits string) (s System, ok bool) {
 	}
 	if s = ofNumber(code); s.CRS == "" && s.code() >= firstEsriCode {
 		s.Name = fmt.Sprintf("%s:%d", authority, code)
+	} else if s.CRS == geo.Planar && s.Unit() != 1 {
+		s.CRS = ""
 	}
 	return s, true
 }
@@ -93,7 +95,7 @@ func ofCodeReference(text string) (first System, ok bool) {
 		if m[1] != "" {
 			s, valid = ofNumber(codeOfOGCDatum[m[1]]), true
 		}
-		if s.CRS != "" {
+		if isHorizontal(s.code()) {
 			return s, true
 		} else if valid && !ok {
 			first, ok = s, true
