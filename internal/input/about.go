@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -16,7 +17,7 @@ func (f *File) CRS() geo.CRS { return f.crs }
 // whose word the options overrule. An explicit [geo.Planar] overrules every
 // system, so that two files which spell one projection differently can meet.
 func (f *File) System() string {
-	if f.options.CRS == geo.Planar {
+	if f.options.CRS == geo.Planar || f.otherDatum() {
 		return ""
 	}
 	if s := f.reader.About().System; s.CRS == "" || s.CRS == f.crs {
@@ -33,6 +34,18 @@ func (f *File) Unit() float64 {
 	}
 	return f.reader.About().System.Unit()
 }
+
+// otherDatum reports whether the options take degrees of another datum for those of WGS 84.
+func (f *File) otherDatum() bool {
+	s := f.reader.About().System
+	return f.options.CRS == geo.LonLat && s.CRS == geo.LonLat && s.Name != "" && s.Name != srs.WGS84.Name
+}
+
+// Empty reports whether the file is known, before it is read, to have no records.
+func (f *File) Empty() bool { return f.reader.About().Empty }
+
+// Name returns the file's, safe to print.
+func (f *File) Name() string { return f.name }
 
 // Description says how the file is read: its format, its columns and its CRS.
 func (f *File) Description() []Fact {

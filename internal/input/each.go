@@ -6,11 +6,13 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -28,8 +30,10 @@ func (f *File) Select(columns ...Column) error {
 			return fmt.Errorf("%s: %s names no column\nhint: give it one of %s", f.name, c.Flag, fault.QuoteAll(f.Columns()))
 		}
 	}
+	f.filter = newFilter(f.options.Where, f.Columns(), len(columns))
+	columns = slices.Concat(columns, f.filter.columns)
 	if f.times != nil {
-		columns = slices.Concat(columns, f.times.Columns())
+		columns = append(columns, f.times.Columns()...)
 	}
 	if err := f.reader.Select(columns); err != nil {
 		return fmt.Errorf("%s: %w", f.name, err)
@@ -37,9 +41,10 @@ func (f *File) Select(columns ...Column) error {
 	return nil
 }
 
-// Each calls visit for every point of every record, in file order, and may be
-// called once. It stops at the first bad record or error from visit, which it
-// wraps with the file's name and the line. It also stops when ctx is done,
+// Each calls visit for every point of every record, and may be called once.
+// Records come in file order, except that those a hair past longitude 180 may come
+// last. It stops at an error from visit, which it wraps with the file's name and the
+// line. Invalid records are counted to the end, and make one error. It also stops when ctx is done,
 // though not in the middle of a read that blocks.
 //
 // A file that is only presumed planar, yet looks like degrees, is an error that
@@ -60,119 +65,112 @@ func (f *File) each(ctx context.Context, point func(Record) error, whole func(*F
 	if f.started {
 		return fmt.Errorf("%s: the records have been read already", f.name)
 	}
-	if f.times != nil && !f.selected {
+	if !f.selected {
 		if err := f.Select(); err != nil {
 			return err
 		}
 	}
-	f.started = true
+	f.started, f.point, f.whole = true, point, whole
 
-	next, degrees := new(Feature), f.crs == geo.LonLat
+	next := new(Feature)
 	next.KeepRings = f.options.Rings
-	for row := 1; ; row++ {
-		if row%1024 == 1 && ctx.Err() != nil {
+	for {
+		if f.rows%1024 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		next.Reset()
-		if err := f.reader.Next(next); err == io.EOF { //nolint:errorlint // a failed read that wraps io.EOF is not the end
+		err := f.reader.Next(next)
+		if err == io.EOF { //nolint:errorlint // a failed read that wraps io.EOF is not the end
 			return f.finish()
-		} else if err != nil {
-			return f.locate(err)
 		}
-		if next.Row = row; len(next.Vertices) == 0 {
-			f.skipped.add(f.reader)
+		f.rows++
+		next.Row = f.rows
+		if len(f.filter.columns) > 0 && (err == nil || fault.IsInvalid(err)) && !f.filter.keeps(next.Values, f.reader) {
 			continue
 		}
-		if next.Kind != geometry.Point || f.options.Use.Zones {
-			if err := f.options.Use.check(next); err != nil {
-				return f.locate(err)
-			}
+		if err == nil {
+			err = f.take(next)
 		}
-		if f.decoding.Guessed && !f.foreignID {
-			f.foreignID = utf8.RuneCount(next.ID) < len(next.ID)
-		}
-		var unix int64
-		if f.times != nil {
-			var err error
-			if unix, err = f.timeOf(next); err != nil {
-				return f.locate(err)
-			}
-		}
-		if degrees && f.options.Use.Zones && crosses180(next) {
-			return f.locate(errors.New("a ring runs on past longitude 180\nhint: cut the zones there, as ogr2ogr -wrapdateline does"))
-		}
-		for i, p := range next.Vertices {
-			var err error
-			if degrees && !srs.OnGlobe(p) {
-				if p, err = f.toGlobe(p); err != nil {
-					return f.locate(err)
-				}
-				next.Vertices[i] = p
-			}
-			if f.guess != nil {
-				f.guess.Observe(p)
-			}
-			if p == (geo.Place{}) {
-				f.zeros.add(f.reader)
-			} else {
-				f.extent.add(p)
-			}
-			if point != nil {
-				if err = point(Record{Row: row, ID: next.ID, Place: p, Unix: unix, Feature: next}); err != nil {
-					return f.locate(err)
-				}
-			}
-		}
-		if whole != nil {
-			if err := whole(next); err != nil {
-				return f.locate(err)
-			}
+		if err != nil && fault.IsInvalid(err) {
+			f.invalid.add(f.reader.Position(), err)
+		} else if err != nil {
+			return f.failure(f.locate(err))
 		}
 	}
 }
 
-// check refuses a record of a kind that does not suit u.
-func (u Use) check(next *Feature) error {
-	const swap = "if this file is the other kind of input, both sides should give --zones the other role"
-	switch {
-	case u.Zones && (next.Kind != geometry.Polygon || next.Mixed):
-		return errors.New("the record is not a polygon, and --zones says that this side holds the zones\nhint: " + swap)
-	case u.PeerZones:
-		return fmt.Errorf("the record is a %s, and --zones says that this side holds the points\nhint: %s", next.Kind, swap)
-	case u.PointsOnly != "":
-		return fmt.Errorf("the record is a %s, and %s takes only points\n"+
-			"hint: export its vertices or centroids as points first; only hull takes lines and polygons", next.Kind, u.PointsOnly)
+// take checks a record that the reader gave, and passes it on.
+func (f *File) take(next *Feature) (err error) {
+	if len(next.Vertices) == 0 {
+		f.skipped.add(f.reader)
+		return nil
+	}
+	if next.Kind != geometry.Point || f.options.Use.Zones {
+		if err := f.options.Use.check(next); err != nil {
+			return err
+		}
+	}
+	var unix int64
+	if f.times != nil {
+		if unix, err = f.timeOf(next); err != nil {
+			return err
+		}
+	}
+	next.Values = next.Values[:len(next.Values)-len(f.filter.columns)]
+	if f.decoding.Guessed && !f.foreignID {
+		f.foreignID = utf8.RuneCount(next.ID) < len(next.ID)
+	}
+	for _, p := range next.Vertices {
+		if p == (geo.Place{}) && f.options.SkipInvalid && next.Kind == geometry.Point {
+			return errZero
+		}
+		if f.crs == geo.LonLat && !srs.OnGlobe(p) {
+			return f.takeOffGlobe(next, unix)
+		}
+	}
+	return f.pass(next, unix)
+}
+
+var errZero = fault.Invalid("the place is exactly 0,0\nhint: if that is a real place, leave out --skip-invalid")
+
+// pass gives a sound record to the caller, unless the file is bound to be refused.
+func (f *File) pass(next *Feature, unix int64) error {
+	if f.passed++; f.invalid.count > 0 && !f.options.SkipInvalid {
+		return nil
+	}
+	for _, p := range next.Vertices {
+		if f.guess != nil {
+			f.guess.Observe(p)
+		}
+		if p == (geo.Place{}) {
+			f.zeros.add(f.reader)
+		} else {
+			f.extent.add(p)
+		}
+		if f.point != nil {
+			if err := f.point(Record{Row: next.Row, ID: next.ID, Place: p, Unix: unix, Feature: next}); err != nil {
+				return err
+			}
+		}
+	}
+	if f.whole != nil {
+		return f.whole(next)
 	}
 	return nil
 }
 
-// crosses180 reports whether bringing longitudes from 0 to 360 onto the globe would tear a ring.
-func crosses180(zone *Feature) bool {
-	for ring := range zone.Rings() {
-		turned := 0
-		for _, p := range ring.Vertices {
-			if _, wrapped, _ := srs.ToGlobe(p); wrapped {
-				turned++
-			}
-		}
-		if turned > 0 && turned < len(ring.Vertices) {
-			return true
-		}
-	}
-	return false
-}
+// Rows returns how many records have been read, of any kind.
+func (f *File) Rows() int { return f.rows }
 
-// toGlobe is [srs.ToGlobe], and counts the longitudes that it turns.
-func (f *File) toGlobe(p geo.Place) (geo.Place, error) {
-	p, wrapped, err := srs.ToGlobe(p)
-	if wrapped {
-		f.wrapped.add(f.reader)
-	}
-	return p, err
-}
-
-// finish refuses a file, read to its end, whose checksum fails or whose CRS or times are in doubt.
+// finish refuses a file, read to its end, whose checksum fails, or whose
+// records, CRS or times are in doubt.
 func (f *File) finish() error {
+	if err := f.passHairs(); err != nil {
+		return err
+	}
+	if f.invalid.count > 0 && (!f.options.SkipInvalid || f.passed == 0) {
+		return f.invalidError()
+	}
 	err := f.archives.Finish()
 	if err == nil && f.guess != nil {
 		err = f.guess.Doubt()
@@ -184,6 +182,23 @@ func (f *File) finish() error {
 		return fmt.Errorf("%s: %w", f.name, err)
 	}
 	return nil
+}
+
+// Barren refuses a file that has been read and gave no point, unless it is plainly empty
+// or a condition emptied it.
+func (f *File) Barren() error {
+	if f.passed > 0 || f.filter.dropped > 0 || f.rows == 0 && f.Empty() {
+		return nil
+	}
+	what := "the file has content, but no records were found in it"
+	if f.rows > 0 {
+		what = fmt.Sprintf("no place was found in its %s", units.Plural(f.rows, "record"))
+	}
+	for _, warning := range slices.Concat(f.archives.Warnings, f.reader.About().Warnings) {
+		cause, _, _ := strings.Cut(warning, "\n")
+		what += "; " + cause
+	}
+	return errors.New(f.name + ": " + what + "\nhint: choose other columns or another --layer, or export the points again; a side with no points can give a file with only a header")
 }
 
 func (f *File) locate(err error) error {

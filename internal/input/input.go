@@ -2,7 +2,7 @@
 //
 // It never guesses in silence: a record is a point, or is counted as having no
 // place, or stops the reading with its line and a remedy. Text from the file is
-// quoted and cut short in errors and facts, and warnings hold none at all, so
+// quoted and cut short in errors and facts, and warnings hold only names, so
 // all three are safe to print.
 //
 // A format is a package below this one. It implements [source.Reader], exports a
@@ -27,7 +27,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"time"
 
 	"github.com/smcgeo/smcgeo/internal/input/archive"
 	"github.com/smcgeo/smcgeo/internal/input/charset"
@@ -56,22 +55,12 @@ type Options struct {
 	Layer string
 	Use   Use
 	Time  TimeOptions
+	// Where keeps only the records that meet all its conditions. SkipInvalid passes over
+	// those that are invalid or at exactly 0,0. Both still count as rows.
+	Where       []Condition
+	SkipInvalid bool
 	// Times asks for the Time of each [Feature], and Rings for its Rings.
 	Times, Rings bool
-}
-
-// A Use is what the points are for. The zero value accepts any geometry.
-type Use struct {
-	// PointsOnly names a job that refuses lines and polygons, if this is one.
-	PointsOnly string
-	// Zones takes only polygons. With it or PeerZones, an error says which side holds those.
-	Zones, PeerZones bool
-	// Distances and FlatHull ask for warnings of data that would distort them.
-	Distances, FlatHull bool
-	// Times asks for the Unix time of each [Record]. They are to be compared to within
-	// Window, so a record whose time is coarser than that is invalid.
-	Times  bool
-	Window time.Duration
 }
 
 // A Record is one point of a file. The vertices of a line, a polygon or a
@@ -122,9 +111,16 @@ type File struct {
 	archives archive.Unpacker
 	decoding charset.Decoding
 
-	skipped, zeros, wrapped tally
-	extent                  extent
-	foreignID               bool // some id has more than ASCII
+	point  func(Record) error // one of these two takes the records
+	whole  func(*Feature) error
+	filter filter
+	hairs  []hair
+
+	rows, passed                     int
+	invalid                          invalids
+	skipped, zeros, wrapped, clamped tally
+	extent                           extent
+	foreignID                        bool // some id has more than ASCII
 }
 
 // Open opens the file at path, or stdin if path is "-", and reads its header.
@@ -150,7 +146,10 @@ func Read(name string, r io.Reader, o Options) (*File, error) {
 }
 
 func newFile(name string, o Options) *File {
-	return &File{name: fault.Printable(name), options: o, archives: archive.Unpacker{Layer: o.Layer}, crs: o.CRS, extent: emptyExtent}
+	return &File{
+		name: fault.Printable(name), options: o, archives: archive.Unpacker{Layer: o.Layer}, crs: o.CRS, extent: emptyExtent,
+		decoding: charset.Decoding{Named: o.Encoding},
+	}
 }
 
 func (f *File) open(r io.Reader, c source.Content) (_ *File, err error) {

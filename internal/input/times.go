@@ -1,8 +1,10 @@
 package input
 
 import (
-	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"fmt"
+
 	"github.com/smcgeo/smcgeo/internal/input/when"
+	"github.com/smcgeo/smcgeo/internal/units"
 )
 
 // TimeOptions say how times are read, if [Use.Times] asks for them.
@@ -10,10 +12,6 @@ type TimeOptions = when.Options
 
 // Day is the least [Use.Window] that accepts a bare date.
 const Day = when.Day
-
-// IsInvalid reports whether an error of [File.Each] is the fault of one record
-// alone, such as a missing time, so that the others could be read without it.
-func IsInvalid(err error) bool { return fault.IsInvalid(err) }
 
 // timeOf returns the time of a record, and takes the values that gave it, which
 // follow those that the caller selected, off its list.
@@ -26,9 +24,12 @@ func (f *File) timeOf(record *Feature) (int64, error) {
 
 // Notes returns what was assumed in reading the records so far, such as the zone
 // of their times. Each is a sentence, and holds no text from the file.
-func (f *File) Notes() []string {
-	if f.times == nil {
-		return nil
+func (f *File) Notes() (notes []string) {
+	if f.times != nil {
+		notes = f.times.Notes()
 	}
-	return f.times.Notes()
+	if len(f.options.Where) > 0 {
+		notes = append(notes, fmt.Sprintf("--where left out %s of %s.", units.Count(f.filter.dropped), units.Plural(f.rows, "record")))
+	}
+	return notes
 }

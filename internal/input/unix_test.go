@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -53,7 +54,7 @@ func TestBadTimesMatterOnlyIfAskedFor(t *testing.T) {
 			t.Error(err)
 		}
 		_, err := features(text, Options{Use: Use{Times: true, Window: time.Hour}}, nil, showTime)
-		if checkError(t, err, "a, line "); IsInvalid(err) != invalid {
+		if checkError(t, err, "a, line "); fault.IsInvalid(err) != invalid {
 			t.Errorf("%s: %v; want invalid to be %t", text, err, invalid)
 		}
 	}

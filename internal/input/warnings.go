@@ -2,7 +2,7 @@ package input
 
 import (
 	"fmt"
-	"math"
+	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -20,6 +20,12 @@ func (t *tally) add(r source.Reader) {
 	}
 }
 
+func (t *tally) addAt(position string) {
+	if t.count++; t.count == 1 {
+		t.first = position
+	}
+}
+
 // phrase returns the likes of "2 records with no place, the first at line 3".
 func (t tally) phrase(noun, trait string) string {
 	if t.count == 1 {
@@ -28,58 +34,8 @@ func (t tally) phrase(noun, trait string) string {
 	return fmt.Sprintf("%d %ss %s, the first at %s", t.count, noun, trait, t.first)
 }
 
-// A span is the range of some numbers.
-type span struct{ low, high float64 }
-
-var emptySpan = span{math.Inf(1), math.Inf(-1)}
-
-func (s *span) add(v float64) {
-	if v < s.low {
-		s.low = v
-	}
-	if v > s.high {
-		s.high = v
-	}
-}
-
-func (s span) isEmpty() bool { return s.low > s.high }
-
-// An extent is where the points lie, 0,0 apart.
-type extent struct {
-	x [2]span // of the values below zero, and of the rest
-	y span
-}
-
-var emptyExtent = extent{[2]span{emptySpan, emptySpan}, emptySpan}
-
-func (e *extent) add(p geo.Place) {
-	e.x[1-math.Float64bits(p.X)>>63].add(p.X)
-	e.y.add(p.Y)
-}
-
-// straddles reports whether the longitudes fit in less than half the globe, but
-// only by crossing the antimeridian.
-func (e *extent) straddles() bool {
-	west, east := e.x[0], e.x[1]
-	return !west.isEmpty() && !east.isEmpty() && east.low-west.high > 180
-}
-
-// ringsAPole reports whether the points lie near a pole, over a wide range of longitude.
-func (e *extent) ringsAPole() bool {
-	polar := !e.y.isEmpty() && (e.y.low > 60 || e.y.high < -60)
-	return polar && max(e.x[0].high, e.x[1].high)-min(e.x[0].low, e.x[1].low) > 90 && !e.straddles()
-}
-
-// farFromOrigin reports whether 0,0 is ten times further from the points than
-// they are from each other. In a local plan it is an ordinary place.
-func (e *extent) farFromOrigin() bool {
-	x := span{min(e.x[0].low, e.x[1].low), max(e.x[0].high, e.x[1].high)}
-	gap, size := max(x.low, -x.high, e.y.low, -e.y.high), max(x.high-x.low, e.y.high-e.y.low)
-	return !x.isEmpty() && gap > max(10*size, 1000)
-}
-
 // Warnings returns what the user should know about the records read so far.
-// They hold no coordinates and no text from the file.
+// They hold no coordinates or ids.
 func (f *File) Warnings() (warnings []string) {
 	warn := func(when bool, text string) {
 		if when {
@@ -87,7 +43,7 @@ func (f *File) Warnings() (warnings []string) {
 		}
 	}
 	about := f.reader.About()
-	for _, text := range about.Warnings {
+	for _, text := range slices.Concat(f.archives.Warnings, about.Warnings) {
 		warn(true, text)
 	}
 	if f.times != nil {
@@ -96,17 +52,28 @@ func (f *File) Warnings() (warnings []string) {
 		}
 	}
 	warn(f.decoding.Guessed && f.foreignID, "the text is not UTF-8, so it was read as Windows-1252\n"+
-		"hint: if the ids look wrong, save the file as UTF-8")
+		"hint: if the ids look wrong, name the code page with --encoding")
 	warn(f.skipped.count > 0, "skipped "+f.skipped.phrase("record", "with no place"))
 	warn(f.zeros.count > 0 && (f.crs == geo.LonLat || f.extent.farFromOrigin()),
 		"kept "+f.zeros.phrase("point", "of exactly 0,0")+"\n"+
 			"hint: that often stands for a missing place; leave both coordinates blank to skip such a record")
 	warn(f.wrapped.count > 0, "subtracted 360 from "+f.wrapped.phrase("longitude", "past 180"))
+	warn(f.clamped.count > 0, "took "+f.clamped.phrase("longitude", "a hair past 180")+", for 180 rounded to single precision")
+	warn(f.invalid.count > 0, fmt.Sprintf("skipped %s, out of %d", f.invalid.phrase("record", "as invalid"), f.rows))
+	warn(f.filter.outliers.count > 0, "used "+f.filter.outliers.phrase("record", "that the column "+visible+" marks as an outlier")+
+		"\nhint: to leave such records out, add --where '"+visible+"!="+f.filter.no+"'")
+	warn(f.filter.otherCase.count > 0, "--where told apart "+f.filter.otherCase.phrase("value", "that differs from its own only in letter case"))
+	warn(f.filter.dropped > 0 && f.passed == 0, "--where left no record\nhint: values must match exactly, in letter case too")
+	warn(f.otherDatum(), "--crs lonlat takes these degrees for WGS 84, though the file declares "+about.System.Name+"\n"+
+		"hint: datums differ by a metre or two, and old ones by hundreds; where that matters, reproject with ogr2ogr -t_srs EPSG:4326")
 	warn(f.options.Use.Distances && about.System.Mercator() != "",
 		"the coordinates are "+about.System.Mercator()+", which stretches distances more and more away from the equator\n"+
 			"hint: for true distances, both sides should reproject to longitude and latitude")
 	warn(f.options.Use.FlatHull && f.crs == geo.LonLat && f.extent.straddles(),
 		"the points seem to straddle the antimeridian, so a flat hull goes the long way round the globe\n"+
+			"hint: agree on a --center LON,LAT near the points, for the great-circle hull")
+	warn(f.options.Use.FlatHull && f.crs == geo.LonLat && f.extent.nears180(),
+		"the points come near longitude 180; if the peer's lie across it, a flat hull goes the long way round the globe\n"+
 			"hint: agree on a --center LON,LAT near the points, for the great-circle hull")
 	warn(f.options.Use.FlatHull && f.crs == geo.LonLat && f.extent.ringsAPole(),
 		"the points seem to lie round a pole, which a flat hull and its area leave out\n"+

@@ -103,6 +103,11 @@ func newHullTask(s Settings) (task, error) {
 	} else if s.Reveal == RevealArea && s.Grid.CRS() == geo.LonLat {
 		t.measureIn(plane.Cylindrical(s.Grid))
 	}
+	if s.Reveal != RevealOwn { // the only one that lists a corner's copies
+		for p := range t.own {
+			t.own[p].stream.Keep = func(a, b Site) Site { return slices.MinFunc([]Site{a, b}, bySite) }
+		}
+	}
 	if s.Method == Paper {
 		return &paperHullTask{hull: t}, nil
 	}

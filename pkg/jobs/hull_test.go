@@ -192,3 +192,15 @@ func TestRealHullUnderEveryRevealAndAudience(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyRevealOwnKeepsTheCopiesOfACorner(t *testing.T) {
+	for reveal, want := range map[Reveal]int{RevealOwn: 2000, RevealAll: 1, RevealCount: 1, RevealArea: 1} {
+		party, err := newPrepared(t.Context(), both(Settings{Job: Hull, Reveal: reveal, Grid: squareGrid(t, 4)})[0], make([]Site, 2000))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if kept := party.task.(*hullTask).own[0].stream.Corners()[0].Copies; len(kept) != want {
+			t.Errorf("%s keeps %d copies, want %d", reveal, len(kept), want)
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/smcgeo/smcgeo/pkg/geo"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 
@@ -34,7 +35,9 @@ func (p *Party) meet(ctx context.Context, conn *transport.Conn) (*Session, error
 	if ok && mine.system != "" && peer.system != "" && mine.system != peer.system {
 		// This is the cause of any difference in the grids.
 		_ = conn.Finish()
-		return nil, otherSystem{&transport.MismatchError{Name: "coordinate system", Ours: mine.system, Theirs: peer.system}}
+		grids, _ := errors.AsType[*transport.MismatchError](err)
+		degrees := p.config.Grid.CRS() == geo.LonLat && (grids == nil || grids.Name != "--crs")
+		return nil, otherSystem{&transport.MismatchError{Name: "coordinate system", Ours: mine.system, Theirs: peer.system}, degrees}
 	}
 	if err != nil {
 		return nil, err
@@ -59,14 +62,20 @@ func (p *Party) meet(ctx context.Context, conn *transport.Conn) (*Session, error
 
 const hintSameBuild = "hint: make sure that both sides run the same, unaltered release"
 
-// otherSystem is a mismatch that no flag mends.
-type otherSystem struct{ *transport.MismatchError }
+// otherSystem is a mismatch of the files, not of the flags.
+type otherSystem struct {
+	*transport.MismatchError
+	degrees bool // both are of longitude and latitude
+}
 
 func (e otherSystem) Unwrap() error { return e.MismatchError }
 
 func (e otherSystem) Error() string {
-	return fmt.Sprintf("the two files are in different coordinate systems: %q here, %q at the peer\n"+
-		"hint: reproject one of them, in QGIS or with ogr2ogr -t_srs; if they are two names for one flat system, add --crs planar", e.Ours, e.Theirs)
+	hint := "both sides reproject to longitude and latitude, in QGIS or with ogr2ogr -t_srs EPSG:4326"
+	if e.degrees {
+		hint += "; or, to take both datums as one, both add --crs lonlat"
+	}
+	return fmt.Sprintf("the two files are in different coordinate systems: %q here, %q at the peer\nhint: %s", e.Ours, e.Theirs, hint)
 }
 
 // sameRole is the one mismatch that consists in being alike.

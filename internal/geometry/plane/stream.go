@@ -15,6 +15,9 @@ import (
 // so far, with the copies of its corners, and a point takes amortised time
 // logarithmic in that hull's size.
 type HullStream[T any] struct {
+	// Keep, unless it is nil, leaves one payload for each corner: the one that it picks of two.
+	Keep func(earlier, later T) T
+
 	hull    outline           // of every point that is not pending
 	core    core              // a part of hull that is quick to test
 	copies  map[geo.Point][]T // by corner of hull
@@ -74,7 +77,9 @@ func (s *HullStream[T]) settle() {
 		copies[p] = s.copies[p]
 	}
 	for _, a := range s.pending {
-		if earlier, isCorner := copies[a.point]; isCorner {
+		if earlier, isCorner := copies[a.point]; len(earlier) > 0 && s.Keep != nil {
+			earlier[0] = s.Keep(earlier[0], a.payload)
+		} else if isCorner {
 			copies[a.point] = append(earlier, a.payload)
 		}
 	}

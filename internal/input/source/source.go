@@ -3,6 +3,8 @@
 package source
 
 import (
+	"slices"
+
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
@@ -49,6 +51,16 @@ type Feature struct {
 func (f *Feature) Reset() {
 	f.ID, f.Time, f.Values = nil, nil, f.Values[:0]
 	f.Geometry.Reset()
+}
+
+// Clone returns a copy of f that stays valid.
+func (f *Feature) Clone() Feature {
+	c := *f
+	c.ID, c.Time, c.Vertices, c.Values = slices.Clone(f.ID), slices.Clone(f.Time), slices.Clone(f.Vertices), nil
+	for _, value := range f.Values {
+		c.Values = append(c.Values, slices.Clone(value))
+	}
+	return c
 }
 
 // A Column is a column, property or attribute that the caller wants.

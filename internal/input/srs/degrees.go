@@ -15,9 +15,15 @@ const slack = 1e-9
 // OnGlobe reports whether p is a longitude and a latitude as it stands.
 func OnGlobe(p geo.Place) bool { return -180 <= p.X && p.X <= 180 && -90 <= p.Y && p.Y <= 90 }
 
+// hair is how far single precision may carry a longitude past 180.
+const hair = 0.00002
+
+// IsHair reports whether p lies past longitude 180, east or west, by no more than that.
+func IsHair(p geo.Place) bool { return 180+slack < math.Abs(p.X) && math.Abs(p.X) <= 180+hair+slack }
+
 // fitsDegrees also allows longitudes that run from 0 to 360.
 func fitsDegrees(p geo.Place) bool {
-	return -180-slack <= p.X && p.X <= 360+slack && math.Abs(p.Y) <= 90+slack
+	return -180-hair-slack <= p.X && p.X <= 360+slack && math.Abs(p.Y) <= 90+slack
 }
 
 // ToGlobe returns p with a longitude from -180 to 180, and whether that took a

@@ -29,13 +29,19 @@ func (t Table) writeCSV(w io.Writer) error {
 
 var signedNumber = regexp.MustCompile(`^[+-](\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)
 
-// csv returns the cell's text, behind an apostrophe if a spreadsheet would
-// otherwise take it for a formula.
+// laterFormula matches what would start a formula in a spreadsheet that splits on semicolons.
+var laterFormula = regexp.MustCompile(`;([\s\p{Z}"]*[-=+@＝＋－＠])`)
+
+// csv returns the cell's text, with an apostrophe wherever a spreadsheet would
+// otherwise find a formula.
 func (c Cell) csv() string {
 	if c.bare {
 		return c.value
 	}
 	text := Plain(c.value)
+	if strings.Contains(text, ";") {
+		text = laterFormula.ReplaceAllString(text, ";'$1")
+	}
 	start := strings.TrimSpace(text)
 	if strings.IndexAny(start, "=+-@＝＋－＠") == 0 && !signedNumber.MatchString(start) {
 		return "'" + text

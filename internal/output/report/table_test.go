@@ -124,3 +124,11 @@ func TestFormatOf(t *testing.T) {
 		}
 	}
 }
+
+func TestNoFormulaFollowsASemicolon(t *testing.T) {
+	for id, want := range map[string]string{"a;=1+1": "a;'=1+1", `a; "@b;-c`: `a;' "@b;'-c`, "=a;+b": "'=a;'+b", "a;b=c": "a;b=c"} {
+		if got := Text(id).csv(); got != want {
+			t.Errorf("%q is written %q, want %q", id, got, want)
+		}
+	}
+}

@@ -100,13 +100,15 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 	var parties [2]*party
 	for i, role := range cast {
 		config := f.party.configure(job, role)
-		open := func(options input.Options) (*input.File, error) {
+		files := []opener{{open: func(options input.Options) (*input.File, error) {
 			return input.Read(sampleName(role), bytes.NewReader(config.Sample(true)), options)
-		}
+		}}}
 		if len(paths) > 0 {
-			open = fileAt(paths[i])
+			if files, err = filesAt(paths[i]); err != nil {
+				return err
+			}
 		}
-		if parties[i], err = f.party.prepare(speakingAs(ctx, role), config, open, out.newScatter()); err != nil {
+		if parties[i], err = f.party.prepare(speakingAs(ctx, role), config, files, out.newScatter()); err != nil {
 			return err
 		}
 	}

@@ -2,6 +2,7 @@ package command
 
 import (
 	"context"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -11,10 +12,13 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
+const filesHelp = `FILE is CSV or another table of text, an Excel workbook, Parquet, GeoJSON, JSON,
+GPX, KML or KMZ, a Shapefile or a GeoPackage, also inside .gz or .zip; or - for
+standard input. Several files are read as one.`
+
 const meetingHelp = `
 
-FILE is CSV or another table of text, GeoJSON, JSON, GPX, KML or KMZ, a Shapefile
-or a GeoPackage, also inside .gz or .zip; or - for standard input.
+` + filesHelp + `
 
 One side listens and the other connects, in either order. Both need the same
 pairing code: a listener that has none makes one, and prints the command for
@@ -32,13 +36,13 @@ func newJobCommand(job jobs.Job) *cobra.Command {
 	var f jobFlags
 	v := view.Of(job)
 	cmd := &cobra.Command{
-		Use:     string(job) + " --role alice|bob [flags] FILE",
+		Use:     string(job) + " --role alice|bob [flags] FILE...",
 		Short:   v.Short,
 		Long:    v.Long + meetingHelp,
 		Example: v.Example,
-		Args:    takes(1, "one file of points, or - for standard input"),
+		Args:    takesFiles,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return f.run(cmd.Context(), job, args[0], option.SharedArgs(cmd.Flags()))
+			return f.run(cmd.Context(), job, args, option.SharedArgs(cmd.Flags()))
 		},
 	}
 	f.meeting.Register(cmd.Flags())
@@ -50,16 +54,20 @@ func newJobCommand(job jobs.Job) *cobra.Command {
 
 // run plays one side. Whatever can fail locally does so before the meeting,
 // which spares the peer and keeps the timing from telling it anything.
-func (f *jobFlags) run(ctx context.Context, job jobs.Job, path string, shared []string) error {
+func (f *jobFlags) run(ctx context.Context, job jobs.Job, paths, shared []string) error {
 	if err := f.meeting.Settle(); err != nil {
 		return err
 	}
-	out, err := f.output.open(path, f.meeting.CodeFile)
+	files, err := filesAt(paths...)
+	if err != nil {
+		return err
+	}
+	out, err := f.output.open(append(slices.Clip(paths), f.meeting.CodeFile)...)
 	if err != nil {
 		return err
 	}
 	defer out.close()
-	p, err := f.party.prepare(ctx, f.party.configure(job, f.meeting.Role), fileAt(path), out.newScatter())
+	p, err := f.party.prepare(ctx, f.party.configure(job, f.meeting.Role), files, out.newScatter())
 	if err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package command
 import (
 	"context"
 	"errors"
+	"strings"
 	"time"
 
 	"github.com/rs/zerolog"
@@ -51,21 +52,20 @@ type party struct {
 	scatter  *svgmap.Scatter // its points, if it is to draw a map
 }
 
-// prepare reads a file, does all the work that needs no peer, and says what the
+// prepare reads the files, does all the work that needs no peer, and says what the
 // peer will learn. The points also go to scatter, unless it is nil.
-func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, open opener, scatter *svgmap.Scatter) (*party, error) {
+func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, files []opener, scatter *svgmap.Scatter) (*party, error) {
 	if config.Needs().NamesIDs && f.input.idColumn == "" {
 		return nil, errors.New("the peer will learn ids of yours, and --id-column is missing\n" +
 			"hint: name the column that may be shown; \"smcgeo inspect --id-column NAME FILE\" lists its values")
 	}
-	in, err := f.input.open(open, useOf(config))
+	in, err := f.input.open(files, useOf(config), zerolog.DebugLevel)
 	if err != nil {
 		return nil, err
 	}
 	defer in.close()
-	in.describe(ctx, zerolog.DebugLevel)
 
-	config.Grid, config.System, config.Unit = in.grid, in.system(), in.unit()
+	config.Grid, config.System, config.Unit = in.grid, in.system, in.unit
 	prepared, err := jobs.NewParty(config)
 	if err != nil {
 		return nil, err
@@ -86,9 +86,9 @@ func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, open opene
 		return nil, err
 	}
 	in.summarise(ctx)
-	if column, guessed := in.file.IDColumn(); guessed && config.Needs().SendsIDs {
+	if len(in.guessedIDs) > 0 && config.Needs().SendsIDs {
 		zerolog.Ctx(ctx).Warn().Msgf("the peer can learn values of %s, which smcgeo chose as your ids\n"+
-			"hint: name the column that may be shown with --id-column", column)
+			"hint: name the column that may be shown with --id-column", strings.Join(in.guessedIDs, " and "))
 	}
 	if err := prepared.Prepare(ctx); err != nil {
 		return nil, err

@@ -86,6 +86,11 @@ func takes(n int, what string) cobra.PositionalArgs {
 	}
 }
 
+// takesFiles accepts one argument or more.
+func takesFiles(cmd *cobra.Command, args []string) error {
+	return takes(max(len(args), 1), "one file of points or more, or - for standard input")(cmd, args)
+}
+
 // withUsageHint points to cmd's help, unless err already has a better hint.
 func withUsageHint(cmd *cobra.Command, err error) error {
 	if strings.Contains(err.Error(), "\nhint: ") {

@@ -1,0 +1,38 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/smcgeo/smcgeo/internal/input/geometry"
+)
+
+// A Use is what the points are for. The zero value accepts any geometry.
+type Use struct {
+	// PointsOnly names a job that refuses lines and polygons, if this is one.
+	PointsOnly string
+	// Zones takes only polygons. With it or PeerZones, an error says which side holds those.
+	Zones, PeerZones bool
+	// Distances and FlatHull ask for warnings of data that would distort them.
+	Distances, FlatHull bool
+	// Times asks for the Unix time of each [Record]. They are to be compared to within
+	// Window, so a record whose time is coarser than that is invalid.
+	Times  bool
+	Window time.Duration
+}
+
+// check refuses a record of a kind that does not suit u.
+func (u Use) check(next *Feature) error {
+	const swap = "if this file is the other kind of input, both sides should give --zones the other role"
+	switch {
+	case u.Zones && (next.Kind != geometry.Polygon || next.Mixed):
+		return errors.New("the record is not a polygon, and --zones says that this side holds the zones\nhint: " + swap)
+	case u.PeerZones:
+		return fmt.Errorf("the record is a %s, and --zones says that this side holds the points\nhint: %s", next.Kind, swap)
+	case u.PointsOnly != "":
+		return fmt.Errorf("the record is a %s, and %s takes only points\n"+
+			"hint: export its vertices or centroids as points first; only hull takes lines and polygons", next.Kind, u.PointsOnly)
+	}
+	return nil
+}
