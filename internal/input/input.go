@@ -50,8 +50,8 @@ type Options struct {
 	// Precision is the step of the grid that the points are meant for, or 0 for
 	// the default. It only decides whether a file without a CRS is ambiguous.
 	Precision float64
-	// Layer names a member of a zip archive or a table of a GeoPackage, or both
-	// as MEMBER:TABLE.
+	// Layer names a member of an archive, or a layer, sheet or array of records, or both
+	// as MEMBER:LAYER.
 	Layer string
 	Use   Use
 	Time  TimeOptions

@@ -1,6 +1,10 @@
 package source
 
-import "io"
+import (
+	"io"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+)
 
 // A Decoder is the part of a [Reader] that differs among the formats in which
 // each record names its own attributes.
@@ -35,7 +39,7 @@ func NewStream(format string, o Options, newDecoder func(*Attributes) Decoder) R
 
 func (s *stream) decode(f *Feature) error {
 	err := s.Decoder.Next(f)
-	if err == nil {
+	if err == nil || fault.IsInvalid(err) {
 		s.attributes.settle()
 	}
 	return err
@@ -54,12 +58,12 @@ func (s *stream) Next(f *Feature) (err error) {
 	}
 	if err == io.EOF { //nolint:errorlint // a failed read that wraps io.EOF is not the end
 		return s.attributes.end(s.records)
-	} else if err != nil {
+	} else if err != nil && !fault.IsInvalid(err) {
 		return err
 	}
 	s.records = true
 	s.attributes.fill(f)
-	return nil
+	return err
 }
 
 func (s *stream) About() About {
