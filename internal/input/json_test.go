@@ -117,7 +117,7 @@ func TestJSONSystemOfAWrapper(t *testing.T) {
 	const mercator = `"spatialReference":{"wkid":102100,"latestWkid":3857}`
 	for text, want := range map[string]string{
 		`{` + mercator + `,"features":` + twoOfEsri + `}`:                       "EPSG:3857",
-		`{"features":` + twoOfEsri + `,` + mercator + `}`:                       "EPSG:3857",
+		`{"features":` + twoOfEsri + `,` + filler + `,` + mercator + `}`:        "EPSG:3857",
 		`{"features":[{"geometry":{"x":1,"y":2,` + mercator + `}}]}`:            "EPSG:3857",
 		`{"a":{"crs":"EPSG:27700","features":` + twoFeatures + `}}`:             "EPSG:27700",
 		`{"crs":"EPSG:27700","rows":[{"x":1,"y":2}]}`:                           "EPSG:27700",
@@ -138,7 +138,10 @@ func TestJSONRefused(t *testing.T) {
 		`{"rows":` + twoRecords:                                                                     "cut short",
 		`{"rows":[{"lon":1,"lat":2},7]}`:                                                            "other than records",
 		strings.Repeat(`{"a":`, 101):                                                                "more than 100 deep",
-		`{"features":` + twoOfEsri + `,` + filler + `,"spatialReference":{"wkid":3857}}`:            "only after its records",
+		"// stations\n" + twoRecords:                                                                "a comment",
+		"var stations = " + twoRecords + ";":                                                        "a script",
+		`{"car":"van","features":[]}`:                                                               "no coordinates among",
+		`{"rows":[{"x":1,"y":2}],` + filler + `,"crs":"EPSG:27700"}`:                                "only after its records",
 		`{"objects":{"a":{"geometries":[{"type":"Point","coordinates":[1,2]}]}},"type":"Topology"}`: "TopoJSON",
 	} {
 		_, _, err := readAll(strings.NewReader(text), Options{})

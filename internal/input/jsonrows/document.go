@@ -22,9 +22,15 @@ import (
 )
 
 // Format is any JSON that starts with an object or an array. GeoJSON must be tried first.
-var Format = source.Format{Sniff: start.Match, Open: open, Tabular: true, Layers: true}
+var Format = source.Format{Sniff: sniff, Open: open, Tabular: true, Layers: true}
 
-var start = regexp.MustCompile(`^[\s\x1e]*(\{\s*["}]|\[\s*([\[{\]]|null))`)
+var (
+	start = regexp.MustCompile(`^[\s\x1e]*(\{\s*["}]|\[\s*([\[{\]]|null))`)
+	// dressed is JSON after a comment, a fence of Markdown, or the start of a script.
+	dressed = regexp.MustCompile(`^\s*((//|\x60{3}).*\s*|/\*(?s:.*?)\*/\s*|(var|let|const) +\w+ *=\s*|[\w.]+\()+(\[\s*)?\{\s*"[^"]*"\s*:`)
+)
+
+func sniff(head []byte) bool { return start.Match(head) || dressed.Match(head[:min(len(head), 4<<10)]) }
 
 // surveySize is how much the first walk reads at least, so that it sees a small document whole.
 const surveySize = 1 << 20
@@ -44,6 +50,10 @@ type document struct {
 }
 
 func open(c source.Content, o source.Options) (_ source.Reader, err error) {
+	if len(c.Head) > 0 && !start.Match(c.Head) {
+		return nil, errors.New("the JSON has a comment, a fence or a script around it\n" +
+			"hint: remove what comes before its first bracket and after its last")
+	}
 	d := &document{named: o.Layer != "", replay: &replay{in: jsonwalk.Strict(c.In)}, stop: func() {}}
 	defer func() {
 		if err != nil {
@@ -82,9 +92,7 @@ func (d *document) find(o source.Options) (*layer, error) {
 			return false
 		}
 		limit += limit / 4
-		return slices.ContainsFunc(w.found(), func(l *layer) bool {
-			return d.named && l.name() == o.Layer || !d.named && (l.form != ofPairs || l.path == "") && (l.form != keyed || l.count > fewKeys)
-		})
+		return slices.ContainsFunc(w.found(), func(l *layer) bool { return w.settles(l, o.Layer) })
 	}
 	failure := w.document()
 	chosen, err := w.choose(o.Layer)
@@ -132,7 +140,7 @@ func (d *document) walk(yield func(record) bool) {
 
 // sameSystem reports whether a layer that was read under one declaration means the same under the last.
 func sameSystem(l *layer, first, last string) bool {
-	return last == first || first == "" && l.dialect == geoJSON && last != mixed && geojson.SystemOf([]byte(last)) == srs.WGS84
+	return last == first || first == "" && l.dialect != esriJSON && last != mixed && geojson.SystemOf([]byte(last)) == srs.WGS84
 }
 
 // next returns the next record of the layer, or io.EOF if all of the document is in order.

@@ -94,6 +94,17 @@ func likeliest(layers []*layer) []*layer {
 	return source.Prefer(layers, func(l *layer) bool { return l.form != keyed || l.count > fewKeys })
 }
 
+// settles reports whether a layer can be read with no knowledge of the rest of the document.
+func (s *survey) settles(l *layer, want string) bool {
+	switch {
+	case l.dialect == esriJSON && s.system(l) == "":
+		return false
+	case want != "":
+		return l.name() == want
+	}
+	return (l.form != ofPairs || l.path == "") && (l.form != keyed || l.count > fewKeys)
+}
+
 // choose returns the layer to read, or nil if no record holds a place.
 func (s *survey) choose(want string) (*layer, error) {
 	layers := s.found()
@@ -126,7 +137,7 @@ func (s *survey) fallback(want string) *layer {
 		switch length := s.lengths[other]; {
 		case want != "" && other == want, want == "" && length > 0 && length >= s.lengths[path] && s.lengths[""] < 2:
 			path = other
-		case want == "" && length == 0 && lastKey(other) == "features" && s.lengths[""] < 2:
+		case want == "" && length == 0 && lastKey(other) == "features" && s.collection:
 			return &layer{address: address{other, inList}, dialect: geoJSON}
 		}
 	}

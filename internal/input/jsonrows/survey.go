@@ -21,6 +21,8 @@ type survey struct {
 	lengths map[string]int // of the lists of objects and the empty lists, by their paths
 	// byColumns means that some object is a table kept by columns, or as names and rows.
 	byColumns bool
+	// collection means that some object says it is a collection of features.
+	collection bool
 	// partial means that a server says it has more features than it sent.
 	partial bool
 }
@@ -83,8 +85,9 @@ func (s *survey) noteElement(at spot, digest []byte) {
 }
 
 func (s *survey) noteMember(at spot, key string, digest []byte) error {
+	s.collection = s.collection || key == "geometryType" || key == "objectIdFieldName" || key == "type" && string(digest) == `"FeatureCollection"`
 	switch {
-	case key == "type" && jsonwalk.Text(digest) == "Topology",
+	case key == "type" && !at.listed && jsonwalk.Text(digest) == "Topology",
 		key == "transform" && !at.listed && jsonwalk.Member(digest, "scale") != nil && jsonwalk.Member(digest, "translate") != nil:
 		return errQuantized
 	case key == "exceededTransferLimit":
