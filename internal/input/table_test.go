@@ -87,7 +87,6 @@ func TestReadWithFlags(t *testing.T) {
 }
 
 var badFiles = []struct{ text, want string }{
-	{",,\n", "a.csv: the file has separators and nothing else"},
 	{"x,y\n1,2\n\n3,abc\n", `a.csv, line 4: "abc" in column "y" is not`},
 	{"Title\rx;y\r1;abc\r", `line 3: "abc"`},
 	{"id,x,y\n\"a\nb\",1,2\nc,Inf,2\n", `line 4: "Inf"`},

@@ -119,7 +119,8 @@ func (s *survey) findHemispheres(p *pair) {
 				"hint: if it does, rename it %s", s.name(i), s.name(a.column), strings.ToUpper(bothSides[a.isY][:2])))
 		}
 		if a.hemisphere != none {
-			a.needsSide = s.hasNegativeSide(a.hemisphere, a.isY)
+			// If the other axis has its hemispheres, an empty column has lost them.
+			a.needsSide = s.hasNegativeSide(a.hemisphere, a.isY) || s.blank(a.hemisphere) && beside[1-k] != none && !s.blank(beside[1-k])
 		}
 	}
 	if i := p.x.hemisphere; i != none {
@@ -150,13 +151,14 @@ func (s *survey) meaningOfO(column int) byte {
 
 // signInName returns -1 if a column's name or unit says that it counts degrees west
 // or south, as "Longitude (°W)" does, and its values have no sign of their own.
-func (s *survey) signInName(a *axis) (float64, error) {
+func (s *survey) signInName(a, other *axis) (float64, error) {
 	says := func(words []string, sign float64) bool {
 		return slices.ContainsFunc(words, func(w string) bool { return namedSign(w, a.isY) == sign })
 	}
 	words := slices.Concat(s.names[a.column].after, wordsOf(string(cell(s.units, a.column))))
-	// Beside lon_east, lon_west is the edge of a box. And "lats" is a plural.
-	if !says(words, -1) || says(words, 1) || strings.HasSuffix(strings.ToLower(s.header[a.column]), "lats") ||
+	// A word that both names have means something else, and beside lon_east, lon_west is the edge of a box.
+	if !says(words, -1) || says(words, 1) || says(s.names[other.column].after, -1) ||
+		strings.HasSuffix(strings.ToLower(s.header[a.column]), "lats") || // a plural
 		slices.ContainsFunc(s.names, func(n name) bool { return n.hasAxis && says(n.after, 1) }) {
 		return 0, nil
 	}

@@ -48,10 +48,10 @@ var axisWords = byWord(map[meaning]string{
 })
 
 // knownNames are the coordinates of Movebank, GBIF, OurAirports, GTFS, QGIS and
-// ArcGIS, and plurals, without case or punctuation.
+// ArcGIS, without case or punctuation.
 var knownNames = byWord(map[meaning]string{
-	longitude: "lons longs lngs locationlong decimallongitude longitudedeg stoplon shapeptlon",
-	latitude:  "lats locationlat decimallatitude latitudedeg stoplat shapeptlat",
+	longitude: "locationlong decimallongitude longitudedeg stoplon shapeptlon",
+	latitude:  "locationlat decimallatitude latitudedeg stoplat shapeptlat",
 	abscissa:  "xcoord xcoordinate pointx",
 	ordinate:  "ycoord ycoordinate pointy",
 })
@@ -116,9 +116,7 @@ func meaningsOf(name string) (meanings []meaning) {
 	}
 	if m, before, after, ok := axisOf(name); ok {
 		// The E of "Longitude (°E)" must not part it from "Latitude (°N)".
-		rest := slices.Concat(
-			slices.DeleteFunc(before, func(w string) bool { return w == positive[m] }),
-			slices.DeleteFunc(after, func(w string) bool { return m.crs == geo.LonLat && namedSign(w, m.isY) != 0 }))
+		rest := without(slices.Concat(before, after), positive[m])
 		m.qualifier = strings.Join(rest, " ")
 		meanings = append(meanings, m)
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -31,11 +32,14 @@ func trimMarks(field []byte) []byte { return bytes.TrimRight(field, " '\"′″�
 // That part must be whole numbers, or else lat_min is a minimum.
 func (s *survey) findPart(a *axis, previous int, words string) int {
 	own := s.names[a.column]
+	if s.hasMaximum(own) {
+		words = strings.Replace(words, " min ", " ", 1)
+	}
 	for i, n := range s.names {
 		named := n.hasAxis && own.hasAxis && n.axis == own.axis && slices.Equal(stem(n), stem(own))
 		next := !n.hasAxis && i == previous+1 && len(without(stem(n), "1 2")) == 0
 		all := slices.Concat(n.before, n.after)
-		if a.takes(i) || !named && !next || !hasWord(all, words) || s.hasMaximum(n) {
+		if a.takes(i) || !named && !next || !hasWord(all, words) {
 			continue
 		}
 		votes := 0
@@ -55,7 +59,7 @@ func (s *survey) findPart(a *axis, previous int, words string) int {
 	return none
 }
 
-// hasMaximum reports whether the header has a lat_max for a lat_min.
+// hasMaximum reports whether the header has a lat_max for a lat, which makes lat_min a minimum.
 func (s *survey) hasMaximum(n name) bool {
 	return n.hasAxis && slices.ContainsFunc(s.names, func(other name) bool {
 		return other.hasAxis && other.axis == n.axis && hasWord(slices.Concat(other.before, other.after), "max")
@@ -72,11 +76,12 @@ func (s *survey) findParts(p *pair) (err error) {
 		a.scale = scaleOf(s.header[a.column])
 	}
 	s.findHemispheres(p)
-	for _, a := range [...]*axis{&p.x, &p.y} {
+	axes := [...]*axis{&p.x, &p.y}
+	for k, a := range axes {
 		if a.hemisphere != none {
 			continue
 		}
-		if a.sign, err = s.signInName(a); err != nil {
+		if a.sign, err = s.signInName(a, axes[1-k]); err != nil {
 			return err
 		}
 	}

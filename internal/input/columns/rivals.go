@@ -71,6 +71,8 @@ func (s *survey) weigh(chosen, other place) (rival, error) {
 	switch {
 	case parted == 0:
 		r.twin = shared > 0 && isPair && (rankOf(other) <= rankOf(chosen))
+	case !isPair && inDegrees(chosen) && s.projectedPoint(other):
+	case rankOf(chosen) == usualShapes && hasWord(wordsOf(s.header[other.main()[0]]), "centroid center centre"):
 	case rankOf(other) == usualShapes && rankOf(chosen) != usualShapes:
 		return r, fmt.Errorf("the places could be in %s, or in %s, and they differ\n"+
 			"hint: choose the pair with --x-column and --y-column, or the geometry with --x-column alone", s.columnsOf(chosen), s.namesOf(other))
@@ -80,6 +82,13 @@ func (s *survey) weigh(chosen, other place) (rival, error) {
 		r.warning = s.unread(chosen, other, "others")
 	}
 	return r, nil
+}
+
+// projectedPoint reports whether the first place in the sample is one point, and not in degrees.
+func (s *survey) projectedPoint(p place) bool {
+	i := slices.IndexFunc(s.sample, p.proves)
+	var g geometry.Geometry
+	return i >= 0 && p.read(s.sample[i], &g) == nil && len(g.Vertices) == 1 && math.Hypot(g.Vertices[0].X, g.Vertices[0].Y) > 1000
 }
 
 // unread words the warning that a rival holds places, and which.

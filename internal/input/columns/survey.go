@@ -1,8 +1,12 @@
 package columns
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // A survey is all that a layout is judged by.
@@ -31,7 +35,30 @@ func newSurvey(h header, sample [][][]byte, separator byte, o source.Options) *s
 			n.axis, n.before, n.after, n.hasAxis = axisOf(text)
 		}
 	}
+	s.pairAcrossHemispheres()
 	return s
+}
+
+// pairAcrossHemispheres lets "Lat S" go with "Long W", by giving a name that has no
+// partner its meaning without the hemisphere too. The s of lat_s and lon_s stays.
+func (s *survey) pairAcrossHemispheres() {
+	taken := map[meaning]bool{}
+	for _, n := range s.names {
+		for _, m := range n.meanings {
+			taken[m] = true
+		}
+	}
+	for i, n := range s.names {
+		if n.axis.crs != geo.LonLat || n.meanings == nil {
+			continue
+		}
+		partner, bare := n.meanings[len(n.meanings)-1], n.axis
+		partner.isY = !partner.isY
+		after := slices.DeleteFunc(slices.Clone(n.after), func(w string) bool { return namedSign(w, bare.isY) != 0 })
+		if bare.qualifier = strings.Join(slices.Concat(n.before, after), " "); !taken[partner] && !taken[bare] {
+			s.names[i].meanings = append(n.meanings, bare)
+		}
+	}
 }
 
 // count returns how many of a column's values in the sample are good, and how many it has.

@@ -25,6 +25,7 @@ var (
 var tidy = strings.NewReplacer(
 	"\u2212", "-", "\u2013", "-", "\u2010", "-", "\u2011", "-", "\uff0d", "-",
 	"\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u200b", "", "\u200e", "", "\u200f", "", "\ufeff", "",
+	"０", "0", "１", "1", "２", "2", "３", "3", "４", "4", "５", "5", "６", "6", "７", "7", "８", "8", "９", "9", "．", ".",
 	"º", "°", "˚", "°", "′′", `"`, "’’", `"`, "''", `"`, "′", "'", "’", "'", "‘", "'", "´", "'", "″", `"`, "”", `"`, "“", `"`,
 )
 
@@ -123,5 +124,5 @@ func IsCoordinate(field []byte) bool {
 	return err == nil
 }
 
-// Tidy unifies the signs and spaces that word processors put in numbers.
+// Tidy unifies the signs, spaces and wide digits that word processors put in numbers.
 func Tidy(text []byte) string { return tidy.Replace(string(text)) }

@@ -70,7 +70,7 @@ func whyNoShape(rows map[byte][]row, separators []byte, scanErr error, o source.
 	case scanErr != nil:
 		return scanErr
 	case widest.fields == nil:
-		return errors.New("the file has separators and nothing else\nhint: start it with a header line, such as x,y or lon,lat")
+		return errors.New("the file has no header and no points\nhint: start it with a header line, such as x,y or lon,lat")
 	}
 	_, err := columns.NewLayout(headerOf(widest), nil, ',', o)
 	return cmp.Or(err, fmt.Errorf("found no header and no points in the chosen columns\nhint: check --x-column and --y-column against line %d", widest.start))

@@ -56,6 +56,9 @@ var kinds = []struct{ text, want, warning string }{
 	{"lat,ns,lon,ew / 1,Sur,2,Oeste", "-2 -1", ""},
 	{"Latitude (°S),Longitude (°W) / 1.5,2.5", "-2.5 -1.5", ""},
 	{"Lat N,Long W / 1.5,-2.5", "-2.5 1.5", ""},
+	{"lat_s,lon_s,lat_e,lon_e / 1.5,2.5,,", "2.5 1.5", ""},
+	{"lat,lon,lat_s / 1.5,2.5,3.5", "2.5 1.5", ""},
+	{"lat,NS,lon,EW / 1.5,S,2.5,", "invalid", ""},
 	{"lats,lons / 1.5,2.5", "2.5 1.5", ""},
 	{"GPSLatitude,GPSLatitudeRef,GPSLongitude,GPSLongitudeRef / 1.5,South,2.5,West / -3,S,-4,W", "-2.5 -1.5; -4 -3", ""},
 	{"GPSLatitudeRef,GPSLongitudeRef,GPSLatitude,GPSLongitude,GPSPosition / South,West,1 deg 30' S,2 deg 30' W,\"1 deg 30' S, 2 deg 30' W\"", "-2.5 -1.5", ""},
@@ -79,6 +82,7 @@ var kinds = []struct{ text, want, warning string }{
 	{"lat,lon,home_lat,home_lon / 1.5,2.5,3,4", "2.5 1.5", `--x-column "home_lon" --y-column "home_lat"`},
 	{"lat,lon,home_lat,home_lon / 1.5,2.5,, / ,,3,4", "2.5 1.5; none", "records that have none"},
 	{"lat,lon,location / 1.25,2.25,\"(1.25, 2.25)\"", "2.25 1.25", ""},
+	{"lat,lon,geom / 52.3,4.9,POINT (644000 5772000)", "4.9 52.3", ""},
 	// One column.
 	{`id,"lat, lon" / a,"52.3, 4.9" / b,(51.9 4.5) / c,"52,3" / d, / e,"(NA, 4)"`, "a 4.9 52.3; b 4.5 51.9; invalid; none; invalid", ""},
 	{"id;lnglat / a;4.9,52.3,10,5", "a 4.9 52.3", ""},
@@ -88,6 +92,7 @@ var kinds = []struct{ text, want, warning string }{
 	{"shape / 01010000A0E6100000" + hexPoint + "0000000000000000", "1 2", ""},
 	{"WKT / POINT Z (1 2 nan) / POINT ZM (1 2 NaN NaN) / POINT Z (nan nan nan) / POINT (1 nan)", "1 2; 1 2; none; invalid", ""},
 	// Rows that are no data, and fields that are not as they seem.
+	{"```csv / x,y / １．５,2 / ```", "1.5 2", ""},
 	{"t,lat,lon / UTC,degrees_north,degrees_west / 1,2.5,3.5 / 2,north,west", "-3.5 2.5; invalid", ""},
 	{"id,lon,lat / a,1,2 / \ufeffid,lon,lat / b,3,4", "a 1 2; b 3 4", ""},
 	{`"id" "lon" "lat" / "1" "a" 5 6 / "2" "b" 7 8`, "a 5 6; b 7 8", ""},

@@ -106,7 +106,7 @@ func (t *table) Next(f *source.Feature) error {
 				return t.Read(t.blank, f)
 			}
 			if err := t.checkWidth(fields); err != nil {
-				if heading, moved := t.Heading(fields); heading {
+				if heading, moved := t.Heading(fields); heading || isFence(fields) {
 					continue
 				} else if moved != nil {
 					return moved
@@ -137,6 +137,9 @@ func (t *table) Next(f *source.Feature) error {
 func isTotal(field []byte) bool {
 	return len(field) == 5 && field[0]|0x20 == 't' && bytes.EqualFold(field, []byte("total"))
 }
+
+// isFence reports whether a record is the line that ends a block of code in Markdown.
+func isFence(fields [][]byte) bool { return len(fields) == 1 && string(fields[0]) == "```" }
 
 func isBlank(fields [][]byte) bool {
 	return !slices.ContainsFunc(fields, func(field []byte) bool { return len(number.TrimSpace(field)) > 0 })
