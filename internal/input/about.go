@@ -41,9 +41,6 @@ func (f *File) otherDatum() bool {
 	return f.options.CRS == geo.LonLat && s.CRS == geo.LonLat && s.Name != "" && s.Name != srs.WGS84.Name
 }
 
-// Empty reports whether the file is known, before it is read, to have no records.
-func (f *File) Empty() bool { return f.reader.About().Empty }
-
 // Name returns the file's, safe to print.
 func (f *File) Name() string { return f.name }
 

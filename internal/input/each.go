@@ -187,7 +187,7 @@ func (f *File) finish() error {
 // Barren refuses a file that has been read and gave no point, unless it is plainly empty
 // or a condition emptied it.
 func (f *File) Barren() error {
-	if f.passed > 0 || f.filter.dropped > 0 || f.rows == 0 && f.Empty() {
+	if f.passed > 0 || f.filter.dropped > 0 || f.rows == 0 && f.reader.About().Empty {
 		return nil
 	}
 	what := "the file has content, but no records were found in it"

@@ -29,14 +29,14 @@ func (v *invalids) add(position string, err error) {
 // invalidError counts the invalid records, and shows the first few.
 func (f *File) invalidError() error {
 	v := &f.invalid
-	text := f.name + ", " + strings.Join(v.shown, "\nalso ")
+	text := f.name + ", " + strings.Join(v.shown, "; also ")
 	if v.count > 1 {
-		text += fmt.Sprintf("\nin all, %s of %s are invalid", units.Count(v.count), units.Plural(f.rows, "record"))
+		text += fmt.Sprintf("; in all, %s of %s are invalid", units.Count(v.count), units.Plural(f.rows, "record"))
 	}
 	text += "\nhint: " + v.hint
 	// Where most records fail, those that pass are likely to be misread too.
 	if v.count <= f.passed {
-		text += "\nhint: or add --skip-invalid to go on without such records"
+		text += "; or add --skip-invalid to go on without such records"
 	}
 	return fault.Invalid("%s", text)
 }
@@ -45,7 +45,7 @@ func (f *File) invalidError() error {
 // which may be its cause.
 func (f *File) failure(err error) error {
 	if f.invalid.count > 0 && !f.options.SkipInvalid {
-		return fmt.Errorf("%w\nthe reading then stopped at %w", f.invalidError(), err)
+		return fmt.Errorf("%w; the reading then stopped at %s", f.invalidError(), strings.ReplaceAll(err.Error(), "\nhint: ", "; "))
 	}
 	return err
 }

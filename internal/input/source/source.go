@@ -84,7 +84,7 @@ type About struct {
 	IDColumn string
 	// Timed means that the format has a place of its own for a record's time.
 	Timed bool
-	// Empty means that the file is plainly a table or collection without records. Any
+	// Empty means, once the records have ended, that the file is plainly a table or collection without records. Any
 	// other file that gives no place is an error.
 	Empty bool
 	// Warnings have hints. They may quote the name of a column or part, but no value.

@@ -46,7 +46,8 @@ type sideFiles struct {
 	// files holds the first and any pipes. The others are open only while they are read.
 	files []*input.File
 
-	grid geo.Grid
+	grid    geo.Grid
+	crsFrom string // the file that gave the grid its CRS
 	// system is the one that the files declare, and unit the metres in its unit, if known.
 	system string
 	unit   float64
@@ -70,32 +71,27 @@ func (f *inputFlags) open(openers []opener, use input.Use, level zerolog.Level) 
 		in.warnings = f.idleTimeFlags()
 	}
 	var crs geo.CRS
-	var crsFrom, systemFrom string
+	var systemFrom string
 	for i, o := range openers {
 		file, err := o.open(in.options)
 		if err != nil {
 			return nil, err
 		}
 		in.files[i] = file
-		switch system := file.System(); {
-		case file.Empty():
-		case crs != "" && file.CRS() != crs:
-			return nil, fmt.Errorf("%s is read as %s, and %s as %s\nhint: if both are in degrees, add --crs lonlat; otherwise reproject one to the other's system",
-				crsFrom, crs, file.Name(), file.CRS())
-		case in.system != "" && system != "" && system != in.system:
-			return nil, fmt.Errorf("%s is in %s, and %s in %s\nhint: reproject them to one system, in QGIS or with ogr2ogr -t_srs", systemFrom, in.system, file.Name(), system)
-		default:
-			if crs, crsFrom, in.unit = file.CRS(), file.Name(), cmp.Or(in.unit, file.Unit()); system != "" {
-				in.system, systemFrom = system, file.Name()
+		if system := file.System(); system != "" {
+			if in.system != "" && system != in.system {
+				return nil, fmt.Errorf("%s is in %s, and %s in %s\nhint: reproject them to one system, in QGIS or with ogr2ogr -t_srs", systemFrom, in.system, file.Name(), system)
 			}
+			in.system, systemFrom = system, file.Name()
+		}
+		// A file without points may be planar only by default. One with points is refused as it is read.
+		if in.unit = cmp.Or(in.unit, file.Unit()); crs != geo.LonLat {
+			crs, in.crsFrom = file.CRS(), file.Name()
 		}
 		if i > 0 && !o.once {
 			in.files[i] = nil
 			_ = file.Close() // it was only read
 		}
-	}
-	if first := in.files[0]; crs == "" {
-		crs, in.system, in.unit = first.CRS(), first.System(), first.Unit()
 	}
 	in.grid, err = f.grid(crs)
 	return in, err
@@ -120,7 +116,15 @@ func (in *sideFiles) read(ctx context.Context, use func(*input.File) error) (err
 			in.files[i] = file
 		}
 		in.describe(ctx, file)
-		if err := cmp.Or(use(file), file.Barren()); err != nil {
+		if file.CRS() != in.grid.CRS() {
+			err = file.Each(ctx, func(input.Record) error {
+				return fmt.Errorf("this file is read as %s, and %s as %s\nhint: if both are in degrees, add --crs lonlat; otherwise reproject one to the other's system",
+					file.CRS(), in.crsFrom, in.grid.CRS())
+			})
+		} else {
+			err = use(file)
+		}
+		if err = cmp.Or(err, file.Barren()); err != nil {
 			return err
 		}
 		in.rows += file.Rows()
