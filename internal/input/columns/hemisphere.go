@@ -63,11 +63,10 @@ var bothSides = map[bool]string{false: "ew we eorw eastwest westeast eo oe ow wo
 
 // holdsHemispheres reports whether a column of the sample is mostly of an axis's hemispheres.
 func (s *survey) holdsHemispheres(column int, isY bool) bool {
-	goods, values := s.count(column, func(field []byte) bool {
+	return s.half(column, func(field []byte) bool {
 		letter := letterOf(field, isY)
 		return signOf(letter, isY) != 0 || letter == unclear && !isY
 	})
-	return goods > 0 && 2*goods >= values
 }
 
 // namedHemisphere returns the column whose name says that it holds the hemisphere

@@ -41,7 +41,7 @@ func byWord[T comparable](lists map[T]string) map[string]T {
 var axisWords = byWord(map[meaning]string{
 	longitude: "lon lng long longitude longitud longtitude longitudine längengrad laengengrad langengrad lengtegraad " +
 		"längdgrad lengdegrad længdegrad pituusaste boylam bujur долгота довгота 经度 經度 経度 경도",
-	latitude: "lat latitude latitud lattitude latitudine breitengrad breedtegraad " +
+	latitude: "lat latitude latitud lattitude latitudine breitengrad breedtegraad " + //nolint:misspell // as files have it
 		"breddgrad breddegrad leveysaste enlem lintang широта 纬度 緯度 위도",
 	abscissa: "x easting eastings rechtswert ostwert",
 	ordinate: "y northing northings hochwert nordwert",

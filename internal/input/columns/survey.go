@@ -80,6 +80,12 @@ func (s *survey) mostly(column int, good func([]byte) bool) bool {
 	return 2*goods > values
 }
 
+// half is mostly, and also true of exactly half, so that one odd value in two does not hide a column.
+func (s *survey) half(column int, good func([]byte) bool) bool {
+	goods, values := s.count(column, good)
+	return goods > 0 && 2*goods >= values
+}
+
 // some reports whether a column has a good value in the sample.
 func (s *survey) some(column int, good func([]byte) bool) bool {
 	goods, _ := s.count(column, good)

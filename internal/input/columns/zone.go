@@ -60,12 +60,14 @@ const (
 
 // findZoning returns the zoning of a pair of eastings and northings, or nil.
 func (s *survey) findZoning(p *pair) *zoning {
-	if s.CRS != "" || p.Degrees || !s.blank(p.x.column) && !s.mostly(p.x.column, func(field []byte) bool {
-		v, _, err := p.Parse(field)
-		return err == nil && 1e5 <= v && v <= 9e5
-	}) {
+	if s.CRS != "" || p.Degrees {
 		return nil
 	}
+	// Unless its name says UTM, a zone beside other numbers is a part of a plot or a town.
+	eastings := s.blank(p.x.column) || s.mostly(p.x.column, func(field []byte) bool {
+		v, _, err := p.Parse(field)
+		return err == nil && 1e5 <= v && v <= 9e5
+	})
 	z := &zoning{header: s.header, column: none, letter: none}
 	datum, shared := "", strings.Join(stem(s.names[p.x.column]), " ")
 	isZone := func(field []byte) bool { _, ok := parseZone(field, 0); return ok }
@@ -78,8 +80,8 @@ func (s *survey) findZoning(p *pair) *zoning {
 			datum = strings.Join(wordsOf(string(s.first(i))), "")
 		case (hasWord(words, "band letter "+hemisphereWords) || isOneOf(strings.Join(rest, ""), bothSides[true])) && s.mostly(i, isLetter):
 			z.letter = i
-		case !hasWord(words, zoneWords) || len(rest) > 0 && !hasWord(words, "utm"):
-		case (s.mostly(i, isZone) || s.blank(i) && len(rest) == 0) && (z.column == none || hasWord(words, "utm") && !s.blank(i)):
+		case !hasWord(words, zoneWords) || (len(rest) > 0 || !eastings) && !hasWord(words, "utm"):
+		case (s.half(i, isZone) || s.blank(i) && len(rest) == 0) && (z.column == none || hasWord(words, "utm") && !s.blank(i)):
 			z.column = i
 		}
 	}

@@ -43,3 +43,17 @@ func FuzzWKT(f *testing.F) {
 		}
 	})
 }
+
+func FuzzHex(f *testing.F) {
+	const vertex = "000000000000F03F0000000000000040"
+	for _, seed := range []string{"0101000000" + vertex, "0104000020E6100000010000000101000000" + vertex, "01020000C001000000" + vertex + vertex} {
+		body, _, _ := FromHex([]byte(seed))
+		f.Add(body)
+	}
+	f.Fuzz(func(t *testing.T, body []byte) {
+		var g Geometry
+		if g.AddWKB(body) == nil && (16*len(g.Vertices) > len(body) || !IsGeometry(fmt.Appendf(nil, "%x", body))) {
+			t.Errorf("%x gave %d vertices, or is not known as a geometry", body, len(g.Vertices))
+		}
+	})
+}

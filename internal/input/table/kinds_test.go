@@ -150,6 +150,7 @@ func TestDeclaredSystem(t *testing.T) {
 		"UTM Zone,Band,UTM_E,UTM_N / 56,H,300000,6200000":                                       "EPSG:32756",
 		"zone,hemisphere,x,y / 19,South,300000,4100000":                                         "EPSG:32719",
 		"zone,datum,x,y / 10,NAD 83,500000,4100000":                                             "EPSG:26910",
+		"zone,x,y / 10,500000,1 / x,500000,2":                                                   "EPSG:32610",
 		"time_zone,x,y / 10,500000,4100000":                                                     "",
 		"zone,x,y / 1,5,4 / 2,6,7":                                                              "",
 		"geom / 0101000020E6100000" + hexPoint:                                                  "EPSG:4326",
