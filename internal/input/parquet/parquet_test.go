@@ -190,3 +190,30 @@ func FuzzFile(f *testing.F) {
 	f.Add(polygons(f))
 	f.Fuzz(func(t *testing.T, content []byte) { transcript(t, content, source.Options{Rings: true}) })
 }
+
+func TestManyPages(t *testing.T) {
+	var rows []shapeList[xy]
+	var want []string
+	for i := range 500 {
+		row, line := shapeList[xy]{ID: fmt.Sprint(i)}, fmt.Sprintf("%d:line", i)
+		for j := range 2 + i%5 {
+			row.Geometry, line = append(row.Geometry, xy{float64(i), float64(j)}), fmt.Sprintf("%s %d,%d", line, i, j)
+		}
+		rows, want = append(rows, row), append(want, line)
+	}
+	content := write(t, rows, declared("linestring", ""), pq.PageBufferSize(256), pq.MaxRowsPerRowGroup(300))
+	sourcetest.Expect(t, transcript(t, content, source.Options{}), strings.Join(want, "; "))
+}
+
+func TestOwnGeometryType(t *testing.T) {
+	schema := pq.NewSchema("shape", pq.Group{"id": pq.String(), "geometry": pq.Geometry("srid:27700")})
+	var b bytes.Buffer
+	w := pq.NewWriter(&b, schema)
+	_, err := w.WriteRows([]pq.Row{{pq.ByteArrayValue(wkbPoint(1, 2)).Level(0, 0, 0), pq.ValueOf("a").Level(0, 0, 1)}})
+	if err = errors.Join(err, w.Close()); err != nil {
+		t.Fatal(err)
+	}
+	r, err := openBytes(b.Bytes(), source.Options{})
+	sourcetest.Expect(t, sourcetest.Transcript(t, r, err), "a:point 1,2")
+	sourcetest.Expect(t, r.About().System.Name, "EPSG:27700")
+}
