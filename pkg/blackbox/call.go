@@ -36,11 +36,11 @@ func Call[R Record[R]](m Machine, name string, box func(c *Builder) R) R {
 	c := newBuilder()
 	c.mixed = m.core().engine.Mixed
 	r := box(c)
-	return unflatten(r, m.core().call(name, c, flatten(r)))
+	return unflatten(r, m.core().call(name, c, flatten(r), m.Err() == nil))
 }
 
-// call runs the box that c has built, and returns bits with batches for wires.
-func (m *machine) call(name string, c *Builder, bits Word) Word {
+// call runs the box that c has built, unless run is unset, and returns bits with batches for wires.
+func (m *machine) call(name string, c *Builder, bits Word, run bool) Word {
 	for _, b := range bits {
 		if b.col != nil && b.col != c.mark {
 			c.lanes = sameLanes(c.lanes, b.col)
@@ -70,7 +70,7 @@ func (m *machine) call(name string, c *Builder, bits Word) Word {
 		}
 		bits[i] = Bit{col: columns[b.lit]}
 	}
-	if c.lanes > 0 && len(out) > 0 && m.err == nil {
+	if c.lanes > 0 && len(out) > 0 && run {
 		m.run(name, c.graph, lits, c.lanes, c.in, out)
 	}
 	return bits

@@ -58,8 +58,8 @@ func count(t task, engine Engine, shapes [2]shape, stop func(bb.Machine) error) 
 	return onTheWire(m.Cost()), m.Machine.Err()
 }
 
-// A stoppable is a machine that asks whether to go on whenever an algorithm looks
-// for an error, as the long ones do at each step.
+// A stoppable is a machine that asks whether to go on whenever it is asked for its
+// error, as it is at every box.
 type stoppable struct {
 	bb.Machine
 	stop func(bb.Machine) error

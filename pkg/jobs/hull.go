@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
+	"github.com/smcgeo/smcgeo/internal/halt"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/algos/hull"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -67,7 +68,7 @@ const usualCorners = 128
 
 const maxHullPoints = 50_000_000
 
-var errTooManyForHull = fmt.Errorf("the hull takes at most %d points a side\nhint: thin the points, or split the file and run the hull on the corners of its parts", maxHullPoints)
+var errTooManyForHull = fmt.Errorf("the hull takes at most %s points a side\nhint: thin the points, or split the file and run the hull on the corners of its parts", units.Count(maxHullPoints))
 
 // hullTask computes the fast hull on a flat grid: the settings' own, or its
 // projection for a Center or an area.
@@ -125,12 +126,15 @@ func (t *hullTask) add(p bb.Party, r record) error {
 	return err
 }
 
-func (t *hullTask) prepare(_ context.Context, p bb.Party, fixed shape) (shape, error) {
+func (t *hullTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error) {
 	own := &t.own[p]
 	own.copies = map[geo.Point][]Site{}
 	var corners []geo.Point
 	for _, c := range own.stream.Corners() {
-		corners, own.copies[c.Point] = append(corners, c.Point), slices.SortedFunc(slices.Values(c.Copies), bySite)
+		corners, own.copies[c.Point] = append(corners, c.Point), slices.Clone(c.Copies)
+		if err := halt.Sort(ctx, own.copies[c.Point], bySite); err != nil {
+			return shape{}, err
+		}
 	}
 	s, err := t.usual(p, 0, fixed)
 	if err != nil {

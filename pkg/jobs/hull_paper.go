@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/smcgeo/smcgeo/pkg/algos/hull"
@@ -31,7 +32,7 @@ func (t *paperHullTask) prepare(ctx context.Context, p bb.Party, fixed shape) (s
 	t.flat[p] = t.points(p)
 	for i, site := range t.sites[p] {
 		flat, err := t.hull.project(site.Point)
-		if err != nil {
+		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return shape{}, err
 		}
 		t.flat[p][i], copies[flat] = flat, append(copies[flat], site)

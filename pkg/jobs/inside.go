@@ -107,7 +107,7 @@ func (t *insideTask) tellsZonesApart() bool {
 	return t.Reveal == RevealCount || t.Reveal == RevealLabel
 }
 
-var errTooManyVertices = fmt.Errorf("inside takes zones of at most %d vertices in all\nhint: simplify the borders, or split the zones by region", maxSize)
+var errTooManyVertices = fmt.Errorf("inside takes zones of at most %s vertices in all\nhint: simplify the borders, or split the zones by region", units.Count(maxSize))
 
 func (t *insideTask) add(p bb.Party, r record) error {
 	if p != t.holder {

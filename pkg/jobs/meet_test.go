@@ -3,10 +3,10 @@ package jobs
 import (
 	"errors"
 	"math"
-	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
@@ -86,7 +86,7 @@ func TestDeclaredSystemsMustAgree(t *testing.T) {
 func TestTooManyPointsAreRefused(t *testing.T) {
 	for job, limit := range map[Job]int{Hull: 50_000_000, ANN: 2_000_000} {
 		settings := Settings{Job: job, Grid: squareGrid(t, 4)}
-		if _, err := Estimate(settings, Size{Points: limit + 1}, Size{}); err == nil || !strings.Contains(err.Error(), strconv.Itoa(limit)) {
+		if _, err := Estimate(settings, Size{Points: limit + 1}, Size{}); err == nil || !strings.Contains(err.Error(), units.Count(limit)) {
 			t.Errorf("%s: error %v", job, err)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/halt"
+	"github.com/smcgeo/smcgeo/internal/units"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -24,7 +25,7 @@ func (r *records) add(p bb.Party, next record) error {
 	return nil
 }
 
-var errTooMany = fmt.Errorf("this job takes at most %d points a side\nhint: thin the points, or split them by region", maxSize)
+var errTooMany = fmt.Errorf("this job takes at most %s points a side\nhint: thin the points, or split them by region", units.Count(maxSize))
 
 // sort puts p's records in order.
 func (r *records) sort(ctx context.Context, p bb.Party) error {

@@ -63,6 +63,9 @@ func (c *coverer) visit(corner Vector, level, from int) error {
 		c.intervals = append(c.intervals, Interval{corner, slices.Clone(meeting)})
 		return c.ctx.Err()
 	}
+	if len(meeting) > 1024 && c.ctx.Err() != nil {
+		return c.ctx.Err()
+	}
 	level--
 	top := len(c.stack)
 	for child := range 1 << c.axes {

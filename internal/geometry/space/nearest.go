@@ -3,8 +3,9 @@ package space
 import (
 	"cmp"
 	"context"
-	"slices"
 	"sort"
+
+	"github.com/smcgeo/smcgeo/internal/halt"
 )
 
 // A Neighbor is the nearest other vector of a list: of equally near ones, the
@@ -20,12 +21,15 @@ func Neighbors(ctx context.Context, vectors []Vector) ([]Neighbor, error) {
 	for i, v := range vectors {
 		order[i] = entry{v, int32(i)}
 	}
-	slices.SortFunc(order, func(a, b entry) int {
+	err := halt.Sort(ctx, order, func(a, b entry) int {
 		if a.Vector != b.Vector {
 			return Morton(a.Vector, b.Vector)
 		}
 		return cmp.Compare(a.index, b.index)
 	})
+	if err != nil {
+		return nil, err
+	}
 
 	// Copies settle among themselves, and the earliest stands for them all.
 	neighbors := make([]Neighbor, len(vectors))
@@ -43,15 +47,11 @@ func Neighbors(ctx context.Context, vectors []Vector) ([]Neighbor, error) {
 	}
 
 	root := newNode(places)
-	for i, e := range places {
-		if i%4096 == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		if neighbors[e.index].Index < 0 {
+	return neighbors, halt.Each(ctx, len(places), func(i int) {
+		if e := places[i]; neighbors[e.index].Index < 0 {
 			root.search(e, &neighbors[e.index])
 		}
-	}
-	return neighbors, nil
+	})
 }
 
 type entry struct {

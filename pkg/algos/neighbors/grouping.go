@@ -1,6 +1,10 @@
 package neighbors
 
 import (
+	"cmp"
+	"context"
+
+	"github.com/smcgeo/smcgeo/internal/halt"
 	"github.com/smcgeo/smcgeo/pkg/algos"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
@@ -32,22 +36,22 @@ func groupingSize(lanes, groups int) (strips, length, ends int) {
 
 // newGrouping plans for lanes that each belong to a group, or to none if group
 // gives -1. There must be at least as many lanes as groups.
-func newGrouping(lanes, groups int, group func(lane int) int) *grouping {
+func newGrouping(ctx context.Context, lanes, groups int, group func(lane int) int) (*grouping, error) {
 	if lanes == 0 {
-		return nil
+		return nil, nil
 	}
 	strips, length, _ := groupingSize(lanes, groups)
 	members := make([][]int32, groups)
-	for lane := range lanes {
+	err := halt.Each(ctx, lanes, func(lane int) {
 		if k := group(lane); k >= 0 {
 			members[k] = append(members[k], int32(lane))
 		}
-	}
+	})
 	n := strips * length
 	g := &grouping{line: unset(n), results: unset(groups), lineStarts: make([]bool, n)}
 	at := 0
-	for k, lanes := range members {
-		fresh := true
+	err = cmp.Or(err, halt.Each(ctx, groups, func(k int) {
+		lanes, fresh := members[k], true
 		for i, lane := range lanes {
 			// The same step of every strip lies together.
 			place := at%length*strips + at/length
@@ -57,10 +61,13 @@ func newGrouping(lanes, groups int, group func(lane int) int) *grouping {
 				g.ends, g.endsStarts, fresh = append(g.ends, int32(place)), append(g.endsStarts, fresh), false
 			}
 		}
+	}))
+	if err != nil {
+		return nil, err
 	}
 	_, _, ends := groupingSize(lanes, groups)
 	g.line, g.ends, g.results = complete(g.line, n), complete(g.ends, n), complete(g.results, ends)
-	return g
+	return g, ctx.Err()
 }
 
 func unset(n int) []int32 {

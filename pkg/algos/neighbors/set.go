@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/halt"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -57,11 +58,13 @@ func NewSet(ctx context.Context, in Space, points []geo.Point) (*Set, error) {
 		return nil, errors.New("neighbors: the points are not sorted")
 	}
 	s := &Set{space: in, points: slices.Clone(points), closest: -1}
-	for i, p := range points {
-		s.vectors, s.morton = append(s.vectors, in.vector(p)), append(s.morton, int32(i))
-	}
-	slices.SortFunc(s.morton, func(i, j int32) int { return space.Morton(s.vectors[i], s.vectors[j]) })
 	var err error
+	if s.vectors, s.morton, err = in.vectors(ctx, points); err != nil {
+		return nil, err
+	}
+	if err := halt.Sort(ctx, s.morton, func(i, j int32) int { return space.Morton(s.vectors[i], s.vectors[j]) }); err != nil {
+		return nil, err
+	}
 	if s.own, err = space.Neighbors(ctx, s.vectors); err != nil {
 		return nil, err
 	}
@@ -99,13 +102,14 @@ func (s *Set) CoverForNearest(ctx context.Context, shape Shape) error {
 		return err
 	}
 	intervals, slots := shape.table()
-	s.groups = newGrouping(intervals*slots, shape.Points, func(lane int) int {
+	var err error
+	s.groups, err = newGrouping(ctx, intervals*slots, shape.Points, func(lane int) int {
 		if discs, slot := s.intervals[lane%intervals].Discs, lane/intervals; slot < len(discs) {
 			return int(discs[slot])
 		}
 		return -1
 	})
-	return nil
+	return err
 }
 
 // CoverForClosest readies s to be Alice's in [Closest], as CoverForNearest does.

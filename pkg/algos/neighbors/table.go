@@ -102,10 +102,11 @@ func NewTable(ctx context.Context, q Question, points []geo.Point, times []int64
 		return nil, errors.New("neighbors: the times do not suit the question")
 	}
 	t := &Table{question: q, points: slices.Clone(points), times: slices.Clone(times)}
-	for i, p := range points {
-		t.vectors, t.order = append(t.vectors, q.Space.vector(p)), append(t.order, int32(i))
+	var err error
+	if t.vectors, t.order, err = q.Space.vectors(ctx, points); err != nil {
+		return nil, err
 	}
-	err := halt.Sort(ctx, t.order, func(i, j int32) int {
+	err = halt.Sort(ctx, t.order, func(i, j int32) int {
 		if a, b := t.key(int(i)), t.key(int(j)); a != b {
 			return cmp.Compare(a, b)
 		}
@@ -144,7 +145,10 @@ func (t *Table) Fit(ctx context.Context, shape TableShape) error {
 	table.Room, table.Slots = q.rows(shape)
 	lists := map[uint64][2][]space.Site{0: {t.places()}}
 	if q.Timed {
-		lists = t.bins()
+		var err error
+		if lists, err = t.bins(ctx); err != nil {
+			return err
+		}
 	}
 	for _, key := range slices.Sorted(maps.Keys(lists)) {
 		if err := table.Add(ctx, key, lists[key][0], lists[key][1]); err != nil {
@@ -196,23 +200,23 @@ func (t *Table) places() (sites []space.Site) {
 
 // bins returns for each key the points of its two bins. A window holds a point in reach
 // if it holds the latest such point of the first bin, or the earliest of the second.
-func (t *Table) bins() map[uint64][2][]space.Site {
+func (t *Table) bins(ctx context.Context) (map[uint64][2][]space.Site, error) {
 	lists := map[uint64][2][]space.Site{}
-	for i, v := range t.vectors {
+	err := halt.Each(ctx, len(t.vectors), func(i int) {
 		at := t.times[i] + t.question.Window
 		bin := uint64(at) / t.question.span()
 		for second, rank := range []int64{-at, at}[:min(bin+1, 2)] {
 			both := lists[bin-uint64(second)]
-			both[second] = append(both[second], space.Site{Vector: v, Index: int32(i), Rank: rank})
+			both[second] = append(both[second], space.Site{Vector: t.vectors[i], Index: int32(i), Rank: rank})
 			lists[bin-uint64(second)] = both
 		}
-	}
+	})
 	for _, both := range lists {
 		for _, list := range both {
-			slices.SortFunc(list, func(a, b space.Site) int { return cmp.Compare(a.Rank, b.Rank) })
+			err = cmp.Or(err, ctx.Err(), halt.Sort(ctx, list, func(a, b space.Site) int { return cmp.Compare(a.Rank, b.Rank) }))
 		}
 	}
-	return lists
+	return lists, err
 }
 
 // candidate returns the point in a slot of a row. A spare slot repeats another, so each

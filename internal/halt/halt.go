@@ -20,3 +20,14 @@ func Sort[T any](ctx context.Context, list []T, compare func(a, b T) int) (err e
 	})
 	return err
 }
+
+// Each calls step for each number below n, in order, until ctx ends.
+func Each(ctx context.Context, n int, step func(i int)) error {
+	for i := range n {
+		if i%4096 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		step(i)
+	}
+	return nil
+}
