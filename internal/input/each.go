@@ -117,7 +117,7 @@ func (f *File) take(next *Feature) (err error) {
 		}
 	}
 	next.Values = next.Values[:len(next.Values)-len(f.filter.columns)]
-	if f.decoding.Guessed && !f.foreignID {
+	if (f.decoding.Guessed || f.decoding.Misfit) && !f.foreignID {
 		f.foreignID = utf8.RuneCount(next.ID) < len(next.ID)
 	}
 	for _, p := range next.Vertices {

@@ -46,6 +46,9 @@ func (f *File) Warnings() (warnings []string) {
 	for _, text := range slices.Concat(f.archives.Warnings, about.Warnings) {
 		warn(true, text)
 	}
+	for _, text := range about.System.Warnings() {
+		warn(!slices.Contains(about.Warnings, text), text)
+	}
 	if f.times != nil {
 		for _, text := range f.times.Warnings() {
 			warn(true, text)
@@ -53,6 +56,8 @@ func (f *File) Warnings() (warnings []string) {
 	}
 	warn(f.decoding.Guessed && f.foreignID, "the text is not UTF-8, so it was read as Windows-1252\n"+
 		"hint: if the ids look wrong, name the code page with --encoding")
+	warn(f.decoding.Misfit && !f.decoding.Guessed && f.foreignID, "some of the text is not in its code page\n"+
+		"hint: if the ids look wrong, name the right one with --encoding")
 	warn(f.skipped.count > 0, "skipped "+f.skipped.phrase("record", "with no place"))
 	warn(f.zeros.count > 0 && (f.crs == geo.LonLat || f.extent.farFromOrigin()),
 		"kept "+f.zeros.phrase("point", "of exactly 0,0")+"\n"+
