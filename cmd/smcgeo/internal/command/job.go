@@ -20,10 +20,11 @@ const meetingHelp = `
 
 ` + filesHelp + `
 
-One side listens and the other connects, in either order. Both need the same
-pairing code: a listener that has none makes one, and prints the command for
-the other side. Both must give the same flags for what is learned and for the
-grid; smcgeo checks this before anything private is sent.`
+One side listens and the other connects, or both call a relay, in either order.
+Both need the same pairing code: given none, a listener or Alice at a relay
+makes one, and prints the command for the other side. Both must give the same
+flags for what is learned and for the grid; smcgeo checks this before anything
+private is sent.`
 
 // jobFlags are the flags of one side of a job.
 type jobFlags struct {

@@ -53,7 +53,7 @@ To see it work, run "smcgeo demo".`,
 		root.AddCommand(newJobCommand(job))
 	}
 	root.AddCommand(newDemoCommand(), newInspectCommand(), newCostCommand(),
-		newBenchCommand(), newCircuitCommand(), newCodeCommand(), newVersionCommand())
+		newBenchCommand(), newCircuitCommand(), newCodeCommand(), newRelayCommand(), newVersionCommand())
 	for _, cmd := range root.Commands() {
 		cmd.Flags().SortFlags = false // flags are declared in the order a user needs them
 	}

@@ -10,16 +10,16 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
-// An invitation tells the other side how to join a listener.
+// An invitation tells the other side how to join this one.
 type invitation struct {
-	job    jobs.Job
-	host   jobs.Role // the listener's role
-	shared []string  // the flags to repeat
+	job   jobs.Job
+	host  jobs.Role // this side's role
+	flags []string  // where to meet, and the flags to repeat
 }
 
 // show prints the invitation with a newly made code. It bypasses the log: the
 // code is no part of one, and --quiet must not hide it.
-func (i invitation) show(listening net.Addr, code string) error {
+func (i invitation) show(code string) error {
 	_, err := fmt.Fprintf(os.Stderr, `
 The other side runs this, with their own file in place of FILE:
 
@@ -31,17 +31,17 @@ It will ask for this pairing code (or take it from %s):
 
 Pass the code on privately, by phone for instance.
 
-`, i.command(reachable(listening)), CodeVariable, code)
+`, i.command(), CodeVariable, code)
 	return err
 }
 
 // command returns the other side's command line, ready for a shell.
-func (i invitation) command(address string) string {
+func (i invitation) command() string {
 	guest := jobs.Bob
 	if i.host == jobs.Bob {
 		guest = jobs.Alice
 	}
-	args := append([]string{"smcgeo", string(i.job), "--role", string(guest), "--connect", address}, i.shared...)
+	args := append([]string{"smcgeo", string(i.job), "--role", string(guest)}, i.flags...)
 	for n, arg := range args {
 		if !bareWord.MatchString(arg) {
 			args[n] = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"net"
 	"strconv"
 	"time"
@@ -14,6 +15,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
+	"github.com/smcgeo/smcgeo/internal/relay/wire"
 	"github.com/smcgeo/smcgeo/pkg/jobs"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
@@ -24,6 +26,7 @@ const defaultAddress = "127.0.0.1:7766"
 type Flags struct {
 	Role            jobs.Role
 	listen, connect string
+	relay           string
 	CodeFile        string
 	wait, timeout   time.Duration // zero for the transport's defaults
 }
@@ -31,24 +34,28 @@ type Flags struct {
 // Register declares the flags.
 func (f *Flags) Register(flags *pflag.FlagSet) {
 	flags.Var(option.Choice(&f.Role, jobs.Alice, jobs.Bob), "role", "which side you are; the other side takes the other role (required)")
-	flags.Var(option.Checked(&f.listen, "HOST:PORT", addressFrom(0)), "listen",
+	flags.Var(option.Checked(&f.listen, "HOST:PORT", ListenAddress), "listen",
 		"wait for the other side here (default for alice: "+defaultAddress+")")
 	flags.Var(option.Checked(&f.connect, "HOST:PORT", addressFrom(1)), "connect",
 		"call the other side there (default for bob: "+defaultAddress+")")
+	flags.Var(option.Checked(&f.relay, "HOST:PORT", addressFrom(1)), "relay",
+		"meet the other side at this relay, in place of --listen and --connect")
 	flags.Var(option.Word(&f.CodeFile, "FILE"), "code-file", "read the pairing code from this file, not from "+CodeVariable+" or the keyboard")
 	flags.Var(option.Checked(&f.wait, "TIME", option.ParseDuration), "wait", "how long to wait for the other side to turn up (default 10m)")
 	flags.Var(option.Checked(&f.timeout, "TIME", option.ParseDuration), "timeout", "give up if the other side goes silent for this long (default 2m)")
 }
 
 // Settle checks the flags against each other, and leaves exactly one of
-// listen and connect set.
+// listen, connect and relay set.
 func (f *Flags) Settle() error {
 	switch {
 	case f.Role == "":
 		return errors.New("--role is missing\nhint: one side passes --role alice and the other --role bob; either may be you")
 	case f.listen != "" && f.connect != "":
 		return errors.New("--listen and --connect cannot both be given\nhint: one side listens, and the other connects to it")
-	case cmp.Or(f.listen, f.connect) != "":
+	case f.relay != "" && cmp.Or(f.listen, f.connect) != "":
+		return errors.New("--relay cannot be given with --listen or --connect\nhint: at a relay, both sides pass only --relay")
+	case cmp.Or(f.listen, f.connect, f.relay) != "":
 	case f.Role == jobs.Alice:
 		f.listen = defaultAddress
 	default:
@@ -57,16 +64,16 @@ func (f *Flags) Settle() error {
 	return nil
 }
 
-// Meet returns an encrypted connection to the other side. A listener that has
-// no pairing code makes one, and shows it with the other side's command, which
-// repeats the shared flags.
+// Meet returns an encrypted connection to the other side. Without a pairing
+// code a listener, or Alice at a relay, makes one. She shows it with the other
+// side's command, which repeats the shared flags.
 func (f *Flags) Meet(ctx context.Context, job jobs.Job, shared []string) (*transport.Conn, error) {
 	log := zerolog.Ctx(ctx)
 	code, err := givenCode(f.CodeFile)
 	if err != nil {
 		return nil, err
 	}
-	inviting := code == "" && f.listen != ""
+	inviting := code == "" && (f.listen != "" || f.relay != "" && f.Role == jobs.Alice)
 	if inviting {
 		code = transport.NewCode()
 	} else if code == "" {
@@ -83,32 +90,66 @@ func (f *Flags) Meet(ctx context.Context, job jobs.Job, shared []string) (*trans
 			`hint: "smcgeo code" makes a strong one`)
 	}
 
-	if f.connect != "" {
-		log.Info().Msgf("Connecting to %s ...", f.connect)
-		return transport.Dial(ctx, f.connect, config)
+	invite := func(flag, address string) error {
+		if !inviting {
+			return nil
+		}
+		return invitation{job, f.Role, append([]string{flag, address}, shared...)}.show(code)
+	}
+	switch {
+	case f.connect != "":
+		return connect(ctx, f.connect, config)
+	case f.relay != "":
+		if err := invite("--relay", f.relay); err != nil {
+			return nil, err
+		}
+		log.Info().Msgf("Waiting for the other side at the relay %s ...", f.relay)
+		config.OnReject = logSetbacks(log)
+		return transport.DialRelay(ctx, f.relay, config)
 	}
 	listener, err := transport.Listen(f.listen)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = listener.Close() }() // it has served its one purpose
-	if inviting {
-		if err := (invitation{job, f.Role, shared}).show(listener.Addr(), code); err != nil {
-			return nil, err
-		}
+	if err := invite("--connect", reachable(listener.Addr())); err != nil {
+		return nil, err
 	}
 	log.Info().Msgf("Waiting for the other side on %s ...", listener.Addr())
 	return listener.Accept(ctx, config)
 }
 
-// logRejections reports callers that were turned away, but not so many that a
-// port scan floods the screen.
+// connect calls a side that listens.
+func connect(ctx context.Context, address string, config transport.Config) (*transport.Conn, error) {
+	zerolog.Ctx(ctx).Info().Msgf("Connecting to %s ...", address)
+	conn, err := transport.Dial(ctx, address, config)
+	if errors.Is(err, wire.ErrForeign) {
+		err = fmt.Errorf("%w; a relay is called with --relay", err) // goes on from the hint
+	}
+	return conn, err
+}
+
+// sparing returns a log that a port scan or a flapping link cannot flood.
+func sparing(log *zerolog.Logger) zerolog.Logger {
+	return log.Sample(&zerolog.BurstSampler{Burst: 5, Period: time.Minute})
+}
+
+// logSetbacks reports calls to a relay that failed.
+func logSetbacks(log *zerolog.Logger) func(net.Addr, error) {
+	sampled := sparing(log)
+	return func(_ net.Addr, err error) { sampled.Warn().Msgf("still trying: %v", err) }
+}
+
+// logRejections reports callers that were turned away.
 func logRejections(log *zerolog.Logger) func(net.Addr, error) {
-	sampled := log.Sample(&zerolog.BurstSampler{Burst: 5, Period: time.Minute})
+	sampled := sparing(log)
 	return func(from net.Addr, err error) {
 		sampled.Warn().Msgf("still waiting, after turning away %s: %v", from, err)
 	}
 }
+
+// ListenAddress checks a HOST:PORT to listen on, where port 0 picks a free one.
+func ListenAddress(text string) (string, error) { return addressFrom(0)(text) }
 
 // addressFrom returns a parser of HOST:PORT, with a port from leastPort up.
 func addressFrom(leastPort uint64) func(string) (string, error) {

@@ -45,7 +45,7 @@ func readUpTo(path string, limit int64) ([]byte, error) {
 	return content, errors.Join(err, f.Close())
 }
 
-var errNoCode = errors.New("no pairing code\nhint: get it from the side that listens, and put it in " +
+var errNoCode = errors.New("no pairing code\nhint: get it from the other side, and put it in " +
 	CodeVariable + " or in a file named by --code-file")
 
 // askCode reads the pairing code from the terminal, without echo.

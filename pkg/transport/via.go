@@ -1,0 +1,166 @@
+package transport
+
+import (
+	"context"
+	"crypto/ed25519"
+	"crypto/hkdf"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"net"
+	"time"
+
+	"github.com/smcgeo/smcgeo/internal/relay/wire"
+)
+
+const (
+	// tokenLabel sets the key behind a relay's token apart from every other use
+	// of the pairing key.
+	tokenLabel = "smcgeo relay token v1"
+
+	// promptly bounds each step at a relay that waits for no person: connecting,
+	// the challenge and the handshake.
+	promptly = 10 * time.Second
+
+	// settled is how long a call waits before it counts as not refused.
+	settled = 100 * time.Millisecond
+
+	// maxRecall bounds the pause between calls, which spares a full relay.
+	maxRecall = time.Second
+)
+
+// DialRelay meets the peer at the relay at addr, a host and port, where
+// "smcgeo relay" runs. Both sides call it, in either order, and it says which
+// of them starts the handshake. The channel is the same as with [Dial].
+//
+// The relay knows the sides by a token: the Ed25519 public key whose seed is
+// HKDF-Expand, with SHA-256, of cfg.Key under the label "smcgeo relay token
+// v1". Sides with different codes therefore never meet.
+//
+// DialRelay keeps calling for cfg.Wait while the relay is absent or full, or
+// joins it to a caller that fails the handshake. It tells cfg.OnReject of each
+// such setback that differs from the last, with a nil address if it reached none.
+//
+// If ctx ends first, DialRelay returns ctx.Err(). The Conn does not depend on ctx.
+func DialRelay(ctx context.Context, addr string, cfg Config) (*Conn, error) {
+	cfg, err := cfg.resolve()
+	if err != nil {
+		return nil, err
+	}
+	if err := checkAddress(addr); err != nil {
+		return nil, err
+	}
+	signer, err := cfg.Key.signer()
+	if err != nil {
+		return nil, err
+	}
+	waiting, cancel := context.WithTimeout(ctx, cfg.Wait)
+	defer cancel()
+
+	v := visitor{addr: addr, cfg: cfg, signer: signer, prompt: min(promptly, cfg.Timeout)}
+	for pause := minRedial; waiting.Err() == nil; pause = min(2*pause, maxRecall) {
+		if conn, err := v.visit(waiting); conn != nil || err != nil {
+			return conn, err
+		}
+		select {
+		case <-time.After(pause):
+		case <-waiting.Done():
+		}
+	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	return nil, v.timedOut()
+}
+
+// signer returns the key whose public half is the token.
+func (k Key) signer() (ed25519.PrivateKey, error) {
+	seed, err := hkdf.Expand(sha256.New, k.secret(), tokenLabel, ed25519.SeedSize)
+	if err != nil {
+		return nil, err
+	}
+	return ed25519.NewKeyFromSeed(seed), nil
+}
+
+// A visitor makes the calls of one DialRelay.
+type visitor struct {
+	addr   string
+	cfg    Config
+	signer ed25519.PrivateKey
+	prompt time.Duration
+
+	setback *peerError // why the latest call failed; nil if just nobody came
+	heard   bool       // some call has reached a relay
+	waited  bool       // the latest call has waited long enough to outdate the setback
+}
+
+// visit makes one call. It returns neither result if another is worth making.
+func (v *visitor) visit(ctx context.Context) (*Conn, error) {
+	v.waited = false
+	socket, err := (&net.Dialer{Timeout: v.prompt}).DialContext(ctx, "tcp", v.addr)
+	if err != nil {
+		if op, ok := errors.AsType[*net.OpError](err); ok {
+			err = op.Err
+		}
+		v.note(ctx, nil, &peerError{fmt.Sprintf("cannot reach the relay at %s (%v)", v.addr, err), hintRelay})
+		return nil, nil
+	}
+	disarm := context.AfterFunc(ctx, func() { _ = socket.Close() })
+	s, err := v.converse(socket)
+	if disarm() && s != nil {
+		return newConn(socket, s, v.cfg.Timeout), nil
+	}
+	_ = socket.Close()
+	if passing, ok := errors.AsType[setback](err); ok {
+		v.note(ctx, socket.RemoteAddr(), passing.why)
+		return nil, nil
+	}
+	if err == nil {
+		v.setback = nil
+	}
+	return nil, err
+}
+
+// converse goes from the challenge to the end of the handshake. It returns
+// neither result if nobody came.
+func (v *visitor) converse(socket net.Conn) (*session, error) {
+	// Setting a deadline fails only on a closed socket, as the next step then does.
+	_ = socket.SetDeadline(time.Now().Add(v.prompt))
+	challenge, err := wire.ReadChallenge(socket)
+	if err != nil {
+		return nil, v.explain(err, "nothing at %s greeted as a relay does")
+	}
+	v.heard = true
+	if _, err := socket.Write(challenge.Call(v.signer)); err != nil {
+		return nil, v.explain(err, lostRelay)
+	}
+
+	_ = socket.SetDeadline(time.Now().Add(wire.MaxWait + promptly))
+	called := time.Now()
+	verdict, err := wire.ReadVerdict(socket)
+	v.waited = time.Since(called) > settled
+	if err != nil {
+		return nil, v.explain(err, lostRelay)
+	}
+	shake := handshake{socket, socket, v.cfg}.initiate
+	switch verdict {
+	case wire.Again:
+		return nil, nil
+	case wire.Full:
+		return nil, setback{&peerError{"the relay at " + v.addr + " is full", "try later, or use another relay"}}
+	case wire.Denied:
+		return nil, setback{&peerError{"the call to the relay at " + v.addr + " was damaged on the way", hintNetwork}}
+	case wire.Respond:
+		shake = handshake{socket, socket, v.cfg}.respond
+	}
+
+	_ = socket.SetDeadline(time.Now().Add(v.prompt))
+	s, err := shake()
+	if errors.As(err, new(*MismatchError)) {
+		return nil, err
+	} else if err != nil {
+		return nil, setback{&peerError{"the relay at " + v.addr + " joined a caller that did not complete the handshake", hintNetwork}}
+	}
+	_ = socket.SetDeadline(time.Time{})
+	return s, nil
+}

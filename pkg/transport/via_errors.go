@@ -1,0 +1,63 @@
+package transport
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+
+	"github.com/smcgeo/smcgeo/internal/relay/wire"
+)
+
+const (
+	hintRelay = "check the address, that `smcgeo relay` is running there, and that no firewall is in the way"
+	lostRelay = "lost the connection to the relay at %s"
+)
+
+// A setback is a failure at a relay that a later call may not meet.
+type setback struct{ why *peerError }
+
+func (s setback) Error() string { return s.why.Error() }
+
+// explain turns a failure to exchange the relay's messages into a final error
+// or, if it was only the link that failed, a setback in the words of format.
+func (v *visitor) explain(err error, format string) error {
+	if errors.Is(err, wire.ErrForeign) {
+		return &peerError{"what answers at " + v.addr + " is not an smcgeo relay",
+			"check the address and the port; a side that listens is called with --connect"}
+	}
+	if errors.As(err, new(wire.VersionError)) {
+		return &peerError{fmt.Sprintf("the relay at %s speaks %v", v.addr, err), "run the same version of smcgeo there as here"}
+	}
+	return setback{&peerError{fmt.Sprintf(format, v.addr), hintRelay}}
+}
+
+// note records and reports a setback, unless it is the end of the wait that caused it.
+func (v *visitor) note(waiting context.Context, remote net.Addr, why *peerError) {
+	switch {
+	case waiting.Err() == nil:
+		if v.setback == nil || *v.setback != *why {
+			v.cfg.OnReject(remote, why)
+		}
+		v.setback = why
+	case v.waited:
+		v.setback = nil
+	case v.setback == nil && !v.heard:
+		v.setback = why
+	}
+}
+
+// timedOut explains a wait that has run out.
+func (v *visitor) timedOut() error {
+	if v.setback != nil {
+		return &peerError{fmt.Sprintf("met no peer within %v: %s", v.cfg.Wait, v.setback.what), v.setback.hint}
+	}
+	return &peerError{
+		fmt.Sprintf("no peer came to the relay at %s within %v", v.addr, v.cfg.Wait),
+		"check that both sides use this relay and the same pairing code, since sides with different codes never meet",
+	}
+}
+
+// Is lets the command tell that what [Dial] reached speaks another protocol,
+// as a relay does.
+func (e *peerError) Is(target error) bool { return e == errStranger && target == wire.ErrForeign }
