@@ -59,7 +59,7 @@ func Answer(offer []byte, secret column.Label) (*Sender, []byte, error) {
 		one := curve.NewElement().Add(zero, a)
 		message := encode(zero.CMov(int(s.choice(i)), one))
 		answer = append(answer, message...)
-		s.chosen[i] = newPRG(baseKey(i, offer, message, curve.NewElement().Mul(a, b)))
+		s.chosen[i] = newPRG(baseSeed(i, offer, message, curve.NewElement().Mul(a, b)))
 	}
 	return s, answer, nil
 }
@@ -75,21 +75,22 @@ func (o *Offer) Finish(answer []byte) (*Receiver, error) {
 			return nil, err
 		}
 		b.Mul(b, o.secret)
-		r.zero[i] = newPRG(baseKey(i, o.Message, message, b))
-		r.one[i] = newPRG(baseKey(i, o.Message, message, b.Add(b, square)))
+		r.zero[i] = newPRG(baseSeed(i, o.Message, message, b))
+		r.one[i] = newPRG(baseSeed(i, o.Message, message, b.Add(b, square)))
 	}
 	return r, nil
 }
 
-// baseKey hashes a shared element with its place and transcript.
-func baseKey(i int, offer, answer []byte, shared group.Element) column.Label {
+// baseSeed hashes a shared element with its place and transcript. The two halves
+// of the digest are the two parts of the seed.
+func baseSeed(i int, offer, answer []byte, shared group.Element) seed {
 	h := sha256.New()
 	for _, part := range [][]byte{[]byte("smcgeo base OT"), {byte(i)}, offer, answer, encode(shared)} {
 		h.Write(part)
 	}
-	var key [1]column.Label
-	copy(column.Bytes(key[:]), h.Sum(nil))
-	return key[0]
+	var halves [2]column.Label
+	copy(column.Bytes(halves[:]), h.Sum(nil))
+	return seed{key: halves[0], start: halves[1]}
 }
 
 func encode(e group.Element) []byte {

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/engine/column"
+	"github.com/smcgeo/smcgeo/pkg/protocol/internal/kernel"
 )
 
 var (
@@ -51,6 +52,33 @@ func TestBaseOTsGiveTheChosenKeyAndNoOther(t *testing.T) {
 					t.Fatalf("secret %x: OT %d repeats a key", secret, i)
 				}
 				seen[key] = true
+			}
+		}
+	}
+}
+
+// Decrypting a generator's first block under its key shows where its counter
+// started. No two may share even the upper half, within a run or across runs.
+func TestEachGeneratorStartsItsCounterElsewhere(t *testing.T) {
+	seen := map[uint64]bool{0: true}
+	for range 2 {
+		offer := NewOffer()
+		answer := NewOffer().Message
+		r, err := offer.Finish(bytes.Repeat(answer, bases))
+		if err != nil {
+			t.Fatal(err)
+		}
+		b, _ := decode(answer) // Finish has taken it
+		zero := curve.NewElement().Mul(b, offer.secret)
+		one := curve.NewElement().Mul(b.Add(b, curve.NewElement().Neg(offer.public)), offer.secret)
+		for i := range bases {
+			for g, s := range map[prg]seed{r.zero[i]: baseSeed(i, offer.Message, answer, zero), r.one[i]: baseSeed(i, offer.Message, answer, one)} {
+				start := block(g)
+				kernel.NewCipher(s.key).Decrypt(column.Bytes(start[:]), column.Bytes(start[:]))
+				if start != [2]uint64{s.start.Lo, s.start.Hi} || s.start == s.key || seen[start[0]] {
+					t.Fatalf("OT %d: the counter starts at %x, for the seed %x", i, start, s)
+				}
+				seen[start[0]] = true
 			}
 		}
 	}

@@ -85,8 +85,13 @@ func (s *Sender) Extend(l *link.Link, n int, put func([]column.Label)) error {
 // A prg is AES-128 in counter mode. Its stream is never rewound.
 type prg struct{ cipher.Stream }
 
-func newPRG(key column.Label) prg {
-	return prg{cipher.NewCTR(kernel.NewCipher(key), make([]byte, column.LabelSize))}
+// A seed is what a base OT transfers: a prg's key, and where its counter starts.
+// If all counters started alike, one AES call would test a guess at the key
+// against every row of every run.
+type seed struct{ key, start column.Label }
+
+func newPRG(s seed) prg {
+	return prg{cipher.NewCTR(kernel.NewCipher(s.key), column.Bytes([]column.Label{s.start}))}
 }
 
 // add xors the next words of the stream into row.
