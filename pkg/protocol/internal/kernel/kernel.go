@@ -35,9 +35,16 @@
 //
 // # Timing
 //
-// No kernel branches or indexes on a label. On a processor without AES
-// instructions, however, crypto/aes looks up tables, which another program on
-// the same machine can watch through the cache.
+// No kernel's own code branches or indexes on a label, and the assembly kernels
+// expand their keys with AES instructions too. But crypto/aes looks up tables,
+// which another program on the same machine can watch through the cache, in
+// three cases: on a processor without AES instructions, under -tags purego, and
+// on windows/arm64, where Go 1.26 does not detect the instructions.
+//
+// That touches the portable kernel and every NewCipher: the generators of the OT
+// extension, whose keys are secret, and the ciphers that derive a kernel's keys,
+// which both parties know. On windows/arm64 package cpu does detect the
+// instructions, so there the assembly kernel runs and only NewCipher uses tables.
 package kernel
 
 import (
