@@ -4,11 +4,14 @@ import (
 	"errors"
 	"io"
 	"net"
+	"slices"
 	"sync"
 
+	"github.com/smcgeo/smcgeo/internal/mangle"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
+// A harm is one of these, or a mangle.Harm.
 type harm string
 
 const (
@@ -57,7 +60,11 @@ func (f fault) relay(target string) (addr string, stop func(), err error) {
 // pump carries what one party sends.
 func (f fault) pump(from bb.Party, source, sink net.Conn) {
 	var err error
-	if f.harm != "" && f.from == from {
+	var in io.Reader = source
+	if h := mangle.Harm(f.harm); f.from == from && slices.Contains(mangle.Harms, h) {
+		handshakes := [2]int64{bb.Alice: mangle.ListenerHandshake, bb.Bob: mangle.DialerHandshake}
+		in = mangle.Reader(source, handshakes[from], h, f.at)
+	} else if f.harm != "" && f.from == from {
 		_, err = io.CopyN(sink, source, f.at)
 		switch {
 		case err != nil:
@@ -73,7 +80,7 @@ func (f fault) pump(from bb.Party, source, sink net.Conn) {
 		}
 	}
 	if err == nil {
-		_, err = io.Copy(sink, source)
+		_, err = io.Copy(sink, in)
 	}
 	if err == nil || errors.Is(err, io.EOF) {
 		_ = sink.(*net.TCPConn).CloseWrite()

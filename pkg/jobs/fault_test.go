@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"reflect"
@@ -11,6 +12,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/smcgeo/smcgeo/internal/mangle"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
@@ -22,7 +24,8 @@ const (
 
 // survey runs the trial unharmed. It returns the results, and offsets into what
 // each party sends: in its settings, its end record, and records of each phase.
-func (tr trial) survey(t *testing.T) (results [2]*Result, offsets [2][]int64) {
+// The offsets of lasts lie in its last record of each phase, which the peer waits for.
+func (tr trial) survey(t *testing.T) (results [2]*Result, offsets, lasts [2][]int64) {
 	ends := [2]map[string][]int64{{}, {}} // of records, by sender and phase
 	var seen [2]int64
 	results, errs := tr.run(forBoth(t.Context()), fault{}, time.Hour, func(p bb.Party, received int64) {
@@ -40,6 +43,7 @@ func (tr trial) survey(t *testing.T) (results [2]*Result, offsets [2][]int64) {
 		for _, p := range parties {
 			if list := ends[p][name]; len(list) > 0 {
 				offsets[p] = append(offsets[p], list[len(list)/2]-1)
+				lasts[p] = append(lasts[p], list[len(list)-1]-1)
 				if name == inParallel {
 					offsets[p] = append(offsets[p], list[len(list)-1]-20)
 				}
@@ -51,7 +55,21 @@ func (tr trial) survey(t *testing.T) (results [2]*Result, offsets [2][]int64) {
 			offsets[p] = append(offsets[p], settingsOffset, results[p].Stats.BytesSent-endRecordSize-1, results[p].Stats.BytesSent-1)
 		}
 	}
-	return results, offsets
+	return results, offsets, lasts
+}
+
+// recordFaults loses each of a party's last records. The other harms do not
+// depend on the phase, so they take turns over the offsets of one trial.
+func (tr trial) recordFaults(p bb.Party, offsets, lasts []int64) (faults []fault) {
+	for _, at := range lasts {
+		faults = append(faults, fault{harm(mangle.Lose), p, at})
+	}
+	if slices.Contains(tr.phases, inSetUp) {
+		for i, at := range offsets {
+			faults = append(faults, fault{harm(mangle.Harms[i%len(mangle.Harms)]), p, at})
+		}
+	}
+	return faults
 }
 
 func sameAnswer(a, b Result) bool {
@@ -60,11 +78,12 @@ func sameAnswer(a, b Result) bool {
 }
 
 // check runs the trial through f. Only a fault in the end record or after it may
-// leave a party with a result, and that must be the one it wants.
+// leave a party with a result, and that must be the one it wants. A repeat
+// strikes just after its record.
 func (tr trial) check(t *testing.T, f fault, want [2]*Result) {
 	// A timeout that runs out early, on a busy machine, is an ErrPeer too. A flip
-	// needs one if it lengthens a record.
-	timeout := map[harm]time.Duration{cutLink: time.Hour, flipBit: 2 * time.Second, stallLink: 500 * time.Millisecond}[f.harm]
+	// needs one if it lengthens a record, and a lost record the keep-alives it sets off.
+	timeout := cmp.Or(map[harm]time.Duration{cutLink: time.Hour, flipBit: 2 * time.Second}[f.harm], 500*time.Millisecond)
 	results, errs := tr.run(forBoth(t.Context()), f, timeout, nil)
 	for _, p := range parties {
 		if err := errs[p]; err != nil {
@@ -76,6 +95,9 @@ func (tr trial) check(t *testing.T, f fault, want [2]*Result) {
 		length := results[p].Stats.BytesReceived
 		if f.from == p {
 			length = results[p].Stats.BytesSent - endRecordSize
+		}
+		if f.harm == harm(mangle.Repeat) {
+			length-- // the offsets of this sweep are last bytes of records
 		}
 		if f.at < length || !sameAnswer(*results[p], *want[p]) {
 			t.Errorf("%+v: %s got %+v, and without the fault %+v", f, p, results[p], want[p])
@@ -91,7 +113,7 @@ func TestFaultsInEveryPhaseEndBothSides(t *testing.T) {
 	for _, tr := range trials(t) {
 		t.Run(tr.name, func(t *testing.T) {
 			leavesNoGoroutine(t)
-			want, offsets := tr.survey(t)
+			want, offsets, lasts := tr.survey(t)
 			var runs errgroup.Group
 			runs.SetLimit(6)
 			for _, p := range parties {
@@ -99,6 +121,9 @@ func TestFaultsInEveryPhaseEndBothSides(t *testing.T) {
 					for _, h := range []harm{stallLink, cutLink, flipBit} {
 						runs.Go(func() error { tr.check(t, fault{h, p, at}, want); return nil })
 					}
+				}
+				for _, f := range tr.recordFaults(p, offsets[p], lasts[p]) {
+					runs.Go(func() error { tr.check(t, f, want); return nil })
 				}
 			}
 			got, errs := tr.run(forBoth(t.Context()), fault{}, time.Hour, nil)

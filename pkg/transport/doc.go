@@ -50,7 +50,10 @@
 //	1 data   1 to 65,519 bytes of the stream; full, except at a flush
 //	2 end    8 bytes: how much data the sender has read
 //	3 pulse  8 bytes: how many bytes of data and end records it has opened
-//	         8 bytes: for how long it has received no record
+//	         8 bytes: for how long it has received no record; or, in a tally,
+//	         the complement of how many bytes of such records it has sent
+//
+// A tally is thus a pulse whose second number has its top bit set.
 //
 // The check is the complement of the XOR of the bytes before it. It exposes a
 // damaged size at once, where the tag would first wait for a body that may
@@ -70,11 +73,21 @@
 //
 // # Liveness
 //
-// Pulses are the keep-alives. Each side sends one four times in the shorter
-// of the two timeouts, at least every 30 seconds, and after each 2 MiB that it
-// reads. A side gives up when no record has come for its own timeout, or when
-// a pulse says that none has reached the peer for that long. The second rule
-// catches a link that has stalled in one direction only.
+// A keep-alive is two pulses, the first of them a tally. Each side sends one
+// four times in the shorter of the two timeouts, at least every 30 seconds, and
+// after each 2 MiB that it reads. A side gives up when no record has come for
+// its own timeout, or when a pulse says that none has reached the peer for that
+// long. The second rule catches a link that has stalled in one direction only.
+//
+// A lost, repeated or misplaced record makes the next one of its lane fail to
+// open, but there may be no next one. So a side also gives up when a tally
+// differs from what came ahead of it. The tally counts what went onto the socket
+// before it, and the receiver what came off, read or not, so on a sound link the
+// two are equal however busy either side is.
+//
+// Version 0.1.0 reads a tally as a negative silence, which does no harm, so the
+// two versions get as far as Agree and can name their difference. It sends no
+// tallies, so Agree waits for such a peer no longer than the timeout.
 //
 // On plain TCP a pulse would be stuck behind data that a busy receiver has not
 // read, and a dead link would look like a busy peer. So a sender stays within
@@ -86,6 +99,6 @@
 //
 // Only an end record ends the stream, so a cut is never taken for success. No
 // protocol can confirm its own last message: if the fault strikes an end
-// record itself, its receiver fails while its sender, whose data all arrived,
-// may succeed.
+// record itself, or adds a record just ahead of it, its receiver fails while its
+// sender, whose data all arrived, may succeed.
 package transport

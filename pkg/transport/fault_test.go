@@ -52,6 +52,7 @@ func runFaulty(t *testing.T, f fault, cfg Config) (errs [2]error) {
 	l := listen(t)
 	r := newRelay(t, l, f)
 	defer r.stop()
+	defer time.AfterFunc(hang, func() { t.Errorf("%+v: the job hangs", f); r.stop() }).Stop()
 	ctx, cancel := context.WithCancelCause(t.Context())
 	defer cancel(nil)
 	cfg.OnReject = func(_ net.Addr, why error) { cancel(why) }

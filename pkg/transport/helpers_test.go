@@ -22,6 +22,9 @@ const (
 	brief   = 750 * time.Millisecond
 	forever = time.Hour
 
+	// hang is how long a test waits before it calls something stuck.
+	hang = 20 * time.Second
+
 	anyPort = "127.0.0.1:0"
 )
 

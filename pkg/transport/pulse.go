@@ -24,10 +24,13 @@ const (
 type pulser struct {
 	in  lane // belongs to the receiver
 	out lane // guarded, with buf, by the writer's mutex
-	buf [frameSize + pulseSize]byte
+	buf [2 * (frameSize + pulseSize)]byte
 
 	start time.Time
 	heard atomic.Int64 // when the last record came, counted from start
+
+	tallied bool        // a tally has come; belongs to the receiver
+	old     atomic.Bool // a pulse came before any tally, so the peer sends none
 }
 
 func (p *pulser) noteHeard() { p.heard.Store(int64(time.Since(p.start))) }
@@ -50,8 +53,8 @@ func (c *Conn) keepAlive(timeout time.Duration) {
 	}
 }
 
-// sendPulse tells the peer how far we have read, and for how long we have
-// heard nothing from it.
+// sendPulse tells the peer how far we have read, how much we have sent, and for
+// how long we have heard nothing from it.
 func (c *Conn) sendPulse() {
 	c.out.mu.Lock()
 	defer c.out.mu.Unlock()
@@ -59,28 +62,53 @@ func (c *Conn) sendPulse() {
 		return
 	}
 	p := &c.pulse
-	payload := binary.BigEndian.AppendUint64(p.buf[headerSize:headerSize], uint64(c.in.position.Load()))
-	payload = appendDuration(payload, p.silence())
-	if _, err := c.socket.Write(p.out.seal(p.buf[:0], kindPulse, payload)); err != nil {
+	records := p.buf[:0]
+	for _, report := range [...]int64{^c.out.written, int64(max(p.silence(), 0))} {
+		start := len(records) + headerSize
+		payload := binary.BigEndian.AppendUint64(p.buf[start:start], uint64(c.in.position.Load()))
+		records = p.out.seal(records, kindPulse, binary.BigEndian.AppendUint64(payload, uint64(report)))
+	}
+	if _, err := c.socket.Write(records); err != nil {
 		// The receiver meets the same fault, after any records ahead of it.
 		c.out.shut = true
 	}
 }
 
-// receivePulse acts on a pulse from the peer.
-func (c *Conn) receivePulse(r record) error {
+// receivePulse acts on a pulse from the peer, which came behind arrived bytes of
+// stream records.
+func (c *Conn) receivePulse(r record, arrived int64) error {
 	payload, err := c.pulse.in.open(nil, r)
 	if err != nil {
 		return err
 	}
-	position, silence := int64(binary.BigEndian.Uint64(payload)), parseDuration(payload[8:])
+	position, report := int64(binary.BigEndian.Uint64(payload)), int64(binary.BigEndian.Uint64(payload[8:]))
 	if position < c.out.acknowledged.Load() {
 		return errProtocol
 	}
-	if silence > c.timeout {
+	switch isTally, sent := report < 0, ^report; {
+	case isTally && arrived < sent:
+		return errMissing
+	case isTally && arrived > sent:
+		return errCorrupt
+	case isTally:
+		c.pulse.tallied = true
+	case time.Duration(report) > c.timeout:
 		return &peerError{fmt.Sprintf("nothing has reached the peer for %v", c.timeout), hintNetwork}
+	case !c.pulse.tallied:
+		c.pulse.old.Store(true)
 	}
 	c.out.acknowledged.Store(position)
 	signal(c.out.room)
 	return nil
+}
+
+// limitOldPeer ends the connection after its timeout, unless the timer is
+// stopped, if the peer sends no tallies. Nothing else would show that a record
+// to or from it was lost.
+func (c *Conn) limitOldPeer() *time.Timer {
+	return time.AfterFunc(c.timeout, func() {
+		if c.pulse.old.Load() {
+			_ = c.fail(&peerError{fmt.Sprintf("the peer runs an older version, and its settings did not come in %v", c.timeout), hintVersion})
+		}
+	})
 }

@@ -63,7 +63,7 @@ func (r *receiver) sort() error {
 			return err
 		}
 		if next.kind() == kindPulse {
-			if err := r.receivePulse(next); err != nil {
+			if err := r.receivePulse(next, r.position); err != nil {
 				return err
 			}
 			r.filled = r.whole + copy(r.buf[r.whole:], r.buf[r.whole+len(next):r.filled])

@@ -4,11 +4,15 @@ import (
 	"errors"
 	"io"
 	"net"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/mangle"
 )
 
+// A harm is one of these, or a mangle.Harm.
 type harm string
 
 const (
@@ -73,8 +77,12 @@ func newRelay(t testing.TB, l *Listener, f fault) *relay {
 
 func (r *relay) pump(way direction, source, sink net.Conn) {
 	buf := make([]byte, 32<<10)
+	var in io.Reader = source
+	if h := mangle.Harm(r.fault.harm); r.fault.way == way && slices.Contains(mangle.Harms, h) {
+		in = mangle.Reader(source, handshakeEnds[way], h, r.fault.at)
+	}
 	for {
-		n, err := source.Read(buf)
+		n, err := in.Read(buf)
 		if r.frozen[way].Load() {
 			return
 		}

@@ -12,13 +12,14 @@ type writer struct {
 	batch    []byte // sealed records; there is always room for one more
 	pending  int    // payload gathered in place for the next record
 	total    uint64 // payload accepted
-	position int64  // bytes of stream records sent
+	position int64  // bytes of stream records sent, or waiting for room
 
 	acknowledged atomic.Int64  // how far the peer is known to have read
 	room         chan struct{} // signals that acknowledged has grown
 
-	mu   sync.Mutex // keeps batches and pulses whole on the socket
-	shut bool       // nothing more is to be sent
+	mu      sync.Mutex // keeps batches and pulses whole on the socket
+	written int64      // bytes of stream records put on the socket
+	shut    bool       // nothing more is to be sent
 }
 
 // gathered returns the place of the next record's payload.
@@ -101,6 +102,7 @@ func (c *Conn) sendBatch() error {
 	if _, err := c.socket.Write(batch); err != nil {
 		return c.fail(errLost)
 	}
+	w.written = w.position
 	c.sent.Add(int64(len(batch)))
 	return nil
 }
