@@ -87,6 +87,7 @@ func TestReadWithFlags(t *testing.T) {
 }
 
 var badFiles = []struct{ text, want string }{
+	{"", "a.csv: the file is empty"},
 	{"x,y\n1,2\n\n3,abc\n", `a.csv, line 4: "abc" in column "y" is not`},
 	{"Title\rx;y\r1;abc\r", `line 3: "abc"`},
 	{"id,x,y\n\"a\nb\",1,2\nc,Inf,2\n", `line 4: "Inf"`},

@@ -68,7 +68,7 @@ func TestGeoJSONSystem(t *testing.T) {
 		`{` + britishGrid + `,"features":[` + jsonPoint + `]}`:                  british,
 		`{"features":[],` + britishGrid + `}`:                                   british,
 		`{"type":"Point","coordinates":[1,2],` + britishGrid + `}`:              british,
-		`{"crs":{"type":"EPSG","properties":{"code":2263}},"features":[]}`:      {Name: "EPSG:2263"},
+		`{"crs":{"type":"EPSG","properties":{"code":2263}},"features":[]}`:      {CRS: geo.Planar, Name: "EPSG:2263"},
 		`{"features":[null],"crs":{"properties":{"name":"urn:ogc:1.3:CRS84"}}}`: srs.WGS84,
 	} {
 		r, err := sourcetest.Open(Format, strings.NewReader(text), source.Options{})

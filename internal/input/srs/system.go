@@ -25,8 +25,6 @@ func OfCode(authority, digits string) (s System, ok bool) {
 	}
 	if s = ofNumber(code); s.CRS == "" && s.code() >= firstEsriCode {
 		s.Name = fmt.Sprintf("%s:%d", authority, code)
-	} else if s.CRS == geo.Planar && s.Unit() != 1 {
-		s.CRS = ""
 	}
 	return s, true
 }

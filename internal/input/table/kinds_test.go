@@ -163,7 +163,7 @@ func TestDeclaredSystem(t *testing.T) {
 
 func TestOnlyPlainlyEmpty(t *testing.T) {
 	for text, want := range map[string]bool{
-		"": true, " \n": true, "lon,lat": true, "WKT": true, "Sites / lon,lat / deg,deg / ,": true,
+		"": false, " \n": false, "lon,lat": true, "WKT": true, "Sites / lon,lat / deg,deg / ,": true,
 		"lon,lat / NA,NA": false, "algebra / geometry": false, "PAR1\x00\x15 / geometry": false,
 	} {
 		if _, a, _ := outcome(text, source.Options{}); a.Empty != want {

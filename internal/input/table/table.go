@@ -3,6 +3,7 @@ package table
 
 import (
 	"bytes"
+	"errors"
 	"slices"
 	"strconv"
 
@@ -28,7 +29,8 @@ type table struct {
 func open(c source.Content, o source.Options) (source.Reader, error) {
 	whole := len(c.Head) < source.HeadSize
 	if whole && len(bytes.TrimSpace(c.Head)) == 0 {
-		return blankFile{}, nil
+		// More often than not, this is what a failed export or a broken pipe leaves.
+		return nil, errors.New("the file is empty\nhint: even with no points it needs a header line, such as x,y or lon,lat")
 	}
 	s, err := findShape(c.Head, whole, o)
 	if (s.Layout == nil || !s.Proven) && bytes.ContainsAny(c.Head, "\x00\x01\x02\x03\x04\x05\x06") {
