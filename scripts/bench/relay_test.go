@@ -1,58 +1,106 @@
 package bench
 
 import (
-	"bytes"
+	"context"
 	"fmt"
 	"io"
+	"os"
 	"os/exec"
+	"sync"
 	"testing"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
-	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+	"github.com/smcgeo/smcgeo/pkg/jobs"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 
-// BenchmarkRelayCrowd runs 200 small hulls at once through one "smcgeo relay",
-// and fails unless all succeed. Every Alice is started before any Bob.
+// BenchmarkRelayCrowd runs 200 small hulls through one "smcgeo relay", and fails
+// unless all are right. No run starts until all 200 pairs are joined. The sides
+// are in this process, since 400 that each stretched a code would need 13 GB.
 func BenchmarkRelayCrowd(b *testing.B) {
-	program, files := build(b), planarFiles(b, 16)
+	const runs = 200
+	program := build(b)
 	measure(b, func() metrics {
-		return throughRelay(b, program, func(address string) {
-			codes := make([]string, 200)
-			for i := range codes {
-				codes[i] = transport.NewCode()
+		var wall time.Duration
+		state := throughRelay(b, program, func(address string) {
+			keys := make([]transport.Key, runs)
+			for i := range keys {
+				keys[i] = newKey(b)
 			}
-			var sides errgroup.Group
-			for _, side := range []bb.Party{bb.Alice, bb.Bob} {
-				for _, code := range codes {
-					var log bytes.Buffer
-					cmd := exec.CommandContext(b.Context(), program, "hull", "--role", side.String(), "--relay", address, "--pad=8", files[side])
-					cmd.Env, cmd.Stderr = append(cmd.Environ(), codeVariable+"="+code), &log
-					must(b, cmd.Start())
+			start := time.Now()
+			var joined sync.WaitGroup
+			joined.Add(2 * runs)
+			sides, ctx := errgroup.WithContext(b.Context())
+			for _, role := range []jobs.Role{jobs.Alice, jobs.Bob} {
+				for _, key := range keys {
+					party := halfOfASquare(b, role)
 					sides.Go(func() error {
-						if err := cmd.Wait(); err != nil {
-							return fmt.Errorf("%s: %w\n%s", side, err, &log)
+						conn, err := transport.DialRelay(ctx, address, transport.Config{Key: key})
+						joined.Done()
+						if err != nil {
+							return err
 						}
-						return nil
+						joined.Wait()
+						return findTwoCorners(ctx, party, conn)
 					})
 				}
 			}
 			must(b, sides.Wait())
+			wall = time.Since(start)
 		})
+		m := metrics{"wall-s": wall.Seconds()}
+		if peak, ok := peakMemory(state); ok {
+			m["relay-MiB"] = float64(peak) / (1 << 20)
+		}
+		return m
 	})
+}
+
+// halfOfASquare prepares a side with two corners of a square, and a point inside it.
+func halfOfASquare(b *testing.B, role jobs.Role) *jobs.Party {
+	grid, err := geo.NewGrid(geo.Planar, 1, &geo.Box{Max: geo.Place{X: 100, Y: 100}})
+	must(b, err)
+	party, err := jobs.NewParty(jobs.Config{Settings: jobs.Settings{Job: jobs.Hull, Grid: grid}, Role: role, Pad: 8})
+	must(b, err)
+	x := map[jobs.Role]float64{jobs.Alice: 10, jobs.Bob: 90}[role]
+	for i, place := range []geo.Place{{X: x, Y: 10}, {X: x, Y: 90}, {X: 50, Y: 50}} {
+		point, _, err := grid.Snap(place)
+		must(b, err)
+		must(b, party.Add(i+1, nil, point))
+	}
+	must(b, party.Prepare(b.Context()))
+	return party
+}
+
+func findTwoCorners(ctx context.Context, party *jobs.Party, conn *transport.Conn) error {
+	session, err := party.Meet(ctx, conn)
+	if err != nil {
+		return err
+	}
+	result, err := session.Run(ctx, nil)
+	if err == nil && len(result.Corners) != 2 {
+		err = fmt.Errorf("got %d corners, want 2", len(result.Corners))
+	}
+	return err
+}
+
+func newKey(b *testing.B) transport.Key {
+	key, err := transport.DeriveKey(transport.NewCode())
+	must(b, err)
+	return key
 }
 
 // BenchmarkRelayStream sends 1 GiB over one encrypted channel through
 // "smcgeo relay". Both of its ends are in this process.
 func BenchmarkRelayStream(b *testing.B) {
 	const size = 1 << 30
-	program := build(b)
-	key, err := transport.DeriveKey(transport.NewCode())
-	must(b, err)
+	program, key := build(b), newKey(b)
 	measure(b, func() metrics {
-		m := throughRelay(b, program, func(address string) {
+		start := time.Now()
+		state := throughRelay(b, program, func(address string) {
 			ends, ctx := errgroup.WithContext(b.Context())
 			for _, move := range []func(*transport.Conn, []byte) (int, error){
 				(*transport.Conn).Write,
@@ -75,24 +123,18 @@ func BenchmarkRelayStream(b *testing.B) {
 			}
 			must(b, ends.Wait())
 		})
-		m["Gbit/s"] = 8 * size / 1e9 / m["wall-s"]
-		return m
+		wall := time.Since(start).Seconds()
+		return metrics{"wall-s": wall, "Gbit/s": 8 * size / 1e9 / wall, "relay-cpu-s": (state.UserTime() + state.SystemTime()).Seconds()}
 	})
 }
 
-// throughRelay times work while a relay runs at address, and measures the relay.
-func throughRelay(b *testing.B, program string, work func(address string)) metrics {
+// throughRelay runs a relay at address for as long as work takes.
+func throughRelay(b *testing.B, program string, work func(address string)) *os.ProcessState {
 	address := freeAddress(b)
 	relay := exec.CommandContext(b.Context(), program, "relay", "--listen", address)
 	must(b, relay.Start())
-	start := time.Now()
 	work(address)
-	m := metrics{"wall-s": time.Since(start).Seconds()}
 	must(b, relay.Process.Kill())
 	_ = relay.Wait() // it reports the kill
-	m["relay-cpu-s"] = (relay.ProcessState.UserTime() + relay.ProcessState.SystemTime()).Seconds()
-	if peak, ok := peakMemory(relay.ProcessState); ok {
-		m["relay-MiB"] = float64(peak) / (1 << 20)
-	}
-	return m
+	return relay.ProcessState
 }
