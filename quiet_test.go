@@ -20,6 +20,8 @@ func TestTheLibraryNeverPrintsOrExits(t *testing.T) {
 	uses := regexp.MustCompile(`^(print|println|fmt\.Print.*|os\.(Exit|Stdout|Stderr)|syscall\.Exit|debug\.PrintStack)$`)
 	// This package writes the command's results where the command tells it to.
 	writer := filepath.Join("internal", "output", "report")
+	// This one is the command's server, and logs to the logger that the command gives it.
+	server := filepath.Join("internal", "relay")
 	files, checked := token.NewFileSet(), 0
 	err := filepath.WalkDir(".", func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
@@ -33,7 +35,7 @@ func TestTheLibraryNeverPrintsOrExits(t *testing.T) {
 		ast.Inspect(file, func(node ast.Node) bool {
 			switch node := node.(type) {
 			case *ast.ImportSpec:
-				if imports.MatchString(node.Path.Value) {
+				if imports.MatchString(node.Path.Value) && (filepath.Dir(path) != server || !strings.Contains(node.Path.Value, "zerolog")) {
 					t.Errorf("%s imports %s", path, node.Path.Value)
 				}
 			case *ast.Ident, *ast.SelectorExpr:

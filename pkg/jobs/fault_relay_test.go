@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/smcgeo/smcgeo/internal/mangle"
+	"github.com/smcgeo/smcgeo/internal/testing/mangle"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/smcgeo/smcgeo/internal/mangle"
+	"github.com/smcgeo/smcgeo/internal/testing/mangle"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )

@@ -25,7 +25,8 @@ type Config struct {
 	Timeout time.Duration
 
 	// OnReject, if set, is told of each connection that [Listener.Accept]
-	// turns away. It runs on the goroutine that called Accept.
+	// turns away, and of each setback of [DialRelay]. It runs on the goroutine
+	// that called them.
 	OnReject func(remote net.Addr, why error)
 }
 

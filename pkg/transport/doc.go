@@ -2,7 +2,7 @@
 // encrypted, authenticated TCP stream. There is no plaintext mode.
 //
 // One side calls [Listen] and [Listener.Accept], and the other [Dial], in
-// either order. Both then call [Conn.Agree], exchange their bytes, and call
+// either order; or both call [DialRelay]. Both then call [Conn.Agree], exchange their bytes, and call
 // [Conn.Finish].
 //
 // An attacker who controls the network but lacks the code learns the size and

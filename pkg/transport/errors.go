@@ -53,7 +53,7 @@ var (
 	errLost      = &peerError{"lost the connection to the peer", hintNetwork}
 	errCorrupt   = &peerError{"data from the peer was damaged or altered on the way", hintNetwork}
 	errMissing   = &peerError{"data from the peer was lost on the way", hintNetwork}
-	errStranger  = &peerError{"the other end did not greet as smcgeo does", "check the address and the port"}
+	errStranger  = &peerError{"the other end did not greet as smcgeo does", "check the address and the port; a relay is called with --relay"}
 	errOutOfStep = &peerError{"the two sides did not reach the end of the run together", hintVersion}
 	errProtocol  = &peerError{"the peer broke the rules of the channel", hintVersion}
 )

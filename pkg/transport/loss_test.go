@@ -12,7 +12,7 @@ import (
 
 	"github.com/flynn/noise"
 
-	"github.com/smcgeo/smcgeo/internal/mangle"
+	"github.com/smcgeo/smcgeo/internal/testing/mangle"
 )
 
 func TestLostRepeatedAndSwappedRecordsEndBothSides(t *testing.T) {

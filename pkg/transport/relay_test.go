@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/mangle"
+	"github.com/smcgeo/smcgeo/internal/testing/mangle"
 )
 
 // A harm is one of these, or a mangle.Harm.

@@ -57,7 +57,3 @@ func (v *visitor) timedOut() error {
 		"check that both sides use this relay and the same pairing code, since sides with different codes never meet",
 	}
 }
-
-// Is lets the command tell that what [Dial] reached speaks another protocol,
-// as a relay does.
-func (e *peerError) Is(target error) bool { return e == errStranger && target == wire.ErrForeign }

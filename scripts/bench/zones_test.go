@@ -14,7 +14,9 @@ func BenchmarkZones(b *testing.B) {
 	for _, n := range []int{10_000, *morePoints} {
 		b.Run(fmt.Sprint("points=", n), func(b *testing.B) {
 			files := [2]string{zones, scatteredFiles(b, 2*n)[1]}
-			measure(b, func() metrics { return runJob(b, program, nil, files, "inside", "--crs=lonlat", "--engine=mixed").perPoint(n) })
+			measure(b, func() metrics {
+				return runJob(b, program, nil, files, "inside", "--crs=lonlat", "--engine=mixed").perPoint(n)
+			})
 		})
 	}
 }

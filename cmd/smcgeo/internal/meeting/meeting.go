@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"net"
 	"strconv"
 	"time"
@@ -15,7 +14,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
-	"github.com/smcgeo/smcgeo/internal/relay/wire"
 	"github.com/smcgeo/smcgeo/pkg/jobs"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
@@ -122,11 +120,7 @@ func (f *Flags) Meet(ctx context.Context, job jobs.Job, shared []string) (*trans
 // connect calls a side that listens.
 func connect(ctx context.Context, address string, config transport.Config) (*transport.Conn, error) {
 	zerolog.Ctx(ctx).Info().Msgf("Connecting to %s ...", address)
-	conn, err := transport.Dial(ctx, address, config)
-	if errors.Is(err, wire.ErrForeign) {
-		err = fmt.Errorf("%w; a relay is called with --relay", err) // goes on from the hint
-	}
-	return conn, err
+	return transport.Dial(ctx, address, config)
 }
 
 // sparing returns a log that a port scan or a flapping link cannot flood.
