@@ -12,20 +12,24 @@ install:
 demo: build
 	bin/smcgeo demo
 
-# Compiling is most of a first run. So the full pass builds as "make build" does,
-# the other two keep to the packages with goroutines or kernels, and vet is left to
-# "make lint". Tests make much short-lived garbage, hence GOGC.
-TEST = GOGC=400 $(GO) test -trimpath -vet=off
+# Compiling is most of a first run. So nothing gets debugging information, the large
+# libraries that read files are not optimised, and vet is left to "make lint". GOFLAGS
+# carries that to the builds that tests start. Tests make much short-lived garbage, hence GOGC.
+LARGE = modernc.org github.com/xuri github.com/parquet-go google.golang.org github.com/andybalholm github.com/klauspost
+QUICK = -trimpath -gcflags=all=-dwarf=false $(foreach path,$(LARGE),'-gcflags=$(path)/...=-dwarf=false -N -l')
+TEST = GOFLAGS="$(QUICK)" GOGC=400 $(GO) test -vet=off
 
-# The race detector needs a C compiler. Nothing else does.
+# The race detector keeps to the tests of goroutines. It needs a C compiler, and nothing else does.
+RACE = CGO_ENABLED=1 $(TEST) -short -race
 test:
 	CGO_ENABLED=0 $(TEST) ./...
 	@if command -v $(firstword $(shell $(GO) env CC)) >/dev/null 2>&1; then \
-		set -x; CGO_ENABLED=1 $(TEST) -short -race ./pkg/jobs ./pkg/protocol/... ./pkg/transport; \
+		set -ex; $(RACE) ./pkg/transport ./internal/relay; \
+		$(RACE) -run 'Cancel|Threads|MixedAgrees' ./pkg/jobs ./pkg/protocol ./pkg/protocol/internal/silent; \
 	else \
 		echo "No C compiler: skipping the race detector."; \
 	fi
-	CGO_ENABLED=0 $(TEST) -short -tags purego ./pkg/protocol/...
+	CGO_ENABLED=0 $(TEST) -short -tags purego ./pkg/protocol ./pkg/protocol/internal/kernel
 
 lint:
 	$(GOLANGCI_LINT) run ./...

@@ -27,7 +27,7 @@ page is stale, and ` + "`go test ./pkg/jobs -run Costs -update`" + ` rewrites it
 `
 
 // priced returns the settings in the table: each reveal of the default method, and
-// the default reveal of any other.
+// the default reveal of any other. On the sphere there is only the default reveal.
 func priced(t *testing.T) (all []Settings) {
 	for _, s := range everyVariant(t, auditBits) {
 		d := s.Job.definition()
@@ -42,8 +42,9 @@ func priced(t *testing.T) (all []Settings) {
 		if s.Time != nil {
 			s.Time = new(10 * time.Minute)
 		}
-		if s.Reveal != "" && s.Reveal != d.reveals[0] && (s.Time != nil || s.MaxDistance != nil || s.Across) {
-			continue
+		usual := s.Reveal == "" || s.Reveal == d.reveals[0]
+		if s.MaxDistance != nil || d.job == Inside && s.MinCount > 0 || !usual && (s.Time != nil || s.Across) {
+			continue // it is all but the same as another
 		}
 		for _, crs := range []geo.CRS{geo.Planar, geo.LonLat} {
 			var err error
@@ -51,7 +52,7 @@ func priced(t *testing.T) (all []Settings) {
 				t.Fatal(err)
 			}
 			// Only a metric makes the two grids differ.
-			if crs == geo.Planar || s.Method == Fast && d.takes(metric.Name) {
+			if crs == geo.Planar || usual && s.Method == Fast && d.takes(metric.Name) {
 				all = append(all, s)
 			}
 		}

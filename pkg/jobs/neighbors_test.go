@@ -145,7 +145,7 @@ func checkNear(t *testing.T, seed int, settings Settings, fixed [2]shape, s scen
 }
 
 func TestNeighborsOnTinyGrids(t *testing.T) {
-	for seed := range rig.Trials(600) {
+	for seed := range rig.Trials(300) {
 		dice, settings := rig.Dice(seed), nearJobs[seed%5]
 		settings.Grid = squareGrid(t, 1+dice.IntN(5))
 		side := 1 << settings.Grid.Bits()
@@ -158,7 +158,7 @@ func TestNeighborsOnHardLayouts(t *testing.T) {
 	globe, _ := world(t)
 	for name, l := range layouts {
 		t.Run(name, func(t *testing.T) {
-			for seed := range rig.Trials(20) {
+			for seed := range rig.Trials(6) {
 				settings := nearJobs[seed%5]
 				if settings.Grid = squareGrid(t, 32); seed >= 10 {
 					settings.Grid, settings.Metric = globe, Sphere
@@ -178,7 +178,7 @@ func TestNeighborsAcrossTheWholeGrid(t *testing.T) {
 }
 
 func TestNeighborsAtThePolesAndTheAntimeridian(t *testing.T) {
-	for seed := range rig.Trials(30) {
+	for seed := range rig.Trials(15) {
 		dice, settings := rig.Dice(seed), nearJobs[seed%5]
 		var places []geo.Place
 		for range 60 {

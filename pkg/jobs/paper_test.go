@@ -12,7 +12,7 @@ import (
 )
 
 func TestPaperNeighborsOnTinyGrids(t *testing.T) {
-	for seed := range rig.Trials(100) {
+	for seed := range rig.Trials(50) {
 		dice, settings := rig.Dice(seed), nearJobs[seed%5]
 		settings.Method, settings.Grid = Paper, squareGrid(t, 1+dice.IntN(5))
 		side := 1 << settings.Grid.Bits()

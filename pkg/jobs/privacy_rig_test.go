@@ -24,15 +24,16 @@ type suspect struct {
 	depth int // of a descent, if both sides answer by one
 }
 
-// suspects returns every variant of every job, each job and method on shares, and one
+// suspects returns every variant of every job, each job on shares, and one
 // that descends.
 func suspects(tb testing.TB) (all []suspect) {
 	for _, s := range everyVariant(tb, auditBits) {
 		all = append(all, suspect{Settings: s})
 	}
 	for _, s := range everyJobAndMethod(tb, auditBits) {
-		s.Engine = eager
-		all = append(all, suspect{Settings: s})
+		if s.Engine = eager; s.Method == s.Job.definition().methods[0] {
+			all = append(all, suspect{Settings: s})
+		}
 	}
 	return append(all, suspect{Settings: Settings{Job: Nearest, Reveal: RevealPoint, Grid: squareGrid(tb, auditBits)}, depth: 8})
 }

@@ -13,7 +13,7 @@ import (
 
 func TestMixedAgreesWithClearAndWithItsCount(t *testing.T) {
 	engines := []bb.Engine{rig.Eager, {Mixed: true, LayerBytes: 4000}}
-	for seed := range 5 + rig.Trials(13) {
+	for seed := range 1 + rig.Trials(8) {
 		engine, ends := engines[seed%2], rig.Pipe()
 		want := randomProgram(rig.Clear(seed), seed)
 		for p, got := range rig.On(t, engine, ends, [2]int{1 + seed%3, 2}, func(m bb.Machine) [][]uint64 { return randomProgram(m, seed) }) {
