@@ -39,6 +39,17 @@ func (e Engine) layerBytes() int64 { return cmp.Or(e.LayerBytes, 250_000) }
 // wakes reports whether a batch of so many lanes is likely to meet a garbled box.
 func (e Engine) wakes(lanes int) bool { return !e.Mixed || int64(lanes) <= e.layerBytes()/1024 }
 
+// SideBySide returns how many independent batches of so many lanes are best put through one
+// box together. It changes no result. On shares they then share their layers, while labels
+// would outgrow the cache.
+func SideBySide(m Machine, lanes int) int {
+	const mostLanes = 1 << 18
+	if !m.core().engine.Mixed {
+		return 1
+	}
+	return max(1, mostLanes/max(lanes, 1))
+}
+
 // silentSetUp is about what going silent in both directions costs, in layers.
 const silentSetUp = 12
 

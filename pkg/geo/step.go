@@ -26,6 +26,8 @@ type step struct {
 	size, inverse float64
 	digits        uint64
 	exp           int
+	// perUnit is the steps in one unit if that is a power of ten, as it usually is, and else 0.
+	perUnit float64
 }
 
 func newStep(size float64) step {
@@ -35,6 +37,9 @@ func newStep(size float64) step {
 	s.digits, _ = strconv.ParseUint(mantissa, 10, 64) // at most 17 digits
 	s.exp, _ = strconv.Atoi(exponent)
 	s.exp -= len(mantissa) - 1
+	if s.digits == 1 && s.exp <= 0 {
+		s.perUnit = math.Pow10(-s.exp)
+	}
 	return s
 }
 
@@ -51,6 +56,8 @@ func (s *step) round(v float64) (n int64, moved bool) {
 	doubt := math.Abs(estimate) * 0x1p-50
 	nearest := math.RoundToEven(estimate)
 	switch off := math.Abs(estimate - nearest); {
+	case off <= doubt && s.perUnit != 0: // as in shortFloat: 2*maxSteps has under 16 digits
+		return int64(nearest), v != nearest/s.perUnit
 	case off <= doubt:
 		return int64(nearest), s.compare(v, 2*int64(nearest)) != 0
 	case off < 0.5-doubt:

@@ -49,7 +49,7 @@ func newANNTask(s Settings) (task, error) {
 	return t, nil
 }
 
-func (t *annTask) add(p bb.Party, r record) error {
+func (t *annTask) add(p bb.Party, r *record) error {
 	if err := t.checkID(p, r.id); err != nil {
 		return err
 	}

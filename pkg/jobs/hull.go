@@ -115,7 +115,7 @@ func newHullTask(s Settings) (task, error) {
 	return t, nil
 }
 
-func (t *hullTask) add(p bb.Party, r record) error {
+func (t *hullTask) add(p bb.Party, r *record) error {
 	if t.own[p].points++; t.own[p].points > maxHullPoints {
 		return errTooManyForHull
 	}

@@ -17,7 +17,7 @@ type paperHullTask struct {
 	flat [2][]geo.Point // the points of the lanes that are not padding
 }
 
-func (t *paperHullTask) add(p bb.Party, r record) error {
+func (t *paperHullTask) add(p bb.Party, r *record) error {
 	if _, err := t.hull.project(r.point); err != nil {
 		return err
 	}

@@ -109,7 +109,7 @@ func (t *insideTask) tellsZonesApart() bool {
 
 var errTooManyVertices = fmt.Errorf("inside takes zones of at most %s vertices in all\nhint: simplify the borders, or split the zones by region", units.Count(maxSize))
 
-func (t *insideTask) add(p bb.Party, r record) error {
+func (t *insideTask) add(p bb.Party, r *record) error {
 	if p != t.holder {
 		return t.records.add(p, r)
 	}

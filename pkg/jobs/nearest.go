@@ -74,7 +74,7 @@ func newNearestTask(s Settings) (task, error) {
 	return &nearestTask{newAsking(s, q)}, nil
 }
 
-func (t *nearestTask) add(p bb.Party, r record) error {
+func (t *nearestTask) add(p bb.Party, r *record) error {
 	if err := t.checkID(p, r.id); err != nil {
 		return err
 	}

@@ -69,6 +69,7 @@ type Party struct {
 	task            task
 	shape           shape
 	zones, prepared bool
+	next            record // filled in place, since copying one for each row shows in the time of a large file
 }
 
 // NewParty checks config and returns a Party without points.
@@ -95,19 +96,21 @@ func (p *Party) Add(row int, id []byte, point geo.Point) error {
 	if p.config.Time != nil {
 		return errors.New("a point has no time, and the settings have a --time\nhint: add it with AddAt")
 	}
-	return p.add(record{row: row, id: id, point: point})
+	return p.AddAt(row, id, point, time.Time{})
 }
 
 // AddAt is Add for a record with a time, of which whole seconds count. Settings
 // without a Time ignore it.
 func (p *Party) AddAt(row int, id []byte, point geo.Point, at time.Time) error {
-	return p.add(record{row: row, id: id, point: point, unix: at.Unix()})
+	r := &p.next
+	r.row, r.id, r.point, r.unix = row, id, point, at.Unix()
+	return p.add(r)
 }
 
 // AddZone adds a zone, for the party whose Needs are Zones. Its rings need not be closed,
 // and may wind either way or cross. It copies id and rings.
 func (p *Party) AddZone(row int, id []byte, rings [][]geo.Point) error {
-	r := record{row: row, id: id, rings: [][]geo.Point{}}
+	r := &record{row: row, id: id, rings: [][]geo.Point{}}
 	for _, ring := range rings {
 		r.rings = append(r.rings, slices.Clone(ring))
 	}
@@ -129,7 +132,7 @@ func (p *Party) Settings() Settings {
 	return c.Settings
 }
 
-func (p *Party) add(r record) error {
+func (p *Party) add(r *record) error {
 	if p.prepared {
 		return errors.New("a point was added after Prepare")
 	}

@@ -17,7 +17,7 @@ type records struct {
 	sites [2][]Site // in the order of bySite once prepared
 }
 
-func (r *records) add(p bb.Party, next record) error {
+func (r *records) add(p bb.Party, next *record) error {
 	if len(r.sites[p]) == maxSize {
 		return errTooMany
 	}

@@ -133,7 +133,7 @@ func inTheClear(tb testing.TB, seed int, settings Settings, fixed [2]shape, s sc
 			if both(settings)[p].Needs().Zones {
 				r.rings = ringsOf(site)
 			}
-			check(task.add(p, r))
+			check(task.add(p, &r))
 		}
 		shapes[p], err = task.prepare(tb.Context(), p, fixed[p])
 		check(err)

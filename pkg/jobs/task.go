@@ -10,8 +10,8 @@ import (
 // A task is a job under complete settings, with the points of the parties that
 // its machine plays: one in a real run, none for an estimate, both in tests.
 type task interface {
-	// add takes one of p's records.
-	add(p bb.Party, r record) error
+	// add takes one of p's records, which is valid only during the call.
+	add(p bb.Party, r *record) error
 	// prepare does all of p's local work, and returns what the peer sees of it.
 	// A field of fixed that is not zero must be kept, or the data refused.
 	prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error)
@@ -34,13 +34,13 @@ type warner interface {
 // A record is one point or zone as a party adds it.
 type record struct {
 	row   int
-	id    []byte // valid only during the call
+	id    []byte
 	point geo.Point
 	unix  int64         // its time, where the job has a use for one
 	rings [][]geo.Point // in place of the point, for a zone; otherwise nil
 }
 
-func (r record) site() Site { return Site{Own, r.row, string(r.id), r.point} }
+func (r *record) site() Site { return Site{Own, r.row, string(r.id), r.point} }
 
 // An outcome turns what was revealed to a party into its Result. The time that it
 // takes depends on private data, so it is called only once the peer has gone.

@@ -104,7 +104,7 @@ func newWithinTask(s Settings) (task, error) {
 	return t, nil
 }
 
-func (t *withinTask) add(p bb.Party, r record) error {
+func (t *withinTask) add(p bb.Party, r *record) error {
 	if !t.question.Timed {
 		return t.records.add(p, r)
 	}

@@ -48,7 +48,7 @@ func Nearest(m bb.Machine, in Space, asker bb.Party, sides [2]Side, index bool) 
 	// Offers travel inverted, so that the zeros of an interval without points
 	// are the worst.
 	offers, lasts := make(bb.List[bb.Word], slots), algos.Reverse(algos.Next(g.first))
-	step := max(sideBySide/peer.Points, 1)
+	step := bb.SideBySide(m, peer.Points)
 	for first := 0; first < slots; first += step {
 		some := centers[first:min(first+step, slots)]
 		best := bb.Call(m, "distance", func(c *bb.Builder) (offers bb.List[bb.Word]) {
@@ -78,10 +78,6 @@ func Nearest(m bb.Machine, in Space, asker bb.Party, sides [2]Side, index bool) 
 		return Found{c.Less(best[len(names):], radius), best[:len(names)]}
 	})
 }
-
-// sideBySide is how many offers are worked on at once. Slots that go side by side share
-// their layers on shares, but take more memory as labels.
-const sideBySide = 1 << 16
 
 // minima is algos.Minima of each of some words.
 func minima(m bb.Machine, starts bb.Bit, words bb.List[bb.Word]) bb.List[bb.Word] {
