@@ -16,7 +16,8 @@
 // A token is an Ed25519 public key that both parties derive from their shared
 // key. The signature is over the challenge, greeting included. So a token or a
 // whole call that is replayed gets nowhere: only a holder of the key can wait
-// under a token, or be joined to one who does.
+// under a token, or be joined to one who does. The exception is whoever passes a live
+// challenge on to such a holder, and its handshake then fails.
 //
 //	verdict
 //	1 initiate  joined; start the handshake (for the later caller)

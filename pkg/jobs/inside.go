@@ -59,13 +59,12 @@ func insideDisclosure(s Settings, p bb.Party) disclosure {
 	}
 	// The number of points is no secret: the zones may hold them all.
 	learns := "how many of your points lie in each of its zones"
-	if s.MinCount > 1 {
-		learns += fmt.Sprintf(" that holds %d or more, and that the others hold fewer. It can get smaller counts by redrawing its zones and running again, "+
-			"or in one run if its zones cover all your points, since a lone blank is your total less the rest", s.MinCount)
-	} else {
-		learns += "; a tiny zone tests one address"
+	if s.MinCount <= 1 {
+		return disclosure{learns + "; a tiny zone tests one address, and zones that cover everything give your total, whatever --pad is", names}
 	}
-	return disclosure{learns + ". Zones that cover everything give your total, whatever --pad is", names}
+	return disclosure{learns + fmt.Sprintf(" that holds %d or more, and that the others hold fewer. It can get smaller counts by redrawing its zones and running again. "+
+		"Without --pad, your total less the counts shown also bounds the blanks in one run, and gives a lone blank exactly if its zones cover all your points. "+
+		"Such zones give your total if none is blank", s.MinCount), names}
 }
 
 var zonesHolder = oneOf(Parameter{
@@ -195,6 +194,9 @@ func (t *insideTask) shows(p bb.Party, own, fixed shape) (string, bool) {
 	text := "that you have " + amount(own.size, fixed.size, "vertices", pad)
 	if own.zones > 0 {
 		text += " in " + amount(own.zones, fixed.zones, "zones", padZones)
+	}
+	if fixed.size == 0 {
+		text += ", which can identify a published boundary"
 	}
 	return text, false
 }
