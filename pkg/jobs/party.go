@@ -69,7 +69,7 @@ type Party struct {
 	task            task
 	shape           shape
 	zones, prepared bool
-	next            record // filled in place, since copying one for each row shows in the time of a large file
+	next            *record // filled in place, since copying one for each row shows in the time of a large file
 }
 
 // NewParty checks config and returns a Party without points.
@@ -87,7 +87,7 @@ func NewParty(config Config) (*Party, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Party{config: config, task: t, zones: config.Needs().Zones}, nil
+	return &Party{config: config, task: t, zones: config.Needs().Zones, next: new(record)}, nil
 }
 
 // Add adds a record: a point of the Grid, with a row number and an id that come
@@ -102,7 +102,7 @@ func (p *Party) Add(row int, id []byte, point geo.Point) error {
 // AddAt is Add for a record with a time, of which whole seconds count. Settings
 // without a Time ignore it.
 func (p *Party) AddAt(row int, id []byte, point geo.Point, at time.Time) error {
-	r := &p.next
+	r := p.next
 	r.row, r.id, r.point, r.unix = row, id, point, at.Unix()
 	return p.add(r)
 }
