@@ -142,9 +142,12 @@ func (f *File) pass(next *Feature, unix int64) error {
 		if f.guess != nil {
 			f.guess.Observe(p)
 		}
-		if p == (geo.Place{}) {
+		switch {
+		case p == (geo.Place{}):
 			f.zeros.add(f.reader)
-		} else {
+		case p.X == p.Y && isNines(p.X):
+			f.nines.add(f.reader)
+		default:
 			f.extent.add(p)
 		}
 		if f.point != nil {

@@ -116,11 +116,11 @@ type File struct {
 	filter filter
 	hairs  []hair
 
-	rows, passed                     int
-	invalid                          invalids
-	skipped, zeros, wrapped, clamped tally
-	extent                           extent
-	foreignID                        bool // some id has more than ASCII
+	rows, passed                            int
+	invalid                                 invalids
+	skipped, zeros, nines, wrapped, clamped tally
+	extent                                  extent
+	foreignID                               bool // some id has more than ASCII
 }
 
 // Open opens the file at path, or stdin if path is "-", and reads its header.

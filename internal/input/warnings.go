@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/source"
@@ -34,6 +35,13 @@ func (t tally) phrase(noun, trait string) string {
 	return fmt.Sprintf("%d %ss %s, the first at %s", t.count, noun, trait, t.first)
 }
 
+const placeholderHint = "hint: that often stands for a missing place; leave both coordinates blank to skip such a record"
+
+// isNines reports whether v is a usual code for no value: -999, or four or more nines of either sign.
+func isNines(v float64) bool {
+	return v == -999 || slices.Contains([]float64{1e4, 1e5, 1e6, 1e7, 1e8, 1e9}, math.Abs(v)+1)
+}
+
 // Warnings returns what the user should know about the records read so far.
 // They hold no coordinates or ids.
 func (f *File) Warnings() (warnings []string) {
@@ -58,10 +66,12 @@ func (f *File) Warnings() (warnings []string) {
 		"hint: if the ids look wrong, name the code page with --encoding")
 	warn(f.decoding.Misfit && !f.decoding.Guessed && f.foreignID, "some of the text is not in its code page\n"+
 		"hint: if the ids look wrong, name the right one with --encoding")
+	warn(f.options.PairOrder != "" && !about.Ordered && f.passed > 0, "--pair-order is not used, since the places are not two bare numbers\n"+
+		"hint: to swap two columns, name them with --x-column and --y-column; a geometry has x or longitude first")
 	warn(f.skipped.count > 0, "skipped "+f.skipped.phrase("record", "with no place"))
 	warn(f.zeros.count > 0 && (f.crs == geo.LonLat || f.extent.farFromOrigin()),
-		"kept "+f.zeros.phrase("point", "of exactly 0,0")+"\n"+
-			"hint: that often stands for a missing place; leave both coordinates blank to skip such a record")
+		"kept "+f.zeros.phrase("point", "of exactly 0,0")+"\n"+placeholderHint)
+	warn(f.nines.count > 0, "kept "+f.nines.phrase("point", "with only nines in both coordinates")+"\n"+placeholderHint)
 	warn(f.wrapped.count > 0, "subtracted 360 from "+f.wrapped.phrase("longitude", "past 180"))
 	warn(f.clamped.count > 0, "took "+f.clamped.phrase("longitude", "a hair past 180")+", for 180 rounded to single precision")
 	warn(f.invalid.count > 0, fmt.Sprintf("skipped %s, out of %d", f.invalid.phrase("record", "as invalid"), f.rows))

@@ -21,6 +21,7 @@ func TestWarnings(t *testing.T) {
 		{"lon,lat\n1,2\n0,-0.0\n", Use{}, "kept 1 point of exactly 0,0, at line 3"},
 		{"x,y\n0,0\n512000,181000\n513000,182000\n", Use{}, "kept 1 point of exactly 0,0, at line 2"},
 		{"x,y\n0,0\n5000,0\n0,5000\n", Use{}, ""},
+		{"x,y\n512000,181000\n-9999,-9999\n9999,1\n", Use{}, "kept 1 point with only nines in both coordinates, at line 3"},
 		{"lon,lat\n200,1\n201,1\n", Use{}, "subtracted 360 from 2 longitudes past 180, the first at line 2"},
 		{pacific, Use{FlatHull: true}, "the points seem to straddle the antimeridian, so a flat hull goes the long way round the globe"},
 		{pacific, Use{}, ""},
@@ -29,7 +30,7 @@ func TestWarnings(t *testing.T) {
 		{mercator, Use{FlatHull: true}, ""},
 		{"id,x,y\n\xe9,1,2\n", Use{}, "the text is not UTF-8, so it was read as Windows-1252"},
 		{"note,x,y\n\xe9,1,2\n", Use{}, ""},
-		{"id,x,y\na,1,2\nTotal,1,2\n", Use{}, "the last record may be a row of totals"},
+		{"id,x,y\na,1,2\nTotal,1,2\n", Use{}, "the last record may be a row of totals or averages"},
 		{"id,x,y\nTotal,1,2\na,1,2\n", Use{}, ""},
 		{"7,8\n", Use{}, "there is no header, so line 1 is a point, with x or longitude in column 1 and y or latitude in column 2"},
 	} {
@@ -43,6 +44,27 @@ func TestWarnings(t *testing.T) {
 		}
 		if c.want == "" && got != nil || c.want != "" && !slices.Equal(got, want) {
 			t.Errorf("%q: got %q, want %q", c.text, got, c.want)
+		}
+	}
+}
+
+func TestPairOrderIsUsedOrNamed(t *testing.T) {
+	for _, c := range []struct {
+		text, want string
+		idle       bool
+	}{
+		{"52.5,4.5\n", "1  4.5 52.5", false},
+		{"place\n52.25 4.25\n", "1  4.25 52.25", false},
+		{"[[52.5,4.5]]", "1  4.5 52.5", false},
+		{"WKT\nPOINT (52.5 4.5)\n", "1  52.5 4.5", true},
+		{`{"type":"Point","coordinates":[52.5,4.5]}`, "1  52.5 4.5", true},
+	} {
+		f, got, err := readAll(strings.NewReader(c.text), Options{PairOrder: "latlon"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if idle := strings.Contains(strings.Join(f.Warnings(), ""), "--pair-order is not used"); got != c.want || idle != c.idle {
+			t.Errorf("%q: got %q, %q", c.text, got, f.Warnings())
 		}
 	}
 }

@@ -23,7 +23,7 @@ func (u *Unpacker) choose(files []*zip.File, archiveName string) (chosen *zip.Fi
 		return nil, nil, errors.New("the archive is empty\nhint: copy or download it again")
 	}
 	if slices.ContainsFunc(members, func(m member) bool { return m.Name == "[Content_Types].xml" || m.Name == "mimetype" }) {
-		return nil, nil, fault.Foreign("a spreadsheet or another office document")
+		return nil, nil, fault.Foreign("a spreadsheet or another office document", fault.ByExport)
 	}
 	prefix := u.prefix
 	members = source.Prefer(u.named(members), func(m member) bool { return m.rank > placeless })

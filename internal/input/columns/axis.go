@@ -17,6 +17,7 @@ type axis struct {
 	needsSide bool    // the hemisphere column has west or south, so a blank in it says too little
 	letterO   byte    // the hemisphere that O stands for
 	scale     float64 // that the degrees are multiplied by, or 0
+	halfTurn  float64 // 180 degrees in the column's unit, or 0 if that is degrees
 	ddmm      bool    // the degrees and minutes are run together, as NMEA has them
 }
 
@@ -60,6 +61,8 @@ func (a *axis) read(h header, n number.Notation, fields [][]byte) (v float64, pr
 		err = errWrongAxis
 	case a.scale != 0:
 		v, err = unscale(v, a.scale)
+	case a.halfTurn != 0:
+		v = tidyDegrees(v / a.halfTurn * 180)
 	case a.ddmm:
 		v, err = fromDDMM(v)
 	}
@@ -121,9 +124,11 @@ func fromDDMM(v float64) (float64, error) {
 	if math.Abs(minutes) > 60 {
 		return 0, errNotDDMM
 	}
-	// Twelve decimals drop the error of the subtraction, and nothing of the place.
-	return math.Round((degrees+minutes/60)*1e12) / 1e12, nil
+	return tidyDegrees(degrees + minutes/60), nil
 }
+
+// tidyDegrees keeps twelve decimals, which drops the error of a conversion and nothing of the place.
+func tidyDegrees(v float64) float64 { return math.Round(v*1e12) / 1e12 }
 
 func unscale(v, scale float64) (float64, error) {
 	if !isWhole(v) {

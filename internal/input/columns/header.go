@@ -1,6 +1,7 @@
 package columns
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -40,8 +41,10 @@ func (h header) find(flag, want string) (int, error) {
 	return none, NotFoundError{fmt.Errorf("there is no column %s\nhint: give %s one of %s", fault.Quote(want), flag, fault.QuoteAll(h))}
 }
 
-// name returns a column's name, safe to print.
-func (h header) name(column int) string { return fault.Quote(h[column]) }
+// name returns a column's name, or else its number, safe to print.
+func (h header) name(column int) string { return fault.Quote(h.label(column)) }
+
+func (h header) label(column int) string { return cmp.Or(h[column], strconv.Itoa(column+1)) }
 
 // namesOf lists the main columns of a place.
 func (h header) namesOf(p place) string {

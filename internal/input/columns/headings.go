@@ -12,7 +12,8 @@ import (
 
 // unitWords are those that a row of units has for a coordinate. The last few are
 // types, which some exports list in the same way.
-const unitWords = degreeWords + " decimal dec north south east west n s e w m meter meters metre metres km ft feet foot us " +
+const unitWords = degreeWords + " " + radianWords + " " + semicircleWords +
+	" decimal dec north south east west n s e w m meter meters metre metres km ft feet foot us " +
 	"ddd ddmm dddmm mm mmm mmmm dddd ddddd dms nmea wgs utm 84 arc decdeg number numeric float double real"
 
 func isUnit(field []byte) bool {

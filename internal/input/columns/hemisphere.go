@@ -70,14 +70,16 @@ func (s *survey) holdsHemispheres(column int, isY bool) bool {
 }
 
 // namedHemisphere returns the column whose name says that it holds the hemisphere
-// of a, or none. Of several it is the first after a, or else the last before.
-func (s *survey) namedHemisphere(a *axis) int {
-	own, found := s.names[a.column], none
+// of a, or none. Of several it is the first after a, or else the last before. Unknown is
+// one with such a name whose values are no hemispheres of either axis, or none.
+func (s *survey) namedHemisphere(a *axis) (found, unknown int) {
+	own := s.names[a.column]
+	found, unknown = none, none
 	for i, n := range s.names {
 		if a.takes(i) || found > a.column {
 			continue
 		}
-		words := slices.Concat(n.before, n.after)
+		words := s.words(i)
 		rest := without(words, hemisphereWords+" "+sideWords)
 		sides := isOneOf(strings.Join(rest, ""), bothSides[a.isY])
 		says := sides || len(rest) < len(words)
@@ -87,9 +89,11 @@ func (s *survey) namedHemisphere(a *axis) int {
 			sides && s.blank(i),
 			(sides || hasWord(words, hemisphereWords)) && s.holdsHemispheres(i, a.isY):
 			found = i
+		case (n.hasAxis && says || sides || hasWord(words, hemisphereWords)) && !s.blank(i) && !s.holdsHemispheres(i, !a.isY):
+			unknown = i
 		}
 	}
-	return found
+	return found, unknown
 }
 
 // findHemispheres looks for the columns that hold the signs of p. One without a
@@ -97,9 +101,9 @@ func (s *survey) namedHemisphere(a *axis) int {
 // one too, since a lone "S" may as well be a heading or a size.
 func (s *survey) findHemispheres(p *pair) {
 	axes := [...]*axis{&p.x, &p.y}
-	var beside [2]int
+	var beside, unknown [2]int
 	for k, a := range axes {
-		a.hemisphere = s.namedHemisphere(a)
+		a.hemisphere, unknown[k] = s.namedHemisphere(a)
 		beside[k] = a.hemisphere
 		last := max(a.column, a.minutes, a.seconds)
 		for _, i := range [...]int{last + 1, a.column - 1, last + 2, a.column - 2} {
@@ -122,12 +126,25 @@ func (s *survey) findHemispheres(p *pair) {
 			a.needsSide = s.hasNegativeSide(a.hemisphere, a.isY) || s.blank(a.hemisphere) && beside[1-k] != none && !s.blank(beside[1-k])
 		}
 	}
+	for k, a := range axes {
+		if i := unknown[k]; i != none && a.hemisphere == none && !p.hasPart(i) && !s.some(a.column, hasSign) {
+			p.warnings = append(p.warnings, fmt.Sprintf("column %s is named for hemispheres, but its values are not known as such, and are not read\n"+
+				"hint: give each coordinate a column of its own with N or S, and E or W, or make south and west negative", s.name(i)))
+			break
+		}
+	}
 	if i := p.x.hemisphere; i != none {
 		p.x.letterO = s.meaningOfO(i)
 	}
 }
 
 var isNegative = numberThat(func(v float64) bool { return v < 0 })
+
+// hasSign reports whether a coordinate gives its own hemisphere, by a minus or a letter.
+func hasSign(field []byte) bool {
+	v, angle, err := number.Notation{Degrees: true}.Parse(field)
+	return err == nil && (v < 0 || angle.Letter != 0)
+}
 
 func (s *survey) hasNegativeSide(column int, isY bool) bool {
 	return s.some(column, func(f []byte) bool { return signOf(letterOf(f, isY), isY) < 0 || letterOf(f, isY) == unclear })

@@ -89,7 +89,10 @@ func (p *joined) columns() []int              { return p.main() }
 func (p *joined) proves(fields [][]byte) bool { return isPair(fields[p.column]) }
 
 func (p *joined) about() source.About {
-	return source.About{System: srs.System{CRS: p.crs}, Facts: []source.Fact{{Name: "pair column", Value: p.name(p.column) + ", as " + string(p.order)}}}
+	return source.About{
+		System: srs.System{CRS: p.crs}, Ordered: true,
+		Facts: []source.Fact{{Name: "pair column", Value: p.name(p.column) + ", as " + string(p.order)}},
+	}
 }
 
 var errNotPair = errors.New("is not two coordinates\nhint: write it like \"48.85, 2.35\", or leave it blank to skip the record")

@@ -6,7 +6,6 @@ package columns
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/source"
@@ -27,8 +26,8 @@ type Layout struct {
 
 	header header
 	place  place
-	main   []int   // the main columns of place
-	zoning *zoning // or nil
+	main   []int       // the main columns of place
+	system declaration // or nil
 
 	rivals    []rival
 	lastRival int                  // the last column that they need
@@ -56,8 +55,8 @@ func NewLayout(names []string, sample [][][]byte, separator byte, o source.Optio
 	}
 	switch p := chosen.(type) {
 	case *pair:
-		l.x, l.y, l.zoning = p.x.column, p.y.column, s.findZoning(p)
-		l.plain, doubt = p.plain() && l.zoning == nil, cmp.Or(doubt, p.err)
+		l.x, l.y, l.system = p.x.column, p.y.column, s.findDeclaration(p)
+		l.plain, doubt = p.plain() && l.system == nil, cmp.Or(doubt, p.err)
 	case *joined:
 		doubt = cmp.Or(doubt, p.doubt())
 	}
@@ -88,8 +87,8 @@ func (l *Layout) Joined() bool {
 // Used returns the columns that [Layout.Read] may look at.
 func (l *Layout) Used() []int {
 	used := slices.Concat(l.place.columns(), []int{l.id}, l.selected)
-	if l.zoning != nil {
-		used = append(used, l.zoning.column, l.zoning.letter)
+	if l.system != nil {
+		used = append(used, l.system.columns()...)
 	}
 	for _, r := range l.rivals {
 		used = append(used, r.columns()...)
@@ -115,16 +114,10 @@ func (l *Layout) About(facts ...source.Fact) source.About {
 	a.Facts, a.Columns = slices.Concat(facts, a.Facts), l.header
 	id := source.Fact{Name: "id column", Value: "none"}
 	if l.id != none {
-		id.Value, a.IDColumn = l.header.name(l.id), cmp.Or(l.header[l.id], strconv.Itoa(l.id+1))
+		id.Value, a.IDColumn = l.header.name(l.id), l.header.label(l.id)
 	}
 	a.Facts = append(a.Facts, id)
-	if z := l.zoning; z != nil && z.system.Name != "" {
-		a.System = z.system
-		a.Facts = append(a.Facts, source.Fact{Name: "system", Value: z.system.Name + ", from column " + z.name(z.column)})
-		if z.warning != "" {
-			a.Warnings = append(slices.Clip(a.Warnings), z.warning)
-		}
-	}
+	l.aboutSystem(&a)
 	l.aboutRivals(&a)
 	return a
 }

@@ -19,6 +19,12 @@ const (
 	secondWords = "s ss sec secs second seconds sek sekunden seconden seg segundos secondes secondi"
 )
 
+// These are the units of an angle other than degrees. The second are Garmin's.
+const (
+	radianWords     = "rad radian radians"
+	semicircleWords = "semicircle semicircles"
+)
+
 // stem returns the words that the columns of one coordinate have in common.
 func stem(n name) []string {
 	return without(slices.Concat(n.before, n.after), degreeWords+" "+minuteWords+" "+secondWords+" "+hemisphereWords+" "+
@@ -27,8 +33,13 @@ func stem(n name) []string {
 
 func trimMarks(field []byte) []byte { return bytes.TrimRight(field, " '\"′″’”") }
 
+func isSixtieths(field []byte) bool {
+	return numberThat(func(v float64) bool { return 0 <= v && v < 60 })(trimMarks(field))
+}
+
 // findPart returns the column of the minutes or seconds that go with a coordinate, or
-// none. It is named after the coordinate, or else comes next to the previous part.
+// none. It is named after the coordinate, or else comes next to the previous part, where
+// it may have no name, as under a merged cell.
 // That part must be whole numbers, or else lat_min is a minimum.
 func (s *survey) findPart(a *axis, previous int, words string) int {
 	own := s.names[a.column]
@@ -38,8 +49,8 @@ func (s *survey) findPart(a *axis, previous int, words string) int {
 	for i, n := range s.names {
 		named := n.hasAxis && own.hasAxis && n.axis == own.axis && slices.Equal(stem(n), stem(own))
 		next := !n.hasAxis && i == previous+1 && len(without(stem(n), "1 2")) == 0
-		all := slices.Concat(n.before, n.after)
-		if a.takes(i) || !named && !next || !hasWord(all, words) {
+		nameless := s.header[i] == "" && len(s.words(i)) == 0 && s.mostly(i, isSixtieths)
+		if a.takes(i) || !named && !next || !hasWord(s.words(i), words) && !nameless {
 			continue
 		}
 		votes := 0
@@ -75,8 +86,14 @@ func (s *survey) findParts(p *pair) (err error) {
 		}
 		a.scale = scaleOf(s.header[a.column])
 	}
-	s.findHemispheres(p)
 	axes := [...]*axis{&p.x, &p.y}
+	for k, a := range axes {
+		// One nameless column alone may as well be a count.
+		if a.minutes != none && s.header[a.minutes] == "" && axes[1-k].minutes == none {
+			a.minutes, a.seconds = none, none
+		}
+	}
+	s.findHemispheres(p)
 	for k, a := range axes {
 		if a.hemisphere != none {
 			continue
@@ -96,7 +113,7 @@ func (s *survey) findParts(p *pair) (err error) {
 func (s *survey) strayMinutes(a, other *axis) bool {
 	next := a.column + 1
 	return a.minutes == none && next < len(s.header) && !other.takes(next) &&
-		s.mostly(a.column, numberThat(isWhole)) && s.mostly(next, numberThat(func(v float64) bool { return 0 <= v && v < 60 }))
+		s.mostly(a.column, numberThat(isWhole)) && s.mostly(next, isSixtieths)
 }
 
 var ddmmPattern = regexp.MustCompile(`^\s*[-+]?\d{2,3}[0-5]\d([.,]\d+)?\s*$`)
@@ -108,13 +125,18 @@ func (s *survey) findForm(p *pair) error {
 	if p.x.scale != 0 || p.y.scale != 0 {
 		return nil
 	}
-	named := hasWord(slices.Concat(s.names[y].before, s.names[y].after, wordsOf(string(cell(s.units, y)))), "ddmm nmea")
+	named := hasWord(s.words(y), "ddmm nmea")
 	past := func(limit float64) func([]byte) bool {
 		return numberThat(func(v float64) bool { return math.Abs(v) > limit })
 	}
 	looks := (s.mostly(x, ddmmPattern.Match) || s.mostly(y, ddmmPattern.Match)) && !s.mostly(y, past(9000)) && !s.mostly(x, past(18000))
 	columns := s.name(x) + " and " + s.name(y)
+	both := func(words string) bool { return hasWord(s.words(x), words) && hasWord(s.words(y), words) }
 	switch {
+	case both(radianWords) && !s.mostly(y, past(math.Pi/2)): // or else "rad" is a radio or a radar
+		p.x.halfTurn, p.y.halfTurn = math.Pi, math.Pi
+	case both(semicircleWords):
+		p.x.halfTurn, p.y.halfTurn = 1<<31, 1<<31
 	case named && (looks || s.blank(y)), looks && p.x.hemisphere != none && p.y.hemisphere != none:
 		p.x.ddmm, p.y.ddmm = true, true
 	case p.crs != geo.LonLat:
@@ -123,7 +145,8 @@ func (s *survey) findForm(p *pair) error {
 			"hint: if so, rename them lon_ddmm and lat_ddmm; if they are not degrees, use --crs planar", columns)
 	case s.mostly(y, past(1e7)) && s.mostly(y, numberThat(isWhole)):
 		return fmt.Errorf("columns %s are not decimal degrees, and may be degrees times a power of ten\n"+
-			"hint: for 10^7 rename them lonE7 and latE7, or for 10^6 lonE6 and latE6; if they are not degrees, use --crs planar", columns)
+			"hint: for 10^7 rename them lonE7 and latE7, or for 10^6 lonE6 and latE6; if they come from a FIT file, "+
+			"lon_semicircles and lat_semicircles; if they are not degrees, use --crs planar", columns)
 	}
 	return nil
 }

@@ -109,7 +109,7 @@ func (p *pair) about() source.About {
 		switch {
 		case c.ddmm:
 			parts = append(parts, "as ddmm.mmmm")
-		case c.scale != 0:
+		case c.scale != 0 || c.halfTurn != 0:
 			parts = append(parts, "scaled to degrees")
 		case c.sign < 0:
 			parts = append(parts, "counted "+[...]string{"west", "south"}[i])

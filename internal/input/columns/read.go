@@ -33,8 +33,8 @@ func (l *Layout) Read(fields [][]byte, f *source.Feature) error {
 	placed := len(f.Vertices) > 0
 	l.begun = l.begun || placed
 	l.watchRivals(fields, placed)
-	if placed && l.zoning != nil {
-		return l.zoning.check(fields, f.Vertices[0].Y)
+	if placed && l.system != nil {
+		return l.system.check(fields, f.Vertices[0].Y)
 	}
 	return nil
 }

@@ -61,6 +61,11 @@ func (s *survey) pairAcrossHemispheres() {
 	}
 }
 
+// words returns those of a column's name, less that of its axis, and of its unit.
+func (s *survey) words(column int) []string {
+	return slices.Concat(s.names[column].before, s.names[column].after, wordsOf(string(cell(s.units, column))))
+}
+
 // count returns how many of a column's values in the sample are good, and how many it has.
 func (s *survey) count(column int, good func([]byte) bool) (goods, values int) {
 	for _, fields := range s.sample {

@@ -48,9 +48,9 @@ type zoning struct {
 	header
 	column, letter int // the second is that of a band or hemisphere, or none
 	zone
-	system  srs.System
-	warning string
-	text    []byte // of the latest zone
+	system   srs.System
+	warnings []string
+	text     []byte // of the latest zone
 }
 
 const (
@@ -60,9 +60,6 @@ const (
 
 // findZoning returns the zoning of a pair of eastings and northings, or nil.
 func (s *survey) findZoning(p *pair) *zoning {
-	if s.CRS != "" || p.Degrees {
-		return nil
-	}
 	// Unless its name says UTM, a zone beside other numbers is a part of a plot or a town.
 	eastings := s.blank(p.x.column) || s.mostly(p.x.column, func(field []byte) bool {
 		v, _, err := p.Parse(field)
@@ -116,10 +113,13 @@ func (z *zoning) declare(datum string) {
 	}
 	// Only in these zones is there much land at such northings in the south.
 	if z.side == bandS && 18 <= z.number && z.number <= 21 {
-		z.warning = fmt.Sprintf("the S in column %s is read as UTM's band from 32 to 40 degrees north\n"+
-			"hint: if it is the southern hemisphere, write it as South", z.name(z.column))
+		z.warnings = append(z.warnings, fmt.Sprintf("the S in column %s is read as UTM's band from 32 to 40 degrees north\n"+
+			"hint: if it is the southern hemisphere, write it as South", z.name(z.column)))
 	}
 }
+
+func (z *zoning) columns() []int                   { return []int{z.column, z.letter} }
+func (z *zoning) declared() (srs.System, []string) { return z.system, z.warnings }
 
 // check refuses a record whose zone is not that of the others. A blank is no other zone.
 func (z *zoning) check(fields [][]byte, northing float64) error {

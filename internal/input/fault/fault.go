@@ -62,7 +62,10 @@ func cannotRead(err error, hint string) error {
 // HasHint reports whether err has been explained already.
 func HasHint(err error) bool { return strings.Contains(err.Error(), "\nhint: ") }
 
+// ByExport is the remedy for a format that no one command converts.
+const ByExport = "export the points as CSV, GeoJSON, GPX, KML, a Shapefile, a GeoPackage, Parquet or .xlsx"
+
 // Foreign refuses a file in a format that is not read.
-func Foreign(what string) error {
-	return fmt.Errorf("the file looks like %s\nhint: save the points as CSV, GeoJSON, GPX, KML, a Shapefile or a GeoPackage", what)
+func Foreign(what, remedy string) error {
+	return fmt.Errorf("the file looks like %s\nhint: %s", what, remedy)
 }

@@ -3,9 +3,9 @@
 package foreign
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 
@@ -15,9 +15,7 @@ type kind struct {
 	name, remedy string
 }
 
-func (k kind) refusal() error {
-	return fmt.Errorf("the file looks like %s\nhint: %s", k.name, k.remedy)
-}
+func (k kind) refusal() error { return fault.Foreign(k.name, k.remedy) }
 
 var (
 	// Binary takes the raw bytes of a format that is not read, and refuses them.
@@ -42,7 +40,7 @@ func refusing(kinds []kind) source.Format {
 func Zip(members []string) error {
 	for _, document := range zipKinds {
 		if !slices.ContainsFunc(document.members, func(name string) bool { return !slices.Contains(members, name) }) {
-			return kind{name: document.name, remedy: document.remedy}.refusal()
+			return fault.Foreign(document.name, document.remedy)
 		}
 	}
 	return nil

@@ -5,12 +5,13 @@ import (
 	"encoding/binary"
 	"regexp"
 	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 )
 
 const (
 	byOGR      = "convert it: ogr2ogr points.gpkg FILE"
 	byOffice   = "save it as .xlsx, or convert it: soffice --headless --convert-to xlsx FILE"
-	byExport   = "export the points as CSV, GeoJSON, GPX, KML, a Shapefile, a GeoPackage, Parquet or .xlsx"
 	byOSM      = "convert its points: ogr2ogr points.gpkg FILE points"
 	fromRaster = "it holds a grid, not points; to take each cell as one: gdal_translate -of XYZ -co ADD_HEADER_LINE=YES FILE points.csv"
 	fromPhotos = "for the places where photos were taken: exiftool -csv -n -GPSLatitude -GPSLongitude FOLDER > points.csv"
@@ -33,7 +34,7 @@ var binaryKinds = []kind{
 	{at(0, "MsRcf\x00"), "a Garmin MapSource database", "convert it: gpsbabel -i gdb -f FILE -o gpx -F points.gpx"},
 	{at(0, "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"), "an old Excel workbook (.xls), one with a password, or another Office document", "remove any password, and " + byOffice},
 	{at(0, "ARROW1\x00\x00", "FEA1\x00"), "an Arrow or Feather file", inPandas("read_feather")},
-	{at(0, "Obj\x01"), "an Avro file", byExport},
+	{at(0, "Obj\x01"), "an Avro file", fault.ByExport},
 	{at(0, "CDF\x01", "CDF\x02", "CDF\x05", "\x89HDF\r\n\x1a\n", "\x0e\x03\x13\x01"), "netCDF or HDF",
 		`convert it in Python: xarray.open_dataset("FILE").to_dataframe().to_csv("points.csv")`},
 	{at(4, "\x0a\x09OSMHeader"), "OpenStreetMap PBF", byOSM},
@@ -51,7 +52,7 @@ var binaryKinds = []kind{
 	{at(0, "MATLAB 5.0 MAT-file", "MATLAB 7.3 MAT-file"), "a MATLAB file", `convert a table in MATLAB: writetable(name, "points.csv")`},
 	{at(0, "\x93NUMPY"), "a NumPy array", `convert it in Python: numpy.savetxt("points.txt", numpy.load("FILE"))`},
 	{at(0, "\x80\x04\x95", "\x80\x05\x95"), "a Python pickle", "if you trust it, " + inPandas("read_pickle")},
-	{at(0, "%PDF-"), "a PDF document", byExport + ", from the program that made it"},
+	{at(0, "%PDF-"), "a PDF document", fault.ByExport + ", from the program that made it"},
 	{isImage, "an image", fromPhotos},
 	{at(0, "7z\xbc\xaf\x27\x1c"), "a 7z archive", unpackWith("7z x FILE")},
 	{at(0, "Rar!\x1a\x07"), "a RAR archive", unpackWith("unrar x FILE")},
@@ -68,11 +69,11 @@ var textKinds = []kind{
 	{root("osm"), "OpenStreetMap XML", byOSM},
 	{root("Workbook"), "an Excel 2003 XML workbook", byOffice},
 	{declares("http://www.opengis.net/gml"), "GML", byOGR},
-	{regexp.MustCompile(`^\s*<[?!\pL]`).Match, "XML or HTML, but not GPX or KML", byExport},
+	{regexp.MustCompile(`^\s*<[?!\pL]`).Match, "XML or HTML, but not GPX or KML", fault.ByExport},
 	{regexp.MustCompile(`^\$G[PNLAB][A-Z]{3},[^a-z\n]*\*[0-9A-F]{2}\r?\n`).Match, "an NMEA log", "convert it: gpsbabel -i nmea -f FILE -o gpx -F points.gpx"},
 	{regexp.MustCompile(`(?i)^ncols +\d+\s+nrows +\d`).Match, "an Esri ASCII grid", fromRaster},
 	{regexp.MustCompile(`^ *0\r?\nSECTION\r?\n`).Match, "a DXF drawing", byOGR},
-	{isBinary, "binary data", byExport},
+	{isBinary, "binary data", fault.ByExport},
 }
 
 // zipKinds are documents that are zips, each known by having all of some members.

@@ -36,6 +36,9 @@ var (
 	groupedPoint = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((,\d{3})+|( \d{3})+|('\d{3})+)(\.\d+)?$`)
 	groupedComma = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((\.\d{3})+|( \d{3})+|('\d{3})+)(,\d+)?$`)
 
+	// guarded is a decimal that is marked as text, so that a spreadsheet leaves it alone.
+	guarded = regexp.MustCompile(`^(?:'([-+]?\d+[.,]\d+)|="([-+]?\d+[.,]\d+)")$`)
+
 	ungroupPoint = strings.NewReplacer(",", "", " ", "", "'", "")
 	ungroupComma = strings.NewReplacer(".", "", " ", "", "'", "", ",", ".")
 )
@@ -50,7 +53,7 @@ func (n Notation) Parse(field []byte) (float64, Angle, error) {
 	if len(field) > 100 {
 		return 0, Angle{}, errNotNumber
 	}
-	text := strings.TrimSpace(Tidy(field))
+	text := guarded.ReplaceAllString(strings.TrimSpace(Tidy(field)), "$1$2")
 	if !n.Degrees && n.inDoubt([]byte(text)) {
 		return 0, Angle{}, errThousands
 	}

@@ -84,6 +84,8 @@ type About struct {
 	IDColumn string
 	// Timed means that the format has a place of its own for a record's time.
 	Timed bool
+	// Ordered means that [Options.PairOrder] applies to the places.
+	Ordered bool
 	// Empty means, once the records have ended, that the file is plainly a table or collection without records. Any
 	// other file that gives no place is an error.
 	Empty bool

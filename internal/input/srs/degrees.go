@@ -29,13 +29,8 @@ func fitsDegrees(p geo.Place) bool {
 // ToGlobe returns p with a longitude from -180 to 180, and whether that took a
 // turn of 360 degrees. It refuses a place that is not in degrees.
 func ToGlobe(p geo.Place) (_ geo.Place, wrapped bool, err error) {
-	switch {
-	case math.Abs(p.Y) > 90+slack:
-		return p, false, fmt.Errorf("latitude %.15g is past 90 degrees\n"+
-			"hint: if the columns are swapped, use --x-column and --y-column with --crs lonlat; if they are not degrees, use --crs planar", p.Y)
-	case !fitsDegrees(p):
-		return p, false, fmt.Errorf("longitude %.15g is not between -180 and 360 degrees\n"+
-			"hint: correct it; if the coordinates are not degrees, use --crs planar", p.X)
+	if !fitsDegrees(p) {
+		return p, false, offGlobe(p)
 	}
 	if wrapped = p.X > 180+slack; wrapped {
 		// Subtracting whole units makes 359.9 the same float64 as -0.1.
@@ -43,6 +38,19 @@ func ToGlobe(p geo.Place) (_ geo.Place, wrapped bool, err error) {
 		p.X = (math.Round(p.X*scale) - 360*scale) / scale
 	}
 	return geo.Place{X: max(-180, min(p.X, 180)), Y: max(-90, min(p.Y, 90))}, wrapped, nil
+}
+
+// offGlobe explains why p is not in degrees. It suggests a swap only if that would help.
+func offGlobe(p geo.Place) error {
+	cause := fmt.Sprintf("longitude %.15g is not between -180 and 360 degrees", p.X)
+	if math.Abs(p.Y) > 90+slack {
+		cause = fmt.Sprintf("latitude %.15g is past 90 degrees", p.Y)
+	}
+	remedy := "correct it, or leave both coordinates blank if it stands for no place"
+	if fitsDegrees(geo.Place{X: p.Y, Y: p.X}) {
+		remedy = "if the columns are swapped, use --x-column and --y-column with --crs lonlat"
+	}
+	return fmt.Errorf("%s\nhint: %s; only if none of the coordinates are degrees, use --crs planar", cause, remedy)
 }
 
 // A PlanarGuess watches the places of a file that is planar only by default.

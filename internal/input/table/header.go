@@ -19,15 +19,15 @@ func withHeader(rows []row, separator byte, o source.Options) (shape, error) {
 		if hasRowNames(h, rows[i+1:], separator, o) {
 			h, r.fields = slices.Insert(h, 0, ""), slices.Insert(slices.Clone(r.fields), 0, nil)
 		}
+		named := len(h)
+		for named > 1 && h[named-1] == "" {
+			named--
+		}
 		width := len(h)
-		for width > 1 && h[width-1] == "" {
-			width--
+		if o.IDColumn == "" && o.XColumn == "" && o.YColumn == "" {
+			width = filledWidth(rows[i+1:], named, width)
 		}
-		if o.IDColumn != "" || o.XColumn != "" || o.YColumn != "" {
-			width = len(h)
-		}
-		sample := sampleOf(rows[i+1:], width)
-		l, err := columns.NewLayout(h[:width], sample, separator, o)
+		l, err := columns.NewLayout(h[:width], sampleOf(rows[i+1:], named, width), separator, o)
 		if _, ok := errors.AsType[columns.NotFoundError](err); ok {
 			continue
 		} else if err != nil {
@@ -51,6 +51,16 @@ func withHeader(rows []row, separator byte, o source.Options) (shape, error) {
 		return shape{Layout: l, header: h, separator: separator, preamble: r.end, headerLine: r.start, titled: i > 0}, nil
 	}
 	return shape{}, nil
+}
+
+// filledWidth returns how many of a header's columns count: those up to its last name,
+// and any after it that hold values, as those under a merged cell do.
+func filledWidth(rows []row, named, width int) int {
+	filled := func(r row) bool { return len(r.fields) >= width && !isBlank(r.fields[width-1:width]) }
+	for width > named && !slices.ContainsFunc(rows, filled) {
+		width--
+	}
+	return width
 }
 
 // whyNoShape blames the row that looks most like a header: the widest.

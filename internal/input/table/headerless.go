@@ -23,7 +23,7 @@ func withoutHeader(rows []row, separator byte, o source.Options) (shape, error) 
 	}
 	first := rows[0]
 	h := make([]string, len(first.fields))
-	sample := sampleOf(rows, len(h))
+	sample := sampleOf(rows, len(h), len(h))
 	var numbers, texts []string
 	for i, field := range first.fields {
 		h[i] = strconv.Itoa(i + 1)
@@ -45,6 +45,8 @@ func withoutHeader(rows []row, separator byte, o source.Options) (shape, error) 
 	case guessed && len(numbers) > 2:
 		return shape{}, fmt.Errorf("the file has no header, and %d columns of numbers on line %d\n"+
 			"hint: choose two with --x-column and --y-column, by number from 1", len(numbers), first.start)
+	case guessed && o.PairOrder == source.LatLon:
+		o.XColumn, o.YColumn = numbers[1], numbers[0]
 	case guessed:
 		o.XColumn, o.YColumn = numbers[0], numbers[1]
 	}
@@ -55,7 +57,7 @@ func withoutHeader(rows []row, separator byte, o source.Options) (shape, error) 
 	if err != nil || !l.Proven || !l.Proves(first.fields) && !l.LacksPlace(first.fields) {
 		return shape{}, nil //nolint:nilerr // the caller explains, from the likeliest header
 	}
-	s := shape{Layout: l, header: h, separator: separator, preamble: first.start - 1}
+	s := shape{Layout: l, header: h, separator: separator, preamble: first.start - 1, byPosition: guessed}
 	if guessed {
 		s.warning = fmt.Sprintf("there is no header, so line %d is a point, with x or longitude in column %s and y or latitude in column %s\n"+
 			"hint: add a header, or give --x-column and --y-column", first.start, o.XColumn, o.YColumn)

@@ -23,6 +23,7 @@ type shape struct {
 	preamble   int // lines before the first record
 	headerLine int // 0 without a header
 	titled     bool
+	byPosition bool     // there is no header, and the two columns of numbers were taken in order
 	header     []string // the names of the columns, or their numbers
 	warning    string
 }
@@ -138,11 +139,15 @@ func headerOf(r row) []string {
 	return h
 }
 
-// sampleOf returns the first rows that have a field for each of width columns.
-func sampleOf(rows []row, width int) (sample [][][]byte) {
+// sampleOf returns the first rows that fill no more than width columns, and have a
+// field for the named ones. It makes them all that wide.
+func sampleOf(rows []row, named, width int) (sample [][][]byte) {
 	for _, r := range rows[:min(len(rows), columns.SampleSize)] {
-		if len(r.fields) >= width && isBlank(r.fields[width:]) {
+		switch n := len(r.fields); {
+		case n >= width && isBlank(r.fields[width:]):
 			sample = append(sample, r.fields[:width])
+		case named <= n && n < width:
+			sample = append(sample, slices.Concat(r.fields, make([][]byte, width-n)))
 		}
 	}
 	return sample

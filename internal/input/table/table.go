@@ -18,11 +18,11 @@ var Format = source.Format{Sniff: func([]byte) bool { return true }, Open: open,
 // A table is the reader of delimited text with one record a line.
 type table struct {
 	shape
-	records *csvScanner
-	blank   [][]byte // a record with no values
-	named   int      // columns up to the last that has a name
-	filled  bool     // there has been a record with a value
-	totals  bool     // the latest record is labelled as a row of totals
+	records   *csvScanner
+	blank     [][]byte // a record with no values
+	named     int      // columns up to the last that has a name
+	filled    bool     // there has been a record with a value
+	summaries summaries
 }
 
 // open finds the shape of the text in its head, then reads up to the first record.
@@ -34,7 +34,7 @@ func open(c source.Content, o source.Options) (source.Reader, error) {
 	}
 	s, err := findShape(c.Head, whole, o)
 	if (s.Layout == nil || !s.Proven) && bytes.ContainsAny(c.Head, "\x00\x01\x02\x03\x04\x05\x06") {
-		return nil, fault.Foreign("binary data")
+		return nil, fault.Foreign("binary data", fault.ByExport)
 	} else if err != nil {
 		return nil, err
 	}
@@ -64,9 +64,7 @@ func (t *table) About() source.About {
 		facts = append(facts, source.Fact{Name: "header", Value: "line " + strconv.Itoa(t.headerLine)})
 	}
 	a := t.Layout.About(facts...)
-	if t.totals {
-		a.Warnings = append(a.Warnings, "the last record may be a row of totals\nhint: remove it if it is not a point")
-	}
+	a.Warnings, a.Ordered = append(a.Warnings, t.summaries.warnings()...), a.Ordered || t.byPosition
 	if t.warning != "" {
 		a.Warnings = append(a.Warnings, t.warning)
 	}
@@ -118,10 +116,10 @@ func (t *table) Next(f *source.Feature) error {
 				return err
 			}
 		}
-		t.totals = isTotal(fields[0]) || len(fields) > 1 && isTotal(fields[1])
 		err := t.Read(fields, f)
 		if len(f.Vertices) > 0 {
 			t.filled = true
+			t.summaries.observe(fields, f, t.records.start)
 		} else if heading, _ := t.Heading(fields); heading { // Read has reported any error
 			f.Reset()
 			continue
@@ -134,10 +132,6 @@ func (t *table) Next(f *source.Feature) error {
 		}
 		return err
 	}
-}
-
-func isTotal(field []byte) bool {
-	return len(field) == 5 && field[0]|0x20 == 't' && bytes.EqualFold(field, []byte("total"))
 }
 
 // isFence reports whether a record is the line that ends a block of code in Markdown.

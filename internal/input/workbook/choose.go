@@ -86,7 +86,7 @@ func (b *book) judge(s sheet, o source.Options) (promise, error) {
 	switch {
 	case r.text.width == 0:
 		return blank, nil
-	case unnamed && !r.text.numeric:
+	case unnamed && r.text.numeric == 0:
 		return prose, nil
 	case r.refusal != nil, slices.Contains(r.About().Facts, source.Fact{Name: "header", Value: "none"}):
 		return numbers, nil

@@ -32,6 +32,7 @@ type rowReader struct {
 
 	number              int // of the latest row
 	hiddenRows, unsaved int // so far
+	mergedFrom          int // the lowest row at which a cell starts that is merged with those below, or 0
 }
 
 // next returns io.EOF after the last row.
@@ -40,6 +41,9 @@ func (r *rowReader) next() (row, error) {
 		e, err := r.part.element()
 		if err != nil {
 			return row{}, err
+		}
+		if e.Name.Local == "mergeCell" {
+			r.noteMerge(attribute(e, "ref"))
 		}
 		if e.Name.Local != "row" || r.part.depth != 3 {
 			continue
@@ -61,6 +65,15 @@ func (r *rowReader) next() (row, error) {
 			}
 			return row{r.number, cells}, nil
 		}
+	}
+}
+
+// noteMerge takes in a range such as A2:A5.
+func (r *rowReader) noteMerge(cells string) {
+	first, last, _ := strings.Cut(cells, ":")
+	_, top, _ := excelize.SplitCellName(first) // a failure gives no row
+	if _, bottom, _ := excelize.SplitCellName(last); top < bottom && top <= r.number {
+		r.mergedFrom = max(r.mergedFrom, top)
 	}
 }
 

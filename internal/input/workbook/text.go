@@ -24,8 +24,8 @@ type sheetText struct {
 	lines     int
 
 	width   int
-	numeric bool // an early row has two numbers, so the sheet may have places under any header
-	outside int  // the first row with a cell past the width, or 0
+	numeric int // the first row with two numbers, if it is early, so that the sheet may have places under any header
+	outside int // the first row with a cell past the width, or 0
 }
 
 func (b *book) text(s sheet) (*sheetText, error) {
@@ -46,7 +46,9 @@ func (b *book) text(s sheet) (*sheetText, error) {
 				numbers++
 			}
 		}
-		t.ahead, t.numeric = append(t.ahead, r), t.numeric || numbers > 1
+		if t.ahead = append(t.ahead, r); numbers > 1 && t.numeric == 0 {
+			t.numeric = r.number
+		}
 	}
 	return t, nil
 }

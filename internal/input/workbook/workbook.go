@@ -111,6 +111,10 @@ func (r *reader) About() source.About {
 	}
 	warn(r.text.rows.hiddenRows, "rows that are hidden or filtered out were read too: %d\nhint: to leave them out, delete them or use --where")
 	warn(r.text.rows.unsaved, "formulas whose values were not saved were read as "+uncalculated+": %d\nhint: "+recalculate)
+	if merged := r.text.rows.mergedFrom; merged >= r.text.numeric { // those above are in the header
+		warn(merged, "cells that are merged over several rows count in their first row only, as in row %d\n"+
+			"hint: if they hold ids, places, times or values for --where, unmerge them and fill in every row")
+	}
 	warn(r.text.outside, "cells to the right of the table were not read, the first in row %d\nhint: if they hold places, move them to a sheet of their own")
 	return a
 }

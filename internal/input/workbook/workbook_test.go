@@ -58,6 +58,11 @@ func line(cells ...string) string {
 	return "<row>" + strings.Join(cells, "") + "</row>"
 }
 
+// merged returns a range of merged cells, to follow the rows.
+func merged(cells string) string {
+	return `</sheetData><mergeCells><mergeCell ref="` + cells + `"/></mergeCells><sheetData>`
+}
+
 func transcript(t *testing.T, archive *zip.Reader, o source.Options) (got, warnings string) {
 	t.Helper()
 	r, err := Format(archive, 1<<20).Open(source.Content{}, o)
@@ -85,6 +90,9 @@ var (
 		{"formula", []string{header + line("a", `<c><f>1+1</f><v>2</v></c>`, "3")}, "", "a:point 2,3", ""},
 		{"unsaved formula", []string{first + line("b", `<c><f>1</f><v/></c>`, `<c><f>1</f></c>`)}, "", `a:point 1,2; ! sheet "S1", row 3: `, "not saved"},
 		{"hidden row", []string{header + strings.Replace(line("a", "1", "2"), "<row", `<row hidden="1"`, 1)}, "", "a:point 1,2", "hidden"},
+		{"merged ids", []string{first + line("", "3", "4") + merged("A2:A3")}, "", "a:point 1,2; :point 3,4", "merged over several rows"},
+		{"a merged header", []string{line("id", "Lat", "", "Long") + line("", "deg", "min", "deg", "min") + line("a", "1", "30", "2", "15") +
+			merged("A1:A2") + merged("B1:C1")}, "", "a:point 2.25,1.5", ""},
 		{"one sheet of places", []string{notes, "", header, first}, "", "a:point 1,2", ""},
 		{"two", []string{first, second}, "", "! the workbook has 2 sheets that may hold points\nhint: give --layer one of \"S1\", \"S2\"", ""},
 		{"chosen", []string{first, second}, "s2", "b:point 3,4", ""},

@@ -1,0 +1,102 @@
+package columns
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// A declaration is the columns in which records give the system of a pair on a map: a
+// [zoning] or a [coding].
+type declaration interface {
+	// columns returns all that it reads, the main one first.
+	columns() []int
+	// declared returns the system of the sample, which may be the zero one, and any warnings.
+	declared() (srs.System, []string)
+	// check refuses a record that is on another map than those before.
+	check(fields [][]byte, northing float64) error
+}
+
+// findDeclaration returns that of a pair, or nil. A code says more than a zone.
+func (s *survey) findDeclaration(p *pair) declaration {
+	if s.CRS != "" || p.Degrees {
+		return nil
+	}
+	if c := s.findCoding(); c != nil {
+		return c
+	}
+	if z := s.findZoning(p); z != nil {
+		return z
+	}
+	return nil
+}
+
+func (l *Layout) aboutSystem(a *source.About) {
+	if l.system == nil {
+		return
+	}
+	if system, warnings := l.system.declared(); system.Name != "" {
+		a.System, a.Warnings = system, slices.Concat(a.Warnings, warnings)
+		a.Facts = append(a.Facts, source.Fact{Name: "system", Value: system.Name + ", from column " + l.header.name(l.system.columns()[0])})
+	}
+}
+
+// A coding is a column that gives each record's system by its code.
+type coding struct {
+	header
+	column int
+	system srs.System
+	text   []byte // of the latest code
+}
+
+const codingNames = "epsg epsgcode srid crs crscode srs coordinatesystem coordinatereferencesystem spatialreference projection"
+
+// systemOf reads a code such as 27700 or EPSG:27700, or the name of a common system.
+// Any other text gives the zero system.
+func systemOf(field []byte) srs.System {
+	if v, ok := number.Parse(field); ok && isWhole(v) && 2000 <= v && v < 1e6 {
+		return srs.OfSRID(int(v))
+	}
+	if system := srs.OfReference(string(field)); strings.Contains(system.Name, ":") {
+		return system
+	}
+	return srs.System{}
+}
+
+// findCoding returns the coding of a table, or nil. One that has only degrees is passed
+// over, since it is as likely to be about other columns.
+func (s *survey) findCoding() *coding {
+	known := func(field []byte) bool { return systemOf(field).Name != "" }
+	flat := func(field []byte) bool { return known(field) && systemOf(field).CRS != geo.LonLat }
+	for i, name := range s.header {
+		if isOneOf(strings.Join(source.WordsOf(name), ""), codingNames) && s.half(i, known) {
+			if k := slices.IndexFunc(s.sample, func(fields [][]byte) bool { return flat(fields[i]) }); k >= 0 {
+				return &coding{header: s.header, column: i, system: systemOf(s.sample[k][i])}
+			}
+		}
+	}
+	return nil
+}
+
+func (c *coding) columns() []int                   { return []int{c.column} }
+func (c *coding) declared() (srs.System, []string) { return c.system, nil }
+
+// check takes a blank for no other system.
+func (c *coding) check(fields [][]byte, _ float64) error {
+	field := cell(fields, c.column)
+	if bytes.Equal(field, c.text) || number.IsMissing(field) {
+		return nil
+	}
+	if systemOf(field).Name != c.system.Name {
+		return fmt.Errorf("the system in column %s is not that of the other records, so their coordinates are not on one map\n"+
+			"hint: convert them all to one system; only if the column is not about these coordinates, use --crs planar", c.name(c.column))
+	}
+	c.text = append(c.text[:0], field...)
+	return nil
+}
