@@ -69,7 +69,7 @@ func TestForeignFormats(t *testing.T) {
 		{"ARROW1\x00\x00", "read_feather"},
 		{"\x89HDF\r\n\x1a\n", "netCDF"},
 		{"\x00\x00\x00\x0d\x0a\x09OSMHeader", "PBF"},
-		{"II*\x00", "gdal_translate"},
+		{"II*\x00", "-skipnodata"},
 		{"<stata_dta><header>", "read_dta"},
 		{"r\x02\x01\x00", "read_dta"},
 		{"$FL2@(#) IBM", "read_sav"},

@@ -55,7 +55,9 @@ type coding struct {
 	text   []byte // of the latest code
 }
 
-const codingNames = "epsg epsgcode srid crs crscode srs coordinatesystem coordinatereferencesystem spatialreference projection"
+// codingNames are whole names, since original_epsg is about other coordinates.
+const codingNames = "epsg epsgcode srid wkid crs crscode srs coordinatesystem coordinatereferencesystem projection " +
+	"spatialreference spatialreferencewkid"
 
 // systemOf reads a code such as 27700 or EPSG:27700, or the name of a common system.
 // Any other text gives the zero system.

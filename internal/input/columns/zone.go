@@ -54,7 +54,7 @@ type zoning struct {
 }
 
 const (
-	zoneWords   = "zone zona zon fuso huso fuseau utm"
+	zoneWords   = "zone zona zóna zon sone strefa fuso huso fuseau vyöhyke зона utm"
 	zoneFillers = " gps grid map mga wgs nad 83 84 number num no nr"
 )
 
@@ -75,7 +75,7 @@ func (s *survey) findZoning(p *pair) *zoning {
 		switch {
 		case hasWord(words, "datum"):
 			datum = strings.Join(wordsOf(string(s.first(i))), "")
-		case (hasWord(words, "band letter "+hemisphereWords) || isOneOf(strings.Join(rest, ""), bothSides[true])) && s.mostly(i, isLetter):
+		case (hasWord(words, "band letter utm "+hemisphereWords) || isOneOf(strings.Join(rest, ""), bothSides[true])) && s.mostly(i, isLetter):
 			z.letter = i
 		case !hasWord(words, zoneWords) || (len(rest) > 0 || !eastings) && !hasWord(words, "utm"):
 		case (s.half(i, isZone) || s.blank(i) && len(rest) == 0) && (z.column == none || hasWord(words, "utm") && !s.blank(i)):

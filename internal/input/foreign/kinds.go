@@ -13,7 +13,7 @@ const (
 	byOGR      = "convert it: ogr2ogr points.gpkg FILE"
 	byOffice   = "save it as .xlsx, or convert it: soffice --headless --convert-to xlsx FILE"
 	byOSM      = "convert its points: ogr2ogr points.gpkg FILE points"
-	fromRaster = "it holds a grid, not points; to take each cell as one: gdal_translate -of XYZ -co ADD_HEADER_LINE=YES FILE points.csv"
+	fromRaster = "it holds a grid, not points; to take each cell with a value as one, give --x-column 1 --y-column 2 after: gdal2xyz.py -skipnodata FILE points.txt"
 	fromPhotos = "for the places where photos were taken: exiftool -csv -n -GPSLatitude -GPSLongitude FOLDER > points.csv"
 )
 
@@ -59,7 +59,7 @@ var binaryKinds = []kind{
 	{at(4, "1AY&SY", "\x17rE8P\x90"), "bzip2 data", unpackWith("bzip2 -dk FILE")},
 	{at(0, "\xfd7zXZ\x00"), "xz data", unpackWith("xz -dk FILE")},
 	{at(0, "\x28\xb5\x2f\xfd"), "Zstandard data", unpackWith("zstd -d FILE")},
-	{at(0, "\x04\x22\x4d\x18"), "LZ4 data", unpackWith("lz4 -d FILE")},
+	{at(0, "\x04\x22\x4d\x18"), "LZ4 data", unpackWith("lz4 -dm FILE")},
 	{at(0, "\x1f\x9d"), "compress (.Z) data", unpackWith("gzip -dk FILE")},
 	{isDBase, "a dBASE table (.dbf)", "give the .shp of the same name, or if there is none convert it: ogr2ogr points.csv FILE"},
 }

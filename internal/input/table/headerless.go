@@ -60,7 +60,7 @@ func withoutHeader(rows []row, separator byte, o source.Options) (shape, error) 
 	s := shape{Layout: l, header: h, separator: separator, preamble: first.start - 1, byPosition: guessed}
 	if guessed {
 		s.warning = fmt.Sprintf("there is no header, so line %d is a point, with x or longitude in column %s and y or latitude in column %s\n"+
-			"hint: add a header, or give --x-column and --y-column", first.start, o.XColumn, o.YColumn)
+			"hint: add a header, or give --x-column and --y-column; if the latitude comes first, --pair-order latlon will do", first.start, o.XColumn, o.YColumn)
 	}
 	return s, nil
 }
