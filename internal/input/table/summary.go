@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -22,22 +21,36 @@ type summaries struct {
 
 var summaryLabels = bytes.Split([]byte("total,totals,grand total,subtotal,sum,mean,average,median"), []byte(","))
 
-func isSummaryLabel(field []byte) bool {
-	// Most fields end in a digit, and are done with here.
-	if len(field) == 0 || len(field) > 16 || field[len(field)-1]-'0' <= 9 {
-		return false
+// labelStarts marks how the labels start, so that most records cost one look-up for each field.
+var labelStarts = func() (starts [1 << 15]bool) {
+	for _, label := range summaryLabels {
+		starts[startOf(label)] = true
 	}
-	field = bytes.TrimSuffix(number.TrimSpace(field), []byte(":"))
+	return starts
+}()
+
+// startOf packs three letters, in either case.
+func startOf(text []byte) int { return int(text[2]&31) | int(text[1]&31)<<5 | int(text[0]&31)<<10 }
+
+func mayBeLabel(field []byte) bool { return len(field) >= 3 && labelStarts[startOf(field)] }
+
+func isSummaryLabel(field []byte) bool {
+	field = bytes.TrimRight(field, ": ")
 	return slices.ContainsFunc(summaryLabels, func(label []byte) bool { return len(label) == len(field) && bytes.EqualFold(field, label) })
 }
 
-// observe takes in a record that has a place. It takes the place away if the record
-// has the label of a summary, and its coordinates are the sums of those before.
-func (s *summaries) observe(fields [][]byte, f *source.Feature, line int) {
-	p := f.Vertices[0]
-	s.labelled = isSummaryLabel(fields[0]) || len(fields) > 1 && isSummaryLabel(fields[1])
-	if !s.labelled || s.points < 2 || !isRounded(p.X, s.sum.X) || !isRounded(p.Y, s.sum.Y) {
-		s.sum, s.points = geo.Place{X: s.sum.X + p.X, Y: s.sum.Y + p.Y}, s.points+1
+// add takes in the place of a record that is no summary. It is small enough to be inlined.
+func (s *summaries) add(p geo.Place) {
+	s.sum, s.points, s.labelled = geo.Place{X: s.sum.X + p.X, Y: s.sum.Y + p.Y}, s.points+1, false
+}
+
+// judge takes in any record that has a place. It takes the place away if one of the first two
+// fields is the label of a summary, and the coordinates are the sums of those before.
+func (s *summaries) judge(fields [][]byte, f *source.Feature, line int) {
+	p, labelled := f.Vertices[0], slices.ContainsFunc(fields[:min(len(fields), 2)], isSummaryLabel)
+	if !labelled || s.points < 2 || !isRounded(p.X, s.sum.X) || !isRounded(p.Y, s.sum.Y) {
+		s.add(p)
+		s.labelled = labelled
 		return
 	}
 	f.Geometry.Reset()

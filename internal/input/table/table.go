@@ -118,8 +118,11 @@ func (t *table) Next(f *source.Feature) error {
 		}
 		err := t.Read(fields, f)
 		if len(f.Vertices) > 0 {
-			t.filled = true
-			t.summaries.observe(fields, f, t.records.start)
+			if t.filled = true; mayBeLabel(fields[0]) || len(fields) > 1 && mayBeLabel(fields[1]) {
+				t.summaries.judge(fields, f, t.records.start)
+			} else {
+				t.summaries.add(f.Vertices[0])
+			}
 		} else if heading, _ := t.Heading(fields); heading { // Read has reported any error
 			f.Reset()
 			continue
