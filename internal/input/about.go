@@ -62,9 +62,6 @@ func (f *File) Description() []Fact {
 // are the names of the first that has any, and later ones can be selected too.
 func (f *File) Columns() []string { return slices.Clone(f.reader.About().Columns) }
 
-// Timed reports whether the format itself gives times, as GPX and KML do.
-func (f *File) Timed() bool { return f.reader.About().Timed }
-
 // IDColumn returns the column that the ids come from, quoted and safe to print, and
 // whether it was guessed and not named by [Options.IDColumn]. The name is empty if
 // there are no ids. Ask after [File.Each]: in GeoJSON, GPX and KML the first record

@@ -80,9 +80,6 @@ func TestOtherColumns(t *testing.T) {
 				if names := f.Columns(); !slices.Contains(names, "sex") || !slices.Contains(names, "age") {
 					t.Errorf("the columns are %q", names)
 				}
-				if f.Timed() != (format == "GPX" || format == "KML") {
-					t.Errorf("Timed is %v", f.Timed())
-				}
 				_, err = drain(f)
 				if name, guessed := f.IDColumn(); fmt.Sprint(name, " ", guessed) != want || err != nil {
 					t.Errorf("the ids are from %s, %v, %v; want %s", name, guessed, err, want)
