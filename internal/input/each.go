@@ -145,7 +145,7 @@ func (f *File) pass(next *Feature, unix int64) error {
 		switch {
 		case p == (geo.Place{}):
 			f.zeros.add(f.reader)
-		case p.X == p.Y && isNines(p.X):
+		case p.X == p.Y && isNines(p.X) && next.Kind == geometry.Point:
 			f.nines.add(f.reader)
 		default:
 			f.extent.add(p)

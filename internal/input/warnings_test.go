@@ -22,6 +22,7 @@ func TestWarnings(t *testing.T) {
 		{"x,y\n0,0\n512000,181000\n513000,182000\n", Use{}, "kept 1 point of exactly 0,0, at line 2"},
 		{"x,y\n0,0\n5000,0\n0,5000\n", Use{}, ""},
 		{"x,y\n512000,181000\n-9999,-9999\n9999,1\n", Use{}, "kept 1 point with only nines in both coordinates, at line 3"},
+		{"id;WKT\na;LINESTRING (1 1, 9999 9999)\n", Use{}, ""},
 		{"lon,lat\n200,1\n201,1\n", Use{}, "subtracted 360 from 2 longitudes past 180, the first at line 2"},
 		{pacific, Use{FlatHull: true}, "the points seem to straddle the antimeridian, so a flat hull goes the long way round the globe"},
 		{pacific, Use{}, ""},

@@ -28,7 +28,8 @@ func (s *survey) findDeclaration(p *pair) declaration {
 	if s.CRS != "" || p.Degrees {
 		return nil
 	}
-	if c := s.findCoding(); c != nil {
+	// Beside what may be degrees, the code of a map is likely to be about other columns.
+	if c := s.findCoding(); c != nil && !s.fitsDegrees(p) {
 		return c
 	}
 	if z := s.findZoning(p); z != nil {

@@ -40,7 +40,7 @@ func (s *survey) findPart(a *axis, previous int, words string) int {
 	for i, n := range s.names {
 		named := n.hasAxis && own.hasAxis && n.axis == own.axis && slices.Equal(stem(n), stem(own))
 		next := !n.hasAxis && i == previous+1 && len(without(stem(n), "1 2")) == 0
-		nameless := s.header[i] == "" && len(s.words(i)) == 0 && s.mostly(i, isSixtieths)
+		nameless := next && s.header[i] == "" && len(s.words(i)) == 0 && s.mostly(i, isSixtieths)
 		if a.takes(i) || !named && !next || !hasWord(s.words(i), words) && !nameless {
 			continue
 		}

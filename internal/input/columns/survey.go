@@ -61,7 +61,7 @@ func (s *survey) pairAcrossHemispheres() {
 	}
 }
 
-// words returns those of a column's name, less that of its axis, and of its unit.
+// words returns those of a column's name and of its unit, less the one for its axis.
 func (s *survey) words(column int) []string {
 	return slices.Concat(s.names[column].before, s.names[column].after, wordsOf(string(cell(s.units, column))))
 }
