@@ -90,6 +90,8 @@ func (f *File) each(ctx context.Context, point func(Record) error, whole func(*F
 		}
 		if err == nil {
 			err = f.take(next)
+		} else {
+			err = f.doubtEncoding(err)
 		}
 		if err != nil && fault.IsInvalid(err) {
 			f.invalid.add(f.reader.Position(), err)

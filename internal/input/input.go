@@ -160,7 +160,7 @@ func (f *File) open(r io.Reader, c source.Content) (_ *File, err error) {
 	}()
 	c.In, c.Scratch = bufio.NewReaderSize(r, 64<<10), &f.copies
 	if f.reader, err = f.openReader(c); err != nil {
-		return nil, fmt.Errorf("%s: %w", f.name, err)
+		return nil, fmt.Errorf("%s: %w", f.name, f.doubtEncoding(err))
 	}
 	if o := f.options; o.Use.Times {
 		if f.times, err = when.NewReader(o.Time, o.Use.Window, f.reader.About()); err != nil {

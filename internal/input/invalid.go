@@ -2,6 +2,7 @@ package input
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -48,4 +49,13 @@ func (f *File) failure(err error) error {
 		return fmt.Errorf("%w; the reading then stopped at %s", f.invalidError(), strings.ReplaceAll(err.Error(), "\nhint: ", "; "))
 	}
 	return err
+}
+
+// doubtEncoding adds to the hint of a reader's error that the code page was a guess. A wrong
+// one garbles names, and in Shift JIS or GBK turns halves of letters into backslashes and bars.
+func (f *File) doubtEncoding(err error) error {
+	if !f.decoding.Guessed || errors.Is(err, fault.ErrForeign) {
+		return err
+	}
+	return fmt.Errorf("%w; the text is not UTF-8, so if it is not Windows-1252 either, name its code page with --encoding", err)
 }

@@ -70,6 +70,20 @@ func TestPairOrderIsUsedOrNamed(t *testing.T) {
 	}
 }
 
+func TestErrorsPointToTheEncoding(t *testing.T) {
+	for _, c := range []struct{ text, encoding, want string }{
+		{"\xd8\xe8\xf0\xee\xf2\xe0,\xc4\xee\xeb\xe3\xee\xf2\xe0\n52,4\n", "windows-1251", "1  4 52"},
+		{"[{\"id\":\"\x95\x5c\x8e\xa6\",\"lon\":4,\"lat\":52}]", "shift_jis", "1 表示 4 52"},
+		{"id|lon|lat\na|1|2\n\x83\x7c|4|52\n", "shift_jis", "1 a 1 2; 2 ポ 4 52"},
+	} {
+		_, _, err := readAll(strings.NewReader(c.text), Options{})
+		checkError(t, err, "name its code page with --encoding")
+		if _, got, err := readAll(strings.NewReader(c.text), Options{Encoding: c.encoding}); got != c.want || err != nil {
+			t.Errorf("as %s: got %q, %v; want %q", c.encoding, got, err, c.want)
+		}
+	}
+}
+
 func TestPointsOnly(t *testing.T) {
 	const start = "id;WKT\na;MULTIPOINT (1 2, 3 4)\nb;"
 	for kind, text := range map[string]string{"line": "LINESTRING (1 2, 3 4)", "polygon": "POLYGON ((1 1, 2 1, 2 2, 1 1))"} {

@@ -65,7 +65,10 @@ func HasHint(err error) bool { return strings.Contains(err.Error(), "\nhint: ") 
 // ByExport is the remedy for a format that no one command converts.
 const ByExport = "export the points as CSV, GeoJSON, GPX, KML, a Shapefile, a GeoPackage, Parquet or .xlsx"
 
+// ErrForeign starts every error from [Foreign].
+var ErrForeign = errors.New("the file looks like")
+
 // Foreign refuses a file in a format that is not read.
 func Foreign(what, remedy string) error {
-	return fmt.Errorf("the file looks like %s\nhint: %s", what, remedy)
+	return fmt.Errorf("%w %s\nhint: %s", ErrForeign, what, remedy)
 }

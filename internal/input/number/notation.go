@@ -18,6 +18,8 @@ type Notation struct {
 var (
 	errNotNumber = errors.New("is not a finite decimal number\n" +
 		"hint: write it like -12.345, or leave both coordinates blank to skip the record")
+	errBrackets = errors.New("is in brackets, which may mean that it is negative or that it is unsure\n" +
+		"hint: take the brackets off, and give a negative number a minus sign")
 	errThousands = errors.New("may have decimals or thousands\n" +
 		"hint: save the numbers with a decimal point and without thousands separators; if they are degrees, use --crs lonlat")
 )
@@ -38,6 +40,9 @@ var (
 
 	// guarded is a decimal that is marked as text, so that a spreadsheet leaves it alone.
 	guarded = regexp.MustCompile(`^(?:'([-+]?\d+[.,]\d+)|="([-+]?\d+[.,]\d+)")$`)
+	// Accounts write a negative number in either of these ways. Only the first has no other meaning.
+	minusLast = regexp.MustCompile(`^(\d[\d.,]*[.,]\d+)-$`)
+	bracketed = regexp.MustCompile(`^\(\d[\d,]*(\.\d+)?\)$`)
 
 	ungroupPoint = strings.NewReplacer(",", "", " ", "", "'", "")
 	ungroupComma = strings.NewReplacer(".", "", " ", "", "'", "", ",", ".")
@@ -54,6 +59,9 @@ func (n Notation) Parse(field []byte) (float64, Angle, error) {
 		return 0, Angle{}, errNotNumber
 	}
 	text := guarded.ReplaceAllString(strings.TrimSpace(Tidy(field)), "$1$2")
+	if text = minusLast.ReplaceAllString(text, "-$1"); bracketed.MatchString(text) {
+		return 0, Angle{}, errBrackets
+	}
 	if !n.Degrees && n.inDoubt([]byte(text)) {
 		return 0, Angle{}, errThousands
 	}

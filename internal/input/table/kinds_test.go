@@ -81,6 +81,7 @@ var kinds = []struct{ text, want, warning string }{
 	{"Lat (DMS),Lon (DMS) / 52°30',4°15'", "4.25 52.5", ""},
 	{"lat_rad,lon_rad / 52.5,4.5", "4.5 52.5", ""},
 	{"position_lat,position_long / semicircles,semicircles / 536870912,-1073741824", "-90 45", ""},
+	{"lat,lon / 33.5-,70.25 / (33.5),70.25 / 33-,70.25", "70.25 -33.5; invalid; invalid", ""},
 	{`lat,lon / '-33.5,="70.25" / '1,2`, "70.25 -33.5; invalid", ""},
 	{"lat,lon,lat_min,lat_max / 1,2,0.5,3", "2 1", ""},
 	{"lat,ns,lon,ew / 5230.0,N,00415.0,W / 5275.0,N,00415.0,W", "-4.25 52.5; invalid", ""},
