@@ -61,6 +61,9 @@ func TestForeignFormats(t *testing.T) {
 	zeros := func(n int) string { return strings.Repeat("\x00", n) }
 	for _, c := range [][2]string{
 		{"fgb\x03fgb\x01", "ogr2ogr"},
+		{"Version 300\nCharset \"Neutral\"\n", "MapInfo"},
+		{"!table\n!version 300\n", "MapInfo"},
+		{"OziExplorer Track Point File Version 2.1\r\n", "gpsbabel -i ozi"},
 		{"\x0e\x10\x34\x08\x30\x00\x00\x00.FIT", "garmin_fit"},
 		{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", ".xls"},
 		{string(inZip(t, nil, "mimetype", "content.xml")), ".ods"},

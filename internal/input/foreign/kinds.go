@@ -73,6 +73,9 @@ var textKinds = []kind{
 	{regexp.MustCompile(`^\$G[PNLAB][A-Z]{3},[^a-z\n]*\*[0-9A-F]{2}\r?\n`).Match, "an NMEA log", "convert it: gpsbabel -i nmea -f FILE -o gpx -F points.gpx"},
 	{regexp.MustCompile(`(?i)^ncols +\d+\s+nrows +\d`).Match, "an Esri ASCII grid", fromRaster},
 	{regexp.MustCompile(`^ *0\r?\nSECTION\r?\n`).Match, "a DXF drawing", byOGR},
+	{regexp.MustCompile(`(?i)^version +\d+\s+(?:charset|delimiter|coordsys|columns) `).Match, "a MapInfo interchange file (.mif)", byOGR},
+	{regexp.MustCompile(`(?i)^!table\s+!version +\d`).Match, "a MapInfo table (.tab)", byOGR},
+	{regexp.MustCompile(`^OziExplorer \w[\w ]* File Version \d`).Match, "an OziExplorer file", "convert it: gpsbabel -i ozi -f FILE -o gpx -F points.gpx"},
 	{isBinary, "binary data", fault.ByExport},
 }
 
