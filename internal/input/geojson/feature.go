@@ -92,8 +92,11 @@ func (d *geoJSON) fill(f *source.Feature, o *jsonObject) error {
 	if err := d.declare(o.crs, false); err != nil {
 		return err
 	}
-	if err := d.addGeometry(&f.Geometry, o.geometry); err != nil || len(f.Vertices) > 0 {
+	if err := d.addGeometry(&f.Geometry, o.geometry); err != nil {
 		return err
+	} else if len(f.Vertices) > 0 {
+		d.leftovers.noteSwap(f, o.properties, d.system())
+		return nil
 	}
 	return d.leftovers.placeFromProperties(f, o.properties, d.system())
 }

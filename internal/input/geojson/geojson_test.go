@@ -78,6 +78,25 @@ func TestGeoJSONSystem(t *testing.T) {
 	}
 }
 
+func TestSwappedGeometryWarns(t *testing.T) {
+	for _, c := range []struct {
+		geometry, want string
+		warns          bool
+	}{
+		{pointAt("[52.3,4.9]"), ":point 52.3,4.9", true},
+		{pointAt("[4.9,52.3]"), ":point 4.9,52.3", false},
+		{pointAt("[5,53]"), ":point 5,53", false},
+		{"null", ":point 4.9,52.3", false}, // as the hint says
+	} {
+		text := `{"type":"Feature","properties":{"lat":52.3,"lng":4.9},"geometry":` + c.geometry + `}`
+		r, err := sourcetest.Open(Format, strings.NewReader(text), source.Options{})
+		sourcetest.Expect(t, sourcetest.Transcript(t, r, err), c.want)
+		if warnings := fmt.Sprint(r.About().Warnings); strings.Contains(warnings, "the other way round") != c.warns {
+			t.Errorf("%s: the warnings are %s", c.geometry, warnings)
+		}
+	}
+}
+
 func TestFactsAreKnownOnOpening(t *testing.T) {
 	r, err := sourcetest.Open(Format, strings.NewReader(`{"type":"Feature","properties":{"depth":1,"site":2},`+britishGrid+`}`), source.Options{})
 	if err != nil {

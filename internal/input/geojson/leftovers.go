@@ -3,8 +3,10 @@ package geojson
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/jsonplace"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
@@ -17,6 +19,8 @@ import (
 type leftovers struct {
 	finder       jsonplace.Finder
 	used, unused int      // features with no geometry, but a place among their properties
+	compared     int      // features with a point, which were compared with their properties
+	swapped      bool     // one has its longitude and latitude the other way round
 	members      []string // of an outer object, that hold features or records of their own
 }
 
@@ -50,6 +54,23 @@ func (l *leftovers) placeFromProperties(f *source.Feature, properties []byte, sy
 	return err
 }
 
+// noteSwap compares the first features' points with the degrees among their properties.
+// Writing the latitude first is the usual fault of GeoJSON made by hand.
+func (l *leftovers) noteSwap(f *source.Feature, properties []byte, system srs.System) {
+	if l.compared == columns.SampleSize || len(f.Vertices) != 1 || system.CRS != geo.LonLat {
+		return
+	}
+	l.compared++
+	var row source.Feature
+	verdict, fields := l.finder.Find(fieldsOf(properties))
+	if verdict.Layout == nil || verdict.Layout.About().System.CRS != geo.LonLat || verdict.Layout.Read(fields, &row) != nil || len(row.Vertices) != 1 {
+		return
+	}
+	const rounding = 0.01
+	p, q := f.Vertices[0], row.Vertices[0]
+	l.swapped = l.swapped || math.Hypot(p.X-q.Y, p.Y-q.X) < rounding && math.Hypot(p.X-q.X, p.Y-q.Y) > 2*rounding
+}
+
 // noteMember looks at a member of an outer object.
 func (l *leftovers) noteMember(key string, value []byte) {
 	const most = 24
@@ -77,6 +98,10 @@ func (l *leftovers) warnings() (warnings []string) {
 	if l.unused > 0 {
 		warnings = append(warnings, fmt.Sprintf("%d of the features have no geometry, and the coordinates among their properties are not read\n"+
 			"hint: give them a geometry, or save the properties as a CSV", l.unused))
+	}
+	if l.swapped {
+		warnings = append(warnings, "a feature's geometry is read, but its properties have the longitude and latitude the other way round\n"+
+			"hint: if the properties are right, write each geometry as [longitude, latitude], or set it to null to read them")
 	}
 	if len(l.members) > 0 {
 		warnings = append(warnings, fmt.Sprintf("the GeoJSON may also have places in %s, which are not read\n"+
