@@ -60,6 +60,10 @@ type coding struct {
 const codingNames = "epsg epsgcode srid wkid crs crscode srs coordinatesystem coordinatereferencesystem projection " +
 	"spatialreference spatialreferencewkid"
 
+func isCodingName(name string) bool {
+	return isOneOf(strings.Join(source.WordsOf(name), ""), codingNames)
+}
+
 // systemOf reads a code such as 27700 or EPSG:27700, or the name of a common system.
 // Any other text gives the zero system.
 func systemOf(field []byte) srs.System {
@@ -78,7 +82,7 @@ func (s *survey) findCoding() *coding {
 	known := func(field []byte) bool { return systemOf(field).Name != "" }
 	flat := func(field []byte) bool { return known(field) && systemOf(field).CRS != geo.LonLat }
 	for i, name := range s.header {
-		if isOneOf(strings.Join(source.WordsOf(name), ""), codingNames) && s.half(i, known) {
+		if isCodingName(name) && s.half(i, known) {
 			if k := slices.IndexFunc(s.sample, func(fields [][]byte) bool { return flat(fields[i]) }); k >= 0 {
 				return &coding{header: s.header, column: i, system: systemOf(s.sample[k][i])}
 			}

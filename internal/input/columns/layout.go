@@ -28,6 +28,7 @@ type Layout struct {
 	place  place
 	main   []int       // the main columns of place
 	system declaration // or nil
+	datums []datumWatch
 
 	rivals    []rival
 	lastRival int                  // the last column that they need
@@ -57,9 +58,11 @@ func NewLayout(names []string, sample [][][]byte, separator byte, o source.Optio
 	case *pair:
 		l.x, l.y, l.system = p.x.column, p.y.column, s.findDeclaration(p)
 		l.plain, doubt = p.plain() && l.system == nil, cmp.Or(doubt, p.err)
+		p.warnings = append(p.warnings, s.unreadOrigins(p, l.system)...)
 	case *joined:
 		doubt = cmp.Or(doubt, p.doubt())
 	}
+	l.datums = s.findDatumWatches(chosen, l.system)
 	for _, other := range others {
 		r, err := s.weigh(chosen, other)
 		l.rivals, l.lastRival = append(l.rivals, r), max(l.lastRival, slices.Max(other.main()))
@@ -90,6 +93,9 @@ func (l *Layout) Used() []int {
 	if l.system != nil {
 		used = append(used, l.system.columns()...)
 	}
+	for _, w := range l.datums {
+		used = append(used, w.column)
+	}
 	for _, r := range l.rivals {
 		used = append(used, r.columns()...)
 	}
@@ -118,6 +124,7 @@ func (l *Layout) About(facts ...source.Fact) source.About {
 	}
 	a.Facts = append(a.Facts, id)
 	l.aboutSystem(&a)
+	l.aboutDatums(&a)
 	l.aboutRivals(&a)
 	return a
 }

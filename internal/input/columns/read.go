@@ -15,6 +15,9 @@ func (l *Layout) Read(fields [][]byte, f *source.Feature) error {
 	for _, i := range l.selected {
 		f.Values = append(f.Values, cell(fields, i))
 	}
+	for i := range l.datums {
+		l.datums[i].watch(fields)
+	}
 	if l.plain {
 		x, okX := number.Parse(fields[l.x])
 		y, okY := number.Parse(fields[l.y])

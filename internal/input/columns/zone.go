@@ -2,6 +2,7 @@ package columns
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -49,6 +50,7 @@ type zoning struct {
 	column, letter int // the second is that of a band or hemisphere, or none
 	zone
 	system   srs.System
+	datum    string // the name of the system in degrees that it is on
 	warnings []string
 	text     []byte // of the latest zone
 }
@@ -58,13 +60,18 @@ const (
 	zoneFillers = " gps grid map mga wgs nad 83 84 number num no nr"
 )
 
-// findZoning returns the zoning of a pair of eastings and northings, or nil.
-func (s *survey) findZoning(p *pair) *zoning {
-	// Unless its name says UTM, a zone beside other numbers is a part of a plot or a town.
-	eastings := s.blank(p.x.column) || s.mostly(p.x.column, func(field []byte) bool {
+// hasEastings reports whether most x of a pair fit a UTM zone.
+func (s *survey) hasEastings(p *pair) bool {
+	return s.mostly(p.x.column, func(field []byte) bool {
 		v, _, err := p.Parse(field)
 		return err == nil && 1e5 <= v && v <= 9e5
 	})
+}
+
+// findZoning returns the zoning of a pair of eastings and northings, or nil.
+func (s *survey) findZoning(p *pair) *zoning {
+	// Unless its name says UTM, a zone beside other numbers is a part of a plot or a town.
+	eastings := s.blank(p.x.column) || s.hasEastings(p)
 	z := &zoning{header: s.header, column: none, letter: none}
 	datum, shared := "", strings.Join(stem(s.names[p.x.column]), " ")
 	isZone := func(field []byte) bool { _, ok := parseZone(field, 0); return ok }
@@ -73,8 +80,8 @@ func (s *survey) findZoning(p *pair) *zoning {
 		words := wordsOf(name)
 		rest := without(words, zoneWords+zoneFillers+" "+shared)
 		switch {
-		case hasWord(words, "datum"):
-			datum = strings.Join(wordsOf(string(s.first(i))), "")
+		case isDatumName(name):
+			datum = cmp.Or(datum, systemOf(s.first(i)).Name)
 		case (hasWord(words, "band letter utm "+hemisphereWords) || isOneOf(strings.Join(rest, ""), bothSides[true])) && s.mostly(i, isLetter):
 			z.letter = i
 		case !hasWord(words, zoneWords) || (len(rest) > 0 || !eastings) && !hasWord(words, "utm"):
@@ -94,17 +101,19 @@ func (s *survey) findZoning(p *pair) *zoning {
 	return z
 }
 
-// datums gives the EPSG code of a datum's zone 0, and the zones that it has codes for.
+// datums gives the EPSG code of a datum's zone 0, and the zones that it has codes for. They
+// are NAD83, NAD27, ETRS89, ED50, GDA94 and GDA2020.
 var datums = map[string]struct{ base, first, last int }{
-	"nad83": {26900, 1, 23}, "nad27": {26700, 1, 22}, "etrs89": {25800, 28, 37}, "ed50": {23000, 28, 38},
-	"gda94": {28300, 48, 58}, "gda2020": {7800, 46, 59},
+	"EPSG:4269": {26900, 1, 23}, "EPSG:4267": {26700, 1, 22}, "EPSG:4258": {25800, 28, 37}, "EPSG:4230": {23000, 28, 38},
+	"EPSG:4283": {28300, 48, 58}, "EPSG:7844": {7800, 46, 59},
 }
 
 // declare names the system of the sample's zone: on WGS 84 and in the north, unless the table says otherwise.
 func (z *zoning) declare(datum string) {
 	base := 32600
+	z.datum = srs.WGS84.Name
 	if d, ok := datums[datum]; ok && d.first <= z.number && z.number <= d.last {
-		base = d.base
+		base, z.datum = d.base, datum
 	} else if z.side == 'S' {
 		base = 32700
 	}

@@ -99,6 +99,20 @@ var kinds = []struct{ text, want, warning string }{
 	{"lat,lon,home_lat,home_lon / 1.5,2.5,, / ,,3,4", "2.5 1.5; none", "records that have none"},
 	{"lat,lon,location / 1.25,2.25,\"(1.25, 2.25)\"", "2.25 1.25", ""},
 	{"lat,lon,geom / 52.3,4.9,POINT (644000 5772000)", "4.9 52.3", ""},
+	// Columns that bear on where a place is.
+	{"lat,lon,geodeticDatum / 1,2,WGS84 / 3,4, / 5,6,EPSG:4326 / 7,8,unknown", "2 1; 4 3; 6 5; 8 7", ""},
+	{"lat,lon,geodeticDatum / 1,2,WGS84 / 3,4,North American Datum 1927", "2 1; 4 3", "the datum of EPSG:4267"},
+	{"lat lon;EPSG / 1.25 2.25;4301", "2.25 1.25", "the datum of EPSG:4301"},
+	{"lat;lon;Datum;original_datum / 1;2;13.05.2018;NAD27", "2 1", ""},
+	{"zone,datum,x,y / 10,NAD83,500000,1 / 10,NAD_1983,500000,2", "500000 1; 500000 2", ""},
+	{"zone,datum,x,y / 10,NAD83,500000,1 / 10,NAD27,500000,2", "500000 1; 500000 2", "EPSG:4267, but all places are taken to be on that of EPSG:4269"},
+	{"zone,datum,x,y / 36,Arc 1960,500000,1", "500000 1", "EPSG:4210, but all places are taken to be on that of EPSG:4326"},
+	{"Grid square,Easting,Northing / SK,12345,67890 / TL,345,890", "12345 67890; 345 890", "a square of the grid"},
+	{"100km,x,y / 30U XC,12345,67890", "12345 67890", "a square of the grid"},
+	{"square,Easting,Northing / SK,412345,367890", "412345 367890", ""},
+	{"state,x,y / NY,12345,67890", "12345 67890", ""},
+	{"Feld,x,y / 33P,500000,999999 / 32N,500000,5", "500000 999999; 500000 5", `column "Feld" may hold UTM zones`},
+	{"flat,n,x,y / 12C,1,500000,5 / 3D,2,500000,6", "500000 5; 500000 6", ""},
 	// One column.
 	{`id,"lat, lon" / a,"52.3, 4.9" / b,(51.9 4.5) / c,"52,3" / d, / e,"(NA, 4)"`, "a 4.9 52.3; b 4.5 51.9; invalid; none; invalid", ""},
 	{"id;lnglat / a;4.9,52.3,10,5", "a 4.9 52.3", ""},
@@ -164,6 +178,18 @@ func TestHintsLeadToThePoints(t *testing.T) {
 	}
 }
 
+func TestHintsAboutOrigins(t *testing.T) {
+	const zones = "Feld,x,y / 33P,500000,999999"
+	if _, a, err := outcome(strings.Replace(zones, "Feld", "utm_zone", 1), source.Options{}); a.System.Name != "EPSG:32633" || a.Warnings != nil || err != nil {
+		t.Errorf("once the column is named: got %q, %q, %v", a.System.Name, a.Warnings, err)
+	}
+	for text, want := range map[string]string{zones: "500000 999999", "grid,x,y / A,1,2": "1 2"} {
+		if got, a, err := outcome(text, source.Options{CRS: geo.Planar}); got != want || a.Warnings != nil || err != nil {
+			t.Errorf("%s under --crs planar: got %q, %q, %v", text, got, a.Warnings, err)
+		}
+	}
+}
+
 func TestDeclaredSystem(t *testing.T) {
 	for text, want := range map[string]string{
 		"utm_zone,easting,northing / 10N,500000,5540000 / 10U,500000,5540000 / ,500000,5540000": "EPSG:32610",
@@ -172,6 +198,7 @@ func TestDeclaredSystem(t *testing.T) {
 		"UTM Zone,Band,UTM_E,UTM_N / 56,H,300000,6200000":                                       "EPSG:32756",
 		"zone,hemisphere,x,y / 19,South,300000,4100000":                                         "EPSG:32719",
 		"zone,datum,x,y / 10,NAD 83,500000,4100000":                                             "EPSG:26910",
+		"zone,geodeticDatum,vertical datum,x,y / 10,North American 1927,NAVD88,500000,4100000":  "EPSG:26710",
 		"zone,x,y / 10,500000,1 / x,500000,2":                                                   "EPSG:32610",
 		"x,y,EPSG / 530000,180000,27700 / 1000,2,":                                              "EPSG:27700",
 		"zone,x,y,crs / 10,500000,1,EPSG:26910":                                                 "EPSG:26910",

@@ -1,0 +1,61 @@
+package columns
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// squarePattern is the letters of a 100 km square of the British or Irish grid, or of MGRS.
+var squarePattern = regexp.MustCompile(`^\s*(?:\d\d?[C-X] ?)?[A-HJ-Z]{1,2}\s*$`)
+
+// unreadOrigins warns of columns that may say which part of the earth a pair on a map
+// is counted from, and that are not read.
+func (s *survey) unreadOrigins(p *pair, d declaration) (warnings []string) {
+	if p.Degrees || s.CRS == geo.Planar {
+		return nil
+	}
+	inSquare := numberThat(func(v float64) bool { return 0 <= v && v < 1e5 })
+	local, zoneless := s.mostly(p.x.column, inSquare) && s.mostly(p.y.column, inSquare), d == nil && s.hasEastings(p)
+	for i, name := range s.header {
+		switch {
+		case local && hasWord(source.WordsOf(name), "square sq grid gridsquare km mgrs myriad tile prefix letters") && s.mostly(i, squarePattern.Match):
+			warnings = append(warnings, fmt.Sprintf("column %s may name a square of the grid, and is not read, so all places fall in one square\n"+
+				"hint: write whole eastings and northings, with each square's corner added; if they are whole, give --crs planar", s.name(i)))
+		case zoneless && s.holdsZones(p, i):
+			warnings = append(warnings, fmt.Sprintf("column %s may hold UTM zones, and is not read\n"+
+				"hint: if it does, name it utm_zone; if not, give --crs planar", s.name(i)))
+		}
+	}
+	return warnings
+}
+
+// holdsZones reports whether every value of a column in the sample is a zone with a letter
+// that fits the record's northing, which the number of a flat or a plot seldom is.
+func (s *survey) holdsZones(p *pair, column int) bool {
+	goods, values := s.count(column, func(field []byte) bool { _, ok := parseZone(field, 0); return ok })
+	return goods > 0 && goods == values && !slices.ContainsFunc(s.sample, func(fields [][]byte) bool {
+		m := zonePattern.FindSubmatch(bytes.ToUpper(bytes.TrimSpace(fields[column])))
+		y, placed, _ := p.y.read(s.header, p.Notation, fields)
+		return m != nil && (len(m[3]) == 0 || placed && !fitsBand(string(m[3]), y))
+	})
+}
+
+// fitsBand reports whether a northing may lie in a hemisphere, or in one of UTM's bands.
+func fitsBand(letter string, northing float64) bool {
+	const bands, metresPerDegree, falseNorthing = "CDEFGHJKLMNPQRSTUVWX", 111e3, 1e7
+	if isOneOf(letter, "N S NORTH SOUTH") {
+		return true
+	}
+	middle := float64(strings.Index(bands, letter)*8 - 76)
+	if middle < 0 {
+		northing -= falseNorthing
+	}
+	return math.Abs(northing/metresPerDegree-middle) < 8
+}
