@@ -2,7 +2,6 @@ package columns
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
@@ -14,7 +13,7 @@ import (
 type datumWatch struct {
 	column  int
 	assumed string          // the name of that datum's system in degrees
-	seen    map[string]bool // values that name no other
+	seen    map[string]bool // values that have been looked up
 	other   string
 }
 
@@ -23,8 +22,9 @@ const mostDatums = 256
 
 // isDatumName leaves out the likes of vertical_datum and original_datum.
 func isDatumName(name string) bool {
-	rest := without(source.WordsOf(name), "geodetic geographic horizontal horiz h map gps utm coordinate coord lat lon long name code")
-	return isOneOf(strings.Join(rest, ""), "datum geodeticdatum mapdatum gpsmapdatum hdatum")
+	words := source.WordsOf(name)
+	return hasWord(words, "datum geodeticdatum mapdatum gpsmapdatum hdatum") &&
+		!hasWord(words, "vertical vert height elevation altitude original verbatim")
 }
 
 // findDatumWatches returns those for a place in bare degrees, or in a UTM zone.

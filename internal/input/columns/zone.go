@@ -12,6 +12,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // A zone is one of UTM's.
@@ -81,7 +82,9 @@ func (s *survey) findZoning(p *pair) *zoning {
 		rest := without(words, zoneWords+zoneFillers+" "+shared)
 		switch {
 		case isDatumName(name):
-			datum = cmp.Or(datum, systemOf(s.first(i)).Name)
+			if system := systemOf(s.first(i)); system.CRS == geo.LonLat {
+				datum = cmp.Or(datum, system.Name)
+			}
 		case (hasWord(words, "band letter utm "+hemisphereWords) || isOneOf(strings.Join(rest, ""), bothSides[true])) && s.mostly(i, isLetter):
 			z.letter = i
 		case !hasWord(words, zoneWords) || (len(rest) > 0 || !eastings) && !hasWord(words, "utm"):

@@ -199,6 +199,8 @@ func TestDeclaredSystem(t *testing.T) {
 		"zone,hemisphere,x,y / 19,South,300000,4100000":                                         "EPSG:32719",
 		"zone,datum,x,y / 10,NAD 83,500000,4100000":                                             "EPSG:26910",
 		"zone,geodeticDatum,vertical datum,x,y / 10,North American 1927,NAVD88,500000,4100000":  "EPSG:26710",
+		"zone,site_datum,x,y / 10,NAD27,500000,4100000":                                         "EPSG:26710",
+		"zone,Datum,datum used,x,y / 10,43233,NAD27,500000,4100000":                             "EPSG:26710",
 		"zone,x,y / 10,500000,1 / x,500000,2":                                                   "EPSG:32610",
 		"x,y,EPSG / 530000,180000,27700 / 1000,2,":                                              "EPSG:27700",
 		"zone,x,y,crs / 10,500000,1,EPSG:26910":                                                 "EPSG:26910",
