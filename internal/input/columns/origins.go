@@ -1,13 +1,12 @@
 package columns
 
 import (
-	"bytes"
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -39,12 +38,19 @@ func (s *survey) unreadOrigins(p *pair, d declaration) (warnings []string) {
 // holdsZones reports whether every value of a column in the sample is a zone with a letter
 // that fits the record's northing, which the number of a flat or a plot seldom is.
 func (s *survey) holdsZones(p *pair, column int) bool {
-	goods, values := s.count(column, func(field []byte) bool { _, ok := parseZone(field, 0); return ok })
-	return goods > 0 && goods == values && !slices.ContainsFunc(s.sample, func(fields [][]byte) bool {
-		m := zonePattern.FindSubmatch(bytes.ToUpper(bytes.TrimSpace(fields[column])))
-		y, placed, _ := p.y.read(s.header, p.Notation, fields)
-		return m != nil && (len(m[3]) == 0 || placed && !fitsBand(string(m[3]), y))
-	})
+	for _, fields := range s.sample {
+		if number.IsMissing(fields[column]) {
+			continue
+		}
+		z, ok := parseZone(fields[column], 0)
+		if !ok || z.band == "" {
+			return false
+		}
+		if y, placed, _ := p.y.read(s.header, p.Notation, fields); placed && !fitsBand(z.band, y) {
+			return false
+		}
+	}
+	return !s.blank(column)
 }
 
 // fitsBand reports whether a northing may lie in a hemisphere, or in one of UTM's bands.

@@ -21,6 +21,7 @@ type zone struct {
 	// side is N or S, or 0 if the record does not say. It is bandS for an S that
 	// could be the south, or the band from 32 to 40 degrees north.
 	side byte
+	band string // or hemisphere, as written but in capitals; it may be empty
 }
 
 const bandS = 's'
@@ -34,7 +35,8 @@ func parseZone(text []byte, northing float64) (z zone, ok bool) {
 		return zone{}, false
 	}
 	z.number, _ = strconv.Atoi(string(m[2])) // two digits
-	switch letter := string(m[3]); {
+	z.band = string(m[3])
+	switch letter := z.band; {
 	case letter == "S" && 3.53e6 < northing && northing < 4.44e6:
 		z.side = bandS
 	case len(m[1]) > 0 || letter == "S" || letter == "SOUTH" || letter != "" && letter < "N":

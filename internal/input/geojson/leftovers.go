@@ -36,6 +36,10 @@ func fieldsOf(object []byte) map[string][]byte {
 	return fields
 }
 
+func readsDegrees(v jsonplace.Verdict) bool {
+	return v.Layout != nil && v.Layout.About().System.CRS == geo.LonLat
+}
+
 // placeFromProperties gives a feature that has no geometry the longitude and latitude among
 // its properties, if the file is in degrees. Other coordinates may be in any system.
 func (l *leftovers) placeFromProperties(f *source.Feature, properties []byte, system srs.System) error {
@@ -43,7 +47,7 @@ func (l *leftovers) placeFromProperties(f *source.Feature, properties []byte, sy
 	switch {
 	case !verdict.Holds:
 		return nil
-	case verdict.Layout == nil || system.CRS != geo.LonLat || verdict.Layout.About().System.CRS != geo.LonLat:
+	case system.CRS != geo.LonLat || !readsDegrees(verdict):
 		l.unused++
 		return nil
 	}
@@ -63,7 +67,7 @@ func (l *leftovers) noteSwap(f *source.Feature, properties []byte, system srs.Sy
 	l.compared++
 	var row source.Feature
 	verdict, fields := l.finder.Find(fieldsOf(properties))
-	if verdict.Layout == nil || verdict.Layout.About().System.CRS != geo.LonLat || verdict.Layout.Read(fields, &row) != nil || len(row.Vertices) != 1 {
+	if !readsDegrees(verdict) || verdict.Layout.Read(fields, &row) != nil || len(row.Vertices) != 1 {
 		return
 	}
 	const rounding = 0.01
