@@ -65,6 +65,9 @@ func HasHint(err error) bool { return strings.Contains(err.Error(), "\nhint: ") 
 // ByExport is the remedy for a format that no one command converts.
 const ByExport = "export the points as CSV, GeoJSON, GPX, KML, a Shapefile, a GeoPackage, Parquet or .xlsx"
 
+// BySF is the remedy for an sf object x in R. It keeps the coordinate system.
+const BySF = `sf::st_write(x, "points.gpkg")`
+
 // ErrForeign starts every error from [Foreign].
 var ErrForeign = errors.New("the file looks like")
 

@@ -83,5 +83,11 @@ func whyNoShape(rows map[byte][]row, separators []byte, scanErr error, o source.
 		return errors.New("the file has no header and no points\nhint: start it with a header line, such as x,y or lon,lat")
 	}
 	_, err := columns.NewLayout(headerOf(widest), nil, ',', o)
-	return cmp.Or(err, fmt.Errorf("found no header and no points in the chosen columns\nhint: check --x-column and --y-column against line %d", widest.start))
+	var forR string
+	for _, separator := range separators {
+		for _, r := range rows[separator] {
+			forR = cmp.Or(forR, hintForR(r.fields))
+		}
+	}
+	return cmp.Or(err, fmt.Errorf("found no header and no points in the chosen columns\nhint: check --x-column and --y-column against line %d%s", widest.start, forR))
 }

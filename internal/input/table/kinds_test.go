@@ -130,6 +130,9 @@ var kinds = []struct{ text, want, warning string }{
 	{"id,lon,lat / a,1,2 / \ufeffid,lon,lat / b,3,4", "a 1 2; b 3 4", ""},
 	{`"id" "lon" "lat" / "1" "a" 5 6 / "2" "b" 7 8`, "a 5 6; b 7 8", ""},
 	{`"lon","lat" / "4",5,6 / "9",7,8`, "5 6; 7 8", ""},
+	{`"year","lon","lat","z","geometry" / "2019",5,6,1,c(5, 6) / "2020",7,8,2,c(7, 8)`, "invalid; invalid", ""},
+	{"lon,lat,z,range / 1,5,6,[0, 9] / 2,7,8,[0, 9]", "invalid; invalid", ""},
+	{`"lon","lat","note" / "4",5,6,"(old" / "9",7,8,"(new)"`, "5 6; 7 8", ""},
 	{"id,lon,lat / 1,5,6,9 / 2,7,8,9", "invalid; invalid", ""},
 	{`x,y / .,. / \N,\N / None,<NA> / .A,#VALUE! / 1,2 / 1`, "none; none; none; none; 1 2; invalid", ""},
 	{`id,kind,lon,lat / a,oak,1,2 / b,",3,4 / c,",5,6 / d,elm,7,8`, "a 1 2; b 3 4; c 5 6; d 7 8", "ditto"},
@@ -186,6 +189,18 @@ func TestHintsAboutOrigins(t *testing.T) {
 	for text, want := range map[string]string{zones: "500000 999999", "grid,x,y / A,1,2": "1 2"} {
 		if got, a, err := outcome(text, source.Options{CRS: geo.Planar}); got != want || a.Warnings != nil || err != nil {
 			t.Errorf("%s under --crs planar: got %q, %q, %v", text, got, a.Warnings, err)
+		}
+	}
+}
+
+func TestHintForGeometryFromR(t *testing.T) {
+	for _, text := range []string{"lon,lat,geometry\n5,6,c(5, 6)", "id,geometry\na,\"c(5, 6)\"", "id,geometry\na,\"list(c(0, 1, 1, 0, 0, 0, 1, 0))\""} {
+		r, err := open(source.Content{In: bufio.NewReader(strings.NewReader(text)), Head: []byte(text)}, source.Options{})
+		if err == nil {
+			err = r.Next(new(source.Feature))
+		}
+		if err == nil || !strings.Contains(err.Error(), "sf::st_write") {
+			t.Errorf("%s: got %v", text, err)
 		}
 	}
 }

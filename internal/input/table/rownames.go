@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"slices"
 	"strconv"
 
@@ -14,6 +15,9 @@ import (
 func hasRowNames(h []string, rows []row, separator byte, o source.Options) bool {
 	rows = rows[:min(len(rows), columns.SampleSize)]
 	if len(rows) == 0 || slices.ContainsFunc(rows, func(r row) bool { return len(r.fields) != len(h)+1 }) {
+		return false
+	}
+	if !slices.ContainsFunc(rows, func(r row) bool { return !slices.ContainsFunc(r.fields, leavesBracketOpen) }) {
 		return false
 	}
 	seen := map[string]bool{}
@@ -39,4 +43,10 @@ func hasRowNames(h []string, rows []row, separator byte, o source.Options) bool 
 	x, y, _ := l.Axes()
 	return quoted && numbered && source.LikeliestID(h[:1]) < 0 || counted && min(x, y) == 0 ||
 		quoted && numbered && rows[0].quotedSecond
+}
+
+// leavesBracketOpen reports whether a field was cut at a separator inside brackets, such
+// as that of c(4.9, 52.3). That accounts for a field too many.
+func leavesBracketOpen(field []byte) bool {
+	return bytes.LastIndexAny(field, "([{") > bytes.LastIndexAny(field, ")]}")
 }

@@ -153,8 +153,8 @@ func (t *table) checkWidth(fields [][]byte) error {
 			"hint: give it a field for every column, or remove it", len(fields), t.named)
 	case len(fields) > len(t.header) && !isBlank(fields[len(t.header):]):
 		return fault.Invalid("the record has %d fields, and the table only %d\n"+
-			"hint: put quotes around any text or number that holds the separator (%s)",
-			len(fields), len(t.header), separatorName(t.records.separator))
+			"hint: put quotes around any text or number that holds the separator (%s)%s",
+			len(fields), len(t.header), separatorName(t.records.separator), hintForR(fields))
 	}
 	return nil
 }
