@@ -69,6 +69,8 @@ func TestForeignFormats(t *testing.T) {
 		{string(inZip(t, nil, "mimetype", "content.xml")), ".ods"},
 		{string(inZip(t, nil, "[Content_Types].xml", "xl/workbook.bin")), ".xlsb"},
 		{string(inZip(t, []byte("X\n\x00\x00\x00\x03"), "a.rds")), "readRDS"},
+		{"RDX3\nX\n", "sf::st_write"},
+		{"LASF\x00", "precision=9"},
 		{"ARROW1\x00\x00", "read_feather"},
 		{"\x89HDF\r\n\x1a\n", "netCDF"},
 		{"\x00\x00\x00\x0d\x0a\x09OSMHeader", "PBF"},

@@ -21,6 +21,11 @@ func inR(read string) string {
 	return `convert it in R: write.csv(` + read + `, "points.csv", row.names = FALSE)`
 }
 
+// objectInR is inR for a file that may hold an sf object, whose geometry write.csv breaks.
+func objectInR(load string) string {
+	return "convert it in R: " + load + `; write.csv(x, "points.csv", row.names = FALSE), or for an sf object ` + fault.BySF
+}
+
 func inPandas(read string) string {
 	return `convert it in Python: pandas.` + read + `("FILE").to_csv("points.csv", index=False)`
 }
@@ -36,15 +41,15 @@ var binaryKinds = []kind{
 	{at(0, "ARROW1\x00\x00", "FEA1\x00"), "an Arrow or Feather file", inPandas("read_feather")},
 	{at(0, "Obj\x01"), "an Avro file", fault.ByExport},
 	{at(0, "CDF\x01", "CDF\x02", "CDF\x05", "\x89HDF\r\n\x1a\n", "\x0e\x03\x13\x01"), "netCDF or HDF",
-		`convert it in Python: xarray.open_dataset("FILE").to_dataframe().to_csv("points.csv")`},
+		`convert it in Python: xarray.open_dataset("FILE").to_dataframe().to_csv("points.csv"), or if pandas wrote it pandas.read_hdf("FILE").to_csv("points.csv")`},
 	{at(4, "\x0a\x09OSMHeader"), "OpenStreetMap PBF", byOSM},
 	{at(0, "II*\x00", "MM\x00*", "II+\x00", "MM\x00+"), "a TIFF image", fromRaster},
-	{at(0, "LASF\x00"), "a LAS or LAZ point cloud", "convert it: pdal translate FILE points.csv"},
+	{at(0, "LASF\x00"), "a LAS or LAZ point cloud", "convert it: pdal translate FILE points.csv --writers.text.precision=9"},
 	{at(0, "PMTiles\x03"), "PMTiles", byOGR},
 	{at(4, "Standard Jet DB", "Standard ACE DB"), "an Access database", "convert a table: mdb-export FILE TABLE > points.csv"},
 	{at(8, "DUCK\x40\x00"), "a DuckDB database", `convert a table: duckdb -csv FILE "SELECT * FROM name" > points.csv`},
-	{at(0, "X\n\x00\x00\x00\x02", "X\n\x00\x00\x00\x03"), "an R object (.rds)", inR(`readRDS("FILE")`)},
-	{at(0, "RDX2\nX\n", "RDX3\nX\n", "RDA2\nA\n", "RDA3\nA\n"), "an R workspace (.RData)", inR(`get(load("FILE"))`)},
+	{at(0, "X\n\x00\x00\x00\x02", "X\n\x00\x00\x00\x03"), "an R object (.rds)", objectInR(`x <- readRDS("FILE")`)},
+	{at(0, "RDX2\nX\n", "RDX3\nX\n", "RDA2\nA\n", "RDA3\nA\n"), "an R workspace (.RData)", objectInR(`print(load("FILE")); x <- NAME`)},
 	{isStata, "a Stata file", inR(`haven::read_dta("FILE")`)},
 	{at(0, "$FL2@(#)", "$FL3@(#)"), "an SPSS file", inR(`haven::read_sav("FILE")`)},
 	{at(12, "\xc2\xea\x81\x60\xb3\x14\x11\xcf"), "a SAS data set", inR(`haven::read_sas("FILE")`)},
