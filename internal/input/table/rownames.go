@@ -17,20 +17,18 @@ func hasRowNames(h []string, rows []row, separator byte, o source.Options) bool 
 	if len(rows) == 0 || slices.ContainsFunc(rows, func(r row) bool { return len(r.fields) != len(h)+1 }) {
 		return false
 	}
-	if !slices.ContainsFunc(rows, func(r row) bool { return !slices.ContainsFunc(r.fields, leavesBracketOpen) }) {
-		return false
-	}
 	seen := map[string]bool{}
-	quoted, numbered, counted, filled := true, true, len(rows) > 1, false
+	quoted, numbered, counted, filled, cut := true, true, len(rows) > 1, false, true
 	var shifted, unshifted [][][]byte
 	for i, r := range rows {
 		name := string(r.fields[0])
 		n, err := strconv.Atoi(name)
 		seen[name], filled = true, filled || !isBlank(r.fields[len(h):])
 		quoted, numbered, counted = quoted && r.quoted, numbered && err == nil, counted && n == i+1
+		cut = cut && slices.ContainsFunc(r.fields, leavesBracketOpen)
 		shifted, unshifted = append(shifted, r.fields[1:]), append(unshifted, r.fields[:len(h)])
 	}
-	if len(seen) < len(rows) || !filled {
+	if len(seen) < len(rows) || !filled || cut {
 		return false
 	}
 	if l, _ := columns.NewLayout(h, shifted, separator, o); l == nil || !l.Proven {
