@@ -25,7 +25,7 @@ test:
 	CGO_ENABLED=0 $(TEST) ./...
 	@if command -v $(firstword $(shell $(GO) env CC)) >/dev/null 2>&1; then \
 		set -ex; $(RACE) ./pkg/transport ./internal/relay ./pkg/protocol/internal/silent; \
-		$(RACE) -run 'Cancel|Threads|MixedAgrees' ./pkg/jobs ./pkg/protocol; \
+		$(RACE) -run 'Cancel|Threads|MixedAgrees' ./internal/jobs ./pkg/protocol; \
 	else \
 		echo "No C compiler: skipping the race detector."; \
 	fi

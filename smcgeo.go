@@ -13,7 +13,7 @@ package smcgeo
 import (
 	"context"
 
-	"github.com/smcgeo/smcgeo/pkg/jobs"
+	"github.com/smcgeo/smcgeo/internal/jobs"
 )
 
 // Version is the release. Two parties must run the same one.
@@ -94,10 +94,10 @@ func NewParty(config Config) (*Party, error) { return jobs.NewParty(config) }
 
 // Estimate predicts the Cost of a run without any data or peer.
 func Estimate(settings Settings, alice, bob Size) (Cost, error) {
-	return jobs.Estimate(settings, alice, bob)
+	return jobs.Estimate(context.Background(), settings, alice, bob)
 }
 
 // EstimateContext is Estimate, cut short when ctx ends.
 func EstimateContext(ctx context.Context, settings Settings, alice, bob Size) (Cost, error) {
-	return jobs.EstimateContext(ctx, settings, alice, bob)
+	return jobs.Estimate(ctx, settings, alice, bob)
 }

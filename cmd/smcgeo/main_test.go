@@ -14,8 +14,8 @@ import (
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/command"
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/meeting"
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/units"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 

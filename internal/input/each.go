@@ -2,7 +2,6 @@ package input
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -12,6 +11,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -27,7 +27,8 @@ func (f *File) Select(columns ...Column) error {
 	f.selected = true
 	for _, c := range columns {
 		if c.Name == "" {
-			return fmt.Errorf("%s: %s names no column\nhint: give it one of %s", f.name, c.Flag, fault.QuoteAll(f.Columns()))
+			return problem.BadInput("%s: %s names no column", f.name, c.Flag).
+				Hint("give it one of %s", fault.QuoteAll(f.Columns()))
 		}
 	}
 	f.filter = newFilter(f.options.Where, f.Columns(), len(columns))
@@ -41,7 +42,7 @@ func (f *File) Select(columns ...Column) error {
 	return nil
 }
 
-// Each calls visit for every point of every record, and may be called once.
+// Each calls visit for every record that has a place, and may be called once.
 // Records come in file order, except that those a hair past longitude 180 may come
 // last. It stops at an error from visit, which it wraps with the file's name and the
 // line. Invalid records are counted to the end, and make one error. It also stops when ctx is done,
@@ -49,19 +50,7 @@ func (f *File) Select(columns ...Column) error {
 //
 // A file that is only presumed planar, yet looks like degrees, is an error that
 // shows after the last record. Act on no record until Each has returned nil.
-func (f *File) Each(ctx context.Context, visit func(Record) error) error {
-	return f.each(ctx, visit, nil)
-}
-
-// EachFeature is [File.Each] with one call for each record that has a place,
-// however many vertices it has.
-func (f *File) EachFeature(ctx context.Context, visit func(*Feature) error) error {
-	return f.each(ctx, nil, visit)
-}
-
-// each takes one of the two callbacks. Neither is built on the other, since one
-// more call for every row shows in the time of a large file.
-func (f *File) each(ctx context.Context, point func(Record) error, whole func(*Feature) error) error {
+func (f *File) Each(ctx context.Context, visit func(*Feature) error) error {
 	if f.started {
 		return fmt.Errorf("%s: the records have been read already", f.name)
 	}
@@ -70,7 +59,7 @@ func (f *File) each(ctx context.Context, point func(Record) error, whole func(*F
 			return err
 		}
 	}
-	f.started, f.point, f.whole = true, point, whole
+	f.started, f.visit = true, visit
 
 	next := new(Feature)
 	next.KeepRings = f.options.Rings
@@ -112,9 +101,8 @@ func (f *File) take(next *Feature) (err error) {
 			return err
 		}
 	}
-	var unix int64
 	if f.times != nil {
-		if unix, err = f.timeOf(next); err != nil {
+		if next.Unix, err = f.timeOf(next); err != nil {
 			return err
 		}
 	}
@@ -127,16 +115,16 @@ func (f *File) take(next *Feature) (err error) {
 			return errZero
 		}
 		if f.crs == geo.LonLat && !srs.OnGlobe(p) {
-			return f.takeOffGlobe(next, unix)
+			return f.takeOffGlobe(next)
 		}
 	}
-	return f.pass(next, unix)
+	return f.pass(next)
 }
 
 var errZero = fault.Invalid("the place is exactly 0,0\nhint: if that is a real place, leave out --skip-invalid")
 
 // pass gives a sound record to the caller, unless the file is bound to be refused.
-func (f *File) pass(next *Feature, unix int64) error {
+func (f *File) pass(next *Feature) error {
 	if f.passed++; f.invalid.count > 0 && !f.options.SkipInvalid {
 		return nil
 	}
@@ -152,16 +140,8 @@ func (f *File) pass(next *Feature, unix int64) error {
 		default:
 			f.extent.add(p)
 		}
-		if f.point != nil {
-			if err := f.point(Record{Row: next.Row, ID: next.ID, Place: p, Unix: unix, Feature: next}); err != nil {
-				return err
-			}
-		}
 	}
-	if f.whole != nil {
-		return f.whole(next)
-	}
-	return nil
+	return f.visit(next)
 }
 
 // Rows returns how many records have been read, of any kind.
@@ -203,7 +183,8 @@ func (f *File) Barren() error {
 		cause, _, _ := strings.Cut(warning, "\n")
 		what += "; " + cause
 	}
-	return errors.New(f.name + ": " + what + "\nhint: choose other columns or another --layer, or export the points again; a side with no points can give a file with only a header")
+	return problem.BadInput("%s: %s", f.name, what).
+		Hint("choose other columns or another --layer, or export the points again; a side with no points can give a file with only a header")
 }
 
 func (f *File) locate(err error) error {

@@ -22,7 +22,7 @@ func features(content string, o Options, names []string, show func(*Feature) str
 	}
 	var shown []string
 	if err = f.Select(wanted...); err == nil {
-		err = f.EachFeature(context.Background(), func(feature *Feature) error {
+		err = f.Each(context.Background(), func(feature *Feature) error {
 			shown = append(shown, show(feature))
 			return nil
 		})

@@ -2,7 +2,6 @@ package input
 
 import (
 	"bufio"
-	"errors"
 	"io"
 
 	"github.com/smcgeo/smcgeo/internal/input/charset"
@@ -16,6 +15,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/shapefile"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/table"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A file's format is the first here that knows its first bytes, whatever its name.
@@ -81,9 +81,10 @@ func (f *File) openAs(format source.Format, c source.Content) (source.Reader, er
 	o := f.options
 	switch {
 	case !format.Layers && f.archives.Layer != "":
-		return nil, errors.New("the file has no layers to choose from\nhint: leave out --layer")
+		return nil, problem.BadInput("the file has no layers to choose from").Hint("leave out --layer")
 	case !format.Tabular && (o.XColumn != "" || o.YColumn != ""):
-		return nil, errors.New("the file's places are geometries, not columns\nhint: leave out --x-column and --y-column")
+		return nil, problem.BadInput("the file's places are geometries, not columns").
+			Hint("leave out --x-column and --y-column")
 	}
 	return format.Open(c, source.Options{
 		CRS: o.CRS, XColumn: o.XColumn, YColumn: o.YColumn, IDColumn: o.IDColumn, PairOrder: o.PairOrder, Encoding: o.Encoding,

@@ -2,13 +2,13 @@ package input
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -16,12 +16,11 @@ import (
 // file of longitudes from 0 to 360 a real place, and only the rest of the file can tell.
 type hair struct {
 	Feature
-	unix     int64
 	position string
 }
 
 // takeOffGlobe takes a record in degrees that has a vertex off the globe as it stands.
-func (f *File) takeOffGlobe(next *Feature, unix int64) error {
+func (f *File) takeOffGlobe(next *Feature) error {
 	hairs, turns := false, false
 	for _, p := range next.Vertices {
 		_, wrapped, err := srs.ToGlobe(p)
@@ -32,20 +31,20 @@ func (f *File) takeOffGlobe(next *Feature, unix int64) error {
 	}
 	// A zone cannot wait, since its place in the file matters.
 	if hairs && !turns && f.wrapped.count == 0 && !f.options.Use.Zones {
-		f.hairs = append(f.hairs, hair{next.Clone(), unix, f.reader.Position()})
+		f.hairs = append(f.hairs, hair{next.Clone(), f.reader.Position()})
 		return nil
 	}
 	if err := f.toGlobe(next, turns || !f.options.Use.Zones, f.reader.Position()); err != nil {
 		return err
 	}
-	return f.pass(next, unix)
+	return f.pass(next)
 }
 
 // passHairs passes on the records that waited for the end of the file.
 func (f *File) passHairs() error {
 	turns := f.wrapped.count > 0
 	for _, h := range f.hairs {
-		if err := cmp.Or(f.toGlobe(&h.Feature, turns, h.position), f.pass(&h.Feature, h.unix)); err != nil {
+		if err := cmp.Or(f.toGlobe(&h.Feature, turns, h.position), f.pass(&h.Feature)); err != nil {
 			return fmt.Errorf("%s, %s: %w", f.name, h.position, err)
 		}
 	}
@@ -58,7 +57,8 @@ func (f *File) toGlobe(record *Feature, turns bool, position string) error {
 	for ring := range record.Rings() {
 		past := func(p geo.Place) bool { return p.X > 180 }
 		if turns && f.options.Use.Zones && slices.ContainsFunc(ring.Vertices, past) && !every(ring.Vertices, past) {
-			return errors.New("a ring runs on past longitude 180\nhint: cut the zones there, as ogr2ogr -wrapdateline does")
+			return problem.BadInput("a ring runs on past longitude 180").
+				Hint("cut the zones there, as ogr2ogr -wrapdateline does")
 		}
 	}
 	for i, p := range record.Vertices {

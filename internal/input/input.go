@@ -63,22 +63,6 @@ type Options struct {
 	Times, Rings bool
 }
 
-// A Record is one point of a file. The vertices of a line, a polygon or a
-// multipoint share a Row and an ID.
-type Record struct {
-	// Row counts the file's data records from 1, those without a place too.
-	// The header and empty lines are not records.
-	Row int
-	// ID is the record's label as the file has it, less a table's padding, or empty. It may hold any
-	// bytes, and is valid only until the callback returns.
-	ID    []byte
-	Place geo.Place
-	// Unix is the time in whole seconds, if [Use.Times] asks for it.
-	Unix int64
-	// Feature is the whole record, and is valid as long as ID.
-	Feature *Feature
-}
-
 // These are shared with the formats.
 type (
 	// A Feature is a whole record: its row, id, time, selected values and geometry.
@@ -111,8 +95,7 @@ type File struct {
 	archives archive.Unpacker
 	decoding charset.Decoding
 
-	point  func(Record) error // one of these two takes the records
-	whole  func(*Feature) error
+	visit  func(*Feature) error
 	filter filter
 	hairs  []hair
 

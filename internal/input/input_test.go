@@ -32,8 +32,10 @@ func readAll(r io.Reader, o Options) (*File, string, error) {
 // drain reads and closes f.
 func drain(f *File) (string, error) {
 	var records []string
-	err := f.Each(context.Background(), func(r Record) error {
-		records = append(records, fmt.Sprintf("%d %s %v %v", r.Row, r.ID, r.Place.X, r.Place.Y))
+	err := f.Each(context.Background(), func(r *Feature) error {
+		for _, place := range r.Vertices {
+			records = append(records, fmt.Sprintf("%d %s %v %v", r.Row, r.ID, place.X, place.Y))
+		}
 		return nil
 	})
 	return strings.Join(records, "; "), errors.Join(err, f.Close())
@@ -105,17 +107,17 @@ func TestDescription(t *testing.T) {
 
 func TestEachStops(t *testing.T) {
 	f := mustRead(t, "x,y\n\n1,2\n")
-	err := f.Each(t.Context(), func(Record) error { return io.EOF })
+	err := f.Each(t.Context(), func(*Feature) error { return io.EOF })
 	if !errors.Is(err, io.EOF) || err.Error() != "a.csv, line 3: EOF" {
 		t.Errorf("the callback's error came back as %v", err)
 	}
-	if f.Each(t.Context(), func(Record) error { return nil }) == nil {
+	if f.Each(t.Context(), func(*Feature) error { return nil }) == nil {
 		t.Error("a second pass succeeded, with no records")
 	}
 
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	err = mustRead(t, "x,y\n"+strings.Repeat("1,2\n", 5000)).Each(ctx, func(Record) error { cancel(); return nil })
+	err = mustRead(t, "x,y\n"+strings.Repeat("1,2\n", 5000)).Each(ctx, func(*Feature) error { cancel(); return nil })
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("after cancelling, got %v", err)
 	}

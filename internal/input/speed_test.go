@@ -30,7 +30,7 @@ func scanWithEach(t testing.TB, text string) { scanColumns(t, text) }
 func scanColumns(t testing.TB, text string, wanted ...Column) {
 	f := mustRead(t, text)
 	must(t, f.Select(wanted...))
-	if err := f.Each(t.Context(), func(Record) error { return nil }); err != nil {
+	if err := f.Each(t.Context(), func(*Feature) error { return nil }); err != nil {
 		t.Fatal(err)
 	}
 }

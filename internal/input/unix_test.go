@@ -28,7 +28,7 @@ func TestUnixTimesInEachFormat(t *testing.T) {
 			t.Fatal(c.name, err)
 		}
 		var got []int64
-		err = f.Each(t.Context(), func(r Record) error { got = append(got, r.Unix); return nil })
+		err = f.Each(t.Context(), func(r *Feature) error { got = append(got, r.Unix); return nil })
 		if err != nil || len(got) != 1 || got[0] != unix || f.Close() != nil {
 			t.Errorf("%s: got %v, %v", c.name, got, err)
 		}

@@ -1,11 +1,10 @@
 package input
 
 import (
-	"errors"
-	"fmt"
 	"time"
 
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A Use is what the points are for. The zero value accepts any geometry.
@@ -16,7 +15,7 @@ type Use struct {
 	Zones, PeerZones bool
 	// Distances and FlatHull ask for warnings of data that would distort them.
 	Distances, FlatHull bool
-	// Times asks for the Unix time of each [Record]. They are to be compared to within
+	// Times asks for the Unix time of each [Feature]. They are to be compared to within
 	// Window, so a record whose time is coarser than that is invalid.
 	Times  bool
 	Window time.Duration
@@ -27,12 +26,14 @@ func (u Use) check(next *Feature) error {
 	const swap = "if this file is the other kind of input, both sides should give --zones the other role"
 	switch {
 	case u.Zones && (next.Kind != geometry.Polygon || next.Mixed):
-		return errors.New("the record is not a polygon, and --zones says that this side holds the zones\nhint: " + swap)
+		return problem.BadInput("the record is not a polygon, and --zones says that this side holds the zones").
+			Hint("%s", swap)
 	case u.PeerZones:
-		return fmt.Errorf("the record is a %s, and --zones says that this side holds the points\nhint: %s", next.Kind, swap)
+		return problem.BadInput("the record is a %s, and --zones says that this side holds the points", next.Kind).
+			Hint("%s", swap)
 	case u.PointsOnly != "":
-		return fmt.Errorf("the record is a %s, and %s takes only points\n"+
-			"hint: export its vertices or centroids as points first; only hull takes lines and polygons", next.Kind, u.PointsOnly)
+		return problem.BadInput("the record is a %s, and %s takes only points", next.Kind, u.PointsOnly).
+			Hint("export its vertices or centroids as points first; only hull takes lines and polygons")
 	}
 	return nil
 }

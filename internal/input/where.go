@@ -2,10 +2,10 @@ package input
 
 import (
 	"bytes"
-	"errors"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A Condition keeps the records whose Column has the Value, or with Not another value.
@@ -20,7 +20,8 @@ func ParseCondition(text string) (Condition, error) {
 	column, value, ok := strings.Cut(text, "=")
 	column, not := strings.CutSuffix(column, "!")
 	if column = strings.TrimSpace(column); !ok || column == "" || strings.HasPrefix(value, "=") || strings.ContainsAny(column[len(column)-1:], "<>") {
-		return Condition{}, errors.New("not a condition\nhint: write COLUMN=VALUE or COLUMN!=VALUE, as in visible=true")
+		return Condition{}, problem.BadInput("not a condition").
+			Hint("write COLUMN=VALUE or COLUMN!=VALUE, as in visible=true")
 	}
 	return Condition{column, strings.TrimSpace(value), not}, nil
 }

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 var byteUnits = map[string]float64{
@@ -26,7 +28,8 @@ func ParseBytes(text string) (int64, error) {
 			return int64(n), nil
 		}
 	}
-	return 0, errors.New("not an amount of data\nhint: give a number above zero and a unit, as in 200MB or 1.5TB")
+	return 0, problem.BadInput("not an amount of data").
+		Hint("give a number above zero and a unit, as in 200MB or 1.5TB")
 }
 
 // Bytes writes n in decimal units, as networks are sold.
@@ -111,7 +114,7 @@ func Join[T ~string](words []T, separator string) string {
 func OneOf[T ~string](words ...T) func(string) (T, error) {
 	return func(text string) (T, error) {
 		if !slices.Contains(words, T(text)) {
-			return "", fmt.Errorf("no such choice\nhint: use %s", Join(words, " or "))
+			return "", problem.BadInput("no such choice").Hint("use %s", Join(words, " or "))
 		}
 		return T(text), nil
 	}

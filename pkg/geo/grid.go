@@ -2,9 +2,10 @@ package geo
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"math/bits"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A Grid is the set of places in a box whose coordinates are whole multiples
@@ -37,14 +38,15 @@ var world = Box{Min: Place{-180, -90}, Max: Place{180, 90}}
 func NewGrid(crs CRS, precision float64, bbox *Box) (Grid, error) {
 	switch {
 	case crs != LonLat && crs != Planar:
-		return Grid{}, fmt.Errorf("unknown coordinate system %q\nhint: --crs is %s or %s", crs, LonLat, Planar)
+		return Grid{}, problem.BadInput("unknown coordinate system %q", crs).
+			Hint("--crs is %s or %s", LonLat, Planar)
 	case precision == 0 && crs == LonLat:
 		precision = 1e-7
 	case precision == 0:
 		precision = 0.01
 	case !(minPrecision <= precision && precision <= maxPrecision):
-		return Grid{}, fmt.Errorf("a precision of %v is not between %v and %v\n"+
-			"hint: --precision is the grid's step in the file's units, such as 0.01", precision, minPrecision, maxPrecision)
+		return Grid{}, problem.BadInput("a precision of %v is not between %v and %v", precision, minPrecision, maxPrecision).
+			Hint("--precision is the grid's step in the file's units, such as 0.01")
 	}
 
 	g := Grid{crs: crs, step: newStep(precision)}
@@ -60,14 +62,14 @@ func NewGrid(crs CRS, precision float64, bbox *Box) (Grid, error) {
 		return Grid{}, err
 	}
 	if max(-bbox.Min.X, -bbox.Min.Y, bbox.Max.X, bbox.Max.Y)/precision > maxSteps {
-		return Grid{}, fmt.Errorf("the grid lies too far from zero for steps of %v\n"+
-			"hint: use a coarser --precision, or a --bbox nearer to zero", precision)
+		return Grid{}, problem.BadInput("the grid lies too far from zero for steps of %v", precision).
+			Hint("use a coarser --precision, or a --bbox nearer to zero")
 	}
 	g.x = axis{g.step.floor(bbox.Min.X), -g.step.floor(-bbox.Max.X)}
 	g.y = axis{g.step.floor(bbox.Min.Y), -g.step.floor(-bbox.Max.Y)}
 	if g.Bits() > 32 {
-		return Grid{}, fmt.Errorf("a grid with steps of %s needs %d bits an axis, and the most is 32\n"+
-			"hint: use a coarser --precision or a smaller --bbox", g.FormatSteps(1), g.Bits())
+		return Grid{}, problem.BadInput("a grid with steps of %s needs %d bits an axis, and the most is 32", g.FormatSteps(1), g.Bits()).
+			Hint("use a coarser --precision or a smaller --bbox")
 	}
 	return g, nil
 }
@@ -121,7 +123,8 @@ func (g Grid) Snap(p Place) (point Point, moved bool, err error) {
 
 func (g Grid) offGrid(p Place) error {
 	if !finite(p) {
-		return fmt.Errorf("the point %v,%v is not a pair of finite numbers\nhint: correct it or remove it", p.X, p.Y)
+		return problem.BadInput("the point %v,%v is not a pair of finite numbers", p.X, p.Y).
+			Hint("correct it or remove it")
 	}
 	hint := "both sides must use a --bbox that holds every point, with a coarser --precision if it needs one"
 	if g.crs == LonLat && (math.Abs(p.X) > 180 || math.Abs(p.Y) > 90) {
@@ -129,8 +132,8 @@ func (g Grid) offGrid(p Place) error {
 	}
 	minX, minY := g.Format(Point{})
 	maxX, maxY := g.Format(g.last())
-	return fmt.Errorf("the point %.15g,%.15g is off the grid, which runs from %s,%s to %s,%s\nhint: %s",
-		p.X, p.Y, minX, minY, maxX, maxY, hint)
+	return problem.BadInput("the point %.15g,%.15g is off the grid, which runs from %s,%s to %s,%s", p.X, p.Y, minX, minY, maxX, maxY).
+		Hint("%s", hint)
 }
 
 // Place returns where p lies, to the nearest float64. The point may be beyond

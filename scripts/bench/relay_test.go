@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/pkg/geo"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 

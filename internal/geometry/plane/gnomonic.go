@@ -1,10 +1,9 @@
 package plane
 
 import (
-	"errors"
-	"fmt"
 	"math"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -34,12 +33,12 @@ const (
 // must be in longitude and latitude.
 func NewGnomonic(center geo.Place, grid geo.Grid) (Gnomonic, error) {
 	if grid.CRS() != geo.LonLat {
-		return Gnomonic{}, errors.New("a great-circle hull needs longitudes and latitudes\n" +
-			"hint: drop --center, or use --crs lonlat if the coordinates are degrees")
+		return Gnomonic{}, problem.BadInput("a great-circle hull needs longitudes and latitudes").
+			Hint("drop --center, or use --crs lonlat if the coordinates are degrees")
 	}
 	if !(math.Abs(center.X) <= 180 && math.Abs(center.Y) <= 90) {
-		return Gnomonic{}, fmt.Errorf("the centre %v,%v is not on the globe\n"+
-			"hint: --center is LON,LAT, with longitude from -180 to 180 and latitude from -90 to 90", center.X, center.Y)
+		return Gnomonic{}, problem.BadInput("the centre %v,%v is not on the globe", center.X, center.Y).
+			Hint("--center is LON,LAT, with longitude from -180 to 180 and latitude from -90 to 90")
 	}
 	g := Gnomonic{grid: grid, center: canonical(center)}
 	g.sinLat, g.cosLat = SinCos(center.Y)
@@ -69,9 +68,8 @@ func (g Gnomonic) view(p geo.Point) (east, north, up float64, err error) {
 
 	if up < minHeight {
 		lon, lat := g.grid.Format(p)
-		return 0, 0, 0, fmt.Errorf("the point %s,%s is more than 80 degrees from the centre %v,%v\n"+
-			"hint: agree on a --center nearer to the points, or drop it for a hull that is flat in degrees",
-			lon, lat, g.center.X, g.center.Y)
+		return 0, 0, 0, problem.BadInput("the point %s,%s is more than 80 degrees from the centre %v,%v", lon, lat, g.center.X, g.center.Y).
+			Hint("agree on a --center nearer to the points, or drop it for a hull that is flat in degrees")
 	}
 	return east, north, up, nil
 }

@@ -3,7 +3,6 @@ package archive
 import (
 	"archive/zip"
 	"cmp"
-	"errors"
 	"fmt"
 	"maps"
 	"path"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // choose returns the member that --layer names. Or else it returns the one likeliest
@@ -20,7 +20,7 @@ import (
 func (u *Unpacker) choose(files []*zip.File, archiveName string) (chosen *zip.File, others []member, err error) {
 	members := rankAll(files, archiveName)
 	if len(members) == 0 {
-		return nil, nil, errors.New("the archive is empty\nhint: copy or download it again")
+		return nil, nil, problem.BadInput("the archive is empty").Hint("copy or download it again")
 	}
 	if slices.ContainsFunc(members, func(m member) bool { return m.Name == "[Content_Types].xml" || m.Name == "mimetype" }) {
 		return nil, nil, fault.Foreign("a spreadsheet or another office document", fault.ByExport)
@@ -34,15 +34,19 @@ func (u *Unpacker) choose(files []*zip.File, archiveName string) (chosen *zip.Fi
 	}
 	switch best := members[0]; {
 	case len(members) > 1 && members[1].Name == best.Name:
-		return nil, nil, fmt.Errorf("the archive has two members called %s\nhint: unpack the one that you want, and give that", fault.Quote(best.Name))
+		return nil, nil, problem.BadInput("the archive has two members called %s", fault.Quote(best.Name)).
+			Hint("unpack the one that you want, and give that")
 	case (len(members) == 1 || members[1].rank < best.rank) && (u.Layer == "" || slices.Contains(layeredEndings, best.ending())):
 		return best.File, members[1:], nil
 	case u.Layer != "":
-		return nil, nil, fmt.Errorf("the archive has no member %s\nhint: give --layer one of %s", fault.Quote(u.Layer), layers(prefix, names))
+		return nil, nil, problem.BadInput("the archive has no member %s", fault.Quote(u.Layer)).
+			Hint("give --layer one of %s", layers(prefix, names))
 	case best.rank == placeless:
-		return nil, nil, fmt.Errorf("the archive has no file that is named like data\nhint: if one is data, give --layer one of %s", layers(prefix, names))
+		return nil, nil, problem.BadInput("the archive has no file that is named like data").
+			Hint("if one is data, give --layer one of %s", layers(prefix, names))
 	}
-	return nil, nil, fmt.Errorf("the archive has %d files that may hold points\nhint: give --layer one of %s", len(members), layers(prefix, names))
+	return nil, nil, problem.BadInput("the archive has %d files that may hold points", len(members)).
+		Hint("give --layer one of %s", layers(prefix, names))
 }
 
 // named returns the members that --layer names, or all if it names none. A member's

@@ -2,11 +2,11 @@ package archive
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // An archive may expand maxExpansion times, or to freeExpansion bytes if that is more.
@@ -17,8 +17,10 @@ const (
 )
 
 var (
-	errExpansion = errors.New("the archive expands more than 500 times, past 100 MiB\nhint: if you trust it, unpack it yourself and give the file inside")
-	errWrappers  = errors.New("the file is packed more than 3 times over\nhint: unpack it yourself and give the file inside")
+	errExpansion = problem.BadInput("the archive expands more than 500 times, past 100 MiB").
+			Hint("if you trust it, unpack it yourself and give the file inside")
+	errWrappers = problem.BadInput("the file is packed more than 3 times over").
+			Hint("unpack it yourself and give the file inside")
 )
 
 // A meter compares what has been read of the outermost archive with what has
@@ -85,5 +87,6 @@ func damagedArchive(err error) error {
 	if fault.HasHint(err) {
 		return err
 	}
-	return fmt.Errorf("the archive is damaged or cut short (%s)\nhint: copy or download it again", fault.Printable(err.Error()))
+	return problem.BadInput("the archive is damaged or cut short (%s)", fault.Printable(err.Error())).
+		Hint("copy or download it again")
 }

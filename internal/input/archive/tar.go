@@ -10,9 +10,11 @@ import (
 	"sync"
 
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
-var errSparse = errors.New("the tar archive holds a sparse file\nhint: unpack it with tar -xf and give the file inside")
+var errSparse = problem.BadInput("the tar archive holds a sparse file").
+	Hint("unpack it with tar -xf and give the file inside")
 
 func isTar(head []byte) bool {
 	mark := head[min(len(head), 257):]

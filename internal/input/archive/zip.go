@@ -14,6 +14,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 func (u *Unpacker) openZip(c source.Content) (source.Content, error) {
@@ -102,13 +103,15 @@ func (z zipFolder) unpack(member *zip.File) (io.Reader, error) {
 	const encrypted = 1
 	switch {
 	case member.Flags&encrypted != 0:
-		return nil, errors.New("the archive has a password\nhint: unpack it yourself and give the file inside")
+		return nil, problem.BadInput("the archive has a password").
+			Hint("unpack it yourself and give the file inside")
 	case tooExpanded(member.CompressedSize64, member.UncompressedSize64):
 		return nil, errExpansion
 	}
 	r, err := member.Open()
 	if errors.Is(err, zip.ErrAlgorithm) {
-		return nil, errors.New("the archive is compressed by a method other than Deflate\nhint: unpack it yourself and give the file inside")
+		return nil, problem.BadInput("the archive is compressed by a method other than Deflate").
+			Hint("unpack it yourself and give the file inside")
 	} else if err != nil {
 		return nil, damagedArchive(err)
 	}

@@ -19,6 +19,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // Check returns an error unless name is empty or names a code page that can be read.
@@ -26,8 +27,8 @@ func Check(name string) error {
 	if name == "" || lookup(name) != nil {
 		return nil
 	}
-	return fmt.Errorf("--encoding %s is not a known code page\n"+
-		"hint: use a name such as utf-8, windows-1250, windows-1251, iso-8859-2, cp850, macintosh, shift_jis, gbk, big5 or euc-kr", fault.Quote(name))
+	return problem.BadInput("--encoding %s is not a known code page", fault.Quote(name)).
+		Hint("use a name such as utf-8, windows-1250, windows-1251, iso-8859-2, cp850, macintosh, shift_jis, gbk, big5 or euc-kr")
 }
 
 // lookup returns the encoding that a user, a .cpg file or an XML declaration names, or nil.

@@ -1,10 +1,10 @@
 package columns
 
 import (
-	"errors"
 	"math"
 
 	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // An axis is the columns that hold one coordinate, and how they add up to it.
@@ -34,14 +34,19 @@ func (a *axis) takes(column int) bool {
 
 // These follow the value and its column in a message.
 var (
-	errWrongAxis = errors.New("has the hemisphere of the other axis\n" +
-		"hint: give the longitudes as --x-column and the latitudes as --y-column, or for one column the other --pair-order")
-	errNotHemisphere = errors.New("is not a hemisphere\nhint: write N, S, E or W")
-	errNoHemisphere  = errors.New("has no hemisphere, though others have\nhint: fill in N, S, E or W")
-	errOtherSign     = errors.New("has a sign that contradicts its hemisphere\nhint: correct one of them")
-	errNotSixtieths  = errors.New("is not minutes or seconds from 0 to 60, after a whole number\nhint: correct it, or give decimal degrees and leave it blank")
-	errNotDDMM       = errors.New("is not degrees and minutes as ddmm.mmmm, like the others\nhint: write 52°04.866' as 5204.866")
-	errNotScaled     = errors.New("is not a whole number, as its name says it is\nhint: if the column holds plain degrees, take the power of ten out of its name")
+	errWrongAxis = problem.BadInput("has the hemisphere of the other axis").
+			Hint("give the longitudes as --x-column and the latitudes as --y-column, or for one column the other --pair-order")
+	errNotHemisphere = problem.BadInput("is not a hemisphere").Hint("write N, S, E or W")
+	errNoHemisphere  = problem.BadInput("has no hemisphere, though others have").
+				Hint("fill in N, S, E or W")
+	errOtherSign = problem.BadInput("has a sign that contradicts its hemisphere").
+			Hint("correct one of them")
+	errNotSixtieths = problem.BadInput("is not minutes or seconds from 0 to 60, after a whole number").
+			Hint("correct it, or give decimal degrees and leave it blank")
+	errNotDDMM = problem.BadInput("is not degrees and minutes as ddmm.mmmm, like the others").
+			Hint("write 52°04.866' as 5204.866")
+	errNotScaled = problem.BadInput("is not a whole number, as its name says it is").
+			Hint("if the column holds plain degrees, take the power of ten out of its name")
 )
 
 // read returns a record's coordinate, if it has one.

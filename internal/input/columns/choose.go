@@ -8,6 +8,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -67,7 +68,8 @@ func (s *survey) asked() (place, error) {
 	case s.some(x, isPair) || s.PairOrder != "" && s.blank(x):
 		return s.newJoined(x), nil
 	case x == y:
-		return nil, fmt.Errorf("column %s cannot be both x and y\nhint: give --x-column and --y-column different columns", s.name(x))
+		return nil, problem.BadInput("column %s cannot be both x and y", s.name(x)).
+			Hint("give --x-column and --y-column different columns")
 	}
 	return s.likeliest(fitting)
 }
@@ -109,8 +111,8 @@ func inDegrees(p place) bool { return p.about().System.CRS == geo.LonLat }
 // likeliest returns the best of some places, or an error if two that differ are as good.
 func (s *survey) likeliest(places []place) (place, error) {
 	if len(places) == 0 {
-		return nil, NotFoundError{fmt.Errorf("found no pair of coordinate columns among %s\n"+
-			"hint: name both with --x-column and --y-column, or start the file with a header such as x,y or lon,lat", fault.QuoteAll(s.header))}
+		return nil, NotFoundError{problem.BadInput("found no pair of coordinate columns among %s", fault.QuoteAll(s.header)).
+			Hint("name both with --x-column and --y-column, or start the file with a header such as x,y or lon,lat")}
 	}
 	places = source.Prefer(places, func(p place) bool { return rankOf(p) == knownPair || slices.ContainsFunc(s.sample, p.proves) })
 	if s.CRS == geo.Planar {

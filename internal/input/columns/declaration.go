@@ -2,13 +2,13 @@ package columns
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -101,8 +101,8 @@ func (c *coding) check(fields [][]byte, _ float64) error {
 		return nil
 	}
 	if systemOf(field).Name != c.system.Name {
-		return fmt.Errorf("the system in column %s is not that of the other records, so their coordinates are not on one map\n"+
-			"hint: convert them all to one system; only if the column is not about these coordinates, use --crs planar", c.name(c.column))
+		return problem.BadInput("the system in column %s is not that of the other records, so their coordinates are not on one map", c.name(c.column)).
+			Hint("convert them all to one system; only if the column is not about these coordinates, use --crs planar")
 	}
 	c.text = append(c.text[:0], field...)
 	return nil

@@ -7,6 +7,7 @@ import (
 	"regexp"
 
 	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -50,12 +51,11 @@ func (s *survey) findForm(p *pair) error {
 		p.warnings = append(p.warnings, fmt.Sprintf("columns %s are named for degrees and minutes, but are read as decimal degrees\n"+
 			"hint: if 52.3015 stands for 52°30.15' or 52°30'15\", write it so; if not, rename them lon and lat", columns))
 	case looks && s.mostly(y, past(180)):
-		return fmt.Errorf("columns %s are not decimal degrees, and may be degrees and minutes as NMEA's ddmm.mmmm\n"+
-			"hint: if so, rename them lon_ddmm and lat_ddmm; if they are not degrees, use --crs planar", columns)
+		return problem.BadInput("columns %s are not decimal degrees, and may be degrees and minutes as NMEA's ddmm.mmmm", columns).
+			Hint("if so, rename them lon_ddmm and lat_ddmm; if they are not degrees, use --crs planar")
 	case s.mostly(y, past(1e7)) && s.mostly(y, numberThat(isWhole)):
-		return fmt.Errorf("columns %s are not decimal degrees, and may be degrees times a power of ten\n"+
-			"hint: for 10^7 rename them lonE7 and latE7, or for 10^6 lonE6 and latE6; if they come from a FIT file, "+
-			"lon_semicircles and lat_semicircles; if they are not degrees, use --crs planar", columns)
+		return problem.BadInput("columns %s are not decimal degrees, and may be degrees times a power of ten", columns).
+			Hint("for 10^7 rename them lonE7 and latE7, or for 10^6 lonE6 and latE6; if they come from a FIT file, lon_semicircles and lat_semicircles; if they are not degrees, use --crs planar")
 	}
 	return nil
 }

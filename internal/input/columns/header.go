@@ -2,12 +2,12 @@ package columns
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A header holds the names of a table's columns.
@@ -31,14 +31,16 @@ func (h header) find(flag, want string) (int, error) {
 			continue
 		}
 		if slices.ContainsFunc(h[i+1:], matches) {
-			return none, fmt.Errorf("more than one column is called %s\nhint: give %s the column's number, counting from 1", fault.Quote(want), flag)
+			return none, problem.BadInput("more than one column is called %s", fault.Quote(want)).
+				Hint("give %s the column's number, counting from 1", flag)
 		}
 		return i, nil
 	}
 	if n, err := strconv.Atoi(want); err == nil && 1 <= n && n <= len(h) {
 		return n - 1, nil
 	}
-	return none, NotFoundError{fmt.Errorf("there is no column %s\nhint: give %s one of %s", fault.Quote(want), flag, fault.QuoteAll(h))}
+	return none, NotFoundError{problem.BadInput("there is no column %s", fault.Quote(want)).
+		Hint("give %s one of %s", flag, fault.QuoteAll(h))}
 }
 
 // name returns a column's name, or else its number, safe to print.

@@ -2,12 +2,12 @@ package columns
 
 import (
 	"bytes"
-	"errors"
 	"slices"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // unitWords are those that a row of units has for a coordinate. The last few are
@@ -42,8 +42,8 @@ func (s *survey) cutUnits() {
 	}
 }
 
-var errOtherHeader = errors.New("the header comes again, with its columns in another order\n" +
-	"hint: save each table as a file of its own, and give them all")
+var errOtherHeader = problem.BadInput("the header comes again, with its columns in another order").
+	Hint("save each table as a file of its own, and give them all")
 
 // Heading reports whether a record is no data: the header again, or a row of units
 // before the first place under one. Its error is for a header that moves the columns.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // holdsHemispheres reports whether a column of the sample is mostly of an axis's hemispheres.
@@ -129,8 +130,8 @@ func (s *survey) signInName(a, other *axis) (float64, error) {
 	case !s.some(a.column, isNegative):
 		return -1, nil
 	case negatives < values && s.some(a.column, numberThat(func(v float64) bool { return v > 0 })):
-		return 0, fmt.Errorf("column %s is named for one hemisphere, and has numbers of both signs\n"+
-			"hint: make west and south negative, and take the hemisphere out of the name", s.name(a.column))
+		return 0, problem.BadInput("column %s is named for one hemisphere, and has numbers of both signs", s.name(a.column)).
+			Hint("make west and south negative, and take the hemisphere out of the name")
 	}
 	return 0, nil
 }
@@ -149,8 +150,8 @@ func (a *axis) side(h header, fields [][]byte) (float64, error) {
 	case sign != 0:
 		return sign, nil
 	case letter == unclear && !a.isY:
-		return 0, fmt.Errorf("column %s has a hemisphere that is east in some languages and west in others\n"+
-			"hint: write the hemispheres as N, S, E and W", h.name(a.hemisphere))
+		return 0, problem.BadInput("column %s has a hemisphere that is east in some languages and west in others", h.name(a.hemisphere)).
+			Hint("write the hemispheres as N, S, E and W")
 	case letter != 0 && letter != unclear:
 		return 0, h.invalid(field, a.hemisphere, errWrongAxis)
 	}

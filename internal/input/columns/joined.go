@@ -3,8 +3,6 @@ package columns
 import (
 	"bytes"
 	"cmp"
-	"errors"
-	"fmt"
 	"regexp"
 	"strings"
 
@@ -12,6 +10,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -80,8 +79,8 @@ func (p *joined) doubt() error {
 	if p.order != "" {
 		return nil
 	}
-	return fmt.Errorf("column %s holds two numbers, and does not say which comes first\n"+
-		"hint: give --pair-order latlon if it is the latitude, as in most apps and web maps, or else --pair-order lonlat", p.name(p.column))
+	return problem.BadInput("column %s holds two numbers, and does not say which comes first", p.name(p.column)).
+		Hint("give --pair-order latlon if it is the latitude, as in most apps and web maps, or else --pair-order lonlat")
 }
 
 func (p *joined) main() []int                 { return []int{p.column} }
@@ -95,7 +94,8 @@ func (p *joined) about() source.About {
 	}
 }
 
-var errNotPair = errors.New("is not two coordinates\nhint: write it like \"48.85, 2.35\", or leave it blank to skip the record")
+var errNotPair = problem.BadInput("is not two coordinates").
+	Hint(`write it like "48.85, 2.35", or leave it blank to skip the record`)
 
 func (p *joined) read(fields [][]byte, g *geometry.Geometry) error {
 	field := fields[p.column]

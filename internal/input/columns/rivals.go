@@ -8,6 +8,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // Two columns give the same spot if they are rounded differently at most. A copy may be coarser.
@@ -74,8 +75,8 @@ func (s *survey) weigh(chosen, other place) (rival, error) {
 	case !isPair && inDegrees(chosen) && s.projectedPoint(other):
 	case rankOf(chosen) == usualShapes && hasWord(wordsOf(s.header[other.main()[0]]), "centroid center centre"):
 	case rankOf(other) == usualShapes && rankOf(chosen) != usualShapes:
-		return r, fmt.Errorf("the places could be in %s, or in %s, and they differ\n"+
-			"hint: choose the pair with --x-column and --y-column, or the geometry with --x-column alone", s.columnsOf(chosen), s.namesOf(other))
+		return r, problem.BadInput("the places could be in %s, or in %s, and they differ", s.columnsOf(chosen), s.namesOf(other)).
+			Hint("choose the pair with --x-column and --y-column, or the geometry with --x-column alone")
 	case isPair && inDegrees(chosen) && !inDegrees(other) && (s.onMap(flat) || !flat.known):
 	case s.CRS != "" && rankOf(other) == rankOf(chosen) && inDegrees(other) != inDegrees(chosen):
 	case 2*shared > len(s.sample):

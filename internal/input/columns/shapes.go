@@ -9,6 +9,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // shapes is a place in a column of geometries: well-known text, or binary in hexadecimal.
@@ -76,7 +77,8 @@ func (p *shapes) read(fields [][]byte, g *geometry.Geometry) (err error) {
 	case err != nil:
 		return fault.Invalid("%w", err)
 	case srid != p.srid && len(g.Vertices) > 0:
-		return errors.New("the geometry does not have the SRID of the first one\nhint: export every record in one coordinate system")
+		return problem.BadInput("the geometry does not have the SRID of the first one").
+			Hint("export every record in one coordinate system")
 	}
 	return nil
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -153,8 +154,8 @@ func (z *zoning) check(fields [][]byte, northing float64) error {
 	case !ok:
 		return fault.Invalid("%s in column %s is not a UTM zone\nhint: write it like 33N, or use --crs planar if the column means something else", fault.Quote(string(text)), z.name(z.column))
 	case z.number != 0 && next.number != z.number, next.side == 'N' && z.side == 'S', next.side == 'S' && z.side == 'N':
-		return fmt.Errorf("the UTM zone in column %s is not that of the records before, so their coordinates are not on one map\n"+
-			"hint: convert them all to one zone or to degrees; only if the column is no UTM zone, use --crs planar", z.name(z.column))
+		return problem.BadInput("the UTM zone in column %s is not that of the records before, so their coordinates are not on one map", z.name(z.column)).
+			Hint("convert them all to one zone or to degrees; only if the column is no UTM zone, use --crs planar")
 	case z.side == 0 || z.side == bandS && next.side != 0:
 		z.zone = next
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // Open returns all of c for reading in any order. A stream is copied to a
@@ -37,7 +38,8 @@ const (
 )
 
 // ErrExpansion refuses a file that has used up its [Allowance].
-var ErrExpansion = fmt.Errorf("the file expands more than %d times, past %d MiB\nhint: if you trust it, export its points as CSV", maxExpansion, freeExpansion>>20)
+var ErrExpansion = problem.BadInput("the file expands more than %d times, past %d MiB", maxExpansion, freeExpansion>>20).
+	Hint("if you trust it, export its points as CSV")
 
 // An Allowance is how many more bytes may come out of a file.
 type Allowance int64

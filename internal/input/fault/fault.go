@@ -9,6 +9,8 @@ import (
 	"io"
 	"io/fs"
 	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // Limits on what is read.
@@ -25,8 +27,10 @@ const (
 
 // Errors that any format may have.
 var (
-	ErrTooLarge  = fmt.Errorf("a record is larger than %d MiB\nhint: simplify or split that feature", MaxRecord>>20)
-	ErrTooDeep   = fmt.Errorf("the nesting is more than %d deep\nhint: export the records again as one flat table or layer", MaxDepth)
+	ErrTooLarge = problem.BadInput("a record is larger than %d MiB", MaxRecord>>20).
+			Hint("simplify or split that feature")
+	ErrTooDeep = problem.BadInput("the nesting is more than %d deep", MaxDepth).
+			Hint("export the records again as one flat table or layer")
 	ErrTruncated = errors.New("the file is cut short\n" + exportAnew)
 )
 
@@ -56,7 +60,7 @@ func cannotRead(err error, hint string) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}
-	return fmt.Errorf("cannot read the file: %w\nhint: %s", err, hint)
+	return problem.BadInput("cannot read the file: %w", err).Hint("%s", hint)
 }
 
 // HasHint reports whether err has been explained already.
@@ -73,5 +77,5 @@ var ErrForeign = errors.New("the file looks like")
 
 // Foreign refuses a file in a format that is not read.
 func Foreign(what, remedy string) error {
-	return fmt.Errorf("%w %s\nhint: %s", ErrForeign, what, remedy)
+	return problem.BadInput("%w %s", ErrForeign, what).Hint("%s", remedy)
 }

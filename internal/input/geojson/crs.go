@@ -1,11 +1,10 @@
 package geojson
 
 import (
-	"fmt"
-
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 func (d *geoJSON) system() srs.System {
@@ -32,11 +31,11 @@ func (d *geoJSON) declare(crs []byte, outer bool) error {
 	switch {
 	case s == was:
 	case d.declared != nil, before > 0 && !closing:
-		return fmt.Errorf("the file mixes the coordinate systems %s and %s\nhint: export all its features in one system",
-			fault.Quote(was.Name), fault.Quote(s.Name))
+		return problem.BadInput("the file mixes the coordinate systems %s and %s", fault.Quote(was.Name), fault.Quote(s.Name)).
+			Hint("export all its features in one system")
 	case before > 0:
-		return fmt.Errorf("the file declares the coordinate system %s only after its features\n"+
-			"hint: move \"crs\" before \"features\", or export the layer again from a GIS", fault.Quote(s.Name))
+		return problem.BadInput("the file declares the coordinate system %s only after its features", fault.Quote(s.Name)).
+			Hint(`move "crs" before "features", or export the layer again from a GIS`)
 	}
 	d.declared = &s
 	return nil

@@ -2,7 +2,6 @@ package geometry
 
 import (
 	"encoding/binary"
-	"fmt"
 
 	"github.com/twpayne/go-geom"
 	"github.com/twpayne/go-geom/encoding/ewkb"
@@ -10,6 +9,7 @@ import (
 	"github.com/twpayne/go-geom/encoding/wkbcommon"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 var errShortGeometry = fault.Damaged("a geometry has more parts or vertices than its record holds")
@@ -73,8 +73,8 @@ func skipWKB(b []byte, depth int) ([]byte, error) {
 		shape, layout = code&^flags, code>>30
 	}
 	if layout > 3 || shape < wkbcommon.PointID || shape > wkbcommon.GeometryCollectionID {
-		return nil, fmt.Errorf("a geometry is a curve, a surface or of an unknown type (%d)\n"+
-			"hint: export the layer with straight segments, as ogr2ogr -nlt CONVERT_TO_LINEAR does", code)
+		return nil, problem.BadInput("a geometry is a curve, a surface or of an unknown type (%d)", code).
+			Hint("export the layer with straight segments, as ogr2ogr -nlt CONVERT_TO_LINEAR does")
 	}
 	vertexSize := [...]int64{16, 24, 24, 32}[layout]
 	skipVertices := func(b []byte, count uint32) ([]byte, error) {

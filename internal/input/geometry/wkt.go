@@ -2,7 +2,6 @@ package geometry
 
 import (
 	"bytes"
-	"errors"
 	"regexp"
 	"strconv"
 	"strings"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 var (
@@ -36,8 +36,8 @@ func CutSRID(field []byte) (srid int, rest []byte) {
 }
 
 // ErrNotWKT follows the text and its column in a message.
-var ErrNotWKT = errors.New("is not a geometry in well-known text\n" +
-	"hint: write it like POINT (2.35 48.85), close each ring, or leave it blank to skip the record")
+var ErrNotWKT = problem.BadInput("is not a geometry in well-known text").
+	Hint("write it like POINT (2.35 48.85), close each ring, or leave it blank to skip the record")
 
 // AddWKT appends a geometry in well-known text, which has no SRID.
 func (g *Geometry) AddWKT(text []byte) error {

@@ -15,6 +15,7 @@ import (
 	sqlite3 "modernc.org/sqlite/lib"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A database is one connection to an SQLite file that takes no locks and makes
@@ -74,8 +75,8 @@ func checkWhole(path string) error {
 	for _, suffix := range []string{"-wal", "-journal"} {
 		var first [1]byte
 		if _, err := readStart(path+suffix, first[:]); err == nil && first[0] != 0 {
-			return errors.New("some changes are still in the " + suffix + " file beside this one\n" +
-				"hint: close the GeoPackage in the program that edits it, or open and close it there once")
+			return problem.BadInput("some changes are still in the %s file beside this one", suffix).
+				Hint("close the GeoPackage in the program that edits it, or open and close it there once")
 		}
 	}
 	return nil

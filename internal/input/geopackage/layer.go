@@ -3,14 +3,13 @@ package geopackage
 import (
 	"context"
 	"database/sql"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 func (d *geoPackage) open(db *database, o source.Options) error {
@@ -30,7 +29,8 @@ func (d *geoPackage) open(db *database, o source.Options) error {
 		return err
 	}
 	if source.FindName(tables, d.layer) < 0 {
-		return fmt.Errorf("the layer %s is not a stored table\nhint: export it to a GeoPackage of its own", fault.Quote(d.layer))
+		return problem.BadInput("the layer %s is not a stored table", fault.Quote(d.layer)).
+			Hint("export it to a GeoPackage of its own")
 	}
 	if d.geometryColumn, err = d.describe(db); err != nil {
 		return err
@@ -55,7 +55,8 @@ func (d *geoPackage) open(db *database, o source.Options) error {
 	return d.Select(nil)
 }
 
-var errNoLayers = errors.New("the database has no GeoPackage layer of features\nhint: export the points as a GeoPackage vector layer")
+var errNoLayers = problem.BadInput("the database has no GeoPackage layer of features").
+	Hint("export the points as a GeoPackage vector layer")
 
 func chooseLayer(layers []string, want string) (string, error) {
 	switch i := source.FindName(layers, want); {
@@ -64,9 +65,11 @@ func chooseLayer(layers []string, want string) (string, error) {
 	case want == "" && len(layers) == 1:
 		return layers[0], nil
 	case want == "":
-		return "", fmt.Errorf("the file has %d layers\nhint: give --layer one of %s", len(layers), fault.QuoteAll(layers))
+		return "", problem.BadInput("the file has %d layers", len(layers)).
+			Hint("give --layer one of %s", fault.QuoteAll(layers))
 	case i < 0:
-		return "", fmt.Errorf("the file has no layer %s\nhint: give --layer one of %s", fault.Quote(want), fault.QuoteAll(layers))
+		return "", problem.BadInput("the file has no layer %s", fault.Quote(want)).
+			Hint("give --layer one of %s", fault.QuoteAll(layers))
 	default:
 		return layers[i], nil
 	}

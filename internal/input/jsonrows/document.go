@@ -19,6 +19,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // Format is any JSON that starts with an object or an array. GeoJSON must be tried first.
@@ -51,8 +52,8 @@ type document struct {
 
 func open(c source.Content, o source.Options) (_ source.Reader, err error) {
 	if len(c.Head) > 0 && !start.Match(c.Head) {
-		return nil, errors.New("the JSON has a comment, a fence or a script around it\n" +
-			"hint: remove what comes before its first bracket and after its last")
+		return nil, problem.BadInput("the JSON has a comment, a fence or a script around it").
+			Hint("remove what comes before its first bracket and after its last")
 	}
 	d := &document{named: o.Layer != "", replay: &replay{in: jsonwalk.Strict(c.In)}, stop: func() {}}
 	defer func() {
@@ -111,8 +112,8 @@ func (d *document) find(o source.Options) (*layer, error) {
 	return chosen, nil
 }
 
-var errSystems = errors.New("the JSON declares several coordinate systems, or one only after its records\n" +
-	`hint: give the records one "crs" or "spatialReference" that comes before them, or export the layer from a GIS`)
+var errSystems = problem.BadInput("the JSON declares several coordinate systems, or one only after its records").
+	Hint(`give the records one "crs" or "spatialReference" that comes before them, or export the layer from a GIS`)
 
 // walk is the second walk.
 func (d *document) walk(yield func(record) bool) {

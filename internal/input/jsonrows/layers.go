@@ -2,7 +2,6 @@ package jsonrows
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A layer is the records at one path of a document, of which some hold a place.
@@ -124,7 +124,8 @@ func (s *survey) choose(want string) (*layer, error) {
 	case s.byColumns && (len(choices) == 1 || s.lengths[""] == 1 && len(layers) == 0):
 		return nil, errByColumns
 	case want != "" && len(layers) > 0:
-		return nil, fmt.Errorf("the JSON has no records with places at %s\nhint: give --layer one of %s", fault.Quote(want), namesOf(layers))
+		return nil, problem.BadInput("the JSON has no records with places at %s", fault.Quote(want)).
+			Hint("give --layer one of %s", namesOf(layers))
 	}
 	return nil, nil
 }
@@ -144,11 +145,12 @@ func (s *survey) fallback(want string) *layer {
 	return &layer{address: address{path, inList}}
 }
 
-var errByColumns = errors.New("the JSON holds a table by columns, or its rows apart from their names\n" +
-	`hint: save one object for each point, as pandas does with to_json(orient="records"), or save a CSV`)
+var errByColumns = problem.BadInput("the JSON holds a table by columns, or its rows apart from their names").
+	Hint(`save one object for each point, as pandas does with to_json(orient="records"), or save a CSV`)
 
 func errSeveral(layers []*layer) error {
-	return fmt.Errorf("the JSON has several sets of records with places\nhint: give --layer one of %s", namesOf(layers))
+	return problem.BadInput("the JSON has several sets of records with places").
+		Hint("give --layer one of %s", namesOf(layers))
 }
 
 // leftOver returns the warnings of a whole survey about what lies outside the chosen layer.

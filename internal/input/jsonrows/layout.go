@@ -2,7 +2,6 @@ package jsonrows
 
 import (
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 func namesIn(sample []object) []string {
@@ -28,9 +28,11 @@ func layoutOf(sample []object, o source.Options) (*columns.Layout, []string, err
 	names := namesIn(sample)
 	switch {
 	case len(names) == 0:
-		return nil, nil, errors.New("the JSON has no records that could name the coordinates\nhint: give a side with no points an empty array, []")
+		return nil, nil, problem.BadInput("the JSON has no records that could name the coordinates").
+			Hint("give a side with no points an empty array, []")
 	case len(names) > 4096:
-		return nil, nil, errors.New("the JSON records have more than 4,096 names\nhint: give an array with an object for each point")
+		return nil, nil, problem.BadInput("the JSON records have more than 4,096 names").
+			Hint("give an array with an object for each point")
 	}
 	others := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
 		return slices.ContainsFunc(sample, func(row object) bool { return slices.Contains(row.geometries, name) })
@@ -42,8 +44,8 @@ func layoutOf(sample []object, o source.Options) (*columns.Layout, []string, err
 	}
 	l, err := layoutAmong(names, sample, o)
 	if _, ok := errors.AsType[columns.NotFoundError](err); ok && o.XColumn == "" && o.YColumn == "" {
-		err = fmt.Errorf("the JSON is not GeoJSON, and has no coordinates among %s\n"+
-			`hint: name both with --x-column and --y-column, or give records such as [{"lon":2.35,"lat":48.85}]`, fault.QuoteAll(names))
+		err = problem.BadInput("the JSON is not GeoJSON, and has no coordinates among %s", fault.QuoteAll(names)).
+			Hint(`name both with --x-column and --y-column, or give records such as [{"lon":2.35,"lat":48.85}]`)
 	}
 	return l, names, err
 }

@@ -1,7 +1,6 @@
 package jsonrows
 
 import (
-	"errors"
 	"maps"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/jsonplace"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A survey finds the layers of a document from the digests of its values.
@@ -30,8 +30,8 @@ type survey struct {
 // mostPaths bounds each of a survey's maps. Layers of pairs cannot crowd out the others.
 const mostPaths = 1000
 
-var errQuantized = errors.New("the JSON is TopoJSON, or its coordinates are scaled by a \"transform\"\n" +
-	"hint: convert it with ogr2ogr -f GeoJSON out.geojson FILE")
+var errQuantized = problem.BadInput(`the JSON is TopoJSON, or its coordinates are scaled by a "transform"`).
+	Hint("convert it with ogr2ogr -f GeoJSON out.geojson FILE")
 
 func newSurvey(o source.Options) *survey {
 	o.IDColumn = ""

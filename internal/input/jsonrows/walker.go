@@ -8,11 +8,12 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 var (
-	errNotRecords = errors.New("the JSON holds something other than records\n" +
-		`hint: give GeoJSON, an array such as [{"lon":2.35,"lat":48.85}], or one such object a line`)
+	errNotRecords = problem.BadInput("the JSON holds something other than records").
+			Hint(`give GeoJSON, an array such as [{"lon":2.35,"lat":48.85}], or one such object a line`)
 	errStopped = errors.New("the walk was stopped")
 
 	holdsList = regexp.MustCompile(`^\[\s*[\[{]`)

@@ -4,17 +4,18 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/json"
-	"errors"
 	"io"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // The faults that a [Scanner] finds in the text itself.
 var (
-	ErrNotJSON  = errors.New("the record is not valid JSON\nhint: check its quotes, commas and numbers")
-	ErrCutShort = errors.New("the JSON is cut short\nhint: copy or export the file again")
+	ErrNotJSON = problem.BadInput("the record is not valid JSON").
+			Hint("check its quotes, commas and numbers")
+	ErrCutShort = problem.BadInput("the JSON is cut short").Hint("copy or export the file again")
 )
 
 // A Scanner steps through JSON of any size. Its caller either enters a value or

@@ -9,6 +9,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // addTuples appends the "lon,lat[,height]" tuples of a coordinates element.
@@ -72,8 +73,8 @@ func addTrackPoint(g *geometry.Geometry, text string) error {
 }
 
 func notTuple(text string) error {
-	return fmt.Errorf("the coordinates %s are not one longitude, latitude and optional height\n"+
-		"hint: write them with decimal points, as in 2.35,48.85", fault.Quote(text))
+	return problem.BadInput("the coordinates %s are not one longitude, latitude and optional height", fault.Quote(text)).
+		Hint("write them with decimal points, as in 2.35,48.85")
 }
 
 func (d *kml) addCoordinates() error {

@@ -2,7 +2,6 @@ package kml
 
 import (
 	"bufio"
-	"errors"
 	"io/fs"
 	"net/url"
 	"path"
@@ -12,6 +11,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // links follows each NetworkLink that leads to a KML file in the same archive, and no
@@ -97,7 +97,8 @@ func (d *kml) nextFile() (err error) {
 	}
 	if d.ended = len(l.waiting) == 0; d.ended {
 		if l.unfollowed && !d.found {
-			return errors.New("the file holds only links to other KML files\nhint: give the linked file itself, after downloading it if need be")
+			return problem.BadInput("the file holds only links to other KML files").
+				Hint("give the linked file itself, after downloading it if need be")
 		}
 		return d.End(d.found)
 	}

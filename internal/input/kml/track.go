@@ -2,11 +2,11 @@ package kml
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/xmlwalk"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A track pairs the nth coord of a gx:Track with its nth when, in whichever order
@@ -80,6 +80,6 @@ func (d *kml) checkNotLate(name string) error {
 	if !d.placemark.tracked || !d.Selects(name) {
 		return nil
 	}
-	return fmt.Errorf("the attribute %s comes after the points of its track, so they cannot have it\n"+
-		"hint: export the track's points as a table or as GeoJSON", fault.Quote(name))
+	return problem.BadInput("the attribute %s comes after the points of its track, so they cannot have it", fault.Quote(name)).
+		Hint("export the track's points as a table or as GeoJSON")
 }

@@ -1,9 +1,10 @@
 package number
 
 import (
-	"errors"
 	"regexp"
 	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // An Angle is what a coordinate says besides its value.
@@ -19,8 +20,10 @@ var anglePattern = regexp.MustCompile(`^([NSEW]?) *([-+]?)` + part +
 	`(?:(?: *(?:°|DEG|D|:) *| +)(?:` + part + `(?:(?: *[':] *| +)(?:` + part + ` *"?)?)?)?)? *([NSEW]?)$`)
 
 var (
-	errSixty    = errors.New("has minutes or seconds that are out of range\nhint: write it like 48°51'30\"N, or in decimal degrees")
-	errTwoSigns = errors.New("has more than one sign or hemisphere\nhint: keep either the sign or one letter")
+	errSixty = problem.BadInput("has minutes or seconds that are out of range").
+			Hint(`write it like 48°51'30"N, or in decimal degrees`)
+	errTwoSigns = problem.BadInput("has more than one sign or hemisphere").
+			Hint("keep either the sign or one letter")
 )
 
 // parseAngle reads degrees with optional minutes, seconds and hemisphere, from

@@ -2,9 +2,10 @@ package number
 
 import (
 	"bytes"
-	"errors"
 	"regexp"
 	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A Notation is what is known of how a file writes its numbers.
@@ -16,12 +17,12 @@ type Notation struct {
 
 // These follow the value and its column in a message.
 var (
-	errNotNumber = errors.New("is not a finite decimal number\n" +
-		"hint: write it like -12.345, or leave both coordinates blank to skip the record")
-	errBrackets = errors.New("is in brackets, which may mean that it is negative or that it is unsure\n" +
-		"hint: take the brackets off, and give a negative number a minus sign")
-	errThousands = errors.New("may have decimals or thousands\n" +
-		"hint: save the numbers with a decimal point and without thousands separators; if they are degrees, use --crs lonlat")
+	errNotNumber = problem.BadInput("is not a finite decimal number").
+			Hint("write it like -12.345, or leave both coordinates blank to skip the record")
+	errBrackets = problem.BadInput("is in brackets, which may mean that it is negative or that it is unsure").
+			Hint("take the brackets off, and give a negative number a minus sign")
+	errThousands = problem.BadInput("may have decimals or thousands").
+			Hint("save the numbers with a decimal point and without thousands separators; if they are degrees, use --crs lonlat")
 )
 
 var tidy = strings.NewReplacer(

@@ -6,7 +6,6 @@ import (
 	"compress/gzip"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/andybalholm/brotli"
@@ -18,6 +17,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/container"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // The library allocates whatever a file claims, and grows its buffer for ever on
@@ -81,7 +81,8 @@ func checkChunk(file *io.SectionReader, chunk *format.ColumnMetaData, allowance 
 		v2 := h.DataPageHeaderV2.V
 		values := max(h.DataPageHeader.V.NumValues, h.DictionaryPageHeader.V.NumValues, v2.NumValues)
 		if max(h.CompressedPageSize, h.UncompressedPageSize) > maxPage || values > maxPageValues {
-			return fmt.Errorf("a page of the file is larger than %d MiB\nhint: write it again with smaller row groups", maxPage>>20)
+			return problem.BadInput("a page of the file is larger than %d MiB", maxPage>>20).
+				Hint("write it again with smaller row groups")
 		}
 		if err := allowance.Spend(int64(max(h.UncompressedPageSize, values))); err != nil {
 			return err

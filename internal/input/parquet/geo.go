@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // geoMetadata is what GeoParquet says of a file's geometries.
@@ -74,7 +74,8 @@ func (m geoMetadata) choose(want string) (name string, others []string, err erro
 	names := slices.Sorted(maps.Keys(m.Columns))
 	i := slices.Index(names, cmp.Or(want, m.Primary))
 	if i < 0 && len(names) > 1 {
-		return "", nil, fmt.Errorf("the file has %d columns of geometries\nhint: give --x-column one of %s", len(names), fault.QuoteAll(names))
+		return "", nil, problem.BadInput("the file has %d columns of geometries", len(names)).
+			Hint("give --x-column one of %s", fault.QuoteAll(names))
 	}
 	if name = names[max(i, 0)]; want != "" {
 		return name, nil, nil

@@ -1,7 +1,6 @@
 package parquet
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A nativeEncoding is a struct of x and y inside so many lists.
@@ -52,8 +52,8 @@ func (f *file) shapes(name, encoding string) (*shapes, error) {
 		s.cursors = []*cursor{{file: f, column: found[0]}}
 		return s, nil
 	}
-	return nil, fmt.Errorf("the column %s does not hold geometries in a known form (%s)\nhint: write the file again with geometries as WKB",
-		fault.Quote(name), fault.Quote(encoding))
+	return nil, problem.BadInput("the column %s does not hold geometries in a known form (%s)", fault.Quote(name), fault.Quote(encoding)).
+		Hint("write the file again with geometries as WKB")
 }
 
 // add appends the geometry of the row that the cursors have read.

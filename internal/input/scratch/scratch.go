@@ -3,11 +3,11 @@ package scratch
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"os"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A File is a private temporary file. Where an open file can be removed it
@@ -57,7 +57,8 @@ func noScratch(err error) error {
 	if fault.HasHint(err) {
 		return err
 	}
-	return fmt.Errorf("cannot write a temporary file: %w\nhint: free some space, or set TMPDIR to a folder that you may write to", err)
+	return problem.BadInput("cannot write a temporary file: %w", err).
+		Hint("free some space, or set TMPDIR to a folder that you may write to")
 }
 
 // A Set is the temporary files that one reading needs. The zero value is empty.

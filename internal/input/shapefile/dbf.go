@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/binary"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // dbf reads the attributes of a Shapefile from its dBASE table.
@@ -56,7 +56,8 @@ func openDBF(files *siblings, o source.Options) (*dbf, error) {
 }
 
 func noTable(c source.Column) error {
-	return fmt.Errorf("there is no .dbf file to hold the attribute %s\nhint: keep it beside the .shp file, or leave out %s", fault.Quote(c.Name), c.Flag)
+	return problem.BadInput("there is no .dbf file to hold the attribute %s", fault.Quote(c.Name)).
+		Hint("keep it beside the .shp file, or leave out %s", c.Flag)
 }
 
 func (t *dbf) readHeader(named, cpg string) (names []string, columns []dbfColumn, err error) {

@@ -9,6 +9,7 @@ import (
 	"os"
 
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // Format is a .shp file, with the .shx, .dbf, .cpg and .prj beside it in any letter
@@ -30,7 +31,8 @@ func open(c source.Content, o source.Options) (r source.Reader, err error) {
 		return r, err
 	}
 	if !fs.ValidPath(c.Name) {
-		return nil, errors.New("the Shapefile's name cannot be used to find its other parts\nhint: rename them all with plain letters")
+		return nil, problem.BadInput("the Shapefile's name cannot be used to find its other parts").
+			Hint("rename them all with plain letters")
 	}
 	return openIn(c.Folder, c.Name, o)
 }

@@ -2,11 +2,11 @@ package shapefile
 
 import (
 	"encoding/binary"
-	"errors"
 	"math"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -46,7 +46,8 @@ func addShape(g *geometry.Geometry, record []byte) error {
 		kind, start, points = geometry.Polygon, afterBox+8+4*count(afterBox), count(afterBox+4)
 	case 31: // a multipatch gives each part a type as well as a start
 		if g.KeepRings {
-			return errors.New("the shape is a multipatch, a surface in three dimensions\nhint: export its footprint as polygons")
+			return problem.BadInput("the shape is a multipatch, a surface in three dimensions").
+				Hint("export its footprint as polygons")
 		}
 		kind, start, points = geometry.Polygon, afterBox+8+8*count(afterBox), count(afterBox+4)
 	default:

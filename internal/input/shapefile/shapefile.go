@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -14,6 +13,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 const shapeHeaderSize = 100
@@ -36,7 +36,7 @@ type shapefile struct {
 
 func (d *shapefile) open(files *siblings, o source.Options) (err error) {
 	if ext := strings.ToLower(path.Ext(files.name)); ext == ".shx" {
-		return errors.New("the file is only the index of a Shapefile\nhint: give the .shp file")
+		return problem.BadInput("the file is only the index of a Shapefile").Hint("give the .shp file")
 	}
 	if d.file, err = files.open(files.name); err != nil {
 		return err
@@ -148,7 +148,8 @@ func (d *shapefile) moveTo(offset int64) (err error) {
 	case offset > d.offset:
 		_, err = io.CopyN(io.Discard, d.shapes, offset-d.offset)
 	default:
-		return errors.New("the shapes are out of order, which cannot be followed within an archive\nhint: unpack it and give the .shp file")
+		return problem.BadInput("the shapes are out of order, which cannot be followed within an archive").
+			Hint("unpack it and give the .shp file")
 	}
 	if d.offset = offset; err != nil {
 		return fault.FailedRead(err)

@@ -2,12 +2,12 @@ package source
 
 import (
 	"bufio"
-	"fmt"
 	"io/fs"
 	"os"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/scratch"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -90,7 +90,7 @@ func (c Column) notAmong(names []string) error {
 	if len(names) > 0 {
 		hint = "give " + c.Flag + " one of " + fault.QuoteAll(names)
 	}
-	return fmt.Errorf("no feature has an attribute %s\nhint: %s", fault.Quote(c.Name), hint)
+	return problem.BadInput("no feature has an attribute %s", fault.Quote(c.Name)).Hint("%s", hint)
 }
 
 // FindAll is [Column.Find] for several.

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A Limiter stops a decoder that would buffer more than one record may hold.
@@ -38,7 +39,8 @@ func (l *Limiter) Read(p []byte) (n int, err error) {
 func (l *Limiter) Caused(err error) bool { return errors.Is(err, l.err) }
 
 // ErrLongRecord refuses a line or an object of text that is past the limit.
-var ErrLongRecord = errors.New("the record is longer than 64 MiB\nhint: look for a quote that is never closed, or missing line ends")
+var ErrLongRecord = problem.BadInput("the record is longer than 64 MiB").
+	Hint("look for a quote that is never closed, or missing line ends")
 
 // Grow appends like append, but doubles even a large buffer, so that a record
 // near the limit is not copied dozens of times.

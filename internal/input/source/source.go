@@ -8,6 +8,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/record"
 )
 
 // A Reader yields the records of one file, in one format. What all formats share
@@ -33,17 +34,13 @@ type Reader interface {
 	Close() error
 }
 
-// A Feature is one record. All of it is valid only until the next is read.
+// A Feature is one record as a file has it. All of it is valid only until the next is read.
 type Feature struct {
-	// Row counts the file's data records from 1, those without a place too.
-	Row int
-	// ID is the record's label, or empty. It may hold any bytes.
-	ID []byte
+	// A format fills the record's ID and Values.
+	record.Record
 	// Time is the text of the time that the format itself gives the record, if
 	// [Options.Times] asks for it. A span is "begin/end", and may lack either.
 	Time []byte
-	// Values has the text of each selected column, which is empty for a null.
-	Values [][]byte
 	geometry.Geometry
 }
 
@@ -56,10 +53,7 @@ func (f *Feature) Reset() {
 // Clone returns a copy of f that stays valid.
 func (f *Feature) Clone() Feature {
 	c := *f
-	c.ID, c.Time, c.Vertices, c.Values = slices.Clone(f.ID), slices.Clone(f.Time), slices.Clone(f.Vertices), nil
-	for _, value := range f.Values {
-		c.Values = append(c.Values, slices.Clone(value))
-	}
+	c.Record, c.Time, c.Vertices = f.Record.Clone(), slices.Clone(f.Time), slices.Clone(f.Vertices)
 	return c
 }
 

@@ -2,12 +2,12 @@ package srs
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -31,7 +31,8 @@ func OfDefinition(text string, coded System) (System, error) {
 	if s, ok := ofCodeReference(text); ok && !strings.Contains(text, "[") {
 		return s, nil
 	}
-	return System{}, fmt.Errorf("the coordinate system %s is not valid WKT\nhint: assign the system in a GIS and export the layer again", fault.Quote(text))
+	return System{}, problem.BadInput("the coordinate system %s is not valid WKT", fault.Quote(text)).
+		Hint("assign the system in a GIS and export the layer again")
 }
 
 // wrappers are the nodes that hold the horizontal system beside a height or a transformation.
@@ -75,7 +76,8 @@ func crsOfNode(root *wktNode) (geo.CRS, error) {
 }
 
 func errNeither(name string) error {
-	return fmt.Errorf("the coordinate system %s is neither in degrees nor a projection\nhint: export the layer in WGS 84 (EPSG:4326)", fault.Quote(name))
+	return problem.BadInput("the coordinate system %s is neither in degrees nor a projection", fault.Quote(name)).
+		Hint("export the layer in WGS 84 (EPSG:4326)")
 }
 
 // coded returns the system that the node's own code stands for, if it has one.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -50,7 +51,8 @@ func offGlobe(p geo.Place) error {
 	if fitsDegrees(geo.Place{X: p.Y, Y: p.X}) {
 		remedy = "if the columns are swapped, use --x-column and --y-column with --crs lonlat"
 	}
-	return fmt.Errorf("%s\nhint: %s; only if none of the coordinates are degrees, use --crs planar", cause, remedy)
+	return problem.BadInput("%s", cause).
+		Hint("%s; only if none of the coordinates are degrees, use --crs planar", remedy)
 }
 
 // A PlanarGuess watches the places of a file that is planar only by default.
@@ -90,8 +92,8 @@ func (g *PlanarGuess) Doubt() error {
 	if !g.finer || g.notDegrees {
 		return nil
 	}
-	return fmt.Errorf("the coordinates may be degrees: they all fit, and have more decimals than the planar grid's step of %s\n"+
-		"hint: use --crs lonlat if they are degrees, or else --crs planar with a --precision that keeps the decimals you need", g.step)
+	return problem.BadInput("the coordinates may be degrees: they all fit, and have more decimals than the planar grid's step of %s", g.step).
+		Hint("use --crs lonlat if they are degrees, or else --crs planar with a --precision that keeps the decimals you need")
 }
 
 // decimalsOf counts the digits after the point in v's shortest decimal.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -45,7 +46,8 @@ func ofKeywords(text string) (System, error) {
 		d.crs, d.method = geo.LonLat, ""
 	case "UTM":
 		if zone != math.Trunc(zone) || zone == 0 || math.Abs(zone) > 60 {
-			return System{}, fmt.Errorf("the UTM zone %s is not one from 1 to 60\nhint: assign the system in a GIS and export the layer again", fault.Quote(words["ZONE"]))
+			return System{}, problem.BadInput("the UTM zone %s is not one from 1 to 60", fault.Quote(words["ZONE"])).
+				Hint("assign the system in a GIS and export the layer again")
 		}
 		d.method, d.parameters = transverseMercator, utmParameters(int(math.Abs(zone)), zone < 0)
 	default:

@@ -4,15 +4,16 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
-	"errors"
 	"math"
 	"strconv"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
-var errPROJJSON = errors.New("the coordinate system is not valid PROJJSON\nhint: assign the system in a GIS and export the layer again")
+var errPROJJSON = problem.BadInput("the coordinate system is not valid PROJJSON").
+	Hint("assign the system in a GIS and export the layer again")
 
 // FromPROJJSON reads a definition in PROJJSON, or a JSON string that holds WKT or a
 // code. No text, or null, gives the zero System.

@@ -9,16 +9,19 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // maxFields bounds the memory that one record can take.
 const maxFields = 1 << 16
 
 var (
-	errWideRecord = errors.New("the record has more than 65,536 fields\nhint: put each point on a line of its own")
-	errOpenQuote  = errors.New("a quote is never closed\nhint: close it, and write a quote inside a quoted field as \"\"")
-	errAfterQuote = errors.New("a quote is not closed on this line, and text follows the next one\n" +
-		"hint: close it, and write a quote inside a quoted field as \"\"")
+	errWideRecord = problem.BadInput("the record has more than 65,536 fields").
+			Hint("put each point on a line of its own")
+	errOpenQuote = problem.BadInput("a quote is never closed").
+			Hint(`close it, and write a quote inside a quoted field as ""`)
+	errAfterQuote = problem.BadInput("a quote is not closed on this line, and text follows the next one").
+			Hint(`close it, and write a quote inside a quoted field as ""`)
 )
 
 // spaces is the separator that stands for any run of spaces and tabs.

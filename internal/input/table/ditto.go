@@ -2,15 +2,16 @@ package table
 
 import (
 	"bytes"
-	"errors"
 	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 const dittoWarning = "a lone quote is read as text, like a ditto mark, and does not repeat the value above\n" +
 	"hint: write out the values that the marks stand for"
 
-var errSwallowed = errors.New("the text between two quotes spans lines that look like records of their own\n" +
-	"hint: remove the stray quotes; if it really is one text, remove its line breaks")
+var errSwallowed = problem.BadInput("the text between two quotes spans lines that look like records of their own").
+	Hint("remove the stray quotes; if it really is one text, remove its line breaks")
 
 // dittoAhead reports whether line starts with a field that is only a quote, and
 // completes the record if that is text. It returns the line, which may have moved.

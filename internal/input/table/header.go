@@ -3,12 +3,12 @@ package table
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // withHeader takes the first row that names coordinates as the header. It
@@ -44,8 +44,8 @@ func withHeader(rows []row, separator byte, o source.Options) (shape, error) {
 		}
 		for _, title := range rows[:i] {
 			if len(title.fields) == len(h) && l.Proves(title.fields) {
-				return shape{}, fmt.Errorf("line %d looks like a point, but the header is below it, on line %d\n"+
-					"hint: move the header to the top, or remove that line", title.start, r.start)
+				return shape{}, problem.BadInput("line %d looks like a point, but the header is below it, on line %d", title.start, r.start).
+					Hint("move the header to the top, or remove that line")
 			}
 		}
 		return shape{Layout: l, header: h, separator: separator, preamble: r.end, headerLine: r.start, titled: i > 0}, nil
@@ -80,7 +80,8 @@ func whyNoShape(rows map[byte][]row, separators []byte, scanErr error, o source.
 	case scanErr != nil:
 		return scanErr
 	case widest.fields == nil:
-		return errors.New("the file has no header and no points\nhint: start it with a header line, such as x,y or lon,lat")
+		return problem.BadInput("the file has no header and no points").
+			Hint("start it with a header line, such as x,y or lon,lat")
 	}
 	_, err := columns.NewLayout(headerOf(widest), nil, ',', o)
 	var forR string
@@ -89,5 +90,6 @@ func whyNoShape(rows map[byte][]row, separators []byte, scanErr error, o source.
 			forR = cmp.Or(forR, hintForR(r.fields))
 		}
 	}
-	return cmp.Or(err, fmt.Errorf("found no header and no points in the chosen columns\nhint: check --x-column and --y-column against line %d%s", widest.start, forR))
+	return cmp.Or(err, problem.BadInput("found no header and no points in the chosen columns").
+		Hint("check --x-column and --y-column against line %d%s", widest.start, forR))
 }

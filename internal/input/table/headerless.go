@@ -10,6 +10,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // withoutHeader takes the first row as a record, unless it is a comment. It
@@ -43,8 +44,8 @@ func withoutHeader(rows []row, separator byte, o source.Options) (shape, error) 
 	case 2*len(sample) <= min(len(rows), columns.SampleSize), guessed && len(numbers) < 2:
 		return shape{}, nil
 	case guessed && len(numbers) > 2:
-		return shape{}, fmt.Errorf("the file has no header, and %d columns of numbers on line %d\n"+
-			"hint: choose two with --x-column and --y-column, by number from 1", len(numbers), first.start)
+		return shape{}, problem.BadInput("the file has no header, and %d columns of numbers on line %d", len(numbers), first.start).
+			Hint("choose two with --x-column and --y-column, by number from 1")
 	case guessed && o.PairOrder == source.LatLon:
 		o.XColumn, o.YColumn = numbers[1], numbers[0]
 	case guessed:

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 const maxTitles = 100 // records above the header
@@ -45,7 +45,8 @@ var sepLine = regexp.MustCompile(`(?i)^"?sep=([[:punct:]\t ]|\\t)"?[,;\t]*\r?(\n
 func findShape(head []byte, whole bool, o source.Options) (shape, error) {
 	if i := bytes.LastIndexByte(head, '\n'); !whole {
 		if head = head[:i+1]; i < 0 {
-			return shape{}, errors.New("the first line is longer than 256 KiB\nhint: put the header and each point on lines of their own")
+			return shape{}, problem.BadInput("the first line is longer than 256 KiB").
+				Hint("put the header and each point on lines of their own")
 		}
 	}
 	// Commas come last without a header, where they may be decimal marks.

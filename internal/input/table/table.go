@@ -3,13 +3,13 @@ package table
 
 import (
 	"bytes"
-	"errors"
 	"slices"
 	"strconv"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // Format is delimited text. It takes any text, so it is the last to try.
@@ -30,7 +30,8 @@ func open(c source.Content, o source.Options) (source.Reader, error) {
 	whole := len(c.Head) < source.HeadSize
 	if whole && len(bytes.TrimSpace(c.Head)) == 0 {
 		// More often than not, this is what a failed export or a broken pipe leaves.
-		return nil, errors.New("the file is empty\nhint: even with no points it needs a header line, such as x,y or lon,lat")
+		return nil, problem.BadInput("the file is empty").
+			Hint("even with no points it needs a header line, such as x,y or lon,lat")
 	}
 	s, err := findShape(c.Head, whole, o)
 	if (s.Layout == nil || !s.Proven) && bytes.ContainsAny(c.Head, "\x00\x01\x02\x03\x04\x05\x06") {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A format is a pattern in the notation of strftime, with its shorthands written out.
@@ -29,8 +30,8 @@ const (
 func newFormat(pattern string) (format, error) {
 	f := format(shorthands.Replace(strings.TrimSpace(pattern)))
 	if err := f.check(); err != nil {
-		return "", fmt.Errorf("--time-format %s %w\n"+
-			"hint: write it as for strftime, such as '%%d/%%m/%%Y %%H:%%M:%%S', where %%m is the month and %%M the minute", fault.Quote(pattern), err)
+		return "", problem.BadInput("--time-format %s %w", fault.Quote(pattern), err).
+			Hint("write it as for strftime, such as '%%d/%%m/%%Y %%H:%%M:%%S', where %%m is the month and %%M the minute")
 	}
 	return f, nil
 }

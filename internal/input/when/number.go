@@ -2,9 +2,9 @@ package when
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"time"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A numeral is a decimal number.
@@ -59,9 +59,10 @@ func (n numeral) packed() format {
 const unixHint = "--time-format %s for Unix seconds or %Q for milliseconds"
 
 var (
-	errNumber = errors.New("is a number, and not Unix seconds or milliseconds of 9 to 13 digits\n" +
-		"hint: give its form, such as --time-format %Y%m%d or %Y%m%d%H%M%S, or " + unixHint + "; save a spreadsheet's day numbers as dates")
-	errUnixUnit = errors.New("leaves it open whether the numbers are seconds or milliseconds\nhint: give " + unixHint)
+	errNumber = problem.BadInput("is a number, and not Unix seconds or milliseconds of 9 to 13 digits").
+			Hint("give its form, such as --time-format %%Y%%m%%d or %%Y%%m%%d%%H%%M%%S, or %s; save a spreadsheet's day numbers as dates", unixHint)
+	errUnixUnit = problem.BadInput("leaves it open whether the numbers are seconds or milliseconds").
+			Hint("give %s", unixHint)
 )
 
 // numbers reads those of one column as Unix times: seconds up to 10 digits, and
@@ -97,5 +98,6 @@ func (c *numbers) doubt() error {
 	if c.packed == "" {
 		return nil
 	}
-	return fmt.Errorf("the times could be Unix times, or dates without punctuation\nhint: give their form, such as --time-format %s, or %s", c.packed, unixHint)
+	return problem.BadInput("the times could be Unix times, or dates without punctuation").
+		Hint("give their form, such as --time-format %s, or %s", c.packed, unixHint)
 }

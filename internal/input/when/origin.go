@@ -2,13 +2,13 @@ package when
 
 import (
 	"bytes"
-	"errors"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // An origin is the columns that together give a record's time.
@@ -25,9 +25,10 @@ type origin struct {
 
 var (
 	errNoTime = fault.Invalid("the record has no time\nhint: fill it in, or remove that record")
-	errNoDate = errors.New("is a time of day with no date\n" +
-		"hint: name both columns, as in --time-column DATE,TIME, or add the date to the file")
-	errTwoTimes = errors.New("gives two different times\nhint: name the right column with --time-column")
+	errNoDate = problem.BadInput("is a time of day with no date").
+			Hint("name both columns, as in --time-column DATE,TIME, or add the date to the file")
+	errTwoTimes = problem.BadInput("gives two different times").
+			Hint("name the right column with --time-column")
 )
 
 func (o *origin) headings() []heading { return slices.Concat(o.date, o.clock) }
@@ -139,7 +140,8 @@ func (o *origin) readClock(text []byte) (stamp, error) {
 		case o.clock[0].role == roleHour && s.unit(&s.hour, time.Hour, 1) && s.done() && s.exists():
 			return s.stamp, nil
 		case len(n.digits) < 9:
-			return stamp{}, errors.New("has a number for its time of day\nhint: give the form of both columns, as in --time-format '%Y-%m-%d %H%M%S'")
+			return stamp{}, problem.BadInput("has a number for its time of day").
+				Hint("give the form of both columns, as in --time-format '%%Y-%%m-%%d %%H%%M%%S'")
 		}
 	}
 	return o.clocks.parse(text)

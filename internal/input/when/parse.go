@@ -2,12 +2,11 @@ package when
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"regexp"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // The errors of parsing follow the quoted text, as in `"x" is not a time`.
@@ -16,8 +15,8 @@ var (
 		"hint: write it as 2018-05-01T14:30:00Z, or give its form, as in --time-format '%%d/%%m/%%Y %%H:%%M:%%S'")
 	errRange      = fault.Invalid("is a range of dates or times, not one moment\n" + fixRecord)
 	errImpossible = fault.Invalid("is not in the calendar or on the clock\n" + fixRecord)
-	errShortYear  = errors.New("has a year of two digits, and does not say which number that is\n" +
-		"hint: give its form, as in --time-format '%d/%m/%y %H:%M:%S'")
+	errShortYear  = problem.BadInput("has a year of two digits, and does not say which number that is").
+			Hint("give its form, as in --time-format '%%d/%%m/%%y %%H:%%M:%%S'")
 )
 
 const fixRecord = "hint: correct or remove that record"
@@ -143,5 +142,6 @@ func (p *parser) order(s stamp, f format) (stamp, error) {
 	}
 	day := string(f) + clockFormats[s.grain]
 	month := strings.NewReplacer("%d", "%m", "%m", "%d").Replace(day)
-	return s, fmt.Errorf("leaves it open whether dates are day-first or month-first\nhint: give --time-format '%s' or --time-format '%s'", day, month)
+	return s, problem.BadInput("leaves it open whether dates are day-first or month-first").
+		Hint("give --time-format '%s' or --time-format '%s'", day, month)
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
 
@@ -65,8 +66,8 @@ func (r *Reader) Doubt() error {
 	}
 	from := r.origins[0]
 	if r.seen.padded() && r.window < Day && r.options.Column == "" && r.own == nil && from.date[0].role == roleDate && len(from.clock) == 0 {
-		return fmt.Errorf("every time in column %s is midnight, so they seem to be bare dates\n"+
-			"hint: give a --time of at least 1d, or name the column with --time-column if they are exact", from)
+		return problem.BadInput("every time in column %s is midnight, so they seem to be bare dates", from).
+			Hint("give a --time of at least 1d, or name the column with --time-column if they are exact")
 	}
 	return cmp.Or(from.dates.numbers.doubt(), from.clocks.numbers.doubt())
 }

@@ -16,6 +16,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // Options are the flags --time-column, --time-format and --timezone. Each may be empty.
@@ -77,7 +78,8 @@ func (r *Reader) useNamed(list string) error {
 			name = strings.TrimSpace(name)
 		}
 		if name == "" || len(names) > 2 {
-			return fmt.Errorf("--time-column %s is not one column or two\nhint: give NAME, or DATE,TIME", fault.Quote(list))
+			return problem.BadInput("--time-column %s is not one column or two", fault.Quote(list)).
+				Hint("give NAME, or DATE,TIME")
 		}
 		headings = append(headings, newHeading(name))
 	}
@@ -100,9 +102,10 @@ func (r *Reader) useLikeliest(timed bool) {
 
 func (r *Reader) noColumn() error {
 	if len(r.names) == 0 {
-		return errors.New("the file has no times\nhint: export it again with a column of times")
+		return problem.BadInput("the file has no times").Hint("export it again with a column of times")
 	}
-	return fmt.Errorf("no column has a usual name for a time\nhint: give --time-column one of %s", fault.QuoteAll(r.names))
+	return problem.BadInput("no column has a usual name for a time").
+		Hint("give --time-column one of %s", fault.QuoteAll(r.names))
 }
 
 // Columns returns those whose values [Reader.Read] needs, in order.
@@ -136,7 +139,8 @@ func (r *Reader) Read(own []byte, values [][]byte) (int64, error) {
 		}
 		// A bare date may be that of another zone.
 		if other, at, err := r.moment(rival, values); err == nil && other.grain < Day && !near(unix, at, s.grain, other.grain) {
-			return 0, fmt.Errorf("the times in %s and in %s differ\nhint: name the right one with --time-column, and its zone with --timezone", from, rival)
+			return 0, problem.BadInput("the times in %s and in %s differ", from, rival).
+				Hint("name the right one with --time-column, and its zone with --timezone")
 		}
 	}
 	r.seen.add(s, from)

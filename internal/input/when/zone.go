@@ -1,13 +1,13 @@
 package when
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
 	"time"
 	_ "time/tzdata" // for machines without zone files
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // fixedZone reads UTC or an offset from it.
@@ -32,13 +32,14 @@ func newZone(name string) (*time.Location, error) {
 	if zone, ok := fixedZone(name); ok {
 		return zone, nil
 	}
-	problem := "is not a known zone"
+	why := "is not a known zone"
 	if vagueZone.MatchString(name) {
-		problem = "can be taken in more than one way"
+		why = "can be taken in more than one way"
 	} else if zone, err := time.LoadLocation(name); err == nil {
 		return zone, nil
 	}
-	return nil, fmt.Errorf("--timezone %s %s\nhint: give a name such as Europe/Amsterdam or America/New_York, or an offset such as +02:00", fault.Quote(name), problem)
+	return nil, problem.BadInput("--timezone %s %s", fault.Quote(name), why).
+		Hint("give a name such as Europe/Amsterdam or America/New_York, or an offset such as +02:00")
 }
 
 const giveOffset = "hint: add its offset, as in 02:30:00+01:00; if the clock was never changed for summer, give --timezone as an offset"
@@ -63,8 +64,8 @@ func (s stamp) unix(zone *time.Location) (int64, error) {
 	case late && !early:
 		return wall - int64(after), nil
 	case !early && s.abbreviation != "":
-		return 0, fmt.Errorf("has the abbreviation %s, which may stand for several zones and is not that of %s at the time\n"+
-			"hint: name the zone that it stands for, as in --timezone America/Chicago", s.abbreviation, zone)
+		return 0, problem.BadInput("has the abbreviation %s, which may stand for several zones and is not that of %s at the time", s.abbreviation, zone).
+			Hint("name the zone that it stands for, as in --timezone America/Chicago")
 	case early && !late, s.grain == Day: // a date exists even if its midnight does not
 		return wall - int64(before), nil
 	case early:

@@ -13,6 +13,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/container"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 const (
@@ -106,7 +107,8 @@ func (b *book) outline() (io.Reader, error) {
 			continue
 		}
 		if b.parts[name].UncompressedSize64 > fault.MaxRecord {
-			return nil, errors.New("the workbook's styles or names take more than 64 MiB\nhint: save the sheet as CSV")
+			return nil, problem.BadInput("the workbook's styles or names take more than 64 MiB").
+				Hint("save the sheet as CSV")
 		}
 		if err := b.walk(name, func(*part, xml.StartElement) error { return nil }); err != nil {
 			return nil, err

@@ -9,6 +9,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A promise is how surely a sheet holds places.
@@ -32,9 +33,11 @@ func (b *book) choose(o source.Options) (_ sheet, warnings []string, err error) 
 	}
 	switch i := source.FindName(names, o.Layer); {
 	case len(names) == 0:
-		return sheet{}, nil, errors.New("the workbook has no sheet of cells\nhint: give the workbook that holds the points")
+		return sheet{}, nil, problem.BadInput("the workbook has no sheet of cells").
+			Hint("give the workbook that holds the points")
 	case o.Layer != "" && i < 0:
-		return sheet{}, nil, fmt.Errorf("the workbook has no sheet %s\nhint: give --layer one of %s", fault.Quote(o.Layer), fault.QuoteAll(names))
+		return sheet{}, nil, problem.BadInput("the workbook has no sheet %s", fault.Quote(o.Layer)).
+			Hint("give --layer one of %s", fault.QuoteAll(names))
 	case o.Layer != "":
 		return b.sheets[i], nil, nil
 	case len(names) == 1:
@@ -64,8 +67,8 @@ func (b *book) choose(o source.Options) (_ sheet, warnings []string, err error) 
 		}
 	}
 	if len(rivals) > 1 && best != blank && best != headerOnly {
-		return sheet{}, nil, fmt.Errorf("the workbook has %d sheets that may hold points\nhint: give --layer one of %s",
-			len(rivals)+len(others), fault.QuoteAll(slices.Concat(rivals, others)))
+		return sheet{}, nil, problem.BadInput("the workbook has %d sheets that may hold points", len(rivals)+len(others)).
+			Hint("give --layer one of %s", fault.QuoteAll(slices.Concat(rivals, others)))
 	}
 	if best == hiddenPlaces {
 		warnings = append(warnings, "the sheet "+fault.Quote(names[chosen])+" is hidden, and was read as the only one with places\nhint: give it to --layer if that is right")

@@ -2,11 +2,12 @@ package report
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"syscall"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A Target is somewhere to [Save] to: either a regular file, which is replaced
@@ -121,5 +122,5 @@ func (t *Target) explain(err error) error {
 	case errors.Is(err, fs.ErrNotExist):
 		hint = "create its folder first, or check the spelling"
 	}
-	return fmt.Errorf("cannot write %s: %w\nhint: %s", t.name, err, hint)
+	return problem.BadInput("cannot write %s: %w", t.name, err).Hint("%s", hint)
 }

@@ -2,10 +2,10 @@ package neighbors
 
 import (
 	"context"
-	"errors"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/locate"
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/algos/internal/descent"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
@@ -23,7 +23,8 @@ const (
 // holds its plan. They are few, so that the choice says little about its layout.
 var descentDepths = []int{8, 16, 24, 32, 48, 64, maxDescentDepth}
 
-var errDescentRoom = errors.New("the points do not fit the deepest descent\nhint: more padding gives them more room")
+var errDescentRoom = problem.BadInput("the points do not fit the deepest descent").
+	Hint("more padding gives them more room")
 
 // A descentPlan leads each probe to a leaf that holds its nearest site.
 type descentPlan struct {

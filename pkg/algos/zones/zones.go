@@ -17,6 +17,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/geometry/locate"
 	"github.com/smcgeo/smcgeo/internal/geometry/zoning"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/algos/internal/descent"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -31,8 +32,8 @@ type Map struct {
 }
 
 var (
-	errTangled = errors.New("the zones' edges cross each other too often for the deepest shape\n" +
-		"hint: simplify or dissolve the zones, or pad their vertices, which gives them more room")
+	errTangled = problem.BadInput("the zones' edges cross each other too often for the deepest shape").
+			Hint("simplify or dissolve the zones, or pad their vertices, which gives them more room")
 	errOtherShape = errors.New("zones: the map was not made for this grid and shape")
 )
 

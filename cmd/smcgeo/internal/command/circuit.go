@@ -10,6 +10,7 @@ import (
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
 	"github.com/smcgeo/smcgeo/internal/engine/catalog"
 	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 func newCircuitCommand() *cobra.Command {
@@ -81,5 +82,6 @@ func findCircuit(name string) (catalog.Entry, error) {
 			return entry, nil
 		}
 	}
-	return catalog.Entry{}, fmt.Errorf("unknown circuit %q\nhint: \"smcgeo circuit list\" shows their names", name)
+	return catalog.Entry{}, problem.BadInput("unknown circuit %q", name).
+		Hint(`"smcgeo circuit list" shows their names`)
 }

@@ -3,7 +3,6 @@ package command
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -13,10 +12,11 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
 // A link is a connection that cost prices a run on.
@@ -68,7 +68,8 @@ on the size of the grid.`,
 				return err
 			}
 			if !cmd.Flags().Changed("points") {
-				return errors.New("--points is missing\nhint: say how many points each side has, as in --points 5000,12000")
+				return problem.BadInput("--points is missing").
+					Hint("say how many points each side has, as in --points 5000,12000")
 			}
 			return f.run(cmd.Context(), job)
 		},
@@ -130,7 +131,7 @@ func (f *costFlags) run(ctx context.Context, job jobs.Job) (err error) {
 		zerolog.Ctx(ctx).Debug().Msgf("assuming %s", strings.Join(assumed, " "))
 	}
 	bob.Settings = alice.Settings
-	cost, err := jobs.EstimateContext(ctx, alice.Settings, alice.Size(f.points[0]), bob.Size(f.points[1]))
+	cost, err := jobs.Estimate(ctx, alice.Settings, alice.Size(f.points[0]), bob.Size(f.points[1]))
 	if err != nil {
 		return err
 	}

@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
@@ -19,8 +17,9 @@ import (
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/view"
 	"github.com/smcgeo/smcgeo/internal/input"
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // cast lists the demo's two sides.
@@ -53,10 +52,12 @@ does if only he gets a result.`,
   smcgeo demo --write-sample birds`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 2 || len(args) > 3 {
-				return errors.New("demo takes a job, then two files or none\nhint: as in \"smcgeo demo hull a.csv b.csv\"")
+				return problem.BadInput("demo takes a job, then two files or none").
+					Hint(`as in "smcgeo demo hull a.csv b.csv"`)
 			}
 			if len(args) == 3 && f.sampleDir != "" {
-				return errors.New("--write-sample runs nothing, so it takes no files\nhint: leave out the files or the flag")
+				return problem.BadInput("--write-sample runs nothing, so it takes no files").
+					Hint("leave out the files or the flag")
 			}
 			return nil
 		},
@@ -178,14 +179,15 @@ func (f *demoFlags) writeSample(ctx context.Context, flags *pflag.FlagSet) error
 	}
 
 	if err := os.MkdirAll(f.sampleDir, 0o777); err != nil {
-		return fmt.Errorf("cannot make the folder: %w\nhint: give --write-sample a folder that you may write to", err)
+		return problem.BadInput("cannot make the folder: %w", err).
+			Hint("give --write-sample a folder that you may write to")
 	}
 	var docs []report.Document
 	names := slices.Sorted(maps.Keys(files))
 	for _, name := range names {
 		path := filepath.Join(f.sampleDir, name)
 		if _, err := os.Lstat(path); err == nil {
-			return fmt.Errorf("%s already exists\nhint: give --write-sample another folder", path)
+			return problem.BadInput("%s already exists", path).Hint("give --write-sample another folder")
 		}
 		target, err := report.Open(path)
 		if err != nil {

@@ -3,7 +3,6 @@ package command
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"github.com/rs/zerolog"
 
 	"github.com/smcgeo/smcgeo/internal/input"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -27,7 +27,8 @@ func filesAt(paths ...string) (openers []opener, err error) {
 	seen := map[string]bool{}
 	for _, path := range paths {
 		if seen[filepath.Clean(path)] {
-			return nil, fmt.Errorf("%s is given twice\nhint: name each file once, or its points would count double", path)
+			return nil, problem.BadInput("%s is given twice", path).
+				Hint("name each file once, or its points would count double")
 		}
 		seen[filepath.Clean(path)] = true
 		info, err := os.Stat(path)
@@ -80,7 +81,8 @@ func (f *inputFlags) open(openers []opener, use input.Use, level zerolog.Level) 
 		in.files[i] = file
 		if system := file.System(); system != "" {
 			if in.system != "" && system != in.system {
-				return nil, fmt.Errorf("%s is in %s, and %s in %s\nhint: reproject them to one system, in QGIS or with ogr2ogr -t_srs", systemFrom, in.system, file.Name(), system)
+				return nil, problem.BadInput("%s is in %s, and %s in %s", systemFrom, in.system, file.Name(), system).
+					Hint("reproject them to one system, in QGIS or with ogr2ogr -t_srs")
 			}
 			in.system, systemFrom = system, file.Name()
 		}
@@ -117,9 +119,9 @@ func (in *sideFiles) read(ctx context.Context, use func(*input.File) error) (err
 		}
 		in.describe(ctx, file)
 		if file.CRS() != in.grid.CRS() {
-			err = file.Each(ctx, func(input.Record) error {
-				return fmt.Errorf("this file is read as %s, and %s as %s\nhint: if both are in degrees, add --crs lonlat; otherwise reproject one to the other's system",
-					file.CRS(), in.crsFrom, in.grid.CRS())
+			err = file.Each(ctx, func(*input.Feature) error {
+				return problem.BadInput("this file is read as %s, and %s as %s", file.CRS(), in.crsFrom, in.grid.CRS()).
+					Hint("if both are in degrees, add --crs lonlat; otherwise reproject one to the other's system")
 			})
 		} else {
 			err = use(file)
@@ -156,12 +158,17 @@ func (in *sideFiles) describe(ctx context.Context, file *input.File) {
 // each passes every point to use, rounded to the grid. The id is valid only
 // during the call, and the Unix time is 0 unless times were asked for.
 func (in *sideFiles) each(ctx context.Context, use func(row int, id []byte, p geo.Point, unix int64) error) error {
-	visit := func(r input.Record) error {
-		p, err := in.snap(r.Place)
-		if err != nil {
-			return err
+	visit := func(r *input.Feature) error {
+		for _, place := range r.Vertices {
+			p, err := in.snap(place)
+			if err == nil {
+				err = use(in.rows+r.Row, r.ID, p, r.Unix)
+			}
+			if err != nil {
+				return err
+			}
 		}
-		return use(in.rows+r.Row, r.ID, p, r.Unix)
+		return nil
 	}
 	return in.read(ctx, func(file *input.File) error { return file.Each(ctx, visit) })
 }
@@ -182,7 +189,7 @@ func (in *sideFiles) eachZone(ctx context.Context, use func(row int, id []byte, 
 		in.zones++
 		return use(in.rows+zone.Row, zone.ID, rings)
 	}
-	return in.read(ctx, func(file *input.File) error { return file.EachFeature(ctx, visit) })
+	return in.read(ctx, func(file *input.File) error { return file.Each(ctx, visit) })
 }
 
 func (in *sideFiles) snap(place geo.Place) (geo.Point, error) {

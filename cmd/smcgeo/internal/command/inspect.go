@@ -9,9 +9,9 @@ import (
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/view"
 	"github.com/smcgeo/smcgeo/internal/input"
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/pkg/geo"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
 func newInspectCommand() *cobra.Command {

@@ -9,7 +9,7 @@ import (
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/meeting"
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/view"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
+	"github.com/smcgeo/smcgeo/internal/jobs"
 )
 
 const filesHelp = `FILE is CSV or another table of text, an Excel workbook, Parquet, GeoJSON, JSON,

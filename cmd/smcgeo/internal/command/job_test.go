@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
 func TestSharedFlagsAreTheSettings(t *testing.T) {

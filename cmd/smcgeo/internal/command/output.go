@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -14,9 +13,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // outputFlags say where the result goes, and in what form.
@@ -40,7 +40,7 @@ func (f *outputFlags) registerRun(flags *pflag.FlagSet) {
 // parseMapPath accepts a name that promises no other format than SVG.
 func parseMapPath(path string) (string, error) {
 	if ext := filepath.Ext(path); path == "" || ext != "" && !strings.EqualFold(ext, ".svg") {
-		return "", errors.New("the map is an SVG picture\nhint: give a name such as map.svg")
+		return "", problem.BadInput("the map is an SVG picture").Hint("give a name such as map.svg")
 	}
 	return path, nil
 }
@@ -76,9 +76,11 @@ func (f *outputFlags) open(reads ...string) (_ *output, err error) {
 			switch {
 			case earlier.path == "":
 			case (*w.target).Collides(*earlier.target):
-				return nil, fmt.Errorf("%s and %s name the same file\nhint: give each a file of its own", earlier.flag, w.flag)
+				return nil, problem.BadInput("%s and %s name the same file", earlier.flag, w.flag).
+					Hint("give each a file of its own")
 			case w.flag == "--map" && w.path == "-" && earlier.path == "-":
-				return nil, fmt.Errorf("%s and --map would both go to standard output\nhint: give one of them a file", earlier.flag)
+				return nil, problem.BadInput("%s and --map would both go to standard output", earlier.flag).
+					Hint("give one of them a file")
 			}
 		}
 	}

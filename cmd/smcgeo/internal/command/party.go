@@ -2,7 +2,6 @@ package command
 
 import (
 	"context"
-	"errors"
 	"strings"
 	"time"
 
@@ -11,11 +10,12 @@ import (
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/view"
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
 // partyFlags are what one side needs to compute, however it meets the other.
@@ -56,8 +56,8 @@ type party struct {
 // peer will learn. The points also go to scatter, unless it is nil.
 func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, files []opener, scatter *svgmap.Scatter) (*party, error) {
 	if config.Needs().NamesIDs && f.input.idColumn == "" {
-		return nil, errors.New("the peer will learn ids of yours, and --id-column is missing\n" +
-			"hint: name the column that may be shown; \"smcgeo inspect --id-column NAME FILE\" lists its values")
+		return nil, problem.BadInput("the peer will learn ids of yours, and --id-column is missing").
+			Hint(`name the column that may be shown; "smcgeo inspect --id-column NAME FILE" lists its values`)
 	}
 	in, err := f.input.open(files, useOf(config), zerolog.DebugLevel)
 	if err != nil {

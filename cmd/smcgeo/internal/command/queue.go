@@ -8,8 +8,8 @@ import (
 	"io"
 
 	"github.com/smcgeo/smcgeo/internal/input"
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/pkg/geo"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
 // A siteQueue holds sites by row: the latest in memory, and any before those

@@ -2,7 +2,6 @@ package command
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -10,8 +9,9 @@ import (
 	"github.com/rs/zerolog"
 	"github.com/spf13/cobra"
 
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 func newRootCommand() *cobra.Command {
@@ -34,7 +34,7 @@ To see it work, run "smcgeo demo".`,
 			level := zerolog.InfoLevel
 			switch {
 			case quiet && verbose:
-				return errors.New("--quiet and --verbose ask for opposite things\nhint: keep one of them")
+				return problem.BadInput("--quiet and --verbose ask for opposite things").Hint("keep one of them")
 			case quiet:
 				level = zerolog.WarnLevel
 			case verbose:
@@ -70,7 +70,7 @@ func noSuchCommand(cmd *cobra.Command, args []string) error {
 	}
 	err := fmt.Errorf("unknown command %q", args[0])
 	if near := cmd.SuggestionsFor(args[0]); len(near) > 0 {
-		return fmt.Errorf("%w\nhint: did you mean %q?", err, near[0])
+		return problem.BadInput("%w", err).Hint("did you mean %q?", near[0])
 	}
 	return withUsageHint(cmd, err)
 }
@@ -96,7 +96,7 @@ func withUsageHint(cmd *cobra.Command, err error) error {
 	if strings.Contains(err.Error(), "\nhint: ") {
 		return err
 	}
-	return fmt.Errorf("%w\nhint: see \"%s --help\"", err, cmd.CommandPath())
+	return problem.BadInput("%w", err).Hint(`see "%s --help"`, cmd.CommandPath())
 }
 
 // printText writes text to standard output.

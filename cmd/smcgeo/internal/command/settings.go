@@ -3,15 +3,15 @@ package command
 import (
 	"cmp"
 	"context"
-	"errors"
 
 	"github.com/rs/zerolog"
 	"github.com/spf13/pflag"
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
+	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
 // addParameter declares the flag of one of a job's parameters.
@@ -57,7 +57,8 @@ func (f *gridFlags) grid(crs geo.CRS) (geo.Grid, error) {
 func parsePrecision(text string) (float64, error) {
 	v, ok := units.ParseNumbers(text, 1)
 	if !ok || v[0] <= 0 {
-		return 0, errors.New("not a number above zero\nhint: give the grid's step in the file's units, as in 0.01")
+		return 0, problem.BadInput("not a number above zero").
+			Hint("give the grid's step in the file's units, as in 0.01")
 	}
 	return v[0], nil
 }
@@ -65,7 +66,8 @@ func parsePrecision(text string) (float64, error) {
 func parseBox(text string) (*geo.Box, error) {
 	v, ok := units.ParseNumbers(text, 4)
 	if !ok {
-		return nil, errors.New("not four numbers\nhint: give the west, south, east and north edges, as in 3,50.5,7.5,54")
+		return nil, problem.BadInput("not four numbers").
+			Hint("give the west, south, east and north edges, as in 3,50.5,7.5,54")
 	}
 	return &geo.Box{Min: geo.Place{X: v[0], Y: v[1]}, Max: geo.Place{X: v[2], Y: v[3]}}, nil
 }

@@ -3,7 +3,7 @@ package command
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/smcgeo/smcgeo/pkg/jobs"
+	"github.com/smcgeo/smcgeo/internal/jobs"
 )
 
 const versionLine = "smcgeo " + jobs.Version + "\n"

@@ -7,7 +7,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/pkg/jobs"
+	"github.com/smcgeo/smcgeo/internal/jobs"
 )
 
 // An invitation tells the other side how to join this one.

@@ -5,7 +5,6 @@ package meeting
 import (
 	"cmp"
 	"context"
-	"errors"
 	"net"
 	"strconv"
 	"time"
@@ -14,7 +13,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
+	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 
@@ -48,11 +48,14 @@ func (f *Flags) Register(flags *pflag.FlagSet) {
 func (f *Flags) Settle() error {
 	switch {
 	case f.Role == "":
-		return errors.New("--role is missing\nhint: one side passes --role alice and the other --role bob; either may be you")
+		return problem.BadInput("--role is missing").
+			Hint("one side passes --role alice and the other --role bob; either may be you")
 	case f.listen != "" && f.connect != "":
-		return errors.New("--listen and --connect cannot both be given\nhint: one side listens, and the other connects to it")
+		return problem.BadInput("--listen and --connect cannot both be given").
+			Hint("one side listens, and the other connects to it")
 	case f.relay != "" && cmp.Or(f.listen, f.connect) != "":
-		return errors.New("--relay cannot be given with --listen or --connect\nhint: at a relay, both sides pass only --relay")
+		return problem.BadInput("--relay cannot be given with --listen or --connect").
+			Hint("at a relay, both sides pass only --relay")
 	case cmp.Or(f.listen, f.connect, f.relay) != "":
 	case f.Role == jobs.Alice:
 		f.listen = defaultAddress
@@ -150,7 +153,8 @@ func addressFrom(leastPort uint64) func(string) (string, error) {
 	return func(text string) (string, error) {
 		_, port, splitErr := net.SplitHostPort(text)
 		if n, err := strconv.ParseUint(port, 10, 16); splitErr != nil || err != nil || n < leastPort {
-			return "", errors.New("not an address with a port\nhint: write HOST:PORT, as in " + defaultAddress)
+			return "", problem.BadInput("not an address with a port").
+				Hint("write HOST:PORT, as in %s", defaultAddress)
 		}
 		return text, nil
 	}

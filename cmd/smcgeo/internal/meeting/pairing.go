@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"golang.org/x/term"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // CodeVariable is the environment variable that may hold the pairing code. The
@@ -45,8 +47,8 @@ func readUpTo(path string, limit int64) ([]byte, error) {
 	return content, errors.Join(err, f.Close())
 }
 
-var errNoCode = errors.New("no pairing code\nhint: get it from the other side, and put it in " +
-	CodeVariable + " or in a file named by --code-file")
+var errNoCode = problem.BadInput("no pairing code").
+	Hint("get it from the other side, and put it in %s or in a file named by --code-file", CodeVariable)
 
 // askCode reads the pairing code from the terminal, without echo.
 func askCode(ctx context.Context) (string, error) {

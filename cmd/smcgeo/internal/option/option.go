@@ -2,11 +2,11 @@
 package option
 
 import (
-	"errors"
 	"time"
 
 	"github.com/spf13/pflag"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
 
@@ -48,7 +48,8 @@ func Word[T ~string](value *T, kind string) pflag.Value { return Checked(value, 
 func ParseDuration(text string) (time.Duration, error) {
 	d, err := time.ParseDuration(text)
 	if err != nil || d <= 0 {
-		return 0, errors.New("not a length of time\nhint: give a number above zero and a unit, as in 30s, 10m or 2h")
+		return 0, problem.BadInput("not a length of time").
+			Hint("give a number above zero and a unit, as in 30s, 10m or 2h")
 	}
 	return d, nil
 }

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
 var closestView = View{

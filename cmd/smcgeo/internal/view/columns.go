@@ -6,9 +6,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/pkg/geo"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
 // SiteColumns names the cells of [SiteRow].

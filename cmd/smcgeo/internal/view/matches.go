@@ -3,10 +3,10 @@ package view
 import (
 	"fmt"
 
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/internal/units"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
 // matchTable lays out the records that a question singled out, or their number, or

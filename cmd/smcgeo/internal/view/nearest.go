@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/internal/units"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
 var nearestView = View{

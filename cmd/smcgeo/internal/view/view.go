@@ -5,11 +5,11 @@ package view
 import (
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
 // A View is how one job is shown.

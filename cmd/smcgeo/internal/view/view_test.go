@@ -8,10 +8,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/pkg/geo"
-	"github.com/smcgeo/smcgeo/pkg/jobs"
 )
 
 // TestEveryResultHasItsGeometriesAndItsMap lays out results near longitude 180.

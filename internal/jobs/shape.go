@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
 	"github.com/smcgeo/smcgeo/pkg/algos/zones"
@@ -63,7 +64,8 @@ func (s Size) fixed() shape { return shape{s.Pad, s.Slots, s.Depth, s.PadZones} 
 func (s shape) check() error {
 	for _, b := range bounds {
 		if n := *b.in(&s); n < 0 || n > b.most {
-			return fmt.Errorf("--%s %d is out of range\nhint: give a number from 1 to %d", b.parameter.Name, n, b.most)
+			return problem.BadInput("--%s %d is out of range", b.parameter.Name, n).
+				Hint("give a number from 1 to %d", b.most)
 		}
 	}
 	return nil

@@ -86,7 +86,7 @@ func TestDeclaredSystemsMustAgree(t *testing.T) {
 func TestTooManyPointsAreRefused(t *testing.T) {
 	for job, limit := range map[Job]int{Hull: 50_000_000, ANN: 2_000_000} {
 		settings := Settings{Job: job, Grid: squareGrid(t, 4)}
-		if _, err := Estimate(settings, Size{Points: limit + 1}, Size{}); err == nil || !strings.Contains(err.Error(), units.Count(limit)) {
+		if _, err := Estimate(t.Context(), settings, Size{Points: limit + 1}, Size{}); err == nil || !strings.Contains(err.Error(), units.Count(limit)) {
 			t.Errorf("%s: error %v", job, err)
 		}
 	}

@@ -1,10 +1,10 @@
 package jobs
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
@@ -45,7 +45,7 @@ func All() (all []Job) {
 // Find returns the job of that name.
 func Find(name string) (Job, error) {
 	if !slices.Contains(All(), Job(name)) {
-		return "", fmt.Errorf("unknown job %q\nhint: use %s", name, units.Join(All(), " or "))
+		return "", problem.BadInput("unknown job %q", name).Hint("use %s", units.Join(All(), " or "))
 	}
 	return Job(name), nil
 }

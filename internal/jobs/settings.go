@@ -2,11 +2,10 @@ package jobs
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 	"github.com/smcgeo/smcgeo/pkg/transport"
@@ -119,12 +118,12 @@ func (c Config) complete() (Config, error) {
 		return c, err
 	}
 	if c.Grid == (geo.Grid{}) {
-		return c, errors.New("the settings have no grid\nhint: make one with geo.NewGrid")
+		return c, problem.BadInput("the settings have no grid").Hint("make one with geo.NewGrid")
 	}
 	d := c.Job.definition()
 	for _, p := range Parameters(All()...) {
 		if p.text(&c) != "" && !d.takes(p.Name) && !p.ignorable {
-			return c, fmt.Errorf("%s has no --%s\nhint: leave it out", c.Job, p.Name)
+			return c, problem.BadInput("%s has no --%s", c.Job, p.Name).Hint("leave it out")
 		}
 	}
 	err := cmp.Or(c.chooseAll(d), c.fixed().check())

@@ -2,12 +2,12 @@ package jobs
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
 
@@ -90,7 +90,8 @@ func (s *Settings) chooseAll(d *definition) error {
 	err := cmp.Or(choose(s.Job, "--method", &s.Method, d.methods), choose(s.Job, "--reveal", &s.Reveal, d.reveals))
 	if d.audience != nil && err == nil {
 		if only := d.audience(*s); only != "" && cmp.Or(s.To, only) != only {
-			err = fmt.Errorf("under --reveal %s only %s gets a result, which contradicts --to %s\nhint: leave out --to, or choose another --reveal", s.Reveal, only, s.To)
+			err = problem.BadInput("under --reveal %s only %s gets a result, which contradicts --to %s", s.Reveal, only, s.To).
+				Hint("leave out --to, or choose another --reveal")
 		} else {
 			s.To = cmp.Or(s.To, only)
 		}
@@ -114,7 +115,7 @@ func choose[T ~string](job Job, flag string, value *T, choices []T) error {
 	if len(choices) > 0 {
 		hint = "choose from: " + units.Join(choices, ", ")
 	}
-	return fmt.Errorf("%s has no %s %q\nhint: %s", job, flag, *value, hint)
+	return problem.BadInput("%s has no %s %q", job, flag, *value).Hint("%s", hint)
 }
 
 // field returns p as the parameter of one field, whose zero value is not set.

@@ -20,7 +20,7 @@ const costsIntro = `# Costs
 
 What each job takes on the default grid, with equal sides and default flags but for those shown. The figures are those of
 ` + "`smcgeo cost`" + `, and do not depend on the hardware. Where a job sorts, they are the expected ones. A test fails when this
-page is stale, and ` + "`go test ./pkg/jobs -run Costs -update`" + ` rewrites it.
+page is stale, and ` + "`go test ./internal/jobs -run Costs -update`" + ` rewrites it.
 
 | Job | Grid | Points in all | AND gates | Bytes | Round trips | Bytes, mixed | Round trips, mixed |
 |---|---|--:|--:|--:|--:|--:|--:|
@@ -73,7 +73,7 @@ func TestCostsPageIsCurrent(t *testing.T) {
 			for _, engine := range []Engine{Garbled, Mixed} {
 				settings := s
 				settings.Engine = engine
-				cost, err := Estimate(settings, Size{Points: points / 2}, Size{Points: points / 2})
+				cost, err := Estimate(t.Context(), settings, Size{Points: points / 2}, Size{Points: points / 2})
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -92,6 +92,6 @@ func TestCostsPageIsCurrent(t *testing.T) {
 	}
 	have, err := os.ReadFile(costsFile)
 	if err != nil || strings.ReplaceAll(string(have), "\r", "") != page.String() {
-		t.Errorf("%s is stale (error %v)\nhint: run go test ./pkg/jobs -run Costs -update, and review the difference", costsFile, err)
+		t.Errorf("%s is stale (error %v)\nhint: run go test ./internal/jobs -run Costs -update, and review the difference", costsFile, err)
 	}
 }

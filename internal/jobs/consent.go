@@ -8,6 +8,7 @@ import (
 	"io"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/transport"
@@ -41,8 +42,8 @@ func (s *Session) consent(ctx context.Context) error {
 		err = s.tooDear("", "the peer's --max-traffic")
 	case theirs == tooManyPoints:
 		me := s.party.config.Role.party()
-		err = fmt.Errorf("this side announces %d %s, more than the peer's --max-peer-points\n"+
-			"hint: ask the peer to raise it, or bring fewer points or a smaller --pad", s.shapes[me].size, s.party.task.counted(me))
+		err = problem.BadInput("this side announces %d %s, more than the peer's --max-peer-points", s.shapes[me].size, s.party.task.counted(me)).
+			Hint("ask the peer to raise it, or bring fewer points or a smaller --pad")
 	default:
 		return fmt.Errorf("%w: it neither accepted the run nor refused it\n"+hintSameBuild, transport.ErrPeer)
 	}
@@ -61,8 +62,8 @@ var errOverLimit = errors.New("the count has passed its limit")
 func (s *Session) judge(ctx context.Context) (verdict, error) {
 	config, start := s.party.config, time.Now()
 	if size, of := s.PeerSize(); config.MaxPeerPoints > 0 && size > config.MaxPeerPoints {
-		return tooManyPoints, fmt.Errorf("the peer announces %d %s, more than --max-peer-points %d\n"+
-			"hint: ask the peer why; a great many invented points can map out yours", size, of, config.MaxPeerPoints)
+		return tooManyPoints, problem.BadInput("the peer announces %d %s, more than --max-peer-points %d", size, of, config.MaxPeerPoints).
+			Hint("ask the peer why; a great many invented points can map out yours")
 	}
 	var err error
 	s.cost, err = count(s.party.task, config.Engine, s.shapes, func(m bb.Machine) error {
@@ -82,8 +83,8 @@ func (s *Session) judge(ctx context.Context) (verdict, error) {
 }
 
 func (s *Session) tooDear(bound, limit string) error {
-	return fmt.Errorf("the run would move %s%s, more than %s\n"+
-		"hint: raise --max-traffic, or cut the cost with --engine mixed, --bbox, a coarser --precision or fewer points", bound, units.Bytes(s.cost.Bytes), limit)
+	return problem.BadInput("the run would move %s%s, more than %s", bound, units.Bytes(s.cost.Bytes), limit).
+		Hint("raise --max-traffic, or cut the cost with --engine mixed, --bbox, a coarser --precision or fewer points")
 }
 
 func swapVerdicts(conn *transport.Conn, mine verdict) (verdict, error) {

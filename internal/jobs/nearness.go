@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -17,13 +17,15 @@ var metric = oneOf(Parameter{
 	complete: func(s *Config) error {
 		if s.Grid.CRS() != geo.LonLat {
 			if s.Metric == Sphere {
-				return errors.New("--metric sphere needs longitude and latitude\nhint: leave it out, or if the points are in degrees add --crs lonlat")
+				return problem.BadInput("--metric sphere needs longitude and latitude").
+					Hint("leave it out, or if the points are in degrees add --crs lonlat")
 			}
 			s.Metric = cmp.Or(s.Metric, Plane)
 		}
 		err := choose(s.Job, "--metric", &s.Metric, []Metric{Sphere, Plane})
 		if err == nil && s.Method == Paper && s.Metric == Sphere {
-			err = errors.New("--method paper measures flat distances only\nhint: add --metric plane to take degrees as flat, or use --method fast")
+			err = problem.BadInput("--method paper measures flat distances only").
+				Hint("add --metric plane to take degrees as flat, or use --method fast")
 		}
 		return err
 	},
@@ -91,15 +93,19 @@ func leastSlots(first int, steps []int, fit func(slots int) error) (int, error) 
 func slotsError(err error, s, fixed shape) error {
 	switch {
 	case errors.Is(err, neighbors.ErrSlots):
-		return fmt.Errorf("the points do not fit even %d slots\nhint: a larger --pad gives them more room", s.slots)
+		return problem.BadInput("the points do not fit even %d slots", s.slots).
+			Hint("a larger --pad gives them more room")
 	case err != nil:
 		return err
 	case fixed.depth > 0 && s.depth > fixed.depth:
-		return fmt.Errorf("the layout does not fit --depth %d\nhint: it fits --depth %d", fixed.depth, s.depth)
+		return problem.BadInput("the layout does not fit --depth %d", fixed.depth).
+			Hint("it fits --depth %d", s.depth)
 	case fixed.slots > 0 && fixed.depth == 0 && s.depth > 0:
-		return fmt.Errorf("the points do not fit --slots %d\nhint: give --depth %d in its place", fixed.slots, s.depth)
+		return problem.BadInput("the points do not fit --slots %d", fixed.slots).
+			Hint("give --depth %d in its place", s.depth)
 	case fixed.slots > 0 && s.slots > fixed.slots:
-		return fmt.Errorf("the points do not fit --slots %d\nhint: they fit --slots %d", fixed.slots, s.slots)
+		return problem.BadInput("the points do not fit --slots %d", fixed.slots).
+			Hint("they fit --slots %d", s.slots)
 	}
 	return nil
 }

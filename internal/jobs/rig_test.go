@@ -218,7 +218,7 @@ func forReal(tb testing.TB, settings Settings, s scene) (results [2]Result, stat
 // checkEstimate holds a run's stats against its Estimate, within a tolerance.
 func checkEstimate(tb testing.TB, settings Settings, s scene, stats Stats, tolerance float64) {
 	tb.Helper()
-	cost, err := Estimate(settings, Size{Points: len(s[bb.Alice])}, Size{Points: len(s[bb.Bob])})
+	cost, err := Estimate(tb.Context(), settings, Size{Points: len(s[bb.Alice])}, Size{Points: len(s[bb.Bob])})
 	near := func(got, want int64) bool { return math.Abs(float64(got-want)) <= tolerance*float64(want) }
 	if err != nil || !near(cost.Bytes, stats.BytesSent+stats.BytesReceived) || !near(cost.ANDGates, stats.ANDGates) {
 		tb.Errorf("estimated %+v (error %v) for %+v", cost, err, stats)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
@@ -27,7 +28,7 @@ func (p *Party) Meet(ctx context.Context, conn *transport.Conn) (*Session, error
 
 func (p *Party) meet(ctx context.Context, conn *transport.Conn) (*Session, error) {
 	if !p.prepared {
-		return nil, errors.New("the party was not prepared\nhint: call Prepare before connecting")
+		return nil, problem.BadInput("the party was not prepared").Hint("call Prepare before connecting")
 	}
 	mine := p.card()
 	list, err := conn.Agree(p.config.list(), mine.list())

@@ -309,7 +309,7 @@ func TestNeighborsKeepToTheirBudget(t *testing.T) {
 		for job, share := range map[Job]int64{ANN: 1, Closest: 2} {
 			rounds := 100
 			for _, n := range []int{2048, 8192, 65536} {
-				cost, err := Estimate(Settings{Job: job, Grid: grid}, Size{Points: n / 2}, Size{Points: n / 2})
+				cost, err := Estimate(t.Context(), Settings{Job: job, Grid: grid}, Size{Points: n / 2}, Size{Points: n / 2})
 				t.Log(job, grid.CRS(), n, cost.Bytes/int64(n), cost.Rounds)
 				if err != nil || cost.Bytes > int64(n)*limit/share || cost.Rounds > rounds {
 					t.Errorf("%s of %d points on %s: %+v (error %v)", job, n, grid.CRS(), cost, err)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/algos/quadtree"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -18,7 +19,8 @@ var boxMinimum = field(Parameter{
 	Usage: "show only boxes that hold this many points or more (required, but cost and the demo's sample assume 20)",
 	complete: func(s *Config) error {
 		if s.MinCount < 1 {
-			return fmt.Errorf("%s needs --min-count\nhint: agree with the peer how many points a box must hold to be shown, as in --min-count 20; 1 shows every point", s.Job)
+			return problem.BadInput("%s needs --min-count", s.Job).
+				Hint("agree with the peer how many points a box must hold to be shown, as in --min-count 20; 1 shows every point")
 		}
 		return nil
 	},

@@ -1,11 +1,11 @@
 package jobs
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"strconv"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
@@ -41,7 +41,7 @@ var across = field(Parameter{Name: "across", Usage: "look only at pairs with one
 
 func newClosestTask(s Settings) (task, error) {
 	if s.Across && s.Method == Paper {
-		return nil, errors.New("the paper has no method for --across\nhint: leave out --method")
+		return nil, problem.BadInput("the paper has no method for --across").Hint("leave out --method")
 	}
 	if s.Across {
 		t := &acrossTask{newAsking(s, neighbors.Question{Distance: math.Inf(1)})}

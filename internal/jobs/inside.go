@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/smcgeo/smcgeo/internal/halt"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/algos/zones"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -76,7 +77,8 @@ var zoneMinimum = field(Parameter{
 	Name: "min-count", Kind: "K", Usage: "leave a count empty if it is below this",
 	complete: func(c *Config) error {
 		if c.MinCount < 0 || c.MinCount > 0 && c.Reveal != RevealCount {
-			return fmt.Errorf("--min-count %d does nothing under --reveal %s\nhint: give a number above zero with --reveal count, or leave it out", c.MinCount, c.Reveal)
+			return problem.BadInput("--min-count %d does nothing under --reveal %s", c.MinCount, c.Reveal).
+				Hint("give a number above zero with --reveal count, or leave it out")
 		}
 		return nil
 	},
@@ -106,7 +108,8 @@ func (t *insideTask) tellsZonesApart() bool {
 	return t.Reveal == RevealCount || t.Reveal == RevealLabel
 }
 
-var errTooManyVertices = fmt.Errorf("inside takes zones of at most %s vertices in all\nhint: simplify the borders, or split the zones by region", units.Count(maxSize))
+var errTooManyVertices = problem.BadInput("inside takes zones of at most %s vertices in all", units.Count(maxSize)).
+	Hint("simplify the borders, or split the zones by region")
 
 func (t *insideTask) add(p bb.Party, r *record) error {
 	if p != t.holder {
@@ -136,7 +139,8 @@ func (t *insideTask) usual(p bb.Party, size int, fixed shape) (shape, error) {
 	case size > maxSize:
 		return shape{}, errTooManyVertices
 	case fixed.size > 0 && size > fixed.size:
-		return shape{}, fmt.Errorf("%d vertices do not fit --pad %d\nhint: raise --pad to at least the number of vertices", size, fixed.size)
+		return shape{}, problem.BadInput("%d vertices do not fit --pad %d", size, fixed.size).
+			Hint("raise --pad to at least the number of vertices")
 	}
 	s := shape{size: max(size, fixed.size), depth: fixed.depth}
 	if t.tellsZonesApart() {
@@ -156,7 +160,8 @@ func (t *insideTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shap
 	}
 	if t.tellsZonesApart() {
 		if s.zones = cmp.Or(fixed.zones, max(1, len(t.zones))); s.zones < len(t.zones) {
-			return s, fmt.Errorf("%d zones do not fit --pad-zones %d\nhint: raise it to at least the number of zones", len(t.zones), s.zones)
+			return s, problem.BadInput("%d zones do not fit --pad-zones %d", len(t.zones), s.zones).
+				Hint("raise it to at least the number of zones")
 		}
 	}
 	rings := make([][][]geo.Point, len(t.zones))

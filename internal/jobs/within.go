@@ -2,12 +2,12 @@ package jobs
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"strings"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -53,7 +53,8 @@ var window = field(Parameter{
 	Name: "time", Kind: "T", Usage: "count a point only if it is also this near in time, as in 600s, 10m, 2h or 3d",
 	complete: func(c *Config) error {
 		if c.Time = clone(c.Time); c.Time != nil && (*c.Time < 0 || *c.Time%time.Second != 0) {
-			return fmt.Errorf("--time %v is not a whole number of seconds, zero or more\nhint: write it as in 600s, 10m, 2h or 3d", *c.Time)
+			return problem.BadInput("--time %v is not a whole number of seconds, zero or more", *c.Time).
+				Hint("write it as in 600s, 10m, 2h or 3d")
 		}
 		return nil
 	},
@@ -69,7 +70,8 @@ func parseWindow(text string) (*time.Duration, error) {
 	}
 	rest, restErr := time.ParseDuration(text)
 	if err != nil || restErr != nil || days < 0 || rest < 0 || days > (math.MaxInt64-rest)/24 || strings.Trim(text, "+-0") == "" {
-		return nil, errors.New("not a length of time\nhint: give a number of zero or more and a unit, as in 600s, 10m, 2h or 3d")
+		return nil, problem.BadInput("not a length of time").
+			Hint("give a number of zero or more and a unit, as in 600s, 10m, 2h or 3d")
 	}
 	return new(24*days + rest), nil
 }
@@ -88,7 +90,8 @@ type withinTask struct{ asking }
 
 func newWithinTask(s Settings) (task, error) {
 	if s.Distance == nil {
-		return nil, errors.New("within needs --distance\nhint: agree with the peer how near counts, as in --distance 50")
+		return nil, problem.BadInput("within needs --distance").
+			Hint("agree with the peer how near counts, as in --distance 50")
 	}
 	q := neighbors.Question{Distance: s.Distance.Value, Any: true, Timed: s.Time != nil}
 	if q.Timed {
@@ -109,7 +112,8 @@ func (t *withinTask) add(p bb.Party, r *record) error {
 		return t.records.add(p, r)
 	}
 	if r.unix < firstTime.Unix() || r.unix > lastTime.Unix() {
-		return errors.New("a time is not between the years 1500 and 2500\nhint: correct it, or leave the record out")
+		return problem.BadInput("a time is not between the years 1500 and 2500").
+			Hint("correct it, or leave the record out")
 	}
 	err := t.records.add(p, r)
 	if err == nil {

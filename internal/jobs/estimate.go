@@ -2,8 +2,8 @@ package jobs
 
 import (
 	"context"
-	"errors"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
@@ -24,12 +24,7 @@ type Size struct{ Points, Pad, Slots, Depth, PadZones int }
 func (c Config) Size(points int) Size { return Size{points, c.Pad, c.Slots, c.Depth, c.PadZones} }
 
 // Estimate predicts the Cost of a run without any data or peer.
-func Estimate(settings Settings, alice, bob Size) (Cost, error) {
-	return EstimateContext(context.Background(), settings, alice, bob)
-}
-
-// EstimateContext is Estimate, cut short when ctx ends.
-func EstimateContext(ctx context.Context, settings Settings, alice, bob Size) (Cost, error) {
+func Estimate(ctx context.Context, settings Settings, alice, bob Size) (Cost, error) {
 	config, t, err := newTask(Config{Settings: settings})
 	if err != nil {
 		return Cost{}, err
@@ -41,7 +36,8 @@ func EstimateContext(ctx context.Context, settings Settings, alice, bob Size) (C
 			return Cost{}, err
 		}
 		if size.Points < 0 {
-			return Cost{}, errors.New("--points is negative\nhint: give each side's number of points, such as 1000,2000")
+			return Cost{}, problem.BadInput("--points is negative").
+				Hint("give each side's number of points, such as 1000,2000")
 		}
 		if shapes[p], err = t.usual(bb.Party(p), size.Points, fixed); err != nil {
 			return Cost{}, err

@@ -1,11 +1,10 @@
 package jobs
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -30,15 +29,17 @@ func length(p Parameter, in func(*Config) **Length) *Parameter {
 		value := given.Value
 		switch {
 		case !(value >= 0) || math.IsInf(value, 0):
-			return fmt.Errorf("--%s %v is not a distance\nhint: give a number of zero or more", p.Name, value)
+			return problem.BadInput("--%s %v is not a distance", p.Name, value).
+				Hint("give a number of zero or more")
 		case !given.Metres || c.Metric == Sphere:
 		case c.Grid.CRS() == geo.LonLat:
-			return fmt.Errorf("--%s has a unit, but --metric plane measures in degrees\nhint: leave out --metric, or the unit", p.Name)
+			return problem.BadInput("--%s has a unit, but --metric plane measures in degrees", p.Name).
+				Hint("leave out --metric, or the unit")
 		case c.Unit > 0:
 			value /= c.Unit
 		default:
-			return fmt.Errorf("--%s has a unit, but nothing says what unit these flat coordinates are in\n"+
-				"hint: give a plain number in their own unit; or if they are degrees, add --crs lonlat", p.Name)
+			return problem.BadInput("--%s has a unit, but nothing says what unit these flat coordinates are in", p.Name).
+				Hint("give a plain number in their own unit; or if they are degrees, add --crs lonlat")
 		}
 		*in(c) = &Length{Value: value}
 		return nil
@@ -53,7 +54,8 @@ func parseLength(text string) (*Length, error) {
 	}
 	v, ok := units.ParseNumbers(number, 1)
 	if !ok || v[0] < 0 {
-		return nil, errors.New("not a distance\nhint: give a number of zero or more, with m or km or no unit, as in 500, 500m or 2.5km")
+		return nil, problem.BadInput("not a distance").
+			Hint("give a number of zero or more, with m or km or no unit, as in 500, 500m or 2.5km")
 	}
 	return &Length{v[0], inMetres}, nil
 }

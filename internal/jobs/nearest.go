@@ -2,11 +2,10 @@ package jobs
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
@@ -65,11 +64,14 @@ func newNearestTask(s Settings) (task, error) {
 	}
 	switch step := s.space().Resolution(); {
 	case s.Reveal == RevealDistance && s.Round == nil:
-		return nil, errors.New("--reveal distance needs --round, since a few exact distances give a point away\nhint: agree on a step with the peer, as in --round 500")
+		return nil, problem.BadInput("--reveal distance needs --round, since a few exact distances give a point away").
+			Hint("agree on a step with the peer, as in --round 500")
 	case s.Reveal != RevealDistance && s.Round != nil:
-		return nil, fmt.Errorf("--round does nothing under --reveal %s\nhint: add --reveal distance, or leave it out", s.Reveal)
+		return nil, problem.BadInput("--round does nothing under --reveal %s", s.Reveal).
+			Hint("add --reveal distance, or leave it out")
 	case s.Round != nil && s.Round.Value < step:
-		return nil, fmt.Errorf("--round is less than a step of the grid, and would hide nothing\nhint: give more than %.3g", step)
+		return nil, problem.BadInput("--round is less than a step of the grid, and would hide nothing").
+			Hint("give more than %.3g", step)
 	}
 	return &nearestTask{newAsking(s, q)}, nil
 }

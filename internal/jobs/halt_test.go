@@ -50,7 +50,7 @@ func BenchmarkLongestDeafStep(b *testing.B) {
 		})
 	}
 	measure("cost", func(ctx context.Context) error {
-		_, err := EstimateContext(ctx, Settings{Job: WSPD, MinCount: 1, Separation: maxSeparation, Grid: globe}, Size{Points: 1000}, Size{Points: 1000})
+		_, err := Estimate(ctx, Settings{Job: WSPD, MinCount: 1, Separation: maxSeparation, Grid: globe}, Size{Points: 1000}, Size{Points: 1000})
 		return err
 	})
 }
@@ -59,7 +59,7 @@ func TestEstimateEndsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, settings := range everyJobAndMethod(t, 4) {
-		if _, err := EstimateContext(ctx, settings, Size{Points: 9}, Size{Points: 9}); !errors.Is(err, context.Canceled) {
+		if _, err := Estimate(ctx, settings, Size{Points: 9}, Size{Points: 9}); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: error %v", nameOf(settings), err)
 		}
 	}

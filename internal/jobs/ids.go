@@ -2,8 +2,8 @@ package jobs
 
 import (
 	"encoding/binary"
-	"fmt"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
@@ -18,8 +18,8 @@ func (s Settings) sendsIDs(p bb.Party) bool {
 // checkID refuses an id of p's that may have to travel, and cannot.
 func (s Settings) checkID(p bb.Party, id []byte) error {
 	if s.sendsIDs(p) && len(id) > labelBytes {
-		return fmt.Errorf("the id has %d bytes, and --reveal label carries at most %d\n"+
-			"hint: shorten the ids, or pick another column with --id-column", len(id), labelBytes)
+		return problem.BadInput("the id has %d bytes, and --reveal label carries at most %d", len(id), labelBytes).
+			Hint("shorten the ids, or pick another column with --id-column")
 	}
 	return nil
 }

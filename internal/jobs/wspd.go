@@ -2,9 +2,8 @@ package jobs
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/algos/quadtree"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -36,12 +35,13 @@ var separation = field(Parameter{
 		if s.Separation = cmp.Or(s.Separation, 2.1); s.Separation > 2 && s.Separation <= maxSeparation {
 			return nil
 		}
-		return fmt.Errorf("--separation %v is out of range\nhint: give a number above 2 and at most %d", s.Separation, maxSeparation)
+		return problem.BadInput("--separation %v is out of range", s.Separation).
+			Hint("give a number above 2 and at most %d", maxSeparation)
 	},
 }, func(c *Config) *float64 { return &c.Separation }, func(text string) (float64, error) {
 	v, ok := units.ParseNumbers(text, 1)
 	if !ok || v[0] <= 2 {
-		return 0, errors.New("not a number above 2\nhint: leave it out for 2.1")
+		return 0, problem.BadInput("not a number above 2").Hint("leave it out for 2.1")
 	}
 	return v[0], nil
 }, func(v float64) string { return numbers(v) })

@@ -3,12 +3,12 @@ package jobs
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/halt"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/algos/hull"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -57,7 +57,7 @@ var center = field(Parameter{
 }, func(c *Config) **geo.Place { return &c.Center }, func(text string) (*geo.Place, error) {
 	v, ok := units.ParseNumbers(text, 2)
 	if !ok {
-		return nil, errors.New("not two numbers\nhint: give a longitude and a latitude, as in 180,-16")
+		return nil, problem.BadInput("not two numbers").Hint("give a longitude and a latitude, as in 180,-16")
 	}
 	return &geo.Place{X: v[0], Y: v[1]}, nil
 }, func(p *geo.Place) string { return numbers(p.X, p.Y) })
@@ -68,7 +68,8 @@ const usualCorners = 128
 
 const maxHullPoints = 50_000_000
 
-var errTooManyForHull = fmt.Errorf("the hull takes at most %s points a side\nhint: thin the points, or split the file and run the hull on the corners of its parts", units.Count(maxHullPoints))
+var errTooManyForHull = problem.BadInput("the hull takes at most %s points a side", units.Count(maxHullPoints)).
+	Hint("thin the points, or split the file and run the hull on the corners of its parts")
 
 // hullTask computes the fast hull on a flat grid: the settings' own, or its
 // projection for a Center or an area.
@@ -144,8 +145,8 @@ func (t *hullTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape,
 		s.size = min(2*s.size, maxSize)
 	}
 	if len(corners) > s.size {
-		return s, fmt.Errorf("the hull of this side's own points has %d corners, more than a --pad of %d holds\n"+
-			"hint: raise --pad, which goes up to %d, or use a coarser --precision", len(corners), s.size, maxSize)
+		return s, problem.BadInput("the hull of this side's own points has %d corners, more than a --pad of %d holds", len(corners), s.size).
+			Hint("raise --pad, which goes up to %d, or use a coarser --precision", maxSize)
 	}
 	own.outline, err = hull.NewOutline(corners, t.bits, s.size)
 	return s, err

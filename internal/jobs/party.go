@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -75,13 +75,15 @@ type Party struct {
 // NewParty checks config and returns a Party without points.
 func NewParty(config Config) (*Party, error) {
 	if config.Role != Alice && config.Role != Bob {
-		return nil, fmt.Errorf("there is no --role %q\nhint: one side is alice and the other is bob", config.Role)
+		return nil, problem.BadInput("there is no --role %q", config.Role).
+			Hint("one side is alice and the other is bob")
 	}
 	if config.MaxTraffic = cmp.Or(config.MaxTraffic, 500e9); config.MaxTraffic < 0 {
-		return nil, errors.New("--max-traffic is negative\nhint: give a size such as 20GB")
+		return nil, problem.BadInput("--max-traffic is negative").Hint("give a size such as 20GB")
 	}
 	if config.MaxPeerPoints < 0 {
-		return nil, errors.New("--max-peer-points is negative\nhint: give the most points that you expect the peer to have")
+		return nil, problem.BadInput("--max-peer-points is negative").
+			Hint("give the most points that you expect the peer to have")
 	}
 	config, t, err := newTask(config)
 	if err != nil {
@@ -94,7 +96,8 @@ func NewParty(config Config) (*Party, error) {
 // back in the Result. It copies id.
 func (p *Party) Add(row int, id []byte, point geo.Point) error {
 	if p.config.Time != nil {
-		return errors.New("a point has no time, and the settings have a --time\nhint: add it with AddAt")
+		return problem.BadInput("a point has no time, and the settings have a --time").
+			Hint("add it with AddAt")
 	}
 	return p.AddAt(row, id, point, time.Time{})
 }
@@ -137,7 +140,8 @@ func (p *Party) add(r *record) error {
 		return errors.New("a point was added after Prepare")
 	}
 	if isZone := r.rings != nil; isZone != p.zones {
-		return errors.New("a point was added in place of a zone, or the reverse\nhint: only the side that --zones names adds zones, and only for inside")
+		return problem.BadInput("a point was added in place of a zone, or the reverse").
+			Hint("only the side that --zones names adds zones, and only for inside")
 	}
 	used := r.point.X | r.point.Y
 	for _, ring := range r.rings {
@@ -146,7 +150,7 @@ func (p *Party) add(r *record) error {
 		}
 	}
 	if uint64(used)>>p.config.Grid.Bits() != 0 {
-		return errors.New("a point is not on the grid\nhint: get it from the Grid's Snap")
+		return problem.BadInput("a point is not on the grid").Hint("get it from the Grid's Snap")
 	}
 	return p.task.add(p.config.Role.party(), r)
 }

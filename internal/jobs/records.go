@@ -7,6 +7,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/halt"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -25,7 +26,8 @@ func (r *records) add(p bb.Party, next *record) error {
 	return nil
 }
 
-var errTooMany = fmt.Errorf("this job takes at most %s points a side\nhint: thin the points, or split them by region", units.Count(maxSize))
+var errTooMany = problem.BadInput("this job takes at most %s points a side", units.Count(maxSize)).
+	Hint("thin the points, or split them by region")
 
 // sort puts p's records in order.
 func (r *records) sort(ctx context.Context, p bb.Party) error {
@@ -66,7 +68,8 @@ func (r *records) usual(_ bb.Party, points int, fixed shape) (shape, error) {
 	case points > maxSize:
 		return shape{}, errTooMany
 	case fixed.size > 0 && points > fixed.size:
-		return shape{}, fmt.Errorf("%d points do not fit --pad %d\nhint: raise --pad to at least the number of points", points, fixed.size)
+		return shape{}, problem.BadInput("%d points do not fit --pad %d", points, fixed.size).
+			Hint("raise --pad to at least the number of points")
 	}
 	return shape{size: max(points, fixed.size)}, nil
 }

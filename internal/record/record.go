@@ -1,0 +1,62 @@
+// Package record is one item of a party's data, on its way from a file to a job.
+// All that is known of the item is in its Record, so that sorting cannot part them.
+package record
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// A Record is one point. Whoever is passed one by pointer may use it only during the
+// call, and keeps a [Record.Clone].
+type Record struct {
+	// Row counts the data records from 1, those without a place too.
+	Row int
+	// ID is the record's label as the file has it, less a table's padding, or empty. It
+	// may hold any bytes.
+	ID []byte
+	// Point is its place on the grid. The vertices of a line pass one by one, each in the
+	// line's Record.
+	Point geo.Point
+	// Unix is its time in whole seconds, if times are read.
+	Unix int64
+	// Values has the text of each chosen column, which is empty for a null.
+	Values [][]byte
+}
+
+// Clone returns a copy of r that stays valid.
+func (r *Record) Clone() Record {
+	c := *r
+	c.ID, c.Values = slices.Clone(r.ID), nil
+	for _, value := range r.Values {
+		c.Values = append(c.Values, slices.Clone(value))
+	}
+	return c
+}
+
+// Compare orders records as they win ties: by x, y, id and row.
+func Compare(a, b Record) int {
+	if a.Point != b.Point {
+		return a.Point.Compare(b.Point)
+	}
+	return cmp.Or(bytes.Compare(a.ID, b.ID), cmp.Compare(a.Row, b.Row))
+}
+
+// A Zone is a record whose place is an area. Its Point is not used.
+type Zone struct {
+	Record
+	// Rings hold the points that lie on one of them, or inside an odd number of them.
+	Rings [][]geo.Point
+}
+
+// Clone returns a copy of z that stays valid.
+func (z *Zone) Clone() Zone {
+	c := Zone{Record: z.Record.Clone(), Rings: make([][]geo.Point, len(z.Rings))}
+	for i, ring := range z.Rings {
+		c.Rings[i] = slices.Clone(ring)
+	}
+	return c
+}
