@@ -2,7 +2,7 @@ package jobs
 
 import (
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
-	"github.com/smcgeo/smcgeo/internal/output/globe"
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
@@ -12,7 +12,7 @@ const areaBits = 11
 
 // measureIn has t compute on the grid of a projection, and give areas in square metres.
 func (t *hullTask) measureIn(projection plane.EqualArea) {
-	t.bits, t.project, t.cell = 32, projection.Project, projection.Cell*globe.Radius*globe.Radius
+	t.bits, t.project, t.cell = 32, projection.Project, projection.Cell*space.EarthRadius*space.EarthRadius
 }
 
 // revealArea rounds twice an area inside the circuit, and shows it to the audience.

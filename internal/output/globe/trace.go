@@ -5,11 +5,12 @@ package globe
 import (
 	"math"
 
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // Radius is the Earth's mean radius in metres.
-const Radius = 6_371_008.8
+const Radius = space.EarthRadius
 
 const (
 	radians = math.Pi / 180

@@ -7,7 +7,6 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
-	"github.com/smcgeo/smcgeo/internal/output/globe"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
@@ -31,12 +30,12 @@ func (s Space) steps(distance float64) *big.Rat {
 func (s Space) limit(distance float64) space.Square {
 	var length *big.Rat
 	switch {
-	case math.IsInf(distance, 1), !s.flat() && distance >= math.Pi*globe.Radius:
+	case math.IsInf(distance, 1), !s.flat() && distance >= math.Pi*space.EarthRadius:
 		return space.Infinite
 	case s.flat():
 		length = s.steps(distance)
 	default:
-		sin, _ := plane.SinCos(distance * (90 / math.Pi / globe.Radius))
+		sin, _ := plane.SinCos(distance * (90 / math.Pi / space.EarthRadius))
 		length = new(big.Rat).SetFloat64(2 * s.radius * sin)
 	}
 	length.Mul(length, length)

@@ -5,7 +5,7 @@ import (
 	"math/big"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
-	"github.com/smcgeo/smcgeo/internal/output/globe"
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/pkg/algos/internal/parts"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
@@ -15,7 +15,7 @@ func (s Space) Resolution() float64 {
 	if s.flat() {
 		return s.grid.Precision()
 	}
-	return s.grid.Precision() * (math.Pi / 180 * globe.Radius)
+	return s.grid.Precision() * (math.Pi / 180 * space.EarthRadius)
 }
 
 // Multiples turns squared distances into how many times a length goes into each
@@ -93,7 +93,7 @@ func (s Space) arcMultiples(c *bb.Builder, square bb.Word, length float64) bb.Wo
 	x, y := root(bb.Mask(c, c.Not(rest.Negative()), bb.Word(rest[:2*s.bits]))), root(square)
 
 	// An angle is a whole number of parts of a length, each part under a guard bit.
-	perDegree := 2 * math.Pi / 180 * globe.Radius / length
+	perDegree := 2 * math.Pi / 180 * space.EarthRadius / length
 	_, whole := math.Frexp(100 * perDegree) // the turns add up to less than 100 degrees
 	fraction := width + 2 - whole
 	angle := c.NewSum(width + 3)

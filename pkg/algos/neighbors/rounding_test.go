@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
-	"github.com/smcgeo/smcgeo/internal/output/globe"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -55,8 +54,8 @@ func TestArcsRoundUpToWithinAUnit(t *testing.T) {
 		}
 		for _, length := range []float64{in.Resolution(), 450 * in.Resolution(), 3e7, 1e30} {
 			for i, k := range multiplesOf(in, squares, length) {
-				arc := 2 * globe.Radius * math.Asin(min(1, math.Sqrt(float64(squares[i]))/float64(diameter)))
-				slack := globe.Radius / in.radius
+				arc := 2 * space.EarthRadius * math.Asin(min(1, math.Sqrt(float64(squares[i]))/float64(diameter)))
+				slack := space.EarthRadius / in.radius
 				if float64(k)*length < arc-slack || k > 0 && float64(k-1)*length > arc+slack || (k == 0) != (squares[i] == 0) {
 					t.Fatalf("at a precision of %v, %v m came to %d times %v", precision, arc, k, length)
 				}

@@ -8,7 +8,6 @@ import (
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/halt"
-	"github.com/smcgeo/smcgeo/internal/output/globe"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -74,7 +73,7 @@ func (s Space) Distance(p, q geo.Point) float64 {
 	for axis := range u {
 		chord, across = math.Hypot(chord, u[axis]-v[axis]), math.Hypot(across, u[axis]+v[axis])
 	}
-	return 2 * globe.Radius * math.Atan2(chord, across)
+	return 2 * space.EarthRadius * math.Atan2(chord, across)
 }
 
 // Steps is the box that turns a squared distance into a distance in grid steps,
@@ -91,7 +90,7 @@ func (s Space) Length(steps uint64) float64 {
 	if s.flat() {
 		return float64(steps) * s.grid.Precision()
 	}
-	return 2 * globe.Radius * math.Asin(min(float64(steps)/s.radius, 1))
+	return 2 * space.EarthRadius * math.Asin(min(float64(steps)/s.radius, 1))
 }
 
 // squareBits is the width of a squared distance. None has all its bits set.
