@@ -3,13 +3,13 @@ package transport
 import (
 	"crypto/rand"
 	"crypto/sha256"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"golang.org/x/crypto/argon2"
 )
 
@@ -116,5 +116,5 @@ func DeriveKey(code string) (Key, error) {
 	return Key{func() []byte { return secret }}, nil
 }
 
-var errShortCode = errors.New("the pairing code has fewer than 16 characters\n" +
-	"hint: use a generated code, which `smcgeo code` prints")
+var errShortCode = problem.BadInput("the pairing code has fewer than %d characters", minChosenLength).
+	Hint("use a generated code, which `smcgeo code` prints")

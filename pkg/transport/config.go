@@ -2,9 +2,10 @@ package transport
 
 import (
 	"cmp"
-	"errors"
 	"net"
 	"time"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 const (
@@ -33,10 +34,10 @@ type Config struct {
 // resolve checks cfg and fills in its defaults.
 func (cfg Config) resolve() (Config, error) {
 	if cfg.Key.secret == nil {
-		return cfg, errors.New("no pairing key was given\nhint: set Config.Key from DeriveKey")
+		return cfg, problem.BadInput("no pairing key was given").Hint("set Config.Key from DeriveKey")
 	}
 	if cfg.Wait < 0 || cfg.Timeout < 0 {
-		return cfg, errors.New("the wait or the timeout is negative\nhint: give a duration such as 30s or 10m")
+		return cfg, problem.BadInput("the wait or the timeout is negative").Hint("give a duration such as 30s or 10m")
 	}
 	cfg.Wait = cmp.Or(cfg.Wait, defaultWait)
 	cfg.Timeout = cmp.Or(cfg.Timeout, defaultTimeout)

@@ -3,11 +3,12 @@ package transport
 import (
 	"context"
 	"errors"
-	"fmt"
 	"net"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // The pause between attempts to connect grows from one bound to the other.
@@ -54,10 +55,8 @@ func Dial(ctx context.Context, addr string, cfg Config) (*Conn, error) {
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	return nil, &peerError{
-		fmt.Sprintf("found no peer at %s within %v (%s)", addr, cfg.Wait, reason),
-		"check the address, that the other side is listening, and that no firewall is in the way",
-	}
+	return nil, peerFailure("found no peer at %s within %v (%s)", addr, cfg.Wait, reason).
+		Hint("check the address, that the other side is listening, and that no firewall is in the way")
 }
 
 // An absence is a failure that shows only that the peer is not there yet.
@@ -106,8 +105,8 @@ func checkAddress(addr string) error {
 	host, port, splitErr := net.SplitHostPort(addr)
 	number, portErr := strconv.ParseUint(port, 10, 16)
 	if splitErr != nil || portErr != nil || number == 0 || strings.ContainsAny(host, " \t\r\n/@") {
-		return fmt.Errorf("cannot connect to %q: not a host and port\n"+
-			"hint: write it like 192.0.2.7:7766, [2001:db8::7]:7766 or example.org:7766", addr)
+		return problem.BadInput("cannot connect to %q: not a host and port", addr).
+			Hint("write it like 192.0.2.7:7766, [2001:db8::7]:7766 or example.org:7766")
 	}
 	return nil
 }

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 var (
@@ -21,25 +23,39 @@ var (
 )
 
 // A MismatchError reports the first setting on which the two sides differ.
-// Its fields hold printable characters only.
+// Its fields hold printable characters only. This package returns it inside
+// an error that names every difference, so look for it with [errors.As].
 type MismatchError struct {
 	Name, Ours, Theirs string
 }
 
 func (e *MismatchError) Error() string {
-	return fmt.Sprintf("the two sides differ in %s: %q here, %q at the peer\n"+
-		"hint: agree on one value, and run both sides again", e.Name, e.Ours, e.Theirs)
+	return problem.Text("the two sides differ in "+e.values(), hintAgree)
 }
 
-// peerError is an ErrPeer with a message of its own.
-type peerError struct {
-	what, hint string
+// Is makes e match the kind of error that all mismatches have.
+func (e *MismatchError) Is(kind error) bool { return kind == problem.ErrMismatch }
+
+// values returns the setting's name and both of its values.
+func (e *MismatchError) values() string {
+	return fmt.Sprintf("%s: %q here, %q at the peer", e.Name, e.Ours, e.Theirs)
 }
 
-func (e *peerError) Error() string { return e.what + "\nhint: " + e.hint }
-func (e *peerError) Unwrap() error { return ErrPeer }
+// mismatch returns an error that wraps a difference, and has its hint in a field.
+func mismatch(first *MismatchError) error {
+	err := problem.From(first)
+	err.Message = "the two sides differ in " + first.values()
+	err.Hint = hintAgree
+	return err
+}
+
+// peerFailure starts an [ErrPeer].
+func peerFailure(format string, args ...any) problem.Draft {
+	return problem.New(ErrPeer, format, args...)
+}
 
 const (
+	hintAgree   = "agree on one value, and run both sides again"
 	hintNetwork = "check the network and the other side's messages, then run both sides again"
 	hintVersion = "make sure that both sides run the same version"
 )
@@ -47,22 +63,23 @@ const (
 var (
 	errClosed = fmt.Errorf("the connection was closed on this side: %w", net.ErrClosed)
 
-	errRefused = fmt.Errorf("%w: the two sides hold different codes\n"+
-		"hint: compare them, and give both sides the same one", ErrWrongCode)
+	errRefused = problem.New(ErrWrongCode, "%w: the two sides hold different codes", ErrWrongCode).
+			Hint("compare them, and give both sides the same one")
 
-	errLost      = &peerError{"lost the connection to the peer", hintNetwork}
-	errCorrupt   = &peerError{"data from the peer was damaged or altered on the way", hintNetwork}
-	errMissing   = &peerError{"data from the peer was lost on the way", hintNetwork}
-	errStranger  = &peerError{"the other end did not greet as smcgeo does", "check the address and the port; a relay is called with --relay"}
-	errOutOfStep = &peerError{"the two sides did not reach the end of the run together", hintVersion}
-	errProtocol  = &peerError{"the peer broke the rules of the channel", hintVersion}
+	errLost     = peerFailure("lost the connection to the peer").Hint(hintNetwork)
+	errCorrupt  = peerFailure("data from the peer was damaged or altered on the way").Hint(hintNetwork)
+	errMissing  = peerFailure("data from the peer was lost on the way").Hint(hintNetwork)
+	errStranger = peerFailure("the other end did not greet as smcgeo does").
+			Hint("check the address and the port; a relay is called with --relay")
+	errOutOfStep = peerFailure("the two sides did not reach the end of the run together").Hint(hintVersion)
+	errProtocol  = peerFailure("the peer broke the rules of the channel").Hint(hintVersion)
 )
 
 // socketError explains a failed read or write on a socket whose deadline, if
 // it had one, stood for timeout.
 func socketError(err error, timeout time.Duration) error {
 	if errors.Is(err, os.ErrDeadlineExceeded) {
-		return &peerError{fmt.Sprintf("the peer was silent for %v", timeout), hintNetwork}
+		return peerFailure("the peer was silent for %v", timeout).Hint(hintNetwork)
 	}
 	return errLost
 }

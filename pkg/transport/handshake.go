@@ -158,7 +158,7 @@ func (h handshake) readGreeting() error {
 	case version != ^complement:
 		return errCorrupt
 	case version != channelVersion:
-		return &MismatchError{"channel version", strconv.Itoa(channelVersion), strconv.Itoa(int(version))}
+		return mismatch(&MismatchError{"channel version", strconv.Itoa(channelVersion), strconv.Itoa(int(version))})
 	}
 	return nil
 }

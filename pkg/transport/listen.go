@@ -9,14 +9,16 @@ import (
 	"slices"
 	"sync"
 	"time"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // maxCallers bounds the handshakes in progress. A newcomer beyond it displaces
 // the oldest, so idle connections cannot lock the peer out.
 const maxCallers = 64
 
-var errDisplaced = &peerError{"dropped an unfinished handshake to make room for newer ones",
-	"if strangers keep connecting, use another port or a firewall"}
+var errDisplaced = peerFailure("dropped an unfinished handshake to make room for newer ones").
+	Hint("if strangers keep connecting, use another port or a firewall")
 
 // A Listener waits for the peer on a TCP port.
 type Listener struct {
@@ -30,8 +32,8 @@ func Listen(addr string) (*Listener, error) {
 		if op, ok := errors.AsType[*net.OpError](err); ok {
 			err = op.Err
 		}
-		return nil, fmt.Errorf("cannot listen on %q: %w\n"+
-			"hint: give an address of this machine and a free port, like 127.0.0.1:7766 or :7766", addr, err)
+		return nil, problem.BadInput("cannot listen on %q: %w", addr, err).
+			Hint("give an address of this machine and a free port, like 127.0.0.1:7766 or :7766")
 	}
 	return &Listener{l.(*net.TCPListener)}, nil
 }
@@ -60,10 +62,8 @@ func (l *Listener) Accept(ctx context.Context, cfg Config) (*Conn, error) {
 	lobby := openLobby(l.tcp, cfg)
 	defer lobby.close()
 
-	var verdict error = &peerError{
-		fmt.Sprintf("no peer connected to %v within %v", l.Addr(), cfg.Wait),
-		"start the other side with this address, and check that no firewall is in the way",
-	}
+	verdict := peerFailure("no peer connected to %v within %v", l.Addr(), cfg.Wait).
+		Hint("start the other side with this address, and check that no firewall is in the way")
 	for {
 		select {
 		case socket := <-lobby.arrivals:
@@ -78,7 +78,7 @@ func (l *Listener) Accept(ctx context.Context, cfg Config) (*Conn, error) {
 			_ = c.socket.Close()
 			cfg.OnReject(c.socket.RemoteAddr(), c.err)
 			if !errors.Is(c.err, ErrPeer) {
-				verdict = fmt.Errorf("no peer paired within %v: %w", cfg.Wait, c.err)
+				verdict = problem.Wrap(c.err, "no peer paired within %v", cfg.Wait)
 			}
 		case err := <-lobby.broken:
 			return nil, fmt.Errorf("stopped listening: %w", err)
@@ -185,7 +185,7 @@ func answer(socket net.Conn, cfg Config) (*session, error) {
 		return nil, errLost
 	}
 	s, err := handshake{socket, socket, cfg}.respond()
-	if errors.As(err, new(*MismatchError)) {
+	if errors.Is(err, problem.ErrMismatch) {
 		// Closing over an unread hello would reset the connection, and could
 		// take with it the greeting that tells the caller what is wrong.
 		_ = socket.SetReadDeadline(time.Now().Add(linger))

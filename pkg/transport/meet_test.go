@@ -6,9 +6,10 @@ import (
 	"errors"
 	"io"
 	"net"
-	"strings"
 	"testing"
 	"time"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // serveOnce hands the next connection to l to serve, then closes it.
@@ -185,9 +186,7 @@ func TestBadArgumentsFailAtOnce(t *testing.T) {
 		_, err := Dial(t.Context(), addr, patient)
 		errs = append(errs, err)
 	}
-	for i, err := range errs {
-		if err == nil || errors.Is(err, ErrPeer) || !strings.Contains(err.Error(), "\nhint: ") {
-			t.Errorf("case %d: got %v, want a local error with a hint", i, err)
-		}
+	for _, err := range errs {
+		wantKind(t, err, problem.ErrInput)
 	}
 }

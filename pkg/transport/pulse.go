@@ -2,7 +2,6 @@ package transport
 
 import (
 	"encoding/binary"
-	"fmt"
 	"sync/atomic"
 	"time"
 )
@@ -93,7 +92,7 @@ func (c *Conn) receivePulse(r record, arrived int64) error {
 	case isTally:
 		c.pulse.tallied = true
 	case time.Duration(report) > c.timeout:
-		return &peerError{fmt.Sprintf("nothing has reached the peer for %v", c.timeout), hintNetwork}
+		return peerFailure("nothing has reached the peer for %v", c.timeout).Hint(hintNetwork)
 	case !c.pulse.tallied:
 		c.pulse.old.Store(true)
 	}
@@ -108,7 +107,8 @@ func (c *Conn) receivePulse(r record, arrived int64) error {
 func (c *Conn) limitOldPeer() *time.Timer {
 	return time.AfterFunc(c.timeout, func() {
 		if c.pulse.old.Load() {
-			_ = c.fail(&peerError{fmt.Sprintf("the peer runs an older version, and its settings did not come in %v", c.timeout), hintVersion})
+			_ = c.fail(peerFailure("the peer runs an older version, and its settings did not come in %v", c.timeout).
+				Hint(hintVersion))
 		}
 	})
 }

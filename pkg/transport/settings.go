@@ -2,9 +2,9 @@ package transport
 
 import (
 	"bytes"
-	"fmt"
 	"io"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"golang.org/x/crypto/cryptobyte"
 )
 
@@ -67,9 +67,9 @@ func compareSettings(ours, theirs []Setting) error {
 		}
 		switch {
 		case our.Name != their.Name:
-			return &MismatchError{"the list of settings", printable(our.Name), printable(their.Name)}
+			return mismatch(&MismatchError{"the list of settings", printable(our.Name), printable(their.Name)})
 		case our.Value != their.Value:
-			return &MismatchError{printable(our.Name), printable(our.Value), printable(their.Value)}
+			return mismatch(&MismatchError{printable(our.Name), printable(our.Value), printable(their.Value)})
 		}
 	}
 	return nil
@@ -87,7 +87,8 @@ func encodeSettings(compared, extra []Setting) ([]byte, error) {
 	}
 	message, err := b.Bytes()
 	if err != nil || len(message) > settingsSize {
-		return nil, fmt.Errorf("the settings take more than %d bytes\nhint: write their values more briefly", settingsSize)
+		return nil, problem.BadInput("the settings take more than %d bytes", settingsSize).
+			Hint("write their values more briefly")
 	}
 	return append(message, make([]byte, settingsSize-len(message))...), nil
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 func wantMismatch(t *testing.T, err error, want MismatchError) {
@@ -12,6 +14,7 @@ func wantMismatch(t *testing.T, err error, want MismatchError) {
 	if got, ok := errors.AsType[*MismatchError](err); !ok || *got != want {
 		t.Errorf("got %v, want %v", err, &want)
 	}
+	wantKind(t, err, problem.ErrMismatch)
 }
 
 func TestAgreeSwapsExtras(t *testing.T) {

@@ -6,7 +6,6 @@ import (
 	"crypto/hkdf"
 	"crypto/sha256"
 	"errors"
-	"fmt"
 	"net"
 	"time"
 
@@ -89,9 +88,9 @@ type visitor struct {
 	signer ed25519.PrivateKey
 	prompt time.Duration
 
-	setback *peerError // why the latest call failed; nil if just nobody came
-	heard   bool       // some call has reached a relay
-	waited  bool       // the latest call has waited long enough to outdate the setback
+	setback error // why the latest call failed; nil if just nobody came
+	heard   bool  // some call has reached a relay
+	waited  bool  // the latest call has waited long enough to outdate the setback
 }
 
 // visit makes one call. It returns neither result if another is worth making.
@@ -102,7 +101,7 @@ func (v *visitor) visit(ctx context.Context) (*Conn, error) {
 		if op, ok := errors.AsType[*net.OpError](err); ok {
 			err = op.Err
 		}
-		v.note(ctx, nil, &peerError{fmt.Sprintf("cannot reach the relay at %s (%v)", v.addr, err), hintRelay})
+		v.note(ctx, nil, peerFailure("cannot reach the relay at %s (%v)", v.addr, err).Hint(hintRelay))
 		return nil, nil
 	}
 	disarm := context.AfterFunc(ctx, func() { _ = socket.Close() })
@@ -147,9 +146,9 @@ func (v *visitor) converse(socket net.Conn) (*session, error) {
 	case wire.Again:
 		return nil, nil
 	case wire.Full:
-		return nil, setback{&peerError{"the relay at " + v.addr + " is full", "try later, or use another relay"}}
+		return nil, setback{peerFailure("the relay at %s is full", v.addr).Hint("try later, or use another relay")}
 	case wire.Denied:
-		return nil, setback{&peerError{"the call to the relay at " + v.addr + " was damaged on the way", hintNetwork}}
+		return nil, setback{peerFailure("the call to the relay at %s was damaged on the way", v.addr).Hint(hintNetwork)}
 	case wire.Respond:
 		shake = handshake{socket, socket, v.cfg}.respond
 	}
@@ -159,7 +158,8 @@ func (v *visitor) converse(socket net.Conn) (*session, error) {
 	if errors.As(err, new(*MismatchError)) {
 		return nil, err
 	} else if err != nil {
-		return nil, setback{&peerError{"the relay at " + v.addr + " joined a caller that did not complete the handshake", hintNetwork}}
+		return nil, setback{peerFailure("the relay at %s joined a caller that did not complete the handshake", v.addr).
+			Hint(hintNetwork)}
 	}
 	_ = socket.SetDeadline(time.Time{})
 	return s, nil

@@ -3,9 +3,9 @@ package transport
 import (
 	"context"
 	"errors"
-	"fmt"
 	"net"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/relay/wire"
 )
 
@@ -15,7 +15,7 @@ const (
 )
 
 // A setback is a failure at a relay that a later call may not meet.
-type setback struct{ why *peerError }
+type setback struct{ why error }
 
 func (s setback) Error() string { return s.why.Error() }
 
@@ -23,20 +23,21 @@ func (s setback) Error() string { return s.why.Error() }
 // or, if it was only the link that failed, a setback in the words of format.
 func (v *visitor) explain(err error, format string) error {
 	if errors.Is(err, wire.ErrForeign) {
-		return &peerError{"what answers at " + v.addr + " is not an smcgeo relay",
-			"check the address and the port; a side that listens is called with --connect"}
+		return peerFailure("what answers at %s is not an smcgeo relay", v.addr).
+			Hint("check the address and the port; a side that listens is called with --connect")
 	}
 	if errors.As(err, new(wire.VersionError)) {
-		return &peerError{fmt.Sprintf("the relay at %s speaks %v", v.addr, err), "run the same version of smcgeo there as here"}
+		return peerFailure("the relay at %s speaks %v", v.addr, err).
+			Hint("run the same version of smcgeo there as here")
 	}
-	return setback{&peerError{fmt.Sprintf(format, v.addr), hintRelay}}
+	return setback{peerFailure(format, v.addr).Hint(hintRelay)}
 }
 
 // note records and reports a setback, unless it is the end of the wait that caused it.
-func (v *visitor) note(waiting context.Context, remote net.Addr, why *peerError) {
+func (v *visitor) note(waiting context.Context, remote net.Addr, why error) {
 	switch {
 	case waiting.Err() == nil:
-		if v.setback == nil || *v.setback != *why {
+		if v.setback == nil || v.setback.Error() != why.Error() {
 			v.cfg.OnReject(remote, why)
 		}
 		v.setback = why
@@ -50,10 +51,8 @@ func (v *visitor) note(waiting context.Context, remote net.Addr, why *peerError)
 // timedOut explains a wait that has run out.
 func (v *visitor) timedOut() error {
 	if v.setback != nil {
-		return &peerError{fmt.Sprintf("met no peer within %v: %s", v.cfg.Wait, v.setback.what), v.setback.hint}
+		return problem.Wrap(v.setback, "met no peer within %v", v.cfg.Wait)
 	}
-	return &peerError{
-		fmt.Sprintf("no peer came to the relay at %s within %v", v.addr, v.cfg.Wait),
-		"check that both sides use this relay and the same pairing code, since sides with different codes never meet",
-	}
+	return peerFailure("no peer came to the relay at %s within %v", v.addr, v.cfg.Wait).
+		Hint("check that both sides use this relay and the same pairing code, since sides with different codes never meet")
 }

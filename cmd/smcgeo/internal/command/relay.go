@@ -1,8 +1,6 @@
 package command
 
 import (
-	"errors"
-	"fmt"
 	"net"
 
 	"github.com/rs/zerolog"
@@ -10,11 +8,12 @@ import (
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/meeting"
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/relay"
 )
 
 func newRelayCommand() *cobra.Command {
-	const hint = "\nhint: give --listen an address of this machine and a free port, like :7766"
+	const hint = "give --listen an address of this machine and a free port, like :7766"
 	var address string
 	cmd := &cobra.Command{
 		Use:   "relay --listen HOST:PORT",
@@ -27,11 +26,11 @@ once, until Ctrl-C or SIGTERM.`,
 		Args:    takes(0, "no arguments"),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if address == "" {
-				return errors.New("--listen is missing" + hint)
+				return problem.BadInput("--listen is missing").Hint(hint)
 			}
 			listener, err := net.Listen("tcp", address)
 			if err != nil {
-				return fmt.Errorf("cannot start the relay: %w%s", err, hint)
+				return problem.BadInput("cannot start the relay: %w", err).Hint(hint)
 			}
 			zerolog.Ctx(cmd.Context()).Info().Msgf("Relaying on %s ...", listener.Addr())
 			return relay.Serve(cmd.Context(), listener.(*net.TCPListener), relay.DefaultLimits())

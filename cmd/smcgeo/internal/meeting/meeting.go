@@ -87,8 +87,8 @@ func (f *Flags) Meet(ctx context.Context, job jobs.Job, shared []string) (*trans
 		return nil, err
 	}
 	if !transport.IsGenerated(code) {
-		log.Warn().Msg("this pairing code was chosen by a person, so someone who records the traffic may be able to guess it\n" +
-			`hint: "smcgeo code" makes a strong one`)
+		log.Warn().Msg(problem.Text("this pairing code was chosen by a person, so someone who records the traffic may be able to guess it",
+			`"smcgeo code" makes a strong one`))
 	}
 
 	invite := func(flag, address string) error {

@@ -26,14 +26,14 @@ func givenCode(path string) (string, error) {
 	if path == "" {
 		return strings.TrimSpace(os.Getenv(CodeVariable)), nil
 	}
-	const hint = `hint: --code-file takes a file with only the code in it, as "smcgeo code" prints it`
+	const hint = `--code-file takes a file with only the code in it, as "smcgeo code" prints it`
 	content, err := readUpTo(path, maxCodeFile+1)
 	if err != nil {
-		return "", fmt.Errorf("cannot read the pairing code: %w\n%s", err, hint)
+		return "", problem.BadInput("cannot read the pairing code: %w", err).Hint(hint)
 	}
 	code := strings.TrimSpace(strings.TrimPrefix(string(content), "\ufeff"))
 	if code == "" || len(content) > maxCodeFile || strings.Contains(code, "\n") {
-		return "", fmt.Errorf("%s does not hold a pairing code on one line\n%s", path, hint)
+		return "", problem.BadInput("%s does not hold a pairing code on one line", path).Hint(hint)
 	}
 	return code, nil
 }
