@@ -22,7 +22,8 @@ import (
 // record names its own.
 func (f *File) Select(columns ...Column) error {
 	if f.selected || f.started {
-		return fmt.Errorf("%s: it is too late to select columns", f.name)
+		return problem.BadInput("%s: it is too late to select columns", f.name).
+			Hint("select them once, before the records are read")
 	}
 	f.selected = true
 	for _, c := range columns {
@@ -37,22 +38,23 @@ func (f *File) Select(columns ...Column) error {
 		columns = append(columns, f.times.Columns()...)
 	}
 	if err := f.reader.Select(columns); err != nil {
-		return fmt.Errorf("%s: %w", f.name, err)
+		return problem.Wrap(err, "%s", f.name)
 	}
 	return nil
 }
 
 // Each calls visit for every record that has a place, and may be called once.
 // Records come in file order, except that those a hair past longitude 180 may come
-// last. It stops at an error from visit, which it wraps with the file's name and the
-// line. Invalid records are counted to the end, and make one error. It also stops when ctx is done,
-// though not in the middle of a read that blocks.
+// last. It stops at an error from visit, which keeps its kind and gains the file's name
+// and the line. Invalid records are counted to the end, and make one error. It also stops
+// when ctx is done, though not in the middle of a read that blocks.
 //
 // A file that is only presumed planar, yet looks like degrees, is an error that
 // shows after the last record. Act on no record until Each has returned nil.
 func (f *File) Each(ctx context.Context, visit func(*Feature) error) error {
 	if f.started {
-		return fmt.Errorf("%s: the records have been read already", f.name)
+		return problem.BadInput("%s: the records have been read already", f.name).
+			Hint("open the file again")
 	}
 	if !f.selected {
 		if err := f.Select(); err != nil {
@@ -121,7 +123,8 @@ func (f *File) take(next *Feature) (err error) {
 	return f.pass(next)
 }
 
-var errZero = fault.Invalid("the place is exactly 0,0\nhint: if that is a real place, leave out --skip-invalid")
+var errZero = fault.Invalid("the place is exactly 0,0").
+	Hint("if that is a real place, leave out --skip-invalid")
 
 // pass gives a sound record to the caller, unless the file is bound to be refused.
 func (f *File) pass(next *Feature) error {
@@ -164,7 +167,7 @@ func (f *File) finish() error {
 		err = f.times.Doubt()
 	}
 	if err != nil {
-		return fmt.Errorf("%s: %w", f.name, err)
+		return problem.Wrap(err, "%s", f.name)
 	}
 	return nil
 }
@@ -188,5 +191,5 @@ func (f *File) Barren() error {
 }
 
 func (f *File) locate(err error) error {
-	return fmt.Errorf("%s, %s: %w", f.name, f.reader.Position(), err)
+	return problem.Wrap(err, "%s, %s", f.name, f.reader.Position())
 }

@@ -1,9 +1,9 @@
 package input
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -27,7 +27,7 @@ func features(content string, o Options, names []string, show func(*Feature) str
 			return nil
 		})
 	}
-	return strings.Join(shown, "; "), errors.Join(err, f.Close())
+	return strings.Join(shown, "; "), cmp.Or(err, f.Close())
 }
 
 func showValues(f *Feature) string { return fmt.Sprintf("%s%q", f.ID, f.Values) }

@@ -11,6 +11,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/kml"
 	"github.com/smcgeo/smcgeo/internal/input/shapefile"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 func TestSniff(t *testing.T) {
@@ -61,8 +62,8 @@ func TestRecordLimits(t *testing.T) {
 		{`""` + commas, "\n", "more than 65,536 fields"},
 	} {
 		_, _, err := readAll(io.MultiReader(strings.NewReader("x,y\n"+c.start), endless(c.repeat)), Options{})
-		checkError(t, err, "line 2", c.want)
+		checkKind(t, err, problem.ErrLimit, "line 2", c.want)
 	}
 	_, _, err := readAll(io.MultiReader(strings.NewReader(`[{"id":"`), endless(chunk)), Options{})
-	checkError(t, err, "line 1", "longer than 64 MiB")
+	checkKind(t, err, problem.ErrLimit, "line 1", "longer than 64 MiB")
 }

@@ -2,7 +2,6 @@ package input
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -25,7 +24,7 @@ func (f *File) takeOffGlobe(next *Feature) error {
 	for _, p := range next.Vertices {
 		_, wrapped, err := srs.ToGlobe(p)
 		if err != nil {
-			return fault.Invalid("%w", err)
+			return fault.AsInvalid(err)
 		}
 		hairs, turns = hairs || srs.IsHair(p), turns || wrapped && !srs.IsHair(p)
 	}
@@ -45,7 +44,7 @@ func (f *File) passHairs() error {
 	turns := f.wrapped.count > 0
 	for _, h := range f.hairs {
 		if err := cmp.Or(f.toGlobe(&h.Feature, turns, h.position), f.pass(&h.Feature)); err != nil {
-			return fmt.Errorf("%s, %s: %w", f.name, h.position, err)
+			return problem.Wrap(err, "%s, %s", f.name, h.position)
 		}
 	}
 	return nil

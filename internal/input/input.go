@@ -5,6 +5,10 @@
 // quoted and cut short in errors and facts, and warnings hold only names, so
 // all three are safe to print.
 //
+// An error is a [problem.Error] with a Hint. It matches [problem.ErrLimit] if the file is
+// past a limit of size, and otherwise [problem.ErrInput]. Only the errors of the caller's
+// own context and visit function keep the kind that they had.
+//
 // A format is a package below this one. It implements [source.Reader], exports a
 // [source.Format], and has a line in formats.go. It takes each rule from the one
 // package that holds it:
@@ -23,7 +27,6 @@ package input
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -35,6 +38,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/input/when"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -113,7 +117,7 @@ func Open(path string, stdin io.Reader, o Options) (*File, error) {
 	}
 	r, err := os.Open(path)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", fault.Printable(path), fault.Unreadable(err))
+		return nil, problem.Wrap(fault.Unreadable(err), "%s", fault.Printable(path))
 	}
 	f, c := newFile(path, o), source.Content{}
 	f.file = r
@@ -143,11 +147,11 @@ func (f *File) open(r io.Reader, c source.Content) (_ *File, err error) {
 	}()
 	c.In, c.Scratch = bufio.NewReaderSize(r, 64<<10), &f.copies
 	if f.reader, err = f.openReader(c); err != nil {
-		return nil, fmt.Errorf("%s: %w", f.name, f.doubtEncoding(err))
+		return nil, problem.Wrap(f.doubtEncoding(err), "%s", f.name)
 	}
 	if o := f.options; o.Use.Times {
 		if f.times, err = when.NewReader(o.Time, o.Use.Window, f.reader.About()); err != nil {
-			return nil, fmt.Errorf("%s: %w", f.name, err)
+			return nil, problem.Wrap(err, "%s", f.name)
 		}
 	}
 	if f.crs == "" {
@@ -164,15 +168,22 @@ func (f *File) open(r io.Reader, c source.Content) (_ *File, err error) {
 
 // Close releases the file and removes any temporary copy. A reader given to
 // [Read] stays open.
-func (f *File) Close() (err error) {
+func (f *File) Close() error {
 	if f.closed {
 		return nil
 	}
-	if f.closed = true; f.reader != nil {
+	f.closed = true
+	var err error
+	if f.reader != nil {
 		err = f.reader.Close()
 	}
-	if err = errors.Join(err, f.copies.Close()); f.file != nil {
+	err = errors.Join(err, f.copies.Close())
+	if f.file != nil {
 		err = errors.Join(err, f.file.Close())
 	}
-	return err
+	if err != nil {
+		return problem.BadInput("%s: cannot close the file: %w", f.name, err).
+			Hint("check the disk that holds it, and the folder for temporary files")
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -16,6 +17,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/sourcetest"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -38,7 +41,7 @@ func drain(f *File) (string, error) {
 		}
 		return nil
 	})
-	return strings.Join(records, "; "), errors.Join(err, f.Close())
+	return strings.Join(records, "; "), cmp.Or(err, f.Close())
 }
 
 func mustRead(t testing.TB, text string) *File {
@@ -50,7 +53,7 @@ func mustRead(t testing.TB, text string) *File {
 	return f
 }
 
-// checkError checks that err has the given parts, then one hint, and is safe to print.
+// checkError checks that err has the given parts, is of one kind, has its hint in the field, and is safe to print.
 func checkError(t *testing.T, err error, parts ...string) {
 	t.Helper()
 	if err == nil {
@@ -63,9 +66,10 @@ func checkError(t *testing.T, err error, parts ...string) {
 			t.Errorf("error %q lacks %q", text, part)
 		}
 	}
-	cause, hint, ok := strings.Cut(text, "\nhint: ")
-	if !ok || !utf8.ValidString(text) || len(text) > 20_000 || strings.ContainsFunc(cause+hint, func(r rune) bool { return !strconv.IsPrint(r) }) {
-		t.Errorf("error %q has no hint, or is not safe to print", text)
+	e := sourcetest.CheckProblem(t, err)
+	unprintable := strings.ContainsFunc(e.Message+e.Hint, func(r rune) bool { return !strconv.IsPrint(r) })
+	if unprintable || !utf8.ValidString(text) || len(text) > 20_000 {
+		t.Errorf("error %q is not safe to print", text)
 	}
 }
 
@@ -146,7 +150,7 @@ func TestOpen(t *testing.T) {
 	_, err := Open(dir, nil, Options{})
 	checkError(t, err, "cannot read")
 	_, err = Open(filepath.Join(dir, "b\u202e.csv"), nil, Options{})
-	checkError(t, err, `b\u202e.csv`)
+	checkKind(t, err, problem.ErrInput, `b\u202e.csv`)
 	if !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("got %v, want fs.ErrNotExist", err)
 	}

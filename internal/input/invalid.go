@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
 
@@ -23,32 +24,39 @@ func (v *invalids) add(position string, err error) {
 	if v.addAt(position); v.count > mostShown {
 		return
 	}
-	cause, hint, _ := strings.Cut(err.Error(), "\nhint: ")
-	v.shown, v.hint = append(v.shown, position+": "+cause), cmp.Or(v.hint, hint)
+	invalid := problem.From(err)
+	v.shown = append(v.shown, position+": "+invalid.Message)
+	v.hint = cmp.Or(v.hint, invalid.Hint)
 }
 
 // invalidError counts the invalid records, and shows the first few.
 func (f *File) invalidError() error {
 	v := &f.invalid
-	text := f.name + ", " + strings.Join(v.shown, "; also ")
+	message := f.name + ", " + strings.Join(v.shown, "; also ")
 	if v.count > 1 {
-		text += fmt.Sprintf("; in all, %s of %s are invalid", units.Count(v.count), units.Plural(f.rows, "record"))
+		message += fmt.Sprintf("; in all, %s of %s are invalid", units.Count(v.count), units.Plural(f.rows, "record"))
 	}
-	text += "\nhint: " + v.hint
+	hint := v.hint
 	// Where most records fail, those that pass are likely to be misread too.
 	if v.count <= f.passed {
-		text += "; or add --skip-invalid to go on without such records"
+		hint += "; or add --skip-invalid to go on without such records"
 	}
-	return fault.Invalid("%s", text)
+	return fault.Invalid("%s", message).Hint("%s", hint)
 }
 
 // failure returns an error that ends the reading, or else the invalid records before it,
 // which may be its cause.
 func (f *File) failure(err error) error {
-	if f.invalid.count > 0 && !f.options.SkipInvalid {
-		return fmt.Errorf("%w; the reading then stopped at %s", f.invalidError(), strings.ReplaceAll(err.Error(), "\nhint: ", "; "))
+	if f.invalid.count == 0 || f.options.SkipInvalid {
+		return err
 	}
-	return err
+	last := problem.From(err)
+	refusal := problem.From(f.invalidError())
+	refusal.Hint += "; the reading then stopped at " + last.Message
+	if last.Hint != "" {
+		refusal.Hint += "; " + last.Hint
+	}
+	return refusal
 }
 
 // doubtEncoding adds to the hint of a reader's error that the code page was a guess. A wrong
@@ -57,5 +65,7 @@ func (f *File) doubtEncoding(err error) error {
 	if !f.decoding.Guessed || errors.Is(err, fault.ErrForeign) {
 		return err
 	}
-	return fmt.Errorf("%w; the text is not UTF-8, so if it is not Windows-1252 either, name its code page with --encoding", err)
+	doubted := problem.From(err)
+	doubted.Hint += "; the text is not UTF-8, so if it is not Windows-1252 either, name its code page with --encoding"
+	return doubted
 }

@@ -26,11 +26,9 @@ func (u Use) check(next *Feature) error {
 	const swap = "if this file is the other kind of input, both sides should give --zones the other role"
 	switch {
 	case u.Zones && (next.Kind != geometry.Polygon || next.Mixed):
-		return problem.BadInput("the record is not a polygon, and --zones says that this side holds the zones").
-			Hint("%s", swap)
+		return problem.BadInput("the record is not a polygon, and --zones says that this side holds the zones").Hint(swap)
 	case u.PeerZones:
-		return problem.BadInput("the record is a %s, and --zones says that this side holds the points", next.Kind).
-			Hint("%s", swap)
+		return problem.BadInput("the record is a %s, and --zones says that this side holds the points", next.Kind).Hint(swap)
 	case u.PointsOnly != "":
 		return problem.BadInput("the record is a %s, and %s takes only points", next.Kind, u.PointsOnly).
 			Hint("export its vertices or centroids as points first; only hull takes lines and polygons")

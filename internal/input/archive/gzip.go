@@ -89,7 +89,8 @@ func (g gzipFolder) Open(name string) (fs.File, error) {
 	}
 	r, err := newGzipReader(packedReader{file, g.meter})
 	if err != nil {
-		return nil, errors.Join(damagedArchive(err), file.Close())
+		_ = file.Close() // the first failure is the one to report
+		return nil, damagedArchive(err)
 	}
 	return unpackedFile{file, &unpackedReader{Reader: r, meter: g.meter}}, nil
 }

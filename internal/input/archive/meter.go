@@ -17,9 +17,9 @@ const (
 )
 
 var (
-	errExpansion = problem.BadInput("the archive expands more than 500 times, past 100 MiB").
+	errExpansion = problem.OverLimit("the archive expands more than 500 times, past 100 MiB").
 			Hint("if you trust it, unpack it yourself and give the file inside")
-	errWrappers = problem.BadInput("the file is packed more than 3 times over").
+	errWrappers = problem.OverLimit("the file is packed more than 3 times over").
 			Hint("unpack it yourself and give the file inside")
 )
 
@@ -84,7 +84,7 @@ func (r *unpackedReader) Read(p []byte) (n int, err error) {
 }
 
 func damagedArchive(err error) error {
-	if fault.HasHint(err) {
+	if problem.HasHint(err) {
 		return err
 	}
 	return problem.BadInput("the archive is damaged or cut short (%s)", fault.Printable(err.Error())).

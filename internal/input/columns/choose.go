@@ -12,10 +12,15 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// A NotFoundError is the error for a header that names no place, and so may be a title.
+// A NotFoundError causes the error for a header that names no place, and so may be a title.
 type NotFoundError struct{ error }
 
-const chooseHint = "hint: choose with --x-column and --y-column, by name or by number from 1, or with --x-column alone if one column holds the place"
+// notFound starts an error that a [NotFoundError] causes.
+func notFound(format string, args ...any) problem.Draft {
+	return problem.BadInput("%w", NotFoundError{fmt.Errorf(format, args...)})
+}
+
+const chooseHint = "choose with --x-column and --y-column, by name or by number from 1, or with --x-column alone if one column holds the place"
 
 // choose returns the place to read, and unless the options chose it, the others that the table has.
 func (s *survey) choose() (chosen place, others []place, err error) {
@@ -111,8 +116,8 @@ func inDegrees(p place) bool { return p.about().System.CRS == geo.LonLat }
 // likeliest returns the best of some places, or an error if two that differ are as good.
 func (s *survey) likeliest(places []place) (place, error) {
 	if len(places) == 0 {
-		return nil, NotFoundError{problem.BadInput("found no pair of coordinate columns among %s", fault.QuoteAll(s.header)).
-			Hint("name both with --x-column and --y-column, or start the file with a header such as x,y or lon,lat")}
+		return nil, notFound("found no pair of coordinate columns among %s", fault.QuoteAll(s.header)).
+			Hint("name both with --x-column and --y-column, or start the file with a header such as x,y or lon,lat")
 	}
 	places = source.Prefer(places, func(p place) bool { return rankOf(p) == knownPair || slices.ContainsFunc(s.sample, p.proves) })
 	if s.CRS == geo.Planar {
@@ -156,7 +161,7 @@ func (s *survey) fromReceiver(p place) bool {
 }
 
 func (s *survey) either(p, q place) error {
-	return fmt.Errorf("the coordinates could be in %s, or in %s\n%s", s.columnsOf(p), s.namesOf(q), chooseHint)
+	return problem.BadInput("the coordinates could be in %s, or in %s", s.columnsOf(p), s.namesOf(q)).Hint(chooseHint)
 }
 
 // id returns the column that the options name, or else the one most likely to
@@ -165,7 +170,8 @@ func (s *survey) id(p place) (int, error) {
 	if s.IDColumn != "" {
 		id, err := s.find("--id-column", s.IDColumn)
 		if lacking, ok := errors.AsType[NotFoundError](err); ok {
-			err = lacking.error // the place was found, so this is the header
+			// The place was found, so this is the header and no title.
+			err = problem.BadInput("%w", lacking.error).Hint("%s", problem.From(err).Hint)
 		}
 		return id, err
 	}

@@ -39,8 +39,8 @@ func (h header) find(flag, want string) (int, error) {
 	if n, err := strconv.Atoi(want); err == nil && 1 <= n && n <= len(h) {
 		return n - 1, nil
 	}
-	return none, NotFoundError{problem.BadInput("there is no column %s", fault.Quote(want)).
-		Hint("give %s one of %s", flag, fault.QuoteAll(h))}
+	return none, notFound("there is no column %s", fault.Quote(want)).
+		Hint("give %s one of %s", flag, fault.QuoteAll(h))
 }
 
 // name returns a column's name, or else its number, safe to print.
@@ -67,5 +67,5 @@ func (h header) columnsOf(p place) string {
 
 // invalid blames one field of a record for what err says of it.
 func (h header) invalid(field []byte, column int, err error) error {
-	return fault.Invalid("%s in column %s %w", fault.Quote(string(field)), h.name(column), err)
+	return fault.InvalidField(string(field), h.name(column), err)
 }

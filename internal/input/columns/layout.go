@@ -39,7 +39,7 @@ type Layout struct {
 }
 
 // NewLayout chooses the columns by their names and by a sample of records, each
-// with a field for every column. Its error is a NotFoundError if no name is that of a place.
+// with a field for every column. Its error wraps a NotFoundError if no name is that of a place.
 // With a doubt about the place it still returns a Layout, which is only good for asking about.
 // The separator is that of delimited text, or 0.
 func NewLayout(names []string, sample [][][]byte, separator byte, o source.Options) (*Layout, error) {

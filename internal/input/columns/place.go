@@ -91,8 +91,8 @@ func (p *pair) read(fields [][]byte, g *geometry.Geometry) error {
 		if hasX {
 			lacking = p.y.column
 		}
-		return fault.Invalid("the record has only one coordinate: column %s has no value\n"+
-			"hint: fill it in, or leave both coordinates blank to skip the record", p.name(lacking))
+		return fault.Invalid("the record has only one coordinate: column %s has no value", p.name(lacking)).
+			Hint("fill it in, or leave both coordinates blank to skip the record")
 	}
 	return nil
 }

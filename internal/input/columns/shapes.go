@@ -75,7 +75,7 @@ func (p *shapes) read(fields [][]byte, g *geometry.Geometry) (err error) {
 	case errors.Is(err, fault.ErrTooDeep):
 		return err
 	case err != nil:
-		return fault.Invalid("%w", err)
+		return fault.AsInvalid(err)
 	case srid != p.srid && len(g.Vertices) > 0:
 		return problem.BadInput("the geometry does not have the SRID of the first one").
 			Hint("export every record in one coordinate system")

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -152,7 +151,7 @@ func (z *zoning) check(fields [][]byte, northing float64) error {
 	next, ok := parseZone(text, northing)
 	switch {
 	case !ok:
-		return fault.Invalid("%s in column %s is not a UTM zone\nhint: write it like 33N, or use --crs planar if the column means something else", fault.Quote(string(text)), z.name(z.column))
+		return z.invalid(text, z.column, errNotZone)
 	case z.number != 0 && next.number != z.number, next.side == 'N' && z.side == 'S', next.side == 'S' && z.side == 'N':
 		return problem.BadInput("the UTM zone in column %s is not that of the records before, so their coordinates are not on one map", z.name(z.column)).
 			Hint("convert them all to one zone or to degrees; only if the column is no UTM zone, use --crs planar")
@@ -162,3 +161,6 @@ func (z *zoning) check(fields [][]byte, northing float64) error {
 	z.text = append(z.text[:0], text...)
 	return nil
 }
+
+var errNotZone = problem.BadInput("is not a UTM zone").
+	Hint("write it like 33N, or use --crs planar if the column means something else")

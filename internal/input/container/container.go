@@ -38,7 +38,7 @@ const (
 )
 
 // ErrExpansion refuses a file that has used up its [Allowance].
-var ErrExpansion = problem.BadInput("the file expands more than %d times, past %d MiB", maxExpansion, freeExpansion>>20).
+var ErrExpansion = problem.OverLimit("the file expands more than %d times, past %d MiB", maxExpansion, freeExpansion>>20).
 	Hint("if you trust it, export its points as CSV")
 
 // An Allowance is how many more bytes may come out of a file.

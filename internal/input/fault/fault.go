@@ -1,6 +1,6 @@
 // Package fault words the errors that all formats share, and holds the limits
-// behind them. An error says what is wrong, then "hint: " and the remedy on a
-// line of its own. Text from a file enters one only through [Quote].
+// behind them. Each is a [problem.Error], with its remedy in the Hint. Text from a
+// file enters one only through [Quote].
 package fault
 
 import (
@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
@@ -21,22 +20,22 @@ const (
 
 // Hints that many errors share.
 const (
-	FixFeature = "hint: correct or remove that feature"
-	exportAnew = "hint: copy or export the file again"
+	FixFeature = "correct or remove that feature"
+	exportAnew = "copy or export the file again"
 )
 
 // Errors that any format may have.
 var (
-	ErrTooLarge = problem.BadInput("a record is larger than %d MiB", MaxRecord>>20).
+	ErrTooLarge = problem.OverLimit("a record is larger than %d MiB", MaxRecord>>20).
 			Hint("simplify or split that feature")
-	ErrTooDeep = problem.BadInput("the nesting is more than %d deep", MaxDepth).
+	ErrTooDeep = problem.OverLimit("the nesting is more than %d deep", MaxDepth).
 			Hint("export the records again as one flat table or layer")
-	ErrTruncated = errors.New("the file is cut short\n" + exportAnew)
+	ErrTruncated = Damaged("the file is cut short")
 )
 
 // Damaged reports a file that breaks the rules of its format.
 func Damaged(format string, args ...any) error {
-	return fmt.Errorf("%s\n%s", fmt.Sprintf(format, args...), exportAnew)
+	return problem.BadInput(format, args...).Hint(exportAnew)
 }
 
 // FailedRead explains the failure of a read that had to succeed.
@@ -54,7 +53,7 @@ func Unreadable(err error) error {
 
 // cannotRead does not repeat the path.
 func cannotRead(err error, hint string) error {
-	if HasHint(err) {
+	if problem.HasHint(err) {
 		return err
 	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
@@ -63,8 +62,12 @@ func cannotRead(err error, hint string) error {
 	return problem.BadInput("cannot read the file: %w", err).Hint("%s", hint)
 }
 
-// HasHint reports whether err has been explained already.
-func HasHint(err error) bool { return strings.Contains(err.Error(), "\nhint: ") }
+// Prefix is [problem.Wrap] with no colon: a space joins the words to the message of err.
+func Prefix(err error, format string, args ...any) error {
+	prefixed := problem.From(err)
+	prefixed.Message = fmt.Sprintf(format, args...) + " " + prefixed.Message
+	return prefixed
+}
 
 // ByExport is the remedy for a format that no one command converts.
 const ByExport = "export the points as CSV, GeoJSON, GPX, KML, a Shapefile, a GeoPackage, Parquet or .xlsx"

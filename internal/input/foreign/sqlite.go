@@ -1,8 +1,9 @@
 package foreign
 
 import (
-	"strings"
+	"errors"
 
+	"github.com/smcgeo/smcgeo/internal/input/geopackage"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 
@@ -19,7 +20,7 @@ func OrSQLite(geoPackage source.Format) source.Format {
 	geoPackage.Open = func(c source.Content, o source.Options) (source.Reader, error) {
 		marked := at(68, "GP")(c.Head)
 		r, err := open(c, o)
-		if err != nil && !marked && strings.Contains(err.Error(), "no GeoPackage layer") {
+		if !marked && errors.Is(err, geopackage.ErrNoLayers) {
 			return nil, plainSQLite.refusal()
 		}
 		return r, err

@@ -58,7 +58,8 @@ func (d *geoJSON) addEsri(g *geometry.Geometry, value []byte) error {
 		case "rings":
 			return addEsriRings(g, member)
 		case "curvePaths", "curveRings", "xmin", "type":
-			return fault.Invalid("the geometry is not one of points, paths or rings\nhint: export the layer as GeoJSON")
+			return fault.Invalid("the geometry is not one of points, paths or rings").
+				Hint("export the layer as GeoJSON")
 		}
 	}
 	return nil

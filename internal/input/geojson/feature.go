@@ -1,12 +1,11 @@
 package geojson
 
 import (
-	"fmt"
-
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A jsonObject holds the undecoded members of a feature or a geometry.
@@ -56,7 +55,7 @@ func (o *jsonObject) set(key string, value []byte) error {
 		return nil
 	}
 	if *member != nil {
-		return fmt.Errorf("an object has two members %s\n%s", fault.Quote(key), fault.FixFeature)
+		return problem.BadInput("an object has two members %s", fault.Quote(key)).Hint(fault.FixFeature)
 	}
 	*member = value
 	return nil
@@ -107,7 +106,7 @@ func (d *geoJSON) addGeometry(g *geometry.Geometry, value []byte) error {
 	}
 	o, err := parseObject(value)
 	if err != nil {
-		return fault.Invalid("%w", err)
+		return fault.AsInvalid(err)
 	}
 	return d.addObject(g, o)
 }
@@ -120,17 +119,17 @@ func (d *geoJSON) addObject(g *geometry.Geometry, o *jsonObject) error {
 	t, simple := geometryTypes[name]
 	switch {
 	case simple && o.coordinates == nil:
-		return fault.Invalid("a %s has no \"coordinates\"\n%s", name, fault.FixFeature)
+		return fault.Invalid("a %s has no \"coordinates\"", name).Hint(fault.FixFeature)
 	case simple && jsonwalk.IsNull(o.coordinates):
 		return nil
 	case simple:
 		return addPositions(g, t.kind, t.depth, o.coordinates)
 	case name == "":
-		return fault.Invalid("an object has no GeoJSON \"type\"\n%s", fault.FixFeature)
+		return fault.Invalid("an object has no GeoJSON \"type\"").Hint(fault.FixFeature)
 	case name != "GeometryCollection":
-		return fault.Invalid("found the type %s in place of a feature or a geometry\n%s", fault.Quote(name), fault.FixFeature)
+		return fault.Invalid("found the type %s in place of a feature or a geometry", fault.Quote(name)).Hint(fault.FixFeature)
 	case !jsonwalk.IsArray(o.geometries):
-		return fault.Invalid("a GeometryCollection has no array of \"geometries\"\n%s", fault.FixFeature)
+		return fault.Invalid("a GeometryCollection has no array of \"geometries\"").Hint(fault.FixFeature)
 	}
 	for part := range jsonwalk.Elements(o.geometries) {
 		if err := d.addGeometry(g, part); err != nil {
@@ -143,7 +142,8 @@ func (d *geoJSON) addObject(g *geometry.Geometry, o *jsonObject) error {
 // addPositions appends the positions that lie depth arrays down in value.
 func addPositions(g *geometry.Geometry, kind geometry.Kind, depth int, value []byte) error {
 	if !jsonwalk.IsArray(value) {
-		return fault.Invalid("found %s in place of an array of coordinates\n%s", fault.Quote(jsonwalk.Text(value)), fault.FixFeature)
+		return fault.Invalid("found %s in place of an array of coordinates", fault.Quote(jsonwalk.Text(value))).
+			Hint(fault.FixFeature)
 	}
 	if depth > 0 {
 		hole := false
@@ -162,10 +162,10 @@ func addPositions(g *geometry.Geometry, kind geometry.Kind, depth int, value []b
 	x, rest, _ := jsonwalk.Cut(value[1 : len(value)-1])
 	y, _, _ := jsonwalk.Cut(rest)
 	if !jsonwalk.IsArray(x) && jsonwalk.IsNull(x) != jsonwalk.IsNull(y) {
-		return fault.Invalid("the position %s lacks a coordinate\n%s", fault.Quote(string(value)), fault.FixFeature)
+		return fault.Invalid("the position %s lacks a coordinate", fault.Quote(string(value))).Hint(fault.FixFeature)
 	}
 	if err := g.AddText(kind, jsonwalk.Text(x), jsonwalk.Text(y)); err != nil {
-		return fault.Invalid("%w", err)
+		return fault.AsInvalid(err)
 	}
 	return nil
 }

@@ -3,11 +3,11 @@
 package geometry
 
 import (
-	"fmt"
 	"iter"
 	"math"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -79,7 +79,7 @@ func (g *Geometry) Reset() {
 // Add appends a vertex of a part of the given kind.
 func (g *Geometry) Add(kind Kind, x, y float64) error {
 	if math.IsNaN(x) || math.IsNaN(y) || math.IsInf(x, 0) || math.IsInf(y, 0) {
-		return fmt.Errorf("the coordinates %g, %g are not finite numbers\n%s", x, y, fault.FixFeature)
+		return problem.BadInput("the coordinates %g, %g are not finite numbers", x, y).Hint(fault.FixFeature)
 	}
 	g.Mixed = g.Mixed || g.Kind != "" && g.Kind != kind
 	if g.Kind == "" || g.Kind == Point {

@@ -2,10 +2,10 @@ package geometry
 
 import (
 	"bytes"
-	"fmt"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // AddText appends a vertex given as text. A point that lacks both coordinates
@@ -27,5 +27,5 @@ func (g *Geometry) AddText(kind Kind, x, y string) error {
 }
 
 func notNumber(text string) error {
-	return fmt.Errorf("the coordinate %s is not a finite number\n%s", fault.Quote(text), fault.FixFeature)
+	return problem.BadInput("the coordinate %s is not a finite number", fault.Quote(text)).Hint(fault.FixFeature)
 }

@@ -46,10 +46,12 @@ func openDatabase(path string) (*database, error) {
 		return nil, databaseError(err)
 	}
 	if db.conn, err = db.pool.Conn(context.Background()); err != nil {
-		return nil, errors.Join(databaseError(err), db.pool.Close())
+		_ = db.pool.Close() // the first failure is the one to report
+		return nil, databaseError(err)
 	}
 	if _, err := sqlite.Limit(db.conn, sqlite3.SQLITE_LIMIT_LENGTH, fault.MaxRecord); err != nil {
-		return nil, errors.Join(databaseError(err), db.Close())
+		_ = db.Close() // the first failure is the one to report
+		return nil, databaseError(err)
 	}
 	return db, nil
 }
@@ -107,7 +109,8 @@ func (db *database) column(query string, args ...any) ([]string, error) {
 	for rows.Next() {
 		var value string
 		if err := rows.Scan(&value); err != nil {
-			return nil, errors.Join(databaseError(err), rows.Close())
+			_ = rows.Close() // the first failure is the one to report
+			return nil, databaseError(err)
 		}
 		values = append(values, value)
 	}

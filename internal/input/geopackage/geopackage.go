@@ -59,7 +59,8 @@ func openPath(path string, o source.Options) (source.Reader, error) {
 	}
 	d := &geoPackage{db: db}
 	if err := d.open(db, o); err != nil {
-		return nil, errors.Join(err, d.Close())
+		_ = d.Close() // the first failure is the one to report
+		return nil, err
 	}
 	return d, nil
 }
@@ -130,7 +131,7 @@ func (d *geoPackage) Next(f *source.Feature) error {
 		f.Values = append(f.Values, cell)
 	}
 	if err := addBlob(&f.Geometry, d.cells[0]); err != nil {
-		return fault.Invalid("%w", err)
+		return fault.AsInvalid(err)
 	}
 	return nil
 }

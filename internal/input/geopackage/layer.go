@@ -19,7 +19,7 @@ func (d *geoPackage) open(db *database, o source.Options) error {
 		return err
 	}
 	if source.FindName(tables, "gpkg_geometry_columns") < 0 || source.FindName(tables, "gpkg_spatial_ref_sys") < 0 {
-		return errNoLayers
+		return ErrNoLayers
 	}
 	layers, err := db.column(`SELECT table_name FROM gpkg_geometry_columns ORDER BY 1`)
 	if err != nil {
@@ -55,13 +55,14 @@ func (d *geoPackage) open(db *database, o source.Options) error {
 	return d.Select(nil)
 }
 
-var errNoLayers = problem.BadInput("the database has no GeoPackage layer of features").
+// ErrNoLayers refuses a database that has no features, and so may be no GeoPackage at all.
+var ErrNoLayers = problem.BadInput("the database has no GeoPackage layer of features").
 	Hint("export the points as a GeoPackage vector layer")
 
 func chooseLayer(layers []string, want string) (string, error) {
 	switch i := source.FindName(layers, want); {
 	case len(layers) == 0:
-		return "", errNoLayers
+		return "", ErrNoLayers
 	case want == "" && len(layers) == 1:
 		return layers[0], nil
 	case want == "":

@@ -2,7 +2,6 @@
 package gpx
 
 import (
-	"fmt"
 	"io"
 	"regexp"
 	"slices"
@@ -50,9 +49,9 @@ func (d *gpx) place() (p place, given bool) {
 
 func (d *gpx) fill(f *source.Feature, p place) error {
 	if d.Line = p.line; !p.whole {
-		return xmlwalk.Invalid(fmt.Errorf("a %s has only one of lat and lon\n%s", p.element, fault.FixFeature))
+		return fault.Invalid("a %s has only one of lat and lon", p.element).Hint(fault.FixFeature)
 	}
-	return xmlwalk.Invalid(f.AddText(geometry.Point, p.lon, p.lat))
+	return fault.AsInvalid(f.AddText(geometry.Point, p.lon, p.lat))
 }
 
 func (d *gpx) About() source.About {

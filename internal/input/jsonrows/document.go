@@ -8,7 +8,6 @@ package jsonrows
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 	"regexp"
@@ -99,7 +98,7 @@ func (d *document) find(o source.Options) (*layer, error) {
 	chosen, err := w.choose(o.Layer)
 	switch {
 	case failure != nil && !errors.Is(failure, errStopped) && (chosen == nil || errors.Is(failure, errQuantized)):
-		return nil, fmt.Errorf("on line %d, %w", w.start, failure)
+		return nil, fault.Prefix(failure, "on line %d,", w.start)
 	case err != nil:
 		return nil, err
 	case chosen == nil:

@@ -53,7 +53,7 @@ func newRecordList(next func() (record, error), l *layer, o source.Options) (sou
 	}
 	switch {
 	case s.err != nil && !errors.Is(s.err, io.EOF):
-		return nil, fmt.Errorf("on line %d, %w", last.line, s.err)
+		return nil, fault.Prefix(s.err, "on line %d,", last.line)
 	case len(s.ahead) == 0:
 		return emptyArray{}, nil
 	}

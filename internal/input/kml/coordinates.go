@@ -1,8 +1,6 @@
 package kml
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -81,7 +79,7 @@ func (d *kml) addCoordinates() error {
 	var kind geometry.Kind
 	switch parent := d.Name(1); {
 	case !d.Leaf:
-		return errors.New("the coordinates hold other elements\n" + fault.FixFeature)
+		return problem.BadInput("the coordinates hold other elements").Hint(fault.FixFeature)
 	case parent == "Point":
 		kind = geometry.Point
 	case slices.Contains(d.Path, "Polygon"):
@@ -89,7 +87,7 @@ func (d *kml) addCoordinates() error {
 	case parent == "LineString", parent == "LinearRing":
 		kind = geometry.Line
 	default:
-		return fmt.Errorf("coordinates lie within %s, which is not a geometry\n%s", fault.Quote(parent), fault.FixFeature)
+		return problem.BadInput("coordinates lie within %s, which is not a geometry", fault.Quote(parent)).Hint(fault.FixFeature)
 	}
 	g := &d.placemark.Geometry
 	start := len(g.Vertices)

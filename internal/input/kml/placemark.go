@@ -143,7 +143,7 @@ func (d *kml) leaveAttribute(within []string) error {
 
 func (d *kml) reject(err error) {
 	if p := &d.placemark; err != nil && p.invalid == nil {
-		p.invalid, p.line = xmlwalk.Invalid(err), d.Line
+		p.invalid, p.line = fault.AsInvalid(err), d.Line
 	}
 }
 

@@ -1,11 +1,8 @@
 package kml
 
 import (
-	"errors"
-
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/internal/input/xmlwalk"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
@@ -27,7 +24,7 @@ type coord struct {
 // heldOverhead is about what it takes to hold a when or a coord, beside its text.
 const heldOverhead = 24
 
-var errUnpaired = errors.New("a track does not have one time (when) for each place (coord)\n" + fault.FixFeature)
+var errUnpaired = problem.BadInput("a track does not have one time (when) for each place (coord)").Hint(fault.FixFeature)
 
 func (t *track) ready() bool { return len(t.coords) > 0 && (!t.timed || len(t.whens) > 0) }
 
@@ -71,7 +68,7 @@ func (d *kml) nextTrackPoint(f *source.Feature) error {
 		t.held -= len(f.Time) + heldOverhead
 	}
 	d.offerXMLID()
-	return xmlwalk.Invalid(addTrackPoint(&f.Geometry, next.text))
+	return fault.AsInvalid(addTrackPoint(&f.Geometry, next.text))
 }
 
 // checkNotLate refuses a selected attribute that the points of a track, already

@@ -81,7 +81,7 @@ func checkChunk(file *io.SectionReader, chunk *format.ColumnMetaData, allowance 
 		v2 := h.DataPageHeaderV2.V
 		values := max(h.DataPageHeader.V.NumValues, h.DictionaryPageHeader.V.NumValues, v2.NumValues)
 		if max(h.CompressedPageSize, h.UncompressedPageSize) > maxPage || values > maxPageValues {
-			return problem.BadInput("a page of the file is larger than %d MiB", maxPage>>20).
+			return problem.OverLimit("a page of the file is larger than %d MiB", maxPage>>20).
 				Hint("write it again with smaller row groups")
 		}
 		if err := allowance.Spend(int64(max(h.UncompressedPageSize, values))); err != nil {

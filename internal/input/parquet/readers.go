@@ -174,7 +174,7 @@ func (r *features) Next(f *source.Feature) error {
 		f.Values = append(f.Values, r.texts[i])
 	}
 	if err := r.shapes.add(&f.Geometry); err != nil {
-		return fault.Invalid("%w", err)
+		return fault.AsInvalid(err)
 	}
 	if r.spherical && f.Kind == geometry.Polygon {
 		r.spherical = false

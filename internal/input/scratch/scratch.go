@@ -6,7 +6,6 @@ import (
 	"io"
 	"os"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
@@ -54,7 +53,7 @@ func (s *File) Close() error {
 }
 
 func noScratch(err error) error {
-	if fault.HasHint(err) {
+	if problem.HasHint(err) {
 		return err
 	}
 	return problem.BadInput("cannot write a temporary file: %w", err).

@@ -40,7 +40,8 @@ func open(c source.Content, o source.Options) (r source.Reader, err error) {
 func openIn(folder fs.FS, name string, o source.Options) (source.Reader, error) {
 	d := &shapefile{files: &siblings{fsys: folder, name: name}}
 	if err := d.open(d.files, o); err != nil {
-		return nil, errors.Join(err, d.Close())
+		_ = d.Close() // the first failure is the one to report
+		return nil, err
 	}
 	return d, nil
 }

@@ -103,7 +103,7 @@ func (d *shapefile) Next(f *source.Feature) error {
 			continue
 		}
 		if err := addShape(&f.Geometry, d.record.Bytes()); err != nil {
-			return fault.Invalid("%w", err)
+			return fault.AsInvalid(err)
 		}
 		return nil
 	}

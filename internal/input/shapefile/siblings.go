@@ -3,7 +3,6 @@ package shapefile
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"path"
@@ -12,6 +11,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // siblings opens the files that share a .shp file's name.
@@ -68,4 +68,4 @@ func (s *siblings) text(ext string) (string, error) {
 	return strings.Trim(string(text), "\ufeff\x00 \t\r\n"), nil
 }
 
-func within(ext string, err error) error { return fmt.Errorf("in the %s file: %w", ext, err) }
+func within(ext string, err error) error { return problem.Wrap(err, "in the %s file", ext) }

@@ -86,11 +86,11 @@ func (c Column) Find(names []string) (int, error) {
 }
 
 func (c Column) notAmong(names []string) error {
-	hint := "leave out " + c.Flag + ", since the features have no attributes"
-	if len(names) > 0 {
-		hint = "give " + c.Flag + " one of " + fault.QuoteAll(names)
+	missing := problem.BadInput("no feature has an attribute %s", fault.Quote(c.Name))
+	if len(names) == 0 {
+		return missing.Hint("leave out %s, since the features have no attributes", c.Flag)
 	}
-	return problem.BadInput("no feature has an attribute %s", fault.Quote(c.Name)).Hint("%s", hint)
+	return missing.Hint("give %s one of %s", c.Flag, fault.QuoteAll(names))
 }
 
 // FindAll is [Column.Find] for several.

@@ -13,6 +13,7 @@ import (
 	"unicode"
 
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // Transcript gives what a newly opened reader yields, as "id:kind x,y x,y; ...",
@@ -50,13 +51,30 @@ func Transcript(t *testing.T, r source.Reader, err error) string {
 	}
 }
 
-// CheckMessage checks that err has a hint and is safe to print.
+// CheckMessage checks that err is a [problem.Error] of one kind, has a hint, and is safe to print.
 func CheckMessage(t *testing.T, err error) {
 	t.Helper()
-	cause, hint, ok := strings.Cut(err.Error(), "\nhint: ")
-	if !ok || len(cause) > 1500 || strings.ContainsFunc(cause+hint, unicode.IsControl) {
-		t.Errorf("error %q lacks a hint or is not safe to print", err)
+	e := CheckProblem(t, err)
+	if len(e.Message) > 1500 || strings.ContainsFunc(e.Message+e.Hint, unicode.IsControl) {
+		t.Errorf("error %q is not safe to print", err)
 	}
+}
+
+// CheckProblem checks that err itself is a [problem.Error], with its hint in the field
+// and not in the message, and is either a bad input or over a limit. It returns the fields.
+func CheckProblem(t *testing.T, err error) *problem.Error {
+	t.Helper()
+	e := problem.From(err) // only a problem.Error gives it a Hint
+	if e.Hint == "" {
+		t.Errorf("error %q, a %T, has no Hint", err, err)
+	}
+	if strings.Contains(e.Message+e.Hint, "\n") {
+		t.Errorf("error %q has a field of more than one line", err)
+	}
+	if errors.Is(err, problem.ErrInput) == errors.Is(err, problem.ErrLimit) {
+		t.Errorf("error %q is not exactly one of a bad input and over a limit", err)
+	}
+	return e
 }
 
 // Expect compares transcripts. One that ends in an error need only start as wanted.

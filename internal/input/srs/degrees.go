@@ -1,7 +1,6 @@
 package srs
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -43,16 +42,15 @@ func ToGlobe(p geo.Place) (_ geo.Place, wrapped bool, err error) {
 
 // offGlobe explains why p is not in degrees. It suggests a swap only if that would help.
 func offGlobe(p geo.Place) error {
-	cause := fmt.Sprintf("longitude %.15g is not between -180 and 360 degrees", p.X)
+	cause := problem.BadInput("longitude %.15g is not between -180 and 360 degrees", p.X)
 	if math.Abs(p.Y) > 90+slack {
-		cause = fmt.Sprintf("latitude %.15g is past 90 degrees", p.Y)
+		cause = problem.BadInput("latitude %.15g is past 90 degrees", p.Y)
 	}
 	remedy := "correct it, or leave both coordinates blank if it stands for no place"
 	if fitsDegrees(geo.Place{X: p.Y, Y: p.X}) {
 		remedy = "if the columns are swapped, use --x-column and --y-column with --crs lonlat"
 	}
-	return problem.BadInput("%s", cause).
-		Hint("%s; only if none of the coordinates are degrees, use --crs planar", remedy)
+	return cause.Hint("%s; only if none of the coordinates are degrees, use --crs planar", remedy)
 }
 
 // A PlanarGuess watches the places of a file that is planar only by default.

@@ -16,7 +16,7 @@ import (
 const maxFields = 1 << 16
 
 var (
-	errWideRecord = problem.BadInput("the record has more than 65,536 fields").
+	errWideRecord = problem.OverLimit("the record has more than 65,536 fields").
 			Hint("put each point on a line of its own")
 	errOpenQuote = problem.BadInput("a quote is never closed").
 			Hint(`close it, and write a quote inside a quoted field as ""`)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -253,7 +254,7 @@ func FuzzKinds(f *testing.F) {
 	f.Add("zone,band,x,y / 10,S,500000,4100000")
 	f.Fuzz(func(t *testing.T, text string) {
 		got, _, err := outcome(text, source.Options{})
-		if err != nil && !fault.HasHint(err) {
+		if err != nil && !problem.HasHint(err) {
 			t.Errorf("%q has no hint", err)
 		}
 		if strings.Contains(got, "+Inf") && !strings.Contains(text, "Inf") {

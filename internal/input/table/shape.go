@@ -4,12 +4,12 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
@@ -45,7 +45,7 @@ var sepLine = regexp.MustCompile(`(?i)^"?sep=([[:punct:]\t ]|\\t)"?[,;\t]*\r?(\n
 func findShape(head []byte, whole bool, o source.Options) (shape, error) {
 	if i := bytes.LastIndexByte(head, '\n'); !whole {
 		if head = head[:i+1]; i < 0 {
-			return shape{}, problem.BadInput("the first line is longer than 256 KiB").
+			return shape{}, problem.OverLimit("the first line is longer than 256 KiB").
 				Hint("put the header and each point on lines of their own")
 		}
 	}
@@ -121,7 +121,7 @@ func splitHead(head []byte, separator byte, linesBefore int) (rows []row, err er
 	if len(rows) > 0 || s.size == 0 {
 		return rows, nil
 	}
-	return nil, fmt.Errorf("in the header on line %d, %w", s.start, err)
+	return nil, fault.Prefix(err, "in the header on line %d,", s.start)
 }
 
 func cloneFields(fields [][]byte) [][]byte {

@@ -150,12 +150,11 @@ func isBlank(fields [][]byte) bool {
 func (t *table) checkWidth(fields [][]byte) error {
 	switch {
 	case len(fields) < t.named:
-		return fault.Invalid("the record ends after %d of the table's %d fields\n"+
-			"hint: give it a field for every column, or remove it", len(fields), t.named)
+		return fault.Invalid("the record ends after %d of the table's %d fields", len(fields), t.named).
+			Hint("give it a field for every column, or remove it")
 	case len(fields) > len(t.header) && !isBlank(fields[len(t.header):]):
-		return fault.Invalid("the record has %d fields, and the table only %d\n"+
-			"hint: put quotes around any text or number that holds the separator (%s)%s",
-			len(fields), len(t.header), separatorName(t.records.separator), hintForR(fields))
+		return fault.Invalid("the record has %d fields, and the table only %d", len(fields), len(t.header)).
+			Hint("put quotes around any text or number that holds the separator (%s)%s", separatorName(t.records.separator), hintForR(fields))
 	}
 	return nil
 }

@@ -24,7 +24,8 @@ type origin struct {
 }
 
 var (
-	errNoTime = fault.Invalid("the record has no time\nhint: fill it in, or remove that record")
+	errNoTime = fault.Invalid("the record has no time").
+			Hint("fill it in, or remove that record")
 	errNoDate = problem.BadInput("is a time of day with no date").
 			Hint("name both columns, as in --time-column DATE,TIME, or add the date to the file")
 	errTwoTimes = problem.BadInput("gives two different times").

@@ -11,15 +11,15 @@ import (
 
 // The errors of parsing follow the quoted text, as in `"x" is not a time`.
 var (
-	errUnknown = fault.Invalid("is not a time in a known form\n" +
-		"hint: write it as 2018-05-01T14:30:00Z, or give its form, as in --time-format '%%d/%%m/%%Y %%H:%%M:%%S'")
-	errRange      = fault.Invalid("is a range of dates or times, not one moment\n" + fixRecord)
-	errImpossible = fault.Invalid("is not in the calendar or on the clock\n" + fixRecord)
+	errUnknown = fault.Invalid("is not a time in a known form").
+			Hint("write it as 2018-05-01T14:30:00Z, or give its form, as in --time-format '%%d/%%m/%%Y %%H:%%M:%%S'")
+	errRange      = fault.Invalid("is a range of dates or times, not one moment").Hint(fixRecord)
+	errImpossible = fault.Invalid("is not in the calendar or on the clock").Hint(fixRecord)
 	errShortYear  = problem.BadInput("has a year of two digits, and does not say which number that is").
 			Hint("give its form, as in --time-format '%%d/%%m/%%y %%H:%%M:%%S'")
 )
 
-const fixRecord = "hint: correct or remove that record"
+const fixRecord = "correct or remove that record"
 
 var (
 	// plainDates can be read in only one way.
@@ -65,7 +65,8 @@ func (f format) parse(text []byte) (stamp, error) {
 	} else if s := newScanner(text); s.follow(f) && s.done() {
 		return s.stamp, nil
 	}
-	return stamp{}, fault.Invalid("does not fit --time-format %s\nhint: correct the format, or that record", fault.Quote(string(f)))
+	return stamp{}, fault.Invalid("does not fit --time-format %s", fault.Quote(string(f))).
+		Hint("correct the format, or that record")
 }
 
 func (p *parser) recognise(text []byte) (stamp, error) {

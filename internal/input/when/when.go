@@ -9,7 +9,6 @@ package when
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -127,8 +126,8 @@ func (r *Reader) Read(own []byte, values [][]byte) (int64, error) {
 		s, unix, err = r.moment(from, values)
 	}
 	if err == nil && s.grain > max(r.window, time.Second) {
-		err = fault.Invalid("is only good to the %s, which is too coarse for --time\nhint: give a --time of at least %s, or remove the records that lack a finer time",
-			grains[s.grain].name, grains[s.grain].flag)
+		err = fault.Invalid("is only good to the %s, which is too coarse for --time", grains[s.grain].name).
+			Hint("give a --time of at least %s, or remove the records that lack a finer time", grains[s.grain].flag)
 	}
 	if err != nil {
 		return 0, r.explain(from, err)
@@ -147,7 +146,7 @@ func (r *Reader) Read(own []byte, values [][]byte) (int64, error) {
 	return unix, nil
 }
 
-var errOutOfRange = fault.Invalid("is not between the years 1500 and 2500, and may stand for a missing time\n" + fixRecord)
+var errOutOfRange = fault.Invalid("is not between the years 1500 and 2500, and may stand for a missing time").Hint(fixRecord)
 
 func (r *Reader) moment(from *origin, values [][]byte) (s stamp, unix int64, err error) {
 	if s, err = from.read(values); err != nil {
@@ -166,7 +165,7 @@ func (r *Reader) explain(from *origin, err error) error {
 	case errors.Is(err, errNoTime):
 		return err
 	case from == r.own:
-		return fmt.Errorf("the time %s %w", fault.QuoteUpTo(60, string(from.text)), err)
+		return fault.Prefix(err, "the time %s", fault.QuoteUpTo(60, string(from.text)))
 	}
-	return fmt.Errorf("%s in column %s %w", fault.QuoteUpTo(60, string(from.text)), from, err)
+	return fault.Prefix(err, "%s in column %s", fault.QuoteUpTo(60, string(from.text)), from)
 }

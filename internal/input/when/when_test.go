@@ -10,6 +10,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // readAll reads a table whose lines are parted by ";" and whose fields by "|".
@@ -45,7 +46,7 @@ func expect(t *testing.T, table string, o Options, window time.Duration, want st
 	kind, part, wantsError := strings.Cut(want, ": ")
 	switch {
 	case err == nil && strings.Join(times, ";") == want:
-	case err != nil && wantsError && fault.HasHint(err) && strings.Contains(err.Error(), part) && fault.IsInvalid(err) == (kind == "invalid"):
+	case err != nil && wantsError && problem.HasHint(err) && strings.Contains(err.Error(), part) && fault.IsInvalid(err) == (kind == "invalid"):
 	default:
 		t.Errorf("%s with %+v: got %q, %v; want %s", table, o, times, err, want)
 	}
@@ -278,7 +279,7 @@ func FuzzRead(f *testing.F) {
 			unix, err = r.Read(nil, [][]byte{date, clock})
 		}
 		if err != nil {
-			if !fault.HasHint(err) || strings.ContainsAny(err.Error(), "\x00\x1b\r") {
+			if !problem.HasHint(err) || strings.ContainsAny(err.Error(), "\x00\x1b\r") {
 				t.Fatalf("a poor error: %q", err)
 			}
 			return

@@ -42,7 +42,7 @@ func newZone(name string) (*time.Location, error) {
 		Hint("give a name such as Europe/Amsterdam or America/New_York, or an offset such as +02:00")
 }
 
-const giveOffset = "hint: add its offset, as in 02:30:00+01:00; if the clock was never changed for summer, give --timezone as an offset"
+const giveOffset = "add its offset, as in 02:30:00+01:00; if the clock was never changed for summer, give --timezone as an offset"
 
 // unix returns the moment of s, which is in zone unless it has its own. An
 // abbreviation counts only if zone went by it at the time.
@@ -69,7 +69,7 @@ func (s stamp) unix(zone *time.Location) (int64, error) {
 	case early && !late, s.grain == Day: // a date exists even if its midnight does not
 		return wall - int64(before), nil
 	case early:
-		return 0, fault.Invalid("came twice in %s, as the clocks went back\n%s", zone, giveOffset)
+		return 0, fault.Invalid("came twice in %s, as the clocks went back", zone).Hint(giveOffset)
 	}
-	return 0, fault.Invalid("never came in %s, as the clocks went forward\n%s", zone, giveOffset)
+	return 0, fault.Invalid("never came in %s, as the clocks went forward", zone).Hint(giveOffset)
 }

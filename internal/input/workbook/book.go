@@ -107,7 +107,7 @@ func (b *book) outline() (io.Reader, error) {
 			continue
 		}
 		if b.parts[name].UncompressedSize64 > fault.MaxRecord {
-			return nil, problem.BadInput("the workbook's styles or names take more than 64 MiB").
+			return nil, problem.OverLimit("the workbook's styles or names take more than 64 MiB").
 				Hint("save the sheet as CSV")
 		}
 		if err := b.walk(name, func(*part, xml.StartElement) error { return nil }); err != nil {

@@ -53,7 +53,7 @@ func (b *book) choose(o source.Options) (_ sheet, warnings []string, err error) 
 			}
 		}
 		if promises[i], err = b.judge(s, o); err != nil {
-			return sheet{}, nil, fmt.Errorf("in sheet %s, %w", fault.Quote(s.name), err)
+			return sheet{}, nil, fault.Prefix(err, "in sheet %s,", fault.Quote(s.name))
 		}
 	}
 	best := slices.Max(promises)

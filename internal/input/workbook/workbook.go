@@ -39,7 +39,7 @@ func Format(archive *zip.Reader, allowance container.Allowance) source.Format {
 			return nil, err
 		}
 		if r.refusal != nil {
-			return nil, fmt.Errorf("in sheet %s, %w", fault.Quote(chosen.name), r.refusal)
+			return nil, fault.Prefix(r.refusal, "in sheet %s,", fault.Quote(chosen.name))
 		}
 		r.warnings = warnings
 		return r, nil
@@ -78,8 +78,8 @@ func (r *reader) Next(f *source.Feature) error {
 	for i, value := range f.Values {
 		f.Values[i] = withBreaks(value)
 	}
-	if fault.IsInvalid(err) && strings.Contains(err.Error(), uncalculated) {
-		return fault.Invalid("a coordinate is a formula whose value was not saved\nhint: %s", recalculate)
+	if strings.Contains(fault.BlamedField(err), uncalculated) {
+		return fault.Invalid("a coordinate is a formula whose value was not saved").Hint(recalculate)
 	}
 	return err
 }

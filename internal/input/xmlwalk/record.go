@@ -1,13 +1,13 @@
 package xmlwalk
 
 import (
-	"errors"
 	"io"
 	"slices"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A detail is an attribute that may describe something other than its record, such
@@ -63,14 +63,6 @@ func (r reader) Select(columns []source.Column) error {
 	return err
 }
 
-// Invalid makes err, unless it is nil, the fault of one record alone.
-func Invalid(err error) error {
-	if err == nil {
-		return nil
-	}
-	return fault.Invalid("%w", err)
-}
-
 // mostNames bounds the names of elements that are remembered.
 const mostNames = 64
 
@@ -86,14 +78,18 @@ func (w *Walker) Unread() []string {
 	if len(w.unread) == 0 {
 		return nil
 	}
-	return []string{"the elements " + fault.QuoteAll(w.unread) + " hold coordinates, but not as " + w.dialect.Name +
-		" gives places, and were not read\nhint: if they are your places, export them as a table or as GeoJSON"}
+	return []string{w.unreadError().Error()}
+}
+
+func (w *Walker) unreadError() error {
+	return problem.BadInput("the elements %s hold coordinates, but not as %s gives places, and were not read", fault.QuoteAll(w.unread), w.dialect.Name).
+		Hint("if they are your places, export them as a table or as GeoJSON")
 }
 
 // End returns io.EOF, unless the file has no records and something was passed over.
 func (w *Walker) End(records bool) error {
-	if unread := w.Unread(); unread != nil && !records {
-		return errors.New(unread[0])
+	if len(w.unread) > 0 && !records {
+		return w.unreadError()
 	}
 	return io.EOF
 }
