@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
@@ -183,8 +182,7 @@ func (f *File) Barren() error {
 		what = fmt.Sprintf("no place was found in its %s", units.Plural(f.rows, "record"))
 	}
 	for _, warning := range slices.Concat(f.archives.Warnings, f.reader.About().Warnings) {
-		cause, _, _ := strings.Cut(warning, "\n")
-		what += "; " + cause
+		what += "; " + warning.Message
 	}
 	return problem.BadInput("%s: %s", f.name, what).
 		Hint("choose other columns or another --layer, or export the points again; a side with no points can give a file with only a header")

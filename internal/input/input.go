@@ -19,7 +19,7 @@
 //   - when: times, their zones and their columns
 //   - columns: the place and the id in a format of rows and columns
 //   - charset, jsonwalk, xmlwalk: encodings, JSON and XML
-//   - fault: limits, shared errors, and quoting
+//   - fault: limits, shared errors, warnings, and quoting
 //
 // Package sourcetest holds a reader to the contract.
 package input

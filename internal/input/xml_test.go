@@ -10,6 +10,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/sourcetest"
 )
 
 func markAt(id string, x int) string {
@@ -38,7 +39,7 @@ func TestLinksWithinAnArchive(t *testing.T) {
 	} {
 		f, got, err := readAll(strings.NewReader(zipOf(t, c.members...)), Options{})
 		must(t, err)
-		warned := strings.Join(append(f.reader.About().Warnings, f.archives.Warnings...), "\n")
+		warned := sourcetest.Lines(append(f.reader.About().Warnings, f.archives.Warnings...))
 		if got != c.want || !strings.Contains(warned, c.warned) || (warned == "") != (c.warned == "") {
 			t.Errorf("%s: got %q, warned %q", c.members[1], got, warned)
 		}
@@ -120,7 +121,7 @@ func TestWhatXMLSaysOfItself(t *testing.T) {
 		{placemark("<ExtendedData><f:coord>1 2</f:coord></ExtendedData>" + kmlPoint), false, ""},
 	} {
 		_, about := walkXML(t, c.text)
-		if warned := strings.Join(about.Warnings, "\n"); about.Empty != c.empty || !strings.Contains(warned, c.warned) || (warned == "") != (c.warned == "") {
+		if warned := sourcetest.Lines(about.Warnings); about.Empty != c.empty || !strings.Contains(warned, c.warned) || (warned == "") != (c.warned == "") {
 			t.Errorf("%s: empty %v, warned %q", c.text, about.Empty, warned)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 
@@ -18,7 +19,7 @@ type Unpacker struct {
 	Facts []source.Fact
 	// Warnings name the members that may hold places and are not read. They are
 	// final after Finish, since a format may read several members.
-	Warnings []string
+	Warnings []fault.Warning
 
 	meter  meter
 	prefix string      // what Layer has had to say so far, as "MEMBER:"

@@ -73,7 +73,7 @@ func unpack(packed, layer string) (content, warnings string, err error) {
 	if err == nil {
 		err = u.Finish()
 	}
-	return string(text), strings.Join(u.Warnings, "\n"), err
+	return string(text), sourcetest.Lines(u.Warnings), err
 }
 
 func quotedIn(message string) (names []string) {

@@ -100,12 +100,12 @@ func (u *Unpacker) warn() {
 			}
 		}
 		if len(data) > 0 {
-			u.Warnings = append(u.Warnings, "the archive has other files that may hold places, and were not read: "+layers(z.prefix, data)+
-				"\nhint: to read one of them instead, give its name to --layer; to read several, unpack the archive and give them all")
+			u.Warnings = append(u.Warnings, fault.Warn("the archive has other files that may hold places, and were not read: %s", layers(z.prefix, data)).
+				WithHint("to read one of them instead, give its name to --layer; to read several, unpack the archive and give them all"))
 		}
 		if len(foreign) > 0 {
-			u.Warnings = append(u.Warnings, "the archive has files of other kinds, which were not read: "+layers(z.prefix, foreign)+
-				"\nhint: if they hold places, unpack the archive, convert them to CSV or GPX, and give all the files")
+			u.Warnings = append(u.Warnings, fault.Warn("the archive has files of other kinds, which were not read: %s", layers(z.prefix, foreign)).
+				WithHint("if they hold places, unpack the archive, convert them to CSV or GPX, and give all the files"))
 		}
 	}
 }

@@ -78,13 +78,16 @@ func (c CodePage) Decode(text []byte) (_ []byte, sure bool) {
 }
 
 // Warning is for a table in which Decode was not sure of some text.
-func (c CodePage) Warning() string {
-	const hint = "\nhint: if ids look wrong, name the code page with --encoding, such as --encoding windows-1251, or export the layer again as UTF-8"
+func (c CodePage) Warning() fault.Warning {
+	const hint = "if ids look wrong, name the code page with --encoding, such as --encoding windows-1251, or export the layer again as UTF-8"
 	switch {
 	case c.name == "":
-		return "the .dbf file declares no code page and is not UTF-8, so it was read as Windows-1252" + hint
+		return fault.Warn("the .dbf file declares no code page and is not UTF-8, so it was read as Windows-1252").
+			WithHint(hint)
 	case c.decoder == nil:
-		return "the .dbf file's code page " + fault.Quote(c.name) + " cannot be read, so its text was taken as UTF-8 or else Windows-1252" + hint
+		return fault.Warn("the .dbf file's code page %s cannot be read, so its text was taken as UTF-8 or else Windows-1252", fault.Quote(c.name)).
+			WithHint(hint)
 	}
-	return "some text in the .dbf file is not in the code page " + fault.Quote(c.name) + ", or is cut within a character" + hint
+	return fault.Warn("some text in the .dbf file is not in the code page %s, or is cut within a character", fault.Quote(c.name)).
+		WithHint(hint)
 }

@@ -1,8 +1,7 @@
 package columns
 
 import (
-	"fmt"
-
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -58,9 +57,8 @@ func (w *datumWatch) watch(fields [][]byte) {
 func (l *Layout) aboutDatums(a *source.About) {
 	for _, w := range l.datums {
 		if w.other != "" {
-			a.Warnings = append(a.Warnings, fmt.Sprintf("column %s names the datum of %s, but all places are taken to be on that of %s\n"+
-				"hint: datums differ by a metre or two, and old ones by hundreds; where that matters, convert those records to one datum",
-				l.header.name(w.column), w.other, w.assumed))
+			a.Warnings = append(a.Warnings, fault.Warn("column %s names the datum of %s, but all places are taken to be on that of %s", l.header.name(w.column), w.other, w.assumed).
+				WithHint("datums differ by a metre or two, and old ones by hundreds; where that matters, convert those records to one datum"))
 			return
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
@@ -18,7 +19,7 @@ type declaration interface {
 	// columns returns all that it reads, the main one first.
 	columns() []int
 	// declared returns the system of the sample, which may be the zero one, and any warnings.
-	declared() (srs.System, []string)
+	declared() (srs.System, []fault.Warning)
 	// check refuses a record that is on another map than those before.
 	check(fields [][]byte, northing float64) error
 }
@@ -91,8 +92,8 @@ func (s *survey) findCoding() *coding {
 	return nil
 }
 
-func (c *coding) columns() []int                   { return []int{c.column} }
-func (c *coding) declared() (srs.System, []string) { return c.system, nil }
+func (c *coding) columns() []int                          { return []int{c.column} }
+func (c *coding) declared() (srs.System, []fault.Warning) { return c.system, nil }
 
 // check takes a blank for no other system.
 func (c *coding) check(fields [][]byte, _ float64) error {

@@ -2,10 +2,10 @@ package columns
 
 import (
 	"bytes"
-	"fmt"
 	"math"
 	"regexp"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -48,8 +48,8 @@ func (s *survey) findForm(p *pair) error {
 		p.x.ddmm, p.y.ddmm = true, true
 	case p.crs != geo.LonLat:
 	case both(sexagesimalWords) && p.y.minutes == none && s.mostly(y, isBareDecimal) && !s.mostly(y, past(90)):
-		p.warnings = append(p.warnings, fmt.Sprintf("columns %s are named for degrees and minutes, but are read as decimal degrees\n"+
-			"hint: if 52.3015 stands for 52°30.15' or 52°30'15\", write it so; if not, rename them lon and lat", columns))
+		p.warnings = append(p.warnings, fault.Warn("columns %s are named for degrees and minutes, but are read as decimal degrees", columns).
+			WithHint("if 52.3015 stands for 52°30.15' or 52°30'15\", write it so; if not, rename them lon and lat"))
 	case looks && s.mostly(y, past(180)):
 		return problem.BadInput("columns %s are not decimal degrees, and may be degrees and minutes as NMEA's ddmm.mmmm", columns).
 			Hint("if so, rename them lon_ddmm and lat_ddmm; if they are not degrees, use --crs planar")

@@ -1,10 +1,10 @@
 package columns
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
@@ -66,8 +66,8 @@ func (s *survey) findHemispheres(p *pair) {
 		case beside[1-k] != none && beside[1-k] != i, s.header[i] == "":
 			a.hemisphere = i
 		case s.hasNegativeSide(i, a.isY) && !s.some(a.column, isNegative):
-			p.warnings = append(p.warnings, fmt.Sprintf("column %s may hold the hemispheres of %s, and is not read\n"+
-				"hint: if it does, rename it %s", s.name(i), s.name(a.column), strings.ToUpper(bothSides[a.isY][:2])))
+			p.warnings = append(p.warnings, fault.Warn("column %s may hold the hemispheres of %s, and is not read", s.name(i), s.name(a.column)).
+				WithHint("if it does, rename it %s", strings.ToUpper(bothSides[a.isY][:2])))
 		}
 		if a.hemisphere != none {
 			// If the other axis has its hemispheres, an empty column has lost them.
@@ -76,8 +76,8 @@ func (s *survey) findHemispheres(p *pair) {
 	}
 	for k, a := range axes {
 		if i := unknown[k]; i != none && a.hemisphere == none && !p.hasPart(i) && !s.some(a.column, hasSign) {
-			p.warnings = append(p.warnings, fmt.Sprintf("column %s is named for hemispheres, but its values are not known as such, and are not read\n"+
-				"hint: give each coordinate a column of its own with N or S, and E or W, or make south and west negative", s.name(i)))
+			p.warnings = append(p.warnings, fault.Warn("column %s is named for hemispheres, but its values are not known as such, and are not read", s.name(i)).
+				WithHint("give each coordinate a column of its own with N or S, and E or W, or make south and west negative"))
 			break
 		}
 	}

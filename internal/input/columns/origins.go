@@ -1,11 +1,11 @@
 package columns
 
 import (
-	"fmt"
 	"math"
 	"regexp"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -16,7 +16,7 @@ var squarePattern = regexp.MustCompile(`^\s*(?:\d\d?[C-X] ?)?[A-HJ-Z]{1,2}\s*$`)
 
 // unreadOrigins warns of columns that may say which part of the earth a pair on a map
 // is counted from, and that are not read.
-func (s *survey) unreadOrigins(p *pair, d declaration) (warnings []string) {
+func (s *survey) unreadOrigins(p *pair, d declaration) (warnings []fault.Warning) {
 	if p.Degrees || s.CRS == geo.Planar {
 		return nil
 	}
@@ -25,11 +25,11 @@ func (s *survey) unreadOrigins(p *pair, d declaration) (warnings []string) {
 	for i, name := range s.header {
 		switch {
 		case local && hasWord(source.WordsOf(name), "square sq grid gridsquare km mgrs myriad tile prefix letters") && s.mostly(i, squarePattern.Match):
-			warnings = append(warnings, fmt.Sprintf("column %s may name a square of the grid, and is not read, so all places fall in one square\n"+
-				"hint: write whole eastings and northings, with each square's corner added; if they are whole, give --crs planar", s.name(i)))
+			warnings = append(warnings, fault.Warn("column %s may name a square of the grid, and is not read, so all places fall in one square", s.name(i)).
+				WithHint("write whole eastings and northings, with each square's corner added; if they are whole, give --crs planar"))
 		case zoneless && s.holdsZones(p, i):
-			warnings = append(warnings, fmt.Sprintf("column %s may hold UTM zones, and is not read\n"+
-				"hint: if it does, name it utm_zone; if not, give --crs planar", s.name(i)))
+			warnings = append(warnings, fault.Warn("column %s may hold UTM zones, and is not read", s.name(i)).
+				WithHint("if it does, name it utm_zone; if not, give --crs planar"))
 		}
 	}
 	return warnings

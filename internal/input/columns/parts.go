@@ -2,10 +2,10 @@ package columns
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 )
 
@@ -94,8 +94,8 @@ func (s *survey) findParts(p *pair) (err error) {
 		}
 	}
 	if s.strayMinutes(&p.x, &p.y) && s.strayMinutes(&p.y, &p.x) {
-		p.warnings = append(p.warnings, fmt.Sprintf("columns %s and %s hold whole degrees, and the numbers after each are not read\n"+
-			"hint: if those are minutes and seconds, name them like lat_min and lat_sec", s.name(p.x.column), s.name(p.y.column)))
+		p.warnings = append(p.warnings, fault.Warn("columns %s and %s hold whole degrees, and the numbers after each are not read", s.name(p.x.column), s.name(p.y.column)).
+			WithHint("if those are minutes and seconds, name them like lat_min and lat_sec"))
 	}
 	return s.findForm(p)
 }

@@ -35,7 +35,7 @@ type pair struct {
 	crs      geo.CRS // that the names or the numbers imply, if any
 	known    bool    // the names are well known, not just alike
 	err      error   // a doubt about how to read it
-	warnings []string
+	warnings []fault.Warning
 }
 
 // newPair learns how two columns are written.

@@ -1,11 +1,11 @@
 package columns
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -20,9 +20,9 @@ const (
 // A rival is a place that the table has, and that is not read.
 type rival struct {
 	place
-	seen    bool   // the sample has a place in it
-	twin    bool   // it is as likely as the one that is read, and the same in the sample
-	warning string // once there is cause for one
+	seen    bool          // the sample has a place in it
+	twin    bool          // it is as likely as the one that is read, and the same in the sample
+	warning fault.Warning // once there is cause for one
 }
 
 // differ reports whether a record has both places, and whether they are more than
@@ -93,15 +93,15 @@ func (s *survey) projectedPoint(p place) bool {
 }
 
 // unread words the warning that a rival holds places, and which.
-func (h header) unread(chosen, other place, which string) string {
+func (h header) unread(chosen, other place, which string) fault.Warning {
 	flags := "--x-column " + h.name(other.main()[0])
 	if main := other.main(); len(main) == 2 {
 		flags += " --y-column " + h.name(main[1])
 	} else if rankOf(other) == unorderedJoined {
 		flags += " and --pair-order"
 	}
-	return fmt.Sprintf("the places are read from %s, and there may be %s in %s\nhint: to read those instead, give %s",
-		h.columnsOf(chosen), which, h.namesOf(other), flags)
+	return fault.Warn("the places are read from %s, and there may be %s in %s", h.columnsOf(chosen), which, h.namesOf(other)).
+		WithHint("to read those instead, give %s", flags)
 }
 
 // watchRivals looks in a record for what the sample did not show: a place that only
@@ -109,7 +109,7 @@ func (h header) unread(chosen, other place, which string) string {
 func (l *Layout) watchRivals(fields [][]byte, placed bool) {
 	for i := range l.rivals {
 		switch r := &l.rivals[i]; {
-		case r.warning != "" || len(fields) <= l.lastRival:
+		case r.warning.Message != "" || len(fields) <= l.lastRival:
 		case !placed:
 			if l.spare[0].Reset(); r.read(fields, &l.spare[0]) == nil && len(l.spare[0].Vertices) > 0 && (r.twin || inDegrees(r.place) || rankOf(r.place) != alikePair) {
 				r.warning = l.header.unread(l.place, r.place, "some for records that have none there")
@@ -124,12 +124,13 @@ func (l *Layout) watchRivals(fields [][]byte, placed bool) {
 
 // aboutRivals adds to a the columns that are not read, and the first few warnings of them.
 func (l *Layout) aboutRivals(a *source.About) {
-	var names, warnings []string
+	var names []string
+	var warnings []fault.Warning
 	for _, r := range l.rivals {
 		if r.seen {
 			names = append(names, l.header.namesOf(r.place))
 		}
-		if r.warning != "" {
+		if r.warning.Message != "" {
 			warnings = append(warnings, r.warning)
 		}
 	}

@@ -3,12 +3,12 @@ package columns
 import (
 	"bytes"
 	"cmp"
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -54,7 +54,7 @@ type zoning struct {
 	zone
 	system   srs.System
 	datum    string // the name of the system in degrees that it is on
-	warnings []string
+	warnings []fault.Warning
 	text     []byte // of the latest zone
 }
 
@@ -127,13 +127,13 @@ func (z *zoning) declare(datum string) {
 	}
 	// Only in these zones is there much land at such northings in the south.
 	if z.side == bandS && 18 <= z.number && z.number <= 21 {
-		z.warnings = append(z.warnings, fmt.Sprintf("the S in column %s is read as UTM's band from 32 to 40 degrees north\n"+
-			"hint: if it is the southern hemisphere, write it as South", z.name(z.column)))
+		z.warnings = append(z.warnings, fault.Warn("the S in column %s is read as UTM's band from 32 to 40 degrees north", z.name(z.column)).
+			WithHint("if it is the southern hemisphere, write it as South"))
 	}
 }
 
-func (z *zoning) columns() []int                   { return []int{z.column, z.letter} }
-func (z *zoning) declared() (srs.System, []string) { return z.system, z.warnings }
+func (z *zoning) columns() []int                          { return []int{z.column, z.letter} }
+func (z *zoning) declared() (srs.System, []fault.Warning) { return z.system, z.warnings }
 
 // check refuses a record whose zone is not that of the others. A blank is no other zone.
 func (z *zoning) check(fields [][]byte, northing float64) error {

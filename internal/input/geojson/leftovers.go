@@ -2,7 +2,6 @@ package geojson
 
 import (
 	"bytes"
-	"fmt"
 	"math"
 	"slices"
 
@@ -94,22 +93,22 @@ func (l *leftovers) noteMember(key string, value []byte) {
 	}
 }
 
-func (l *leftovers) warnings() (warnings []string) {
+func (l *leftovers) warnings() (warnings []fault.Warning) {
 	if l.used > 0 {
-		warnings = append(warnings, fmt.Sprintf("%d of the features have no geometry, so the coordinates among their properties are read\n"+
-			"hint: if those are not their places, remove the features or the properties", l.used))
+		warnings = append(warnings, fault.Warn("%d of the features have no geometry, so the coordinates among their properties are read", l.used).
+			WithHint("if those are not their places, remove the features or the properties"))
 	}
 	if l.unused > 0 {
-		warnings = append(warnings, fmt.Sprintf("%d of the features have no geometry, and the coordinates among their properties are not read\n"+
-			"hint: give them a geometry, or save the properties as a CSV", l.unused))
+		warnings = append(warnings, fault.Warn("%d of the features have no geometry, and the coordinates among their properties are not read", l.unused).
+			WithHint("give them a geometry, or save the properties as a CSV"))
 	}
 	if l.swapped {
-		warnings = append(warnings, "a feature's geometry is read, but its properties have the longitude and latitude the other way round\n"+
-			"hint: if the properties are right, write each geometry as [longitude, latitude], or set it to null to read them")
+		warnings = append(warnings, fault.Warn("a feature's geometry is read, but its properties have the longitude and latitude the other way round").
+			WithHint("if the properties are right, write each geometry as [longitude, latitude], or set it to null to read them"))
 	}
 	if len(l.members) > 0 {
-		warnings = append(warnings, fmt.Sprintf("the GeoJSON may also have places in %s, which are not read\n"+
-			"hint: move them into \"features\", or save them as a file of their own", fault.QuoteAll(l.members)))
+		warnings = append(warnings, fault.Warn("the GeoJSON may also have places in %s, which are not read", fault.QuoteAll(l.members)).
+			WithHint("move them into \"features\", or save them as a file of their own"))
 	}
 	return warnings
 }

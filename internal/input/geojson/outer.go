@@ -98,7 +98,7 @@ func jsonError(err error) error {
 	switch {
 	case !ok:
 		return fault.FailedRead(err)
-	case strings.HasSuffix(syntax.Error(), "exceeded max depth"):
+	case strings.HasSuffix(syntax.Error(), "exceeded max depth"): // encoding/json tells this only by its text
 		return fault.ErrTooDeep
 	}
 	return fault.Damaged("the JSON is not valid: %s", fault.QuoteUpTo(100, syntax.Error()))

@@ -109,8 +109,8 @@ func (d *geoPackage) Position() string { return fmt.Sprintf("feature %d", d.coun
 func (d *geoPackage) About() source.About {
 	a := source.About{System: d.declared, Columns: d.names, IDColumn: d.idName, Empty: d.empty, Warnings: d.declared.Warnings()}
 	if len(d.unread) > 0 {
-		a.Warnings = append(a.Warnings, "left out tables that have columns of coordinates but are no layers: "+fault.QuoteAll(d.unread)+
-			"\nhint: if your places are in one of them, export it as CSV")
+		a.Warnings = append(a.Warnings, fault.Warn("left out tables that have columns of coordinates but are no layers: %s", fault.QuoteAll(d.unread)).
+			WithHint("if your places are in one of them, export it as CSV"))
 	}
 	return a.WithFacts("GeoPackage", source.Fact{Name: "layer", Value: fault.Quote(d.layer)})
 }

@@ -45,7 +45,7 @@ type document struct {
 	pull     func() (record, bool)
 	stop     func()
 	err      error // that ended the walk
-	warnings []string
+	warnings []fault.Warning
 	replay   *replay
 }
 
@@ -125,8 +125,8 @@ func (d *document) walk(yield func(record) bool) {
 		d.err = errSystems
 	}
 	if w.partial {
-		d.warnings = append(d.warnings, "the server says that it left features out of this reply (exceededTransferLimit)\n"+
-			"hint: fetch the other pages with resultOffset, and give all the files")
+		d.warnings = append(d.warnings, fault.Warn("the server says that it left features out of this reply (exceededTransferLimit)").
+			WithHint("fetch the other pages with resultOffset, and give all the files"))
 	}
 	if d.named {
 		return

@@ -2,7 +2,6 @@ package jsonrows
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -154,19 +153,19 @@ func errSeveral(layers []*layer) error {
 }
 
 // leftOver returns the warnings of a whole survey about what lies outside the chosen layer.
-func (s *survey) leftOver(chosen *layer) (warnings []string) {
+func (s *survey) leftOver(chosen *layer) (warnings []fault.Warning) {
 	others := slices.DeleteFunc(s.found(), func(l *layer) bool { return l.address == chosen.address })
 	if i := slices.IndexFunc(others, func(l *layer) bool { return l.is("", inList) }); i >= 0 {
 		others = slices.Delete(others, i, i+1)
-		warnings = append(warnings, fmt.Sprintf("the JSON's records are those in %s, and the place of the object around them is not read\n"+
-			"hint: give --layer %s to read that place alone, or name the records with --layer to silence this", fault.Quote(chosen.name()), top))
+		warnings = append(warnings, fault.Warn("the JSON's records are those in %s, and the place of the object around them is not read", fault.Quote(chosen.name())).
+			WithHint("give --layer %s to read that place alone, or name the records with --layer to silence this", top))
 	}
 	if len(others) > 0 {
-		warnings = append(warnings, fmt.Sprintf("the JSON may also have places in %s, which are not read\n"+
-			"hint: give --layer one of those to read it, or %s to silence this", namesOf(others), fault.Quote(chosen.name())))
+		warnings = append(warnings, fault.Warn("the JSON may also have places in %s, which are not read", namesOf(others)).
+			WithHint("give --layer one of those to read it, or %s to silence this", fault.Quote(chosen.name())))
 	}
 	if s.byColumns && chosen.count == 1 {
-		warnings = append(warnings, "besides its one record, "+errByColumns.Error())
+		warnings = append(warnings, fault.WarningOf(fault.Prefix(errByColumns, "besides its one record,")))
 	}
 	return warnings
 }

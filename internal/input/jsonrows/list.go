@@ -83,8 +83,8 @@ func (s *recordList) Close() error     { return nil }
 func (s *recordList) About() source.About {
 	a := s.Layout.About(formatFact)
 	if s.strays > 0 {
-		a.Warnings = append(slices.Clip(a.Warnings), fmt.Sprintf("%d of the skipped records may have a place under other names: the first is %s\n"+
-			"hint: give every record the same names, or choose the others with --x-column and --y-column", s.strays, s.firstStray))
+		a.Warnings = append(slices.Clip(a.Warnings), fault.Warn("%d of the skipped records may have a place under other names: the first is %s", s.strays, s.firstStray).
+			WithHint("give every record the same names, or choose the others with --x-column and --y-column"))
 	}
 	return a
 }

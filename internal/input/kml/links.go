@@ -76,14 +76,14 @@ func (l *links) resolve() (name string, ok bool) {
 	return "", false
 }
 
-func (l *links) warnings() (warnings []string) {
+func (l *links) warnings() (warnings []fault.Warning) {
 	if l.unfollowed {
-		warnings = append(warnings, "the file links to other KML files (NetworkLink), whose places were not read\n"+
-			"hint: if you need them, open it in a GIS and save all the places in one file")
+		warnings = append(warnings, fault.Warn("the file links to other KML files (NetworkLink), whose places were not read").
+			WithHint("if you need them, open it in a GIS and save all the places in one file"))
 	}
 	if l.garbled {
-		warnings = append(warnings, "a linked file is not in UTF-8 or the encoding that it was read in, so its ids may be garbled\n"+
-			"hint: name its code page with --encoding")
+		warnings = append(warnings, fault.Warn("a linked file is not in UTF-8 or the encoding that it was read in, so its ids may be garbled").
+			WithHint("name its code page with --encoding"))
 	}
 	return warnings
 }

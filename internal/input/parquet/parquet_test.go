@@ -159,7 +159,7 @@ func TestSecondGeometry(t *testing.T) {
 	content := write(t, []trip{{wkbPoint(1, 2), wkbPoint(3, 4)}}, declared("WKB", `},"to":{"encoding":"WKB"`))
 	r, err := openBytes(content, source.Options{})
 	sourcetest.Expect(t, sourcetest.Transcript(t, r, err), ":point 1,2")
-	if warnings := r.About().Warnings; len(warnings) != 1 || !strings.Contains(warnings[0], `"to"`) {
+	if warnings := r.About().Warnings; len(warnings) != 1 || !strings.Contains(warnings[0].Message, `"to"`) {
 		t.Errorf("got warnings %q", warnings)
 	}
 	sourcetest.Expect(t, transcript(t, content, source.Options{XColumn: "to"}), ":point 3,4")

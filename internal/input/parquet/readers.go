@@ -148,8 +148,8 @@ func openFeatures(base rows, geo geoMetadata, o source.Options) (source.Reader, 
 		r.about.IDColumn = r.names[r.id]
 	}
 	if len(others) > 0 {
-		r.about.Warnings = []string{fmt.Sprintf("the places are those of column %s, and there are geometries in %s too\nhint: choose one with --x-column alone",
-			fault.Quote(name), fault.QuoteAll(others))}
+		r.about.Warnings = []fault.Warning{fault.Warn("the places are those of column %s, and there are geometries in %s too", fault.Quote(name), fault.QuoteAll(others)).
+			WithHint("choose one with --x-column alone")}
 	}
 	r.about = r.about.WithFacts("GeoParquet", source.Fact{Name: "geometry column", Value: fault.Quote(name)})
 	return r, r.Select(nil)
@@ -178,8 +178,8 @@ func (r *features) Next(f *source.Feature) error {
 	}
 	if r.spherical && f.Kind == geometry.Polygon {
 		r.spherical = false
-		r.about.Warnings = append(r.about.Warnings, "the file's edges follow the globe, and are read as straight in its coordinates\n"+
-			"hint: if they are long, add vertices along them first, as ST_Segmentize does")
+		r.about.Warnings = append(r.about.Warnings, fault.Warn("the file's edges follow the globe, and are read as straight in its coordinates").
+			WithHint("if they are long, add vertices along them first, as ST_Segmentize does"))
 	}
 	return nil
 }

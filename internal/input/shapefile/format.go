@@ -4,10 +4,10 @@ package shapefile
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
@@ -63,18 +63,18 @@ func (d *shapefile) About() source.About {
 	return a.WithFacts("Shapefile")
 }
 
-func (d *shapefile) warnings() []string {
+func (d *shapefile) warnings() []fault.Warning {
 	warnings := d.declared.Warnings()
 	if d.table != nil && d.table.unsure {
 		warnings = append(warnings, d.table.codePage.Warning())
 	}
 	if d.deleted > 0 {
-		warnings = append(warnings, fmt.Sprintf("left out %d of the shapes, which the .dbf file marks as deleted\n"+
-			"hint: to use every shape, without ids, give a copy of the .shp, .shx and .prj files that has no .dbf beside it", d.deleted))
+		warnings = append(warnings, fault.Warn("left out %d of the shapes, which the .dbf file marks as deleted", d.deleted).
+			WithHint("to use every shape, without ids, give a copy of the .shp, .shx and .prj files that has no .dbf beside it"))
 	}
 	if d.unindexed {
-		warnings = append(warnings, "left out the shapes after the last one that the .shx file lists\n"+
-			"hint: to use every shape, without ids, give a copy of the .shp and .prj files that has no .shx or .dbf beside it")
+		warnings = append(warnings, fault.Warn("left out the shapes after the last one that the .shx file lists").
+			WithHint("to use every shape, without ids, give a copy of the .shp and .prj files that has no .shx or .dbf beside it"))
 	}
 	return warnings
 }

@@ -84,7 +84,7 @@ type About struct {
 	// other file that gives no place is an error.
 	Empty bool
 	// Warnings have hints. They may quote the name of a column or part, but no value.
-	Warnings []string
+	Warnings []fault.Warning
 }
 
 // A Fact is one thing to tell the user about how a file is read.

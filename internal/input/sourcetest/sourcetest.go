@@ -12,6 +12,7 @@ import (
 	"testing/iotest"
 	"unicode"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
@@ -131,4 +132,13 @@ func Fuzz(f *testing.F, format source.Format, cases []Case) {
 		read(t, format, strings.NewReader(text), source.Options{})
 		read(t, format, strings.NewReader(text), source.Options{Times: true, Rings: true})
 	})
+}
+
+// Lines returns warnings as a user sees them, one after another.
+func Lines(warnings []fault.Warning) string {
+	var texts []string
+	for _, warning := range warnings {
+		texts = append(texts, warning.String())
+	}
+	return strings.Join(texts, "\n")
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -42,7 +43,7 @@ type claim struct {
 
 // identify names the system that d defines. A claim stands unless d contradicts it.
 func (d definition) identify(c claim) System {
-	var doubt string
+	var doubt fault.Warning
 	if claimed := c.system.Name; claimed != "" {
 		common, isCommon := catalogue().byCode[c.system.code()]
 		part := d.differenceFromZone(c.name)
@@ -55,8 +56,8 @@ func (d definition) identify(c claim) System {
 		case part == "":
 			return System{CRS: d.crs, Name: claimed, unit: d.unit}
 		}
-		doubt = fmt.Sprintf("the coordinate system has the name or code of %s, but differs from it in its %s, so it is known by its parameters\n"+
-			"hint: if the coordinates are in %[1]s, assign that system in a GIS and export the layer again", claimed, part)
+		doubt = fault.Warn("the coordinate system has the name or code of %s, but differs from it in its %s, so it is known by its parameters", claimed, part).
+			WithHint("if the coordinates are in %s, assign that system in a GIS and export the layer again", claimed)
 	}
 	s, ok := d.match()
 	if !ok {

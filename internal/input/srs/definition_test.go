@@ -1,6 +1,7 @@
 package srs
 
 import (
+	"fmt"
 	"regexp"
 	"strings"
 	"testing"
@@ -42,7 +43,7 @@ var definitions = map[string]string{
 
 func TestDefinitionEqualsItsCode(t *testing.T) {
 	for text, code := range definitions {
-		if got := mustSystem(t, text); got.Name != code || (got.CRS == "") != (code == "") || got.Unit() != OfReference(code).Unit() || got.doubt != "" {
+		if got := mustSystem(t, text); got.Name != code || (got.CRS == "") != (code == "") || got.Unit() != OfReference(code).Unit() || got.Warnings() != nil {
 			t.Errorf("%s gave %v, want %s", text, got, code)
 		}
 	}
@@ -67,7 +68,7 @@ func TestParametersBeatNameAndCode(t *testing.T) {
 	} {
 		for _, text := range []string{zone31, coded} {
 			s := mustSystem(t, edit(text, c.old, c.new))
-			if !regexp.MustCompile(c.name).MatchString(s.Name) || !strings.Contains(strings.Join(s.Warnings(), ""), c.part) {
+			if !regexp.MustCompile(c.name).MatchString(s.Name) || !strings.Contains(fmt.Sprint(s.Warnings()), c.part) {
 				t.Errorf("%+v gave %v", c, s)
 			}
 		}

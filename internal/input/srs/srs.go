@@ -2,7 +2,10 @@
 // recognised and named, whatever the format, and which places fit degrees.
 package srs
 
-import "github.com/smcgeo/smcgeo/pkg/geo"
+import (
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
 
 // A System is the coordinate system that a file declares, or that its format implies.
 type System struct {
@@ -15,15 +18,15 @@ type System struct {
 	// unit is the metres in one unit of a projection, if its definition says.
 	unit float64
 	// doubt is a warning, if the definition contradicts its own name or code.
-	doubt string
+	doubt fault.Warning
 }
 
 // Warnings returns what the user should be told of the definition, each with a hint.
-func (s System) Warnings() []string {
-	if s.doubt == "" {
+func (s System) Warnings() []fault.Warning {
+	if s.doubt.Message == "" {
 		return nil
 	}
-	return []string{s.doubt}
+	return []fault.Warning{s.doubt}
 }
 
 // WGS84 is the system of GPX, of KML, and of GeoJSON that names no other.

@@ -4,11 +4,12 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
-const dittoWarning = "a lone quote is read as text, like a ditto mark, and does not repeat the value above\n" +
-	"hint: write out the values that the marks stand for"
+var dittoWarning = fault.Warn("a lone quote is read as text, like a ditto mark, and does not repeat the value above").
+	WithHint("write out the values that the marks stand for")
 
 var errSwallowed = problem.BadInput("the text between two quotes spans lines that look like records of their own").
 	Hint("remove the stray quotes; if it really is one text, remove its line breaks")

@@ -2,11 +2,11 @@ package table
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
@@ -60,8 +60,8 @@ func withoutHeader(rows []row, separator byte, o source.Options) (shape, error) 
 	}
 	s := shape{Layout: l, header: h, separator: separator, preamble: first.start - 1, byPosition: guessed}
 	if guessed {
-		s.warning = fmt.Sprintf("there is no header, so line %d is a point, with x or longitude in column %s and y or latitude in column %s\n"+
-			"hint: add a header, or give --x-column and --y-column; if the latitude comes first, --pair-order latlon will do", first.start, o.XColumn, o.YColumn)
+		s.warning = fault.Warn("there is no header, so line %d is a point, with x or longitude in column %s and y or latitude in column %s", first.start, o.XColumn, o.YColumn).
+			WithHint("add a header, or give --x-column and --y-column; if the latitude comes first, --pair-order latlon will do")
 	}
 	return s, nil
 }

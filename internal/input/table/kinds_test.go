@@ -10,6 +10,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/sourcetest"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -144,7 +145,7 @@ var kinds = []struct{ text, want, warning string }{
 func TestKinds(t *testing.T) {
 	for _, c := range kinds {
 		got, a, err := outcome(c.text, source.Options{})
-		warnings := strings.Join(a.Warnings, "\n")
+		warnings := sourcetest.Lines(a.Warnings)
 		if got != c.want || err != nil || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
 			t.Errorf("%s: got %q, %q, %v; want %q, %q", c.text, got, warnings, err, c.want, c.warning)
 		}

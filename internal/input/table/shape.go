@@ -25,7 +25,7 @@ type shape struct {
 	titled     bool
 	byPosition bool     // there is no header, and the two columns of numbers were taken in order
 	header     []string // the names of the columns, or their numbers
-	warning    string
+	warning    fault.Warning
 }
 
 // A row is a record near the start of a table, split with a trial separator.

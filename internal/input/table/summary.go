@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"math"
 	"slices"
-	"strconv"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -62,12 +62,13 @@ func (s *summaries) judge(fields [][]byte, f *source.Feature, line int) {
 // isRounded reports whether shown is sum to about six digits.
 func isRounded(shown, sum float64) bool { return math.Abs(shown-sum) <= 1e-5*math.Abs(sum)+1e-9 }
 
-func (s *summaries) warnings() (warnings []string) {
+func (s *summaries) warnings() (warnings []fault.Warning) {
 	if s.skipped > 0 {
-		warnings = append(warnings, "line "+strconv.Itoa(s.skipped)+" holds the totals of the records before it, and is no place")
+		warnings = append(warnings, fault.Warn("line %d holds the totals of the records before it, and is no place", s.skipped))
 	}
 	if s.labelled {
-		warnings = append(warnings, "the last record may be a row of totals or averages\nhint: remove it if it is not a point")
+		warnings = append(warnings, fault.Warn("the last record may be a row of totals or averages").
+			WithHint("remove it if it is not a point"))
 	}
 	return warnings
 }

@@ -66,7 +66,7 @@ func (t *table) About() source.About {
 	}
 	a := t.Layout.About(facts...)
 	a.Warnings, a.Ordered = append(a.Warnings, t.summaries.warnings()...), a.Ordered || t.byPosition
-	if t.warning != "" {
+	if t.warning.Message != "" {
 		a.Warnings = append(a.Warnings, t.warning)
 	}
 	if t.records.dittos {

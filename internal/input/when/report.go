@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
@@ -92,21 +93,28 @@ func (r *Reader) Notes() (notes []string) {
 }
 
 // Warnings say what looks wrong in the times read so far. They hold no text from the file.
-func (r *Reader) Warnings() (warnings []string) {
-	warn := func(when bool, text string) {
+func (r *Reader) Warnings() (warnings []fault.Warning) {
+	warn := func(when bool, warning fault.Warning) {
 		if when {
-			warnings = append(warnings, text)
+			warnings = append(warnings, warning)
 		}
 	}
 	n, given := r.seen, r.options.Zone != ""
 	local := len(r.origins) > 0 && r.origins[0].date[0].local || slices.ContainsFunc(r.names, isZoneColumn) && !slices.ContainsFunc(r.names, isLocalTime)
-	warn(n.zoneless > 0 && !given && local, "the columns' names suggest local times, but they were read as UTC\nhint: name their zone with --timezone")
-	warn(n.zoneless == 0 && n.times > 0 && given, "--timezone makes no difference, since the times or their column's name give a zone")
-	warn(len(r.origins) > 0 && r.origins[0].mayCountGPSSeconds(), "the column is named after GPS, which counts from 1980, but its numbers were read as Unix times\n"+
-		"hint: check the years with inspect --times; if they are ten too early, export the times as dates")
-	warn(n.padded(), "every time is exactly midnight\nhint: if they are really bare dates, a --time under 1d finds contacts that never were")
-	warn(n.dayZeros > 0, fmt.Sprintf("kept %s on a date from which computers count, such as 1970-01-01 or 1900-01-01\n"+
-		"hint: that often stands for a missing time; remove such records", units.Plural(n.dayZeros, "time")))
+	warn(n.zoneless > 0 && !given && local,
+		fault.Warn("the columns' names suggest local times, but they were read as UTC").
+			WithHint("name their zone with --timezone"))
+	warn(n.zoneless == 0 && n.times > 0 && given,
+		fault.Warn("--timezone makes no difference, since the times or their column's name give a zone"))
+	warn(len(r.origins) > 0 && r.origins[0].mayCountGPSSeconds(),
+		fault.Warn("the column is named after GPS, which counts from 1980, but its numbers were read as Unix times").
+			WithHint("check the years with inspect --times; if they are ten too early, export the times as dates"))
+	warn(n.padded(),
+		fault.Warn("every time is exactly midnight").
+			WithHint("if they are really bare dates, a --time under 1d finds contacts that never were"))
+	warn(n.dayZeros > 0,
+		fault.Warn("kept %s on a date from which computers count, such as 1970-01-01 or 1900-01-01", units.Plural(n.dayZeros, "time")).
+			WithHint("that often stands for a missing time; remove such records"))
 	return warnings
 }
 

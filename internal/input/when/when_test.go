@@ -10,6 +10,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/sourcetest"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
@@ -235,7 +236,7 @@ func TestNotesAndWarnings(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := strings.Join(append(r.Notes(), r.Warnings()...), "\n"); !strings.Contains(got, c.want) || c.want == "" && got != "" {
+		if got := strings.Join(r.Notes(), "\n") + sourcetest.Lines(r.Warnings()); !strings.Contains(got, c.want) || c.want == "" && got != "" {
 			t.Errorf("%s: said %q, want %q", c.table, got, c.want)
 		}
 	}

@@ -2,7 +2,6 @@ package workbook
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 
@@ -26,7 +25,7 @@ const (
 
 // choose returns the sheet that the options name, or else the one with places.
 // It warns of the others that may have some.
-func (b *book) choose(o source.Options) (_ sheet, warnings []string, err error) {
+func (b *book) choose(o source.Options) (_ sheet, warnings []fault.Warning, err error) {
 	var names []string
 	for _, s := range b.sheets {
 		names = append(names, s.name)
@@ -71,11 +70,12 @@ func (b *book) choose(o source.Options) (_ sheet, warnings []string, err error) 
 			Hint("give --layer one of %s", fault.QuoteAll(slices.Concat(rivals, others)))
 	}
 	if best == hiddenPlaces {
-		warnings = append(warnings, "the sheet "+fault.Quote(names[chosen])+" is hidden, and was read as the only one with places\nhint: give it to --layer if that is right")
+		warnings = append(warnings, fault.Warn("the sheet %s is hidden, and was read as the only one with places", fault.Quote(names[chosen])).
+			WithHint("give it to --layer if that is right"))
 	}
 	if len(others) > 0 {
-		warnings = append(warnings, fmt.Sprintf("only the sheet %s was read, and places may also be in %s\nhint: choose a sheet, even a hidden one, with --layer",
-			fault.Quote(names[chosen]), fault.QuoteAll(others)))
+		warnings = append(warnings, fault.Warn("only the sheet %s was read, and places may also be in %s", fault.Quote(names[chosen]), fault.QuoteAll(others)).
+			WithHint("choose a sheet, even a hidden one, with --layer"))
 	}
 	return b.sheets[chosen], warnings, nil
 }

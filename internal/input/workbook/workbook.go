@@ -6,7 +6,6 @@ import (
 	"archive/zip"
 	"bufio"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -53,7 +52,7 @@ type reader struct {
 	refusal  error // of package table, in place of a Reader
 	sheet    sheet
 	text     *sheetText
-	warnings []string
+	warnings []fault.Warning
 }
 
 // read fails only if the workbook is damaged.
@@ -104,17 +103,27 @@ func (r *reader) About() source.About {
 		}
 	}
 	a.Facts, a.Warnings = facts, slices.Concat(a.Warnings, r.warnings)
-	warn := func(n int, format string) {
-		if n > 0 {
-			a.Warnings = append(a.Warnings, fmt.Sprintf(format, n))
-		}
-	}
-	warn(r.text.rows.hiddenRows, "rows that are hidden or filtered out were read too: %d\nhint: to leave them out, delete them or use --where")
-	warn(r.text.rows.unsaved, "formulas whose values were not saved were read as "+uncalculated+": %d\nhint: "+recalculate)
-	if merged := r.text.rows.mergedFrom; merged >= r.text.numeric { // those above are in the header
-		warn(merged, "cells that are merged over several rows count in their first row only, as in row %d\n"+
-			"hint: if they hold ids, places, times or values for --where, unmerge them and fill in every row")
-	}
-	warn(r.text.outside, "cells to the right of the table were not read, the first in row %d\nhint: if they hold places, move them to a sheet of their own")
+	a.Warnings = append(a.Warnings, r.text.warnings()...)
 	return a
+}
+
+// warnings tell of the cells so far that may not be read as the user sees them.
+func (t *sheetText) warnings() (warnings []fault.Warning) {
+	if n := t.rows.hiddenRows; n > 0 {
+		warnings = append(warnings, fault.Warn("rows that are hidden or filtered out were read too: %d", n).
+			WithHint("to leave them out, delete them or use --where"))
+	}
+	if n := t.rows.unsaved; n > 0 {
+		warnings = append(warnings, fault.Warn("formulas whose values were not saved were read as %s: %d", uncalculated, n).
+			WithHint(recalculate))
+	}
+	if row := t.rows.mergedFrom; row > 0 && row >= t.numeric { // those above are in the header
+		warnings = append(warnings, fault.Warn("cells that are merged over several rows count in their first row only, as in row %d", row).
+			WithHint("if they hold ids, places, times or values for --where, unmerge them and fill in every row"))
+	}
+	if row := t.outside; row > 0 {
+		warnings = append(warnings, fault.Warn("cells to the right of the table were not read, the first in row %d", row).
+			WithHint("if they hold places, move them to a sheet of their own"))
+	}
+	return warnings
 }

@@ -67,7 +67,7 @@ func transcript(t *testing.T, archive *zip.Reader, o source.Options) (got, warni
 	t.Helper()
 	r, err := Format(archive, 1<<20).Open(source.Content{}, o)
 	if got = sourcetest.Transcript(t, r, err); err == nil {
-		warnings = strings.Join(r.About().Warnings, "\n")
+		warnings = sourcetest.Lines(r.About().Warnings)
 	}
 	return got, warnings
 }

@@ -74,11 +74,11 @@ func (w *Walker) PassOver(name string) {
 }
 
 // Unread returns a warning that names the elements passed over, if there are any.
-func (w *Walker) Unread() []string {
+func (w *Walker) Unread() []fault.Warning {
 	if len(w.unread) == 0 {
 		return nil
 	}
-	return []string{w.unreadError().Error()}
+	return []fault.Warning{fault.WarningOf(w.unreadError())}
 }
 
 func (w *Walker) unreadError() error {

@@ -124,7 +124,7 @@ func (w *Walker) explain(err error) error {
 	} else if w.limiter.Caused(err) {
 		return fault.FailedRead(err)
 	}
-	if strings.HasPrefix(message, "unexpected EOF") {
+	if strings.HasPrefix(message, "unexpected EOF") { // encoding/xml tells this only by its text
 		return fault.ErrTruncated
 	}
 	return fault.Damaged("the XML is not valid: %s", fault.QuoteUpTo(100, message))
