@@ -41,11 +41,18 @@ func (e *MismatchError) values() string {
 	return fmt.Sprintf("%s: %q here, %q at the peer", e.Name, e.Ours, e.Theirs)
 }
 
-// mismatch returns an error that wraps a difference, and has its hint in a field.
-func mismatch(first *MismatchError) error {
+// mismatch returns an error that names each difference on a line of its own,
+// and wraps the first.
+func mismatch(first *MismatchError, others ...*MismatchError) error {
 	err := problem.From(first)
 	err.Message = "the two sides differ in " + first.values()
 	err.Hint = hintAgree
+	for _, other := range others {
+		err.Message += "\n  and in " + other.values()
+	}
+	if len(others) > 0 {
+		err.Hint = "agree on one value for each, and run both sides again"
+	}
 	return err
 }
 

@@ -3,6 +3,7 @@ package transport
 import (
 	"bytes"
 	"io"
+	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"golang.org/x/crypto/cryptobyte"
@@ -17,8 +18,9 @@ type Setting struct {
 }
 
 // Agree swaps settings with the peer, which must call it at the same point of
-// the stream. It compares mine with the peer's, in order; at the first
-// difference both sides get a [MismatchError] and the connection is closed.
+// the stream. It compares mine with the peer's, in order. If they differ,
+// the connection is closed, and both sides get an error that names every
+// difference and wraps a [MismatchError] for the first.
 // It does not compare extra, and returns the peer's without any characters
 // that are not printable, also beside a MismatchError.
 //
@@ -69,10 +71,29 @@ func compareSettings(ours, theirs []Setting) error {
 		case our.Name != their.Name:
 			return mismatch(&MismatchError{"the list of settings", printable(our.Name), printable(their.Name)})
 		case our.Value != their.Value:
-			return mismatch(&MismatchError{printable(our.Name), printable(our.Value), printable(their.Value)})
+			rest := ours[min(i+1, len(ours)):]
+			return mismatch(difference(our, their), differencesByName(rest, theirs)...)
 		}
 	}
 	return nil
+}
+
+// differencesByName returns the settings that both sides have, with different
+// values. One that only a single side has is left out: it follows from an
+// earlier difference, such as another job or version.
+func differencesByName(ours, theirs []Setting) []*MismatchError {
+	var differences []*MismatchError
+	for _, our := range ours {
+		i := slices.IndexFunc(theirs, func(their Setting) bool { return their.Name == our.Name })
+		if i >= 0 && theirs[i].Value != our.Value {
+			differences = append(differences, difference(our, theirs[i]))
+		}
+	}
+	return differences
+}
+
+func difference(our, their Setting) *MismatchError {
+	return &MismatchError{printable(our.Name), printable(our.Value), printable(their.Value)}
 }
 
 func encodeSettings(compared, extra []Setting) ([]byte, error) {

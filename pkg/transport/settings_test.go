@@ -70,6 +70,37 @@ func TestAgreeNamesTheFirstDifferenceOnBothSides(t *testing.T) {
 	}
 }
 
+func TestMismatchNamesEveryDifference(t *testing.T) {
+	ours := []Setting{{"job", "hull"}, {"--crs", "planar"}, {"--reveal", "own"}, {"--bbox", "0,0,1,1"}}
+	for _, test := range []struct {
+		theirs []Setting
+		want   string
+	}{
+		{
+			[]Setting{{"job", "hull"}, {"--crs", "planar"}, {"--reveal", "all"}, {"--bbox", "0,0,1,1"}},
+			`the two sides differ in --reveal: "own" here, "all" at the peer
+hint: agree on one value, and run both sides again`,
+		},
+		{
+			[]Setting{{"job", "hull"}, {"--crs", "lonlat"}, {"--reveal", "a\x1bll"}, {"--bbox", "0,0,2,2"}},
+			`the two sides differ in --crs: "planar" here, "lonlat" at the peer
+  and in --reveal: "own" here, "all" at the peer
+  and in --bbox: "0,0,1,1" here, "0,0,2,2" at the peer
+hint: agree on one value for each, and run both sides again`,
+		},
+		{
+			[]Setting{{"job", "ann"}, {"--crs", "planar"}, {"--metric", "plane"}, {"--to", "bob"}, {"--bbox", "0,0,2,2"}},
+			`the two sides differ in job: "hull" here, "ann" at the peer
+  and in --bbox: "0,0,1,1" here, "0,0,2,2" at the peer
+hint: agree on one value for each, and run both sides again`,
+		},
+	} {
+		if err := compareSettings(ours, test.theirs); err == nil || err.Error() != test.want {
+			t.Errorf("got:\n%v\nwant:\n%s", err, test.want)
+		}
+	}
+}
+
 func TestAgreeRefusesWhatDoesNotFitOrParse(t *testing.T) {
 	a, b := pair(t, patient, patient)
 	for _, size := range []int{settingsSize, 1 << 16} {
