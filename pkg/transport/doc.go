@@ -37,7 +37,8 @@
 //
 // A hello can be replayed, so it carries nothing, and the listener commits to
 // a caller only on its proof. Until then nothing that a caller does ends the
-// wait, and up to 64 handshakes run side by side.
+// wait, and up to 64 handshakes run side by side. The same holds for both
+// sides at a relay. Another version in a greeting is reported if the wait runs out.
 //
 // # Records
 //

@@ -9,6 +9,7 @@ import (
 	"net"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/relay/wire"
 )
 
@@ -39,6 +40,8 @@ const (
 // DialRelay keeps calling for cfg.Wait while the relay is absent or full, or
 // joins it to a caller that fails the handshake. It tells cfg.OnReject of each
 // such setback that differs from the last, with a nil address if it reached none.
+// A caller that greets with another channel version has proved nothing, so it
+// is a setback too. If the wait then runs out, the error is a [MismatchError].
 //
 // If ctx ends first, DialRelay returns ctx.Err(). The Conn does not depend on ctx.
 func DialRelay(ctx context.Context, addr string, cfg Config) (*Conn, error) {
@@ -91,6 +94,8 @@ type visitor struct {
 	setback error // why the latest call failed; nil if just nobody came
 	heard   bool  // some call has reached a relay
 	waited  bool  // the latest call has waited long enough to outdate the setback
+
+	otherVersion error // the latest greeting of another version; no later call outdates it
 }
 
 // visit makes one call. It returns neither result if another is worth making.
@@ -155,9 +160,11 @@ func (v *visitor) converse(socket net.Conn) (*session, error) {
 
 	_ = socket.SetDeadline(time.Now().Add(v.prompt))
 	s, err := shake()
-	if errors.As(err, new(*MismatchError)) {
-		return nil, err
-	} else if err != nil {
+	if errors.Is(err, problem.ErrMismatch) {
+		v.otherVersion = err
+		return nil, setback{err}
+	}
+	if err != nil {
 		return nil, setback{peerFailure("the relay at %s joined a caller that did not complete the handshake", v.addr).
 			Hint(hintNetwork)}
 	}

@@ -50,6 +50,9 @@ func (v *visitor) note(waiting context.Context, remote net.Addr, why error) {
 
 // timedOut explains a wait that has run out.
 func (v *visitor) timedOut() error {
+	if v.otherVersion != nil {
+		return problem.Wrap(v.otherVersion, "met no peer within %v", v.cfg.Wait)
+	}
 	if v.setback != nil {
 		return problem.Wrap(v.setback, "met no peer within %v", v.cfg.Wait)
 	}

@@ -81,33 +81,75 @@ func TestViaRelayThatStartsLateAndDies(t *testing.T) {
 	wantError(t, "the other", expect(b, []byte{0}), ErrPeer)
 }
 
-// Only a hostile relay can join a stranger. One that signs with the key stands
-// in for that here.
+// joinAsStranger returns a socket that the relay has joined to a side with
+// testKey. Only a hostile relay can join a stranger. One that signs with the
+// key stands in for that here.
+func joinAsStranger(t *testing.T, addr string) net.Conn {
+	t.Helper()
+	signer, err := testKey.signer()
+	must(t, err)
+	socket, err := net.Dial("tcp", addr)
+	must(t, err)
+	challenge, err := wire.ReadChallenge(socket)
+	must(t, err)
+	_, err = socket.Write(challenge.Call(signer))
+	must(t, err)
+	if v, err := wire.ReadVerdict(socket); err != nil || v > wire.Respond {
+		t.Errorf("the stranger got verdict %d and error %v", v, err)
+	}
+	return socket
+}
+
+// claimVersion9 greets with that version, and waits for the other end to hang up.
+func claimVersion9(socket net.Conn) {
+	_, _ = io.WriteString(socket, "smcgeo\x09\xf6")
+	_, _ = io.Copy(io.Discard, socket)
+}
+
 func TestViaOutlastsBadPartners(t *testing.T) {
 	t.Parallel()
 	addr, _ := serveRelay(t, listen(t), server.DefaultLimits())
-	signer, err := testKey.signer()
-	must(t, err)
 	a, b := meetVia(t, addr, hasty, func() {
 		for _, misbehave := range []func(net.Conn){
 			func(net.Conn) {},
 			func(c net.Conn) { _, _ = c.Write(randomBytes(200)) },
 			func(c net.Conn) { _, _ = io.Copy(io.Discard, c) },
+			claimVersion9,
 		} {
-			socket, err := net.Dial("tcp", addr)
-			must(t, err)
-			challenge, err := wire.ReadChallenge(socket)
-			must(t, err)
-			_, err = socket.Write(challenge.Call(signer))
-			must(t, err)
-			if v, err := wire.ReadVerdict(socket); err != nil || v > wire.Respond {
-				t.Errorf("the bad partner got verdict %d and error %v", v, err)
-			}
+			socket := joinAsStranger(t, addr)
 			misbehave(socket)
 			must(t, socket.Close())
 		}
 	})
 	wantRun(t, a, b)
+}
+
+func TestViaReportsAnotherVersionWhenTheWaitRunsOut(t *testing.T) {
+	t.Parallel()
+	addr, _ := serveRelay(t, listen(t), server.DefaultLimits())
+	var setbacks []error
+	cfg := Config{Key: testKey, Wait: 2 * brief}
+	cfg.OnReject = func(_ net.Addr, why error) { setbacks = append(setbacks, why) }
+
+	start := time.Now()
+	dialErr, err := together(
+		func() error { _, err := DialRelay(t.Context(), addr, cfg); return err },
+		func() error {
+			socket := joinAsStranger(t, addr)
+			claimVersion9(socket)
+			return socket.Close()
+		})
+	must(t, err)
+
+	if waited := time.Since(start); waited < cfg.Wait {
+		t.Errorf("the wait ended after %v", waited)
+	}
+	want := MismatchError{"channel version", "1", "9"}
+	wantMismatch(t, dialErr, want)
+	if len(setbacks) != 1 {
+		t.Fatalf("got setbacks %v, want one", setbacks)
+	}
+	wantMismatch(t, setbacks[0], want)
 }
 
 func TestViaExplainsWhyNobodyCame(t *testing.T) {
@@ -170,7 +212,7 @@ func FuzzRelayAnswers(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		v := visitor{cfg: patient, signer: signer}
 		s, err := v.converse(recital{piece: bytes.NewReader(data)})
-		explained := errors.Is(err, ErrPeer) || errors.As(err, new(setback)) || errors.As(err, new(*MismatchError))
+		explained := errors.Is(err, ErrPeer) || errors.As(err, new(setback))
 		again := err == nil && wire.Verdict(data[len(challenge)]) == wire.Again
 		if s != nil || !explained && !again {
 			t.Errorf("got session %v and error %v", s, err)
