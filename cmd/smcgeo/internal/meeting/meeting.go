@@ -87,8 +87,7 @@ func (f *Flags) Meet(ctx context.Context, job jobs.Job, shared []string) (*trans
 		return nil, err
 	}
 	if !transport.IsGenerated(code) {
-		log.Warn().Msg(problem.Text("this pairing code was chosen by a person, so someone who records the traffic may be able to guess it",
-			`"smcgeo code" makes a strong one`))
+		log.Warn().Msg(codeWarning(code))
 	}
 
 	invite := func(flag, address string) error {
