@@ -42,5 +42,7 @@
 // forgetting a caller, and clears out those who vanished without a word.
 //
 // A caller costs a goroutine and a socket, and a pair also two buffers of
-// 64 KiB: 64 MiB for all pairs. The kernel's socket buffers come on top.
+// 64 KiB: 64 MiB for all pairs. The kernel's socket buffers come on top. On
+// Linux and macOS a socket queues about 128 KiB that it cannot yet send. What
+// is on its way, and the receive buffers, are left to the kernel's tuning.
 package relay

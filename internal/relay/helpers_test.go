@@ -31,10 +31,18 @@ type address string
 
 // start runs a relay until the test ends, with the default limits as changed.
 func start(t testing.TB, change func(*Limits)) address {
-	l, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
-	must(t, err)
 	limits := DefaultLimits()
 	change(&limits)
+	return startOn(t, listen(t), limits)
+}
+
+func listen(t testing.TB) *net.TCPListener {
+	l, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
+	must(t, err)
+	return l
+}
+
+func startOn(t testing.TB, l *net.TCPListener, limits Limits) address {
 	ctx, stop := context.WithCancel(context.Background())
 	done := make(chan error)
 	go func() { done <- Serve(ctx, l, limits) }()

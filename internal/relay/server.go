@@ -115,6 +115,9 @@ func (s *server) serve(ctx context.Context, socket *net.TCPConn) {
 		_ = verdict.Send(socket)
 		return
 	}
+	if err := limitUnsent(socket); err != nil {
+		s.log.Debug().Msgf("Cannot limit the queue for %v: %v", socket.RemoteAddr(), err)
+	}
 	p.carry(socket, verdict)
 }
 

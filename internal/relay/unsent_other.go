@@ -1,0 +1,8 @@
+//go:build !linux && !darwin
+
+package relay
+
+import "net"
+
+// limitUnsent leaves the socket's queue to the system.
+func limitUnsent(*net.TCPConn) error { return nil }
