@@ -1,13 +1,13 @@
 // Package smcgeo lets two parties compute geometry on their private points, and
 // learn only the answer that they agreed on.
 //
-// Each side makes a [Party], adds its points and prepares them. It then meets the
-// other over a connection from package transport, and runs the [Session]. Several
-// runs may share a process. Nothing here prints or exits.
+// Each side gets a [Party]: from its files with [Load], or from [NewParty], to which it
+// adds points and which it then prepares. It meets the other over a connection from
+// package transport, and runs the [Session]. Several runs may share a process. Nothing
+// here prints or exits.
 //
-// Both parties are trusted to follow the protocol, and not to forget what they
-// see. The names here are those of package [jobs], which documents their fields
-// and methods.
+// Both parties are trusted to run this code unchanged, and not to forget what they see.
+// The types here are aliases: follow one to read of its fields and methods.
 package smcgeo
 
 import (

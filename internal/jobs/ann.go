@@ -16,44 +16,33 @@ import (
 const ANN Job = "ann"
 
 var annJob = definition{
-	job:        ANN,
-	reveals:    []Reveal{RevealPoint, RevealLabel, RevealSide},
+	job: ANN,
+	reveals: []reveal{
+		{name: RevealPoint, discloses: always(disclosure{
+			learns: "where each of your points is that is the nearest neighbour of one of its own, which may be all of them",
+			exact:  "each of your points that is nearest to one of its own",
+			safer:  "--reveal label or --reveal side gives less",
+			hides:  hidesCountAndNames,
+		})},
+		{name: RevealLabel, ids: sendsIDs, discloses: always(disclosure{
+			learns: "the id of each of your points that is the nearest neighbour of one of its own, and so roughly where it is. " + denserIsFiner,
+			hides:  hidesCountAndRows,
+		})},
+		{name: RevealSide, discloses: always(disclosure{
+			learns: "for each of its points whether one of yours is nearer than any of its own",
+			hides:  hidesCountAndNames,
+		})},
+	},
 	methods:    []Method{Fast, Paper},
 	parameters: []*Parameter{metric, slots},
-	needs:      func(s Settings, p bb.Party) Needs { return Needs{Distances: true, SendsIDs: s.sendsIDs(p)} },
-	discloses: func(s Settings, _ bb.Party) disclosure {
-		return map[Reveal]disclosure{
-			RevealPoint: {
-				learns: "where each of your points is that is the nearest neighbour of one of its own, which may be all of them",
-				hides:  []secret{secretCount, secretRows, secretIDs},
-			},
-			RevealLabel: {
-				learns: "the id of each of your points that is the nearest neighbour of one of its own, and so where it is, the more finely the denser its own points are",
-				hides:  []secret{secretCount, secretRows},
-			},
-			RevealSide: {
-				learns: "for each of its points whether one of yours is nearer than any of its own",
-				hides:  []secret{secretCount, secretRows, secretIDs},
-			},
-		}[s.Reveal]
-	},
-	newTask: newANNTask,
+	needs:      func(Settings, bb.Party) Needs { return Needs{Distances: true} },
+	newTask:    newANNTask,
 }
 
-type annTask struct{ nearness }
+type annTask struct{ inUnion }
 
 func newANNTask(s Settings) (task, error) {
-	t := &annTask{newNearness(s)}
-	t.covered = func(p bb.Party) bool { return s.Method == Fast && s.To.includes(p) }
-	t.cover = (*neighbors.Set).CoverForNearest
-	return t, nil
-}
-
-func (t *annTask) add(p bb.Party, r *record) error {
-	if err := t.checkID(p, r.id); err != nil {
-		return err
-	}
-	return t.records.add(p, r)
+	return &annTask{newInUnion(s, s.To.includes, (*neighbors.Set).CoverForNearest)}, nil
 }
 
 func (t *annTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
@@ -64,7 +53,7 @@ func (t *annTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
 	}
 	for _, p := range t.To.members() {
 		if t.Method == Fast {
-			found[p] = neighbors.Nearest(m, t.space, p, t.sides(shapes), t.Reveal != RevealSide)
+			found[p] = neighbors.Nearest(m, t.space(), p, t.sides(shapes), t.Reveal != RevealSide)
 		}
 		outcomes[p] = t.reveal(m, p, found[p], shapes[p.Peer()].size)
 	}
@@ -79,10 +68,10 @@ func (t *annTask) reveal(m bb.Machine, to bb.Party, found neighbors.Found, peerL
 	var ids func(int) string
 	switch t.Reveal {
 	case RevealPoint:
-		table := bb.InputPoints(m, peer, peerLanes, t.Grid.Bits(), func(i int) geo.Point { return t.site(peer, i).Point })
+		table := bb.InputPoints(m, peer, peerLanes, t.Grid.Bits(), func(i int) geo.Point { return t.point(peer, i) })
 		places = bb.RevealPoints(m, to, describe(m, t.Method, found, table))
 	case RevealLabel:
-		table := inputIDs(m, peer, peerLanes, func(i int) string { return t.site(peer, i).ID })
+		table := inputIDs(m, peer, peerLanes, func(i int) []byte { return t.at(peer, i).ID })
 		ids = revealIDs(m, to, describe(m, t.Method, found, table))
 	}
 	peers := bb.Reveal(m, to, bb.Word{found.Peers})
@@ -101,11 +90,12 @@ func describe[R bb.Record[R]](m bb.Machine, method Method, found neighbors.Found
 
 // list joins a party's records with what was revealed of their neighbours, by row.
 func (t *annTask) list(to bb.Party, peers []uint64, places []geo.Point, id func(int) string) (list []Neighbor) {
-	for i, site := range t.sites[to] {
-		n := Neighbor{Site: site}
-		switch own := t.sets[to].Own(i); {
+	space := t.space()
+	for i := range t.all[to] {
+		n := Neighbor{Site: t.site(to, i)}
+		switch own := t.lists[to].Own(i); {
 		case peers[i] == 0 && own >= 0:
-			n.Nearest, n.Located = t.sites[to][own], true
+			n.Nearest, n.Located = t.site(to, own), true
 		case peers[i] == 0:
 		case t.Reveal == RevealPoint:
 			n.Nearest, n.Located = Site{Side: Peer, Point: places[i]}, true
@@ -115,7 +105,7 @@ func (t *annTask) list(to bb.Party, peers []uint64, places []geo.Point, id func(
 			n.Nearest.Side = Peer
 		}
 		if n.Located {
-			n.Distance = t.space.Distance(site.Point, n.Nearest.Point)
+			n.Distance = space.Distance(n.Point, n.Nearest.Point)
 		}
 		list = append(list, n)
 	}

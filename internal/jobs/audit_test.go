@@ -64,7 +64,7 @@ func everyVariant(tb testing.TB, bits int) (all []Settings) {
 		if len(audits[d.job].variants) == 0 {
 			tb.Fatalf("%s has no audit", d.job)
 		}
-		reveals := d.reveals
+		reveals := d.job.Reveals()
 		if len(reveals) == 0 {
 			reveals = []Reveal{""}
 		}
@@ -72,7 +72,7 @@ func everyVariant(tb testing.TB, bits int) (all []Settings) {
 			s.Job, s.Grid = d.job, squareGrid(tb, bits)
 			for _, s.Reveal = range reveals {
 				for _, s.Method = range d.methods {
-					if s.Round = nil; s.Reveal == RevealDistance && d.takes(round.Name) {
+					if s.Round = nil; s.Reveal == RevealDistance && hasParameter(d.parameters, round.Name) {
 						s.Round = &Length{Value: 2}
 					}
 					if (!s.Across || s.Method == Fast) && (s.MinCount == 0 || s.Reveal == reveals[0]) {

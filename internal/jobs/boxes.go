@@ -26,18 +26,23 @@ var boxMinimum = field(Parameter{
 	},
 }, func(c *Config) *int { return &c.MinCount }, units.AtLeast(1), strconv.Itoa)
 
-// boxDisclosure spells out what a party can work out from the boxes that it learns.
+// boxReveal spells out what a party can work out from the boxes that it learns.
 // The number of points is no secret: the largest boxes hold all or most of them.
-func boxDisclosure(s Settings, boxes string) disclosure {
-	follows := "it can subtract its own points to get your counts, even where those are below --min-count, " +
-		"and so your total or close to it, whatever --pad is"
-	if s.MinCount == 1 {
-		follows = "with --min-count 1 that gives away every one of your points, and their number, whatever --pad is"
-	}
-	return disclosure{
-		learns: fmt.Sprintf("the place, size and count of %s %d or more points; %s", boxes, s.MinCount, follows),
-		hides:  []secret{secretRows, secretIDs},
-	}
+func boxReveal(boxes string) reveal {
+	return reveal{discloses: func(c Config) disclosure {
+		d := disclosure{
+			learns: fmt.Sprintf("the place, size and count of %s %d or more points; ", boxes, c.MinCount),
+			hides:  hidesNames,
+		}
+		if c.MinCount > 1 {
+			d.learns += "it can subtract its own points to get your counts, even where those are below --min-count, " +
+				"and so your total or close to it, whatever --pad is"
+			return d
+		}
+		d.learns += "with --min-count 1 that gives away every one of your points, and their number, whatever --pad is"
+		d.exact, d.safer = "every one of your points", "a larger --min-count gives less"
+		return d
+	}}
 }
 
 // boxTask is what Quadtree and WSPD have in common: both show boxes of the joint
@@ -48,7 +53,7 @@ type boxTask struct {
 }
 
 func (t *boxTask) prepare(_ context.Context, p bb.Party, fixed shape) (shape, error) {
-	return t.usual(p, len(t.sites[p]), fixed)
+	return t.usual(p, len(t.all[p]), fixed)
 }
 
 // build returns the quadtree of both parties' points. It has at least one lane.

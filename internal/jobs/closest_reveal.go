@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -71,11 +72,12 @@ func (t coupleReveal) pair(p bb.Party, points []geo.Point, own [2]bool) ([]Site,
 	}
 	pair := []Site{{Side: Peer, Point: points[0]}, {Side: Peer, Point: points[1]}}
 	if end := slices.Index(own[:], true); end >= 0 {
-		i, ok := slices.BinarySearchFunc(t.sites[p], points[end], func(s Site, q geo.Point) int { return s.Point.Compare(q) })
+		i, ok := slices.BinarySearchFunc(t.all[p], points[end], func(r record.Record, q geo.Point) int { return r.Point.Compare(q) })
 		if !ok {
 			return nil, false
 		}
-		if pair[end] = t.sites[p][i]; end == 1 && points[0] == points[1] {
+		pair[end] = t.site(p, i)
+		if end == 1 && points[0] == points[1] {
 			slices.Reverse(pair)
 		}
 	}

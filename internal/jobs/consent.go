@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"time"
 
@@ -39,13 +38,13 @@ func (s *Session) consent(ctx context.Context) error {
 	case theirs == accepted:
 		return nil
 	case theirs == tooMuchTraffic:
-		err = s.tooDear("", "the peer's --max-traffic")
+		err = s.tooCostly("", "the peer's --max-traffic")
 	case theirs == tooManyPoints:
 		me := s.party.config.Role.party()
-		err = problem.BadInput("this side announces %d %s, more than the peer's --max-peer-points", s.shapes[me].size, s.party.task.counted(me)).
+		err = problem.OverLimit("this side announces %d %s, more than the peer's --max-peer-points", s.shapes[me].size, s.party.task.counted(me)).
 			Hint("ask the peer to raise it, or bring fewer points or a smaller --pad")
 	default:
-		return fmt.Errorf("%w: it neither accepted the run nor refused it\n"+hintSameBuild, transport.ErrPeer)
+		return strangePeer(errors.New("it neither accepted the run nor refused it"))
 	}
 	_ = s.conn.Finish() // lets the peer read the verdict
 	return err
@@ -62,7 +61,7 @@ var errOverLimit = errors.New("the count has passed its limit")
 func (s *Session) judge(ctx context.Context) (verdict, error) {
 	config, start := s.party.config, time.Now()
 	if size, of := s.PeerSize(); config.MaxPeerPoints > 0 && size > config.MaxPeerPoints {
-		return tooManyPoints, problem.BadInput("the peer announces %d %s, more than --max-peer-points %d", size, of, config.MaxPeerPoints).
+		return tooManyPoints, problem.OverLimit("the peer announces %d %s, more than --max-peer-points %d", size, of, config.MaxPeerPoints).
 			Hint("ask the peer why; a great many invented points can map out yours")
 	}
 	var err error
@@ -75,15 +74,15 @@ func (s *Session) judge(ctx context.Context) (verdict, error) {
 	limit := "this side's --max-traffic of " + units.Bytes(config.MaxTraffic)
 	switch {
 	case errors.Is(err, errOverLimit):
-		return tooMuchTraffic, s.tooDear("at least ", limit)
+		return tooMuchTraffic, s.tooCostly("at least ", limit)
 	case err == nil && s.cost.Bytes > config.MaxTraffic:
-		return tooMuchTraffic, s.tooDear("", limit)
+		return tooMuchTraffic, s.tooCostly("", limit)
 	}
 	return accepted, err
 }
 
-func (s *Session) tooDear(bound, limit string) error {
-	return problem.BadInput("the run would move %s%s, more than %s", bound, units.Bytes(s.cost.Bytes), limit).
+func (s *Session) tooCostly(bound, limit string) error {
+	return problem.OverLimit("the run would move %s%s, more than %s", bound, units.Bytes(s.cost.Bytes), limit).
 		Hint("raise --max-traffic, or cut the cost with --engine mixed, --bbox, a coarser --precision or fewer points")
 }
 

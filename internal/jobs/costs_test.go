@@ -1,3 +1,5 @@
+//go:build slow
+
 package jobs
 
 import (
@@ -20,7 +22,7 @@ const costsIntro = `# Costs
 
 What each job takes on the default grid, with equal sides and default flags but for those shown. The figures are those of
 ` + "`smcgeo cost`" + `, and do not depend on the hardware. Where a job sorts, they are the expected ones. A test fails when this
-page is stale, and ` + "`go test ./internal/jobs -run Costs -update`" + ` rewrites it.
+page is stale, and ` + "`go test -tags slow ./internal/jobs -run Costs -update`" + ` rewrites it.
 
 | Job | Grid | Points in all | AND gates | Bytes | Round trips | Bytes, mixed | Round trips, mixed |
 |---|---|--:|--:|--:|--:|--:|--:|
@@ -31,7 +33,7 @@ page is stale, and ` + "`go test ./internal/jobs -run Costs -update`" + ` rewrit
 func priced(t *testing.T) (all []Settings) {
 	for _, s := range everyVariant(t, auditBits) {
 		d := s.Job.definition()
-		if s.Method != d.methods[0] && s.Reveal != d.reveals[0] {
+		if s.Method != d.methods[0] && s.Reveal != s.Job.Reveals()[0] {
 			continue
 		}
 		for _, l := range []**Length{&s.Distance, &s.MaxDistance, &s.Round} {
@@ -42,7 +44,7 @@ func priced(t *testing.T) (all []Settings) {
 		if s.Time != nil {
 			s.Time = new(10 * time.Minute)
 		}
-		usual := s.Reveal == "" || s.Reveal == d.reveals[0]
+		usual := s.Reveal == "" || s.Reveal == s.Job.Reveals()[0]
 		if s.MaxDistance != nil || d.job == Inside && s.MinCount > 0 || !usual && (s.Time != nil || s.Across) {
 			continue // it is all but the same as another
 		}
@@ -52,7 +54,7 @@ func priced(t *testing.T) (all []Settings) {
 				t.Fatal(err)
 			}
 			// Only a metric makes the two grids differ.
-			if crs == geo.Planar || usual && s.Method == Fast && d.takes(metric.Name) {
+			if crs == geo.Planar || usual && s.Method == Fast && hasParameter(d.parameters, metric.Name) {
 				all = append(all, s)
 			}
 		}
@@ -61,10 +63,6 @@ func priced(t *testing.T) (all []Settings) {
 }
 
 func TestCostsPageIsCurrent(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it only counts")
-	}
-	t.Parallel()
 	var page strings.Builder
 	page.WriteString(costsIntro)
 	for _, s := range priced(t) {
@@ -92,6 +90,6 @@ func TestCostsPageIsCurrent(t *testing.T) {
 	}
 	have, err := os.ReadFile(costsFile)
 	if err != nil || strings.ReplaceAll(string(have), "\r", "") != page.String() {
-		t.Errorf("%s is stale (error %v)\nhint: run go test ./internal/jobs -run Costs -update, and review the difference", costsFile, err)
+		t.Errorf("%s is stale (error %v)\nhint: run go test -tags slow ./internal/jobs -run Costs -update, and review the difference", costsFile, err)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
 
@@ -12,7 +13,10 @@ import (
 type disclosure struct {
 	// learns completes "The peer will learn", with what follows from the answer.
 	learns string
-	hides  []secret
+	// exact names the points whose exact places the peer gets, if there are any, and
+	// safer is the way to give less.
+	exact, safer string
+	hides        []secret
 }
 
 // A secret is something that a run says it hides. It completes "it will not learn".
@@ -29,45 +33,93 @@ const (
 	secretMatches secret = "which of your points are near its own, or how many"
 )
 
+// The secrets of most answers.
+var (
+	hidesNames         = []secret{secretRows, secretIDs}
+	hidesCountAndNames = []secret{secretCount, secretRows, secretIDs}
+	hidesCountAndRows  = []secret{secretCount, secretRows}
+)
+
+// denserIsFiner ends the disclosure of an answer that is about each of the peer's points.
+const denserIsFiner = "The more points the peer brings to an area, the more exactly it learns that"
+
+// A sight is what the size of a party's shape tells the peer.
+type sight struct {
+	// text completes "It can see". Any remarks follow it in brackets.
+	text    string
+	remarks []string
+	// isCount is set if that is the number of the party's points.
+	isCount bool
+}
+
+func (s sight) String() string {
+	if len(s.remarks) == 0 {
+		return s.text
+	}
+	return s.text + " (" + strings.Join(s.remarks, "; ") + ")"
+}
+
 // Disclosure says in plain sentences all that the peer will learn. It is empty
 // until the Party is prepared. Show it before listening or connecting.
 func (p *Party) Disclosure() []string {
 	if !p.prepared {
 		return nil
 	}
-	config, me := p.config, p.config.Role.party()
-	d := config.disclosure()
-	lines := []string{"The peer will learn " + d.learns + "."}
-
-	fixed := config.fixed()
-	seen, showsCount := p.task.shows(me, p.shape, fixed)
-	if i := slices.Index(d.hides, secretCount); showsCount && i >= 0 {
-		seen = strings.TrimSuffix(seen, ")") + "; --pad hides that)"
-		d.hides = slices.Delete(d.hides, i, i+1)
+	d := p.config.disclosure()
+	size := p.task.shows(p.config.Role.party(), p.shape, p.config.fixed())
+	hides := d.hides
+	if size.isCount && slices.Contains(hides, secretCount) {
+		size.remarks = append(size.remarks, "--pad hides that")
+		hides = slices.DeleteFunc(slices.Clone(hides), func(s secret) bool { return s == secretCount })
 	}
-	usual, _ := p.task.usual(me, p.shape.size, fixed) // it is the shape's own size
-	for _, b := range bounds {
-		switch has, want := *b.in(&p.shape), *b.in(&usual); {
-		case b.raised == "" || has == 0:
-		case has != want:
-			seen += ", and " + fmt.Sprintf(b.raised, has, want) + " (--" + b.parameter.Name + " fixes that number)"
-		case *b.in(&fixed) != 0:
-			seen += fmt.Sprintf(", and your --%s %d", b.parameter.Name, has)
-		}
+	seen := append([]string{size.String()}, p.layoutDisclosure()...)
+	return []string{
+		"The peer will learn " + d.learns + ".",
+		"It can see " + strings.Join(seen, ", and ") + ".",
+		p.meetingDisclosure(),
+		"Beyond what follows from that, it will not learn " + either(hides) + ". " + condition,
 	}
-	return append(lines, "It can see "+seen+".", p.meetingDisclosure(), "Beyond what follows from that, it will not learn "+either(d.hides)+".")
 }
+
+// condition is what every promise rests on. The protocol is secure against a peer that
+// follows it, and against no other.
+const condition = "That holds only if the peer runs this program unchanged: a changed one can learn more, even your exact places."
 
 // disclosure is what the answer tells the peer of a party with complete settings.
 func (c Config) disclosure() disclosure {
-	if me := c.Role.party(); c.To.includes(me.Peer()) {
-		return c.Job.definition().discloses(c.Settings, me)
+	if c.To.includes(c.Role.party().Peer()) {
+		return c.reveal().discloses(c)
 	}
-	hides := []secret{secretCount, secretRows, secretIDs}
-	if c.Needs().Zones {
-		hides = hides[1:] // it has no points
+	nothing := disclosure{learns: "no part of the result", hides: hidesCountAndNames}
+	if NeedsOf(c).Zones {
+		nothing.hides = hidesNames // it has no points to count
 	}
-	return disclosure{"no part of the result", hides}
+	return nothing
+}
+
+// warnings returns the part of d that a user must see even if the rest is not shown.
+func (d disclosure) warnings() []string {
+	if d.exact == "" {
+		return nil
+	}
+	return []string{problem.Text("the peer will get the exact place of "+d.exact, d.safer)}
+}
+
+// layoutDisclosure lists what the party's shape shows besides its size.
+func (p *Party) layoutDisclosure() (seen []string) {
+	fixed := p.config.fixed()
+	usual, _ := p.task.usual(p.config.Role.party(), p.shape.size, fixed) // it is the shape's own size
+	for _, b := range bounds {
+		has, want := *b.in(&p.shape), *b.in(&usual)
+		switch {
+		case b.raised == nil || has == 0:
+		case has != want:
+			seen = append(seen, fmt.Sprintf("%s (--%s fixes that number)", b.raised(has, want), b.parameter.Name))
+		case *b.in(&fixed) != 0:
+			seen = append(seen, fmt.Sprintf("your --%s %d", b.parameter.Name, has))
+		}
+	}
+	return seen
 }
 
 // meetingDisclosure lists what goes to the peer besides the shape.

@@ -72,7 +72,7 @@ func TestAbsurdCardsAreRefusedBeforeAllocating(t *testing.T) {
 		cards := []card{{"carol", usual, ""}}
 		for _, b := range bounds {
 			absurd := []int{math.MaxInt, b.most + 1, -1}
-			if *b.in(&usual) == 0 && (b.parameter != depth || !config.Needs().PeerZones) {
+			if *b.in(&usual) == 0 && (b.parameter != depth || !NeedsOf(config).PeerZones) {
 				absurd = append(absurd, 8) // it has no use in this job
 			}
 			for _, n := range absurd {

@@ -9,6 +9,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/halt"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/algos/hull"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -21,33 +22,32 @@ import (
 const Hull Job = "hull"
 
 var hullJob = definition{
-	job:        Hull,
-	reveals:    []Reveal{RevealOwn, RevealAll, RevealCount, RevealArea},
+	job: Hull,
+	reveals: []reveal{
+		{name: RevealOwn, discloses: always(disclosure{
+			learns: "which of its own points are corners of the joint hull, and so in which directions yours reach past them",
+			hides:  hidesCountAndNames,
+		})},
+		{name: RevealAll, discloses: always(disclosure{
+			learns: "where every corner of the joint hull is, yours among them",
+			exact:  "each of your points that is a corner of the joint hull",
+			safer:  "--reveal own, count or area gives less",
+			hides:  []secret{secretCount, secretRows, secretIDs, secretShared},
+		})},
+		{name: RevealCount, discloses: always(disclosure{
+			learns: "how many corners the joint hull has, and so something of whether your points reach past its own",
+			hides:  hidesCountAndNames,
+		})},
+		{name: RevealArea, discloses: always(disclosure{
+			learns: "the area of the joint hull, to about one part in 2,000, and so how much your points add to the area of its own; " +
+				"from a few such runs it can locate a lone corner of yours",
+			hides: hidesCountAndNames,
+		})},
+	},
 	methods:    []Method{Fast, Paper},
 	parameters: []*Parameter{center},
 	needs:      func(s Settings, _ bb.Party) Needs { return Needs{Vertices: true, FlatHull: s.Center == nil} },
-	discloses: func(s Settings, _ bb.Party) disclosure {
-		return map[Reveal]disclosure{
-			RevealOwn: {
-				learns: "which of its own points are corners of the joint hull, and so in which directions yours reach past them",
-				hides:  []secret{secretCount, secretRows, secretIDs},
-			},
-			RevealAll: {
-				learns: "where every corner of the joint hull is, yours among them",
-				hides:  []secret{secretCount, secretRows, secretIDs, secretShared},
-			},
-			RevealCount: {
-				learns: "how many corners the joint hull has, and so something of whether your points reach past its own",
-				hides:  []secret{secretCount, secretRows, secretIDs},
-			},
-			RevealArea: {
-				learns: "the area of the joint hull, to about one part in 2,000, and so how much your points add to the area of its own; " +
-					"from a few such runs it can locate a lone corner of yours",
-				hides: []secret{secretCount, secretRows, secretIDs},
-			},
-		}[s.Reveal]
-	},
-	newTask: newHullTask,
+	newTask:    newHullTask,
 }
 
 var center = field(Parameter{
@@ -68,7 +68,7 @@ const usualCorners = 128
 
 const maxHullPoints = 50_000_000
 
-var errTooManyForHull = problem.BadInput("the hull takes at most %s points a side", units.Count(maxHullPoints)).
+var errTooManyForHull = problem.OverLimit("the hull takes at most %s points a side", units.Count(maxHullPoints)).
 	Hint("thin the points, or split the file and run the hull on the corners of its parts")
 
 // hullTask computes the fast hull on a flat grid: the settings' own, or its
@@ -84,8 +84,8 @@ type hullTask struct {
 // hullData is what one party keeps of its points.
 type hullData struct {
 	points  int
-	stream  plane.HullStream[Site]
-	copies  map[geo.Point][]Site // the records at each corner of its own hull
+	stream  plane.HullStream[record.Record]
+	copies  map[geo.Point][]record.Record // the records at each corner of its own hull
 	outline *hull.Outline
 }
 
@@ -107,7 +107,7 @@ func newHullTask(s Settings) (task, error) {
 	}
 	if s.Reveal != RevealOwn { // the only one that lists a corner's copies
 		for p := range t.own {
-			t.own[p].stream.Keep = func(a, b Site) Site { return slices.MinFunc([]Site{a, b}, bySite) }
+			t.own[p].stream.Keep = func(a, b record.Record) record.Record { return slices.MinFunc([]record.Record{a, b}, record.Compare) }
 		}
 	}
 	if s.Method == Paper {
@@ -116,24 +116,24 @@ func newHullTask(s Settings) (task, error) {
 	return t, nil
 }
 
-func (t *hullTask) add(p bb.Party, r *record) error {
+func (t *hullTask) add(p bb.Party, r *record.Record) error {
 	if t.own[p].points++; t.own[p].points > maxHullPoints {
 		return errTooManyForHull
 	}
-	flat, err := t.project(r.point)
+	flat, err := t.project(r.Point)
 	if stream := &t.own[p].stream; err == nil && stream.Wants(flat) {
-		stream.Add(flat, r.site())
+		stream.Add(flat, r.Clone())
 	}
 	return err
 }
 
 func (t *hullTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error) {
 	own := &t.own[p]
-	own.copies = map[geo.Point][]Site{}
+	own.copies = map[geo.Point][]record.Record{}
 	var corners []geo.Point
 	for _, c := range own.stream.Corners() {
 		corners, own.copies[c.Point] = append(corners, c.Point), slices.Clone(c.Copies)
-		if err := halt.Sort(ctx, own.copies[c.Point], bySite); err != nil {
+		if err := halt.Sort(ctx, own.copies[c.Point], record.Compare); err != nil {
 			return shape{}, err
 		}
 	}
@@ -145,7 +145,7 @@ func (t *hullTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape,
 		s.size = min(2*s.size, maxSize)
 	}
 	if len(corners) > s.size {
-		return s, problem.BadInput("the hull of this side's own points has %d corners, more than a --pad of %d holds", len(corners), s.size).
+		return s, problem.OverLimit("the hull of this side's own points has %d corners, more than a --pad of %d holds", len(corners), s.size).
 			Hint("raise --pad, which goes up to %d, or use a coarser --precision", maxSize)
 	}
 	own.outline, err = hull.NewOutline(corners, t.bits, s.size)
@@ -170,9 +170,12 @@ func (t *hullTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
 
 func (t *hullTask) counted(bb.Party) string { return "corners or fewer" }
 
-func (t *hullTask) shows(_ bb.Party, own, fixed shape) (string, bool) {
+func (t *hullTask) shows(_ bb.Party, own, fixed shape) sight {
 	if fixed.size == 0 && own.size > usualCorners {
-		return fmt.Sprintf("that the hull of your own points has more than %d corners and at most %d (--pad fixes that bound)", own.size/2, own.size), false
+		return sight{
+			text:    fmt.Sprintf("that the hull of your own points has more than %d corners and at most %d", own.size/2, own.size),
+			remarks: []string{"--pad fixes that bound"},
+		}
 	}
-	return fmt.Sprintf("that the hull of your own points has at most %d corners", own.size), false
+	return sight{text: fmt.Sprintf("that the hull of your own points has at most %d corners", own.size)}
 }

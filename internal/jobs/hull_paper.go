@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/pkg/algos/hull"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -17,28 +18,28 @@ type paperHullTask struct {
 	flat [2][]geo.Point // the points of the lanes that are not padding
 }
 
-func (t *paperHullTask) add(p bb.Party, r *record) error {
-	if _, err := t.hull.project(r.point); err != nil {
+func (t *paperHullTask) add(p bb.Party, r *record.Record) error {
+	if _, err := t.hull.project(r.Point); err != nil {
 		return err
 	}
 	return t.records.add(p, r)
 }
 
 func (t *paperHullTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error) {
-	copies := map[geo.Point][]Site{}
+	copies := map[geo.Point][]record.Record{}
 	if err := t.sort(ctx, p); err != nil {
 		return shape{}, err
 	}
-	t.flat[p] = t.points(p)
-	for i, site := range t.sites[p] {
-		flat, err := t.hull.project(site.Point)
+	t.flat[p] = pointsOf(t.all[p])
+	for i, r := range t.all[p] {
+		flat, err := t.hull.project(r.Point)
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return shape{}, err
 		}
-		t.flat[p][i], copies[flat] = flat, append(copies[flat], site)
+		t.flat[p][i], copies[flat] = flat, append(copies[flat], r)
 	}
 	t.hull.own[p].copies = copies
-	return t.usual(p, len(t.sites[p]), fixed)
+	return t.usual(p, len(t.all[p]), fixed)
 }
 
 func (t *paperHullTask) flatPoint(p bb.Party, lane int) (point geo.Point) {

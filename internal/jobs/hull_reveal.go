@@ -62,7 +62,9 @@ func chosen(bits []uint64) iter.Seq[int] {
 // ownCorners lists p's records at some flat points, by row.
 func (t *hullTask) ownCorners(p bb.Party, own []geo.Point) (sites []Site) {
 	for _, flat := range own {
-		sites = append(sites, t.own[p].copies[flat]...)
+		for _, r := range t.own[p].copies[flat] {
+			sites = append(sites, siteOf(r))
+		}
 	}
 	slices.SortFunc(sites, func(a, b Site) int { return cmp.Compare(a.Row, b.Row) })
 	return sites
@@ -72,7 +74,7 @@ func (t *hullTask) ownCorners(p bb.Party, own []geo.Point) (sites []Site) {
 func (t *hullTask) allCorners(p bb.Party, own []geo.Point, shown []uint64, places []geo.Point) (Result, error) {
 	corners := map[geo.Point]Site{}
 	for _, flat := range own {
-		corners[flat] = t.own[p].copies[flat][0]
+		corners[flat] = siteOf(t.own[p].copies[flat][0])
 	}
 	for lane := range chosen(shown) {
 		flat, err := t.project(places[lane])
@@ -110,7 +112,8 @@ func goRound(corners map[geo.Point]Site) []Site {
 	var ring []Site
 	least := 0
 	for i, flat := range plane.Hull(slices.Collect(maps.Keys(corners))) {
-		if ring = append(ring, corners[flat]); bySite(ring[i], ring[least]) < 0 {
+		ring = append(ring, corners[flat])
+		if ring[i].Point.Compare(ring[least].Point) < 0 {
 			least = i
 		}
 	}

@@ -3,31 +3,16 @@ package jobs
 import (
 	"encoding/binary"
 
-	"github.com/smcgeo/smcgeo/internal/problem"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
 // labelBytes is the longest id that RevealLabel carries.
 const labelBytes = 32
 
-// sendsIDs reports whether the peer can learn ids of p's.
-func (s Settings) sendsIDs(p bb.Party) bool {
-	return s.Reveal == RevealLabel && s.To.includes(p.Peer())
-}
-
-// checkID refuses an id of p's that may have to travel, and cannot.
-func (s Settings) checkID(p bb.Party, id []byte) error {
-	if s.sendsIDs(p) && len(id) > labelBytes {
-		return problem.BadInput("the id has %d bytes, and --reveal label carries at most %d", len(id), labelBytes).
-			Hint("shorten the ids, or pick another column with --id-column")
-	}
-	return nil
-}
-
 // A maskedID is the length of an id, and its bytes in eights.
 type maskedID = bb.Pair[bb.Word, bb.List[bb.Word]]
 
-func inputIDs(m bb.Machine, owner bb.Party, n int, id func(int) string) maskedID {
+func inputIDs(m bb.Machine, owner bb.Party, n int, id func(int) []byte) maskedID {
 	l := maskedID{A: bb.Input(m, owner, n, bb.Width(labelBytes+1), func(i int) uint64 { return uint64(len(id(i))) })}
 	for at := 0; at < labelBytes; at += 8 {
 		l.B = append(l.B, bb.Input(m, owner, n, 64, func(i int) uint64 {

@@ -5,9 +5,11 @@ import (
 	"context"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/halt"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/algos/zones"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -21,51 +23,65 @@ import (
 const Inside Job = "inside"
 
 var insideJob = definition{
-	job:        Inside,
-	reveals:    []Reveal{RevealCount, RevealOwn, RevealLabel, RevealAny},
+	job: Inside,
+	reveals: []reveal{
+		{name: RevealCount, only: hasZones, discloses: insideCounts},
+		{name: RevealOwn, only: hasPoints, discloses: always(disclosure{
+			learns: "which of its points lie in one of your zones; " + latticeMapsZones,
+			hides:  hidesNames,
+		})},
+		{name: RevealLabel, only: hasPoints, ids: sendsNamedIDs, discloses: always(disclosure{
+			learns: "the id of your zone that holds each of its points; " + latticeMapsZones,
+			hides:  []secret{secretRows},
+		})},
+		{name: RevealAny, discloses: insideAny},
+	},
 	methods:    []Method{Fast},
 	parameters: []*Parameter{zonesHolder, zoneMinimum, padZones, depth},
 	needs: func(s Settings, p bb.Party) Needs {
-		if p != s.Zones.party() {
-			return Needs{PeerZones: true}
-		}
-		return Needs{Zones: true, SendsIDs: s.sendsIDs(p), NamesIDs: s.sendsIDs(p)}
+		return Needs{Zones: p == hasZones(s), PeerZones: p == hasPoints(s)}
 	},
-	audience: func(s Settings) Audience {
-		switch holder := s.Zones.party(); s.Reveal {
-		case RevealCount:
-			return Audience(holder.String())
-		case RevealAny:
-			return ""
-		default:
-			return Audience(holder.Peer().String())
-		}
-	},
-	discloses: insideDisclosure,
-	newTask:   newInsideTask,
+	newTask: newInsideTask,
 }
 
-func insideDisclosure(s Settings, p bb.Party) disclosure {
-	const probing = "; a lattice of points maps out your zones"
-	names := []secret{secretRows, secretIDs}
-	switch {
-	case s.Reveal == RevealOwn:
-		return disclosure{"which of its points lie in one of your zones" + probing, names}
-	case s.Reveal == RevealLabel:
-		return disclosure{"the id of your zone that holds each of its points" + probing, names[:1]}
-	case s.Reveal == RevealAny && p == s.Zones.party():
-		return disclosure{"whether any of its points lies in one of your zones; with one point, that tests one place", names}
-	case s.Reveal == RevealAny:
-		return disclosure{"whether any of your points lies in one of its zones; a tiny zone tests one address", append(names, secretCount)}
+func hasZones(s Settings) bb.Party  { return s.Zones.party() }
+func hasPoints(s Settings) bb.Party { return s.Zones.party().Peer() }
+
+const latticeMapsZones = "a lattice of points maps out your zones"
+
+func insideAny(c Config) disclosure {
+	if c.Role.party() == hasZones(c.Settings) {
+		return disclosure{learns: "whether any of its points lies in one of your zones; with one point, that tests one place", hides: hidesNames}
 	}
-	// The number of points is no secret: the zones may hold them all.
-	learns := "how many of your points lie in each of its zones"
-	if s.MinCount <= 1 {
-		return disclosure{learns + "; a tiny zone tests one address, and zones that cover everything give your total, whatever --pad is", names}
+	return disclosure{learns: "whether any of your points lies in one of its zones; a tiny zone tests one address", hides: hidesCountAndNames}
+}
+
+// insideCounts does not call the number of points a secret: the zones may hold them all.
+func insideCounts(c Config) disclosure {
+	const counts = "how many of your points lie in each of its zones"
+	sentences := []string{
+		counts,
+		"A tiny zone tests one address, and a grid of small zones maps all your points in one run",
+		"Zones that cover everything give your total, whatever --pad is",
 	}
-	return disclosure{learns + fmt.Sprintf(" that holds %d or more, and that the others hold fewer. It can get smaller counts by redrawing its zones and running again. "+
-		"Without --pad, your total less the counts shown also bounds the blanks in one run, and gives a lone blank exactly if its zones cover all your points. "+
-		"Such zones give your total if none is blank", s.MinCount), names}
+	if c.MinCount > 1 {
+		sentences = []string{
+			fmt.Sprintf("%s that holds %d or more, and that the others hold fewer", counts, c.MinCount),
+			"A grid of small zones maps every place that has so many, in one run",
+			"It can get smaller counts by redrawing its zones and running again",
+			"Zones that cover all your points give your total if none is blank",
+			blanksBySubtraction(c),
+		}
+	}
+	return disclosure{learns: strings.Join(sentences, ". "), hides: hidesNames}
+}
+
+// blanksBySubtraction says what the size that the peer sees tells of the counts that are left empty.
+func blanksBySubtraction(c Config) string {
+	if c.Pad > 0 {
+		return "Your --pad less the counts shown bounds the blanks, so it should be well above your total"
+	}
+	return "Without --pad, your total less the counts shown also bounds the blanks in one run, and gives a lone blank exactly if its zones cover all your points"
 }
 
 var zonesHolder = oneOf(Parameter{
@@ -93,13 +109,13 @@ type insideTask struct {
 	Settings
 	records
 	holder   bb.Party // of the zones
-	zones    []Zone
+	zones    []record.Zone
 	vertices int
 	plan     *zones.Map
 }
 
 func newInsideTask(s Settings) (task, error) {
-	return &insideTask{Settings: s, holder: s.Zones.party()}, nil
+	return &insideTask{Settings: s, holder: hasZones(s)}, nil
 }
 
 // tellsZonesApart reports whether it matters which zone a point is in. If not, the peer
@@ -108,25 +124,27 @@ func (t *insideTask) tellsZonesApart() bool {
 	return t.Reveal == RevealCount || t.Reveal == RevealLabel
 }
 
-var errTooManyVertices = problem.BadInput("inside takes zones of at most %s vertices in all", units.Count(maxSize)).
+var errTooManyVertices = problem.OverLimit("inside takes zones of at most %s vertices in all", units.Count(maxSize)).
 	Hint("simplify the borders, or split the zones by region")
 
-func (t *insideTask) add(p bb.Party, r *record) error {
-	if p != t.holder {
-		return t.records.add(p, r)
-	}
+func (t *insideTask) addZone(z *record.Zone) error {
 	vertices := t.vertices
-	for _, ring := range r.rings {
+	for _, ring := range z.Rings {
 		vertices += len(ring)
 	}
 	if max(vertices, len(t.zones)+1) > maxSize {
 		return errTooManyVertices
 	}
-	err := t.checkID(p, r.id)
-	if err == nil {
-		t.zones, t.vertices = append(t.zones, Zone{Row: r.row, ID: string(r.id), Rings: r.rings}), vertices
+	t.zones, t.vertices = append(t.zones, z.Clone()), vertices
+	return nil
+}
+
+// listZones returns the zones as a Result shows them.
+func (t *insideTask) listZones() (list []Zone) {
+	for _, z := range t.zones {
+		list = append(list, Zone{Row: z.Row, ID: string(z.ID), Rings: z.Rings})
 	}
-	return err
+	return list
 }
 
 // verticesPerZone is what a size is taken to mean where the zones are not known.
@@ -139,7 +157,7 @@ func (t *insideTask) usual(p bb.Party, size int, fixed shape) (shape, error) {
 	case size > maxSize:
 		return shape{}, errTooManyVertices
 	case fixed.size > 0 && size > fixed.size:
-		return shape{}, problem.BadInput("%d vertices do not fit --pad %d", size, fixed.size).
+		return shape{}, problem.OverLimit("%d vertices do not fit --pad %d", size, fixed.size).
 			Hint("raise --pad to at least the number of vertices")
 	}
 	s := shape{size: max(size, fixed.size), depth: fixed.depth}
@@ -151,8 +169,8 @@ func (t *insideTask) usual(p bb.Party, size int, fixed shape) (shape, error) {
 
 func (t *insideTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error) {
 	if p != t.holder {
-		s, err := t.usual(p, len(t.sites[p]), fixed)
-		return s, cmp.Or(err, halt.Sort(ctx, t.sites[p], func(a, b Site) int { return inMortonOrder(a.Point, b.Point) }))
+		s, err := t.usual(p, len(t.all[p]), fixed)
+		return s, cmp.Or(err, halt.Sort(ctx, t.all[p], func(a, b record.Record) int { return inMortonOrder(a.Point, b.Point) }))
 	}
 	s, err := t.usual(p, t.vertices, fixed)
 	if err != nil {
@@ -160,7 +178,7 @@ func (t *insideTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shap
 	}
 	if t.tellsZonesApart() {
 		if s.zones = cmp.Or(fixed.zones, max(1, len(t.zones))); s.zones < len(t.zones) {
-			return s, problem.BadInput("%d zones do not fit --pad-zones %d", len(t.zones), s.zones).
+			return s, problem.OverLimit("%d zones do not fit --pad-zones %d", len(t.zones), s.zones).
 				Hint("raise it to at least the number of zones")
 		}
 	}
@@ -172,7 +190,7 @@ func (t *insideTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shap
 		return s, err
 	}
 	s.depth = t.plan.Depth()
-	return s, slotsError(nil, s, fixed)
+	return s, misfit(s, fixed)
 }
 
 func (s shape) ofZones() zones.Shape {
@@ -186,7 +204,7 @@ func (t *insideTask) counted(p bb.Party) string {
 	return t.records.counted(p)
 }
 
-func (t *insideTask) shows(p bb.Party, own, fixed shape) (string, bool) {
+func (t *insideTask) shows(p bb.Party, own, fixed shape) sight {
 	if p != t.holder {
 		return t.records.shows(p, own, fixed)
 	}
@@ -203,18 +221,18 @@ func (t *insideTask) shows(p bb.Party, own, fixed shape) (string, bool) {
 	if fixed.size == 0 {
 		text += ", which can identify a published boundary"
 	}
-	return text, false
+	return sight{text: text}
 }
 
 func (t *insideTask) warnings(p bb.Party, fixed shape) []string {
 	if p != t.holder && t.MinCount > 1 && fixed.size == 0 {
-		return []string{"without --pad the peer sees your total, and can work out a count that --min-count left empty\n" +
-			"hint: add --pad with a number well above your count"}
+		return []string{problem.Text("without --pad the peer sees your total, and can work out a count that --min-count left empty",
+			"add --pad with a number well above your count")}
 	}
 	if p == t.holder && t.tellsZonesApart() {
 		if a, b, ok := t.plan.Overlap(); ok {
-			return []string{fmt.Sprintf("zones overlap, such as those of rows %d and %d; a point belongs to the first in the file that holds it\n"+
-				"hint: if that is not what you want, reorder the zones or cut them apart", t.zones[a].Row, t.zones[b].Row)}
+			overlap := fmt.Sprintf("zones overlap, such as those of rows %d and %d; a point belongs to the first in the file that holds it", t.zones[a].Row, t.zones[b].Row)
+			return []string{problem.Text(overlap, "if that is not what you want, reorder the zones or cut them apart")}
 		}
 	}
 	return nil

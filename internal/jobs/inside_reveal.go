@@ -1,8 +1,6 @@
 package jobs
 
 import (
-	"slices"
-
 	"github.com/smcgeo/smcgeo/pkg/algos"
 	"github.com/smcgeo/smcgeo/pkg/algos/zones"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -12,7 +10,7 @@ import (
 func (t *insideTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
 	asker, bits := t.holder.Peer(), t.Grid.Bits()
 	lanes := shapes[asker].size
-	index := func(lane int) int { return lane - (lanes - len(t.sites[asker])) } // padding comes first
+	index := func(lane int) int { return lane - (lanes - len(t.all[asker])) } // padding comes first
 	valid := bb.InputBit(m, asker, lanes, func(lane int) bool { return index(lane) >= 0 })
 	probes := bb.InputPoints(m, asker, lanes, bits, func(lane int) geo.Point { return t.point(asker, index(lane)) })
 	located := zones.Locate(m, bits, t.holder, shapes[t.holder].ofZones(), t.plan, probes)
@@ -25,9 +23,9 @@ func (t *insideTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
 	}
 	id := func(int) string { return "" }
 	if t.Reveal == RevealLabel {
-		id = revealIDs(m, asker, algos.Lookup(m, inputIDs(m, t.holder, 1+shapes[t.holder].zones, func(number int) string {
+		id = revealIDs(m, asker, algos.Lookup(m, inputIDs(m, t.holder, 1+shapes[t.holder].zones, func(number int) []byte {
 			if number == 0 || number > len(t.zones) {
-				return ""
+				return nil
 			}
 			return t.zones[number-1].ID
 		}), zone))
@@ -40,7 +38,7 @@ func (t *insideTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
 		outcomes[p] = func() (Result, error) {
 			r, err := matches()
 			if p == t.holder {
-				r.Zones = slices.Clone(t.zones)
+				r.Zones = t.listZones()
 			}
 			return r, err
 		}
@@ -64,7 +62,7 @@ func (t *insideTask) revealCounts(m bb.Machine, zone bb.Word, count int) outcome
 		return bb.Mask(c, c.Less(bb.Const(uint64(t.MinCount), 64), gap), gap)
 	}))
 	return func() (Result, error) {
-		list := slices.Clone(t.zones)
+		list := t.listZones()
 		for i := range list {
 			list[i].Count, list[i].Counted = max(int(gaps[i])-1, 0), gaps[i] > 0
 		}

@@ -20,16 +20,13 @@ var definitions = []*definition{&withinJob, &nearestJob, &insideJob, &hullJob, &
 type definition struct {
 	job Job
 	// reveals and methods are its choices, the default first.
-	reveals []Reveal
+	reveals []reveal
 	methods []Method
 	// parameters are those that it takes beside the ones that every job does.
 	parameters []*Parameter
-	needs      func(Settings, bb.Party) Needs
-	// audience, if there is one, gives the only To that suits the settings, or "" for any.
-	audience func(Settings) Audience
-	// discloses says what a member of the audience learns about p's data.
-	discloses func(s Settings, p bb.Party) disclosure
-	sample    sample
+	// needs says what a party's input must be. Its reveal adds what concerns ids.
+	needs  func(Settings, bb.Party) Needs
+	sample sample
 	// newTask also refuses settings that do not go together.
 	newTask func(Settings) (task, error)
 }
@@ -58,9 +55,6 @@ func (j Job) definition() *definition {
 	return &definition{}
 }
 
-// Reveals returns the choices for j, the default first.
-func (j Job) Reveals() []Reveal { return slices.Clone(j.definition().reveals) }
-
 // Needs is what a run asks of one party's input.
 type Needs struct {
 	// Vertices lets lines and polygons stand for their vertices. Otherwise only
@@ -80,13 +74,15 @@ type Needs struct {
 	Window time.Duration
 }
 
-// Needs returns what the run asks of this party's input. It works without a Grid,
+// NeedsOf returns what the run asks of a party's input. It works without a Grid,
 // which often comes from that input.
-func (c Config) Needs() Needs {
+func NeedsOf(c Config) Needs {
 	d := c.Job.definition()
 	if d.needs == nil {
 		return Needs{}
 	}
-	_ = c.chooseAll(d) // NewParty reports what is wrong
-	return d.needs(c.Settings, c.Role.party())
+	_ = c.chooseAll() // NewParty reports what is wrong
+	needs, ids := d.needs(c.Settings, c.Role.party()), c.idRuleFor(c.Role.party())
+	needs.SendsIDs, needs.NamesIDs = ids != keepsIDs, ids == sendsNamedIDs
+	return needs
 }

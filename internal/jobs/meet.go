@@ -4,15 +4,14 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/smcgeo/smcgeo/internal/problem"
-	"github.com/smcgeo/smcgeo/pkg/geo"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 
 // Meet compares the Settings with the peer's and swaps the public sizes. Then each
-// party says whether the run is within its limits. No private data moves yet. A difference is a [transport.MismatchError].
+// party says whether the run is within its limits. No private data moves yet. An error
+// names every difference, and wraps a [transport.MismatchError] for the first.
 //
 // The Session owns conn. If Meet fails, it closes conn.
 func (p *Party) Meet(ctx context.Context, conn *transport.Conn) (*Session, error) {
@@ -33,27 +32,17 @@ func (p *Party) meet(ctx context.Context, conn *transport.Conn) (*Session, error
 	mine := p.card()
 	list, err := conn.Agree(p.config.list(), mine.list())
 	peer, ok := readCard(list)
-	if ok && mine.system != "" && peer.system != "" && mine.system != peer.system {
-		// This is the cause of any difference in the grids.
-		_ = conn.Finish()
-		grids, _ := errors.AsType[*transport.MismatchError](err)
-		degrees := p.config.Grid.CRS() == geo.LonLat && (grids == nil || grids.Name != "--crs")
-		return nil, otherSystem{&transport.MismatchError{Name: "coordinate system", Ours: mine.system, Theirs: peer.system}, degrees}
+	if ok {
+		err = p.compare(peer, err)
+	}
+	if errors.Is(err, problem.ErrMismatch) {
+		_ = conn.Finish() // lets the peer find the same
 	}
 	if err != nil {
 		return nil, err
 	}
-	if ok {
-		// A shape that a party can have is its own usual one.
-		usual, err := p.task.usual(peer.role.party(), peer.shape.size, peer.shape)
-		ok = err == nil && usual == peer.shape
-	}
-	if !ok {
-		return nil, fmt.Errorf("%w: it announced sizes that no run can have\n"+hintSameBuild, transport.ErrPeer)
-	}
-	if peer.role == mine.role {
-		_ = conn.Finish()
-		return nil, sameRole{&transport.MismatchError{Name: "--role", Ours: string(mine.role), Theirs: string(peer.role)}}
+	if !ok || !p.isPossible(peer) {
+		return nil, strangePeer(errors.New("it announced sizes that no run can have"))
 	}
 
 	s := &Session{party: p, conn: conn}
@@ -61,29 +50,15 @@ func (p *Party) meet(ctx context.Context, conn *transport.Conn) (*Session, error
 	return s, s.consent(ctx)
 }
 
-const hintSameBuild = "hint: make sure that both sides run the same, unaltered release"
-
-// otherSystem is a mismatch of the files, not of the flags.
-type otherSystem struct {
-	*transport.MismatchError
-	degrees bool // both are of longitude and latitude
+// isPossible reports whether a party can have the shape on a card. Such a shape is its
+// own usual one.
+func (p *Party) isPossible(c card) bool {
+	usual, err := p.task.usual(c.role.party(), c.shape.size, c.shape)
+	return err == nil && usual == c.shape
 }
 
-func (e otherSystem) Unwrap() error { return e.MismatchError }
-
-func (e otherSystem) Error() string {
-	hint := "both sides reproject to longitude and latitude, in QGIS or with ogr2ogr -t_srs EPSG:4326"
-	if e.degrees {
-		hint += "; or, to take both datums as one, both add --crs lonlat"
-	}
-	return fmt.Sprintf("the two files are in different coordinate systems: %q here, %q at the peer\nhint: %s", e.Ours, e.Theirs, hint)
-}
-
-// sameRole is the one mismatch that consists in being alike.
-type sameRole struct{ *transport.MismatchError }
-
-func (e sameRole) Unwrap() error { return e.MismatchError }
-
-func (e sameRole) Error() string {
-	return fmt.Sprintf("both sides have --role %s\nhint: one side is alice and the other is bob", e.Ours)
+// strangePeer is the error for something that a peer who runs this program cannot do.
+func strangePeer(what error) error {
+	return problem.New(transport.ErrPeer, "%w: %w", transport.ErrPeer, what).
+		Hint("make sure that both sides run the same, unaltered release")
 }

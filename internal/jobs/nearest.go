@@ -16,35 +16,50 @@ import (
 const Nearest Job = "nearest"
 
 var nearestJob = definition{
-	job:        Nearest,
-	reveals:    []Reveal{RevealPoint, RevealLabel, RevealDistance},
+	job: Nearest,
+	reveals: []reveal{
+		{name: RevealPoint, discloses: nearestPlaces},
+		{name: RevealLabel, discloses: nearestIDs, ids: sendsNamedIDs},
+		{name: RevealDistance, discloses: nearestDistances},
+	},
 	methods:    []Method{Fast},
 	parameters: []*Parameter{metric, maxDistance, round, slots, depth},
-	needs: func(s Settings, p bb.Party) Needs {
-		return Needs{Distances: true, SendsIDs: s.sendsIDs(p), NamesIDs: s.sendsIDs(p)}
-	},
-	discloses: func(s Settings, _ bb.Party) disclosure {
-		nearest := "your nearest point to each of its own"
-		if s.MaxDistance != nil {
-			nearest += ", if there is one within " + s.spell(s.MaxDistance)
-		}
-		switch s.Reveal {
-		case RevealLabel:
-			return disclosure{"the id of " + nearest + ", and so where that is, the more finely the denser its own points are", []secret{secretCount, secretRows}}
-		case RevealDistance:
-			exact := "A distance of 0 shows that you have a point at exactly that place"
-			if s.MaxDistance != nil {
-				exact += ", and whether one is within --max-distance is not rounded either"
-			}
-			return disclosure{
-				"the distance to " + nearest + ", rounded up to a multiple of " + s.spell(s.Round) +
-					"; three such distances to one point locate it about that closely, and more of them more closely. " + exact,
-				[]secret{secretCount, secretRows, secretIDs},
-			}
-		}
-		return disclosure{"the exact place of " + nearest + ", which may give away all your places", []secret{secretCount, secretRows, secretIDs}}
-	},
-	newTask: newNearestTask,
+	needs:      func(Settings, bb.Party) Needs { return Needs{Distances: true} },
+	newTask:    newNearestTask,
+}
+
+// yourNearest names the points that the peer learns of.
+func yourNearest(s Settings) string {
+	if s.MaxDistance == nil {
+		return "your nearest point to each of its own"
+	}
+	return "your nearest point to each of its own, if there is one within " + s.spell(s.MaxDistance)
+}
+
+func nearestPlaces(c Config) disclosure {
+	return disclosure{
+		learns: "the exact place of " + yourNearest(c.Settings) + ", which may give away all your places",
+		exact:  yourNearest(c.Settings),
+		safer:  "--reveal label, or --reveal distance with --round, gives less",
+		hides:  hidesCountAndNames,
+	}
+}
+
+func nearestIDs(c Config) disclosure {
+	return disclosure{
+		learns: "the id of " + yourNearest(c.Settings) + ", and so roughly where that is. " + denserIsFiner,
+		hides:  hidesCountAndRows,
+	}
+}
+
+func nearestDistances(c Config) disclosure {
+	learns := "the distance to " + yourNearest(c.Settings) + ", rounded up to a multiple of " + c.spell(c.Round) +
+		"; three such distances to one point locate it about that closely, and more of them more closely. " +
+		"A distance of 0 shows that you have a point at exactly that place"
+	if c.MaxDistance != nil {
+		learns += ", and whether one is within --max-distance is not rounded either"
+	}
+	return disclosure{learns: learns, hides: hidesCountAndNames}
 }
 
 var maxDistance = length(Parameter{
@@ -76,13 +91,6 @@ func newNearestTask(s Settings) (task, error) {
 	return &nearestTask{newAsking(s, q)}, nil
 }
 
-func (t *nearestTask) add(p bb.Party, r *record) error {
-	if err := t.checkID(p, r.id); err != nil {
-		return err
-	}
-	return t.records.add(p, r)
-}
-
 func (t *nearestTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
 	holders := t.holders(shapes)
 	for _, p := range t.To.members() {
@@ -91,7 +99,7 @@ func (t *nearestTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
 		outcomes[p] = func() (r Result, _ error) {
 			for lane := range found {
 				if i := holders[p].Asker(lane); i >= 0 {
-					n := Neighbor{Site: t.sites[p][i]}
+					n := Neighbor{Site: t.site(p, i)}
 					if found[lane] == 1 {
 						n.Nearest.Side = Peer
 						fill(lane, &n)
@@ -111,7 +119,7 @@ func (t *nearestTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
 func (t *nearestTask) ask(m bb.Machine, asker bb.Party, holders [2]neighbors.Holder) (found bb.Bit, fill func(lane int, n *Neighbor)) {
 	if peer := asker.Peer(); t.Reveal == RevealLabel {
 		offer := neighbors.NearestAcross(m, t.question, asker, holders, neighbors.Wanted{}, func(lanes int, point func(int) int) maskedID {
-			return inputIDs(m, peer, lanes, func(lane int) string { return t.site(peer, point(lane)).ID })
+			return inputIDs(m, peer, lanes, func(lane int) []byte { return t.at(peer, point(lane)).ID })
 		})
 		id := revealIDs(m, asker, offer.Description)
 		return offer.Found, func(lane int, n *Neighbor) { n.Nearest.ID = id(lane) }

@@ -65,7 +65,7 @@ func (h held) seenBy(p bb.Party, reveal Reveal) Site {
 }
 
 func wantANN(s Settings, records scene) (want [2]Result) {
-	all, space := holdings(s, records), newNearness(s).space
+	all, space := holdings(s, records), s.space()
 	for i, h := range all {
 		n, best := Neighbor{Site: h.Site}, -1
 		var least *big.Int
@@ -87,7 +87,7 @@ func wantANN(s Settings, records scene) (want [2]Result) {
 }
 
 func wantClosest(s Settings, records scene) (want [2]Result) {
-	all, space := holdings(s, records), newNearness(s).space
+	all, space := holdings(s, records), s.space()
 	slices.SortFunc(all, func(a, b held) int {
 		return cmp.Or(a.Point.Compare(b.Point), cmp.Compare(a.owner, b.owner), bySite(a.Site, b.Site))
 	})

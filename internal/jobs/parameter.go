@@ -32,45 +32,43 @@ type Parameter struct {
 func (p *Parameter) Set(c *Config, text string) error { return p.set(c, text) }
 
 // Parameters returns what any of the given jobs takes, each name once.
-func Parameters(of ...Job) (list []*Parameter) {
-	var every definition
+func Parameters(of ...Job) []*Parameter {
+	var own []*Parameter
+	var methods []Method
 	for _, j := range of {
-		d := j.definition()
-		every.reveals = append(every.reveals, d.reveals...)
-		every.methods = append(every.methods, d.methods...)
-		for _, p := range d.parameters {
-			if !every.takes(p.Name) {
-				every.parameters = append(every.parameters, p)
+		methods = append(methods, j.definition().methods...)
+		for _, p := range j.definition().parameters {
+			if !hasParameter(own, p.Name) {
+				own = append(own, p)
 			}
 		}
 	}
-	if reveal := revealOf(&every); len(of) > 1 {
-		list = append(list, field(Parameter{Name: reveal.Name, Kind: "WHAT", Usage: "what is learned: see the job's own help"},
-			func(c *Config) *Reveal { return &c.Reveal }, units.Word[Reveal], func(r Reveal) string { return string(r) }))
-	} else if len(every.reveals) > 0 {
-		list = append(list, reveal)
+	return slices.Concat(revealParameter(of), own, []*Parameter{audience, methodParameter(methods), engine, pad})
+}
+
+func hasParameter(list []*Parameter, name string) bool {
+	return slices.ContainsFunc(list, func(p *Parameter) bool { return p.Name == name })
+}
+
+// revealParameter returns the one for some jobs, or none if they offer no choice.
+func revealParameter(of []Job) []*Parameter {
+	in := func(c *Config) *Reveal { return &c.Reveal }
+	if len(of) > 1 {
+		p := Parameter{Name: "reveal", Kind: "WHAT", Usage: "what is learned: see the job's own help"}
+		return []*Parameter{field(p, in, units.Word[Reveal], func(r Reveal) string { return string(r) })}
 	}
-	return slices.Concat(list, every.parameters, []*Parameter{audience, methodOf(&every), engine, pad})
-}
-
-// takes reports whether d has a parameter of that name.
-func (d *definition) takes(name string) bool {
-	common := []*Parameter{revealOf(d), audience, methodOf(d), engine, pad}
-	return slices.ContainsFunc(append(common, d.parameters...), func(p *Parameter) bool { return p.Name == name })
-}
-
-func revealOf(d *definition) *Parameter {
-	p := Parameter{Name: "reveal"}
-	if len(d.reveals) > 0 {
-		p.Usage = "what is learned (default " + string(d.reveals[0]) + ")"
+	if len(of) == 0 || len(of[0].Reveals()) == 0 {
+		return nil
 	}
-	return oneOf(p, func(c *Config) *Reveal { return &c.Reveal }, d.reveals...)
+	names := of[0].Reveals()
+	p := Parameter{Name: "reveal", Usage: "what is learned (default " + string(names[0]) + ")"}
+	return []*Parameter{oneOf(p, in, names...)}
 }
 
-func methodOf(d *definition) *Parameter {
+func methodParameter(methods []Method) *Parameter {
 	usage := "fast, or paper for the same answer by the published algorithms, at a far higher cost (default fast)"
-	if len(d.methods) == 1 {
-		usage = "this job has only the " + string(d.methods[0]) + " method"
+	if len(methods) == 1 {
+		usage = "this job has only the " + string(methods[0]) + " method"
 	}
 	return oneOf(Parameter{Name: "method", Usage: usage}, func(c *Config) *Method { return &c.Method }, Fast, Paper)
 }
@@ -83,24 +81,31 @@ var engine = oneOf(Parameter{
 }, func(c *Config) *Engine { return &c.Engine }, Garbled, Mixed)
 
 // chooseAll completes the choices that every job has.
-func (s *Settings) chooseAll(d *definition) error {
-	if s.Method == Fast && !slices.Contains(d.methods, Fast) {
+func (s *Settings) chooseAll() error {
+	methods := s.Job.definition().methods
+	if s.Method == Fast && !slices.Contains(methods, Fast) {
 		s.Method = "" // the fastest that there is
 	}
-	err := cmp.Or(choose(s.Job, "--method", &s.Method, d.methods), choose(s.Job, "--reveal", &s.Reveal, d.reveals))
-	if d.audience != nil && err == nil {
-		if only := d.audience(*s); only != "" && cmp.Or(s.To, only) != only {
-			err = problem.BadInput("under --reveal %s only %s gets a result, which contradicts --to %s", s.Reveal, only, s.To).
-				Hint("leave out --to, or choose another --reveal")
-		} else {
-			s.To = cmp.Or(s.To, only)
-		}
-	}
 	return cmp.Or(
-		err,
-		choose(s.Job, "--to", &s.To, []Audience{ToBoth, ToAlice, ToBob}),
+		choose(s.Job, "--method", &s.Method, methods),
+		choose(s.Job, "--reveal", &s.Reveal, s.Job.Reveals()),
+		s.chooseAudience(),
 		choose(s.Job, "--engine", &s.Engine, slices.Sorted(maps.Keys(engines))),
 	)
+}
+
+// chooseAudience completes To, which some reveals leave no choice of.
+func (s *Settings) chooseAudience() error {
+	if s.reveal().only == nil {
+		return choose(s.Job, "--to", &s.To, []Audience{ToBoth, ToAlice, ToBob})
+	}
+	only := Audience(s.reveal().only(*s).String())
+	if s.To != "" && s.To != only {
+		return problem.BadInput("under --reveal %s only %s gets a result, which contradicts --to %s", s.Reveal, only, s.To).
+			Hint("leave out --to, or choose another --reveal")
+	}
+	s.To = only
+	return nil
 }
 
 // choose checks that value is one of choices, and makes the first the default.

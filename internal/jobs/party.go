@@ -3,11 +3,11 @@ package jobs
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 	"time"
 
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/record"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -65,11 +65,13 @@ type Config struct {
 
 // A Party holds one side's private points. It serves one goroutine at a time.
 type Party struct {
-	config          Config
-	task            task
-	shape           shape
-	zones, prepared bool
-	next            *record // filled in place, since copying one for each row shows in the time of a large file
+	config   Config
+	needs    Needs
+	task     task
+	shape    shape
+	prepared bool
+	warnings []string       // that are known before it is prepared
+	next     *record.Record // filled in place, since making one for each row shows in the time of a large file
 }
 
 // NewParty checks config and returns a Party without points.
@@ -85,11 +87,11 @@ func NewParty(config Config) (*Party, error) {
 		return nil, problem.BadInput("--max-peer-points is negative").
 			Hint("give the most points that you expect the peer to have")
 	}
-	config, t, err := newTask(config)
+	complete, t, err := newTask(config)
 	if err != nil {
 		return nil, err
 	}
-	return &Party{config: config, task: t, zones: config.Needs().Zones, next: new(record)}, nil
+	return &Party{config: complete, needs: NeedsOf(complete), task: t, warnings: Ignored(config), next: new(record.Record)}, nil
 }
 
 // Add adds a record: a point of the Grid, with a row number and an id that come
@@ -106,26 +108,74 @@ func (p *Party) Add(row int, id []byte, point geo.Point) error {
 // without a Time ignore it.
 func (p *Party) AddAt(row int, id []byte, point geo.Point, at time.Time) error {
 	r := p.next
-	r.row, r.id, r.point, r.unix = row, id, point, at.Unix()
-	return p.add(r)
+	r.Row, r.ID, r.Point, r.Unix = row, id, point, at.Unix()
+	return AddRecord(p, r)
 }
 
 // AddZone adds a zone, for the party whose Needs are Zones. Its rings need not be closed,
 // and may wind either way or cross. It copies id and rings.
 func (p *Party) AddZone(row int, id []byte, rings [][]geo.Point) error {
-	r := &record{row: row, id: id, rings: [][]geo.Point{}}
-	for _, ring := range rings {
-		r.rings = append(r.rings, slices.Clone(ring))
-	}
-	return p.add(r)
+	return AddZone(p, &record.Zone{Record: record.Record{Row: row, ID: id}, Rings: rings})
 }
+
+// AddRecord adds a copy of a record to a party.
+func AddRecord(p *Party, r *record.Record) error {
+	if p.needs.Zones {
+		return errWrongKind
+	}
+	if err := p.check(r.ID, r.Point.X|r.Point.Y); err != nil {
+		return err
+	}
+	return p.task.add(p.config.Role.party(), r)
+}
+
+// AddZone adds a copy of a zone to a party.
+func AddZone(p *Party, z *record.Zone) error {
+	if !p.needs.Zones {
+		return errWrongKind
+	}
+	var used uint32
+	for _, ring := range z.Rings {
+		for _, vertex := range ring {
+			used |= vertex.X | vertex.Y
+		}
+	}
+	if err := p.check(z.ID, used); err != nil {
+		return err
+	}
+	return p.task.(zoneTaker).addZone(z)
+}
+
+var errWrongKind = problem.BadInput("a point was added in place of a zone, or the reverse").
+	Hint("only the side that --zones names adds zones, and only for inside")
+
+// check says why a record cannot be added, given the bits that its coordinates use.
+func (p *Party) check(id []byte, used uint32) error {
+	switch {
+	case p.prepared:
+		return problem.BadInput("a point was added after Prepare").Hint("add every point first")
+	case uint64(used)>>p.config.Grid.Bits() != 0:
+		return problem.BadInput("a point is not on the grid").Hint("get it from the Grid's Snap")
+	case p.needs.SendsIDs && len(id) > labelBytes:
+		return problem.OverLimit("the id has %d bytes, and --reveal label carries at most %d", len(id), labelBytes).
+			Hint("shorten the ids, or pick another column with --id-column")
+	}
+	return nil
+}
+
+// AddWarnings adds to those of a party.
+func AddWarnings(p *Party, warnings []string) { p.warnings = append(p.warnings, warnings...) }
 
 // Warnings returns what the user of a prepared Party should know before it meets the peer.
 func (p *Party) Warnings() []string {
-	if t, ok := p.task.(warner); ok && p.prepared {
-		return t.warnings(p.config.Role.party(), p.config.fixed())
+	if !p.prepared {
+		return nil
 	}
-	return nil
+	warnings := slices.Clone(p.warnings)
+	if t, ok := p.task.(warner); ok {
+		warnings = append(warnings, t.warnings(p.config.Role.party(), p.config.fixed())...)
+	}
+	return append(warnings, p.config.disclosure().warnings()...)
 }
 
 // Settings returns the party's, with their defaults filled in and lengths in the
@@ -133,26 +183,6 @@ func (p *Party) Warnings() []string {
 func (p *Party) Settings() Settings {
 	c, _ := p.config.complete() // a copy of what is complete already
 	return c.Settings
-}
-
-func (p *Party) add(r *record) error {
-	if p.prepared {
-		return errors.New("a point was added after Prepare")
-	}
-	if isZone := r.rings != nil; isZone != p.zones {
-		return problem.BadInput("a point was added in place of a zone, or the reverse").
-			Hint("only the side that --zones names adds zones, and only for inside")
-	}
-	used := r.point.X | r.point.Y
-	for _, ring := range r.rings {
-		for _, vertex := range ring {
-			used |= vertex.X | vertex.Y
-		}
-	}
-	if uint64(used)>>p.config.Grid.Bits() != 0 {
-		return problem.BadInput("a point is not on the grid").Hint("get it from the Grid's Snap")
-	}
-	return p.task.add(p.config.Role.party(), r)
 }
 
 // Prepare ends the input and does all the work that needs no peer. Call it

@@ -49,7 +49,7 @@ type sighting struct {
 
 // audience returns who may get a result.
 func (s suspect) audience() Audience {
-	_ = s.chooseAll(s.Job.definition())
+	_ = s.chooseAll()
 	return s.To
 }
 
@@ -59,7 +59,7 @@ func (s suspect) watch(tb testing.TB, seed int, to Audience, input scene) sighti
 	}
 	var fixed [2]shape
 	for p, config := range both(s.Settings) {
-		if fixed[p] = (shape{size: auditPad, depth: s.depth}); config.Needs().Zones {
+		if fixed[p] = (shape{size: auditPad, depth: s.depth}); NeedsOf(config).Zones {
 			fixed[p] = shape{size: 2 * auditPad, zones: auditPad}
 		}
 	}

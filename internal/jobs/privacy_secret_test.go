@@ -118,3 +118,30 @@ func TestTheCountIsCalledHiddenOnlyIfItIs(t *testing.T) {
 		}
 	}
 }
+
+// A run warns of exact places if, and only if, its result has one of the peer's.
+func TestExactPlacesDrawAWarning(t *testing.T) {
+	for _, settings := range everyVariant(t, auditBits) {
+		if settings.Job == Quadtree || settings.Job == WSPD {
+			continue // their boxes are no Sites
+		}
+		shown := false
+		for _, input := range []scene{mingled, opposites[0]} {
+			result := suspect{Settings: settings}.watch(t, 0, ToBoth, input).results[bb.Alice]
+			sites := slices.Concat(result.Corners, result.Pair)
+			for _, n := range result.Neighbors {
+				if n.Located {
+					sites = append(sites, n.Nearest)
+				}
+			}
+			shown = shown || slices.ContainsFunc(sites, func(s Site) bool { return s.Side == Peer })
+		}
+		bob, err := newPrepared(t.Context(), Config{Settings: settings, Role: Bob}, mingled[bb.Bob])
+		if err != nil {
+			t.Fatal(err)
+		}
+		if warned := strings.Contains(fmt.Sprint(bob.Warnings()), "exact place"); warned != shown {
+			t.Errorf("%s warns of exact places: %v", nameOf(settings), warned)
+		}
+	}
+}

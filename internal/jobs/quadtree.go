@@ -8,14 +8,12 @@ const Quadtree Job = "quadtree"
 
 var quadtreeJob = definition{
 	job:        Quadtree,
+	reveals:    []reveal{boxReveal("each box of the joint quadtree that holds")},
 	methods:    []Method{Paper},
 	parameters: []*Parameter{boxMinimum},
 	needs:      func(Settings, bb.Party) Needs { return Needs{} },
-	discloses: func(s Settings, _ bb.Party) disclosure {
-		return boxDisclosure(s, "each box of the joint quadtree that holds")
-	},
-	sample:  sample{values: []sampleValue{{boxMinimum, "20"}}},
-	newTask: newQuadtreeTask,
+	sample:     sample{values: []sampleValue{{boxMinimum, "20"}}},
+	newTask:    newQuadtreeTask,
 }
 
 type quadtreeTask struct{ boxTask }

@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -9,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -35,6 +37,11 @@ func sceneOf(alice, bob []geo.Point) (s scene) {
 		}
 	}
 	return s
+}
+
+// bySite is the order in which records win ties.
+func bySite(a, b Site) int {
+	return cmp.Or(a.Point.Compare(b.Point), cmp.Compare(a.ID, b.ID), cmp.Compare(a.Row, b.Row))
 }
 
 // timeOf gives a record a time. An id such as "t12" says which second it is. Otherwise
@@ -104,7 +111,7 @@ func prepared(tb testing.TB, config Config, sites []Site) string {
 func newPrepared(ctx context.Context, config Config, sites []Site) (*Party, error) {
 	party, err := NewParty(config)
 	for i := 0; i < len(sites) && err == nil; i++ {
-		if site := sites[i]; party.zones {
+		if site := sites[i]; party.needs.Zones {
 			err = party.AddZone(site.Row, []byte(site.ID), ringsOf(site))
 		} else {
 			err = party.AddAt(site.Row, []byte(site.ID), site.Point, timeOf(site))
@@ -129,11 +136,12 @@ func inTheClear(tb testing.TB, seed int, settings Settings, fixed [2]shape, s sc
 	var shapes [2]shape
 	for _, p := range parties {
 		for _, site := range s[p] {
-			r := record{row: site.Row, id: []byte(site.ID), point: site.Point, unix: timeOf(site).Unix()}
-			if both(settings)[p].Needs().Zones {
-				r.rings = ringsOf(site)
+			r := record.Record{Row: site.Row, ID: []byte(site.ID), Point: site.Point, Unix: timeOf(site).Unix()}
+			if NeedsOf(both(settings)[p]).Zones {
+				check(task.(zoneTaker).addZone(&record.Zone{Record: r, Rings: ringsOf(site)}))
+			} else {
+				check(task.add(p, &r))
 			}
-			check(task.add(p, &r))
 		}
 		shapes[p], err = task.prepare(tb.Context(), p, fixed[p])
 		check(err)

@@ -9,8 +9,8 @@ import (
 type sample struct {
 	// values go to the parameters that have no default.
 	values []sampleValue
-	// dear is set if even the job's default method moves megabytes a point.
-	dear bool
+	// costly is set if even the job's default method moves megabytes a point.
+	costly bool
 }
 
 type sampleValue struct {
@@ -21,7 +21,7 @@ type sampleValue struct {
 // Suggest gives the job's sample values to those parameters that need one and
 // have none. That suits a demonstration or a rough price, and never real data. It
 // returns the flags that do the same.
-func (c *Config) Suggest() (flags []string, err error) {
+func Suggest(c *Config) (flags []string, err error) {
 	for _, v := range c.Job.definition().sample.values {
 		if v.parameter.text(c) != "" {
 			continue
@@ -34,16 +34,16 @@ func (c *Config) Suggest() (flags []string, err error) {
 	return flags, nil
 }
 
-// Sample returns invented data for this party, as CSV in longitude and latitude:
-// the tracks of three birds, or the districts that they roam. With quick, it is cut short where a run on all of it
-// would be slow.
-func (c Config) Sample(quick bool) []byte {
+// Sample returns invented data for a party, as CSV in longitude and latitude:
+// the tracks of three birds, or the districts that they roam. With quick, it is cut
+// short where a run on all of it would be slow.
+func Sample(c Config, quick bool) []byte {
 	d, fixes := c.Job.definition(), invented.FixesPerBird
-	if quick && (d.sample.dear || c.Method == Paper) {
+	if quick && (d.sample.costly || c.Method == Paper) {
 		fixes /= 10
 	}
 	switch {
-	case c.Needs().Zones:
+	case NeedsOf(c).Zones:
 		return invented.Districts()
 	case c.Role.party() == bb.Alice:
 		return invented.Alice(fixes)

@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/units"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/protocol"
 	"github.com/smcgeo/smcgeo/pkg/transport"
@@ -44,6 +45,19 @@ func (s *Session) PeerSize() (size int, of string) {
 	return s.shapes[peer].size, s.party.task.counted(peer)
 }
 
+// Announcement says in a sentence every size that the peer announced.
+func Announcement(s *Session) string {
+	size, of := s.PeerSize()
+	sizes := []string{units.Count(size) + " " + of}
+	peer := s.shapes[s.party.config.Role.party().Peer()]
+	for _, b := range bounds {
+		if n := *b.in(&peer); n > 0 && b.announced != nil {
+			sizes = append(sizes, b.announced(n))
+		}
+	}
+	return "The peer announces " + strings.Join(sizes, " and ") + "."
+}
+
 // Close gives up the run. After Run it does nothing.
 func (s *Session) Close() error { return s.conn.Close() }
 
@@ -56,7 +70,7 @@ func (s *Session) Run(ctx context.Context, progress func(done, total int64)) (*R
 	result, err := s.run(ctx, &metered{Conn: s.conn, progress: progress, total: s.cost.Bytes})
 	_ = s.Close()
 	if errors.Is(err, protocol.ErrMalformed) || errors.Is(err, bb.ErrNotPermutation) {
-		err = fmt.Errorf("%w: %w\n"+hintSameBuild, transport.ErrPeer, err)
+		err = strangePeer(err)
 	}
 	if err != nil {
 		return nil, cmp.Or(ctx.Err(), err)

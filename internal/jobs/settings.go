@@ -36,23 +36,6 @@ const (
 
 var engines = map[Engine]bb.Engine{Garbled: {}, Mixed: {Mixed: true}}
 
-// A Reveal is how much of the answer a party learns.
-type Reveal string
-
-// What a party may learn. Each job takes some of these, and says what they mean
-// for it.
-const (
-	RevealOwn      Reveal = "own"      // which of its own records are part of the answer
-	RevealAll      Reveal = "all"      // the whole answer
-	RevealCount    Reveal = "count"    // only how many
-	RevealPoint    Reveal = "point"    // where the points in the answer are
-	RevealLabel    Reveal = "label"    // the id of what is the peer's, in place of where it is
-	RevealSide     Reveal = "side"     // only whose each neighbour is
-	RevealDistance Reveal = "distance" // only how far
-	RevealAny      Reveal = "any"      // only whether there is one
-	RevealArea     Reveal = "area"     // only how large it is
-)
-
 // A Metric is how a job measures distance.
 type Metric string
 
@@ -120,14 +103,14 @@ func (c Config) complete() (Config, error) {
 	if c.Grid == (geo.Grid{}) {
 		return c, problem.BadInput("the settings have no grid").Hint("make one with geo.NewGrid")
 	}
-	d := c.Job.definition()
+	taken := Parameters(c.Job)
 	for _, p := range Parameters(All()...) {
-		if p.text(&c) != "" && !d.takes(p.Name) && !p.ignorable {
+		if p.text(&c) != "" && !hasParameter(taken, p.Name) && !p.ignorable {
 			return c, problem.BadInput("%s has no --%s", c.Job, p.Name).Hint("leave it out")
 		}
 	}
-	err := cmp.Or(c.chooseAll(d), c.fixed().check())
-	for _, p := range d.parameters {
+	err := cmp.Or(c.chooseAll(), c.fixed().check())
+	for _, p := range c.Job.definition().parameters {
 		if err == nil && p.complete != nil {
 			err = p.complete(&c)
 		}

@@ -30,15 +30,32 @@ type bound struct {
 	parameter *Parameter
 	in        func(*shape) *int
 	most      int
-	// raised words what the peer sees when the data needs more than the usual.
-	raised string
+	// raised, if there is one, words what the peer sees when the data needs more than the usual.
+	raised func(needed, usual int) string
+	// announced, if there is one, words a value of the peer's.
+	announced func(n int) string
 }
 
 var bounds = []bound{
-	{pad, func(s *shape) *int { return &s.size }, maxSize, ""},
-	{slots, func(s *shape) *int { return &s.slots }, maxSlots, "that their layout needs %d slots, not the usual %d"},
-	{depth, func(s *shape) *int { return &s.depth }, min(neighbors.MaxDepth, zones.MaxDepth), "that their layout, as of rows or strips, needs a descent of depth %[1]d"},
-	{padZones, func(s *shape) *int { return &s.zones }, maxSize, ""},
+	{parameter: pad, in: func(s *shape) *int { return &s.size }, most: maxSize},
+	{
+		parameter: slots, in: func(s *shape) *int { return &s.slots }, most: maxSlots,
+		raised: func(needed, usual int) string {
+			return fmt.Sprintf("that their layout needs %d slots, not the usual %d", needed, usual)
+		},
+		announced: func(n int) string { return units.Plural(n, "slot") },
+	},
+	{
+		parameter: depth, in: func(s *shape) *int { return &s.depth }, most: min(neighbors.MaxDepth, zones.MaxDepth),
+		raised: func(needed, _ int) string {
+			return fmt.Sprintf("that their layout, as of rows or strips, needs a descent of depth %d", needed)
+		},
+		announced: func(n int) string { return fmt.Sprintf("a descent of depth %d", n) },
+	},
+	{
+		parameter: padZones, in: func(s *shape) *int { return &s.zones }, most: maxSize,
+		announced: func(n int) string { return units.Plural(n, "zone") },
+	},
 }
 
 var pad = field(Parameter{
@@ -71,36 +88,18 @@ func (s shape) check() error {
 	return nil
 }
 
-// Ignored returns a warning for each parameter that is set to no effect. Given both
-// parties' Configs, it passes over one that has an effect for either.
-func Ignored(configs ...Config) (warnings []string) {
-	ignored := func(p *Parameter, why string) {
-		warnings = append(warnings, fmt.Sprintf("--%s makes no difference to %s\nhint: leave it out", p.Name, why))
+// misfit reports that data needs a larger shape than the fixed one, if it does.
+func misfit(needed, fixed shape) error {
+	switch {
+	case fixed.depth > 0 && needed.depth > fixed.depth:
+		return problem.OverLimit("the layout does not fit --depth %d", fixed.depth).
+			Hint("it fits --depth %d", needed.depth)
+	case fixed.slots > 0 && fixed.depth == 0 && needed.depth > 0:
+		return problem.OverLimit("the points do not fit --slots %d", fixed.slots).
+			Hint("give --depth %d in its place", needed.depth)
+	case fixed.slots > 0 && needed.slots > fixed.slots:
+		return problem.OverLimit("the points do not fit --slots %d", fixed.slots).
+			Hint("they fit --slots %d", needed.slots)
 	}
-	var given, used shape
-	whose := "this run"
-	for i, c := range configs {
-		complete, t, err := newTask(c)
-		if err != nil {
-			return nil // NewParty reports it
-		}
-		if i == 0 && c.Method != "" && c.Method != complete.Method {
-			ignored(methodOf(c.Job.definition()), fmt.Sprintf("%s, which has only the %s method", c.Job, complete.Method))
-		}
-		fixed := c.fixed()
-		usual, _ := t.usual(c.Role.party(), 0, fixed) // no points are never too many
-		for _, b := range bounds {
-			*b.in(&given) |= *b.in(&fixed)
-			*b.in(&used) |= *b.in(&usual)
-		}
-		if len(configs) == 1 {
-			whose = string(c.Role) + "'s part in this run"
-		}
-	}
-	for _, b := range bounds {
-		if *b.in(&given) != 0 && *b.in(&used) == 0 {
-			ignored(b.parameter, whose)
-		}
-	}
-	return warnings
+	return nil
 }

@@ -3,15 +3,15 @@ package jobs
 import (
 	"context"
 
+	"github.com/smcgeo/smcgeo/internal/record"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
-	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // A task is a job under complete settings, with the points of the parties that
 // its machine plays: one in a real run, none for an estimate, both in tests.
 type task interface {
 	// add takes one of p's records, which is valid only during the call.
-	add(p bb.Party, r *record) error
+	add(p bb.Party, r *record.Record) error
 	// prepare does all of p's local work, and returns what the peer sees of it.
 	// A field of fixed that is not zero must be kept, or the data refused.
 	prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error)
@@ -21,26 +21,20 @@ type task interface {
 	run(m bb.Machine, shapes [2]shape) [2]outcome
 	// counted returns what the size of p's shape is a number of, in the plural.
 	counted(p bb.Party) string
-	// shows says in plain words what p's shape tells the peer, apart from any bound
-	// that its data raised. It reports whether that is the number of p's points.
-	shows(p bb.Party, own, fixed shape) (text string, count bool)
+	// shows says what p's shape tells the peer, apart from any bound that its data raised.
+	shows(p bb.Party, own, fixed shape) sight
+}
+
+// A zoneTaker is a task in which one party has zones.
+type zoneTaker interface {
+	// addZone takes one of them, which is valid only during the call.
+	addZone(z *record.Zone) error
 }
 
 // A warner is a task that may have something to tell a party, once that is prepared.
 type warner interface {
 	warnings(p bb.Party, fixed shape) []string
 }
-
-// A record is one point or zone as a party adds it.
-type record struct {
-	row   int
-	id    []byte
-	point geo.Point
-	unix  int64         // its time, where the job has a use for one
-	rings [][]geo.Point // in place of the point, for a zone; otherwise nil
-}
-
-func (r *record) site() Site { return Site{Own, r.row, string(r.id), r.point} }
 
 // An outcome turns what was revealed to a party into its Result. The time that it
 // takes depends on private data, so it is called only once the peer has gone.

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -19,8 +20,12 @@ import (
 const Within Job = "within"
 
 var withinJob = definition{
-	job:        Within,
-	reveals:    []Reveal{RevealOwn, RevealCount, RevealAny},
+	job: Within,
+	reveals: []reveal{
+		{name: RevealOwn, discloses: withinDisclosure("which of its records have %s, and so %s you have points and have none. " + denserIsFiner)},
+		{name: RevealCount, discloses: withinDisclosure("how many of its records have %s; records chosen for it can make that number spell out %s you have points")},
+		{name: RevealAny, discloses: withinDisclosure("whether any of its records has %s, which tests one guess at %s you have a point")},
+	},
 	methods:    []Method{Fast},
 	parameters: []*Parameter{metric, distance, window, slots},
 	needs: func(s Settings, _ bb.Party) Needs {
@@ -29,19 +34,22 @@ var withinJob = definition{
 		}
 		return Needs{Distances: true}
 	},
-	discloses: func(s Settings, _ bb.Party) disclosure {
-		near, where := "one of yours within "+s.spell(s.Distance), "where"
-		if s.Time != nil {
-			near, where = near+" and "+units.Duration(*s.Time), "where and when"
-		}
-		return disclosure{fmt.Sprintf(map[Reveal]string{
-			RevealOwn:   "which of its records have %s, and so %s you have points and have none, the more finely the denser its own are",
-			RevealCount: "how many of its records have %s; records chosen for it can make that number spell out %s you have points",
-			RevealAny:   "whether any of its records has %s, which tests one guess at %s you have a point",
-		}[s.Reveal], near, where), []secret{secretCount, secretRows, secretIDs, secretMatches}}
-	},
 	sample:  sample{values: []sampleValue{{distance, "100"}}},
 	newTask: newWithinTask,
+}
+
+// withinDisclosure fills the two gaps of a format: what counts as near, and what that tells.
+func withinDisclosure(format string) func(Config) disclosure {
+	return func(c Config) disclosure {
+		near, where := "one of yours within "+c.spell(c.Distance), "where"
+		if c.Time != nil {
+			near, where = near+" and "+units.Duration(*c.Time), "where and when"
+		}
+		return disclosure{
+			learns: fmt.Sprintf(format, near, where),
+			hides:  []secret{secretCount, secretRows, secretIDs, secretMatches},
+		}
+	}
 }
 
 var distance = length(Parameter{
@@ -107,19 +115,12 @@ func newWithinTask(s Settings) (task, error) {
 	return t, nil
 }
 
-func (t *withinTask) add(p bb.Party, r *record) error {
-	if !t.question.Timed {
-		return t.records.add(p, r)
-	}
-	if r.unix < firstTime.Unix() || r.unix > lastTime.Unix() {
+func (t *withinTask) add(p bb.Party, r *record.Record) error {
+	if t.question.Timed && (r.Unix < firstTime.Unix() || r.Unix > lastTime.Unix()) {
 		return problem.BadInput("a time is not between the years 1500 and 2500").
 			Hint("correct it, or leave the record out")
 	}
-	err := t.records.add(p, r)
-	if err == nil {
-		t.times[p] = append(t.times[p], r.unix-firstTime.Unix())
-	}
-	return err
+	return t.records.add(p, r)
 }
 
 func (t *withinTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
@@ -130,9 +131,9 @@ func (t *withinTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
 			if i < 0 {
 				return Match{}, false
 			}
-			match := Match{Site: t.sites[p][i]}
+			match := Match{Site: t.site(p, i)}
 			if t.question.Timed {
-				match.Time = time.Unix(firstTime.Unix()+t.times[p][i], 0).UTC()
+				match.Time = time.Unix(t.all[p][i].Unix, 0).UTC()
 			}
 			return match, true
 		})

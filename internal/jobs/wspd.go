@@ -15,14 +15,12 @@ const WSPD Job = "wspd"
 
 var wspdJob = definition{
 	job:        WSPD,
+	reveals:    []reveal{boxReveal("the well-separated pairs of boxes that each hold")},
 	methods:    []Method{Paper},
 	parameters: []*Parameter{boxMinimum, separation},
 	needs:      func(Settings, bb.Party) Needs { return Needs{Distances: true} },
-	discloses: func(s Settings, _ bb.Party) disclosure {
-		return boxDisclosure(s, "the well-separated pairs of boxes that each hold")
-	},
-	sample:  sample{values: []sampleValue{{boxMinimum, "20"}}, dear: true},
-	newTask: newWSPDTask,
+	sample:     sample{values: []sampleValue{{boxMinimum, "20"}}, costly: true},
+	newTask:    newWSPDTask,
 }
 
 // maxSeparation bounds the work of predicting a cost, which grows with its square.

@@ -35,7 +35,7 @@ func main() {
 
 func run(args []string) error {
 	if len(args) != 1 {
-		return errors.New("trafficplot takes the file to write\nhint: run \"make generate\"")
+		return errors.New(`trafficplot takes the file to write, as "make generate" gives it`)
 	}
 	grid, err := geo.NewGrid(geo.Planar, 0, nil)
 	if err != nil {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
 	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/load"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
@@ -85,7 +86,7 @@ on the size of the grid.`,
 type costFlags struct {
 	configs [2]jobs.Config
 	points  [2]int
-	grid    gridFlags
+	grid    load.Options
 	format  string
 }
 
@@ -102,7 +103,7 @@ func (f *costFlags) register(flags *pflag.FlagSet) {
 			addParameter(flags, p, &f.configs[0])
 		}
 	}
-	f.grid.register(flags, string(geo.Planar))
+	addGridFlags(flags, &f.grid, string(geo.Planar))
 	flags.Var(option.Choice(&f.format, "text", "json"), "format", "the form of the answer (default text)")
 }
 
@@ -119,11 +120,11 @@ func eachSide(kind string, set func(side int, text string) error) pflag.Value {
 
 func (f *costFlags) run(ctx context.Context, job jobs.Job) (err error) {
 	alice, bob := &f.configs[0], &f.configs[1]
-	if alice.Grid, err = f.grid.grid(cmp.Or(f.grid.crs, geo.Planar)); err != nil {
+	if alice.Grid, err = geo.NewGrid(cmp.Or(geo.CRS(f.grid.CRS), geo.Planar), f.grid.Precision, f.grid.BBox); err != nil {
 		return err
 	}
 	alice.Job, alice.Role, bob.Role = job, jobs.Alice, jobs.Bob
-	assumed, err := alice.Suggest()
+	assumed, err := jobs.Suggest(alice)
 	if err != nil {
 		return err
 	}

@@ -1,7 +1,6 @@
 package command
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"maps"
@@ -16,8 +15,8 @@ import (
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/view"
-	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/load"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
@@ -92,8 +91,8 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 	defer out.close()
 
 	if len(paths) == 0 {
-		f.party.input.idColumn = cmp.Or(f.party.input.idColumn, "id")
-		if _, err := f.party.config.Suggest(); err != nil {
+		f.party.input.IDColumn = cmp.Or(f.party.input.IDColumn, "id")
+		if _, err := jobs.Suggest(&f.party.config); err != nil {
 			return err
 		}
 		zerolog.Ctx(ctx).Info().Msg("Alice and Bob each have an invented file about some shorebirds. Neither will see the other's.")
@@ -101,11 +100,9 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 	var parties [2]*party
 	for i, role := range cast {
 		config := f.party.configure(job, role)
-		files := []opener{{open: func(options input.Options) (*input.File, error) {
-			return input.Read(sampleName(role), bytes.NewReader(config.Sample(true)), options)
-		}}}
+		files := []load.Source{load.Bytes(sampleName(role), jobs.Sample(config, true))}
 		if len(paths) > 0 {
-			if files, err = filesAt(paths[i]); err != nil {
+			if files, err = load.Paths(paths[i]); err != nil {
 				return err
 			}
 		}
@@ -163,14 +160,14 @@ func stack(tables [2]*report.Table) *report.Table {
 func (f *demoFlags) writeSample(ctx context.Context, flags *pflag.FlagSet) error {
 	flags.VisitAll(func(flag *pflag.Flag) {
 		if flag.Changed && flag.Name != "write-sample" {
-			zerolog.Ctx(ctx).Warn().Msgf("--%s makes no difference to --write-sample, which runs nothing\nhint: leave it out", flag.Name)
+			zerolog.Ctx(ctx).Warn().Msg(problem.Text("--"+flag.Name+" makes no difference to --write-sample, which runs nothing", "leave it out"))
 		}
 	})
 	config, files := jobs.Config{Settings: jobs.Settings{Job: f.party.config.Job}}, map[string]string{}
 	for _, config.Role = range cast {
-		files[sampleName(config.Role)] = string(config.Sample(false))
+		files[sampleName(config.Role)] = string(jobs.Sample(config, false))
 	}
-	needed, err := config.Suggest()
+	needed, err := jobs.Suggest(&config)
 	if err != nil {
 		return err
 	}

@@ -1,78 +1,76 @@
 package command
 
 import (
+	"context"
+
+	"github.com/rs/zerolog"
 	"github.com/spf13/pflag"
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
 	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/input/charset"
-	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/load"
+	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// inputFlags say how a file becomes points on the grid.
-type inputFlags struct {
-	gridFlags
-	xColumn, yColumn, idColumn, layer string
-	pairOrder                         source.PairOrder
-	encoding                          string
-	where                             []input.Condition
-	skipInvalid                       bool
-	time                              input.TimeOptions
-}
-
-func (f *inputFlags) register(flags *pflag.FlagSet) {
-	f.gridFlags.register(flags, "from the file")
-	flags.StringVar(&f.xColumn, "x-column", "", "`NAME` or number of the column of longitudes or eastings, or of WKT")
-	flags.StringVar(&f.yColumn, "y-column", "", "`NAME` or number of the column of latitudes or northings")
-	flags.StringVar(&f.idColumn, "id-column", "", "`NAME` or number of the column that labels each point")
-	flags.StringVar(&f.layer, "layer", "", "`NAME` of a layer, a sheet, an array of JSON records, or a file in an archive")
-	flags.Var(option.Choice(&f.pairOrder, source.LatLon, source.LonLat), "pair-order", "the order within one column that holds both numbers")
-	flags.Var(option.Checked(&f.encoding, "NAME", func(name string) (string, error) { return name, charset.Check(name) }), "encoding",
+// addInputFlags declares the flags that say how files become points on the grid.
+func addInputFlags(flags *pflag.FlagSet, o *load.Options) {
+	addGridFlags(flags, o, "from the file")
+	flags.StringVar(&o.XColumn, "x-column", "", "`NAME` or number of the column of longitudes or eastings, or of WKT")
+	flags.StringVar(&o.YColumn, "y-column", "", "`NAME` or number of the column of latitudes or northings")
+	flags.StringVar(&o.IDColumn, "id-column", "", "`NAME` or number of the column that labels each point")
+	flags.StringVar(&o.Layer, "layer", "", "`NAME` of a layer, a sheet, an array of JSON records, or a file in an archive")
+	flags.Var(option.Text(&o.PairOrder, "latlon|lonlat", load.ParsePairOrder), "pair-order", "the order within one column that holds both numbers")
+	flags.Var(option.Checked(&o.Encoding, "NAME", func(name string) (string, error) { return name, charset.Check(name) }), "encoding",
 		"the code page of text that is not Unicode, such as windows-1251")
 	flags.Var(option.Func("COLUMN=VALUE", func(text string) error {
-		condition, err := input.ParseCondition(text)
-		f.where = append(f.where, condition)
+		o.Where = append(o.Where, text)
+		_, err := input.ParseCondition(text)
 		return err
 	}), "where", "keep only these records, or with != the others; it may be repeated")
-	flags.BoolVar(&f.skipInvalid, "skip-invalid", false, "skip records with half a place, one off the globe or at exactly 0,0, or a bad time")
-	flags.StringVar(&f.time.Column, "time-column", "", "`NAME` or number of the column of times, or DATE,TIME for two")
-	flags.StringVar(&f.time.Format, "time-format", "", "`FORMAT` of the times, as for strftime: '%d/%m/%Y %H:%M'")
-	flags.StringVar(&f.time.Zone, "timezone", "", "`ZONE` of times that give none, such as Europe/Paris or +02:00 (default UTC)")
+	flags.BoolVar(&o.SkipInvalid, "skip-invalid", false, "skip records with half a place, one off the globe or at exactly 0,0, or a bad time")
+	flags.StringVar(&o.TimeColumn, "time-column", "", "`NAME` or number of the column of times, or DATE,TIME for two")
+	flags.StringVar(&o.TimeFormat, "time-format", "", "`FORMAT` of the times, as for strftime: '%d/%m/%Y %H:%M'")
+	flags.StringVar(&o.Timezone, "timezone", "", "`ZONE` of times that give none, such as Europe/Paris or +02:00 (default UTC)")
 }
 
-// idleTimeFlags returns a warning for each flag about times that was given, for
-// when none are read.
-func (f *inputFlags) idleTimeFlags() (warnings []string) {
-	for _, flag := range []struct{ name, value string }{
-		{"--time-column", f.time.Column}, {"--time-format", f.time.Format}, {"--timezone", f.time.Zone},
-	} {
-		if flag.value != "" {
-			warnings = append(warnings, flag.name+" makes no difference, since no times are read\nhint: within --time and inspect --times read them")
-		}
-	}
-	return warnings
+// addGridFlags declares those that describe the public grid.
+func addGridFlags(flags *pflag.FlagSet, o *load.Options, defaultCRS string) {
+	option.AddShared(flags, option.Text(&o.CRS, "lonlat|planar", load.ParseCRS), "crs",
+		"lonlat for degrees, planar for a flat map such as UTM (default "+defaultCRS+")")
+	option.AddShared(flags, option.Checked(&o.Precision, "STEP", parsePrecision), "precision",
+		"round points to this step, in the file's units (default 1e-7 for lonlat, 0.01 for planar)")
+	option.AddShared(flags, option.Checked(&o.BBox, "W,S,E,N", parseBox), "bbox",
+		"a public box around both sides' points; a smaller one makes the run cheaper")
 }
 
-// useOf says what a party does with its file.
-func useOf(config jobs.Config) input.Use {
-	needs := config.Needs()
-	use := input.Use{
-		Distances: needs.Distances, FlatHull: needs.FlatHull, Times: needs.Times, Window: needs.Window,
-		Zones: needs.Zones, PeerZones: needs.PeerZones,
+func parsePrecision(text string) (float64, error) {
+	v, ok := units.ParseNumbers(text, 1)
+	if !ok || v[0] <= 0 {
+		return 0, problem.BadInput("not a number above zero").
+			Hint("give the grid's step in the file's units, as in 0.01")
 	}
-	if !needs.Vertices && !needs.Zones {
-		use.PointsOnly = string(config.Job)
-	}
-	return use
+	return v[0], nil
 }
 
-// options returns those of the reader.
-func (f *inputFlags) options(use input.Use) input.Options {
-	return input.Options{
-		CRS: f.crs, Precision: f.precision,
-		XColumn: f.xColumn, YColumn: f.yColumn, IDColumn: f.idColumn,
-		PairOrder: f.pairOrder, Encoding: f.encoding, Where: f.where, SkipInvalid: f.skipInvalid,
-		Layer: f.layer, Use: use, Rings: use.Zones, Time: f.time,
+func parseBox(text string) (*geo.Box, error) {
+	v, ok := units.ParseNumbers(text, 4)
+	if !ok {
+		return nil, problem.BadInput("not four numbers").
+			Hint("give the west, south, east and north edges, as in 3,50.5,7.5,54")
 	}
+	return &geo.Box{Min: geo.Place{X: v[0], Y: v[1]}, Max: geo.Place{X: v[2], Y: v[3]}}, nil
+}
+
+// newLoader returns one that logs how it reads each file.
+func newLoader(ctx context.Context, o load.Options, level zerolog.Level) load.Loader {
+	return load.Loader{Options: o, Describe: func(line string) { zerolog.Ctx(ctx).WithLevel(level).Msg(line) }}
+}
+
+// summarise logs what the user should know about files that were read.
+func summarise(ctx context.Context, s load.Summary) {
+	inform(ctx, s.Notes)
+	warn(ctx, s.Warnings)
 }

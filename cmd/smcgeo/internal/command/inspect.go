@@ -10,12 +10,14 @@ import (
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/view"
 	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/load"
 	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 func newInspectCommand() *cobra.Command {
-	var reading inputFlags
+	var reading load.Options
 	var output outputFlags
 	var times bool
 	cmd := &cobra.Command{
@@ -32,7 +34,7 @@ machine.
   smcgeo inspect --times --timezone Europe/Amsterdam collars.csv`,
 		Args: takesFiles,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			files, err := filesAt(args...)
+			files, err := load.Paths(args...)
 			if err != nil {
 				return err
 			}
@@ -41,15 +43,15 @@ machine.
 				return err
 			}
 			defer out.close()
-			in, err := reading.open(files, input.Use{Times: times, Window: input.Day}, zerolog.InfoLevel)
+			in, err := newLoader(cmd.Context(), reading, zerolog.InfoLevel).Open(files, input.Use{Times: times, Window: input.Day})
 			if err != nil {
 				return err
 			}
-			defer in.close()
+			defer in.Close()
 			return inspect(cmd.Context(), in, out, times)
 		},
 	}
-	reading.register(cmd.Flags())
+	addInputFlags(cmd.Flags(), &reading)
 	cmd.Flags().BoolVar(&times, "times", false, "read each record's time as within --time does, and list it in UTC")
 	output.register(cmd.Flags())
 	return cmd
@@ -57,31 +59,31 @@ machine.
 
 // inspect reads the whole file before it writes a row, so that a bad record
 // cannot leave a pipe with what looks like a shorter list.
-func inspect(ctx context.Context, in *sideFiles, out *output, times bool) error {
-	var sites siteQueue
-	defer sites.close()
-	if err := in.each(ctx, sites.add); err != nil {
+func inspect(ctx context.Context, in *load.Files, out *output, times bool) error {
+	var records recordQueue
+	defer records.close()
+	if err := in.Each(ctx, records.add); err != nil {
 		return err
 	}
 	rows := func(emit func(report.Row) error) error {
-		return sites.each(ctx, func(site jobs.Site, unix int64) error {
-			row := view.SiteRow(in.grid, site)
+		return records.each(ctx, func(r *record.Record) error {
+			row := view.SiteRow(in.Grid, jobs.Site{Row: r.Row, ID: string(r.ID), Point: r.Point})
 			if times {
-				row.Cells = append(row.Cells, view.TimeCell(time.Unix(unix, 0)))
+				row.Cells = append(row.Cells, view.TimeCell(time.Unix(r.Unix, 0)))
 			}
 			return emit(row)
 		})
 	}
-	table := report.Table{Columns: view.SiteColumns(in.grid), Rows: rows}
+	table := report.Table{Columns: view.SiteColumns(in.Grid), Rows: rows}
 	if times {
 		table.Columns = append(table.Columns, "time")
 	}
-	if in.grid.CRS() == geo.Planar {
-		table.System = in.system
+	if in.Grid.CRS() == geo.Planar {
+		table.System = in.System
 	}
 	if err := out.save(ctx, &table, nil); err != nil {
 		return err
 	}
-	in.summarise(ctx)
+	summarise(ctx, in.Summary())
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/view"
 	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/load"
 )
 
 const filesHelp = `FILE is CSV or another table of text, an Excel workbook, Parquet, GeoJSON, JSON,
@@ -59,7 +60,7 @@ func (f *jobFlags) run(ctx context.Context, job jobs.Job, paths, shared []string
 	if err := f.meeting.Settle(); err != nil {
 		return err
 	}
-	files, err := filesAt(paths...)
+	files, err := load.Paths(paths...)
 	if err != nil {
 		return err
 	}
@@ -73,7 +74,7 @@ func (f *jobFlags) run(ctx context.Context, job jobs.Job, paths, shared []string
 		return err
 	}
 
-	conn, err := f.meeting.Meet(ctx, job, shared)
+	conn, err := f.meeting.Meet(ctx, job, append(shared, peersOwnFlags(p.config)...))
 	if err != nil {
 		return err
 	}
@@ -87,4 +88,16 @@ func (f *jobFlags) run(ctx context.Context, job jobs.Job, paths, shared []string
 		return err
 	}
 	return out.save(ctx, p.conclude(ctx, result, out.format), &runExtras{result.Stats, p.picture(result)})
+}
+
+// peersOwnFlags returns the flags that the peer cannot do without, though it chooses their values.
+func peersOwnFlags(own jobs.Config) []string {
+	peer := jobs.Config{Settings: own.Settings, Role: jobs.Alice}
+	if own.Role == jobs.Alice {
+		peer.Role = jobs.Bob
+	}
+	if jobs.NeedsOf(peer).NamesIDs {
+		return []string{"--id-column", meeting.ColumnPlaceholder}
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"strings"
@@ -45,4 +46,18 @@ func newLogger(w io.Writer) zerolog.Logger {
 			return strings.Join(lines, "\n")
 		},
 	}).Level(zerolog.InfoLevel)
+}
+
+// inform logs lines that --quiet hides.
+func inform(ctx context.Context, lines []string) {
+	for _, line := range lines {
+		zerolog.Ctx(ctx).Info().Msg(line)
+	}
+}
+
+// warn logs warnings.
+func warn(ctx context.Context, warnings []string) {
+	for _, warning := range warnings {
+		zerolog.Ctx(ctx).Warn().Msg(warning)
+	}
 }

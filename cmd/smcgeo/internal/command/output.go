@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -106,7 +105,7 @@ func openTarget(flag, path string, reads []string) (*report.Target, error) {
 			info, err = os.Stdin.Stat()
 		}
 		if err == nil && target.Replaces(info) {
-			return nil, fmt.Errorf("%s %s would overwrite a file that this run reads\nhint: choose another name for %[1]s", flag, path)
+			return nil, problem.BadInput("%s %s would overwrite a file that this run reads", flag, path).Hint("choose another name for %s", flag)
 		}
 	}
 	return target, nil

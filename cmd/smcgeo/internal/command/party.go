@@ -2,7 +2,6 @@ package command
 
 import (
 	"context"
-	"strings"
 	"time"
 
 	"github.com/rs/zerolog"
@@ -11,17 +10,16 @@ import (
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/view"
 	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/load"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
-	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
-	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // partyFlags are what one side needs to compute, however it meets the other.
 type partyFlags struct {
 	config jobs.Config // the library checks it and supplies the defaults
-	input  inputFlags
+	input  load.Options
 }
 
 // register declares the flags of a command that can run any of the given jobs.
@@ -35,7 +33,7 @@ func (f *partyFlags) register(flags *pflag.FlagSet, offered ...jobs.Job) {
 		"refuse a run if the other side announces more points than this")
 	flags.Var(option.Checked(&f.config.Threads, "N", units.AtLeast(1)), "threads",
 		"how many processor cores to use; the two sides may differ (default all, up to 4)")
-	f.input.register(flags)
+	addInputFlags(flags, &f.input)
 }
 
 // configure returns the Config of one side, but for what comes from its file.
@@ -54,57 +52,28 @@ type party struct {
 
 // prepare reads the files, does all the work that needs no peer, and says what the
 // peer will learn. The points also go to scatter, unless it is nil.
-func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, files []opener, scatter *svgmap.Scatter) (*party, error) {
-	if config.Needs().NamesIDs && f.input.idColumn == "" {
-		return nil, problem.BadInput("the peer will learn ids of yours, and --id-column is missing").
-			Hint(`name the column that may be shown; "smcgeo inspect --id-column NAME FILE" lists its values`)
+func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, sources []load.Source, scatter *svgmap.Scatter) (*party, error) {
+	loader := newLoader(ctx, f.input, zerolog.DebugLevel)
+	if scatter != nil {
+		loader.Watch = scatter.Add
 	}
-	in, err := f.input.open(files, useOf(config), zerolog.DebugLevel)
+	loaded, err := loader.Party(ctx, config, sources)
 	if err != nil {
 		return nil, err
 	}
-	defer in.close()
-
-	config.Grid, config.System, config.Unit = in.grid, in.system, in.unit
-	prepared, err := jobs.NewParty(config)
-	if err != nil {
+	summarise(ctx, loaded.Summary)
+	if err := loaded.Party.Prepare(ctx); err != nil {
 		return nil, err
 	}
-	warn(ctx, jobs.Ignored(config))
-	config.Settings = prepared.Settings()
-	if config.Needs().Zones {
-		err = in.eachZone(ctx, prepared.AddZone)
-	} else {
-		err = in.each(ctx, func(row int, id []byte, p geo.Point, unix int64) error {
-			if scatter != nil {
-				scatter.Add(p)
-			}
-			return prepared.AddAt(row, id, p, time.Unix(unix, 0))
-		})
-	}
-	if err != nil {
-		return nil, err
-	}
-	in.summarise(ctx)
-	if len(in.guessedIDs) > 0 && config.Needs().SendsIDs {
-		zerolog.Ctx(ctx).Warn().Msgf("the peer can learn values of %s, which smcgeo chose as your ids\n"+
-			"hint: name the column that may be shown with --id-column", strings.Join(in.guessedIDs, " and "))
-	}
-	if err := prepared.Prepare(ctx); err != nil {
-		return nil, err
-	}
-	warn(ctx, prepared.Warnings())
-	for _, line := range prepared.Disclosure() {
-		zerolog.Ctx(ctx).Info().Msg(line)
-	}
-	return &party{config: config, prepared: prepared, scatter: scatter}, nil
+	warn(ctx, loaded.Party.Warnings())
+	inform(ctx, loaded.Party.Disclosure())
+	return &party{config: loaded.Config, prepared: loaded.Party, scatter: scatter}, nil
 }
 
 // announce logs what the meeting told this side.
 func announce(ctx context.Context, session *jobs.Session) {
 	log, cost := zerolog.Ctx(ctx), session.Cost()
-	size, of := session.PeerSize()
-	log.Info().Msgf("The peer announces %d %s.", size, of)
+	log.Info().Msg(jobs.Announcement(session))
 	log.Info().Msgf("The run will move about %s in %s.", units.Bytes(cost.Bytes), units.Plural(cost.Rounds, "round trip"))
 	if slow := officeLink.seconds(cost); slow > 120 {
 		// The peer is waiting, so advice that takes long to work out is not given.

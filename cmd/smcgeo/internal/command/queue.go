@@ -8,39 +8,28 @@ import (
 	"io"
 
 	"github.com/smcgeo/smcgeo/internal/input"
-	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// A siteQueue holds sites by row: the latest in memory, and any before those
+// A recordQueue holds records by row: the latest in memory, and any before those
 // in a temporary file.
-type siteQueue struct {
+type recordQueue struct {
 	latest  []byte
-	earlier *input.Scratch // nil until latest has filled
-	last    int            // the greatest row so far
-	late    []timedSite    // those that came after a greater row, in their own order
+	earlier *input.Scratch  // nil until latest has filled
+	last    int             // the greatest row so far
+	late    []record.Record // those that came after a greater row, in their own order
 }
 
-type timedSite struct {
-	jobs.Site
-	unix int64
-}
+const queueMemory = 16 << 20
 
-const (
-	queueMemory = 16 << 20
-	siteHeader  = 28 // bytes for a row, x, y, a time and the length of the id that follows
-)
-
-func (q *siteQueue) add(row int, id []byte, p geo.Point, unix int64) (err error) {
-	if row < q.last {
-		q.late = append(q.late, timedSite{jobs.Site{Row: row, ID: string(id), Point: p}, unix})
+func (q *recordQueue) add(r *record.Record) (err error) {
+	if r.Row < q.last {
+		q.late = append(q.late, r.Clone())
 		return nil
 	}
-	q.last = row
-	le := binary.LittleEndian
-	q.latest = le.AppendUint32(le.AppendUint32(le.AppendUint64(q.latest, uint64(row)), p.X), p.Y)
-	q.latest = le.AppendUint64(q.latest, uint64(unix))
-	q.latest = append(le.AppendUint32(q.latest, uint32(len(id))), id...)
+	q.last = r.Row
+	q.latest = appendRecord(q.latest, r)
 	if len(q.latest) < queueMemory {
 		return nil
 	}
@@ -54,37 +43,58 @@ func (q *siteQueue) add(row int, id []byte, p geo.Point, unix int64) (err error)
 	return err
 }
 
-func (q *siteQueue) each(ctx context.Context, use func(site jobs.Site, unix int64) error) error {
+func (q *recordQueue) each(ctx context.Context, use func(*record.Record) error) error {
 	var all io.Reader = bytes.NewReader(q.latest)
 	if q.earlier != nil {
 		all = bufio.NewReader(io.MultiReader(q.earlier.Content(), all))
 	}
-	le, head := binary.LittleEndian, make([]byte, siteHeader)
+	var r record.Record
 	for ctx.Err() == nil {
-		if _, err := io.ReadFull(all, head); err == io.EOF {
+		if err := readRecord(all, &r); err == io.EOF {
 			return nil
 		} else if err != nil {
 			return err
 		}
-		id := make([]byte, le.Uint32(head[24:]))
-		if _, err := io.ReadFull(all, id); err != nil {
-			return err
-		}
-		for ; len(q.late) > 0 && q.late[0].Row < int(le.Uint64(head)); q.late = q.late[1:] {
-			if err := use(q.late[0].Site, q.late[0].unix); err != nil {
+		for ; len(q.late) > 0 && q.late[0].Row < r.Row; q.late = q.late[1:] {
+			if err := use(&q.late[0]); err != nil {
 				return err
 			}
 		}
-		point := geo.Point{X: le.Uint32(head[8:]), Y: le.Uint32(head[12:])}
-		if err := use(jobs.Site{Row: int(le.Uint64(head)), ID: string(id), Point: point}, int64(le.Uint64(head[16:]))); err != nil {
+		if err := use(&r); err != nil {
 			return err
 		}
 	}
 	return ctx.Err()
 }
 
-func (q *siteQueue) close() {
+func (q *recordQueue) close() {
 	if q.earlier != nil {
 		_ = q.earlier.Close() // it has nothing to lose
 	}
+}
+
+// A queued record has a header of its row, x, y, time and the length of its id, and then the id.
+const queuedHeader = 28
+
+func appendRecord(to []byte, r *record.Record) []byte {
+	le := binary.LittleEndian
+	to = le.AppendUint64(to, uint64(r.Row))
+	to = le.AppendUint32(to, r.Point.X)
+	to = le.AppendUint32(to, r.Point.Y)
+	to = le.AppendUint64(to, uint64(r.Unix))
+	to = le.AppendUint32(to, uint32(len(r.ID)))
+	return append(to, r.ID...)
+}
+
+func readRecord(from io.Reader, r *record.Record) error {
+	le, header := binary.LittleEndian, make([]byte, queuedHeader)
+	if _, err := io.ReadFull(from, header); err != nil {
+		return err
+	}
+	r.Row = int(le.Uint64(header))
+	r.Point = geo.Point{X: le.Uint32(header[8:]), Y: le.Uint32(header[12:])}
+	r.Unix = int64(le.Uint64(header[16:]))
+	r.ID = make([]byte, le.Uint32(header[24:]))
+	_, err := io.ReadFull(from, r.ID)
+	return err
 }

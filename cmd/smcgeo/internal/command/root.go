@@ -93,7 +93,7 @@ func takesFiles(cmd *cobra.Command, args []string) error {
 
 // withUsageHint points to cmd's help, unless err already has a better hint.
 func withUsageHint(cmd *cobra.Command, err error) error {
-	if strings.Contains(err.Error(), "\nhint: ") {
+	if problem.HasHint(err) {
 		return err
 	}
 	return problem.BadInput("%w", err).Hint(`see "%s --help"`, cmd.CommandPath())

@@ -5,10 +5,14 @@ import (
 	"net"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/jobs"
 )
+
+// ColumnPlaceholder stands in an invitation's flags for the other side's column of ids.
+const ColumnPlaceholder = "COLUMN"
 
 // An invitation tells the other side how to join this one.
 type invitation struct {
@@ -20,8 +24,12 @@ type invitation struct {
 // show prints the invitation with a newly made code. It bypasses the log: the
 // code is no part of one, and --quiet must not hide it.
 func (i invitation) show(code string) error {
+	fillIn := "their own file in place of FILE"
+	if slices.Contains(i.flags, ColumnPlaceholder) {
+		fillIn += ", and the column of ids that you may learn in place of " + ColumnPlaceholder
+	}
 	_, err := fmt.Fprintf(os.Stderr, `
-The other side runs this, with their own file in place of FILE:
+The other side runs this, with %s:
 
     %s
 
@@ -31,7 +39,7 @@ It will ask for this pairing code (or take it from %s):
 
 Pass the code on privately, by phone for instance.
 
-`, i.command(), CodeVariable, code)
+`, fillIn, i.command(), CodeVariable, code)
 	return err
 }
 

@@ -28,6 +28,15 @@ func Checked[T any](value *T, kind string, parse func(string) (T, error)) pflag.
 	})
 }
 
+// Text returns a flag that keeps its text, if that parses.
+func Text[T any](text *string, kind string, parse func(string) (T, error)) pflag.Value {
+	return Func(kind, func(given string) error {
+		*text = given
+		_, err := parse(given)
+		return err
+	})
+}
+
 func (c *checked) String() string { return c.text }
 func (c *checked) Type() string   { return c.kind }
 

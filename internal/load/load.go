@@ -1,0 +1,85 @@
+// Package load takes a party's files from the readers to a job. It puts their records on
+// one grid, and gathers what the user should be told.
+package load
+
+import (
+	"context"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/input"
+	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/record"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// A Loader reads files.
+type Loader struct {
+	Options
+	// Describe, unless it is nil, is told line by line how each file is read.
+	Describe func(line string)
+	// Watch, unless it is nil, sees each point that a party gets.
+	Watch func(geo.Point)
+}
+
+// Loaded is a party that has all its records, and has yet to be prepared.
+type Loaded struct {
+	Party *jobs.Party
+	// Config is the party's, with what the files and the defaults add.
+	Config jobs.Config
+	Summary
+}
+
+// Party reads sources as the job of config needs them. They and the Options give it its
+// Grid, System and Unit.
+func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source) (*Loaded, error) {
+	needs := jobs.NeedsOf(config)
+	if needs.NamesIDs && l.IDColumn == "" {
+		return nil, problem.BadInput("the peer will learn ids of yours, and --id-column is missing").
+			Hint(`name the column that may be shown; "smcgeo inspect --id-column NAME FILE" lists its values`)
+	}
+	files, err := l.Open(sources, useOf(config.Job, needs))
+	if err != nil {
+		return nil, err
+	}
+	defer files.Close()
+
+	config.Grid, config.System, config.Unit = files.Grid, files.System, files.Unit
+	party, err := jobs.NewParty(config)
+	if err != nil {
+		return nil, err
+	}
+	config.Settings = party.Settings()
+	if needs.Zones {
+		err = files.eachZone(ctx, func(z *record.Zone) error { return jobs.AddZone(party, z) })
+	} else {
+		err = files.Each(ctx, func(r *record.Record) error {
+			if l.Watch != nil {
+				l.Watch(r.Point)
+			}
+			return jobs.AddRecord(party, r)
+		})
+	}
+	if err != nil {
+		return nil, err
+	}
+
+	summary := files.Summary()
+	if needs.SendsIDs && len(files.guessedIDs) > 0 {
+		guessed := "the peer can learn values of " + strings.Join(files.guessedIDs, " and ") + ", which smcgeo chose as your ids"
+		summary.Warnings = append(summary.Warnings, problem.Text(guessed, "name the column that may be shown with --id-column"))
+	}
+	return &Loaded{party, config, summary}, nil
+}
+
+// useOf tells the readers what a job needs.
+func useOf(job jobs.Job, needs jobs.Needs) input.Use {
+	use := input.Use{
+		Distances: needs.Distances, FlatHull: needs.FlatHull, Times: needs.Times, Window: needs.Window,
+		Zones: needs.Zones, PeerZones: needs.PeerZones,
+	}
+	if !needs.Vertices && !needs.Zones {
+		use.PointsOnly = string(job)
+	}
+	return use
+}

@@ -1,0 +1,98 @@
+package load
+
+import (
+	"github.com/smcgeo/smcgeo/internal/input"
+	"github.com/smcgeo/smcgeo/internal/input/charset"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// Options say how files become points on a grid. Each is the command's flag of that
+// name, and the zero value leaves everything to the files.
+type Options struct {
+	// CRS is "lonlat" for degrees, or "planar" for a flat map. Precision is the step of
+	// the grid, and BBox a public box around both parties' points. The parties must end
+	// up with the same three.
+	CRS       string
+	Precision float64
+	BBox      *geo.Box
+
+	// A column is given by its name in any letter case, or by its number from 1.
+	XColumn, YColumn, IDColumn string
+	// Layer names a layer, a sheet, an array of JSON records, or a file in an archive.
+	Layer string
+	// PairOrder is "latlon" or "lonlat", for one column that holds both numbers.
+	PairOrder string
+	// Encoding is the code page of text that is not Unicode, such as "windows-1251".
+	Encoding string
+
+	// Where keeps only the records that meet all its conditions, such as "species=knot".
+	Where []string
+	// SkipInvalid passes over records with half a place, one off the globe or at exactly
+	// 0,0, or a bad time.
+	SkipInvalid bool
+
+	// TimeColumn has the times, or is "DATE,TIME" for two columns. TimeFormat is as for
+	// strftime. Timezone is that of times which give none, and UTC by default.
+	TimeColumn, TimeFormat, Timezone string
+}
+
+// The parsers of the options that are text.
+var (
+	ParseCRS       = units.OneOf(geo.LonLat, geo.Planar)
+	ParsePairOrder = units.OneOf(source.LatLon, source.LonLat)
+)
+
+// reading returns the options of the readers.
+func (o Options) reading(use input.Use) (input.Options, error) {
+	r := input.Options{
+		Precision: o.Precision, XColumn: o.XColumn, YColumn: o.YColumn, IDColumn: o.IDColumn,
+		Layer: o.Layer, Encoding: o.Encoding, SkipInvalid: o.SkipInvalid, Use: use, Rings: use.Zones,
+		Time: input.TimeOptions{Column: o.TimeColumn, Format: o.TimeFormat, Zone: o.Timezone},
+	}
+	var err error
+	if r.CRS, err = optional("--crs", o.CRS, ParseCRS); err != nil {
+		return r, err
+	}
+	if r.PairOrder, err = optional("--pair-order", o.PairOrder, ParsePairOrder); err != nil {
+		return r, err
+	}
+	if o.Encoding != "" {
+		if err := charset.Check(o.Encoding); err != nil {
+			return r, problem.Wrap(err, "--encoding %q", o.Encoding)
+		}
+	}
+	for _, text := range o.Where {
+		condition, err := input.ParseCondition(text)
+		if err != nil {
+			return r, problem.Wrap(err, "--where %q", text)
+		}
+		r.Where = append(r.Where, condition)
+	}
+	return r, nil
+}
+
+// optional parses the text of a flag, unless it is empty.
+func optional[T any](flag, text string, parse func(string) (T, error)) (value T, err error) {
+	if text == "" {
+		return value, nil
+	}
+	if value, err = parse(text); err != nil {
+		return value, problem.Wrap(err, "%s %q", flag, text)
+	}
+	return value, nil
+}
+
+// idleTimes returns a warning for each option about times that is set, for when none are read.
+func (o Options) idleTimes() (warnings []string) {
+	for _, flag := range []struct{ name, value string }{
+		{"--time-column", o.TimeColumn}, {"--time-format", o.TimeFormat}, {"--timezone", o.Timezone},
+	} {
+		if flag.value != "" {
+			warnings = append(warnings, problem.Text(flag.name+" makes no difference, since no times are read", "within --time and inspect --times read them"))
+		}
+	}
+	return warnings
+}
