@@ -1,7 +1,7 @@
 GO ?= go
 GOLANGCI_LINT ?= golangci-lint
 
-.PHONY: build install demo test lint generate bench dist clean
+.PHONY: build install demo test test-slow lint generate bench dist clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -o bin/smcgeo ./cmd/smcgeo
@@ -12,28 +12,24 @@ install:
 demo: build
 	bin/smcgeo demo
 
-# Compiling is most of a first run. So nothing gets debugging information, the large
-# libraries that read files are not optimised, and vet is left to "make lint". GOFLAGS
-# carries that to the builds that tests start. Tests make much short-lived garbage, hence GOGC.
-LARGE = modernc.org github.com/xuri github.com/parquet-go google.golang.org github.com/andybalholm github.com/klauspost
-QUICK = -trimpath -gcflags=all=-dwarf=false $(foreach path,$(LARGE),'-gcflags=$(path)/...=-dwarf=false -N -l')
-TEST = GOFLAGS="$(QUICK)" GOGC=400 $(GO) test -vet=off
-
-# The race detector keeps to the tests of goroutines. It needs a C compiler, and nothing else does.
-RACE = CGO_ENABLED=1 $(TEST) -short -race
+# The quick tier. Vet is left to "make lint".
+TEST = $(GO) test -trimpath -vet=off
 test:
 	CGO_ENABLED=0 $(TEST) ./...
-	@if command -v $(firstword $(shell $(GO) env CC)) >/dev/null 2>&1; then \
-		set -ex; $(RACE) ./pkg/transport ./internal/relay ./pkg/protocol/internal/silent; \
-		$(RACE) -run 'Cancel|Threads|MixedAgrees' ./internal/jobs ./pkg/protocol; \
-	else \
-		echo "No C compiler: skipping the race detector."; \
-	fi
+
+# The slow tier: the costs page, the archives, the portable AES, and the race detector.
+# That keeps to the tests of goroutines. It needs a C compiler, and nothing else does.
+RACE = CGO_ENABLED=1 $(TEST) -short -race
+test-slow:
+	CGO_ENABLED=0 $(TEST) -tags slow -run Costs ./internal/jobs
+	CGO_ENABLED=0 $(TEST) -tags slow ./scripts/dist
 	CGO_ENABLED=0 $(TEST) -short -tags purego ./pkg/protocol ./pkg/protocol/internal/kernel
+	$(RACE) ./pkg/transport ./internal/relay ./pkg/protocol/internal/silent
+	$(RACE) -run 'Cancel|Threads|MixedAgrees' ./internal/jobs ./pkg/protocol
 
 lint:
 	$(GOLANGCI_LINT) run ./...
-	$(GO) vet ./...
+	$(GO) vet -tags slow ./...
 	@untidy=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .) || exit; \
 	if [ -n "$$untidy" ]; then echo "Not formatted with gofmt:"; echo "$$untidy"; exit 1; fi
 
