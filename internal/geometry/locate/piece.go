@@ -3,6 +3,8 @@ package locate
 import (
 	"math"
 	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/geometry/int128"
 )
 
 // A piece holds every probe of some region for which its site wins. It starts as a
@@ -123,7 +125,7 @@ func newCut(t Test) *cut {
 
 // axisCut passes the vectors that are at most x on an axis.
 func axisCut(axis int, x int64) *cut {
-	t := Test{Offset: WideOf(x)}
+	t := Test{Offset: int128.Of(x)}
 	t.Normal[axis] = 1
 	return newCut(t)
 }

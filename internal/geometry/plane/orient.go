@@ -5,8 +5,7 @@
 package plane
 
 import (
-	"math/bits"
-
+	"github.com/smcgeo/smcgeo/internal/geometry/int128"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -14,18 +13,7 @@ import (
 // turns right, and 0 if the three points lie on one line. It is exact.
 func Orient(p, q, r geo.Point) int {
 	x, y := int64(p.X), int64(p.Y)
-	leftHi, leftLo := multiply(int64(q.X)-x, int64(r.Y)-y)
-	rightHi, rightLo := multiply(int64(q.Y)-y, int64(r.X)-x)
-	lo, borrow := bits.Sub64(leftLo, rightLo, 0)
-	hi, _ := bits.Sub64(leftHi, rightHi, borrow)
-	if hi|lo == 0 {
-		return 0
-	}
-	return int(int64(hi)>>63) | 1
-}
-
-// multiply returns a × b as a 128-bit two's complement integer.
-func multiply(a, b int64) (hi, lo uint64) {
-	hi, lo = bits.Mul64(uint64(a), uint64(b))
-	return hi - uint64(a>>63&b) - uint64(b>>63&a), lo
+	left := int128.Product(int64(q.X)-x, int64(r.Y)-y)
+	right := int128.Product(int64(q.Y)-y, int64(r.X)-x)
+	return left.Minus(right).Sign()
 }

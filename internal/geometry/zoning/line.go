@@ -3,6 +3,7 @@ package zoning
 import (
 	"math"
 
+	"github.com/smcgeo/smcgeo/internal/geometry/int128"
 	"github.com/smcgeo/smcgeo/internal/geometry/locate"
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 )
@@ -23,16 +24,16 @@ type spot [2]float64
 
 func (p point) spot() spot { return spot{float64(p[0]), float64(p[1])} }
 
-func product(a, b int64) locate.Wide { return locate.WideOf(a).Times(locate.WideOf(b)) }
+func dot(p, q point) int128.Int { return int128.Product(p[0], q[0]).Plus(int128.Product(p[1], q[1])) }
 
-func dot(p, q point) locate.Wide { return product(p[0], q[0]).Plus(product(p[1], q[1])) }
-
-func cross(p, q point) locate.Wide { return product(p[0], q[1]).Minus(product(p[1], q[0])) }
+func cross(p, q point) int128.Int {
+	return int128.Product(p[0], q[1]).Minus(int128.Product(p[1], q[0]))
+}
 
 // A line is the places p with normal·p = offset. Those with less are below it.
 type line struct {
 	normal point // in lowest terms
-	offset locate.Wide
+	offset int128.Int
 	back   *line // the same line, with below and above exchanged
 
 	// The normal and the offset, rounded, and a bound on the error of height.
@@ -68,13 +69,13 @@ func (l *line) below(closed bool) half {
 	if closed {
 		return half{l.normal, l.offset}
 	}
-	return half{l.normal, l.offset.Minus(locate.WideOf(1))}
+	return half{l.normal, l.offset.Minus(int128.Of(1))}
 }
 
 // A half is the points p with normal·p <= offset.
 type half struct {
 	normal point
-	offset locate.Wide
+	offset int128.Int
 }
 
 func (h half) slack(p point) int { return h.offset.Minus(dot(h.normal, p)).Sign() }
@@ -82,11 +83,11 @@ func (h half) slack(p point) int { return h.offset.Minus(dot(h.normal, p)).Sign(
 func (h half) holds(p point) bool { return h.slack(p) >= 0 }
 
 // shrunk returns h without the points on its rim.
-func (h half) shrunk() half { return half{h.normal, h.offset.Minus(locate.WideOf(1))} }
+func (h half) shrunk() half { return half{h.normal, h.offset.Minus(int128.Of(1))} }
 
 // rest returns the points that h does not hold.
 func (h half) rest() half {
-	return half{point{-h.normal[0], -h.normal[1]}, locate.WideOf(-1).Minus(h.offset)}
+	return half{point{-h.normal[0], -h.normal[1]}, int128.Of(-1).Minus(h.offset)}
 }
 
 func (h half) test() locate.Test {

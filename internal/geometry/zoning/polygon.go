@@ -3,7 +3,7 @@ package zoning
 import (
 	"math"
 
-	"github.com/smcgeo/smcgeo/internal/geometry/locate"
+	"github.com/smcgeo/smcgeo/internal/geometry/int128"
 )
 
 // A polygon is an open convex set, given by its corners in order.
@@ -21,11 +21,11 @@ type corner struct {
 }
 
 // meet returns the place (x/w, y/w) where two lines cross.
-func meet(l, m *line) (x, y, w locate.Wide) {
-	minor := func(axis int) locate.Wide {
-		return l.offset.Times(locate.WideOf(m.normal[axis])).Minus(m.offset.Times(locate.WideOf(l.normal[axis])))
+func meet(l, m *line) (x, y, w int128.Int) {
+	minor := func(axis int) int128.Int {
+		return l.offset.Times(int128.Of(m.normal[axis])).Minus(m.offset.Times(int128.Of(l.normal[axis])))
 	}
-	return minor(1), locate.Wide{}.Minus(minor(0)), cross(l.normal, m.normal)
+	return minor(1), minor(0).Neg(), cross(l.normal, m.normal)
 }
 
 func newCorner(older, newer *line) corner {
@@ -54,7 +54,7 @@ func (c *corner) isBelow(l *line) bool {
 	}
 	// The height is below 2^20 and w below 2^66, so their product is right though its terms wrap.
 	x, y, w := meet(c.older, c.newer)
-	side := x.Times(locate.WideOf(l.normal[0])).Plus(y.Times(locate.WideOf(l.normal[1]))).Minus(w.Times(l.offset)).Sign()
+	side := x.Times(int128.Of(l.normal[0])).Plus(y.Times(int128.Of(l.normal[1]))).Minus(w.Times(l.offset)).Sign()
 	if side == 0 { // moving the older side slides c along the newer
 		side = cross(c.newer.normal, l.normal).Sign()
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/smcgeo/smcgeo/internal/geometry/int128"
 	"github.com/smcgeo/smcgeo/internal/geometry/locate"
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -38,7 +39,7 @@ func randomPlan(r *rand.Rand, room Room, probes []space.Vector) *locate.Plan {
 		for axis := range room.Axes {
 			node.Test.Normal[axis] = []int64{-most, most, r.Int64N(2*most) - most}[r.IntN(3)]
 		}
-		node.Test.Offset = locate.Dot(node.Test.Normal, probes[r.IntN(len(probes))]).Plus(locate.WideOf(-r.Int64N(2)))
+		node.Test.Offset = locate.Dot(node.Test.Normal, probes[r.IntN(len(probes))]).Plus(int128.Of(-r.Int64N(2)))
 		plan.Nodes = append(plan.Nodes, node)
 	}
 	for _, start := range slices.Compact(append([]space.Vector{{}}, randomVectors(r, room, r.IntN(room.Intervals))...)) {

@@ -1,6 +1,7 @@
 package descent
 
 import (
+	"github.com/smcgeo/smcgeo/internal/geometry/int128"
 	"github.com/smcgeo/smcgeo/internal/geometry/locate"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
@@ -47,11 +48,11 @@ func (s source) rows(lanes int, at func(lane int) *locate.Row) row {
 	r := row{make(bb.List[test], 1<<s.room.Height-1), make(bb.List[position], 1<<s.room.Height)}
 	for i := range r.tests {
 		for axis := range s.room.Axes {
-			r.tests[i].normal = append(r.tests[i].normal, s.signed(lanes, s.room.Bits+1, func(lane int) locate.Wide {
-				return locate.WideOf(at(lane).Tests[i].Normal[axis])
+			r.tests[i].normal = append(r.tests[i].normal, s.signed(lanes, s.room.Bits+1, func(lane int) int128.Int {
+				return int128.Of(at(lane).Tests[i].Normal[axis])
 			}))
 		}
-		r.tests[i].offset = s.signed(lanes, 2*s.room.Bits+4, func(lane int) locate.Wide { return at(lane).Tests[i].Offset })
+		r.tests[i].offset = s.signed(lanes, 2*s.room.Bits+4, func(lane int) int128.Int { return at(lane).Tests[i].Offset })
 	}
 	width := bb.Width(max(s.room.Rows, s.room.Leaves))
 	for i := range r.exits {
@@ -63,7 +64,7 @@ func (s source) rows(lanes int, at func(lane int) *locate.Row) row {
 	return r
 }
 
-func (s source) signed(lanes, width int, at func(lane int) locate.Wide) bb.Int {
+func (s source) signed(lanes, width int, at func(lane int) int128.Int) bb.Int {
 	low := min(width, 64)
 	x := bb.Input(s.m, s.owner, lanes, low, func(lane int) uint64 { return at(lane).Lo & (1<<low - 1) })
 	if high := width - low; high > 0 {
