@@ -3,6 +3,7 @@ package neighbors
 import (
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/pkg/algos"
+	"github.com/smcgeo/smcgeo/pkg/algos/internal/morton"
 	"github.com/smcgeo/smcgeo/pkg/algos/internal/parts"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -50,8 +51,8 @@ func newTrial[R bb.Record[R]](m bb.Machine, q Question, asker bb.Party, holders 
 		return t
 	}
 
-	starts := morton(in.inputVectors(m, owner, rows, func(i int) space.Vector { return peer.table[i].Start }))
-	requests := morton(t.probe)
+	starts := morton.Key(in.inputVectors(m, owner, rows, func(i int) space.Vector { return peer.table[i].Start })...)
+	requests := morton.Key(t.probe...)
 	if q.Timed {
 		t.start = bb.Input(m, asker, own.Points, timeBits, func(i int) uint64 { return own.time(own.Asker(i)) })
 		starts = bb.Key(bb.Input(m, owner, rows, q.keyBits(), func(i int) uint64 { return peer.table[i].Key }), starts)

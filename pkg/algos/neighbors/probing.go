@@ -3,6 +3,7 @@ package neighbors
 import (
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/pkg/algos"
+	"github.com/smcgeo/smcgeo/pkg/algos/internal/morton"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -49,6 +50,6 @@ func newProbing(m bb.Machine, in Space, asker bb.Party, sides [2]Side) probing {
 		probes: in.inputVectors(m, asker.Peer(), peer.Points, func(i int) space.Vector { return of(peer.vectors, peer.probe(i)) }),
 		real:   bb.InputBit(m, asker.Peer(), peer.Points, func(i int) bool { return peer.probe(i) >= 0 }),
 	}
-	g.matching, g.first = algos.Match(m, morton(starts), morton(g.probes))
+	g.matching, g.first = algos.Match(m, morton.Key(starts...), morton.Key(g.probes...))
 	return g
 }

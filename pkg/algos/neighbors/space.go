@@ -113,14 +113,3 @@ func (s Space) inputSquares(m bb.Machine, owner bb.Party, n int, at func(int) sp
 	hi := bb.Input(m, owner, n, 2, func(i int) uint64 { return at(i).Hi & 3 })
 	return bb.Key(hi, lo)[:s.squareBits()]
 }
-
-// morton returns the key that orders vectors as space.Morton does.
-func morton(v vector) bb.Word {
-	var key bb.Word
-	for bit := range v[0] {
-		for axis := range v {
-			key = append(key, v[len(v)-1-axis][bit])
-		}
-	}
-	return key
-}

@@ -3,6 +3,7 @@ package quadtree
 import (
 	"slices"
 
+	"github.com/smcgeo/smcgeo/pkg/algos/internal/morton"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
@@ -33,7 +34,10 @@ func (b Box) top(c *bb.Builder) bb.Point {
 }
 
 // postorder orders boxes as a walk of the tree leaves them.
-func (b Box) postorder(c *bb.Builder) bb.Word { return bb.Key(morton(b.top(c)), b.Level(c)) }
+func (b Box) postorder(c *bb.Builder) bb.Word {
+	top := b.top(c)
+	return bb.Key(morton.Key(top.X, top.Y), b.Level(c))
+}
 
 // steps returns n times the side of a box of the given span, for free.
 func steps(c *bb.Builder, n int, span bb.Word) bb.Word {
@@ -42,14 +46,6 @@ func steps(c *bb.Builder, n int, span bb.Word) bb.Word {
 		product = bb.Xor(c, product, bb.Mask(c, is, bb.Const(uint64(n)<<level, level+bb.Width(n+1))))
 	}
 	return product
-}
-
-// morton interleaves the bits of p.
-func morton(p bb.Point) (key bb.Word) {
-	for i := range p.X {
-		key = append(key, p.Y[i], p.X[i])
-	}
-	return key
 }
 
 // smear sets every bit of w below its highest one.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/pkg/algos"
+	"github.com/smcgeo/smcgeo/pkg/algos/internal/morton"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
@@ -67,7 +68,7 @@ func byQuadrant[R bb.Record[R]](m bb.Machine, t *Tree, parents *algos.Matching, 
 			}
 			return bb.Word{bit}
 		})
-		return bb.Key(bb.Word{c.Not(v.Parent.Found)}, v.Parent.Index[1:], morton(quadrant))
+		return bb.Key(bb.Word{c.Not(v.Parent.Found)}, v.Parent.Index[1:], morton.Key(quadrant.X, quadrant.Y))
 	})
 	all := algos.Scatter(m, r, dest, 4*inner)
 	children := make(bb.List[R], 4)

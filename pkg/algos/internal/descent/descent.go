@@ -7,6 +7,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/geometry/locate"
 	"github.com/smcgeo/smcgeo/pkg/algos"
+	"github.com/smcgeo/smcgeo/pkg/algos/internal/morton"
 	"github.com/smcgeo/smcgeo/pkg/algos/internal/parts"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
@@ -37,7 +38,7 @@ func (r Room) Holds(t *locate.Table, leaves int) bool {
 // first also sorts the probes with the rows, which takes O(log n) round trips.
 func Locate(m bb.Machine, room Room, owner bb.Party, table *locate.Table, probes bb.List[bb.Word]) bb.Word {
 	in := source{m, room, owner, table}
-	matching, _ := algos.Match(m, morton(in.starts()), morton(probes))
+	matching, _ := algos.Match(m, morton.Key(in.starts()...), morton.Key(probes...))
 	rows := algos.Fetch(m, matching, in.firstRows())
 	at := advance(m, position{}, rows, probes)
 	for stage := 1; stage < room.Stages; stage++ {
@@ -56,13 +57,4 @@ func advance(m bb.Machine, at position, rows row, probes bb.List[bb.Word]) posit
 			return bb.Select(c, at.leaf, at, rows.walk(c, part.B))
 		})
 	})
-}
-
-// morton returns the key that orders vectors as space.Morton does.
-func morton(v bb.List[bb.Word]) bb.Word {
-	key := make(bb.Word, len(v)*len(v[0]))
-	for i := range key {
-		key[i] = v[len(v)-1-i%len(v)][i/len(v)]
-	}
-	return key
 }
