@@ -2,25 +2,44 @@ package space
 
 import "math"
 
-// prune pushes on the stack those candidates that a probe in the cell may be looking
-// for, and returns them. It may keep more, but at a single vector it keeps one a list.
-func (t *Table) prune(cell *box, candidates []int32) []int32 {
-	top := len(t.stack)
-	for _, end := range t.ends {
+// A siteFilter keeps the sites that a probe in a cell may be looking for.
+type siteFilter struct {
+	Query
+	slots  int         // of a row
+	sites  []Site      // the candidates, one list after another
+	ends   []int32     // where each list ends
+	rivals []contender // scratch space of appendNeeded
+}
+
+// setLists replaces the candidates.
+func (f *siteFilter) setLists(lists [][]Site) {
+	f.sites, f.ends = f.sites[:0], f.ends[:0]
+	for _, list := range lists {
+		f.sites = append(f.sites, list...)
+		f.ends = append(f.ends, int32(len(f.sites)))
+	}
+}
+
+func (f *siteFilter) point(candidate int32) int32 { return f.sites[candidate].Index }
+
+// appendNeeded may keep more sites than the cell needs, but at a single vector it keeps
+// at most one of each list.
+func (f *siteFilter) appendNeeded(needed []int32, cell box, candidates []int32) []int32 {
+	for _, end := range f.ends {
 		n := 0
 		for n < len(candidates) && candidates[n] < end {
 			n++
 		}
-		t.gather(cell, candidates[:n])
-		t.dropBeaten(cell)
+		f.gather(&cell, candidates[:n])
+		needed = f.appendUnbeaten(needed, &cell)
 		candidates = candidates[n:]
 	}
-	return t.stack[top:]
+	return needed
 }
 
 // A contender is a site in reach of a cell.
 type contender struct {
-	site   int32 // its place in the table's sites
+	site   int32 // its place in the filter's sites
 	beaten bool
 	square float64 // of its offset from the middle of the cell
 	// x, y and z are that offset, times the cell's size along each axis.
@@ -40,69 +59,77 @@ const slack = 1e-12
 // gather makes the rivals of those sites of a list that are in reach of the cell. If
 // any site will do, one that reaches all of the cell spares the others of its rank and
 // after.
-func (t *Table) gather(cell *box, list []int32) {
+func (f *siteFilter) gather(cell *box, list []int32) {
 	var middle, size [3]float64
 	for axis := range size {
 		middle[axis], size[axis] = (float64(cell.lo[axis])+float64(cell.hi[axis]))/2, float64(cell.hi[axis]-cell.lo[axis])
 	}
-	t.rivals = t.rivals[:0]
+	f.rivals = f.rivals[:0]
 	for _, i := range list {
-		site := &t.sites[i]
-		if t.Limit != Infinite && t.Limit.less(cell.distance(site.Vector)) {
+		site := &f.sites[i]
+		if f.Limit != Infinite && f.Limit.less(cell.distance(site.Vector)) {
 			continue
 		}
 		x, y, z := float64(site.Vector[0])-middle[0], float64(site.Vector[1])-middle[1], float64(site.Vector[2])-middle[2]
 		c := contender{site: i, square: x*x + y*y + z*z, x: x * size[0], y: y * size[1], z: z * size[2]}
-		if t.Any && !t.Limit.less(cell.farthest(site.Vector)) {
-			for len(t.rivals) > 0 && t.sites[t.rivals[len(t.rivals)-1].site].Rank == site.Rank {
-				t.rivals = t.rivals[:len(t.rivals)-1]
+		if f.Any && !f.Limit.less(cell.farthest(site.Vector)) {
+			for len(f.rivals) > 0 && f.rank(len(f.rivals)-1) == site.Rank {
+				f.rivals = f.rivals[:len(f.rivals)-1]
 			}
-			t.rivals = append(t.rivals, c)
+			f.rivals = append(f.rivals, c)
 			return
 		}
-		t.rivals = append(t.rivals, c)
+		f.rivals = append(f.rivals, c)
 	}
 }
 
-// dropBeaten pushes the rivals on the stack, less some that another beats all over the
+// appendUnbeaten appends the rivals to needed, less some that another beats all over the
 // cell. Beating is a partial order, so a site that is dropped can still drop others.
 //
 // A long list is held against the site nearest the middle, among those of no later
 // rank. All pairs are tried only where that might make it fit a row.
-func (t *Table) dropBeaten(cell *box) {
-	kept, best, ranked := t.rivals[:0], contender{square: math.Inf(1)}, 0
-	for i, c := range t.rivals {
-		for ranked = max(ranked, i); ranked < len(t.rivals) && t.sites[t.rivals[ranked].site].Rank == t.sites[c.site].Rank; ranked++ {
-			if t.rivals[ranked].square < best.square {
-				best = t.rivals[ranked]
+func (f *siteFilter) appendUnbeaten(needed []int32, cell *box) []int32 {
+	kept, best, ranked := f.rivals[:0], contender{square: math.Inf(1)}, 0
+	for i, c := range f.rivals {
+		ranked = max(ranked, i)
+		for ; ranked < len(f.rivals) && f.rank(ranked) == f.sites[c.site].Rank; ranked++ {
+			if f.rivals[ranked].square < best.square {
+				best = f.rivals[ranked]
 			}
 		}
-		if c.square*(1+slack)-best.square < best.spread(&c) || !t.beats(cell, best.site, c.site) {
+		tooClose := c.square*(1+slack)-best.square < best.spread(&c)
+		if tooClose || !f.beats(cell, best.site, c.site) {
 			kept = append(kept, c)
 		}
 	}
 	reach := 1 // sites in a row, or along a track, are beaten by those next to them
-	if len(kept) <= 2*t.Slots+8 || cell.lo == cell.hi {
+	if len(kept) <= 2*f.slots+8 || cell.lo == cell.hi {
 		reach = len(kept)
 	}
 	for i := range kept {
 		a, later := &kept[i], kept[i+1:min(i+1+reach, len(kept))]
 		for j := range later {
-			if b := &later[j]; math.Abs(a.square-b.square)+slack*a.square >= a.spread(b) {
-				b.beaten = b.beaten || t.beats(cell, a.site, b.site)
-				a.beaten = a.beaten || t.beats(cell, b.site, a.site)
+			b := &later[j]
+			lead := math.Abs(a.square-b.square) + slack*a.square
+			if lead >= a.spread(b) {
+				b.beaten = b.beaten || f.beats(cell, a.site, b.site)
+				a.beaten = a.beaten || f.beats(cell, b.site, a.site)
 			}
 		}
 		if !a.beaten {
-			t.stack = append(t.stack, a.site)
+			needed = append(needed, a.site)
 		}
 	}
+	return needed
 }
+
+// rank returns the Rank of a rival.
+func (f *siteFilter) rank(rival int) int64 { return f.sites[f.rivals[rival].site].Rank }
 
 // beats reports whether no probe in the cell needs site b if it has site a, of the same
 // list. One corner decides that, since the difference of two squared distances is linear.
-func (t *Table) beats(cell *box, a, b int32) bool {
-	first, second := &t.sites[a], &t.sites[b]
+func (f *siteFilter) beats(cell *box, a, b int32) bool {
+	first, second := &f.sites[a], &f.sites[b]
 	if a == b || first.Rank > second.Rank {
 		return false
 	}

@@ -11,7 +11,7 @@ import (
 // center returns the point in a slot of an interval. A spare slot repeats the
 // first point, so every slot is a real point unless there are none.
 func (s *Set) center(interval, slot int) int {
-	if discs := s.intervals[interval].Discs; slot < len(discs) {
+	if discs := s.intervals[interval].Points; slot < len(discs) {
 		return int(discs[slot])
 	}
 	return 0

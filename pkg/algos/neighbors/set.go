@@ -47,7 +47,7 @@ type Set struct {
 	morton  []int32 // the points in Morton order
 	closest int     // the earliest point of the closest pair; -1 without a pair
 
-	intervals []space.Interval // filled at the front with empty ones
+	intervals []space.Row // filled at the front with empty ones
 	groups    *grouping
 }
 
@@ -104,7 +104,7 @@ func (s *Set) CoverForNearest(ctx context.Context, shape Shape) error {
 	intervals, slots := shape.table()
 	var err error
 	s.groups, err = newGrouping(ctx, intervals*slots, shape.Points, func(lane int) int {
-		if discs, slot := s.intervals[lane%intervals].Discs, lane/intervals; slot < len(discs) {
+		if discs, slot := s.intervals[lane%intervals].Points, lane/intervals; slot < len(discs) {
 			return int(discs[slot])
 		}
 		return -1
@@ -127,8 +127,7 @@ func (s *Set) cover(ctx context.Context, shape Shape, radius func(int) space.Squ
 		discs[i] = space.Disc{Center: v, Radius: radius(i)}
 	}
 	limit, slots := shape.table()
-	intervals, err := space.Cover(ctx, s.space.axes, s.space.bits, discs, slots, limit)
-	// The last of equal starts is the one that matches, so padding goes first.
-	s.intervals = append(make([]space.Interval, limit-len(intervals), limit), intervals...)
+	var err error
+	s.intervals, err = space.Cover(ctx, s.space.axes, s.space.bits, discs, space.Size{Rows: limit, Slots: slots})
 	return err
 }

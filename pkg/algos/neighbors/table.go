@@ -141,8 +141,9 @@ func (t *Table) Fit(ctx context.Context, shape TableShape) error {
 		return fmt.Errorf("neighbors: %d points do not fit the shape %+v", len(t.points), shape)
 	}
 	q := t.question
-	table := space.Table{Domain: q.Space.domain(), Query: space.Query{Limit: q.Space.limit(q.Distance), Any: q.Any}}
-	table.Room, table.Slots = q.rows(shape)
+	rows, slots := q.rows(shape)
+	query := space.Query{Limit: q.Space.limit(q.Distance), Any: q.Any}
+	table := space.NewTable(q.Space.domain(), query, space.Size{Rows: rows, Slots: slots})
 	lists := map[uint64][2][]space.Site{0: {t.places()}}
 	if q.Timed {
 		var err error
@@ -155,8 +156,7 @@ func (t *Table) Fit(ctx context.Context, shape TableShape) error {
 			return err
 		}
 	}
-	// The last of equal starts is the one that matches, so padding goes first.
-	t.table, t.descent = append(make([]space.Row, table.Room-len(table.Rows), table.Room), table.Rows...), nil
+	t.table, t.descent = table.Rows(), nil
 	return nil
 }
 
@@ -178,7 +178,7 @@ func (t *Table) FitDescent(ctx context.Context, shape TableShape) (depth int, er
 	t.table = make([]space.Row, rows)
 	for i, leaf := range t.descent.leaves {
 		for _, site := range leaf {
-			t.table[i].Sites = append(t.table[i].Sites, places[site].Index)
+			t.table[i].Points = append(t.table[i].Points, places[site].Index)
 		}
 	}
 	return shape.Depth, nil
@@ -222,7 +222,7 @@ func (t *Table) bins(ctx context.Context) (map[uint64][2][]space.Site, error) {
 // candidate returns the point in a slot of a row. A spare slot repeats another, so each
 // is a real point unless there are none. A row's slots are in the order of its points.
 func (t *Table) candidate(row, slot int) int {
-	if sites := t.table[row].Sites; len(sites) > 0 {
+	if sites := t.table[row].Points; len(sites) > 0 {
 		return int(sites[min(slot, len(sites)-1)])
 	}
 	return min(0, len(t.points)-1)
