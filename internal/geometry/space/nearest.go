@@ -1,7 +1,6 @@
 package space
 
 import (
-	"cmp"
 	"context"
 	"sort"
 
@@ -15,33 +14,22 @@ type Neighbor struct {
 	Distance Square
 }
 
-// Neighbors returns the Neighbor of each vector.
-func Neighbors(ctx context.Context, vectors []Vector) ([]Neighbor, error) {
-	order := make([]entry, len(vectors))
-	for i, v := range vectors {
-		order[i] = entry{v, int32(i)}
-	}
-	err := halt.Sort(ctx, order, func(a, b entry) int {
-		if a.Vector != b.Vector {
-			return Morton(a.Vector, b.Vector)
-		}
-		return cmp.Compare(a.index, b.index)
-	})
-	if err != nil {
-		return nil, err
-	}
-
+// Neighbors returns the Neighbor of each vector. The order lists their indices in Morton
+// order, and those of equal vectors in ascending order.
+func Neighbors(ctx context.Context, vectors []Vector, order []int32) ([]Neighbor, error) {
 	// Copies settle among themselves, and the earliest stands for them all.
 	neighbors := make([]Neighbor, len(vectors))
 	var places []entry
-	for _, e := range order {
+	for _, i := range order {
+		e := entry{vectors[i], i}
 		neighbors[e.index] = Neighbor{-1, Infinite}
 		if len(places) == 0 || places[len(places)-1].Vector != e.Vector {
 			places = append(places, e)
 			continue
 		}
 		first := places[len(places)-1].index
-		if neighbors[e.index] = (Neighbor{Index: int(first)}); neighbors[first].Index < 0 {
+		neighbors[e.index] = Neighbor{Index: int(first)}
+		if neighbors[first].Index < 0 {
 			neighbors[first] = Neighbor{Index: int(e.index)}
 		}
 	}
@@ -100,7 +88,8 @@ func difference(v, w Vector) Vector { return Vector{v[0] ^ w[0], v[1] ^ w[1], v[
 func (n *node) search(from entry, best *Neighbor) {
 	for _, e := range n.leaf {
 		d := Distance(from.Vector, e.Vector)
-		if e.index != from.index && (d.less(best.Distance) || d == best.Distance && int(e.index) < best.Index) {
+		winsTie := d == best.Distance && int(e.index) < best.Index
+		if e.index != from.index && (d.less(best.Distance) || winsTie) {
 			*best = Neighbor{int(e.index), d}
 		}
 	}

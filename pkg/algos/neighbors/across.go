@@ -1,7 +1,6 @@
 package neighbors
 
 import (
-	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/pkg/algos"
 	"github.com/smcgeo/smcgeo/pkg/algos/internal/morton"
 	"github.com/smcgeo/smcgeo/pkg/algos/internal/parts"
@@ -14,12 +13,12 @@ type trial[R bb.Record[R]] struct {
 	probe      vector
 	start      bb.Word // of its window, if the question is timed
 	valid      bb.Bit  // the probe is not padding
-	stocked    bb.Bit  // the peer has a point, so that the candidates are real
+	nonEmpty   bb.Bit  // the peer has a point, so that the candidates are real
 	candidates bb.List[bb.Pair[vector, R]]
 }
 
 func (t trial[R]) Map(f bb.Mapper) trial[R] {
-	return trial[R]{t.probe.Map(f), t.start.Map(f), t.valid.Map(f), t.stocked.Map(f), t.candidates.Map(f)}
+	return trial[R]{t.probe.Map(f), t.start.Map(f), t.valid.Map(f), t.nonEmpty.Map(f), t.candidates.Map(f)}
 }
 
 // A Describer masks something of the answering party's points. point tells which point
@@ -31,16 +30,17 @@ type Describer[R bb.Record[R]] func(lanes int, point func(lane int) int) R
 func newTrial[R bb.Record[R]](m bb.Machine, q Question, asker bb.Party, holders [2]Holder, describe Describer[R]) trial[R] {
 	owner := asker.Peer()
 	in, own, peer := q.Space, holders[asker], holders[owner]
+	fromAsker, fromOwner := own.source(m, in, asker), peer.source(m, in, owner)
 	rows, slots := q.rows(peer.TableShape)
 	t := trial[R]{
-		probe:      in.inputVectors(m, asker, own.Points, func(i int) space.Vector { return of(own.vectors, own.Asker(i)) }),
-		valid:      bb.InputBit(m, asker, own.Points, func(i int) bool { return own.Asker(i) >= 0 }),
-		stocked:    bb.InputBit(m, owner, own.Points, func(int) bool { return len(peer.points) > 0 }),
+		probe:      fromAsker.probes(),
+		valid:      fromAsker.realProbes(),
+		nonEmpty:   bb.InputBit(m, owner, own.Points, func(int) bool { return len(peer.points) > 0 }),
 		candidates: make(bb.List[bb.Pair[vector, R]], slots),
 	}
 	for slot := range t.candidates {
-		point := func(row int) int { return peer.candidate(row, slot) }
-		t.candidates[slot] = bb.PairOf(in.inputVectors(m, owner, rows, func(i int) space.Vector { return of(peer.vectors, point(i)) }), describe(rows, point))
+		point := fromOwner.slot(slot)
+		t.candidates[slot] = bb.PairOf(fromOwner.vectors(rows, point), describe(rows, point))
 	}
 	if peer.Depth > 0 {
 		var plan *descentPlan
@@ -51,12 +51,12 @@ func newTrial[R bb.Record[R]](m bb.Machine, q Question, asker bb.Party, holders 
 		return t
 	}
 
-	starts := morton.Key(in.inputVectors(m, owner, rows, func(i int) space.Vector { return peer.table[i].Start })...)
+	starts := fromOwner.starts(rows)
 	requests := morton.Key(t.probe...)
 	if q.Timed {
 		t.start = bb.Input(m, asker, own.Points, timeBits, func(i int) uint64 { return own.time(own.Asker(i)) })
-		starts = bb.Key(bb.Input(m, owner, rows, q.keyBits(), func(i int) uint64 { return peer.table[i].Key }), starts)
-		requests = bb.Key(bb.Input(m, asker, own.Points, q.keyBits(), func(i int) uint64 { return own.key(own.Asker(i)) }), requests)
+		starts = bb.Key(bb.Input(m, owner, rows, q.keyBits(), func(i int) uint64 { return peer.rows[i].Key }), starts)
+		requests = bb.Key(bb.Input(m, asker, own.Points, q.keyBits(), func(i int) uint64 { return of(own.keys, own.Asker(i)) }), requests)
 	}
 	matching, _ := algos.Match(m, starts, requests)
 	t.candidates = algos.Fetch(m, matching, t.candidates)
@@ -92,7 +92,7 @@ func Within(m bb.Machine, q Question, asker bb.Party, holders [2]Holder) bb.Bit 
 				}
 				matches = append(matches, match)
 			}
-			return c.And(t.valid, t.stocked, c.Or(matches...))
+			return c.And(t.valid, t.nonEmpty, c.Or(matches...))
 		})
 	})
 }
@@ -126,7 +126,7 @@ func NearestAcross[R bb.Record[R]](m bb.Machine, q Question, asker bb.Party, hol
 	all := newTrial(m, q, asker, holders, func(lanes int, point func(int) int) described {
 		d := described{B: describe(lanes, point)}
 		if want.Place && !in.flat() {
-			d.A = in.inputPoints(m, asker.Peer(), lanes, func(i int) geo.Point { return of(peer.points, point(i)) })
+			d.A = peer.source(m, in, asker.Peer()).places(lanes, point)
 		}
 		return d
 	})
@@ -142,7 +142,7 @@ func NearestAcross[R bb.Record[R]](m bb.Machine, q Question, asker bb.Party, hol
 				offers = append(offers, o)
 			}
 			best := tournament(c, offers, algos.Least(func(o Offer[R]) bb.Word { return o.Square }))
-			found := c.And(t.valid, t.stocked, atMost(c, best.Square, limit))
+			found := c.And(t.valid, t.nonEmpty, atMost(c, best.Square, limit))
 			if !want.Square {
 				best.Square = nil
 			}

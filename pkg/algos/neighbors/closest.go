@@ -85,18 +85,19 @@ func pointOf(s site) bb.Point {
 // mixedCouples pairs each of Bob's points with the nearest centre of its interval.
 func mixedCouples(m bb.Machine, in Space, sides [2]Side) Couple {
 	alice, bob := sides[bb.Alice], sides[bb.Bob]
-	g := newProbing(m, in, bb.Alice, sides)
-	probe := site{A: g.probes}
+	fromAlice, fromBob := alice.source(m, in, bb.Alice), bob.source(m, in, bb.Bob)
 	intervals, slots := alice.table()
+	g := newProbing(m, fromAlice, intervals, fromBob)
+	probe := site{A: g.probes}
 	centers := make(bb.List[site], slots)
 	for slot := range centers {
-		centers[slot].A = in.inputVectors(m, bb.Alice, intervals, func(i int) space.Vector { return of(alice.vectors, alice.center(i, slot)) })
+		centers[slot].A = fromAlice.vectors(intervals, fromAlice.slot(slot))
 		if !in.flat() {
-			centers[slot].B = in.inputPoints(m, bb.Alice, intervals, func(i int) geo.Point { return of(alice.points, alice.center(i, slot)) })
+			centers[slot].B = fromAlice.places(intervals, fromAlice.slot(slot))
 		}
 	}
 	if !in.flat() {
-		probe.B = in.inputPoints(m, bb.Bob, bob.Points, func(i int) geo.Point { return of(bob.points, bob.probe(i)) })
+		probe.B = fromBob.places(bob.Points, fromBob.probe)
 	}
 	centers = algos.Fetch(m, g.matching, centers)
 	bb.Wake(m, bb.PairOf(bb.PairOf(centers, probe), g.real))
@@ -107,7 +108,8 @@ func mixedCouples(m bb.Machine, in Space, sides [2]Side) Couple {
 	var best offer
 	for slot, center := range centers {
 		next := bb.PairOf(bb.Call(m, "distance", func(c *bb.Builder) bb.Word { return c.SquaredDistance(center.A, probe.A) }), pointOf(center))
-		if centers[slot] = (site{}); slot > 0 {
+		centers[slot] = site{} // frees its labels
+		if slot > 0 {
 			next = bb.Call(m, "minimum", func(c *bb.Builder) offer {
 				return algos.Least(func(o offer) bb.Word { return o.A })(c, best, next)
 			})

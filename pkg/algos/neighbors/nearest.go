@@ -25,20 +25,21 @@ func (f Found) Map(g bb.Mapper) Found { return Found{f.Peers.Map(g), f.Index.Map
 // fixed number of round trips.
 func Nearest(m bb.Machine, in Space, asker bb.Party, sides [2]Side, index bool) Found {
 	own, peer := sides[asker], sides[asker.Peer()]
+	fromAsker, fromPeer := own.source(m, in, asker), peer.source(m, in, asker.Peer())
 	var names bb.Word
 	if index {
-		names = bb.Input(m, asker.Peer(), peer.Points, bb.Width(peer.Points), func(i int) uint64 { return uint64(max(peer.probe(i), 0)) })
+		names = bb.Input(m, asker.Peer(), peer.Points, bb.Width(peer.Points), func(i int) uint64 { return uint64(max(fromPeer.probe(i), 0)) })
 	}
 	if own.Points == 0 || peer.Points == 0 {
 		return bb.Zeros(Found{Index: names}, own.Points)
 	}
 
 	// Each of the peer's points fetches the centres of its interval.
-	g := newProbing(m, in, asker, sides)
 	intervals, slots := own.table()
+	g := newProbing(m, fromAsker, intervals, fromPeer)
 	centers := make(bb.List[vector], slots)
 	for slot := range centers {
-		centers[slot] = in.inputVectors(m, asker, intervals, func(i int) space.Vector { return of(own.vectors, own.center(i, slot)) })
+		centers[slot] = fromAsker.vectors(intervals, fromAsker.slot(slot))
 	}
 	centers = algos.Fetch(m, g.matching, centers)
 	bb.Wake(m, bb.PairOf(centers, bb.Key(names, bb.Word{g.real, g.first})))
@@ -68,12 +69,7 @@ func Nearest(m bb.Machine, in Space, asker bb.Party, sides [2]Side, index bool) 
 		groups = own.groups
 	}
 	best := groupMinima(m, asker, groups, bb.Concat(m, offers...), own.Points)
-	radius := in.inputSquares(m, asker, own.Points, func(i int) (radius space.Square) {
-		if i < len(own.own) {
-			radius = own.own[i].Distance
-		}
-		return radius
-	})
+	radius := in.inputSquares(m, asker, own.Points, func(i int) space.Square { return of(own.own, i).Distance })
 	return bb.Call(m, "compare", func(c *bb.Builder) Found {
 		return Found{c.Less(best[len(names):], radius), best[:len(names)]}
 	})

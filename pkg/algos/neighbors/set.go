@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
-	"github.com/smcgeo/smcgeo/internal/halt"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -38,17 +38,23 @@ type Side struct {
 	*Set
 }
 
+// source returns the source of s, which is the side of owner.
+func (s Side) source(m bb.Machine, in Space, owner bb.Party) source {
+	from := source{m: m, in: in, owner: owner, lanes: s.Points}
+	if s.Set != nil {
+		from.list = &s.pointList
+	}
+	return from
+}
+
 // A Set is one party's points, with all that it can work out alone.
 type Set struct {
-	space   Space
-	points  []geo.Point
-	vectors []space.Vector
-	own     []space.Neighbor
-	morton  []int32 // the points in Morton order
-	closest int     // the earliest point of the closest pair; -1 without a pair
+	pointList // its rows are the intervals of a cover
 
-	intervals []space.Row // filled at the front with empty ones
-	groups    *grouping
+	space   Space
+	own     []space.Neighbor
+	closest int // the earliest point of the closest pair; -1 without a pair
+	groups  *grouping
 }
 
 // NewSet prepares points, which must be sorted by x and then y. Ties go to the
@@ -57,18 +63,16 @@ func NewSet(ctx context.Context, in Space, points []geo.Point) (*Set, error) {
 	if !slices.IsSortedFunc(points, geo.Point.Compare) {
 		return nil, errors.New("neighbors: the points are not sorted")
 	}
-	s := &Set{space: in, points: slices.Clone(points), closest: -1}
-	var err error
-	if s.vectors, s.morton, err = in.vectors(ctx, points); err != nil {
+	list, err := newPointList(ctx, in, points, nil)
+	if err != nil {
 		return nil, err
 	}
-	if err := halt.Sort(ctx, s.morton, func(i, j int32) int { return space.Morton(s.vectors[i], s.vectors[j]) }); err != nil {
+	own, err := space.Neighbors(ctx, list.vectors, list.order)
+	if err != nil {
 		return nil, err
 	}
-	if s.own, err = space.Neighbors(ctx, s.vectors); err != nil {
-		return nil, err
-	}
-	for i, n := range s.own {
+	s := &Set{pointList: list, space: in, own: own, closest: -1}
+	for i, n := range own {
 		if n.Distance.Compare(s.closestDistance()) < 0 {
 			s.closest = i
 		}
@@ -104,7 +108,9 @@ func (s *Set) CoverForNearest(ctx context.Context, shape Shape) error {
 	intervals, slots := shape.table()
 	var err error
 	s.groups, err = newGrouping(ctx, intervals*slots, shape.Points, func(lane int) int {
-		if discs, slot := s.intervals[lane%intervals].Points, lane/intervals; slot < len(discs) {
+		interval, slot := lane%intervals, lane/intervals
+		discs := s.rows[interval].Points
+		if slot < len(discs) {
 			return int(discs[slot])
 		}
 		return -1
@@ -126,8 +132,8 @@ func (s *Set) cover(ctx context.Context, shape Shape, radius func(int) space.Squ
 	for i, v := range s.vectors {
 		discs[i] = space.Disc{Center: v, Radius: radius(i)}
 	}
-	limit, slots := shape.table()
+	intervals, slots := shape.table()
 	var err error
-	s.intervals, err = space.Cover(ctx, s.space.axes, s.space.bits, discs, space.Size{Rows: limit, Slots: slots})
+	s.rows, err = space.Cover(ctx, s.space.axes, s.space.bits, discs, space.Size{Rows: intervals, Slots: slots})
 	return err
 }

@@ -1,13 +1,11 @@
 package neighbors
 
 import (
-	"context"
 	"math"
 	"math/bits"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
-	"github.com/smcgeo/smcgeo/internal/halt"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -45,13 +43,6 @@ func (s Space) vector(p geo.Point) space.Vector {
 		v[axis] = uint32(math.Round(float64(x*s.radius)) + s.radius)
 	}
 	return v
-}
-
-// vectors returns the vector of each point, and the indices of the points.
-func (s Space) vectors(ctx context.Context, points []geo.Point) ([]space.Vector, []int32, error) {
-	vectors, indices := make([]space.Vector, len(points)), make([]int32, len(points))
-	err := halt.Each(ctx, len(points), func(i int) { vectors[i], indices[i] = s.vector(points[i]), int32(i) })
-	return vectors, indices, err
 }
 
 // direction returns the unit vector of p. Each product is converted, or some

@@ -11,6 +11,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/halt"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -44,6 +45,15 @@ func (q Question) keyBits() int {
 		return 0
 	}
 	return max(1, bits.Len64((MaxSeconds-1)/q.span()))
+}
+
+// allows reports whether a Timed question can be asked about some times.
+func (q Question) allows(times []int64) bool {
+	if !q.Any || q.Window < 0 {
+		return false
+	}
+	outOfRange := func(t int64) bool { return t < 0 || t >= MaxSeconds-q.Window }
+	return !slices.ContainsFunc(times, outOfRange)
 }
 
 // A TableShape is all that the peer sees of one party's Table.
@@ -82,57 +92,50 @@ type Holder struct {
 	*Table
 }
 
+// source returns the source of h, which is the holder of owner.
+func (h Holder) source(m bb.Machine, in Space, owner bb.Party) source {
+	from := source{m: m, in: in, owner: owner, lanes: h.Points}
+	if h.Table != nil {
+		from.list = &h.pointList
+	}
+	return from
+}
+
 // A Table is one party's points, ready to ask a Question and, once fitted, to answer it.
 type Table struct {
-	question Question
-	points   []geo.Point
-	vectors  []space.Vector
-	times    []int64
-	order    []int32 // the points by key, then in Morton order
+	pointList // under a descent, its rows are the leaves
 
-	table   []space.Row // filled at the front with empty ones
-	descent *descentPlan
+	question Question
+	times    []int64
+	descent  *descentPlan
 }
 
 // NewTable prepares points, with their times if the Question is Timed. Of equally near
 // points the earlier is the nearest.
 func NewTable(ctx context.Context, q Question, points []geo.Point, times []int64) (*Table, error) {
-	if q.Timed && (!q.Any || q.Window < 0 || len(times) != len(points) ||
-		slices.ContainsFunc(times, func(t int64) bool { return t < 0 || t >= MaxSeconds-q.Window })) {
-		return nil, errors.New("neighbors: the times do not suit the question")
+	var keys []uint64
+	if q.Timed {
+		if len(times) != len(points) || !q.allows(times) {
+			return nil, errors.New("neighbors: the times do not suit the question")
+		}
+		keys = make([]uint64, len(times))
+		for i, at := range times {
+			keys[i] = uint64(at) / q.span()
+		}
 	}
-	t := &Table{question: q, points: slices.Clone(points), times: slices.Clone(times)}
-	var err error
-	if t.vectors, t.order, err = q.Space.vectors(ctx, points); err != nil {
+	list, err := newPointList(ctx, q.Space, points, keys)
+	if err != nil {
 		return nil, err
 	}
-	err = halt.Sort(ctx, t.order, func(i, j int32) int {
-		if a, b := t.key(int(i)), t.key(int(j)); a != b {
-			return cmp.Compare(a, b)
-		}
-		return cmp.Or(space.Morton(t.vectors[i], t.vectors[j]), cmp.Compare(i, j))
-	})
-	return t, err
+	return &Table{pointList: list, question: q, times: slices.Clone(times)}, nil
 }
 
 // time is the second at which the window of point i begins, counted from Window seconds
 // before 0. The point itself lies Window seconds later. It is 0 for padding.
-func (t *Table) time(i int) uint64 {
-	if i < 0 || !t.question.Timed {
-		return 0
-	}
-	return uint64(t.times[i])
-}
-
-func (t *Table) key(i int) uint64 { return t.time(i) / t.question.span() }
+func (t *Table) time(i int) uint64 { return uint64(of(t.times, i)) }
 
 // Asker returns the point that asks in a lane of an answer, or -1 for padding.
-func (h Holder) Asker(lane int) int {
-	if i := lane - (h.Points - len(h.points)); i >= 0 {
-		return int(h.order[i])
-	}
-	return -1
-}
+func (h Holder) Asker(lane int) int { return h.probe(lane, h.Points) }
 
 // Fit readies t to answer under a shape without Depth. It returns ErrSlots if the shape
 // is too small: no point that matters is ever dropped.
@@ -144,19 +147,16 @@ func (t *Table) Fit(ctx context.Context, shape TableShape) error {
 	rows, slots := q.rows(shape)
 	query := space.Query{Limit: q.Space.limit(q.Distance), Any: q.Any}
 	table := space.NewTable(q.Space.domain(), query, space.Size{Rows: rows, Slots: slots})
-	lists := map[uint64][2][]space.Site{0: {t.places()}}
+	var err error
 	if q.Timed {
-		var err error
-		if lists, err = t.bins(ctx); err != nil {
-			return err
-		}
+		err = t.addBins(ctx, table)
+	} else {
+		err = table.Add(ctx, 0, t.distinctSites())
 	}
-	for _, key := range slices.Sorted(maps.Keys(lists)) {
-		if err := table.Add(ctx, key, lists[key][0], lists[key][1]); err != nil {
-			return err
-		}
+	if err != nil {
+		return err
 	}
-	t.table, t.descent = table.Rows(), nil
+	t.rows, t.descent = table.Rows(), nil
 	return nil
 }
 
@@ -166,26 +166,27 @@ func (t *Table) FitDescent(ctx context.Context, shape TableShape) (depth int, er
 	if len(t.points) > shape.Points || t.question.Any {
 		return 0, fmt.Errorf("neighbors: no descent of the shape %+v suits these points and their question", shape)
 	}
-	q, places := t.question, t.places()
-	vectors := make([]space.Vector, len(places))
-	for i, site := range places {
+	q, sites := t.question, t.distinctSites()
+	vectors := make([]space.Vector, len(sites))
+	for i, site := range sites {
 		vectors[i] = site.Vector
 	}
-	if t.descent, shape.Depth, err = planDescent(ctx, q.Space, vectors, q.Space.limit(q.Distance), shape.Points, shape.Depth); err != nil {
+	t.descent, shape.Depth, err = planDescent(ctx, q.Space, vectors, q.Space.limit(q.Distance), shape.Points, shape.Depth)
+	if err != nil {
 		return 0, err
 	}
 	rows, _ := q.rows(shape)
-	t.table = make([]space.Row, rows)
+	t.rows = make([]space.Row, rows)
 	for i, leaf := range t.descent.leaves {
 		for _, site := range leaf {
-			t.table[i].Points = append(t.table[i].Points, places[site].Index)
+			t.rows[i].Points = append(t.rows[i].Points, sites[site].Index)
 		}
 	}
 	return shape.Depth, nil
 }
 
-// places returns the first point at each vector, in the order of the points.
-func (t *Table) places() (sites []space.Site) {
+// distinctSites returns the first point at each vector, in the order of the points.
+func (t *Table) distinctSites() (sites []space.Site) {
 	first := make([]bool, len(t.points))
 	for n, i := range t.order {
 		first[i] = n == 0 || t.vectors[i] != t.vectors[t.order[n-1]]
@@ -198,32 +199,50 @@ func (t *Table) places() (sites []space.Site) {
 	return sites
 }
 
-// bins returns for each key the points of its two bins. A window holds a point in reach
-// if it holds the latest such point of the first bin, or the earliest of the second.
-func (t *Table) bins(ctx context.Context) (map[uint64][2][]space.Site, error) {
-	lists := map[uint64][2][]space.Site{}
+// A binPair is the points of the two bins that the windows of one key meet. A window holds
+// a point in reach if it holds the latest such point of the first bin, or the earliest of
+// the second. So that is how each bin is ranked.
+type binPair struct{ first, second []space.Site }
+
+// addBins adds the rows of every key whose bins have a point.
+func (t *Table) addBins(ctx context.Context, table *space.Table) error {
+	pairs, err := t.bins(ctx)
+	if err != nil {
+		return err
+	}
+	byRank := func(a, b space.Site) int { return cmp.Compare(a.Rank, b.Rank) }
+	for _, key := range slices.Sorted(maps.Keys(pairs)) {
+		pair := pairs[key]
+		if err := halt.Sort(ctx, pair.first, byRank); err != nil {
+			return err
+		}
+		if err := halt.Sort(ctx, pair.second, byRank); err != nil {
+			return err
+		}
+		if err := table.Add(ctx, key, pair.first, pair.second); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// bins returns the binPair of each key. Bin k is the first of key k, and the second of
+// key k-1.
+func (t *Table) bins(ctx context.Context) (map[uint64]binPair, error) {
+	pairs := map[uint64]binPair{}
 	err := halt.Each(ctx, len(t.vectors), func(i int) {
 		at := t.times[i] + t.question.Window
 		bin := uint64(at) / t.question.span()
-		for second, rank := range []int64{-at, at}[:min(bin+1, 2)] {
-			both := lists[bin-uint64(second)]
-			both[second] = append(both[second], space.Site{Vector: t.vectors[i], Index: int32(i), Rank: rank})
-			lists[bin-uint64(second)] = both
+
+		pair := pairs[bin]
+		pair.first = append(pair.first, space.Site{Vector: t.vectors[i], Index: int32(i), Rank: -at})
+		pairs[bin] = pair
+
+		if bin > 0 {
+			before := pairs[bin-1]
+			before.second = append(before.second, space.Site{Vector: t.vectors[i], Index: int32(i), Rank: at})
+			pairs[bin-1] = before
 		}
 	})
-	for _, both := range lists {
-		for _, list := range both {
-			err = cmp.Or(err, ctx.Err(), halt.Sort(ctx, list, func(a, b space.Site) int { return cmp.Compare(a.Rank, b.Rank) }))
-		}
-	}
-	return lists, err
-}
-
-// candidate returns the point in a slot of a row. A spare slot repeats another, so each
-// is a real point unless there are none. A row's slots are in the order of its points.
-func (t *Table) candidate(row, slot int) int {
-	if sites := t.table[row].Points; len(sites) > 0 {
-		return int(sites[min(slot, len(sites)-1)])
-	}
-	return min(0, len(t.points)-1)
+	return pairs, err
 }
