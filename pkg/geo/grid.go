@@ -1,7 +1,6 @@
 package geo
 
 import (
-	"errors"
 	"math"
 	"math/bits"
 
@@ -75,14 +74,15 @@ func NewGrid(crs CRS, precision float64, bbox *Box) (Grid, error) {
 }
 
 func checkBox(crs CRS, b Box) error {
-	const hint = "\nhint: --bbox is XMIN,YMIN,XMAX,YMAX"
+	const hint = "--bbox is XMIN,YMIN,XMAX,YMAX"
 	switch {
 	case !finite(b.Min) || !finite(b.Max):
-		return errors.New("the bounding box has a side that is not a finite number" + hint)
+		return problem.BadInput("the bounding box has a side that is not a finite number").Hint(hint)
 	case b.Min.X > b.Max.X || b.Min.Y > b.Max.Y:
-		return errors.New("the bounding box has a minimum above its maximum" + hint)
+		return problem.BadInput("the bounding box has a minimum above its maximum").Hint(hint)
 	case crs == LonLat && (max(-b.Min.X, b.Max.X) > 180 || max(-b.Min.Y, b.Max.Y) > 90):
-		return errors.New("the bounding box reaches past longitude 180 or latitude 90" + hint + ", longitude first")
+		return problem.BadInput("the bounding box reaches past longitude 180 or latitude 90").
+			Hint("%s, longitude first", hint)
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package geo_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -10,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -28,7 +30,10 @@ func newGrid(t testing.TB, crs geo.CRS, precision float64, bbox *geo.Box) geo.Gr
 
 func wantError(t *testing.T, err error, parts ...string) {
 	t.Helper()
-	for _, part := range append(parts, "\nhint: ") {
+	if !errors.Is(err, problem.ErrInput) || !problem.HasHint(err) {
+		t.Errorf("got error %v, want a bad input with a hint", err)
+	}
+	for _, part := range parts {
 		if err == nil || !strings.Contains(err.Error(), part) {
 			t.Errorf("got error %v, want one with %q", err, part)
 		}

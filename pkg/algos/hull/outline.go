@@ -2,10 +2,10 @@ package hull
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -36,7 +36,7 @@ func lanes(capacity int) int { return capacity + 4 }
 func NewOutline(points []geo.Point, bits, capacity int) (*Outline, error) {
 	corners := plane.Hull(points)
 	if len(corners) > capacity {
-		return nil, fmt.Errorf("hull: %d corners do not fit a capacity of %d", len(corners), capacity)
+		return nil, problem.OverLimit("hull: %d corners do not fit a capacity of %d", len(corners), capacity).Hint("")
 	}
 	o := &Outline{corners: len(corners)}
 	if len(corners) == 0 {

@@ -23,7 +23,7 @@ const (
 // holds its plan. They are few, so that the choice says little about its layout.
 var descentDepths = []int{8, 16, 24, 32, 48, 64, maxDescentDepth}
 
-var errDescentRoom = problem.BadInput("the points do not fit the deepest descent").
+var errDescentRoom = problem.OverLimit("the points do not fit the deepest descent").
 	Hint("more padding gives them more room")
 
 // A descentPlan leads each probe to a leaf that holds its nearest site.
@@ -66,7 +66,7 @@ func planDescent(ctx context.Context, in Space, sites []space.Vector, limit spac
 // are in Morton order. Only a machine that plays the owner needs the plan.
 //
 // The points, the depth and the number of probes are public, and the traffic depends
-// on nothing else. A probe pays one dot product for each level of the depth, and one
+// on nothing else. A probe costs one dot product for each level of the depth, and one
 // look-up for every descentHeight levels.
 func descend(m bb.Machine, in Space, owner bb.Party, plan *descentPlan, points, depth int, probes vector) bb.Word {
 	var table *locate.Table

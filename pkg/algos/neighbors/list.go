@@ -7,6 +7,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/halt"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/algos/internal/morton"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -44,6 +45,15 @@ func newPointList(ctx context.Context, in Space, points []geo.Point, keys []uint
 		return cmp.Compare(i, j)
 	})
 	return pointList{points: slices.Clone(points), vectors: vectors, keys: keys, order: order}, err
+}
+
+// shapeError returns the error for a shape of so many lanes that does not suit l. It is
+// over a limit if the lanes are too few, and else the shape itself is bad.
+func (l *pointList) shapeError(lanes int, format string, args ...any) error {
+	if len(l.points) > lanes {
+		return problem.OverLimit(format, args...).Hint("")
+	}
+	return problem.BadInput(format, args...).Hint("")
 }
 
 // probe returns the point that probes in one of so many lanes, or -1 for the padding,

@@ -2,11 +2,10 @@ package neighbors
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -61,7 +60,7 @@ type Set struct {
 // earlier point.
 func NewSet(ctx context.Context, in Space, points []geo.Point) (*Set, error) {
 	if !slices.IsSortedFunc(points, geo.Point.Compare) {
-		return nil, errors.New("neighbors: the points are not sorted")
+		return nil, problem.BadInput("neighbors: the points are not sorted").Hint("")
 	}
 	list, err := newPointList(ctx, in, points, nil)
 	if err != nil {
@@ -126,7 +125,7 @@ func (s *Set) CoverForClosest(ctx context.Context, shape Shape) error {
 
 func (s *Set) cover(ctx context.Context, shape Shape, radius func(int) space.Square) error {
 	if len(s.points) > shape.Points || shape.Slots < 1 {
-		return fmt.Errorf("neighbors: %d points do not fit the shape %+v", len(s.points), shape)
+		return s.shapeError(shape.Points, "neighbors: %d points do not fit the shape %+v", len(s.points), shape)
 	}
 	discs := make([]space.Disc, len(s.vectors))
 	for i, v := range s.vectors {

@@ -3,14 +3,13 @@ package neighbors
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"maps"
 	"math/bits"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/halt"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -116,7 +115,7 @@ func NewTable(ctx context.Context, q Question, points []geo.Point, times []int64
 	var keys []uint64
 	if q.Timed {
 		if len(times) != len(points) || !q.allows(times) {
-			return nil, errors.New("neighbors: the times do not suit the question")
+			return nil, problem.BadInput("neighbors: the times do not suit the question").Hint("")
 		}
 		keys = make([]uint64, len(times))
 		for i, at := range times {
@@ -141,7 +140,7 @@ func (h Holder) Asker(lane int) int { return h.probe(lane, h.Points) }
 // is too small: no point that matters is ever dropped.
 func (t *Table) Fit(ctx context.Context, shape TableShape) error {
 	if len(t.points) > shape.Points || shape.Slots < 1 || shape.Depth != 0 {
-		return fmt.Errorf("neighbors: %d points do not fit the shape %+v", len(t.points), shape)
+		return t.shapeError(shape.Points, "neighbors: %d points do not fit the shape %+v", len(t.points), shape)
 	}
 	q := t.question
 	rows, slots := q.rows(shape)
@@ -164,7 +163,7 @@ func (t *Table) Fit(ctx context.Context, shape TableShape) error {
 // Depth that it took: that of shape if it will do, or else one of a few greater ones.
 func (t *Table) FitDescent(ctx context.Context, shape TableShape) (depth int, err error) {
 	if len(t.points) > shape.Points || t.question.Any {
-		return 0, fmt.Errorf("neighbors: no descent of the shape %+v suits these points and their question", shape)
+		return 0, t.shapeError(shape.Points, "neighbors: no descent of the shape %+v suits these points and their question", shape)
 	}
 	q, sites := t.question, t.distinctSites()
 	vectors := make([]space.Vector, len(sites))

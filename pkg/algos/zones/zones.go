@@ -12,7 +12,6 @@ package zones
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/locate"
@@ -32,7 +31,7 @@ type Map struct {
 }
 
 var (
-	errTangled = problem.BadInput("the zones' edges cross each other too often for the deepest shape").
+	errTangled = problem.OverLimit("the zones' edges cross each other too often for the deepest shape").
 			Hint("simplify or dissolve the zones, or pad their vertices, which gives them more room")
 	errOtherShape = errors.New("zones: the map was not made for this grid and shape")
 )
@@ -66,22 +65,22 @@ func NewMap(ctx context.Context, bits int, zones [][][]geo.Point, shape Shape) (
 
 func check(bits int, zones [][][]geo.Point, shape Shape) error {
 	if bits < 1 || bits > 32 {
-		return fmt.Errorf("zones: a grid has 1 to 32 bits, not %d", bits)
+		return problem.BadInput("zones: a grid has 1 to 32 bits, not %d", bits).Hint("")
 	}
 	if shape.Depth < 0 || shape.Depth > MaxDepth {
-		return fmt.Errorf("zones: a depth is from 0 to %d, not %d", MaxDepth, shape.Depth)
+		return problem.BadInput("zones: a depth is from 0 to %d, not %d", MaxDepth, shape.Depth).Hint("")
 	}
 	vertices := 0
 	for i, rings := range zones {
 		for _, ring := range rings {
 			vertices += len(ring)
 			if slices.ContainsFunc(ring, func(p geo.Point) bool { return (p.X|p.Y)>>bits != 0 }) {
-				return fmt.Errorf("zones: zone %d leaves the grid of %d bits", i, bits)
+				return problem.BadInput("zones: zone %d leaves the grid of %d bits", i, bits).Hint("")
 			}
 		}
 	}
 	if vertices > shape.Vertices || shape.Zones != 0 && len(zones) > shape.Zones {
-		return fmt.Errorf("zones: %d zones of %d vertices do not fit the shape %+v", len(zones), vertices, shape)
+		return problem.OverLimit("zones: %d zones of %d vertices do not fit the shape %+v", len(zones), vertices, shape).Hint("")
 	}
 	return nil
 }
