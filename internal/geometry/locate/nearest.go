@@ -94,7 +94,7 @@ func (b *builder) visit(c cell) {
 		b.extendRun(c.corner, sitesOf(c.pieces))
 		return
 	}
-	if b.flat(c.level) && !b.pays(c) {
+	if b.flat(c.level) && !b.worthSplitting(c) {
 		if root, ok := b.plant(c.pieces); ok {
 			b.closeRun()
 			b.plan.Intervals = append(b.plan.Intervals, Interval{c.corner, root})
@@ -108,9 +108,9 @@ func (b *builder) visit(c cell) {
 	}
 }
 
-// pays reports whether the children of c would share few of its pieces. Halving a
+// worthSplitting reports whether the children of c would share few of its pieces. Halving a
 // cell across long pieces doubles them, which a tree can avoid.
-func (b *builder) pays(c cell) bool {
+func (b *builder) worthSplitting(c cell) bool {
 	if len(c.pieces) <= fewPieces {
 		return false
 	}

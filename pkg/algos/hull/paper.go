@@ -6,7 +6,7 @@ import (
 )
 
 // baseSize is the most points whose hull is found directly. The classifier is
-// dear, so the smallest merges would cost more.
+// costly, so the smallest merges would cost more.
 const baseSize = 16
 
 // Labels is the paper's first form of output, for each of some points.
