@@ -23,13 +23,15 @@ func Product(a, b int64) Int {
 // Plus returns x + y.
 func (x Int) Plus(y Int) Int {
 	lo, carry := bits.Add64(x.Lo, y.Lo, 0)
-	return Int{x.Hi + y.Hi + int64(carry), lo}
+	hi, _ := bits.Add64(uint64(x.Hi), uint64(y.Hi), carry)
+	return Int{int64(hi), lo}
 }
 
 // Minus returns x - y.
 func (x Int) Minus(y Int) Int {
 	lo, borrow := bits.Sub64(x.Lo, y.Lo, 0)
-	return Int{x.Hi - y.Hi - int64(borrow), lo}
+	hi, _ := bits.Sub64(uint64(x.Hi), uint64(y.Hi), borrow)
+	return Int{int64(hi), lo}
 }
 
 // Times returns x × y, modulo 2^128.
@@ -55,7 +57,7 @@ func (x Int) Not() Int { return Int{^x.Hi, ^x.Lo} }
 
 // Sign returns -1, 0 or +1 as x is below, at or above zero.
 func (x Int) Sign() int {
-	if x == (Int{}) {
+	if uint64(x.Hi)|x.Lo == 0 {
 		return 0
 	}
 	return int(x.Hi>>63) | 1 // the shift gives -1 or 0
