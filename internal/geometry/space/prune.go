@@ -31,7 +31,13 @@ func (f *siteFilter) appendNeeded(needed []int32, cell box, candidates []int32) 
 			n++
 		}
 		f.gather(&cell, candidates[:n])
-		needed = f.appendUnbeaten(needed, &cell)
+		f.dropBeatenByCentral(&cell)
+		f.markBeatenInPairs(&cell)
+		for i := range f.rivals {
+			if rival := &f.rivals[i]; !rival.beaten {
+				needed = append(needed, rival.site)
+			}
+		}
 		candidates = candidates[n:]
 	}
 	return needed
@@ -83,12 +89,9 @@ func (f *siteFilter) gather(cell *box, list []int32) {
 	}
 }
 
-// appendUnbeaten appends the rivals to needed, less some that another beats all over the
-// cell. Beating is a partial order, so a site that is dropped can still drop others.
-//
-// A long list is held against the site nearest the middle, among those of no later
-// rank. All pairs are tried only where that might make it fit a row.
-func (f *siteFilter) appendUnbeaten(needed []int32, cell *box) []int32 {
+// dropBeatenByCentral shortens the rivals in one pass. It holds each against the one
+// nearest the middle of the cell, among those of no later rank.
+func (f *siteFilter) dropBeatenByCentral(cell *box) {
 	kept, best, ranked := f.rivals[:0], contender{square: math.Inf(1)}, 0
 	for i, c := range f.rivals {
 		ranked = max(ranked, i)
@@ -102,25 +105,30 @@ func (f *siteFilter) appendUnbeaten(needed []int32, cell *box) []int32 {
 			kept = append(kept, c)
 		}
 	}
+	f.rivals = kept
+}
+
+// markBeatenInPairs marks some rivals that another beats all over the cell. It tries all
+// pairs only where that might make them fit a row. Beating is a partial order, so a rival
+// that is beaten can still beat others.
+func (f *siteFilter) markBeatenInPairs(cell *box) {
+	rivals := f.rivals
 	reach := 1 // sites in a row, or along a track, are beaten by those next to them
-	if len(kept) <= 2*f.slots+8 || cell.lo == cell.hi {
-		reach = len(kept)
+	if len(rivals) <= 2*f.slots+8 || cell.lo == cell.hi {
+		reach = len(rivals)
 	}
-	for i := range kept {
-		a, later := &kept[i], kept[i+1:min(i+1+reach, len(kept))]
+	for i := range rivals {
+		a, later := &rivals[i], rivals[i+1:min(i+1+reach, len(rivals))]
 		for j := range later {
 			b := &later[j]
 			lead := math.Abs(a.square-b.square) + slack*a.square
-			if lead >= a.spread(b) {
-				b.beaten = b.beaten || f.beats(cell, a.site, b.site)
-				a.beaten = a.beaten || f.beats(cell, b.site, a.site)
+			if lead < a.spread(b) {
+				continue
 			}
-		}
-		if !a.beaten {
-			needed = append(needed, a.site)
+			b.beaten = b.beaten || f.beats(cell, a.site, b.site)
+			a.beaten = a.beaten || f.beats(cell, b.site, a.site)
 		}
 	}
-	return needed
 }
 
 // rank returns the Rank of a rival.
@@ -133,12 +141,15 @@ func (f *siteFilter) beats(cell *box, a, b int32) bool {
 	if a == b || first.Rank > second.Rank {
 		return false
 	}
-	corner := cell.hi
-	for axis, x := range first.Vector {
-		if x > second.Vector[axis] {
-			corner[axis] = cell.lo[axis]
+	var toFirst, toSecond Square // from the corner that favours the second most
+	for axis := range first.Vector {
+		x, y := first.Vector[axis], second.Vector[axis]
+		corner := cell.hi[axis]
+		if x > y {
+			corner = cell.lo[axis]
 		}
+		toFirst, toSecond = toFirst.plus(corner, x), toSecond.plus(corner, y)
 	}
-	order := Distance(corner, first.Vector).Compare(Distance(corner, second.Vector))
+	order := toFirst.Compare(toSecond)
 	return order < 0 || order == 0 && a < b
 }

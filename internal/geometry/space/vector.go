@@ -58,11 +58,11 @@ func Morton(v, w Vector) int {
 type box struct{ lo, hi Vector }
 
 // distance returns the squared distance from v to the nearest vector of b.
-func (b *box) distance(v Vector) (s Square) {
-	for axis, x := range v {
-		s = s.plus(x, min(max(x, b.lo[axis]), b.hi[axis]))
-	}
-	return s
+func (b *box) distance(v Vector) Square {
+	x := min(max(v[0], b.lo[0]), b.hi[0])
+	y := min(max(v[1], b.lo[1]), b.hi[1])
+	z := min(max(v[2], b.lo[2]), b.hi[2])
+	return Square{}.plus(v[0], x).plus(v[1], y).plus(v[2], z)
 }
 
 // farthest returns the squared distance from v to the farthest vector of b.
