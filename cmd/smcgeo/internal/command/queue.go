@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/binary"
+	"errors"
 	"io"
 
 	"github.com/smcgeo/smcgeo/internal/input"
@@ -50,7 +51,7 @@ func (q *recordQueue) each(ctx context.Context, use func(*record.Record) error) 
 	}
 	var r record.Record
 	for ctx.Err() == nil {
-		if err := readRecord(all, &r); err == io.EOF {
+		if err := readRecord(all, &r); errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err
