@@ -1,0 +1,103 @@
+package main
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/geodesy"
+)
+
+// tables lays out the dataset as package geodesy reads it.
+func (d *dataset) tables() []*table {
+	var (
+		systems      = newTable("systems", "code, datum, then keys to its shift, area and projection")
+		synonyms     = newTable("synonyms", "code, usual code")
+		datums       = newTable("datums", "code, name, radius, inverse flattening, meridian, parent, key to its shift")
+		datumSystems = newTable("datum_systems", "datum, codes")
+		systemNames  = newTable("system_names", "name, codes")
+		datumNames   = newTable("datum_names", "name, datums")
+		areas        = newTable("areas", "key, west, south, east, north")
+		projections  = newTable("projections", "key, method, unit, longitude, latitude, scale, easting, northing, two parallels, azimuth, grid angle, axes")
+		shifts       = newTable("shifts", "key, name, accuracy, then for each step: translation, rotation, scale, pivot, reversed, target ellipsoid")
+	)
+	for _, on := range d.listedDatums() {
+		code := strconv.Itoa(on.Code)
+		shift := shifts.share(code, shiftFields(d.shiftFor(on, on.area)))
+		datums.add(code, on.Name)
+		datums.add(code, numbers(on.Ellipsoid.Radius, on.Ellipsoid.InverseFlattening, on.Meridian, float64(on.Parent))...)
+		datums.add(code, shift)
+		for _, name := range on.names {
+			datumNames.addOnce(geodesy.NameKey(name), code)
+		}
+	}
+	for _, s := range d.systems {
+		code, datum := strconv.Itoa(s.code), strconv.Itoa(s.datum.Code)
+		shift := shifts.share(code, shiftFields(d.shiftFor(s.datum, s.area)))
+		area := areas.share(code, numbers(s.area.West, s.area.South, s.area.East, s.area.North))
+		projection := projections.share(code, projectionFields(s.projection))
+		systems.add(code, datum, shift, area, projection)
+		datumSystems.add(datum, code)
+		systemNames.addOnce(geodesy.NameKey(s.names[0]), code)
+	}
+	// What is second best comes later in its row.
+	for _, s := range d.systems {
+		code := strconv.Itoa(s.code)
+		if s.datum.Parent != 0 && s.projection.Method != "" {
+			datumSystems.add(strconv.Itoa(s.datum.Parent), code)
+		}
+		for _, alias := range s.names[1:] {
+			systemNames.addOnce(geodesy.NameKey(alias), code)
+		}
+	}
+	for code, usual := range d.synonyms {
+		synonyms.add(strconv.Itoa(code), strconv.Itoa(usual))
+	}
+	return []*table{systems, synonyms, datums, datumSystems, systemNames, datumNames, areas, projections, shifts}
+}
+
+// listedDatums returns those that have a geographic system, by its code.
+func (d *dataset) listedDatums() []*datum {
+	listed := slices.DeleteFunc(slices.Collect(maps.Values(d.datums)), func(on *datum) bool { return on.Code == 0 })
+	slices.SortFunc(listed, func(a, b *datum) int { return cmp.Compare(a.Code, b.Code) })
+	return listed
+}
+
+func projectionFields(p geodesy.Projection) []string {
+	if p.Method == "" {
+		return nil
+	}
+	unit := strconv.FormatFloat(p.Unit, 'f', -1, 64) // in full, as it is compared with others
+	rest := numbers(p.Longitude, p.Latitude, p.Scale, p.Easting, p.Northing, p.Parallel1, p.Parallel2, p.Azimuth, p.GridAngle, float64(p.Axes))
+	return append([]string{string(p.Method), unit}, rest...)
+}
+
+// shiftFields returns none for a shift that is unknown, or that is WGS 84's own.
+func shiftFields(s geodesy.Shift) []string {
+	if s.Name == "" {
+		return nil
+	}
+	values := []float64{s.Accuracy}
+	for _, step := range s.Steps {
+		var reversed float64
+		if step.Reversed {
+			reversed = 1
+		}
+		values = slices.Concat(values, step.Translation[:], step.Rotation[:], []float64{step.Scale}, step.Pivot[:],
+			[]float64{reversed, step.Target.Radius, step.Target.InverseFlattening})
+	}
+	return append([]string{strings.TrimSpace(s.Name)}, numbers(values...)...)
+}
+
+// numbers keeps 13 digits, which is a few micrometres on the ground. Zero is an empty field.
+func numbers(values ...float64) []string {
+	fields := make([]string, len(values))
+	for i, v := range values {
+		if v != 0 {
+			fields[i] = strconv.FormatFloat(v, 'g', 13, 64)
+		}
+	}
+	return fields
+}
