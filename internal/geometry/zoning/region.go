@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 )
 
 // none is the rank of the points that no zone holds. Any zone's is less.
@@ -95,18 +96,18 @@ func (p *planner) part(r *region, l *line) *region {
 		return &part
 	}
 	zone := part.odd[first]
-	earlier, _ := part.find(zone)
-	if p.Merged {
-		first, earlier = 0, 0
-	}
+	// Only the zones of a lesser rank still matter here.
+	rank := p.rank(zone)
+	first = sort.Search(first, func(i int) bool { return p.rank(part.odd[i]) >= rank })
+	earlier := sort.Search(len(part.pieces), func(i int) bool { return p.rank(part.pieces[i].zone) >= rank })
 	if part.floor != none && p.overlap == nil && part.width() > sliver {
-		// Merged zones leave no piece above a floor, so this rank is a zone.
-		p.overlap = &[2]int{int(zone), int(part.floor)}
+		// Merged zones leave no piece above a floor, so this rank is a label.
+		p.overlap = &[2]int{int(p.label(zone)), int(part.floor)}
 	}
 	if first+1 < len(part.odd) || earlier < len(part.pieces) {
 		p.seekOverlap(&part)
 	}
-	part.pieces, part.odd, part.floor = part.pieces[:earlier], part.odd[:first], p.rank(zone)
+	part.pieces, part.odd, part.floor = part.pieces[:earlier], part.odd[:first], rank
 	return &part
 }
 
@@ -114,16 +115,17 @@ func (p *planner) part(r *region, l *line) *region {
 // border moves by at most half a diagonal.
 const sliver = 1.5
 
-// seekOverlap looks in r for a polygon wider than a sliver that two zones hold, unless
-// one is known.
+// seekOverlap looks in r for a polygon wider than a sliver that zones of two labels hold,
+// unless one is known.
 func (p *planner) seekOverlap(r *region) {
-	if p.overlap != nil || p.stopped() || r.width() <= sliver {
+	if p.overlap != nil || p.stopped() || !p.hasSeveralLabels(r) || r.width() <= sliver {
 		return
 	}
 	if first := r.cover(r.odd); first >= 0 {
-		later := r.odd[first+1:]
+		label := p.label(r.odd[first])
+		later := r.odd[sort.Search(len(r.odd), func(i int) bool { return p.label(r.odd[i]) > label }):]
 		if second := r.cover(later); second >= 0 {
-			p.overlap = &[2]int{int(r.odd[first]), int(later[second])}
+			p.overlap = &[2]int{int(label), int(p.label(later[second]))}
 			return
 		}
 	}
@@ -136,4 +138,16 @@ func (p *planner) seekOverlap(r *region) {
 		part := r.below(l)
 		p.seekOverlap(&part)
 	}
+}
+
+// hasSeveralLabels reports whether the zones that reach r differ in their labels.
+func (p *planner) hasSeveralLabels(r *region) bool {
+	first, last := int32(none), int32(-1)
+	if n := len(r.odd); n > 0 {
+		first, last = r.odd[0], r.odd[n-1]
+	}
+	if n := len(r.pieces); n > 0 {
+		first, last = min(first, r.pieces[0].zone), max(last, r.pieces[n-1].zone)
+	}
+	return first < last && p.label(first) != p.label(last)
 }

@@ -25,6 +25,9 @@ import (
 type Problem struct {
 	Bits  int // of a coordinate, at most 32
 	Zones [][][]geo.Point
+	// Labels, unless it is nil, has a number for each zone, which stands for the zone's index
+	// in the results. They never fall, and the zones that share one act as their union.
+	Labels []int
 	// Merged asks only whether some zone holds a point.
 	Merged bool
 	// Depth is the most tests that a point may meet.
@@ -73,7 +76,14 @@ func (p *planner) rank(zone int32) int32 {
 	if p.Merged {
 		return 0
 	}
-	return zone
+	return p.label(zone)
+}
+
+func (p *planner) label(zone int32) int32 {
+	if p.Labels == nil {
+		return zone
+	}
+	return int32(p.Labels[zone])
 }
 
 // stopped reports whether planning has failed. From then on every step returns at once.

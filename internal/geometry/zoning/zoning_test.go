@@ -31,6 +31,9 @@ func agree(t *testing.T, problem Problem, points []geo.Point) {
 	}
 	for _, p := range points {
 		want := zonetest.Zone(problem.Zones, p)
+		if problem.Labels != nil && want > 0 {
+			want = problem.Labels[want-1] + 1
+		}
 		if problem.Merged {
 			want = min(want, 1)
 		}
@@ -45,6 +48,34 @@ func TestEveryPointOfSmallGrids(t *testing.T) {
 		r, bits := rand.New(rand.NewPCG(uint64(seed), 1)), 1+seed%5
 		problem := Problem{Bits: bits, Zones: zonetest.Untidy(r, bits, 7), Merged: r.IntN(4) == 0, Depth: []int{0, 2, 5, 5, 15, 100}[r.IntN(6)]}
 		agree(t, problem, zonetest.Everywhere(bits))
+	}
+}
+
+func TestZonesOfOneLabelAreUnited(t *testing.T) {
+	for seed := range 1000 {
+		r, bits := rand.New(rand.NewPCG(uint64(seed), 4)), 1+seed%5
+		problem := Problem{Bits: bits, Zones: zonetest.Untidy(r, bits, 7), Merged: r.IntN(4) == 0, Depth: []int{0, 2, 5, 100}[r.IntN(4)]}
+		label := 0
+		for range problem.Zones {
+			label += []int{0, 0, 1, 2}[r.IntN(4)]
+			problem.Labels = append(problem.Labels, label)
+		}
+		agree(t, problem, zonetest.Everywhere(bits))
+	}
+}
+
+func TestAnOverlapIsOfTwoLabels(t *testing.T) {
+	triangle := [][]geo.Point{{{X: 1, Y: 1}, {X: 200, Y: 30}, {X: 90, Y: 250}}}
+	for _, merged := range []bool{false, true} {
+		problem := Problem{Bits: 8, Zones: [][][]geo.Point{triangle, triangle, triangle}, Merged: merged, Depth: 4, Intervals: 256, Nodes: 4096}
+		problem.Labels = []int{3, 3, 3}
+		if _, overlap, err := Plan(t.Context(), problem); overlap != nil || err != nil {
+			t.Errorf("one label gives %v, %v", overlap, err)
+		}
+		problem.Labels = []int{3, 3, 5}
+		if _, overlap, err := Plan(t.Context(), problem); overlap == nil || *overlap != [2]int{3, 5} {
+			t.Errorf("two labels give %v, %v", overlap, err)
+		}
 	}
 }
 

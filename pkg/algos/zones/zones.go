@@ -40,14 +40,33 @@ var (
 // shape's Depth if that holds the zones, and else takes the least greater one that does
 // of a few public depths. It stops soon after ctx is done.
 func NewMap(ctx context.Context, bits int, zones [][][]geo.Point, shape Shape) (*Map, error) {
+	unions := make([][][][]geo.Point, len(zones))
+	for i := range zones {
+		unions[i] = zones[i : i+1]
+	}
+	return NewUnionMap(ctx, bits, unions, shape)
+}
+
+// NewUnionMap is [NewMap] for zones that are each the union of some parts. A part is a list
+// of rings, and holds what a zone of NewMap does. The shape does not count the parts, so
+// the peer learns nothing of them.
+func NewUnionMap(ctx context.Context, bits int, zones [][][][]geo.Point, shape Shape) (*Map, error) {
 	if err := check(bits, zones, shape); err != nil {
 		return nil, err
+	}
+	var parts [][][]geo.Point
+	var labels []int
+	for i, zone := range zones {
+		for _, part := range zone {
+			parts = append(parts, part)
+			labels = append(labels, i)
+		}
 	}
 	greater, _ := slices.BinarySearch(depths, shape.Depth+1)
 	for _, shape.Depth = range append([]int{shape.Depth}, depths[greater:]...) {
 		room := shape.room(bits)
 		plan, overlap, err := zoning.Plan(ctx, zoning.Problem{
-			Bits: bits, Zones: zones, Merged: shape.Zones == 0,
+			Bits: bits, Zones: parts, Labels: labels, Merged: shape.Zones == 0,
 			Depth: room.Stages * height, Intervals: room.Intervals, Nodes: shape.nodes(room),
 		})
 		if errors.Is(err, zoning.ErrTooLarge) {
@@ -63,7 +82,7 @@ func NewMap(ctx context.Context, bits int, zones [][][]geo.Point, shape Shape) (
 	return nil, errTangled
 }
 
-func check(bits int, zones [][][]geo.Point, shape Shape) error {
+func check(bits int, zones [][][][]geo.Point, shape Shape) error {
 	if bits < 1 || bits > 32 {
 		return problem.BadInput("zones: a grid has 1 to 32 bits, not %d", bits).Hint("")
 	}
@@ -71,8 +90,8 @@ func check(bits int, zones [][][]geo.Point, shape Shape) error {
 		return problem.BadInput("zones: a depth is from 0 to %d, not %d", MaxDepth, shape.Depth).Hint("")
 	}
 	vertices := 0
-	for i, rings := range zones {
-		for _, ring := range rings {
+	for i, parts := range zones {
+		for _, ring := range slices.Concat(parts...) {
 			vertices += len(ring)
 			if slices.ContainsFunc(ring, func(p geo.Point) bool { return (p.X|p.Y)>>bits != 0 }) {
 				return problem.BadInput("zones: zone %d leaves the grid of %d bits", i, bits).Hint("")
