@@ -43,7 +43,7 @@ func (f *File) Select(columns ...Column) error {
 }
 
 // Each calls visit for every record that has a place, and may be called once.
-// Records come in file order, except that those a hair past longitude 180 may come
+// Records come in file order, except that those just past longitude 180 may come
 // last. It stops at an error from visit, which keeps its kind and gains the file's name
 // and the line. Invalid records are counted to the end, and make one error. It also stops
 // when ctx is done, though not in the middle of a read that blocks.
@@ -98,7 +98,7 @@ func (f *File) take(next *Feature) (err error) {
 		return nil
 	}
 	if next.Kind != geometry.Point || f.options.Use.Zones {
-		if err := f.options.Use.check(next); err != nil {
+		if err := f.options.Use.admit(next); err != nil {
 			return err
 		}
 	}
@@ -152,7 +152,7 @@ func (f *File) Rows() int { return f.rows }
 // finish refuses a file, read to its end, whose checksum fails, or whose
 // records, CRS or times are in doubt.
 func (f *File) finish() error {
-	if err := f.passHairs(); err != nil {
+	if err := f.passDeferred(); err != nil {
 		return err
 	}
 	if f.invalid.count > 0 && (!f.options.SkipInvalid || f.passed == 0) {

@@ -1,78 +1,92 @@
 package input
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/geometry/antimeridian"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// A hair is a record that lies just past longitude 180. That is either rounding, or in a
-// file of longitudes from 0 to 360 a real place, and only the rest of the file can tell.
-type hair struct {
+// A deferredRecord lies just past longitude 180. That is either rounding, or in a file of
+// longitudes from 0 to 360 a real place, and only the rest of the file can tell.
+type deferredRecord struct {
 	Feature
 	position string
 }
 
 // takeOffGlobe takes a record in degrees that has a vertex off the globe as it stands.
 func (f *File) takeOffGlobe(next *Feature) error {
-	hairs, turns := false, false
-	for _, p := range next.Vertices {
-		_, wrapped, err := srs.ToGlobe(p)
-		if err != nil {
+	check := srs.CheckDegrees
+	if next.Kind == geometry.Polygon {
+		check = srs.CheckPolygonDegrees
+	}
+	for i, p := range next.Vertices {
+		if err := check(p); err != nil {
 			return fault.AsInvalid(err)
 		}
-		hairs, turns = hairs || srs.IsHair(p), turns || wrapped && !srs.IsHair(p)
+		next.Vertices[i] = srs.Trim(p)
 	}
-	// A zone cannot wait, since its place in the file matters.
-	if hairs && !turns && f.wrapped.count == 0 && !f.options.Use.Zones {
-		f.hairs = append(f.hairs, hair{next.Clone(), f.reader.Position()})
+
+	position := f.reader.Position()
+	runsTo360 := f.wrapped.count > 0 || slices.ContainsFunc(next.Vertices, isWellPast180)
+	switch {
+	case f.options.Use.Zones:
+		// Its other longitudes stay as written, because they say which way its edges run.
+		f.clampTo180(next, false, position)
+	case !runsTo360 && slices.ContainsFunc(next.Vertices, srs.IsJustPast180):
+		f.deferred = append(f.deferred, deferredRecord{next.Clone(), position})
 		return nil
-	}
-	if err := f.toGlobe(next, turns || !f.options.Use.Zones, f.reader.Position()); err != nil {
-		return err
+	default:
+		f.toGlobe(next, runsTo360, position)
 	}
 	return f.pass(next)
 }
 
-// passHairs passes on the records that waited for the end of the file.
-func (f *File) passHairs() error {
-	turns := f.wrapped.count > 0
-	for _, h := range f.hairs {
-		if err := cmp.Or(f.toGlobe(&h.Feature, turns, h.position), f.pass(&h.Feature)); err != nil {
-			return problem.Wrap(err, "%s, %s", f.name, h.position)
+func isWellPast180(p geo.Place) bool { return p.X > 180 && !srs.IsJustPast180(p) }
+
+// passDeferred passes on the records that waited for the end of the file.
+func (f *File) passDeferred() error {
+	runsTo360 := f.wrapped.count > 0
+	for _, record := range f.deferred {
+		f.toGlobe(&record.Feature, runsTo360, record.position)
+		if err := f.pass(&record.Feature); err != nil {
+			return problem.Wrap(err, "%s, %s", f.name, record.position)
 		}
 	}
 	return nil
 }
 
-// toGlobe brings the vertices of a record onto the globe. Those a hair past 180 take a
-// whole turn if turns is set, and are otherwise 180.
-func (f *File) toGlobe(record *Feature, turns bool, position string) error {
-	for ring := range record.Rings() {
-		past := func(p geo.Place) bool { return p.X > 180 }
-		if turns && f.options.Use.Zones && slices.ContainsFunc(ring.Vertices, past) && !every(ring.Vertices, past) {
-			return problem.BadInput("a ring runs on past longitude 180").
-				Hint("cut the zones there, as ogr2ogr -wrapdateline does")
+// toGlobe brings the longitudes of a record between -180 and 180.
+func (f *File) toGlobe(record *Feature, runsTo360 bool, position string) {
+	f.clampTo180(record, runsTo360, position)
+	for i, p := range record.Vertices {
+		switch {
+		case p.X > 180:
+			record.Vertices[i] = antimeridian.Shift(p, -1)
+			f.wrapped.addAt(position)
+		case p.X < -180:
+			record.Vertices[i] = antimeridian.Shift(p, 1)
+			f.wrappedWest.addAt(position)
 		}
 	}
+}
+
+// clampTo180 takes the longitudes just past 180 or -180 for that meridian. In a file that
+// runs to 360, those just past 180 are real places, and stay.
+func (f *File) clampTo180(record *Feature, runsTo360 bool, position string) {
 	for i, p := range record.Vertices {
-		if srs.IsHair(p) && (!turns || p.X < 0) {
-			p.X = math.Copysign(180, p.X)
+		isReal := runsTo360 && p.X > 0
+		if srs.IsJustPast180(p) && !isReal {
+			record.Vertices[i].X = math.Copysign(180, p.X)
 			f.clamped.addAt(position)
 		}
-		var wrapped bool
-		if record.Vertices[i], wrapped, _ = srs.ToGlobe(p); wrapped { // it has been checked
-			f.wrapped.addAt(position)
-		}
 	}
-	return nil
 }
 
-func every(places []geo.Place, is func(geo.Place) bool) bool {
-	return !slices.ContainsFunc(places, func(p geo.Place) bool { return !is(p) })
-}
+// Position says where the record that was read last is, such as "line 12".
+func (f *File) Position() string { return f.reader.Position() }

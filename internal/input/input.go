@@ -99,13 +99,14 @@ type File struct {
 	archives archive.Unpacker
 	decoding charset.Decoding
 
-	visit  func(*Feature) error
-	filter filter
-	hairs  []hair
+	visit    func(*Feature) error
+	filter   filter
+	deferred []deferredRecord
 
 	rows, passed                            int
 	invalid                                 invalids
 	skipped, zeros, nines, wrapped, clamped tally
+	wrappedWest                             tally
 	extent                                  extent
 	foreignID                               bool // some id has more than ASCII
 }

@@ -21,17 +21,29 @@ type Use struct {
 	Window time.Duration
 }
 
-// check refuses a record of a kind that does not suit u.
-func (u Use) check(next *Feature) error {
+// admit refuses a record of a kind that does not suit u. Of a zone, it keeps only the polygons.
+func (u Use) admit(next *Feature) error {
 	const swap = "if this file is the other kind of input, both sides should give --zones the other role"
+	if u.Zones && next.Mixed {
+		next.KeepOnlyPolygons()
+	}
 	switch {
-	case u.Zones && (next.Kind != geometry.Polygon || next.Mixed):
+	case u.Zones && next.Kind != geometry.Polygon:
 		return problem.BadInput("the record is not a polygon, and --zones says that this side holds the zones").Hint(swap)
 	case u.PeerZones:
 		return problem.BadInput("the record is a %s, and --zones says that this side holds the points", next.Kind).Hint(swap)
 	case u.PointsOnly != "":
 		return problem.BadInput("the record is a %s, and %s takes only points", next.Kind, u.PointsOnly).
-			Hint("export its vertices or centroids as points first; only hull takes lines and polygons")
+			Hint("%s", u.pointsOnlyHint(next.Kind))
 	}
 	return nil
+}
+
+// pointsOnlyHint does not offer vertices to within: a place can be near an edge and far from both its ends.
+func (u Use) pointsOnlyHint(kind geometry.Kind) string {
+	if u.PointsOnly == "within" {
+		return "to find the points near a " + string(kind) + ", buffer it by the distance, as QGIS's Buffer does, " +
+			`and give the result to "smcgeo inside" as the zones`
+	}
+	return "export its vertices or centroids as points first; only hull takes lines and polygons"
 }

@@ -103,8 +103,10 @@ func (f *File) recordWarnings() (list warningList) {
 		"kept "+f.nines.phrase("point", "with only nines in both coordinates"), placeholderHint)
 	list.addIf(f.wrapped.count > 0,
 		"subtracted 360 from "+f.wrapped.phrase("longitude", "past 180"), noHint)
+	list.addIf(f.wrappedWest.count > 0,
+		"added 360 to "+f.wrappedWest.phrase("longitude", "past -180"), noHint)
 	list.addIf(f.clamped.count > 0,
-		"took "+f.clamped.phrase("longitude", "a hair past 180")+", for 180 rounded to single precision", noHint)
+		"took "+f.clamped.phrase("longitude", "just past 180")+", for 180 rounded to single precision", noHint)
 	list.addIf(f.invalid.count > 0,
 		fmt.Sprintf("skipped %s, out of %d", f.invalid.phrase("record", "as invalid"), f.rows), noHint)
 	return list

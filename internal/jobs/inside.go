@@ -129,7 +129,7 @@ var errTooManyVertices = problem.OverLimit("inside takes zones of at most %s ver
 
 func (t *insideTask) addZone(z *record.Zone) error {
 	vertices := t.vertices
-	for _, ring := range z.Rings {
+	for _, ring := range z.Rings() {
 		vertices += len(ring)
 	}
 	if max(vertices, len(t.zones)+1) > maxSize {
@@ -142,7 +142,11 @@ func (t *insideTask) addZone(z *record.Zone) error {
 // listZones returns the zones as a Result shows them.
 func (t *insideTask) listZones() (list []Zone) {
 	for _, z := range t.zones {
-		list = append(list, Zone{Row: z.Row, ID: string(z.ID), Rings: z.Rings})
+		zone := Zone{Row: z.Row, ID: string(z.ID), Rings: z.Rings()}
+		if len(z.Parts) > 1 {
+			zone.Parts = z.Parts
+		}
+		list = append(list, zone)
 	}
 	return list
 }
@@ -182,11 +186,11 @@ func (t *insideTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shap
 				Hint("raise it to at least the number of zones")
 		}
 	}
-	rings := make([][][]geo.Point, len(t.zones))
+	parts := make([][][][]geo.Point, len(t.zones))
 	for i, zone := range t.zones {
-		rings[i] = zone.Rings
+		parts[i] = zone.Parts
 	}
-	if t.plan, err = zones.NewMap(ctx, t.Grid.Bits(), rings, s.ofZones()); err != nil {
+	if t.plan, err = zones.NewUnionMap(ctx, t.Grid.Bits(), parts, s.ofZones()); err != nil {
 		return s, err
 	}
 	s.depth = t.plan.Depth()

@@ -115,7 +115,7 @@ func (p *Party) AddAt(row int, id []byte, point geo.Point, at time.Time) error {
 // AddZone adds a zone, for the party whose Needs are Zones. Its rings need not be closed,
 // and may wind either way or cross. It copies id and rings.
 func (p *Party) AddZone(row int, id []byte, rings [][]geo.Point) error {
-	return AddZone(p, &record.Zone{Record: record.Record{Row: row, ID: id}, Rings: rings})
+	return AddZone(p, &record.Zone{Record: record.Record{Row: row, ID: id}, Parts: [][][]geo.Point{rings}})
 }
 
 // AddRecord adds a copy of a record to a party.
@@ -135,7 +135,7 @@ func AddZone(p *Party, z *record.Zone) error {
 		return errWrongKind
 	}
 	var used uint32
-	for _, ring := range z.Rings {
+	for _, ring := range z.Rings() {
 		for _, vertex := range ring {
 			used |= vertex.X | vertex.Y
 		}

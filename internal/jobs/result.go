@@ -90,11 +90,13 @@ type Match struct {
 }
 
 // A Zone is an area of one party's: the points that lie on one of its rings, or inside
-// an odd number of them.
+// an odd number of them. If it has Parts, that rule holds for each, and it is their union.
 type Zone struct {
 	Row   int
 	ID    string
 	Rings [][]geo.Point
+	// Parts has the same rings by polygon, if a file gave the zone several. Otherwise it is nil.
+	Parts [][][]geo.Point
 	// Count is how many of the peer's points it holds, if that is Counted: under
 	// RevealCount, unless there are fewer than MinCount.
 	Count   int

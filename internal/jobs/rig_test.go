@@ -138,7 +138,7 @@ func inTheClear(tb testing.TB, seed int, settings Settings, fixed [2]shape, s sc
 		for _, site := range s[p] {
 			r := record.Record{Row: site.Row, ID: []byte(site.ID), Point: site.Point, Unix: timeOf(site).Unix()}
 			if NeedsOf(both(settings)[p]).Zones {
-				check(task.(zoneTaker).addZone(&record.Zone{Record: r, Rings: ringsOf(site)}))
+				check(task.(zoneTaker).addZone(&record.Zone{Record: r, Parts: [][][]geo.Point{ringsOf(site)}}))
 			} else {
 				check(task.add(p, &r))
 			}

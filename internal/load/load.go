@@ -65,6 +65,9 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 	}
 
 	summary := files.Summary()
+	if l.Wrap && config.Job != jobs.Inside {
+		summary.Warnings = append(summary.Warnings, problem.Text("--wrap makes no difference, since no zones are read", "only inside reads them"))
+	}
 	if needs.SendsIDs && len(files.guessedIDs) > 0 {
 		guessed := "the peer can learn values of " + strings.Join(files.guessedIDs, " and ") + ", which smcgeo chose as your ids"
 		summary.Warnings = append(summary.Warnings, problem.Text(guessed, "name the column that may be shown with --id-column"))

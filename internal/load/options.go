@@ -33,6 +33,8 @@ type Options struct {
 	// SkipInvalid passes over records with half a place, one off the globe or at exactly
 	// 0,0, or a bad time.
 	SkipInvalid bool
+	// Wrap makes an edge of a zone that spans more than 180 degrees of longitude take the short way.
+	Wrap bool
 
 	// TimeColumn has the times, or is "DATE,TIME" for two columns. TimeFormat is as for
 	// strftime. Timezone is that of times which give none, and UTC by default.

@@ -48,15 +48,21 @@ func Compare(a, b Record) int {
 // A Zone is a record whose place is an area. Its Point is not used.
 type Zone struct {
 	Record
-	// Rings hold the points that lie on one of them, or inside an odd number of them.
-	Rings [][]geo.Point
+	// Parts are the polygons whose union it is. Each is a list of rings, and holds the points
+	// that lie on one of them, or inside an odd number of them.
+	Parts [][][]geo.Point
 }
+
+// Rings returns those of all the parts.
+func (z *Zone) Rings() [][]geo.Point { return slices.Concat(z.Parts...) }
 
 // Clone returns a copy of z that stays valid.
 func (z *Zone) Clone() Zone {
-	c := Zone{Record: z.Record.Clone(), Rings: make([][]geo.Point, len(z.Rings))}
-	for i, ring := range z.Rings {
-		c.Rings[i] = slices.Clone(ring)
+	c := Zone{Record: z.Record.Clone(), Parts: make([][][]geo.Point, len(z.Parts))}
+	for i, rings := range z.Parts {
+		for _, ring := range rings {
+			c.Parts[i] = append(c.Parts[i], slices.Clone(ring))
+		}
 	}
 	return c
 }

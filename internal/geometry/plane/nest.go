@@ -8,21 +8,24 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// Nest sorts the rings of an even-odd area into polygons, for drawing: each an outer ring
-// that runs counter-clockwise, and then its holes, clockwise. No ring repeats its first
-// vertex, and those of under three vertices are left out. It works in floating point.
-func Nest(rings [][]geo.Point) (polygons [][][]geo.Point) {
+// Nest sorts the rings of some even-odd areas into polygons, for drawing, the largest first.
+// Each is an outer ring that runs counter-clockwise, and then its holes, clockwise. No ring
+// repeats its first vertex, and those of under three vertices are left out. It works in
+// floating point.
+func Nest(areas ...[][]geo.Point) (polygons [][][]geo.Point) {
 	var loops []loop
-	for _, ring := range rings {
-		if l := newLoop(ring); len(l.ring) >= 3 {
-			loops = append(loops, l)
+	for owner, rings := range areas {
+		for _, ring := range rings {
+			if l := newLoop(ring, owner); len(l.ring) >= 3 {
+				loops = append(loops, l)
+			}
 		}
 	}
 	slices.SortStableFunc(loops, func(a, b loop) int { return cmp.Compare(math.Abs(b.area), math.Abs(a.area)) })
 	for i := range loops {
 		l := &loops[i]
 		parent := i - 1
-		for parent >= 0 && !loops[parent].holds(l) {
+		for parent >= 0 && (loops[parent].owner != l.owner || !loops[parent].holds(l)) {
 			parent--
 		}
 		if l.hole = parent >= 0 && !loops[parent].hole; l.hole == (l.area > 0) {
@@ -42,12 +45,13 @@ type loop struct {
 	ring    []geo.Point
 	lo, hi  geo.Point
 	area    float64 // twice over, and above zero if it runs counter-clockwise
+	owner   int     // the index of the area that it bounds
 	hole    bool
 	polygon int
 }
 
-func newLoop(ring []geo.Point) loop {
-	l := loop{ring: slices.Compact(slices.Clone(ring)), lo: geo.Point{X: math.MaxUint32, Y: math.MaxUint32}}
+func newLoop(ring []geo.Point, owner int) loop {
+	l := loop{ring: slices.Compact(slices.Clone(ring)), owner: owner, lo: geo.Point{X: math.MaxUint32, Y: math.MaxUint32}}
 	if n := len(l.ring); n > 1 && l.ring[0] == l.ring[n-1] {
 		l.ring = l.ring[:n-1]
 	}

@@ -20,3 +20,11 @@ func TestNestFindsHolesAndIslands(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+func TestNestKeepsAreasApart(t *testing.T) {
+	outer := [][]geo.Point{{{}, {X: 9}, {Y: 9}}}
+	inner := [][]geo.Point{{{X: 1, Y: 1}, {X: 2, Y: 1}, {X: 1, Y: 2}}}
+	if got := Nest(inner, outer); len(got) != 2 {
+		t.Errorf("got %v, want two polygons", got)
+	}
+}

@@ -8,7 +8,6 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
-	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // IsEsriFeature reports whether value is a feature of ArcGIS that has a geometry.
@@ -73,16 +72,7 @@ func addEsriRings(g *geometry.Geometry, rings []byte) error {
 		if err := addPositions(g, geometry.Polygon, 1, ring); err != nil {
 			return err
 		}
-		g.MarkRing(start, isAnticlockwise(g.Vertices[start:])) // as only a hole is
+		g.MarkLooseRing(start)
 	}
 	return nil
-}
-
-func isAnticlockwise(ring []geo.Place) bool {
-	var area float64
-	for i := 2; i < len(ring); i++ {
-		o, p, q := ring[0], ring[i-1], ring[i]
-		area += (p.X-o.X)*(q.Y-o.Y) - (q.X-o.X)*(p.Y-o.Y)
-	}
-	return area > 0
 }

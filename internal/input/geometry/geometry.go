@@ -29,8 +29,10 @@ type Geometry struct {
 	// Vertices are finite and in file order, a ring's closing vertex included.
 	// There are none if the feature has no place.
 	Vertices []geo.Place
-	// Mixed means that it is a collection with parts of more than one kind.
+	// Mixed means that the file has it as a collection with parts of more than one kind.
 	Mixed bool
+	// LooseRings means that the format has only rings, and does not say which make a polygon.
+	LooseRings bool
 	// KeepRings is set by the owner, and asks for [Geometry.Rings].
 	KeepRings bool
 
@@ -42,7 +44,8 @@ type Ring struct {
 	// Vertices are as the file has them: never none, and as a rule the first is
 	// repeated last. Nothing is checked of their number, winding or crossings.
 	Vertices []geo.Place
-	// Hole is the file's word that the ring is an inner one.
+	// Hole is set if the ring belongs to the same polygon as the one before it. Among
+	// LooseRings it means only that the ring runs anticlockwise, as a hole should.
 	Hole bool
 }
 
@@ -71,9 +74,40 @@ func (g *Geometry) MarkRing(start int, hole bool) {
 	}
 }
 
+// MarkLooseRing is MarkRing for a format that has only rings.
+func (g *Geometry) MarkLooseRing(start int) {
+	g.LooseRings = true
+	g.MarkRing(start, isAnticlockwise(g.Vertices[start:]))
+}
+
+// isAnticlockwise sums areas about the first vertex, so that a small ring far from
+// the origin keeps its sign.
+func isAnticlockwise(ring []geo.Place) bool {
+	area := 0.0
+	for i := 2; i < len(ring); i++ {
+		o, a, b := ring[0], ring[i-1], ring[i]
+		area += (a.X-o.X)*(b.Y-o.Y) - (a.Y-o.Y)*(b.X-o.X)
+	}
+	return area > 0
+}
+
+// KeepOnlyPolygons drops the points and lines of a collection, if it has rings too.
+func (g *Geometry) KeepOnlyPolygons() {
+	if len(g.rings) == 0 {
+		return
+	}
+	kept := g.Vertices[:0]
+	for i, ring := range g.rings {
+		start := len(kept)
+		kept = append(kept, g.Vertices[ring.start:ring.end]...)
+		g.rings[i] = ringMark{start, len(kept), ring.hole}
+	}
+	g.Kind, g.Vertices = Polygon, kept
+}
+
 // Reset empties g, and keeps its memory and KeepRings.
 func (g *Geometry) Reset() {
-	g.Kind, g.Mixed, g.Vertices, g.rings = "", false, g.Vertices[:0], g.rings[:0]
+	*g = Geometry{KeepRings: g.KeepRings, Vertices: g.Vertices[:0], rings: g.rings[:0]}
 }
 
 // Add appends a vertex of a part of the given kind.

@@ -92,8 +92,9 @@ func (d *kml) addCoordinates() error {
 	g := &d.placemark.Geometry
 	start := len(g.Vertices)
 	err := addTuples(g, kind, d.Content())
-	if kind == geometry.Polygon {
-		g.MarkRing(start, slices.Contains(d.Path, "innerBoundaryIs"))
+	if kind == geometry.Polygon && start < len(g.Vertices) {
+		g.MarkRing(start, d.placemark.polygonHasRing)
+		d.placemark.polygonHasRing = true
 	}
 	return err
 }

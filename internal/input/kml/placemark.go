@@ -21,6 +21,9 @@ type placemark struct {
 	lon, lat string // of a Model
 	tracked  bool
 	unread   string // an element that has coordinates and is no geometry
+
+	// polygonHasRing says that the open Polygon has begun, with an outer or an inner boundary.
+	polygonHasRing bool
 }
 
 func (d *kml) begin() {
@@ -44,6 +47,8 @@ func (d *kml) enter() error {
 	case name == "Placemark":
 		d.Line = d.CurrentLine()
 		return fault.Damaged("a Placemark lies within another")
+	case name == "Polygon":
+		d.placemark.polygonHasRing = false
 	case name == "Track":
 		d.track = track{timed: d.options.Times}
 	case name == "coordinates", name == "coord", name == "Location":

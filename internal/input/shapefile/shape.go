@@ -7,7 +7,6 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/problem"
-	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // Offsets and sizes within a record.
@@ -83,21 +82,10 @@ func addRings(g *geometry.Geometry, starts, vertices []byte) error {
 		if err := addVertices(g, geometry.Polygon, vertices[from:to]); err != nil {
 			return err
 		}
-		g.MarkRing(first, isAnticlockwise(g.Vertices[first:]))
+		g.MarkLooseRing(first)
 		from = to
 	}
 	return nil
-}
-
-// isAnticlockwise sums areas about the first vertex, so that a small ring far from
-// the origin keeps its sign.
-func isAnticlockwise(ring []geo.Place) bool {
-	area := 0.0
-	for i := 2; i < len(ring); i++ {
-		o, a, b := ring[0], ring[i-1], ring[i]
-		area += (a.X-o.X)*(b.Y-o.Y) - (a.Y-o.Y)*(b.X-o.X)
-	}
-	return area > 0
 }
 
 func addVertices(g *geometry.Geometry, kind geometry.Kind, b []byte) error {

@@ -15,29 +15,44 @@ const slack = 1e-9
 // OnGlobe reports whether p is a longitude and a latitude as it stands.
 func OnGlobe(p geo.Place) bool { return -180 <= p.X && p.X <= 180 && -90 <= p.Y && p.Y <= 90 }
 
-// hair is how far single precision may carry a longitude past 180.
-const hair = 0.00002
+// singlePrecisionError is how far single precision may carry a longitude past 180.
+const singlePrecisionError = 0.00002
 
-// IsHair reports whether p lies past longitude 180, east or west, by no more than that.
-func IsHair(p geo.Place) bool { return 180+slack < math.Abs(p.X) && math.Abs(p.X) <= 180+hair+slack }
+// IsJustPast180 reports whether p lies past longitude 180, east or west, by no more than
+// single precision explains.
+func IsJustPast180(p geo.Place) bool {
+	return 180+slack < math.Abs(p.X) && math.Abs(p.X) <= 180+singlePrecisionError+slack
+}
 
 // fitsDegrees also allows longitudes that run from 0 to 360.
 func fitsDegrees(p geo.Place) bool {
-	return -180-hair-slack <= p.X && p.X <= 360+slack && math.Abs(p.Y) <= 90+slack
+	return -180-singlePrecisionError-slack <= p.X && p.X <= 360+slack && math.Abs(p.Y) <= 90+slack
 }
 
-// ToGlobe returns p with a longitude from -180 to 180, and whether that took a
-// turn of 360 degrees. It refuses a place that is not in degrees.
-func ToGlobe(p geo.Place) (_ geo.Place, wrapped bool, err error) {
+// CheckDegrees refuses a place that is not in degrees.
+func CheckDegrees(p geo.Place) error {
 	if !fitsDegrees(p) {
-		return p, false, offGlobe(p)
+		return offGlobe(p)
 	}
-	if wrapped = p.X > 180+slack; wrapped {
-		// Subtracting whole units makes 359.9 the same float64 as -0.1.
-		const scale = 1e12
-		p.X = (math.Round(p.X*scale) - 360*scale) / scale
+	return nil
+}
+
+// CheckPolygonDegrees is CheckDegrees for a vertex of a polygon, which may run on past
+// longitude 180 or -180 for up to a whole turn.
+func CheckPolygonDegrees(p geo.Place) error {
+	if math.Abs(p.X) <= 180+360 && math.Abs(p.Y) <= 90+slack {
+		return nil
 	}
-	return geo.Place{X: max(-180, min(p.X, 180)), Y: max(-90, min(p.Y, 90))}, wrapped, nil
+	return offGlobe(p)
+}
+
+// Trim moves a place onto the globe's edge, if only a rounding error took it past.
+func Trim(p geo.Place) geo.Place {
+	if math.Abs(p.X) <= 180+slack {
+		p.X = max(-180, min(p.X, 180))
+	}
+	p.Y = max(-90, min(p.Y, 90))
+	return p
 }
 
 // offGlobe explains why p is not in degrees. It suggests a swap only if that would help.

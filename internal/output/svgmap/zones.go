@@ -9,10 +9,10 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// A Zone is the area inside an odd number of its rings, none of which is empty. It is
-// shaded by its Count if that is Counted.
+// A Zone is the union of its parts. A part is the area inside an odd number of its rings,
+// none of which is empty. The zone is shaded by its Count if that is Counted.
 type Zone struct {
-	Rings   [][]geo.Place
+	Parts   [][][]geo.Place
 	Count   int
 	Counted bool
 }
@@ -28,7 +28,7 @@ const uncountedShade = "#dde2e7"
 
 func (l Zones) trace(_ *Map, visit func(...geo.Place)) {
 	for _, zone := range l.Each {
-		for _, ring := range zone.Rings {
+		for _, ring := range slices.Concat(zone.Parts...) {
 			visit(ring...)
 		}
 	}
@@ -40,7 +40,7 @@ func (l Zones) draw(c *canvas) {
 		if zone.Counted && zone.Count > 0 {
 			least, most = min(least, zone.Count), max(most, zone.Count)
 		}
-		for _, ring := range zone.Rings {
+		for _, ring := range slices.Concat(zone.Parts...) {
 			vertices += len(ring)
 		}
 	}
@@ -65,7 +65,9 @@ func (l Zones) draw(c *canvas) {
 		default:
 			fill = c.ramp.shade(float64(zone.Count))
 		}
-		c.printf(`<path fill="%s" d="%s"/>`, fill, c.outline(zone.Rings, 0.4+float64(vertices)/2e5))
+		for _, rings := range zone.Parts {
+			c.printf(`<path fill="%s" d="%s"/>`, fill, c.outline(rings, 0.4+float64(vertices)/2e5))
+		}
 	}
 	c.printf(`</g>`)
 	for _, fill := range []string{paper, uncountedShade} {

@@ -2,7 +2,6 @@ package view
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/jobs"
@@ -24,6 +23,9 @@ point belongs to the first zone in the file that holds it.
   own     the points' side: which of its records lie in a zone
   label   the same, with the zone's id, from the column that --id-column names
   any     both: only whether any point lies in a zone
+
+A zone is the union of its polygons. In degrees it may run past longitude 180, as
+from 177 to 182; if the file writes that as 177 to -178, add --wrap.
 
 For the zones' side, --pad counts vertices.`,
 	Example: `  # Cases by district, with counts below 5 left empty
@@ -49,9 +51,27 @@ func insideTable(s jobs.Settings, result *jobs.Result, format report.Format) rep
 	})}
 }
 
+// partsOf returns the even-odd areas whose union a zone is.
+func partsOf(zone jobs.Zone) [][][]geo.Point {
+	if zone.Parts == nil {
+		return [][][]geo.Point{zone.Rings}
+	}
+	return zone.Parts
+}
+
+func placesOfRings(grid geo.Grid, rings [][]geo.Point) [][]geo.Place {
+	places := make([][]geo.Place, len(rings))
+	for i, ring := range rings {
+		for _, p := range ring {
+			places[i] = append(places[i], grid.Place(p))
+		}
+	}
+	return places
+}
+
 func zoneGeometry(grid geo.Grid, zone jobs.Zone) report.Geometry {
 	var polygons [][][]report.Position
-	for _, polygon := range plane.Nest(zone.Rings) {
+	for _, polygon := range plane.Nest(partsOf(zone)...) {
 		rings := make([][]report.Position, len(polygon))
 		for i, ring := range polygon {
 			for _, p := range ring {
@@ -70,8 +90,8 @@ func insidePicture(s scene) svgmap.Map {
 	layer, total := svgmap.Zones{Legend: s.peer + "’s points in a zone", Uncounted: s.own + "’s zone"}, 0
 	for _, zone := range s.result.Zones {
 		drawn := svgmap.Zone{Count: zone.Count, Counted: zone.Counted}
-		for _, ring := range zone.Rings {
-			drawn.Rings = append(drawn.Rings, slices.Collect(pick(ring, func(p geo.Point) (geo.Place, bool) { return s.Grid.Place(p), true })))
+		for _, part := range partsOf(zone) {
+			drawn.Parts = append(drawn.Parts, placesOfRings(s.Grid, part))
 		}
 		layer.Each, total = append(layer.Each, drawn), total+zone.Count
 	}
