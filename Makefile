@@ -12,17 +12,16 @@ install:
 demo: build
 	bin/smcgeo demo
 
-# The quick tier. Vet is left to "make lint".
+# The quick tier, with a tenth of the random trials. Vet is left to "make lint".
 TEST = $(GO) test -trimpath -vet=off
 test:
-	CGO_ENABLED=0 $(TEST) ./...
+	CGO_ENABLED=0 $(TEST) -short ./...
 
-# The slow tier: the costs page, the archives, the portable AES, and the race detector.
-# That keeps to the tests of goroutines. It needs a C compiler, and nothing else does.
+# The slow tier: all the trials, the costs page, the archives, the portable AES, and the
+# race detector. That keeps to the tests of goroutines. Only it needs a C compiler.
 RACE = CGO_ENABLED=1 $(TEST) -short -race
 test-slow:
-	CGO_ENABLED=0 $(TEST) -tags slow -run Costs ./internal/jobs
-	CGO_ENABLED=0 $(TEST) -tags slow ./scripts/dist
+	CGO_ENABLED=0 $(TEST) -tags slow ./...
 	CGO_ENABLED=0 $(TEST) -short -tags purego ./pkg/protocol ./pkg/protocol/internal/kernel
 	$(RACE) ./pkg/transport ./internal/relay ./pkg/protocol/internal/silent
 	$(RACE) -run 'Cancel|Threads|MixedAgrees' ./internal/jobs ./pkg/protocol

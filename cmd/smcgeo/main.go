@@ -6,9 +6,10 @@ import (
 	"os"
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/command"
+	"github.com/smcgeo/smcgeo/internal/collector"
 )
 
 func main() {
-	paceCollector()
+	collector.Pace()
 	os.Exit(command.Run(os.Args[1:]))
 }

@@ -8,9 +8,13 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/smcgeo/smcgeo/internal/collector"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/protocol"
 )
+
+// Tests of algorithms make as much garbage as the command does.
+func init() { collector.Pace() }
 
 // Dice returns a seeded generator.
 func Dice(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 0)) }

@@ -1,4 +1,5 @@
-package main
+// Package collector sets the pace of Go's garbage collector.
+package collector
 
 import (
 	"os"
@@ -14,10 +15,10 @@ const (
 	garbagePercent = 35
 )
 
-// paceCollector suits Go's collector to labels, unless GOGC is set. They hold no
+// Pace suits Go's collector to labels, unless GOGC is set. They hold no
 // pointers, so collecting is cheap and a large heap need not double. A small one
 // should not shrink, since fresh pages from the system cost more than garbling.
-func paceCollector() {
+func Pace() {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
@@ -25,5 +26,5 @@ func paceCollector() {
 	metrics.Read(live)
 	debug.SetGCPercent(max(int(100*leastGarbage/max(live[0].Value.Uint64(), 8<<20)), garbagePercent))
 	// The next collection finds this object dead, and so calls again.
-	runtime.AddCleanup(new([64]byte), func(struct{}) { paceCollector() }, struct{}{})
+	runtime.AddCleanup(new([64]byte), func(struct{}) { Pace() }, struct{}{})
 }
