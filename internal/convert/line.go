@@ -30,6 +30,9 @@ func (c *Converter) Line(dst, vertices []geo.Place, closed bool) ([]geo.Place, e
 	}
 	start := len(dst)
 	dst = c.appendImages(dst, nodes)
+	if closed && c.to.system.InDegrees() {
+		dst = closeAlongPole(dst, dst[start])
+	}
 	if needsClosing && dst[start] == dst[len(dst)-1] {
 		dst = dst[:len(dst)-1]
 	}
@@ -111,6 +114,16 @@ func (c *Converter) leavePoles(a, b node) (node, node) {
 		b.image.X = a.image.X
 	}
 	return a, b
+}
+
+// closeAlongPole finishes a ring that began on a pole, and has come back by another longitude.
+func closeAlongPole(ring []geo.Place, first geo.Place) []geo.Place {
+	last := ring[len(ring)-1]
+	first.X += 360 * math.Round((last.X-first.X)/360)
+	if math.Abs(first.X-last.X) < degreeSlack {
+		return ring
+	}
+	return append(ring, first)
 }
 
 func onPole(degrees geo.Place) bool { return math.Abs(degrees.Y) > 90-degreeSlack }

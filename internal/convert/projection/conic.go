@@ -129,7 +129,8 @@ func newAlbers(e ellipsoid, p geodesy.Projection) method {
 		return nil
 	}
 	a := &albers{cone: cone{opening: opening}, ground: e, slope: band / opening}
-	a.equatorSquare = math.Pow(radius1/opening, 2) + a.slope*sin1
+	onMap := radius1 / opening
+	a.equatorSquare = onMap*onMap + a.slope*sin1
 	a.apexY = a.radius(p.Latitude * degree)
 	return a
 }

@@ -34,6 +34,7 @@ type method interface {
 // nowhere is what a method returns for a place that it cannot map.
 func nowhere() (float64, float64) { return math.NaN(), math.NaN() }
 
+// methods has each method's constructor, which returns nil for parameters that make no map.
 var methods = map[geodesy.Method]func(ellipsoid, geodesy.Projection) method{
 	geodesy.TransverseMercator:   newTransverseMercator,
 	geodesy.LambertConic1SP:      newLambertConic1SP,
@@ -90,7 +91,7 @@ func (p *Projection) sound() bool {
 	given := p.parameters
 	steepest := max(math.Abs(given.Latitude), math.Abs(given.Parallel1), math.Abs(given.Parallel2))
 	inRange := steepest <= 90+edgeSlack && given.Scale > 0 && given.Unit > 0
-	if !inRange || p.method == nil {
+	if !inRange || hasStrayParameter(given) || p.method == nil {
 		return false
 	}
 	trial := geo.Place{X: given.Longitude, Y: 0.99 * given.Latitude}
@@ -100,6 +101,23 @@ func (p *Projection) sound() bool {
 	}
 	_, ok = p.Inverse(image)
 	return ok
+}
+
+// hasStrayParameter reports whether a definition has a scale or an origin that its method
+// would ignore. Its author meant some other method.
+func hasStrayParameter(p geodesy.Projection) bool {
+	scaled, offEquator := p.Scale != 1, p.Latitude != 0
+	switch p.Method {
+	case geodesy.MercatorA:
+		return offEquator
+	case geodesy.MercatorB, geodesy.WebMercator, geodesy.CylindricalEqualArea:
+		return scaled || offEquator
+	case geodesy.Albers, geodesy.LambertAzimuthal, geodesy.PolarStereographicB,
+		geodesy.Cassini, geodesy.Polyconic, geodesy.EquidistantCylinder:
+		return scaled
+	default:
+		return false
+	}
 }
 
 // Forward returns the coordinates of a longitude and latitude, or false if it has none.

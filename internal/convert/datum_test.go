@@ -1,0 +1,56 @@
+package convert
+
+import (
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/geodesy"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+func TestShiftsInUse(t *testing.T) {
+	for _, c := range []struct{ from, to, want int }{
+		{32630, 4326, 0},
+		{27700, 4277, 0},
+		{27700, 4326, 1},
+		{4326, 2154, 1},
+		{27700, 2154, 2},
+		{4258, 4269, 2},
+	} {
+		if got := mustNew(t, system(t, c.from), system(t, c.to)).Shifts(); len(got) != c.want {
+			t.Errorf("%d to %d: got the shifts %v, want %d", c.from, c.to, got, c.want)
+		}
+	}
+}
+
+func TestUnknownDatumsAreOneOnlyByName(t *testing.T) {
+	named := func(name string) geodesy.System {
+		s := system(t, 27700)
+		s.Shift = geodesy.Shift{Name: name}
+		return s
+	}
+	mustNew(t, named("Atlantis"), degreesOf(named("Atlantis")))
+	_, err := New(named("Atlantis"), named("Lyonesse"))
+	checkRefusal(t, err, "no shift")
+	_, err = New(named(""), named(""))
+	checkRefusal(t, err, "no shift")
+}
+
+func TestAReversedStepUndoesItself(t *testing.T) {
+	step := geodesy.Helmert{
+		Translation: [3]float64{-270.933, 115.599, -360.226},
+		Rotation:    [3]float64{5.266, 1.238, -2.381},
+		Scale:       -5.109,
+		Pivot:       [3]float64{2464351.59, -5783466.61, 974809.81},
+		Target:      geodesy.Ellipsoid{Radius: 6378388, InverseFlattening: 297},
+	}
+	back := step
+	back.Reversed = true
+	back.Target = geodesy.WGS84.Ellipsoid
+	s := geodesy.WGS84
+	s.Shift.Steps = []geodesy.Helmert{step, back}
+	p := geo.Place{X: -66, Y: 9}
+	// Dropping to the surface between the steps costs a little.
+	if gap := metresApart(p, mustPoint(t, mustNew(t, s, geodesy.WGS84), p)); gap > 0.05 {
+		t.Errorf("a step and its reverse move a place by %g m", gap)
+	}
+}
