@@ -38,19 +38,39 @@ const FirstEsriCode = 32768
 // of Esri. It first turns the code into its [UsualCode], which is the one in the Name.
 func ByCode(code int) (System, bool) {
 	code = UsualCode(code)
-	r := systems.findCode(code)
-	if r.isEmpty() {
+	e, ok := entryOf(code)
+	if !ok {
 		return System{}, false
 	}
-	datum := datumByCode(r.integer())
+	datum := datumByCode(e.datum)
 	return System{
 		Name:       CodeName(code),
 		Ellipsoid:  datum.Ellipsoid,
 		Meridian:   datum.Meridian,
-		Shift:      datum.shiftByKey(r.text()),
-		Area:       areaByKey(r.text()),
-		Projection: projectionByKey(r.text()),
+		Shift:      datum.shiftByKey(e.shift),
+		Area:       areaByKey(e.area),
+		Projection: projectionByKey(e.projection),
 	}, true
+}
+
+// ProjectionOf is a quick way to the Projection of a usual code.
+func ProjectionOf(code int) Projection {
+	e, _ := entryOf(code)
+	return projectionByKey(e.projection)
+}
+
+// An entry has a system's keys to the other tables.
+type entry struct {
+	datum                   int
+	shift, area, projection string
+}
+
+func entryOf(code int) (_ entry, ok bool) {
+	r := systems.findCode(code)
+	if r.isEmpty() {
+		return entry{}, false
+	}
+	return entry{datum: r.integer(), shift: r.text(), area: r.text(), projection: r.text()}, true
 }
 
 // CodeName returns a code with its authority, as in "EPSG:27700".

@@ -17,8 +17,8 @@ type Datum struct {
 
 // DatumOf returns the datum of the system with a code, or the zero Datum.
 func DatumOf(code int) Datum {
-	if r := systems.findCode(UsualCode(code)); !r.isEmpty() {
-		return datumByCode(r.integer())
+	if e, ok := entryOf(UsualCode(code)); ok {
+		return datumByCode(e.datum)
 	}
 	return datumByCode(code) // a system in grads is listed only as a datum
 }

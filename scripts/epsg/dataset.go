@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geodesy"
@@ -22,9 +23,18 @@ type dataset struct {
 // A datum is a [geodesy.Datum] with the links that leave it.
 type datum struct {
 	geodesy.Datum
-	names []string
-	area  geodesy.Area
-	links []link
+	// names are the official ones of the datum and of its geographic systems.
+	names, aliases []string
+	area           geodesy.Area
+	links          []link
+	deprecated     bool
+}
+
+func (d *datum) isEsri() bool { return d.Code >= geodesy.FirstEsriCode }
+
+func (d *datum) hasFiguresOf(other *datum) bool {
+	a, b := d.Ellipsoid, other.Ellipsoid
+	return math.Abs(a.Radius-b.Radius) < 0.01 && math.Abs(a.InverseFlattening-b.InverseFlattening) < 1e-4 && d.Meridian == other.Meridian
 }
 
 // A system is a projection, or a system of degrees.
@@ -119,17 +129,19 @@ func (d *dataset) readDatums(db *database, aliases map[object][]string) {
 		}
 		d.datums[r["id"]] = &datum{
 			Datum: geodesy.Datum{Name: r["name"], Ellipsoid: ellipsoid, Meridian: db.degrees(r.number("longitude"), r.integer("angle_unit"))},
-			names: append([]string{r["name"]}, aliases[object{"geodetic_datum", r["id"]}]...),
+			names: []string{r["name"]}, aliases: aliases[object{"geodetic_datum", r["id"]}],
 		}
 	}
 }
 
 // readGeodeticSystems adds the systems of degrees, and gives each datum the code of its
-// first geographic system.
+// first geographic system. A datum that Esri has given up for the EPSG's is merged into that.
 func (d *dataset) readGeodeticSystems(db *database, areas map[object]geodesy.Area, aliases map[object][]string) {
 	for _, r := range db.query(`
 		SELECT g.auth_name || ':' || g.code AS id, g.code, g.name, g.type, g.deprecated,
-			g.datum_auth_name || ':' || g.datum_code AS datum, a.uom_code
+			g.datum_auth_name || ':' || g.datum_code AS datum, a.uom_code,
+			(SELECT replacement_code FROM deprecation WHERE table_name = 'geodetic_crs' AND deprecated_auth_name = 'ESRI'
+				AND deprecated_code = g.code AND replacement_auth_name = 'EPSG') AS replacement
 		FROM geodetic_crs g ` + joinAxis("a", "g", 1) + `
 		WHERE ` + isListed("g") + `
 		ORDER BY g.auth_name, g.deprecated, g.name LIKE '%(lon-lat)', g.code`) {
@@ -137,15 +149,19 @@ func (d *dataset) readGeodeticSystems(db *database, areas map[object]geodesy.Are
 		if on == nil {
 			continue
 		}
+		if original := d.datumOf[r.integer("replacement")]; original != nil && original.hasFiguresOf(on) {
+			original.aliases = slices.Concat(original.aliases, on.names, on.aliases)
+			on = original
+		}
 		d.datumOf[r.integer("code")] = on
 		if r["type"] != "geographic 2D" {
 			continue
 		}
 		o := object{"geodetic_crs", r["id"]}
 		names := append([]string{r["name"]}, aliases[o]...)
-		on.names = append(on.names, names...)
+		on.names, on.aliases = append(on.names, r["name"]), append(on.aliases, aliases[o]...)
 		if on.Code == 0 {
-			on.Code, on.area = r.integer("code"), areas[o]
+			on.Code, on.area, on.deprecated = r.integer("code"), areas[o], r.flag("deprecated")
 		}
 		if r.integer("uom_code") != grad {
 			d.systems = append(d.systems, &system{code: r.integer("code"), names: names, deprecated: r.flag("deprecated"), datum: on, area: areas[o]})

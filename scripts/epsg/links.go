@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/geodesy"
@@ -93,7 +94,7 @@ func (d *dataset) connectMeridians(db *database, r record, area geodesy.Area) {
 	if seconds := (turn - from.Meridian + to.Meridian) * 3600; math.Abs(seconds) > 1e-4 {
 		h.Rotation[2] = seconds
 	} else {
-		from.names = append(from.names, to.names...) // Esri has one name for both
+		from.aliases = slices.Concat(from.aliases, to.names, to.aliases) // Esri has one name for both
 	}
 	d.connect(r, area, h)
 }
@@ -103,7 +104,7 @@ func (d *datum) isGeocentric() bool {
 	// The grids of some railways and tunnels have a modern ellipsoid, moved to suit them.
 	local := strings.Contains(d.Name, "Intermediate") || strings.Contains(d.Name, "Lyon Turin")
 	vague := strings.HasPrefix(d.Name, "Not specified")
-	if local || vague || !isModern(d.Ellipsoid) || d.Code >= geodesy.FirstEsriCode {
+	if local || vague || !isModern(d.Ellipsoid) || d.isEsri() {
 		return false
 	}
 	for _, l := range d.links {

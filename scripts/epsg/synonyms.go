@@ -63,6 +63,9 @@ func (s *system) definition() string {
 	if p.Method == geodesy.LambertConic2SP || p.Method == geodesy.Albers {
 		p.Parallel1, p.Parallel2 = min(p.Parallel1, p.Parallel2), max(p.Parallel1, p.Parallel2)
 	}
+	if p.Method == geodesy.MercatorB && p.Parallel1 == 0 {
+		p.Method = geodesy.MercatorA
+	}
 	fine := []float64{p.Longitude, p.Latitude, p.Parallel1, p.Parallel2, p.Azimuth, p.GridAngle, p.Scale, p.Unit}
 	return fmt.Sprintf("%d %s %d %.9f %.2f %.2f", s.datum.Code, p.Method, p.Axes, fine, p.Easting, p.Northing)
 }

@@ -18,7 +18,6 @@ func (d *dataset) tables() []*table {
 		datums       = newTable("datums", "code, name, radius, inverse flattening, meridian, parent, key to its shift")
 		datumSystems = newTable("datum_systems", "datum, codes")
 		systemNames  = newTable("system_names", "name, codes")
-		datumNames   = newTable("datum_names", "name, datums")
 		areas        = newTable("areas", "key, west, south, east, north")
 		projections  = newTable("projections", "key, method, unit, longitude, latitude, scale, easting, northing, two parallels, azimuth, grid angle, axes")
 		shifts       = newTable("shifts", "key, name, accuracy, then for each step: translation, rotation, scale, pivot, reversed, target ellipsoid")
@@ -29,9 +28,6 @@ func (d *dataset) tables() []*table {
 		datums.add(code, on.Name)
 		datums.add(code, numbers(on.Ellipsoid.Radius, on.Ellipsoid.InverseFlattening, on.Meridian, float64(on.Parent))...)
 		datums.add(code, shift)
-		for _, name := range on.names {
-			datumNames.addOnce(geodesy.NameKey(name), code)
-		}
 	}
 	for _, s := range d.systems {
 		code, datum := strconv.Itoa(s.code), strconv.Itoa(s.datum.Code)
@@ -55,13 +51,42 @@ func (d *dataset) tables() []*table {
 	for code, usual := range d.synonyms {
 		synonyms.add(strconv.Itoa(code), strconv.Itoa(usual))
 	}
-	return []*table{systems, synonyms, datums, datumSystems, systemNames, datumNames, areas, projections, shifts}
+	return []*table{systems, synonyms, datums, datumSystems, systemNames, d.datumNames(), areas, projections, shifts}
 }
 
-// listedDatums returns those that have a geographic system, by its code.
+// datumNames leaves out an alias that is the official name of another datum, as "NAD83" is an
+// alias of NAD83(HARN). It keeps one where the meridians tell the two apart.
+func (d *dataset) datumNames() *table {
+	names := newTable("datum_names", "name, datums")
+	type use struct {
+		key      string
+		meridian float64
+	}
+	official := map[use]bool{}
+	for _, on := range d.listedDatums() {
+		for _, name := range on.names {
+			if !on.isEsri() && !on.deprecated {
+				official[use{geodesy.NameKey(name), on.Meridian}] = true
+			}
+		}
+	}
+	for _, on := range d.listedDatums() {
+		for i, name := range slices.Concat(on.names, on.aliases) {
+			key, isAlias := geodesy.NameKey(name), i >= len(on.names)
+			if !isAlias || !official[use{key, on.Meridian}] {
+				names.addOnce(key, strconv.Itoa(on.Code))
+			}
+		}
+	}
+	return names
+}
+
+// listedDatums returns those that have a geographic system, the more usual first.
 func (d *dataset) listedDatums() []*datum {
 	listed := slices.DeleteFunc(slices.Collect(maps.Values(d.datums)), func(on *datum) bool { return on.Code == 0 })
-	slices.SortFunc(listed, func(a, b *datum) int { return cmp.Compare(a.Code, b.Code) })
+	slices.SortFunc(listed, func(a, b *datum) int {
+		return cmp.Or(falseFirst(a.isEsri(), b.isEsri()), falseFirst(a.deprecated, b.deprecated), cmp.Compare(a.Code, b.Code))
+	})
 	return listed
 }
 

@@ -6,7 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/geodesy"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -40,24 +42,24 @@ var wrappers = []string{"COMPD_CS", "COMPOUNDCRS", "BOUNDCRS", "SOURCECRS"}
 
 // ofNode returns the horizontal part of the system at root.
 func ofNode(root *wktNode, coded System) (System, error) {
+	var bound statedShift
 	for len(root.children) > 0 && slices.Contains(wrappers, root.keyword) {
 		// The code of the whole says nothing, unless it has been turned into that of the part.
-		if coded = cmp.Or(coded, root.coded()); !isHorizontal(coded.code()) {
+		if coded = cmp.Or(coded, root.coded()); !coded.isHorizontal() {
 			coded = System{}
 		}
+		bound = cmp.Or(bound, root.boundShift())
 		root = root.children[0]
 	}
 	crs, err := crsOfNode(root)
 	if err != nil || crs == "" {
 		return coded, err
 	}
-	named, _ := systemOfName(root.value(0))
-	d := root.definition(crs)
-	c := claim{cmp.Or(coded, root.coded(), named), root.value(0)}
-	if d.method == mercator && c.system.code() == 3857 {
-		d.method = webMercator // as programs write it that know no better
-	}
-	return d.identify(c), nil
+	name := root.value(0)
+	claims := claimsOf(cmp.Or(coded, root.coded()), name, crs)
+	d := root.definition(crs, claims)
+	d.shift = cmp.Or(d.shift, bound)
+	return d.identify(name, claims), nil
 }
 
 // crsOfNode returns "" for a local system, which programs write when they know of none.
@@ -95,66 +97,89 @@ func (n *wktNode) degrees() float64 {
 	return 1
 }
 
-func (n *wktNode) definition(crs geo.CRS) definition {
-	if crs == geo.LonLat {
-		return definition{crs: crs, datum: n.datum()}
+func (n *wktNode) definition(crs geo.CRS, claims []System) definition {
+	d := definition{crs: crs, parameters: map[parameter]float64{}}
+	base := n
+	if crs == geo.Planar {
+		base = n.child("GEOGCS", "BASEGEOGCRS", "BASEGEODCRS")
+		d.readProjection(n, base.degrees())
+		d.readExtension(n, claims)
 	}
-	base := n.child("GEOGCS", "BASEGEOGCRS", "BASEGEODCRS")
-	conversion := cmp.Or(n.child("CONVERSION"), n)
-	d := definition{crs: crs, datum: base.datum(), parameters: map[parameter]float64{}}
-	if unit, ok := n.unit(); ok && unit > 0 {
-		d.unit = unit
-	}
-	d.method = methodOf(conversion.child("PROJECTION", "METHOD").value(0))
-	if proj4 := n.child("EXTENSION").value(1); strings.Contains(proj4, "+proj=merc +a=6378137 +b=6378137") {
-		d.method = webMercator
-	} else if d.method == "CUSTOMPROJ4" {
-		d.method = method(proj4)
-	}
-	for _, c := range conversion.children {
-		if c.keyword != "PARAMETER" {
-			continue
-		}
-		p, v := parameterOf(c.value(0)), c.number(1)
-		switch unit, own := c.unit(); {
-		case p.isLength() && own:
-			v *= unit
-		case p.isLength():
-			v *= cmp.Or(d.unit, 1)
-		case p.isAngle() && own:
-			v *= c.degrees()
-		case p.isAngle():
-			v *= base.degrees()
-		}
-		d.parameters[p] = v
-	}
-	d.sketch = len(d.parameters) == 0
-	if slices.ContainsFunc(n.children, func(c *wktNode) bool { return c.keyword == "AXIS" && strings.EqualFold(c.value(1), "west") }) {
-		d.parameters[turned] = 1
-	}
+	d.datum, d.shift = base.datum(), base.toWGS84()
+	d.readAxes(n)
 	d.normalise()
 	return d
 }
 
-// datum reads that of a geographic system, or of none for a nil n. A datum is known
-// by its own name, or failing that by the system's code or name.
-func (n *wktNode) datum() datum {
-	node := n.child("DATUM", "ENSEMBLE", "GEODETICDATUM", "TRF")
-	ellipsoid, meridian := node.child("SPHEROID", "ELLIPSOID"), n.child("PRIMEM", "PRIMEMERIDIAN")
-	d := datum{
-		name: nameKey(node.value(0)), radius: ellipsoid.number(1), inverseFlattening: ellipsoid.number(2),
-		meridian: meridian.number(1) * meridian.degrees(),
+// readProjection takes the size in degrees of the unit for angles that give none.
+func (d *definition) readProjection(n *wktNode, degrees float64) {
+	if unit, ok := n.unit(); ok && unit > 0 {
+		d.unit = unit
 	}
-	if unit, ok := ellipsoid.unit(); ok {
-		d.radius *= unit
+	conversion := cmp.Or(n.child("CONVERSION"), n)
+	d.spelling = conversion.child("PROJECTION", "METHOD").value(0)
+	for _, c := range conversion.all("PARAMETER") {
+		p := parameterOf(c.value(0), d.spelling)
+		v, isNumber := number.Parse([]byte(c.value(1)))
+		unit, hasUnit := c.unit()
+		switch {
+		case p.isAngle() && hasUnit:
+			v *= c.degrees()
+		case p.isAngle():
+			v *= degrees
+		case hasUnit:
+			v *= unit
+		case p.isLength():
+			v *= cmp.Or(d.unit, 1)
+		}
+		earlier, repeated := d.parameters[p]
+		if !isNumber || repeated && earlier != v {
+			d.markUnclear("an unclear " + p.phrase())
+		}
+		d.parameters[p] = v
 	}
-	codes := catalogue().datumCodes
-	d.code = codes[d.name]
-	if code := cmp.Or(n.coded().code(), codes[nameKey(n.value(0))]); d.code == 0 && catalogue().byCode[code].crs == geo.LonLat {
-		d.code = code
+	d.sketch = len(d.parameters) == 0
+}
+
+// readExtension reads the PROJ string that GDAL adds where WKT cannot say all.
+func (d *definition) readExtension(n *wktNode, claims []System) {
+	text := n.child("EXTENSION").value(1)
+	isMercator := methodOf(d.spelling) == geodesy.MercatorA
+	claimsWeb := len(claims) > 0 && claims[0].code() == webMercatorCode
+	switch {
+	case strings.Contains(text, "+proj=merc +a=6378137 +b=6378137"):
+		d.spelling = string(geodesy.WebMercator)
+	case isMercator && claimsWeb: // as programs write it that know no better
+		d.spelling = string(geodesy.WebMercator)
+	case geodesy.NameKey(d.spelling) == "CUSTOMPROJ4":
+		d.spelling = text
+	case text != "" && !n.coded().isHorizontal():
+		d.markUnclear("an extension")
 	}
-	if common := catalogue().byCode[d.code].datum; d.radius == 0 {
-		d.radius, d.inverseFlattening = common.radius, common.inverseFlattening
+}
+
+// axesByDirections leaves out the order of east and north, since x is the easting in every
+// file. The axes of a polar map both point north, or both south.
+var axesByDirections = map[string]geodesy.Axes{
+	"east north": geodesy.EastNorth, "north east": geodesy.EastNorth,
+	"north north": geodesy.EastNorth, "south south": geodesy.EastNorth,
+	"west south": geodesy.WestSouth, "south west": geodesy.SouthWest,
+	"west north": geodesy.WestNorth, "north west": geodesy.NorthWest,
+}
+
+func (d *definition) readAxes(n *wktNode) {
+	var directions []string
+	for _, axis := range n.all("AXIS") {
+		direction := strings.ToLower(axis.value(1))
+		if slices.Contains([]string{"east", "north", "west", "south"}, direction) {
+			directions = append(directions, direction)
+		}
 	}
-	return d
+	if len(directions) < 2 {
+		return
+	}
+	d.axes, d.hasAxes = axesByDirections[directions[0]+" "+directions[1]]
+	if !d.hasAxes {
+		d.parameters[otherAxes] = 1
+	}
 }

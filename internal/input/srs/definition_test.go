@@ -115,14 +115,6 @@ func TestReferencesDropTheHeight(t *testing.T) {
 	}
 }
 
-func TestNamedGridsAreDefined(t *testing.T) {
-	for name, code := range catalogue().gridCodes {
-		if d := catalogue().byCode[code]; d.unit == 0 || d.datum.code == 0 {
-			t.Errorf("%s (%d) is %v", name, code, d)
-		}
-	}
-}
-
 func FuzzSystems(f *testing.F) {
 	for _, seeds := range []map[string]string{definitions, projCases} {
 		for text := range seeds {
@@ -134,6 +126,9 @@ func FuzzSystems(f *testing.F) {
 		wkt, _ := OfWKT(text)
 		proj, _ := FromPROJJSON([]byte(text))
 		for _, s := range []System{wkt, proj, OfReference(text)} {
+			if defined, ok := s.Definition(); ok && defined.Name != s.Name {
+				t.Errorf("%s is defined as %s", s.Name, defined.Name)
+			}
 			if !plain.MatchString(s.Name) || !(s.Unit() >= 0) {
 				t.Errorf("got %v", s)
 			}

@@ -3,10 +3,13 @@ package srs
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/geodesy"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -23,47 +26,84 @@ var (
 	keywordDatums = map[string]int{"NARC": 4269, "NASC": 4267, "EURM": 4230, "OGBM": 4277, "WGE": 4326}
 )
 
+// keywords are those that are understood, or that do not bear on x and y.
+var keywords = []string{"PROJECTION", "ZONE", "FIPSZONE", "DATUM", "SPHEROID", "UNITS", "ZUNITS", "XSHIFT", "YSHIFT", "PARAMETERS"}
+
+const surveyFoot = 1200.0 / 3937 // in metres
+
 func ofKeywords(text string) (System, error) {
 	words, listed := readKeywords(text)
-	d := definition{crs: geo.Planar, method: methodOf(words["PROJECTION"]), parameters: listed}
-	d.datum.name = nameKey(words["DATUM"] + " " + words["SPHEROID"])
-	name := nameKey(words["DATUM"])
-	if name == "" && words["SPHEROID"] == "WGS84" {
-		name = "WGS84"
-	}
-	if code := cmp.Or(keywordDatums[name], catalogue().datumCodes[name]); code != 0 {
-		d.datum = catalogue().byCode[code].datum
-	}
-	value := func(keyword string) float64 { return sexagesimal(words[keyword]) }
-	units, zone := words["UNITS"], value("ZONE")
-	switch d.method {
+	d := definition{crs: geo.Planar, datum: keywordDatum(words), spelling: words["PROJECTION"], parameters: listed}
+	units, zone := words["UNITS"], sexagesimal(words["ZONE"])
+	switch d.spelling {
 	case "UNKNOWN":
 		return System{}, nil
 	case "GEOGRAPHIC":
 		if units != "" && units != "DD" && !strings.HasPrefix(units, "DEGREE") {
 			return System{}, errNeither("GEOGRAPHIC in " + units)
 		}
-		d.crs, d.method = geo.LonLat, ""
+		d.crs, d.spelling = geo.LonLat, ""
 	case "UTM":
 		if zone != math.Trunc(zone) || zone == 0 || math.Abs(zone) > 60 {
 			return System{}, problem.BadInput("the UTM zone %s is not one from 1 to 60", fault.Quote(words["ZONE"])).
 				Hint("assign the system in a GIS and export the layer again")
 		}
-		d.method, d.parameters = transverseMercator, utmParameters(int(math.Abs(zone)), zone < 0)
+		d.spelling, d.parameters = string(geodesy.TransverseMercator), utmParameters(zone)
 	default:
-		d.parameters["ZONE"], d.parameters["FIPSZONE"] = zone, value("FIPSZONE")
+		for _, keyword := range []string{"ZONE", "FIPSZONE"} {
+			if v := sexagesimal(words[keyword]); v != 0 {
+				d.parameters[parameter(keyword)] = v
+			}
+		}
 	}
-	if d.unit = keywordUnits[units]; d.crs == geo.LonLat {
-		d.unit = 0
-	} else if perMetre := value("UNITS"); perMetre > 0 {
+	if d.crs == geo.Planar {
+		d.readKeywordUnit(units)
+	}
+	d.parameters[easting] += sexagesimal(words["XSHIFT"]) * cmp.Or(d.unit, 1)
+	d.parameters[northing] += sexagesimal(words["YSHIFT"]) * cmp.Or(d.unit, 1)
+	for _, keyword := range slices.Sorted(maps.Keys(words)) {
+		isUsualQuadrant := keyword == "QUADRANT" && words[keyword] == "NE"
+		if !slices.Contains(keywords, keyword) && !isUsualQuadrant {
+			d.markUnclear("the keyword " + cleanName(keyword))
+		}
+	}
+	d.normalise()
+	return d.identify(words["PROJECTION"], nil), nil
+}
+
+func keywordDatum(words map[string]string) datum {
+	name := words["DATUM"]
+	if name == "" && words["SPHEROID"] == "WGS84" {
+		name = "WGS84"
+	}
+	named := geodesy.DatumsNamed(name)
+	if code, ok := keywordDatums[geodesy.NameKey(name)]; ok {
+		named = []geodesy.Datum{geodesy.DatumOf(code)}
+	}
+	if len(named) == 0 {
+		return datum{name: words["DATUM"] + " " + words["SPHEROID"]}
+	}
+	return listedDatum(named[0])
+}
+
+// readKeywordUnit takes the name of a unit, or how many of it make a metre.
+func (d *definition) readKeywordUnit(units string) {
+	d.unit = keywordUnits[units]
+	if perMetre := sexagesimal(units); perMetre > 0 {
 		d.unit = 1 / perMetre
-	} else if d.unit == 0 {
+	}
+	if d.unit == 0 {
 		d.parameters[parameter(units)] = 1
 	}
-	d.parameters[easting] += value("XSHIFT") * cmp.Or(d.unit, 1)
-	d.parameters[northing] += value("YSHIFT") * cmp.Or(d.unit, 1)
-	d.normalise()
-	return d.identify(claim{name: words["PROJECTION"]}), nil
+}
+
+// utmParameters takes a zone in the south as a negative number.
+func utmParameters(zone float64) map[parameter]float64 {
+	p := map[parameter]float64{longitude: 6*math.Abs(zone) - 183, scale: 0.9996, easting: 500000}
+	if zone < 0 {
+		p[northing] = 10000000
+	}
+	return p
 }
 
 // readKeywords returns the value of each keyword, in upper case, and the parameters,
@@ -81,7 +121,7 @@ func readKeywords(text string) (words map[string]string, listed map[parameter]fl
 			continue
 		}
 		comment, _, _ = strings.Cut(comment, "(")
-		p := parameters[nameKey(comment)]
+		p := parameters()[geodesy.NameKey(comment)]
 		if _, repeated := listed[p]; p == "" || repeated {
 			p = parameter(fmt.Sprint("number ", len(listed)+1))
 		}

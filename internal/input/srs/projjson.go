@@ -54,18 +54,19 @@ var projKeywords = map[string]string{
 type projObject struct {
 	Type, Name, Direction string
 	ID                    *struct{ Authority, Code projValue }
-	Value, Longitude      projValue
-	Unit                  projValue
-	Radius                projValue
-	SemiMajor             projValue `json:"semi_major_axis"`
-	SemiMinor             projValue `json:"semi_minor_axis"`
-	InverseFlattening     projValue `json:"inverse_flattening"`
+	Value, Unit           projValue
+	Longitude, Radius     projMeasure
+	SemiMajor             projMeasure `json:"semi_major_axis"`
+	SemiMinor             projMeasure `json:"semi_minor_axis"`
+	InverseFlattening     projValue   `json:"inverse_flattening"`
 
 	Datum, Ellipsoid, Conversion, Method *projObject
 	Ensemble                             *projObject `json:"datum_ensemble"`
 	Meridian                             *projObject `json:"prime_meridian"`
 	Base                                 *projObject `json:"base_crs"`
 	Source                               *projObject `json:"source_crs"`
+	Target                               *projObject `json:"target_crs"`
+	Transformation                       *projObject
 	Axes                                 *projObject `json:"coordinate_system"`
 	Components, Parameters, Axis         []*projObject
 }
@@ -87,6 +88,17 @@ func (v *projValue) UnmarshalJSON(data []byte) error {
 	return err
 }
 
+// A projMeasure is a number of metres or degrees, or an object that gives another unit.
+type projMeasure struct{ Value, Unit projValue }
+
+func (m *projMeasure) UnmarshalJSON(data []byte) error {
+	if data[0] != '{' {
+		return m.Value.UnmarshalJSON(data)
+	}
+	type members projMeasure // without this method
+	return json.Unmarshal(data, (*members)(m))
+}
+
 var projUnits = map[projValue]projValue{"metre": "1", "unity": "1", "degree": projValue(formatNumber(math.Pi / 180))}
 
 func formatNumber(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
@@ -97,12 +109,12 @@ func (o *projObject) node(keyword string, depth int) *wktNode {
 		return nil
 	}
 	n := &wktNode{keyword: keyword, values: []string{o.Name}}
-	for _, v := range []projValue{o.Value, o.Longitude, projValue(o.Direction), o.Radius, o.SemiMajor, o.InverseFlattening} {
+	for _, v := range []projValue{o.Value, o.Longitude.Value, projValue(o.Direction), o.Radius.Value, o.SemiMajor.Value, o.InverseFlattening} {
 		if v != "" {
 			n.values = append(n.values, string(v))
 		}
 	}
-	if minor, err := strconv.ParseFloat(string(o.SemiMinor), 64); err == nil && n.number(1) != minor {
+	if minor, err := strconv.ParseFloat(string(o.SemiMinor.Value), 64); err == nil && n.number(1) != minor {
 		n.values = append(n.values, formatNumber(n.number(1)/(n.number(1)-minor)))
 	}
 	add := func(keyword string, children ...*projObject) {
@@ -124,8 +136,14 @@ func (o *projObject) node(keyword string, depth int) *wktNode {
 	if o.Axes != nil {
 		add("AXIS", o.Axes.Axis...)
 	}
-	if o.Unit != "" {
-		n.adopt(&wktNode{keyword: "UNIT", values: []string{"", string(cmp.Or(projUnits[o.Unit], o.Unit))}})
+	if o.Target != nil {
+		target := &wktNode{keyword: "TARGETCRS"}
+		target.adopt(o.Target.node(projKeywords[o.Target.Type], depth+1))
+		n.adopt(target)
+	}
+	add("ABRIDGEDTRANSFORMATION", o.Transformation)
+	if unit := cmp.Or(o.Unit, o.Longitude.Unit, o.Radius.Unit, o.SemiMajor.Unit); unit != "" {
+		n.adopt(&wktNode{keyword: "UNIT", values: []string{"", string(cmp.Or(projUnits[unit], unit))}})
 	}
 	if o.ID != nil {
 		n.adopt(&wktNode{keyword: "ID", values: []string{string(o.ID.Authority), string(o.ID.Code)}})

@@ -3,6 +3,10 @@
 package srs
 
 import (
+	"cmp"
+	"unique"
+
+	"github.com/smcgeo/smcgeo/internal/geodesy"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -15,11 +19,18 @@ type System struct {
 	// where one is known, and else the file's name for the system and a checksum of
 	// its parameters: at most 80 upper-case ASCII letters, digits and underscores.
 	Name string
-	// unit is the metres in one unit of a projection, if its definition says.
+	// unit is the metres in one unit of a projection that is not listed.
 	unit float64
+	// own is zero unless the file's definition adds to what its code tells. Equal
+	// particulars have equal handles, so systems compare with ==.
+	own unique.Handle[particulars]
 	// doubt is a warning, if the definition contradicts its own name or code.
 	doubt fault.Warning
 }
+
+// Unit returns the metres in one unit of a projection, by its definition or else
+// by its code. It is 0 if neither tells.
+func (s System) Unit() float64 { return cmp.Or(s.unit, geodesy.ProjectionOf(s.code()).Unit) }
 
 // Warnings returns what the user should be told of the definition, each with a hint.
 func (s System) Warnings() []fault.Warning {

@@ -6,44 +6,41 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/geodesy"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// sameAs gives the usual code for others that place x and y alike.
-var sameAs = map[int]int{900913: 3857, 3785: 3857, 102100: 3857, 102113: 3857}
-
-// firstEsriCode is past every code of the EPSG.
-const firstEsriCode = 32768
-
 // OfCode returns the horizontal part of the system that an authority numbers.
-// Its CRS is empty unless the code is of degrees, or of a common projection in metres.
+// Its CRS is empty unless the code is known to be of degrees or of a projection.
 func OfCode(authority, digits string) (s System, ok bool) {
 	authority = strings.ToUpper(authority)
 	code, err := strconv.Atoi(digits)
 	if err != nil || code <= 0 || authority != "EPSG" && authority != "ESRI" {
 		return System{}, false
 	}
-	if s = ofNumber(code); s.CRS == "" && s.code() >= firstEsriCode {
+	if s = ofNumber(code); s.CRS == "" && s.code() >= geodesy.FirstEsriCode {
 		s.Name = fmt.Sprintf("%s:%d", authority, code)
 	}
 	return s, true
 }
 
 func ofNumber(code int) System {
-	c := catalogue()
-	for _, usual := range []map[int]int{c.horizontal, sameAs} {
-		if other, ok := usual[code]; ok {
-			code = other
-		}
+	listed, ok := geodesy.ByCode(code)
+	if !ok {
+		return System{Name: geodesy.CodeName(geodesy.UsualCode(code))}
 	}
-	s := System{CRS: c.byCode[code].crs, Name: fmt.Sprint("EPSG:", code)}
-	if c.inDegrees[code] {
-		s.CRS = geo.LonLat
-	} else if code >= firstEsriCode {
-		s.Name = fmt.Sprint("ESRI:", code)
-	}
-	return s
+	return System{CRS: crsOf(listed), Name: listed.Name}
 }
+
+func crsOf(s geodesy.System) geo.CRS {
+	if s.InDegrees() {
+		return geo.LonLat
+	}
+	return geo.Planar
+}
+
+// isHorizontal reports whether s is known to be a system without a height.
+func (s System) isHorizontal() bool { return ofNumber(s.code()).CRS != "" }
 
 // code returns the number in the system's name, or 0 if the name is no code.
 func (s System) code() int {
@@ -79,8 +76,8 @@ func OfReference(text string) System {
 		return s
 	}
 	horizontal, _, _ := strings.Cut(text, " + ")
-	if s, ok := systemOfName(horizontal); ok {
-		return s
+	if codes := codesNamed(horizontal); len(codes) > 0 {
+		return ofNumber(codes[0])
 	}
 	return System{Name: cleanName(text)}
 }
@@ -93,11 +90,27 @@ func ofCodeReference(text string) (first System, ok bool) {
 		if m[1] != "" {
 			s, valid = ofNumber(codeOfOGCDatum[m[1]]), true
 		}
-		if isHorizontal(s.code()) {
+		if s.isHorizontal() {
 			return s, true
 		} else if valid && !ok {
 			first, ok = s, true
 		}
 	}
 	return first, ok
+}
+
+// codesNamed lists the systems of a name, and then the systems of degrees on the datums of that name.
+func codesNamed(name string) []int {
+	codes := geodesy.CodesNamed(name)
+	for _, d := range geodesy.DatumsNamed(name) {
+		codes = append(codes, d.Code)
+	}
+	return codes
+}
+
+// cleanName keeps a name's ASCII letters and digits, in words joined by underscores.
+func cleanName(name string) string {
+	words := strings.FieldsFunc(strings.ToUpper(name), func(r rune) bool { return (r < 'A' || r > 'Z') && (r < '0' || r > '9') })
+	name = strings.Join(words, "_")
+	return name[:min(len(name), 70)]
 }

@@ -68,6 +68,14 @@ func (n *wktNode) child(keywords ...string) *wktNode {
 	return nil
 }
 
+// all returns the children with a keyword. It accepts a nil n.
+func (n *wktNode) all(keyword string) []*wktNode {
+	if n == nil {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(n.children), func(c *wktNode) bool { return c.keyword != keyword })
+}
+
 // value returns the i-th string or number, or "". It accepts a nil n.
 func (n *wktNode) value(i int) string {
 	if n == nil || i >= len(n.values) {
