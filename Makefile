@@ -12,12 +12,12 @@ install:
 demo: build
 	bin/smcgeo demo
 
-# The quick tier, with a tenth of the random trials. Vet is left to "make lint".
+# The quick tier, without the long tests and most random trials. Vet is left to "make lint".
 TEST = $(GO) test -trimpath -vet=off
 test:
 	CGO_ENABLED=0 $(TEST) -short ./...
 
-# The slow tier: all the trials, the costs page, the archives, the portable AES, and the
+# The slow tier: every test in full, the costs page, the archives, the portable AES, and the
 # race detector. That keeps to the tests of goroutines. Only it needs a C compiler.
 RACE = CGO_ENABLED=1 $(TEST) -short -race
 test-slow:

@@ -4,42 +4,7 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/srs"
-	"github.com/smcgeo/smcgeo/pkg/geo"
 )
-
-// CRS returns the meaning of the file's coordinates. It is [geo.Planar] if
-// neither the options nor the file say; see [File.Each].
-func (f *File) CRS() geo.CRS { return f.crs }
-
-// System names the coordinate system that the file declares, in the same way
-// for every format, or is empty. Column names declare none, and nor does a file
-// whose word the options overrule. An explicit [geo.Planar] overrules every
-// system, so that two files which spell one projection differently can meet.
-func (f *File) System() string {
-	if f.options.CRS == geo.Planar || f.otherDatum() {
-		return ""
-	}
-	if s := f.reader.About().System; s.CRS == "" || s.CRS == f.crs {
-		return s.Name
-	}
-	return ""
-}
-
-// Unit returns the metres in one unit of a planar file, or 0 if the file does not
-// declare its unit. An explicit [geo.Planar] does not overrule it.
-func (f *File) Unit() float64 {
-	if f.crs != geo.Planar {
-		return 0
-	}
-	return f.reader.About().System.Unit()
-}
-
-// otherDatum reports whether the options take degrees of another datum for those of WGS 84.
-func (f *File) otherDatum() bool {
-	s := f.reader.About().System
-	return f.options.CRS == geo.LonLat && s.CRS == geo.LonLat && s.Name != "" && s.Name != srs.WGS84.Name
-}
 
 // Name returns the file's, safe to print.
 func (f *File) Name() string { return f.name }

@@ -52,7 +52,7 @@ func TestSamePointsInEveryForm(t *testing.T) {
 	for _, files := range samples {
 		check := func(form string) func(*File, string, error) {
 			return func(f *File, got string, err error) {
-				if err != nil || got != sampleRecords || f.CRS() != "lonlat" || f.System() != "" && f.System() != "EPSG:4326" {
+				if err != nil || got != sampleRecords || f.CRS() != "lonlat" || f.System().Name != "" && f.System().Name != "EPSG:4326" {
 					t.Errorf("%s, %s: got %q, %v", files[0], form, got, err)
 				}
 			}

@@ -39,6 +39,7 @@ func (f *File) Select(columns ...Column) error {
 	if err := f.reader.Select(columns); err != nil {
 		return problem.Wrap(err, "%s", f.name)
 	}
+	f.settleCRS()
 	return nil
 }
 

@@ -3,6 +3,7 @@ package input
 import (
 	"math"
 
+	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -33,6 +34,13 @@ var emptyExtent = extent{[2]span{emptySpan, emptySpan}, emptySpan}
 func (e *extent) add(p geo.Place) {
 	e.x[1-math.Float64bits(p.X)>>63].add(p.X)
 	e.y.add(p.Y)
+}
+
+// fitsDegrees reports whether every point could be a longitude and a latitude.
+func (e *extent) fitsDegrees() bool {
+	least := geo.Place{X: min(e.x[0].low, 0), Y: min(e.y.low, 0)}
+	greatest := geo.Place{X: max(e.x[1].high, 0), Y: max(e.y.high, 0)}
+	return srs.FitsDegrees(least) && srs.FitsDegrees(greatest)
 }
 
 // straddles reports whether the longitudes fit in less than half the globe, but

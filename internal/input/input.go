@@ -46,6 +46,12 @@ import (
 type Options struct {
 	// CRS is the meaning of the coordinates.
 	CRS geo.CRS
+	// System, unless it is zero, takes the place of the one that the file declares.
+	System srs.System
+	// Converted says that the caller brings the places into a system of its own. A
+	// declared projection then stands against a CRS of [geo.LonLat], unless the numbers
+	// fit degrees.
+	Converted bool
 	// A column is given by its name in any letter case, or by its number from 1.
 	XColumn, YColumn, IDColumn string
 	// PairOrder and Encoding are as in [source.Options].
@@ -160,6 +166,9 @@ func (f *File) open(r io.Reader, c source.Content) (_ *File, err error) {
 	}
 	if f.crs == "" {
 		f.crs = geo.Planar
+		if f.options.Converted {
+			return f, nil // the caller judges numbers that have no system
+		}
 		if f.guess, err = srs.NewPlanarGuess(f.options.Precision); err != nil {
 			return nil, err
 		}

@@ -123,7 +123,7 @@ func TestJSONSystemOfAWrapper(t *testing.T) {
 		`{"crs":"EPSG:27700","rows":[{"x":1,"y":2}]}`:                           "EPSG:27700",
 		`{"a":{"crs":"EPSG:27700"},"b":{"features":` + twoFeatures + `,"n":2}}`: "EPSG:4326",
 	} {
-		if f, _, err := readAll(strings.NewReader(text), Options{}); err != nil || f.System() != want {
+		if f, _, err := readAll(strings.NewReader(text), Options{}); err != nil || f.System().Name != want {
 			t.Errorf("%.60s: got %v, or not the system %s", text, err, want)
 		}
 	}

@@ -67,7 +67,7 @@ func TestUnit(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if got := f.Unit(); got != want || f.Close() != nil {
+			if got := f.System().Unit(); got != want || f.Close() != nil {
 				t.Errorf("EPSG:%d as %q: got %v, want %v", srid, crs, got, want)
 			}
 		}

@@ -13,8 +13,8 @@ type Use struct {
 	PointsOnly string
 	// Zones takes only polygons. With it or PeerZones, an error says which side holds those.
 	Zones, PeerZones bool
-	// Distances and FlatHull ask for warnings of data that would distort them.
-	Distances, FlatHull bool
+	// FlatHull asks for warnings of data that would distort one.
+	FlatHull bool
 	// Times asks for the Unix time of each [Feature]. They are to be compared to within
 	// Window, so a record whose time is coarser than that is invalid.
 	Times  bool

@@ -66,7 +66,7 @@ func (l *warningList) addIf(applies bool, message, hint string) {
 func (f *File) readerWarnings() warningList {
 	about := f.reader.About()
 	list := slices.Concat(f.archives.Warnings, about.Warnings)
-	for _, warning := range about.System.Warnings() {
+	for _, warning := range f.Declared().Warnings() {
 		if !slices.Contains(about.Warnings, warning) {
 			list = append(list, warning)
 		}
@@ -127,14 +127,6 @@ func (f *File) filterWarnings() (list warningList) {
 
 // placeWarnings are about coordinates that would distort the result.
 func (f *File) placeWarnings() (list warningList) {
-	system := f.reader.About().System
-	list.addIf(f.otherDatum(),
-		"--crs lonlat takes these degrees for WGS 84, though the file declares "+system.Name,
-		"datums differ by a metre or two, and old ones by hundreds; where that matters, reproject with ogr2ogr -t_srs EPSG:4326")
-	list.addIf(f.options.Use.Distances && system.Mercator() != "",
-		"the coordinates are "+system.Mercator()+", which stretches distances more and more away from the equator",
-		"for true distances, both sides should reproject to longitude and latitude")
-
 	const centerHint = "agree on a --center LON,LAT near the points, for the great-circle hull"
 	flatHullOfDegrees := f.options.Use.FlatHull && f.crs == geo.LonLat
 	list.addIf(flatHullOfDegrees && f.extent.straddles(),

@@ -9,7 +9,7 @@ import (
 )
 
 func TestWarnings(t *testing.T) {
-	const pacific, mercator = "lon,lat\n179,1\n-179,2\n", "WKT,a\nSRID=3857;POINT (1 2),\n"
+	const pacific = "lon,lat\n179,1\n-179,2\n"
 	for _, c := range []struct {
 		text string
 		use  Use
@@ -27,8 +27,6 @@ func TestWarnings(t *testing.T) {
 		{pacific, Use{FlatHull: true}, "the points seem to straddle the antimeridian, so a flat hull goes the long way round the globe"},
 		{pacific, Use{}, ""},
 		{pacific + "1,1\n-60,1\n", Use{FlatHull: true}, ""},
-		{mercator, Use{Distances: true}, "the coordinates are Web Mercator, which stretches distances more and more away from the equator"},
-		{mercator, Use{FlatHull: true}, ""},
 		{"id,x,y\n\xe9,1,2\n", Use{}, "the text is not UTF-8, so it was read as Windows-1252"},
 		{"note,x,y\n\xe9,1,2\n", Use{}, ""},
 		{"id,x,y\na,1,2\nTotal,1,2\n", Use{}, "the last record may be a row of totals or averages"},
@@ -103,14 +101,13 @@ func TestSystem(t *testing.T) {
 		{point, "", "EPSG:4326"},
 		{point, geo.Planar, ""},
 		{"WKT,a\nSRID=27700;POINT (1 2),", "", "EPSG:27700"},
-		{"WKT,a\nSRID=27700;POINT (1 2),", geo.Planar, ""},
+		{"WKT,a\nSRID=27700;POINT (1 2),", geo.LonLat, ""},
 		{"WKT,a\nSRID=2263;POINT (1 2),", "", "EPSG:2263"},
-		{"WKT,a\nSRID=2263;POINT (1 2),", geo.Planar, ""},
 		{"WKT,a\nSRID=7405;POINT (1 2),", "", "EPSG:27700"},
 		{"WKT,a\nSRID=4269;POINT (2.123456 48),", "", "EPSG:4269"},
 		{"WKT,a\nSRID=0;POINT (1 2),", "", ""},
 	} {
-		if f, _, err := readAll(strings.NewReader(c.text), Options{CRS: c.crs}); err != nil || f.System() != c.want {
+		if f, _, err := readAll(strings.NewReader(c.text), Options{CRS: c.crs}); err != nil || f.System().Name != c.want {
 			t.Errorf("%q: got %v, or not %q", c.text, err, c.want)
 		}
 	}

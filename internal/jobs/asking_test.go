@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
+	"github.com/smcgeo/smcgeo/internal/units"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -221,8 +222,10 @@ func TestLengthsAndTimesAreReadOrRefused(t *testing.T) {
 	}{
 		{globe, 0, "distance=2.01km", "--distance 2010 "}, {globe, 0, "distance=0", "--distance 0 "}, {flat, 0, "distance=7", "--distance 7 "},
 		{flat, 0.25, "distance=3m", "--distance 12 "}, {flat, 0, "distance=3m", "nothing says what unit"},
+		{globe, 0, "distance=1.1mi", "--distance 1770.2784 "}, {globe, 0, "distance=2nmi", "--distance 3704 "}, {globe, 0, "distance=7ft", "--distance 2.1336 "},
+		{flat, units.SurveyFoot, "distance=7ft", "--distance 7 "}, {flat, 1, "distance=10ft", "--distance 3.048 "}, {flat, 0, "distance=7ft", "nothing says what unit"},
 		{globe, 1, "metric=plane distance=3m", "measures in degrees"}, {globe, 0, "", "needs --distance"},
-		{globe, 0, "distance=-1", "not a distance"}, {globe, 0, "distance=5mi", "not a distance"}, {globe, 0, "distance=1,5", "not a distance"},
+		{globe, 0, "distance=-1", "not a distance"}, {globe, 0, "distance=5yd", "not a distance"}, {globe, 0, "distance=1,5", "not a distance"},
 		{globe, 0, "distance=1 time=1.5d", "--time 129600s "}, {globe, 0, "distance=1 time=1d2h", "--time 93600s "}, {globe, 0, "distance=1 time=0s", "--time 0s "},
 		{globe, 0, "time=600", "not a length of time"}, {globe, 0, "time=0", "not a length of time"}, {globe, 0, "time=-5m", "not a length of time"},
 		{globe, 0, "time=999999d", "not a length of time"}, {globe, 0, "distance=1 time=10ms", "whole number of seconds"},

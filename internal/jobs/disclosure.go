@@ -130,12 +130,21 @@ func (p *Party) meetingDisclosure() string {
 			settings = append(settings, s.Name+" "+s.Value)
 		}
 	}
-	system := "that you declare no coordinate system"
-	if name := p.card().system; name != "" {
-		system = "your file's coordinate system (" + name + "), which may hint at a region"
-	}
 	return fmt.Sprintf("When you meet, it is also told your role (%s), your settings (%s), %s, and whether the run is within your limits.",
-		p.config.Role, strings.Join(settings, ", "), system)
+		p.config.Role, strings.Join(settings, ", "), p.systemDisclosure())
+}
+
+func (p *Party) systemDisclosure() string {
+	c := p.card()
+	switch {
+	case c.system != "":
+		return fmt.Sprintf("the coordinate system of your points (%s, %s), which may hint at a region", c.system, c.kind)
+	case c.kind == Degrees:
+		return "that your points are in degrees"
+	case c.kind == Projected:
+		return "that your file declares a projection, but not which"
+	}
+	return "that you declare no coordinate system, and are not known to have degrees"
 }
 
 // either lists secrets as a sentence does.

@@ -46,8 +46,10 @@ var hullJob = definition{
 	},
 	methods:    []Method{Fast, Paper},
 	parameters: []*Parameter{center},
-	needs:      func(s Settings, _ bb.Party) Needs { return Needs{Vertices: true, FlatHull: s.Center == nil} },
-	newTask:    newHullTask,
+	needs: func(s Settings, _ bb.Party) Needs {
+		return Needs{Vertices: true, FlatHull: s.Center == nil, Areas: s.Reveal == RevealArea}
+	},
+	newTask: newHullTask,
 }
 
 var center = field(Parameter{

@@ -63,9 +63,9 @@ type Needs struct {
 	// Zones asks for polygons, each a zone, in place of points. PeerZones says that it
 	// is the peer who has those.
 	Zones, PeerZones bool
-	// Distances and FlatHull say what is computed, so that a reader can warn of
+	// Distances, Areas and FlatHull say what is computed, so that a reader can warn of
 	// data that would distort it.
-	Distances, FlatHull bool
+	Distances, Areas, FlatHull bool
 	// SendsIDs is set if the peer can learn this party's ids. With NamesIDs, its user
 	// must then say which they are.
 	SendsIDs, NamesIDs bool

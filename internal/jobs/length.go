@@ -2,8 +2,11 @@ package jobs
 
 import (
 	"math"
+	"math/big"
 	"strings"
+	"unicode"
 
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -16,6 +19,9 @@ type Length struct {
 	// Metres says that Value is in metres whatever the Metric. In the plane that takes
 	// the Unit of the Config.
 	Metres bool
+	// Feet says that Value is in feet: those of the Config's Unit if that is a foot, and
+	// otherwise of 0.3048 m.
+	Feet bool
 }
 
 // length returns p as the parameter of a Length. It must come after the metric.
@@ -26,12 +32,15 @@ func length(p Parameter, in func(*Config) **Length) *Parameter {
 		if given == nil {
 			return nil
 		}
-		value := given.Value
+		value, inMetres := given.Value, given.Metres
+		if given.Feet && !units.IsFoot(c.Unit) {
+			value, inMetres = product(value, units.Foot), true
+		}
 		switch {
 		case !(value >= 0) || math.IsInf(value, 0):
 			return problem.BadInput("--%s %v is not a distance", p.Name, value).
 				Hint("give a number of zero or more")
-		case !given.Metres || c.Metric == Sphere:
+		case !inMetres || c.Metric == Sphere:
 		case c.Grid.CRS() == geo.LonLat:
 			return problem.BadInput("--%s has a unit, but --metric plane measures in degrees", p.Name).
 				Hint("leave out --metric, or the unit")
@@ -39,7 +48,7 @@ func length(p Parameter, in func(*Config) **Length) *Parameter {
 			value /= c.Unit
 		default:
 			return problem.BadInput("--%s has a unit, but nothing says what unit these flat coordinates are in", p.Name).
-				Hint("give a plain number in their own unit; or if they are degrees, add --crs lonlat")
+				Hint("give a plain number in their own unit, or name their system with --source-crs; or if they are degrees, add --crs lonlat")
 		}
 		*in(c) = &Length{Value: value}
 		return nil
@@ -47,23 +56,78 @@ func length(p Parameter, in func(*Config) **Length) *Parameter {
 	return field(p, in, parseLength, func(l *Length) string { return numbers(l.Value) })
 }
 
+// metresIn gives the units that are a fixed number of metres.
+var metresIn = map[string]float64{"m": 1, "km": 1000, "mi": units.Mile, "nmi": units.NauticalMile}
+
 func parseLength(text string) (*Length, error) {
-	number, inMetres := strings.CutSuffix(strings.TrimSpace(text), "m")
-	if inKilometres, ok := strings.CutSuffix(number, "k"); ok && inMetres {
-		number = strings.TrimSpace(inKilometres) + "e3" // exact, where a product would round
-	}
+	text = strings.TrimSpace(text)
+	number := strings.TrimRightFunc(text, unicode.IsLetter)
+	unit := text[len(number):]
 	v, ok := units.ParseNumbers(number, 1)
-	if !ok || v[0] < 0 {
-		return nil, problem.BadInput("not a distance").
-			Hint("give a number of zero or more, with m or km or no unit, as in 500, 500m or 2.5km")
+	switch {
+	case !ok || v[0] < 0:
+	case unit == "":
+		return &Length{Value: v[0]}, nil
+	case unit == "ft":
+		return &Length{Value: v[0], Feet: true}, nil
+	case metresIn[unit] != 0:
+		return &Length{Value: product(v[0], metresIn[unit]), Metres: true}, nil
 	}
-	return &Length{v[0], inMetres}, nil
+	return nil, problem.BadInput("not a distance").
+		Hint("give a number of zero or more, with m, km, ft, mi, nmi or no unit, as in 500, 500m or 2.5km")
+}
+
+// product multiplies two numbers as the decimals that they were written as, so that
+// 1.1km is the same as 1100.
+func product(a, b float64) float64 {
+	x, isFinite := new(big.Rat).SetString(numbers(a))
+	if !isFinite {
+		return a
+	}
+	y, _ := new(big.Rat).SetString(numbers(b))
+	exact, _ := x.Mul(x, y).Float64()
+	return exact
 }
 
 // spell writes a complete Length with its unit, for a disclosure.
-func (s Settings) spell(l *Length) string {
-	if s.Metric == Sphere {
-		return numbers(l.Value) + " m"
+func (c Config) spell(l *Length) string { return numbers(l.Value) + " " + UnitName(c) }
+
+// UnitName returns the unit in which a complete Config measures distances.
+func UnitName(c Config) string {
+	switch {
+	case c.Metric == Sphere:
+		return "m"
+	case c.Grid.CRS() == geo.LonLat:
+		return "degrees"
 	}
-	return numbers(l.Value) + " units"
+	return units.LengthName(c.Unit)
+}
+
+// metresPerDegree is the length of a degree of latitude.
+const metresPerDegree = space.EarthRadius * math.Pi / 180
+
+// A Fineness is the shortest distance that a run asks about. It is infinite if there is none.
+type Fineness struct {
+	// Steps is in those of the grid. Metres is 0 if the unit is not known.
+	Steps, Metres float64
+}
+
+// FinenessOf returns that of a complete Config.
+func FinenessOf(c Config) Fineness {
+	shortest := math.Inf(1)
+	for _, l := range []*Length{c.Distance, c.MaxDistance, c.Round} {
+		if l != nil {
+			shortest = min(shortest, l.Value)
+		}
+	}
+	steps := shortest / c.Grid.Precision()
+	switch {
+	case math.IsInf(shortest, 1):
+		return Fineness{shortest, shortest}
+	case c.Metric == Sphere:
+		return Fineness{steps / metresPerDegree, shortest}
+	case c.Grid.CRS() == geo.LonLat:
+		return Fineness{steps, shortest * metresPerDegree}
+	}
+	return Fineness{steps, shortest * c.Unit}
 }

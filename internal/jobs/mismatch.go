@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -13,8 +14,16 @@ import (
 // compare adds what is wrong with the peer's card to the error of comparing the
 // settings, which may be nil.
 func (p *Party) compare(peer card, settings error) error {
+	first, _ := errors.AsType[*transport.MismatchError](settings)
+	crsDiffers := first != nil && first.Name == "--crs"
+	if crsDiffers {
+		// To agree on --crs planar would measure degrees against metres.
+		explained := problem.From(settings)
+		explained.Hint = p.conversionHint() + "; then agree on any flag that still differs"
+		settings = explained
+	}
 	// The systems come first, since they cause any difference in the grids.
-	found := []error{p.compareSystems(peer, settings), settings, p.compareRoles(peer)}
+	found := []error{p.compareSystems(peer, crsDiffers), settings, p.compareRoles(peer)}
 	found = slices.DeleteFunc(found, func(err error) bool { return err == nil })
 	if len(found) == 0 {
 		return nil
@@ -23,26 +32,39 @@ func (p *Party) compare(peer card, settings error) error {
 	for _, err := range found[1:] {
 		next := problem.From(err)
 		all.Message += "\nalso, " + next.Message
-		all.Hint += "; also, " + next.Hint
+		if all.Hint != "" {
+			all.Hint += "; also, "
+		}
+		all.Hint += next.Hint
 	}
 	return all
 }
 
-// compareSystems finds a mismatch of the files, not of the flags.
-func (p *Party) compareSystems(peer card, settings error) error {
-	own := p.card().system
-	if own == "" || peer.system == "" || own == peer.system {
+// compareSystems finds a mismatch of the files, not of the flags. If --crs differs as
+// well, that has the hint.
+func (p *Party) compareSystems(peer card, crsDiffers bool) error {
+	own := p.card()
+	namesDiffer := own.system != "" && peer.system != "" && own.system != peer.system
+	kindsDiffer := own.kind != "" && peer.kind != "" && own.kind != peer.kind
+	if !namesDiffer && (!kindsDiffer || crsDiffers) {
 		return nil
 	}
-	err := problem.From(&transport.MismatchError{Name: "coordinate system", Ours: own, Theirs: peer.system})
-	err.Message = fmt.Sprintf("the two files are in different coordinate systems: %q here, %q at the peer", own, peer.system)
-	err.Hint = "both sides reproject to longitude and latitude, in QGIS or with ogr2ogr -t_srs EPSG:4326"
-	first, _ := errors.AsType[*transport.MismatchError](settings)
-	sameCRS := first == nil || first.Name != "--crs"
-	if sameCRS && p.config.Grid.CRS() == geo.LonLat {
-		err.Hint += "; or, to take both datums as one, both add --crs lonlat"
+	ours, theirs := cmp.Or(own.system, string(own.kind)), cmp.Or(peer.system, string(peer.kind))
+	err := problem.From(&transport.MismatchError{Name: "coordinate system", Ours: ours, Theirs: theirs})
+	err.Message = fmt.Sprintf("the two files are in different coordinate systems: %q here, %q at the peer", ours, theirs)
+	if !crsDiffers {
+		err.Hint = p.conversionHint()
 	}
 	return err
+}
+
+// conversionHint says how this side gets into one system with the peer.
+func (p *Party) conversionHint() string {
+	hint := "both sides give --crs lonlat, which converts each file to longitude and latitude"
+	if p.config.Grid.CRS() == geo.Planar && p.card().kind == "" {
+		hint += "; unless this file is in degrees, also name its system, as in --source-crs EPSG:27700"
+	}
+	return hint
 }
 
 // compareRoles finds the one mismatch that consists in being alike.

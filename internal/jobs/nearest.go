@@ -29,17 +29,17 @@ var nearestJob = definition{
 }
 
 // yourNearest names the points that the peer learns of.
-func yourNearest(s Settings) string {
-	if s.MaxDistance == nil {
+func yourNearest(c Config) string {
+	if c.MaxDistance == nil {
 		return "your nearest point to each of its own"
 	}
-	return "your nearest point to each of its own, if there is one within " + s.spell(s.MaxDistance)
+	return "your nearest point to each of its own, if there is one within " + c.spell(c.MaxDistance)
 }
 
 func nearestPlaces(c Config) disclosure {
 	return disclosure{
-		learns: "the exact place of " + yourNearest(c.Settings) + ", which may give away all your places",
-		exact:  yourNearest(c.Settings),
+		learns: "the exact place of " + yourNearest(c) + ", which may give away all your places",
+		exact:  yourNearest(c),
 		safer:  "--reveal label, or --reveal distance with --round, gives less",
 		hides:  hidesCountAndNames,
 	}
@@ -47,13 +47,13 @@ func nearestPlaces(c Config) disclosure {
 
 func nearestIDs(c Config) disclosure {
 	return disclosure{
-		learns: "the id of " + yourNearest(c.Settings) + ", and so roughly where that is. " + denserIsFiner,
+		learns: "the id of " + yourNearest(c) + ", and so roughly where that is. " + denserIsFiner,
 		hides:  hidesCountAndRows,
 	}
 }
 
 func nearestDistances(c Config) disclosure {
-	learns := "the distance to " + yourNearest(c.Settings) + ", rounded up to a multiple of " + c.spell(c.Round) +
+	learns := "the distance to " + yourNearest(c) + ", rounded up to a multiple of " + c.spell(c.Round) +
 		"; three such distances to one point locate it about that closely, and more of them more closely. " +
 		"A distance of 0 shows that you have a point at exactly that place"
 	if c.MaxDistance != nil {

@@ -69,8 +69,9 @@ type Party struct {
 	needs    Needs
 	task     task
 	shape    shape
+	kind     Kind
 	prepared bool
-	warnings []string       // that are known before it is prepared
+	warnings *[]string      // known before it is prepared; a pointer, so that a Party stays comparable
 	next     *record.Record // filled in place, since making one for each row shows in the time of a large file
 }
 
@@ -91,7 +92,7 @@ func NewParty(config Config) (*Party, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Party{config: complete, needs: NeedsOf(complete), task: t, warnings: Ignored(config), next: new(record.Record)}, nil
+	return &Party{config: complete, needs: NeedsOf(complete), task: t, warnings: new(Ignored(config)), next: new(record.Record)}, nil
 }
 
 // Add adds a record: a point of the Grid, with a row number and an id that come
@@ -164,14 +165,14 @@ func (p *Party) check(id []byte, used uint32) error {
 }
 
 // AddWarnings adds to those of a party.
-func AddWarnings(p *Party, warnings []string) { p.warnings = append(p.warnings, warnings...) }
+func AddWarnings(p *Party, warnings []string) { *p.warnings = append(*p.warnings, warnings...) }
 
 // Warnings returns what the user of a prepared Party should know before it meets the peer.
 func (p *Party) Warnings() []string {
 	if !p.prepared {
 		return nil
 	}
-	warnings := slices.Clone(p.warnings)
+	warnings := slices.Clone(*p.warnings)
 	if t, ok := p.task.(warner); ok {
 		warnings = append(warnings, t.warnings(p.config.Role.party(), p.config.fixed())...)
 	}

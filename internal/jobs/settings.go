@@ -131,10 +131,21 @@ func (c Config) list() []transport.Setting {
 			list = append(list, transport.Setting{Name: "--" + p.Name, Value: cmp.Or(p.text(&c), unset)})
 		}
 	}
-	box := c.Grid.Bounds()
-	return append(list,
-		transport.Setting{Name: "--precision", Value: numbers(c.Grid.Precision())},
-		transport.Setting{Name: "--bbox", Value: numbers(box.Min.X, box.Min.Y, box.Max.X, box.Max.Y)})
+	return append(list, gridSettings(c.Grid)...)
+}
+
+// gridSettings returns those that shape a grid. A default is not spelt out, so that two
+// sides who differ in --crs are not told that they differ in these too.
+func gridSettings(grid geo.Grid) []transport.Setting {
+	box := grid.Bounds()
+	precision, bbox := numbers(grid.Precision()), numbers(box.Min.X, box.Min.Y, box.Max.X, box.Max.Y)
+	if usual, _ := geo.NewGrid(grid.CRS(), 0, nil); grid.Precision() == usual.Precision() {
+		precision = "default"
+	}
+	if unboxed, err := geo.NewGrid(grid.CRS(), grid.Precision(), nil); err == nil && grid == unboxed {
+		bbox = "default"
+	}
+	return []transport.Setting{{Name: "--precision", Value: precision}, {Name: "--bbox", Value: bbox}}
 }
 
 // unset is how a parameter without a value goes to the peer.

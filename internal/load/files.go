@@ -4,9 +4,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/convert"
+	"github.com/smcgeo/smcgeo/internal/geodesy"
 	"github.com/smcgeo/smcgeo/internal/input"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/units"
@@ -17,16 +22,28 @@ import (
 type Files struct {
 	// Grid is the one that their points go on.
 	Grid geo.Grid
-	// System is the one that the files declare, and Unit the metres in its unit, if known.
+	// System names the one that their points end up in, and Unit is the metres in its
+	// unit, if those are known. Under --crs lonlat, the name is settled by reading.
 	System string
 	Unit   float64
 
 	loader  Loader
 	sources []Source
 	options input.Options
+	target  Target
 	// open holds the first and any pipes. The others are open only while they are read.
 	open    []*input.File
 	crsFrom string // the file that gave the grid its CRS
+
+	// projection is the run's, if it is known. Under --crs planar the peer is not told of it.
+	projection srs.System
+	kind       jobs.Kind
+	// converter is that of the file being read, or nil. roughestShift is of all files.
+	converter     *convert.Converter
+	roughestShift geodesy.Shift
+	// inFile has the places of the file being converted, as it gives them. inRun has all
+	// the files', in the run's system.
+	inFile, inRun spread
 
 	// notes and warnings wait until all is read. guessedIDs are the id columns that nobody named.
 	notes, warnings, guessedIDs []string
@@ -36,17 +53,21 @@ type Files struct {
 
 // Open reads the header of each source, and makes their grid.
 func (l Loader) Open(sources []Source, use input.Use) (*Files, error) {
-	options, err := l.reading(use)
+	target, err := optional("--crs", l.CRS, ParseCRS)
 	if err != nil {
 		return nil, err
 	}
-	f := &Files{loader: l, sources: sources, options: options, open: make([]*input.File, len(sources))}
+	options, err := l.reading(use, target)
+	if err != nil {
+		return nil, err
+	}
+	f := &Files{loader: l, sources: sources, options: options, target: target, open: make([]*input.File, len(sources))}
 	if !use.Times {
 		f.warnings = l.idleTimes()
 	}
 	crs, err := f.readHeaders()
 	if err == nil {
-		f.Grid, err = geo.NewGrid(crs, l.Precision, l.BBox)
+		f.Grid, err = geo.NewGrid(cmp.Or(target.CRS, crs), l.Precision, l.BBox)
 	}
 	if err != nil {
 		f.Close()
@@ -64,14 +85,16 @@ func (f *Files) readHeaders() (crs geo.CRS, _ error) {
 			return "", err
 		}
 		f.open[i] = file
-		if system := file.System(); system != "" {
-			if f.System != "" && system != f.System {
-				return "", problem.BadInput("%s is in %s, and %s in %s", systemFrom, f.System, file.Name(), system).
-					Hint("reproject them to one system, in QGIS or with ogr2ogr -t_srs")
+		if system := file.System(); system.Name != "" && f.target.CRS == "" {
+			if f.System != "" && system.Name != f.System {
+				return "", problem.BadInput("%s is in %s, and %s in %s", systemFrom, f.System, file.Name(), system.Name).
+					Hint("add --crs lonlat, which converts each file to longitude and latitude")
 			}
-			f.System, systemFrom = system, file.Name()
+			f.System, systemFrom = system.Name, file.Name()
 		}
-		f.Unit = cmp.Or(f.Unit, file.Unit())
+		if file.CRS() == geo.Planar {
+			f.projection = cmp.Or(f.projection, file.System())
+		}
 		// A file without points may be planar only by default. One with points is refused as it is read.
 		if crs != geo.LonLat {
 			crs, f.crsFrom = file.CRS(), file.Name()
@@ -80,6 +103,13 @@ func (f *Files) readHeaders() (crs geo.CRS, _ error) {
 			f.release(i)
 		}
 	}
+	if f.target.converts() {
+		f.projection = f.target.System
+	}
+	if f.target.CRS == geo.Planar {
+		f.System = f.target.System.Name
+	}
+	f.Unit = f.projection.Unit()
 	return crs, nil
 }
 
@@ -115,21 +145,51 @@ func (f *Files) read(ctx context.Context, visit func(*input.Feature) error) (err
 }
 
 func (f *Files) readOne(ctx context.Context, file *input.File, visit func(*input.Feature) error) error {
+	if err := file.Select(); err != nil {
+		return err
+	}
 	f.describe(file)
-	if file.CRS() != f.Grid.CRS() {
+	if err := f.plan(file); err != nil {
+		return problem.Wrap(err, "%s", file.Name())
+	}
+	if file.CRS() != f.Grid.CRS() && !f.target.converts() {
 		visit = func(*input.Feature) error {
 			return problem.BadInput("this file is read as %s, and %s as %s", file.CRS(), f.crsFrom, f.Grid.CRS()).
-				Hint("if both are in degrees, add --crs lonlat; otherwise reproject one to the other's system")
+				Hint("add --crs lonlat, which converts a file that declares its system, and takes any other for degrees")
 		}
 	}
+	f.inFile = spread{}
+	before := f.points
 	if err := cmp.Or(file.Each(ctx, visit), file.Barren()); err != nil {
 		return err
 	}
+	if err := cmp.Or(f.checkUndeclared(file, f.points > before), f.addKind(file)); err != nil {
+		return err
+	}
+	f.checkAreas(file)
 	f.rows += file.Rows()
 	f.notes = append(f.notes, file.Notes()...)
 	f.warnings = append(f.warnings, file.Warnings()...)
 	if column, guessed := file.IDColumn(); guessed && !slices.Contains(f.guessedIDs, column) {
 		f.guessedIDs = append(f.guessedIDs, column)
+	}
+	return nil
+}
+
+// addKind takes in what a file that has been read is known to be in.
+func (f *Files) addKind(file *input.File) error {
+	var kind jobs.Kind
+	switch {
+	case f.target.converts():
+		return nil
+	case file.DeclaresProjection() && file.CRS() == geo.Planar:
+		kind = jobs.Projected
+	case file.Declared().CRS == geo.LonLat && file.FitsDegrees():
+		kind = jobs.Degrees
+	}
+	if f.kind = cmp.Or(f.kind, kind); kind != "" && kind != f.kind {
+		return problem.BadInput("%s: one of the files is in degrees, and another declares a projection", file.Name()).
+			Hint("give --crs lonlat, which converts each file to longitude and latitude")
 	}
 	return nil
 }
@@ -146,7 +206,10 @@ func (f *Files) describe(file *input.File) {
 	for _, fact := range file.Description() {
 		say(fact.Name + ": " + fact.Value)
 	}
-	if unit := file.Unit(); unit != 0 {
+	if source := f.options.System; source.Name != "" {
+		say("system, by --source-crs: " + source.Name)
+	}
+	if unit := file.System().Unit(); unit != 0 {
 		say(fmt.Sprintf("unit: %.9g m", unit))
 	}
 	say(fmt.Sprintf("grid: steps of %s, %d bits an axis", f.Grid.FormatSteps(1), f.Grid.Bits()))
@@ -159,6 +222,9 @@ func (f *Files) Each(ctx context.Context, use func(*record.Record) error) error 
 		r = feature.Record
 		r.Row += f.rows
 		for _, place := range feature.Vertices {
+			if place, err = f.convertPlace(place); err != nil {
+				return err
+			}
 			if r.Point, err = f.snap(place); err != nil {
 				return err
 			}
@@ -172,6 +238,7 @@ func (f *Files) Each(ctx context.Context, use func(*record.Record) error) error 
 
 func (f *Files) snap(place geo.Place) (geo.Point, error) {
 	p, moved, err := f.Grid.Snap(place)
+	f.inRun.add(place)
 	f.points++
 	if moved {
 		f.moved++
@@ -182,16 +249,20 @@ func (f *Files) snap(place geo.Place) (geo.Point, error) {
 // A Summary is what the user should know about files once they are read.
 type Summary struct{ Notes, Warnings []string }
 
-// Summary is that of all that has been read.
+// Summary is that of all that has been read, for no job in particular.
 func (f *Files) Summary() Summary {
+	return f.summaryFor(jobs.Needs{}, jobs.Fineness{Steps: math.Inf(1), Metres: math.Inf(1)})
+}
+
+func (f *Files) summaryFor(needs jobs.Needs, fineness jobs.Fineness) Summary {
 	read := fmt.Sprintf("Read %s.", units.Plural(f.points, "point"))
 	if f.zones > 0 {
 		read = fmt.Sprintf("Read %s, with %s on the borders.", units.Plural(f.zones, "zone"), units.Plural(f.points, "point"))
 	}
-	s := Summary{Notes: slices.Compact(append([]string{read}, f.notes...)), Warnings: slices.Clone(f.warnings)}
-	if f.moved > 0 {
-		moved := fmt.Sprintf("rounding to the grid moved %s, by at most half a step of %s along each axis", units.Plural(f.moved, "point"), f.Grid.FormatSteps(1))
-		s.Warnings = append(s.Warnings, problem.Text(moved, "if that matters, give a finer --precision, and a --bbox to make room for it"))
+	s := Summary{
+		Notes:    slices.Compact(append([]string{read}, f.notes...)),
+		Warnings: slices.Concat(f.warnings, f.scaleWarnings(needs), f.shiftWarnings(fineness)),
 	}
+	f.addRounding(&s, fineness)
 	return s
 }

@@ -64,7 +64,9 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 		return nil, err
 	}
 
-	summary := files.Summary()
+	config.System = files.System
+	jobs.SetCoordinates(party, files.System, files.kind)
+	summary := files.summaryFor(needs, jobs.FinenessOf(config))
 	if l.Wrap && config.Job != jobs.Inside {
 		summary.Warnings = append(summary.Warnings, problem.Text("--wrap makes no difference, since no zones are read", "only inside reads them"))
 	}
@@ -78,7 +80,7 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 // useOf tells the readers what a job needs.
 func useOf(job jobs.Job, needs jobs.Needs) input.Use {
 	use := input.Use{
-		Distances: needs.Distances, FlatHull: needs.FlatHull, Times: needs.Times, Window: needs.Window,
+		FlatHull: needs.FlatHull, Times: needs.Times, Window: needs.Window,
 		Zones: needs.Zones, PeerZones: needs.PeerZones,
 	}
 	if !needs.Vertices && !needs.Zones {

@@ -12,12 +12,16 @@ import (
 // Options say how files become points on a grid. Each is the command's flag of that
 // name, and the zero value leaves everything to the files.
 type Options struct {
-	// CRS is "lonlat" for degrees, or "planar" for a flat map. Precision is the step of
+	// CRS is "lonlat" for WGS 84 degrees or "EPSG:N" for a projection, to which the files
+	// are converted, or "planar" to take the numbers as they are. Precision is the step of
 	// the grid, and BBox a public box around both parties' points. The parties must end
 	// up with the same three.
 	CRS       string
 	Precision float64
 	BBox      *geo.Box
+	// SourceCRS is "EPSG:N" or the path of a .prj, and overrules the system that the files
+	// declare.
+	SourceCRS string
 
 	// A column is given by its name in any letter case, or by its number from 1.
 	XColumn, YColumn, IDColumn string
@@ -41,23 +45,21 @@ type Options struct {
 	TimeColumn, TimeFormat, Timezone string
 }
 
-// The parsers of the options that are text.
-var (
-	ParseCRS       = units.OneOf(geo.LonLat, geo.Planar)
-	ParsePairOrder = units.OneOf(source.LatLon, source.LonLat)
-)
+// ParsePairOrder reads [Options.PairOrder].
+var ParsePairOrder = units.OneOf(source.LatLon, source.LonLat)
 
 // reading returns the options of the readers.
-func (o Options) reading(use input.Use) (input.Options, error) {
+func (o Options) reading(use input.Use, target Target) (input.Options, error) {
 	r := input.Options{
 		Precision: o.Precision, XColumn: o.XColumn, YColumn: o.YColumn, IDColumn: o.IDColumn,
 		Layer: o.Layer, Encoding: o.Encoding, SkipInvalid: o.SkipInvalid, Use: use, Rings: use.Zones,
 		Time: input.TimeOptions{Column: o.TimeColumn, Format: o.TimeFormat, Zone: o.Timezone},
 	}
 	var err error
-	if r.CRS, err = optional("--crs", o.CRS, ParseCRS); err != nil {
+	if r.System, err = optional("--source-crs", o.SourceCRS, parseSourceCRS); err != nil {
 		return r, err
 	}
+	r.CRS, r.Converted = target.reads(r.System), target.converts()
 	if r.PairOrder, err = optional("--pair-order", o.PairOrder, ParsePairOrder); err != nil {
 		return r, err
 	}

@@ -35,11 +35,6 @@ func (f *Files) beingRead() *input.File {
 	return f.open[slices.IndexFunc(f.open, func(file *input.File) bool { return file != nil })]
 }
 
-// convertRing takes a ring from its file's system to the grid's. The ring is closed. In
-// degrees, going in or coming out, it is as package antimeridian has it: its longitudes are
-// continuous, and if it circles a pole it ends 360 degrees from where it began.
-func (f *Files) convertRing(vertices []geo.Place) ([]geo.Place, error) { return vertices, nil }
-
 // A polygon holds the places on its rings, and those inside an odd number of them.
 type polygon = [][]geo.Place
 

@@ -112,7 +112,7 @@ func (s *survey) object(name string, o types.Object) {
 	switch o := o.(type) {
 	case *types.Const:
 		value := " = " + o.Val().ExactString()
-		if o.Pkg().Path() == s.module && o.Name() == "Version" {
+		if o.Name() == "Version" {
 			value = "" // the one constant that every release changes
 		}
 		s.add(name, "const %s%s", s.spell(o.Type()), value)

@@ -26,7 +26,8 @@ type declaration interface {
 
 // findDeclaration returns that of a pair, or nil. A code says more than a zone.
 func (s *survey) findDeclaration(p *pair) declaration {
-	if s.CRS != "" || p.Degrees {
+	inDegrees := p.crs == geo.LonLat || p.Degrees && s.fitsDegrees(p)
+	if inDegrees {
 		return nil
 	}
 	// Beside what may be degrees, the code of a map is likely to be about other columns.
@@ -39,7 +40,22 @@ func (s *survey) findDeclaration(p *pair) declaration {
 	return nil
 }
 
+// declare gives l the declaration of its pair, if there is one and the user has not
+// waived it with --crs planar.
+func (l *Layout) declare(s *survey, p *pair) {
+	found := s.findDeclaration(p)
+	switch {
+	case found == nil:
+	case s.CRS == geo.Planar:
+		system, _ := found.declared()
+		l.unreadSystem = system.Name != ""
+	default:
+		l.system, p.Degrees = found, false
+	}
+}
+
 func (l *Layout) aboutSystem(a *source.About) {
+	a.UnreadSystem = l.unreadSystem
 	if l.system == nil {
 		return
 	}

@@ -24,11 +24,12 @@ type Layout struct {
 	id       int  // a column, or none
 	selected []int
 
-	header header
-	place  place
-	main   []int       // the main columns of place
-	system declaration // or nil
-	datums []datumWatch
+	header       header
+	place        place
+	main         []int       // the main columns of place
+	system       declaration // or nil
+	unreadSystem bool        // there is one, which the user has waived
+	datums       []datumWatch
 
 	rivals    []rival
 	lastRival int                  // the last column that they need
@@ -56,7 +57,8 @@ func NewLayout(names []string, sample [][][]byte, separator byte, o source.Optio
 	}
 	switch p := chosen.(type) {
 	case *pair:
-		l.x, l.y, l.system = p.x.column, p.y.column, s.findDeclaration(p)
+		l.x, l.y = p.x.column, p.y.column
+		l.declare(s, p)
 		l.plain, doubt = p.plain() && l.system == nil, cmp.Or(doubt, p.err)
 		p.warnings = append(p.warnings, s.unreadOrigins(p, l.system)...)
 	case *joined:

@@ -5,6 +5,7 @@ package geometry
 import (
 	"iter"
 	"math"
+	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -53,6 +54,13 @@ type Ring struct {
 type ringMark struct {
 	start, end int
 	hole       bool
+}
+
+// Clone returns a copy of g that shares no memory with it.
+func (g *Geometry) Clone() Geometry {
+	c := *g
+	c.Vertices, c.rings = slices.Clone(g.Vertices), slices.Clone(g.rings)
+	return c
 }
 
 // Rings yields the rings of all the polygons in file order, if KeepRings was set.

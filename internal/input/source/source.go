@@ -53,7 +53,7 @@ func (f *Feature) Reset() {
 // Clone returns a copy of f that stays valid.
 func (f *Feature) Clone() Feature {
 	c := *f
-	c.Record, c.Time, c.Vertices = f.Record.Clone(), slices.Clone(f.Time), slices.Clone(f.Vertices)
+	c.Record, c.Time, c.Geometry = f.Record.Clone(), slices.Clone(f.Time), f.Geometry.Clone()
 	return c
 }
 
@@ -72,6 +72,9 @@ type About struct {
 	Facts []Fact
 	// System is known on opening: a file that declares another later is an error.
 	System srs.System
+	// UnreadSystem means that a column gives a projection, which is passed over because
+	// [Options.CRS] is planar.
+	UnreadSystem bool
 	// Columns are the names that can be selected, as the file has them.
 	Columns []string
 	// IDColumn is the name of the one that gives ids, or else its number, or empty.

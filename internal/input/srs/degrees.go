@@ -24,14 +24,14 @@ func IsJustPast180(p geo.Place) bool {
 	return 180+slack < math.Abs(p.X) && math.Abs(p.X) <= 180+singlePrecisionError+slack
 }
 
-// fitsDegrees also allows longitudes that run from 0 to 360.
-func fitsDegrees(p geo.Place) bool {
+// FitsDegrees reports whether p could be in degrees. Its longitude may run from 0 to 360.
+func FitsDegrees(p geo.Place) bool {
 	return -180-singlePrecisionError-slack <= p.X && p.X <= 360+slack && math.Abs(p.Y) <= 90+slack
 }
 
 // CheckDegrees refuses a place that is not in degrees.
 func CheckDegrees(p geo.Place) error {
-	if !fitsDegrees(p) {
+	if !FitsDegrees(p) {
 		return offGlobe(p)
 	}
 	return nil
@@ -62,7 +62,7 @@ func offGlobe(p geo.Place) error {
 		cause = problem.BadInput("latitude %.15g is past 90 degrees", p.Y)
 	}
 	remedy := "correct it, or leave both coordinates blank if it stands for no place"
-	if fitsDegrees(geo.Place{X: p.Y, Y: p.X}) {
+	if FitsDegrees(geo.Place{X: p.Y, Y: p.X}) {
 		remedy = "if the columns are swapped, use --x-column and --y-column with --crs lonlat"
 	}
 	return cause.Hint("%s; only if none of the coordinates are degrees, use --crs planar", remedy)
@@ -89,7 +89,7 @@ func NewPlanarGuess(precision float64) (*PlanarGuess, error) {
 
 // Observe takes in a place of the file.
 func (g *PlanarGuess) Observe(p geo.Place) {
-	if g.notDegrees = g.notDegrees || !fitsDegrees(p); !g.notDegrees {
+	if g.notDegrees = g.notDegrees || !FitsDegrees(p); !g.notDegrees {
 		g.finer = g.finer || g.isFiner(p.X) || g.isFiner(p.Y)
 	}
 }

@@ -42,9 +42,3 @@ func (s System) Warnings() []fault.Warning {
 
 // WGS84 is the system of GPX, of KML, and of GeoJSON that names no other.
 var WGS84 = System{CRS: geo.LonLat, Name: "EPSG:4326"}
-
-// Mercator names s if it stretches distances as a web map does, so that its metres
-// are not those on the ground. Otherwise it is empty.
-func (s System) Mercator() string {
-	return map[string]string{"EPSG:3857": "Web Mercator", "EPSG:3395": "World Mercator"}[s.Name]
-}

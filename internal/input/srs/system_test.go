@@ -38,9 +38,7 @@ func TestSystemsCompareAcrossFormats(t *testing.T) {
 			t.Errorf("%s is %v, but %s is %v", wkt, a, reference, b)
 		}
 	}
-	if OfReference("ESRI:102100").Mercator() != "Web Mercator" || WGS84.Mercator() != "" {
-		t.Error("Web Mercator is not told from WGS 84")
-	}
+
 }
 
 func TestSystemsWithoutCodes(t *testing.T) {

@@ -121,7 +121,8 @@ func (l Density) draw(c *canvas) {
 
 	// The legend counts in a square that is large enough to spare it leading zeros.
 	side := math.Pow(10, math.Ceil(max(0, -math.Log10(5*r.breaks[0])/2)))
-	one, many := "square unit", "units"
+	one, many := c.m.unitNames()
+	one = "square " + one
 	if c.lonLat {
 		one, many = "km²", "km"
 	}

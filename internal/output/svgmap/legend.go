@@ -63,7 +63,8 @@ func (c *canvas) drawScale() float64 {
 	if c.empty {
 		return y
 	}
-	perPixel, unit, note := 1/c.scale, "units", shorten(c.m.System, 28)
+	oneUnit, unit := c.m.unitNames()
+	perPixel, note := 1/c.scale, shorten(c.m.System, 28)
 	if c.lonLat {
 		perPixel, unit, note = metresPerDegree/c.scale, "m", ""
 	}
@@ -71,7 +72,7 @@ func (c *canvas) drawScale() float64 {
 	width := length / perPixel
 	switch seen := c.visible(); {
 	case !c.lonLat && length == 1:
-		unit = "unit"
+		unit = oneUnit
 	case c.pole != 0:
 		note = "along the meridians"
 	case c.lonLat && seen.Max.Y-seen.Min.Y > 5:

@@ -18,6 +18,8 @@ type Map struct {
 	CRS             geo.CRS
 	// System names a planar coordinate system, if it is known.
 	System string
+	// Unit names that of its lengths. The default is "units".
+	Unit string
 	// GreatCircles says that links and outlines follow the globe. It rules out
 	// boxes, and lets the map look down on a pole.
 	GreatCircles bool
@@ -89,4 +91,12 @@ func (m Map) Write(w io.Writer) error {
 	c.printf(`</svg>`)
 	_, err := io.Copy(w, io.MultiReader(&page.svg, &c.svg))
 	return err
+}
+
+// unitNames returns the name of a planar map's unit, for one and for several.
+func (m *Map) unitNames() (one, many string) {
+	if m.Unit == "" || m.Unit == "units" {
+		return "unit", "units"
+	}
+	return m.Unit, m.Unit
 }

@@ -118,9 +118,9 @@ func eachSide(kind string, set func(side int, text string) error) pflag.Value {
 	})
 }
 
-func (f *costFlags) run(ctx context.Context, job jobs.Job) (err error) {
+func (f *costFlags) run(ctx context.Context, job jobs.Job) error {
 	alice, bob := &f.configs[0], &f.configs[1]
-	if alice.Grid, err = geo.NewGrid(cmp.Or(geo.CRS(f.grid.CRS), geo.Planar), f.grid.Precision, f.grid.BBox); err != nil {
+	if err := f.grid.ShapeGrid(alice); err != nil {
 		return err
 	}
 	alice.Job, alice.Role, bob.Role = job, jobs.Alice, jobs.Bob

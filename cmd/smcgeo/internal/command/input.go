@@ -18,6 +18,7 @@ import (
 // addInputFlags declares the flags that say how files become points on the grid.
 func addInputFlags(flags *pflag.FlagSet, o *load.Options) {
 	addGridFlags(flags, o, "from the file")
+	flags.Var(option.Word(&o.SourceCRS, "EPSG:N|FILE.prj"), "source-crs", "the coordinate system that your file is in, whatever it declares")
 	flags.StringVar(&o.XColumn, "x-column", "", "`NAME` or number of the column of longitudes or eastings, or of WKT")
 	flags.StringVar(&o.YColumn, "y-column", "", "`NAME` or number of the column of latitudes or northings")
 	flags.StringVar(&o.IDColumn, "id-column", "", "`NAME` or number of the column that labels each point")
@@ -39,10 +40,10 @@ func addInputFlags(flags *pflag.FlagSet, o *load.Options) {
 
 // addGridFlags declares those that describe the public grid.
 func addGridFlags(flags *pflag.FlagSet, o *load.Options, defaultCRS string) {
-	option.AddShared(flags, option.Text(&o.CRS, "lonlat|planar", load.ParseCRS), "crs",
-		"lonlat for degrees, planar for a flat map such as UTM (default "+defaultCRS+")")
+	option.AddShared(flags, option.Text(&o.CRS, "lonlat|EPSG:N|planar", load.ParseCRS), "crs",
+		"convert to degrees or to that projection; planar takes the numbers as they are (default "+defaultCRS+")")
 	option.AddShared(flags, option.Checked(&o.Precision, "STEP", parsePrecision), "precision",
-		"round points to this step, in the file's units (default 1e-7 for lonlat, 0.01 for planar)")
+		"round points to this step, in the run's units (default 1e-7 for lonlat, 0.01 for planar)")
 	option.AddShared(flags, option.Checked(&o.BBox, "W,S,E,N", parseBox), "bbox",
 		"a public box around both sides' points; a smaller one makes the run cheaper")
 }

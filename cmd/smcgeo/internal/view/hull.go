@@ -91,7 +91,7 @@ func areaText(area float64) string {
 func (s scene) area(area float64) string {
 	switch {
 	case s.Grid.CRS() != geo.LonLat:
-		return fourFigures(area) + " square units"
+		return fourFigures(area) + " square " + s.unit
 	case area >= 1e6:
 		return fourFigures(area/1e6) + " km²"
 	}

@@ -16,6 +16,7 @@ type scene struct {
 	jobs.Settings
 	result *jobs.Result
 	role   jobs.Role
+	unit   string // of a planar grid
 	// own and peer name the sides: "Alice" and "Bob", or the reverse.
 	own, peer string
 	points    svgmap.Layer // this side's
@@ -46,7 +47,7 @@ func (s scene) box(b jobs.Box) geo.Box {
 
 // distance writes d to four figures, with its unit.
 func (s scene) distance(d float64) string {
-	unit := "units"
+	unit := s.unit
 	switch {
 	case onSphere(s.Settings) && d >= 1000:
 		d, unit = d/1000, "km"

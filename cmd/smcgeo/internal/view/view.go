@@ -49,7 +49,7 @@ func Picture(config jobs.Config, result *jobs.Result, own *svgmap.Scatter) *svgm
 	if own == nil || result.Withheld {
 		return nil
 	}
-	v, s := Of(config.Job), scene{Settings: config.Settings, result: result, role: config.Role, own: "Alice", peer: "Bob"}
+	v, s := Of(config.Job), scene{Settings: config.Settings, result: result, unit: units.LengthName(config.Unit), role: config.Role, own: "Alice", peer: "Bob"}
 	if config.Role == jobs.Bob {
 		s.own, s.peer = s.peer, s.own
 	}
@@ -57,5 +57,6 @@ func Picture(config jobs.Config, result *jobs.Result, own *svgmap.Scatter) *svgm
 	m := v.picture(s)
 	m.Title += ", as " + s.own + " sees it"
 	m.CRS, m.System, m.GreatCircles = s.Grid.CRS(), config.System, v.curved != nil && v.curved(s.Settings)
+	m.Unit = s.unit
 	return &m
 }

@@ -1,0 +1,65 @@
+package input
+
+import (
+	"cmp"
+
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// CRS returns the meaning of the file's coordinates. It is [geo.Planar] if
+// neither the options nor the file say; see [File.Each]. Under [Options.Converted] it
+// is settled only by [File.Select].
+func (f *File) CRS() geo.CRS { return f.crs }
+
+// Declared returns the system that the options or else the file give, whether or not the
+// coordinates are read as in it. Column names give it a CRS at most.
+func (f *File) Declared() srs.System { return cmp.Or(f.options.System, f.reader.About().System) }
+
+// System returns the declared system, or the zero one if the coordinates are read as of
+// another kind.
+func (f *File) System() srs.System {
+	if s := f.Declared(); s.CRS == "" || s.CRS == f.crs {
+		return s
+	}
+	return srs.System{}
+}
+
+// DeclaresProjection reports whether the file is said to be on a map, even if an explicit
+// [geo.Planar] has the readers pass over which.
+func (f *File) DeclaresProjection() bool {
+	s := f.Declared()
+	return s.Name != "" && s.CRS != geo.LonLat || s.Name == "" && f.reader.About().UnreadSystem
+}
+
+// FitsDegrees reports whether all the places read so far could be degrees.
+func (f *File) FitsDegrees() bool { return f.extent.fitsDegrees() }
+
+// placesToJudge is how many places show whether a file fits degrees.
+const placesToJudge = 1000
+
+// settleCRS chooses between an explicit [geo.LonLat] and a declared projection. Files
+// are often given the wrong definition, and few maps have numbers as small as degrees.
+// So the first places decide, by a majority.
+func (f *File) settleCRS() {
+	if !f.options.Converted || f.crs != geo.LonLat || !f.DeclaresProjection() {
+		return
+	}
+	var fit, misfit int
+	f.reader = source.ReadAhead(f.reader, f.options.Rings, func(next *Feature) bool {
+		for _, p := range next.Vertices {
+			switch {
+			case p == geo.Place{}: // often a placeholder
+			case srs.FitsDegrees(p):
+				fit++
+			default:
+				misfit++
+			}
+		}
+		return fit+misfit < placesToJudge
+	})
+	if misfit >= fit {
+		f.crs = geo.Planar
+	}
+}
