@@ -42,6 +42,8 @@ type system struct {
 	code       int
 	names      []string // the official one first
 	deprecated bool
+	// superseded means that a current system has the same definition, and takes the names.
+	superseded bool
 	datum      *datum
 	area       geodesy.Area
 	projection geodesy.Projection
@@ -158,13 +160,12 @@ func (d *dataset) readGeodeticSystems(db *database, areas map[object]geodesy.Are
 			continue
 		}
 		o := object{"geodetic_crs", r["id"]}
-		names := append([]string{r["name"]}, aliases[o]...)
 		on.names, on.aliases = append(on.names, r["name"]), append(on.aliases, aliases[o]...)
 		if on.Code == 0 {
 			on.Code, on.area, on.deprecated = r.integer("code"), areas[o], r.flag("deprecated")
 		}
 		if r.integer("uom_code") != grad {
-			d.systems = append(d.systems, &system{code: r.integer("code"), names: names, deprecated: r.flag("deprecated"), datum: on, area: areas[o]})
+			d.systems = append(d.systems, &system{code: r.integer("code"), names: []string{r["name"]}, deprecated: r.flag("deprecated"), datum: on, area: areas[o]})
 		}
 	}
 }
@@ -207,11 +208,15 @@ func (d *dataset) readProjectedSystems(db *database, areas map[object]geodesy.Ar
 	}
 }
 
+// favoured are better known than the systems that are defined as they are.
+var favoured = []int{25838, 32111, 32661, 32761}
+
 // moreUsual orders systems by which is the likelier meaning of a name or a definition that
 // they share. A longer name is often a variant, as in "ETRS89 / UTM zone 32N (N-E)".
 func moreUsual(a, b *system) int {
 	return cmp.Or(
 		falseFirst(a.isEsri(), b.isEsri()),
+		falseFirst(!slices.Contains(favoured, a.code), !slices.Contains(favoured, b.code)),
 		falseFirst(a.deprecated, b.deprecated),
 		cmp.Compare(commonSize(b.area), commonSize(a.area)),
 		cmp.Compare(len(a.names[0]), len(b.names[0])),

@@ -132,8 +132,11 @@ func (d *datum) takenFor(wgs84 *datum) link {
 	return l
 }
 
-// parent returns the code of ETRS89 if the EPSG equates d with it, and otherwise 0.
+// parent returns the code of ETRS89 if d is named after it or equated with it, and otherwise 0.
 func (d *datum) parent() int {
+	if strings.HasPrefix(d.Name, "ETRS89") {
+		return etrs89
+	}
 	for _, l := range d.links {
 		if l.to.Code == etrs89 && l.isNull() && d.Code != wgs84 {
 			return etrs89

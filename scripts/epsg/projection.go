@@ -88,6 +88,12 @@ func readProjection(db *database, r record, on geodesy.Ellipsoid) (_ geodesy.Pro
 		}
 		setParameter(&p, method, code, db.degrees(value, unit), db.plain(value, unit))
 	}
+	if p.Method == geodesy.TransverseMercator && p.Scale < 0 { // Esri's way to turn the axes
+		p.Scale, p.Axes = -p.Scale, geodesy.WestSouth
+	}
+	if p.Method == geodesy.MercatorA && p.Latitude != 0 {
+		p.Method += " with an origin off the equator"
+	}
 	return p, r["unit_authority"] == "EPSG"
 }
 
@@ -153,5 +159,6 @@ func readEsriText(text string) (_ geodesy.Projection, ok bool) {
 	}
 	p.Easting *= p.Unit
 	p.Northing *= p.Unit
-	return p, !isCovered(p.Method)
+	// Other dialects give Bonne's parallel as the latitude of its origin, and would seem to differ.
+	return p, !isCovered(p.Method) && p.Method != "Bonne"
 }

@@ -1,7 +1,8 @@
 package main
 
 import (
-	"fmt"
+	"cmp"
+	"math"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geodesy"
@@ -15,7 +16,7 @@ func (d *dataset) readSynonyms(db *database) {
 	for _, s := range d.systems {
 		byCode[s.code] = s
 	}
-	d.addEsriCopies()
+	d.findOriginals()
 	for _, s := range d.systems {
 		if usual := byCode[d.synonyms[s.code]]; usual != nil {
 			usual.names = append(usual.names, s.names...)
@@ -30,42 +31,76 @@ func (d *dataset) readSynonyms(db *database) {
 	}
 	for _, r := range db.query(`SELECT code, horiz_crs_code FROM compound_crs WHERE auth_name = 'EPSG'`) {
 		part := r.integer("horiz_crs_code")
-		if usual := d.synonyms[part]; usual != 0 {
-			part = usual
-		}
-		d.synonyms[r.integer("code")] = part
+		d.synonyms[r.integer("code")] = cmp.Or(d.synonyms[part], part)
 	}
 }
 
-// addEsriCopies makes a synonym of each system of Esri's that the EPSG defines alike. Where
-// the EPSG does so twice, it prefers the system that has Esri's name for an alias.
-func (d *dataset) addEsriCopies() {
-	alike := map[string][]*system{}
+// findOriginals makes a synonym of each system of Esri's that the EPSG defines alike. A
+// deprecated system keeps its code, but lends its names to a current one that is alike.
+func (d *dataset) findOriginals() {
+	onDatum := map[*datum][]*system{}
 	for _, s := range d.systems {
 		if !s.isEsri() {
-			alike[s.definition()] = append(alike[s.definition()], s)
+			onDatum[s.datum] = append(onDatum[s.datum], s)
 		}
 	}
 	for _, s := range d.systems {
-		originals := alike[s.definition()]
-		comparable := s.projection.Method == "" || isCovered(s.projection.Method) // else a parameter may be missing
-		if !s.isEsri() || len(originals) == 0 || !comparable {
+		if !s.isEsri() && !s.deprecated {
 			continue
 		}
-		named := slices.IndexFunc(originals, func(o *system) bool { return slices.Contains(o.names, s.names[0]) })
-		d.synonyms[s.code] = originals[max(named, 0)].code
+		switch original := s.originalAmong(onDatum[s.datum]); {
+		case original == nil:
+		case s.isEsri():
+			d.synonyms[s.code] = original.code
+		case !original.deprecated:
+			original.names = append(original.names, s.names...)
+			s.superseded = true
+		}
 	}
 }
 
-// definition is the same text for systems that agree to about a centimetre.
-func (s *system) definition() string {
-	p := s.projection
+// originalAmong returns a system that is defined as s is, or nil. It prefers a current one
+// that shares a name with s. An unknown method needs such a name, as its parameters are not all kept.
+func (s *system) originalAmong(others []*system) *system {
+	var alike []*system
+	for _, other := range others {
+		if other != s && areAlike(s.projection, other.projection) {
+			alike = append(alike, other)
+		}
+	}
+	named := slices.IndexFunc(alike, func(other *system) bool { return !other.deprecated && slices.Contains(other.names, s.names[0]) })
+	isComplete := s.projection.Method == "" || isCovered(s.projection.Method)
+	switch {
+	case named >= 0:
+		return alike[named]
+	case len(alike) > 0 && isComplete:
+		return alike[0]
+	}
+	return nil
+}
+
+// areAlike reports whether two projections agree to about a centimetre.
+func areAlike(a, b geodesy.Projection) bool {
+	a, b = usualForm(a), usualForm(b)
+	within := func(tolerance float64, differences ...float64) bool {
+		return !slices.ContainsFunc(differences, func(d float64) bool { return math.Abs(d) > tolerance })
+	}
+	sameKind := a.Method == b.Method && a.Axes == b.Axes
+	sameOrigin := within(1e-7, a.Longitude-b.Longitude, a.Latitude-b.Latitude) && within(0.01, a.Easting-b.Easting, a.Northing-b.Northing)
+	sameShape := within(1e-7, a.Parallel1-b.Parallel1, a.Parallel2-b.Parallel2, a.Azimuth-b.Azimuth, a.GridAngle-b.GridAngle)
+	return sameKind && sameOrigin && sameShape && within(1e-8, a.Scale-b.Scale, a.Unit-b.Unit)
+}
+
+func usualForm(p geodesy.Projection) geodesy.Projection {
 	if p.Method == geodesy.LambertConic2SP || p.Method == geodesy.Albers {
 		p.Parallel1, p.Parallel2 = min(p.Parallel1, p.Parallel2), max(p.Parallel1, p.Parallel2)
 	}
+	if p.Method == "Lambert_Conformal_Conic_1SP" { // in one of Esri's texts
+		p.Method = geodesy.LambertConic1SP
+	}
+	p.Azimuth, p.GridAngle = math.Remainder(p.Azimuth, 360), math.Remainder(p.GridAngle, 360)
 	if p.Method == geodesy.MercatorB && p.Parallel1 == 0 {
 		p.Method = geodesy.MercatorA
 	}
-	fine := []float64{p.Longitude, p.Latitude, p.Parallel1, p.Parallel2, p.Azimuth, p.GridAngle, p.Scale, p.Unit}
-	return fmt.Sprintf("%d %s %d %.9f %.2f %.2f", s.datum.Code, p.Method, p.Axes, fine, p.Easting, p.Northing)
+	return p
 }

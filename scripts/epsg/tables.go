@@ -36,7 +36,9 @@ func (d *dataset) tables() []*table {
 		projection := projections.share(code, projectionFields(s.projection))
 		systems.add(code, datum, shift, area, projection)
 		datumSystems.add(datum, code)
-		systemNames.addOnce(geodesy.NameKey(s.names[0]), code)
+		if !s.superseded {
+			systemNames.addOnce(geodesy.NameKey(s.names[0]), code)
+		}
 	}
 	// What is second best comes later in its row.
 	for _, s := range d.systems {
@@ -44,7 +46,7 @@ func (d *dataset) tables() []*table {
 		if s.datum.Parent != 0 && s.projection.Method != "" {
 			datumSystems.add(strconv.Itoa(s.datum.Parent), code)
 		}
-		for _, alias := range s.names[1:] {
+		for _, alias := range s.names {
 			systemNames.addOnce(geodesy.NameKey(alias), code)
 		}
 	}

@@ -40,6 +40,9 @@ func (d definition) identify(name string, claims []System) System {
 		}
 		doubt = cmp.Or(doubt, doubtOf(claim, part))
 	}
+	if d.method == geodesy.Krovak && !d.hasAxes { // both of its usual kinds are written so
+		d.markUnclear("axes that are not given")
+	}
 	s, ok := d.match()
 	if !ok {
 		s = d.unlisted(fmt.Sprintf("%s_%08X", cmp.Or(cleanName(name), "UNNAMED"), d.checksum()))
