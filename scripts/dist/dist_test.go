@@ -82,7 +82,7 @@ func TestHostArchiveRunsTheDemoElsewhere(t *testing.T) {
 		check(t, os.MkdirAll(filepath.Dir(path), 0o700))
 		check(t, os.WriteFile(path, f.content, f.mode))
 	}
-	for _, page := range []string{"README.md", "docs/getting-started.md"} {
+	for _, page := range []string{"README.md", "docs/getting-started.md", "docs/coordinates.md"} {
 		_, err := os.Stat(filepath.Join(elsewhere, page))
 		check(t, err)
 	}

@@ -24,7 +24,8 @@ var targets = []target{
 	{"windows", "amd64"}, {"windows", "arm64"},
 }
 
-// manual matches the README and the pages and pictures that it leads to.
+// manual matches the README and the pages and pictures that it leads to. Every archive
+// must have docs/coordinates.md, which tells of the terms of the EPSG's data in the program.
 var manual = []string{"README.md", "docs/*.md", "docs/*.svg", "circuits/README.md"}
 
 func main() {
