@@ -88,7 +88,7 @@ func (c chain) shift(from *datum, area geodesy.Area) geodesy.Shift {
 	}
 	ellipsoid := from.Ellipsoid
 	for _, l := range c {
-		sameShape := ellipsoid == l.to.Ellipsoid || isModern(ellipsoid) && isModern(l.to.Ellipsoid)
+		sameShape := isAlike(ellipsoid, l.to.Ellipsoid) || l.code == 0
 		if l.isNull() && sameShape {
 			continue
 		}
@@ -113,4 +113,9 @@ func (c chain) name() string {
 		}
 	}
 	return strings.Join(names, ", then ")
+}
+
+// isAlike reports whether two ellipsoids agree to a millimetre, as GRS 80 and WGS 84 do.
+func isAlike(a, b geodesy.Ellipsoid) bool {
+	return a.Radius == b.Radius && math.Abs(a.InverseFlattening-b.InverseFlattening) < 1e-5
 }
