@@ -25,7 +25,7 @@ func (e Engine) NewClear(src rand.Source) Clear {
 
 // A Step is one operation as both parties see it, without any values.
 type Step struct {
-	Op    string // "input", "wire", "box", "permute", "reveal", "open permutation" or "open comparisons"
+	Op    string // "input", "wire", "box", "permute", "affine", "reveal", "open permutation", "open to one" or "open comparisons"
 	Name  string // the box, or the party whose input, permutation or result it is
 	Lanes int
 	Width int // bits in a lane, or AND gates for a box

@@ -17,9 +17,9 @@
 // # What control flow may depend on
 //
 // An algorithm may branch and index only on public sizes, and on what
-// [OpenPermutation] and [OpenComparisons] return. These two open values that a
-// shuffle has made independent of the input, so a search for "Open" lists every
-// place where an algorithm owes an argument for its privacy.
+// [OpenPermutation], [OpenPermutationTo] and [OpenComparisons] return. These open
+// values that a shuffle has made independent of the input, so a search for "Open"
+// lists every place where an algorithm owes an argument for its privacy.
 //
 // # Machines
 //

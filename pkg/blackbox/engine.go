@@ -34,6 +34,14 @@ func (e Engine) NewMachine(b MixedBackend) Machine { return newMachine(e, b) }
 // NewCounting returns a counting Machine for e.
 func (e Engine) NewCounting() Machine { return newMachine(e, nil) }
 
+// EngineOf returns that of m, with its defaults filled in. An algorithm that has two ways
+// to one result may choose by it.
+func EngineOf(m Machine) Engine {
+	e := m.core().engine
+	e.LayerBytes = e.layerBytes()
+	return e
+}
+
 func (e Engine) layerBytes() int64 { return cmp.Or(e.LayerBytes, 250_000) }
 
 // wakes reports whether a batch of so many lanes is likely to meet a garbled box.

@@ -11,6 +11,21 @@ func OpenPermutation(m Machine, w Word) (number, lane func(int) int) {
 	return lookUp(order), lookUp(inverse(order))
 }
 
+// OpenPermutationTo is OpenPermutation for one party, and is safe on the same terms. One
+// Shuffle is enough for two such openings, if each is to another party.
+//
+// The result gives the number in a lane, and the lane that holds a number. Both are the
+// identity unless m plays that party.
+func OpenPermutationTo(m Machine, to Party, w Word) (number, lane func(int) int) {
+	const op = "open to one"
+	core := m.core()
+	core.log.step(Step{Op: op, Name: to.String(), Lanes: Len(w), Width: len(w)})
+	values := core.reveal(to, w)
+	core.log.show(to, op, values)
+	order := core.permutation(values)
+	return lookUp(order), lookUp(inverse(order))
+}
+
 // OpenComparisons tells both parties the bits in less. That is safe only if each
 // compares two distinct keys that a Shuffle has put in uniformly random order.
 // On a machine without values it returns nil.

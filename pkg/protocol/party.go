@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/smcgeo/smcgeo/internal/engine/affine"
 	"github.com/smcgeo/smcgeo/internal/engine/circuit"
 	"github.com/smcgeo/smcgeo/internal/engine/column"
 	"github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -11,6 +12,7 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/gmw"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/link"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/ot"
+	"github.com/smcgeo/smcgeo/pkg/protocol/internal/product"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/shuffle"
 )
 
@@ -92,6 +94,19 @@ func (p *party) Permute(owner blackbox.Party, from []int32, lanes int, shares []
 		return shuffle.Own(p.link, p.receiver, from, shares)
 	}
 	return shuffle.Help(p.link, p.sender, lanes, shares)
+}
+
+// Apply returns this party's addends of the values of a batch's forms.
+func (p *party) Apply(owner blackbox.Party, b *affine.Batch) (addends [2]affine.Sums, err error) {
+	if err := p.ctx.Err(); err != nil {
+		return addends, err
+	}
+	if owner == p.me {
+		addends[p.me], err = product.Own(p.link, p.sender, b)
+	} else {
+		addends[p.me], err = product.Help(p.link, p.receiver, b)
+	}
+	return addends, err
 }
 
 // Reveal sends the peer's shares to the party that is to learn the values.

@@ -70,3 +70,14 @@ func (x Int) Float() float64 {
 	}
 	return float64(x.Hi)*0x1p64 + float64(x.Lo)
 }
+
+// Shifted returns x × 2^n, modulo 2^128, for n below 128.
+func (x Int) Shifted(n int) Int {
+	if n >= 64 {
+		return Int{int64(x.Lo << (n - 64)), 0}
+	}
+	return Int{x.Hi<<n | int64(x.Lo>>(64-n)), x.Lo << n}
+}
+
+// If returns x if bit is 1 and zero if it is 0. It does not branch.
+func (x Int) If(bit uint64) Int { return Int{x.Hi & -int64(bit), x.Lo & -bit} }
