@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"github.com/smcgeo/smcgeo/internal/histogram"
 	"github.com/smcgeo/smcgeo/pkg/algos"
 	"github.com/smcgeo/smcgeo/pkg/algos/zones"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -12,8 +13,8 @@ func (t *insideTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
 	lanes := shapes[asker].size
 	index := func(lane int) int { return lane - (lanes - len(t.all[asker])) } // padding comes first
 	valid := bb.InputBit(m, asker, lanes, func(lane int) bool { return index(lane) >= 0 })
-	probes := bb.InputPoints(m, asker, lanes, bits, func(lane int) geo.Point { return t.point(asker, index(lane)) })
-	located := zones.Locate(m, bits, t.holder, shapes[t.holder].ofZones(), t.plan, probes)
+	point := func(lane int) geo.Point { return t.point(asker, index(lane)) }
+	located := zones.LocatePeers(m, bits, t.holder, shapes[t.holder].ofZones(), t.plan, lanes, point)
 
 	// Zones count from 1. Padding is in none.
 	zone := bb.Call(m, "mask", func(c *bb.Builder) bb.Word { return bb.Mask(c, valid, located) })
@@ -47,24 +48,17 @@ func (t *insideTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
 }
 
 // revealCounts tells the holder how many lanes each zone has, unless they are too few.
-//
-// The zones' numbers are sorted among the lanes', each before its equals. A count is then
-// the gap between the places of two numbers.
 func (t *insideTask) revealCounts(m bb.Machine, zone bb.Word, count int) outcome {
-	numbers := bb.Public(m, count+1, bb.Width(count+2), func(i int) uint64 { return uint64(i + 1) })
-	all := bb.Concat(m, numbers, zone)
-	_, sorting := algos.Sort(m, all, algos.Itself)
-	places := algos.Follow(m, sorting.Inverse(), bb.Iota(m, bb.Len(all)))
-	from, to := bb.Slice(places, 0, count), bb.Slice(places, 1, count+1)
-	// The gap is the count plus one, which leaves 0 to stand for a blank.
-	gaps := bb.Reveal(m, t.holder, bb.Call(m, "count", func(c *bb.Builder) bb.Word {
-		gap := bb.Word(c.Sub(to, from))[:len(places)]
-		return bb.Mask(c, c.Less(bb.Const(uint64(t.MinCount), 64), gap), gap)
+	cells := histogram.Cells{Number: count, Key: func(cell int) uint64 { return uint64(cell + 1) }, MostItems: bb.Len(zone)}
+	counts := cells.Add(m, histogram.Item{Key: zone}).Count
+	shown := bb.Reveal(m, t.holder, bb.Call(m, "count", func(c *bb.Builder) bb.Word {
+		isShown := c.Not(c.Less(counts, bb.Const(uint64(t.MinCount), 64)))
+		return bb.Mask(c, isShown, bb.Key(counts, bb.Const(1, 1)))
 	}))
 	return func() (Result, error) {
 		list := t.listZones()
 		for i := range list {
-			list[i].Count, list[i].Counted = max(int(gaps[i])-1, 0), gaps[i] > 0
+			list[i].Count, list[i].Counted = int(shown[i]>>1), shown[i]&1 == 1
 		}
 		return Result{Zones: list}, nil
 	}

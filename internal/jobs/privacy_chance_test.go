@@ -21,7 +21,7 @@ const (
 func traits(run sighting, p bb.Party) (all [][]float64) {
 	opened, sorting := run.opened[p], false
 	for _, step := range run.trace {
-		if step.Op != opComparisons && step.Op != "open permutation" || step.Name == p.String() {
+		if !opensTo(step, p) {
 			sorting = sorting && (step.Name == "compare" || step.Op == "wire")
 			continue
 		}

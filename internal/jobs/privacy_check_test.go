@@ -11,7 +11,10 @@ import (
 // errLeak marks a checker's verdict, as opposed to runs that prove nothing.
 var errLeak = errors.New("leak")
 
-const opComparisons = "open comparisons"
+const (
+	opComparisons = "open comparisons"
+	opToOne       = "open to one"
+)
 
 // skeleton returns a trace with only the first level of each sort, whose size is
 // fixed. The later levels depend on the shuffle.
@@ -45,19 +48,34 @@ func checkSameTrace(runs []sighting) error {
 // checkBothShuffle requires each party to have permuted anew before each opening.
 // An order that one party alone drew looks uniform, but not to that party.
 func checkBothShuffle(run sighting) error {
-	permuted := map[string]bool{}
-	for i, step := range skeleton(run.trace) {
-		switch {
-		case step.Op == "permute":
-			permuted[step.Name] = true
-		case step.Op == opComparisons, step.Op == "open permutation" && step.Name == "" && step.Lanes > 1:
-			if len(permuted) < len(parties) {
-				return fmt.Errorf("%w: step %d, %v, follows no fresh shuffle", errLeak, i, step)
+	for _, p := range parties {
+		permuted := map[string]bool{}
+		for i, step := range skeleton(run.trace) {
+			isPermutation := step.Op == "open permutation" && step.Name == "" || step.Op == opToOne && step.Name == p.String()
+			switch {
+			case step.Op == "permute":
+				permuted[step.Name] = true
+			case step.Op == opComparisons, isPermutation && step.Lanes > 1:
+				if len(permuted) < len(parties) {
+					return fmt.Errorf("%w: step %d, %v, follows no fresh shuffle", errLeak, i, step)
+				}
+				clear(permuted)
 			}
-			clear(permuted)
 		}
 	}
 	return nil
+}
+
+// opensTo reports whether a step shows shuffled values to p. A permutation that bears a
+// party's name is told by that party.
+func opensTo(step bb.Step, p bb.Party) bool {
+	switch step.Op {
+	case opComparisons, "open permutation":
+		return step.Name != p.String()
+	case opToOne:
+		return step.Name == p.String()
+	}
+	return false
 }
 
 // checkLeftOut requires that nothing was revealed to p.

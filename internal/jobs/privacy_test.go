@@ -94,6 +94,13 @@ func TestPrivacyCheckersCatchLeaks(t *testing.T) {
 			algos.Route(m, bb.Word(nil), bb.Iota(m, auditPad))
 			bb.OpenPermutation(m, bb.Permute(m, bb.Alice, bb.Iota(m, auditPad), same))
 		}},
+		{"opens two orders to Alice after one shuffle", RevealOwn, false, func(s suspect) error {
+			return checkBothShuffle(s.watch(t, 0, ToBoth, opposites[0]))
+		}, func(m bb.Machine, _ scene) {
+			shuffled, _ := bb.Shuffle(m, bb.Iota(m, auditPad))
+			bb.OpenPermutationTo(m, bb.Alice, shuffled)
+			bb.OpenPermutationTo(m, bb.Alice, shuffled)
+		}},
 		{"reveals more than the answer", RevealOwn, false, onlyTheAnswer, func(m bb.Machine, s scene) {
 			bb.Reveal(m, bb.Alice, bobsXs(m, s))
 		}},

@@ -1,67 +1,15 @@
 package neighbors
 
 import (
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/pkg/algos"
-	"github.com/smcgeo/smcgeo/pkg/algos/internal/morton"
-	"github.com/smcgeo/smcgeo/pkg/algos/internal/parts"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// A trial is the asker's points, each beside the candidates of its row of the peer's.
-type trial[R bb.Record[R]] struct {
-	probe      vector
-	start      bb.Word // of its window, if the question is timed
-	valid      bb.Bit  // the probe is not padding
-	nonEmpty   bb.Bit  // the peer has a point, so that the candidates are real
-	candidates bb.List[bb.Pair[vector, R]]
-}
-
-func (t trial[R]) Map(f bb.Mapper) trial[R] {
-	return trial[R]{t.probe.Map(f), t.start.Map(f), t.valid.Map(f), t.nonEmpty.Map(f), t.candidates.Map(f)}
-}
-
 // A Describer masks something of the answering party's points. point tells which point
 // a lane stands for, or gives -1 for none. Only a machine that plays the party may call it.
 type Describer[R bb.Record[R]] func(lanes int, point func(lane int) int) R
-
-// newTrial finds the row of each of the asker's points, and fetches its candidates with
-// their descriptions. Both parties must have a lane.
-func newTrial[R bb.Record[R]](m bb.Machine, q Question, asker bb.Party, holders [2]Holder, describe Describer[R]) trial[R] {
-	owner := asker.Peer()
-	in, own, peer := q.Space, holders[asker], holders[owner]
-	fromAsker, fromOwner := own.source(m, in, asker), peer.source(m, in, owner)
-	rows, slots := q.rows(peer.TableShape)
-	t := trial[R]{
-		probe:      fromAsker.probes(),
-		valid:      fromAsker.realProbes(),
-		nonEmpty:   bb.InputBit(m, owner, own.Points, func(int) bool { return len(peer.points) > 0 }),
-		candidates: make(bb.List[bb.Pair[vector, R]], slots),
-	}
-	for slot := range t.candidates {
-		point := fromOwner.slot(slot)
-		t.candidates[slot] = bb.PairOf(fromOwner.vectors(rows, point), describe(rows, point))
-	}
-	if peer.Depth > 0 {
-		var plan *descentPlan
-		if m.Plays(owner) {
-			plan = peer.descent
-		}
-		t.candidates = algos.Lookup(m, t.candidates, descend(m, in, owner, plan, peer.Points, peer.Depth, t.probe))
-		return t
-	}
-
-	starts := fromOwner.starts(rows)
-	requests := morton.Key(t.probe...)
-	if q.Timed {
-		t.start = bb.Input(m, asker, own.Points, timeBits, func(i int) uint64 { return own.time(own.Asker(i)) })
-		starts = bb.Key(bb.Input(m, owner, rows, q.keyBits(), func(i int) uint64 { return peer.rows[i].Key }), starts)
-		requests = bb.Key(bb.Input(m, asker, own.Points, q.keyBits(), func(i int) uint64 { return of(own.keys, own.Asker(i)) }), requests)
-	}
-	matching, _ := algos.Match(m, starts, requests)
-	t.candidates = algos.Fetch(m, matching, t.candidates)
-	return t
-}
 
 // Within reports, for each lane of the asker's, whether the peer has a point that the
 // Question counts. Padding has none. The peer's Table must be fitted, and the holders
@@ -69,32 +17,49 @@ func newTrial[R bb.Record[R]](m bb.Machine, q Question, asker bb.Party, holders 
 //
 // The peer's rows and the asker's points are merged, and each point is held against the
 // slots of its row. Which row that is, and which slot matched, stay masked. All that is
-// opened is a shuffled permutation.
+// opened is shuffled permutations.
 func Within(m bb.Machine, q Question, asker bb.Party, holders [2]Holder) bb.Bit {
-	peer := holders[asker.Peer()]
-	if holders[asker].Points == 0 || peer.Points == 0 {
+	if holders[asker].Points == 0 || holders[asker.Peer()].Points == 0 {
 		return bb.Zeros(bb.Bit{}, holders[asker].Points)
 	}
-	all := newTrial(m, q, asker, holders, func(lanes int, point func(int) int) bb.Word {
-		if !q.Timed {
-			return nil
-		}
-		return bb.Input(m, asker.Peer(), lanes, timeBits, func(i int) uint64 { return peer.time(point(i)) + uint64(q.Window) })
-	})
-	limit := q.Space.limit(q.Distance)
-	return parts.InParts(m, all, func(t trial[bb.Word]) bb.Bit {
+	a, limit := newAsking(m, q, asker, holders), q.Space.limit(q.Distance)
+	return ask(a, a.timedSites, func(candidates bb.List[timedSite], probes probe, _ func(int) space.Vector) bb.Bit {
+		areReal := a.peerHasPoints(bb.Len(probes))
 		return bb.Call(m, "within", func(c *bb.Builder) bb.Bit {
 			var matches []bb.Bit
-			for _, candidate := range t.candidates {
-				match := q.Space.near(c, t.probe, candidate.A, limit)
-				if q.Timed { // a time before the start wraps round to a large one
-					match = c.And(match, c.Less(bb.Word(c.Sub(candidate.B, t.start)), bb.Const(q.span(), timeBits+1)))
-				}
-				matches = append(matches, match)
+			for _, candidate := range candidates {
+				isNear := q.Space.near(c, probes.vector, candidate.vector, limit)
+				matches = append(matches, c.And(isNear, q.isInWindow(c, probes, candidate)))
 			}
-			return c.And(t.valid, t.nonEmpty, c.Or(matches...))
+			return c.And(probes.valid, areReal, c.Or(matches...))
 		})
 	})
+}
+
+// A timedSite is a masked point of the peer's, with its time if the question is timed.
+type timedSite struct {
+	vector vector
+	time   bb.Word
+}
+
+func (s timedSite) Map(f bb.Mapper) timedSite { return timedSite{s.vector.Map(f), s.time.Map(f)} }
+
+// timedSites is the Describer of those.
+func (a asking) timedSites(lanes int, point func(lane int) int) timedSite {
+	s := timedSite{vector: a.fromOwner.vectors(lanes, point)}
+	if a.q.Timed {
+		s.time = bb.Input(a.m, a.fromOwner.owner, lanes, timeBits, func(i int) uint64 { return a.peer.time(point(i)) + uint64(a.q.Window) })
+	}
+	return s
+}
+
+// isInWindow reports whether a site is near enough in time. Without times, all are.
+func (q Question) isInWindow(c *bb.Builder, p probe, s timedSite) bb.Bit {
+	if !q.Timed {
+		return bb.One()
+	}
+	sinceStart := bb.Word(c.Sub(s.time, p.start)) // a time before the start wraps round to a large one
+	return c.Less(sinceStart, bb.Const(q.span(), timeBits+1))
 }
 
 // An Offer is the peer's nearest point to one of the asker's. It is all zeros unless Found.
@@ -122,33 +87,54 @@ func NearestAcross[R bb.Record[R]](m bb.Machine, q Question, asker bb.Party, hol
 		place := make(bb.Word, in.grid.Bits())
 		return bb.Zeros(Offer[R]{Square: make(bb.Word, in.squareBits()), Place: bb.Point{X: place, Y: place}, Description: describe(0, nil)}, lanes)
 	}
-	type described = bb.Pair[bb.Point, R]
-	all := newTrial(m, q, asker, holders, func(lanes int, point func(int) int) described {
-		d := described{B: describe(lanes, point)}
+	a, limit := newAsking(m, q, asker, holders), in.limit(q.Distance)
+	ruler := newRuler(m, in, asker, a.own.Points, a.size)
+	describeAll := func(lanes int, point func(int) int) candidate[R] {
+		all := candidate[R]{target: ruler.targets(a.fromOwner, lanes, point), description: describe(lanes, point)}
 		if want.Place && !in.flat() {
-			d.A = peer.source(m, in, asker.Peer()).places(lanes, point)
+			all.place = a.fromOwner.places(lanes, point)
 		}
-		return d
-	})
-	limit := in.limit(q.Distance)
-	return parts.InParts(m, all, func(t trial[described]) Offer[R] {
+		return all
+	}
+	return ask(a, describeAll, func(candidates bb.List[candidate[R]], probes probe, known func(int) space.Vector) Offer[R] {
+		var targets []target
+		for _, each := range candidates {
+			targets = append(targets, each.target)
+		}
+		squares, areReal := ruler.measure(probes.vector, known, targets), a.peerHasPoints(bb.Len(probes))
 		return bb.Call(m, "nearest", func(c *bb.Builder) Offer[R] {
 			var offers []Offer[R]
-			for _, candidate := range t.candidates {
-				o := Offer[R]{Found: bb.One(), Square: c.SquaredDistance(t.probe, candidate.A), Description: candidate.B.B}
-				if want.Place {
-					o.Place = pointOf(site{A: candidate.A, B: candidate.B.A})
-				}
-				offers = append(offers, o)
+			for i, square := range squares(c) {
+				offers = append(offers, candidates[i].offer(square, want))
 			}
 			best := tournament(c, offers, algos.Least(func(o Offer[R]) bb.Word { return o.Square }))
-			found := c.And(t.valid, t.nonEmpty, atMost(c, best.Square, limit))
+			found := c.And(probes.valid, areReal, atMost(c, best.Square, limit))
 			if !want.Square {
 				best.Square = nil
 			}
 			return bb.Mask(c, found, best)
 		})
 	})
+}
+
+// A candidate is a point of the peer's that may be the nearest. In the plane its place is
+// its vector, and is left out.
+type candidate[R bb.Record[R]] struct {
+	target      target
+	place       bb.Point
+	description R
+}
+
+func (c candidate[R]) Map(f bb.Mapper) candidate[R] {
+	return candidate[R]{c.target.Map(f), c.place.Map(f), c.description.Map(f)}
+}
+
+func (c candidate[R]) offer(square bb.Word, want Wanted) Offer[R] {
+	o := Offer[R]{Found: bb.One(), Square: square, Description: c.description}
+	if want.Place {
+		o.Place = pointOf(site{A: c.target.vector, B: c.place})
+	}
+	return o
 }
 
 // tournament returns the op of all of list, side by side where it can be.

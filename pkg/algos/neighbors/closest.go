@@ -86,21 +86,17 @@ func pointOf(s site) bb.Point {
 func mixedCouples(m bb.Machine, in Space, sides [2]Side) Couple {
 	alice, bob := sides[bb.Alice], sides[bb.Bob]
 	fromAlice, fromBob := alice.source(m, in, bb.Alice), bob.source(m, in, bb.Bob)
-	intervals, slots := alice.table()
-	g := newProbing(m, fromAlice, intervals, fromBob)
-	probe := site{A: g.probes}
-	centers := make(bb.List[site], slots)
-	for slot := range centers {
-		centers[slot].A = fromAlice.vectors(intervals, fromAlice.slot(slot))
-		if !in.flat() {
-			centers[slot].B = fromAlice.places(intervals, fromAlice.slot(slot))
+	sites := func(from source) Describer[site] {
+		return func(lanes int, point func(int) int) site {
+			if in.flat() {
+				return site{A: from.vectors(lanes, point)}
+			}
+			return site{A: from.vectors(lanes, point), B: from.places(lanes, point)}
 		}
 	}
-	if !in.flat() {
-		probe.B = fromBob.places(bob.Points, fromBob.probe)
-	}
-	centers = algos.Fetch(m, g.matching, centers)
-	bb.Wake(m, bb.PairOf(bb.PairOf(centers, probe), g.real))
+	probe, isReal := sites(fromBob)(bob.Points, fromBob.probe), fromBob.realProbes()
+	centers := fetchCenters(fromAlice, alice.Shape, probe.A, sites(fromAlice)).Rows
+	bb.Wake(m, bb.PairOf(bb.PairOf(centers, probe), isReal))
 
 	// Slots are in the order of their points, and for one point of Bob's that is
 	// also the order of the couples. So the earliest of the nearest wins.
@@ -118,7 +114,7 @@ func mixedCouples(m bb.Machine, in Space, sides [2]Side) Couple {
 	}
 	alone := bb.InputBit(m, bb.Alice, bob.Points, func(int) bool { return len(alice.points) == 0 })
 	return bb.Call(m, "couple", func(c *bb.Builder) Couple {
-		return newCouple(c, c.Or(alone, c.Not(g.real)), best.A, End{Point: best.B}, End{pointOf(probe), bb.One()})
+		return newCouple(c, c.Or(alone, c.Not(isReal)), best.A, End{Point: best.B}, End{pointOf(probe), bb.One()})
 	})
 }
 

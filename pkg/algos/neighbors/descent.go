@@ -62,13 +62,13 @@ func planDescent(ctx context.Context, in Space, sites []space.Vector, limit spac
 	return nil, 0, errDescentRoom
 }
 
-// descend returns the leaf of each probe, in bb.Width(descentLeaves) bits. The probes
-// are in Morton order. Only a machine that plays the owner needs the plan.
+// descend returns the leaf of each probe, in bb.Width(descentLeaves) bits. Only a machine
+// that plays the owner needs the plan.
 //
 // The points, the depth and the number of probes are public, and the traffic depends
 // on nothing else. A probe costs one dot product for each level of the depth, and one
 // look-up for every descentHeight levels.
-func descend(m bb.Machine, in Space, owner bb.Party, plan *descentPlan, points, depth int, probes vector) bb.Word {
+func descend(m bb.Machine, in Space, owner bb.Party, plan *descentPlan, points, depth int, probes descent.Probes) bb.Word {
 	var table *locate.Table
 	if plan != nil {
 		table = plan.table

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/pkg/algos/internal/descent"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -145,7 +146,7 @@ func checkDescent(t *testing.T, in Space, sites, probes []space.Vector, limit sp
 	}
 	m := bb.NewClear(rand.NewPCG(1, 2))
 	masked := in.inputVectors(m, bb.Alice, len(probes)+2, func(i int) space.Vector { return of(probes, i-2) })
-	leaves := bb.Reveal(m, bb.Alice, descend(m, in, bb.Bob, plan, len(sites), depth, masked))
+	leaves := bb.Reveal(m, bb.Alice, descend(m, in, bb.Bob, plan, len(sites), depth, descent.Probes{Masked: masked}))
 	if m.Err() != nil {
 		t.Fatal(m.Err())
 	}
@@ -220,7 +221,7 @@ func benchmarkDescent(b *testing.B, in Space, sites []space.Vector, n int) {
 		}
 	}
 	m := bb.NewCounting()
-	descend(m, in, bb.Bob, nil, n, depth, in.inputVectors(m, bb.Alice, n, nil))
+	descend(m, in, bb.Bob, nil, n, depth, descent.Probes{Masked: in.inputVectors(m, bb.Alice, n, nil)})
 	rows := 0
 	for _, stage := range plan.table.Stages {
 		rows = max(rows, len(stage))

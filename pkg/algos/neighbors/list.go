@@ -101,10 +101,8 @@ type source struct {
 // probe returns the point that probes in a lane, or -1 for padding.
 func (s source) probe(lane int) int { return s.list.probe(lane, s.lanes) }
 
-// slot returns a function that gives the point in one slot of each row.
-func (s source) slot(slot int) func(row int) int {
-	return func(row int) int { return s.list.candidate(row, slot) }
-}
+// probeVector returns the vector of the probe in a lane, which is zero for padding.
+func (s source) probeVector(lane int) space.Vector { return of(s.list.vectors, s.probe(lane)) }
 
 // vectors masks the vector of a point in each of n lanes, and zeros for no point.
 func (s source) vectors(n int, point func(lane int) int) vector {

@@ -3,6 +3,7 @@ package neighbors
 import (
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/pkg/algos"
+	"github.com/smcgeo/smcgeo/pkg/algos/internal/fetch"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
@@ -35,33 +36,33 @@ func Nearest(m bb.Machine, in Space, asker bb.Party, sides [2]Side, index bool) 
 	}
 
 	// Each of the peer's points fetches the centres of its interval.
-	intervals, slots := own.table()
-	g := newProbing(m, fromAsker, intervals, fromPeer)
-	centers := make(bb.List[vector], slots)
-	for slot := range centers {
-		centers[slot] = fromAsker.vectors(intervals, fromAsker.slot(slot))
-	}
-	centers = algos.Fetch(m, g.matching, centers)
-	bb.Wake(m, bb.PairOf(centers, bb.Key(names, bb.Word{g.real, g.first})))
+	probes, isReal, slots := fromPeer.probes(), fromPeer.realProbes(), own.table().Slots
+	ruler := newRuler(m, in, asker.Peer(), peer.Points, own.table())
+	fetched := fetchCenters(fromAsker, own.Shape, probes, func(lanes int, point func(int) int) target {
+		return ruler.targets(fromAsker, lanes, point)
+	})
+	centers := fetched.Rows
+	bb.Wake(m, bb.PairOf(ruler.inGates(centers), bb.Key(names, bb.Word{isReal, fetched.First})))
 
 	// For each slot, the first point of an interval learns the interval's best
 	// offer: real before padding, then the least distance, then the least index.
 	// Offers travel inverted, so that the zeros of an interval without points
 	// are the worst.
-	offers, lasts := make(bb.List[bb.Word], slots), algos.Reverse(algos.Next(g.first))
+	offers, lasts := make(bb.List[bb.Word], slots), algos.Reverse(algos.Next(fetched.First))
 	step := bb.SideBySide(m, peer.Points)
 	for first := 0; first < slots; first += step {
 		some := centers[first:min(first+step, slots)]
+		squares := ruler.measure(probes, fromPeer.probeVector, some)
 		best := bb.Call(m, "distance", func(c *bb.Builder) (offers bb.List[bb.Word]) {
-			for _, center := range some {
-				offers = append(offers, bb.Key(bb.Word{c.Not(g.real)}, c.SquaredDistance(center, g.probes), names))
+			for _, square := range squares(c) {
+				offers = append(offers, bb.Key(bb.Word{c.Not(isReal)}, square, names))
 			}
 			return offers
 		})
 		clear(some)
 		copy(offers[first:], algos.Reverse(bb.Rest(m, minima(m, lasts, algos.Reverse(best)))))
 	}
-	offers = invert(m, algos.Deliver(m, g.matching, invert(m, offers)))
+	offers = invert(m, fetch.Deliver(m, fetched, invert(m, offers)))
 
 	// The asker knows whose disc each slot holds, and how far a neighbour may be.
 	var groups *grouping

@@ -1,22 +1,26 @@
 package neighbors
 
 import (
-	"github.com/smcgeo/smcgeo/pkg/algos"
+	"github.com/smcgeo/smcgeo/pkg/algos/internal/fetch"
 	"github.com/smcgeo/smcgeo/pkg/algos/internal/morton"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
-// A probing is one party's points, each matched with its interval of the other's cover.
-type probing struct {
-	probes   vector
-	real     bb.Bit // the probe is not padding
-	matching *algos.Matching
-	first    bb.Bit // the probe is its interval's first
+// fetchCenters gives each probe the centres in its interval of the other party's cover,
+// which describe masks.
+func fetchCenters[C bb.Record[C]](covered source, shape Shape, probes vector, describe Describer[C]) fetch.Fetched[bb.List[C]] {
+	size := shape.table()
+	table := fetch.Table[bb.List[C]]{Holder: covered.owner, Keys: covered.starts(size.Rows), Mask: maskSlots(covered, size.Slots, describe)}
+	return fetch.Rows(covered.m, table, morton.Key(probes...))
 }
 
-func newProbing(m bb.Machine, covered source, intervals int, prober source) probing {
-	starts := covered.starts(intervals)
-	g := probing{probes: prober.probes(), real: prober.realProbes()}
-	g.matching, g.first = algos.Match(m, starts, morton.Key(g.probes...))
-	return g
+// maskSlots returns the Mask of a [fetch.Table] whose rows are the holder's.
+func maskSlots[C bb.Record[C]](holder source, slots int, describe Describer[C]) func(lanes int, row func(int) int) bb.List[C] {
+	return func(lanes int, row func(lane int) int) bb.List[C] {
+		all := make(bb.List[C], slots)
+		for slot := range all {
+			all[slot] = describe(lanes, func(lane int) int { return holder.list.candidate(row(lane), slot) })
+		}
+		return all
+	}
 }

@@ -20,11 +20,11 @@ type Shape struct {
 }
 
 // table returns the number of intervals, and of slots in each.
-func (s Shape) table() (intervals, slots int) {
+func (s Shape) table() space.Size {
 	if s.Points <= s.Slots {
-		return 1, s.Points
+		return space.Size{Rows: 1, Slots: s.Points}
 	}
-	return 2 * s.Points, s.Slots
+	return space.Size{Rows: 2 * s.Points, Slots: s.Slots}
 }
 
 // ErrSlots reports that a Set needs more Slots than its Shape has.
@@ -104,10 +104,10 @@ func (s *Set) CoverForNearest(ctx context.Context, shape Shape) error {
 	if err := s.cover(ctx, shape, func(i int) space.Square { return s.own[i].Distance }); err != nil {
 		return err
 	}
-	intervals, slots := shape.table()
+	size := shape.table()
 	var err error
-	s.groups, err = newGrouping(ctx, intervals*slots, shape.Points, func(lane int) int {
-		interval, slot := lane%intervals, lane/intervals
+	s.groups, err = newGrouping(ctx, size.Rows*size.Slots, shape.Points, func(lane int) int {
+		interval, slot := lane%size.Rows, lane/size.Rows
 		discs := s.rows[interval].Points
 		if slot < len(discs) {
 			return int(discs[slot])
@@ -131,8 +131,7 @@ func (s *Set) cover(ctx context.Context, shape Shape, radius func(int) space.Squ
 	for i, v := range s.vectors {
 		discs[i] = space.Disc{Center: v, Radius: radius(i)}
 	}
-	intervals, slots := shape.table()
 	var err error
-	s.rows, err = space.Cover(ctx, s.space.axes, s.space.bits, discs, space.Size{Rows: intervals, Slots: slots})
+	s.rows, err = space.Cover(ctx, s.space.axes, s.space.bits, discs, shape.table())
 	return err
 }

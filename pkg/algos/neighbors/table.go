@@ -67,18 +67,18 @@ type TableShape struct {
 // MaxDepth is the greatest Depth.
 const MaxDepth = maxDescentDepth
 
-// rows returns the number of rows, and of slots in each. Layouts that need more slots
-// also need more rows, so one number sets both.
-func (q Question) rows(s TableShape) (rows, slots int) {
+// size returns that of a table. Layouts that need more slots also need more rows, so one
+// number sets both.
+func (q Question) size(s TableShape) space.Size {
 	switch {
 	case s.Depth > 0:
-		return descentLeaves(s.Points, s.Depth), descentSlots
+		return space.Size{Rows: descentLeaves(s.Points, s.Depth), Slots: descentSlots}
 	case s.Points <= s.Slots:
-		return 1, s.Points
+		return space.Size{Rows: 1, Slots: s.Points}
 	case q.Any:
-		return (s.Points + spareRows) * max(s.Slots, 12) / 12, s.Slots
+		return space.Size{Rows: (s.Points + spareRows) * max(s.Slots, 12) / 12, Slots: s.Slots}
 	}
-	return (s.Points + spareRows) * (max(s.Slots, 8) + 4) / 8, s.Slots
+	return space.Size{Rows: (s.Points + spareRows) * (max(s.Slots, 8) + 4) / 8, Slots: s.Slots}
 }
 
 // spareRows are for small tables, whose needs vary most.
@@ -143,9 +143,8 @@ func (t *Table) Fit(ctx context.Context, shape TableShape) error {
 		return t.shapeError(shape.Points, "neighbors: %d points do not fit the shape %+v", len(t.points), shape)
 	}
 	q := t.question
-	rows, slots := q.rows(shape)
 	query := space.Query{Limit: q.Space.limit(q.Distance), Any: q.Any}
-	table := space.NewTable(q.Space.domain(), query, space.Size{Rows: rows, Slots: slots})
+	table := space.NewTable(q.Space.domain(), query, q.size(shape))
 	var err error
 	if q.Timed {
 		err = t.addBins(ctx, table)
@@ -174,8 +173,7 @@ func (t *Table) FitDescent(ctx context.Context, shape TableShape) (depth int, er
 	if err != nil {
 		return 0, err
 	}
-	rows, _ := q.rows(shape)
-	t.rows = make([]space.Row, rows)
+	t.rows = make([]space.Row, q.size(shape).Rows)
 	for i, leaf := range t.descent.leaves {
 		for _, site := range leaf {
 			t.rows[i].Points = append(t.rows[i].Points, sites[site].Index)

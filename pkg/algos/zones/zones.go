@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/locate"
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/geometry/zoning"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/algos/internal/descent"
@@ -132,6 +133,18 @@ func (m *Map) Overlap() (a, b int, ok bool) {
 // order, and each fetches its interval's tree of four linear tests and walks down it.
 // Every four of Depth add a sort, a fetch and a walk.
 func Locate(m bb.Machine, bits int, owner bb.Party, shape Shape, zones *Map, probes bb.Point) bb.Word {
+	return locateProbes(m, bits, owner, shape, zones, descent.Probes{Masked: bb.List[bb.Word]{probes.X.Resize(bits), probes.Y.Resize(bits)}})
+}
+
+// LocatePeers is Locate for so many points that the owner's peer knows, which costs far
+// less. Only a machine that plays that party calls point.
+func LocatePeers(m bb.Machine, bits int, owner bb.Party, shape Shape, zones *Map, lanes int, point func(lane int) geo.Point) bb.Word {
+	masked := bb.InputPoints(m, owner.Peer(), lanes, bits, point)
+	known := func(lane int) space.Vector { return space.Vector{point(lane).X, point(lane).Y} }
+	return locateProbes(m, bits, owner, shape, zones, descent.Probes{Masked: bb.List[bb.Word]{masked.X, masked.Y}, Known: known})
+}
+
+func locateProbes(m bb.Machine, bits int, owner bb.Party, shape Shape, zones *Map, probes descent.Probes) bb.Word {
 	room := shape.room(bits)
 	var table *locate.Table
 	if m.Plays(owner) {
@@ -141,8 +154,8 @@ func Locate(m bb.Machine, bits int, owner bb.Party, shape Shape, zones *Map, pro
 			table = zones.table
 		}
 	}
-	if bb.Len(probes) == 0 || m.Err() != nil {
-		return bb.Zeros(make(bb.Word, bb.Width(room.Leaves)), bb.Len(probes))
+	if lanes := bb.Len(probes.Masked); lanes == 0 || m.Err() != nil {
+		return bb.Zeros(make(bb.Word, bb.Width(room.Leaves)), lanes)
 	}
-	return descent.Locate(m, room, owner, table, bb.List[bb.Word]{probes.X.Resize(bits), probes.Y.Resize(bits)})
+	return descent.Locate(m, room, owner, table, probes)
 }

@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/locate"
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/pkg/algos"
+	"github.com/smcgeo/smcgeo/pkg/algos/internal/fetch"
 	"github.com/smcgeo/smcgeo/pkg/algos/internal/morton"
 	"github.com/smcgeo/smcgeo/pkg/algos/internal/parts"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -28,33 +30,74 @@ func (r Room) Holds(t *locate.Table, leaves int) bool {
 		!slices.ContainsFunc(t.Stages[1:], func(rows []locate.Row) bool { return len(rows) > r.Rows })
 }
 
+// Probes are the points to locate, in Morton order.
+type Probes struct {
+	Masked vector
+	// Known gives the one in a lane, to a machine that plays the party without the table.
+	// It is nil if that party does not know them.
+	Known func(lane int) space.Vector
+}
+
+// A vector has a word for each axis.
+type vector = bb.List[bb.Word]
+
+// from returns the Known of some probes, given the lanes that they come from or nil.
+func (p Probes) from(source func(lane int) int) func(lane int) space.Vector {
+	if p.Known == nil || source == nil {
+		return nil
+	}
+	return func(lane int) space.Vector { return p.Known(source(lane)) }
+}
+
 // Locate returns the leaf of each probe, at Rest, in bb.Width(room.Leaves) bits.
-// The probes are in Morton order, with a word for each axis. Only a machine that
-// plays the owner needs the table, which room must hold.
+// Only a machine that plays the owner needs the table, which room must hold.
 //
 // The room and the number of probes are public. Every probe takes every stage, and
-// nothing is opened but the shuffled orders of algos.Match and algos.Lookup. A stage
+// nothing is opened but the shuffled orders of a fetch and of algos.Lookup. A stage
 // costs each probe one fetch of a row and Height dot products. Each stage after the
 // first also sorts the probes with the rows, which takes O(log n) round trips.
-func Locate(m bb.Machine, room Room, owner bb.Party, table *locate.Table, probes bb.List[bb.Word]) bb.Word {
+func Locate(m bb.Machine, room Room, owner bb.Party, table *locate.Table, probes Probes) bb.Word {
 	in := source{m, room, owner, table}
-	matching, _ := algos.Match(m, morton.Key(in.starts()...), morton.Key(probes...))
-	rows := algos.Fetch(m, matching, in.firstRows())
-	at := advance(m, position{}, rows, probes)
+	at := fetch.Ask(m, fetch.Question[row, vector, position]{
+		Table:  fetch.Table[row]{Holder: owner, Keys: morton.Key(in.starts()...), Mask: in.firstRows},
+		Probes: probes.Masked,
+		Key:    func(v vector) bb.Word { return morton.Key(v...) },
+		Answer: func(rows row, some vector, lanes func(int) int) position {
+			return advance(m, owner.Peer(), position{}, rows, Probes{some, probes.from(lanes)})
+		},
+	})
 	for stage := 1; stage < room.Stages; stage++ {
-		rows = algos.Lookup(m, in.laterRows(stage), at.number[:bb.Width(room.Rows)])
-		at = advance(m, at, rows, probes)
+		rows := algos.Lookup(m, in.laterRows(stage), at.number[:bb.Width(room.Rows)])
+		width := parts.Width(at) + parts.Width(rows) + parts.Width(probes.Masked)
+		at = parts.InRanges(m, bb.Len(rows), width, func(lo, hi int) position {
+			some := Probes{bb.Slice(probes.Masked, lo, hi), probes.from(func(lane int) int { return lo + lane })}
+			return advance(m, owner.Peer(), bb.Slice(at, lo, hi), bb.Slice(rows, lo, hi), some)
+		})
 	}
 	return at.number[:bb.Width(room.Leaves)]
 }
 
 // advance walks each probe down its row. One that is at a leaf stays there.
-func advance(m bb.Machine, at position, rows row, probes bb.List[bb.Word]) position {
-	type lanes = bb.Pair[bb.Pair[position, row], bb.List[bb.Word]]
-	return parts.InParts(m, bb.PairOf(bb.PairOf(at, rows), probes), func(part lanes) position {
-		at, rows := part.A.Split()
-		return bb.Call(m, "descend", func(c *bb.Builder) position {
-			return bb.Select(c, at.leaf, at, rows.walk(c, part.B))
-		})
+func advance(m bb.Machine, prober bb.Party, at position, rows row, probes Probes) position {
+	byProducts := probes.Known != nil && productsAreQuicker(m, probes.Masked)
+	for byProducts && len(rows.tests) > 0 {
+		fails := rows.tests[0].failsKnown(m, prober, probes.Known)
+		rows = bb.Call(m, "descend", func(c *bb.Builder) row { return rows.half(c, fails(c)) })
+	}
+	return bb.Call(m, "descend", func(c *bb.Builder) position {
+		for len(rows.tests) > 0 {
+			rows = rows.half(c, rows.tests[0].fails(c, probes.Masked))
+		}
+		return bb.Select(c, at.leaf, at, rows.exits[0])
 	})
+}
+
+// productsAreQuicker weighs the gates of a dot product against the waits of bb.Affine.
+func productsAreQuicker(m bb.Machine, probes vector) bool {
+	const (
+		leastBits  = 16
+		savedBytes = 12_000 // of a garbled test, at the least
+		moreLayers = 6
+	)
+	return len(probes[0]) >= leastBits && int64(bb.Len(probes))*savedBytes > moreLayers*bb.EngineOf(m).LayerBytes
 }

@@ -63,11 +63,16 @@ func TestLocateFollowsThePlan(t *testing.T) {
 			if !room.Holds(table, room.Leaves) || room.Holds(table, room.Leaves+1) {
 				t.Fatalf("%+v misjudges a table of %d stages", room, len(table.Stages))
 			}
-			m, masked := bb.NewClear(rand.NewPCG(3, 4)), make(bb.List[bb.Word], room.Axes)
-			for axis := range masked {
-				masked[axis] = bb.Input(m, owner.Peer(), len(probes), room.Bits, func(i int) uint64 { return uint64(probes[i][axis]) })
+			// Waits cost nothing, so that products are used wherever the probes are known.
+			m, masked := bb.Engine{LayerBytes: 1}.NewClear(rand.NewPCG(3, 4)), Probes{Masked: make(vector, room.Axes)}
+			for axis := range masked.Masked {
+				masked.Masked[axis] = bb.Input(m, owner.Peer(), len(probes), room.Bits, func(i int) uint64 { return uint64(probes[i][axis]) })
 			}
 			leaves := bb.Reveal(m, owner, Locate(m, room, owner, table, masked))
+			masked.Known = func(lane int) space.Vector { return probes[lane] }
+			if byProducts := bb.Reveal(m, owner, Locate(m, room, owner, table, masked)); !slices.Equal(byProducts, leaves) {
+				t.Fatalf("in %+v, known probes get %v, and masked ones %v", room, byProducts, leaves)
+			}
 			for i, v := range probes {
 				if want := plan.Locate(v); m.Err() != nil || int(leaves[i]) != want {
 					t.Fatalf("in %+v, %v is in leaf %d, want %d (%v)", room, v, leaves[i], want, m.Err())

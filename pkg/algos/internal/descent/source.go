@@ -29,8 +29,9 @@ func (s source) starts() bb.List[bb.Word] {
 	return starts
 }
 
-func (s source) firstRows() row {
-	return s.rows(s.room.Intervals, func(lane int) *locate.Row { return &s.table.Stages[0][s.interval(lane)] })
+// firstRows is the Mask of the first stage.
+func (s source) firstRows(lanes int, index func(lane int) int) row {
+	return s.rows(lanes, func(lane int) *locate.Row { return &s.table.Stages[0][s.interval(index(lane))] })
 }
 
 // laterRows returns the rows of a stage. Only a probe that is at its leaf already

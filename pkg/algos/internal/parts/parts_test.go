@@ -14,7 +14,8 @@ func TestPartsCoverEveryLaneOnce(t *testing.T) {
 		for i := range values {
 			values[i], want[i] = i, uint64(i*i)
 		}
-		got := rig.Unmask(m, inParts(m, rig.Mask(m, bb.Bob, 4, values), func(w bb.Word) bb.Word {
+		got := rig.Unmask(m, inRanges(m, lanes, 4, func(lo, hi int) bb.Word {
+			w := bb.Slice(rig.Mask(m, bb.Bob, 4, values), lo, hi)
 			if bb.Len(w) > 3 {
 				t.Errorf("a part of %d lanes has %d", lanes, bb.Len(w))
 			}

@@ -1,0 +1,118 @@
+package fetch
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/testing/rig"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+const opToOne = "open to one"
+
+// opposites have three rows and three requests, which share one row or have one each.
+var opposites = []lookup{
+	{keys: []int{0, 5, 9}, requests: []int{9, 9, 9}},
+	{keys: []int{0, 5, 9}, requests: []int{1, 6, 9}},
+}
+
+// A pairer pairs the keys of Alice with the requests of Bob.
+type pairer func(m bb.Machine, keys, requests bb.Word)
+
+func (run pairer) watch(seed int, l lookup) bb.Clear {
+	m := rig.Clear(seed)
+	run(m, rig.Mask(m, bb.Alice, keyBits, l.keys), rig.Mask(m, bb.Bob, keyBits, l.requests))
+	return m
+}
+
+// checkUniform requires that all that is opened to one party alone is one of the six
+// orders of three, each about as often as another.
+func (run pairer) checkUniform() error {
+	const seeds, orders = 180, 6
+	for _, l := range opposites {
+		seen := [2]map[string]int{{}, {}}
+		for seed := range seeds {
+			m := run.watch(seed, l)
+			for p := range seen {
+				own := slices.DeleteFunc(m.View(bb.Party(p)), func(d bb.Disclosure) bool { return d.Op != opToOne })
+				seen[p][fmt.Sprint(own)]++
+			}
+		}
+		for p, counts := range seen {
+			for _, n := range counts {
+				if len(counts) != orders || n < seeds/orders/3 || n > 2*seeds/orders {
+					return fmt.Errorf("for %v, %v sees %v", l, bb.Party(p), counts)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// checkPeerShuffles requires that the peer has permuted anew before each opening to a
+// party. An order that the party drew alone looks uniform, but not to that party.
+func (run pairer) checkPeerShuffles() error {
+	peerOf := map[string]string{"alice": "bob", "bob": "alice"}
+	permuted := map[string]bool{}
+	for _, step := range run.watch(0, opposites[0]).Trace() {
+		switch step.Op {
+		case "permute":
+			permuted[step.Name] = true
+		case "open permutation":
+			clear(permuted)
+		case opToOne:
+			if !permuted[peerOf[step.Name]] {
+				return fmt.Errorf("%v follows no fresh permutation by the peer", step)
+			}
+			delete(permuted, peerOf[step.Name])
+		}
+	}
+	return nil
+}
+
+func (run pairer) check() error { return errors.Join(run.checkUniform(), run.checkPeerShuffles()) }
+
+func TestPrivacyOfAPairing(t *testing.T) {
+	sound := pairer(func(m bb.Machine, keys, requests bb.Word) { pair(m, bb.Alice, keys, requests) })
+	if err := sound.check(); err != nil {
+		t.Error(err)
+	}
+
+	dice := rig.Dice(0)
+	for leak, hide := range map[string]func(bb.Machine, couple) couple{
+		"does not shuffle": func(_ bb.Machine, c couple) couple { return c },
+		"has the asker alone shuffle": func(m bb.Machine, c couple) couple {
+			order := dice.Perm(3)
+			return bb.Permute(m, bb.Bob, c, func(lane int) int { return order[lane] })
+		},
+		"shows the rows to the asker too": func(m bb.Machine, c couple) couple {
+			c, _ = bb.Shuffle(m, c)
+			bb.OpenPermutationTo(m, bb.Bob, c.A)
+			return c
+		},
+	} {
+		leaky := pairer(func(m bb.Machine, keys, requests bb.Word) {
+			p := &pairing{holder: bb.Alice, rows: 3, requests: 3}
+			p.open(m, hide(m, p.couples(m, keys, requests)))
+		})
+		if leaky.check() == nil {
+			t.Errorf("a pairing that %s was not caught", leak)
+		}
+	}
+}
+
+func TestPrivacyOfBlocks(t *testing.T) {
+	var first []bb.Step
+	for seed := range 6 {
+		m := noWaits.NewClear(rig.Dice(seed))
+		checkAsk(t, m, newLookup(rig.Dice(seed), 4, 300), bb.Alice)
+		if seed == 0 {
+			first = m.Trace()
+		}
+		if !slices.Equal(m.Trace(), first) {
+			t.Errorf("the steps of input %d differ from those of another with the same sizes", seed)
+		}
+	}
+}

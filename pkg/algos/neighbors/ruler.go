@@ -1,0 +1,150 @@
+package neighbors
+
+import (
+	"math/bits"
+
+	"github.com/smcgeo/smcgeo/internal/engine/affine"
+	"github.com/smcgeo/smcgeo/internal/geometry/int128"
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+// A ruler measures squared distances from one party's probes to masked targets.
+//
+// The prober knows its own probe p. About any centre o, the squared distance to t is
+//
+//	|p - o|² + 2(o - p)·(t - o) + |t - o|².
+//
+// The first two terms are an affine function of t, which takes an OT for each bit of t and
+// no gates. The last is the norm of t, which its holder works out and masks beside it.
+type ruler struct {
+	m      bb.Machine
+	in     Space
+	prober bb.Party
+	// byProducts is unset where gates alone are as quick.
+	byProducts bool
+}
+
+// newRuler returns one for so many probes, each with a row of a table of that size.
+func newRuler(m bb.Machine, in Space, prober bb.Party, probes int, table space.Size) ruler {
+	const (
+		leastBits        = 24     // of a coordinate, since short products take few gates
+		savedBytes       = 25_000 // of a garbled distance, at the least
+		moreLayers       = 6
+		mostRowsPerProbe = 4 // since the norms make the rows wider
+	)
+	savesWaits := int64(probes)*int64(table.Slots)*savedBytes > moreLayers*bb.EngineOf(m).LayerBytes
+	return ruler{m, in, prober, in.bits >= leastBits && savesWaits && table.Rows <= mostRowsPerProbe*probes}
+}
+
+// A target is a masked vector, and if the ruler has a use for it, its norm.
+type target struct {
+	vector vector
+	norm   bb.Word
+}
+
+func (t target) Map(f bb.Mapper) target { return target{t.vector.Map(f), t.norm.Map(f)} }
+
+// targets masks a point of the holder's in each of n lanes.
+func (r ruler) targets(holder source, n int, point func(lane int) int) target {
+	t := target{vector: holder.vectors(n, point)}
+	if r.byProducts {
+		norms := r.in.inputSquares(r.m, holder.owner, n, func(lane int) space.Square {
+			if point(lane) < 0 {
+				return space.Square{}
+			}
+			return r.in.norm(holder.list.vectors[point(lane)])
+		})
+		t.norm = norms[:r.in.normBits()]
+	}
+	return t
+}
+
+// inGates returns the parts of some targets that a box of measure reads.
+func (r ruler) inGates(targets []target) (read bb.List[target]) {
+	for _, t := range targets {
+		if r.byProducts {
+			t.vector = nil
+		}
+		read = append(read, t)
+	}
+	return read
+}
+
+// measure returns a box that gives the squared distance to each of some targets. It means
+// nothing for padding. known gives the probe of a lane, and is nil if the prober does not
+// know which that is.
+func (r ruler) measure(probes vector, known func(lane int) space.Vector, targets []target) func(*bb.Builder) []bb.Word {
+	squares := make([]bb.Word, len(targets))
+	if !r.byProducts || known == nil {
+		return func(c *bb.Builder) []bb.Word {
+			for i, t := range targets {
+				squares[i] = c.SquaredDistance(probes, t.vector)
+			}
+			return squares
+		}
+	}
+
+	vectors := make(bb.List[bb.List[bb.Int]], len(targets))
+	for i, t := range targets {
+		for _, axis := range t.vector {
+			vectors[i] = append(vectors[i], axis.Signed())
+		}
+	}
+	width := r.in.usedSquareBits()
+	addends := bb.Affine(r.m, r.prober, width, func(lane int) affine.Form { return r.in.formOf(known(lane)) }, vectors)
+	return func(c *bb.Builder) []bb.Word {
+		for i, t := range targets {
+			sum := c.Add(c.Add(addends[i].A, addends[i].B), t.norm)
+			squares[i] = sum[:width].Resize(r.in.squareBits())
+		}
+		return squares
+	}
+}
+
+// centre is each coordinate of the point that norms are about. On the sphere they are
+// then all close to the square of its radius, which leaves few bits to mask.
+func (s Space) centre() int64 { return int64(s.radius) }
+
+// leastNorm is taken off every norm. Rounding moves a vector by less than 1.
+func (s Space) leastNorm() uint64 {
+	inner := uint64(max(s.centre()-1, 0))
+	return inner * inner
+}
+
+func (s Space) norm(v space.Vector) space.Square {
+	var centre space.Vector
+	for axis := range s.axes {
+		centre[axis] = uint32(s.centre())
+	}
+	square := space.Distance(v, centre)
+	square.Lo -= s.leastNorm() // which never borrows
+	return square
+}
+
+func (s Space) normBits() int {
+	if s.flat() {
+		return s.squareBits()
+	}
+	return bits.Len64(4 * uint64(s.centre()))
+}
+
+// usedSquareBits is the width of the greatest squared distance between two points.
+func (s Space) usedSquareBits() int {
+	if s.flat() {
+		return s.squareBits()
+	}
+	outer := uint64(s.centre() + 1)
+	return bits.Len64(outer*outer) + 2
+}
+
+// formOf returns the function of a target that is its squared distance from p, less its norm.
+func (s Space) formOf(p space.Vector) affine.Form {
+	f := affine.Form{Constant: int128.Int{Lo: s.leastNorm()}}
+	for axis := range s.axes {
+		x, o := int64(p[axis]), s.centre()
+		f.Weights[axis] = 2 * (o - x)
+		f.Constant = f.Constant.Plus(int128.Product(x-o, x+o))
+	}
+	return f
+}

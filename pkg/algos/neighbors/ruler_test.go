@@ -1,0 +1,44 @@
+package neighbors
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/testing/rig"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+func TestProductsGiveExactSquares(t *testing.T) {
+	grid := func(crs geo.CRS, precision float64, box *geo.Box) geo.Grid {
+		g, err := geo.NewGrid(crs, precision, box)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return g
+	}
+	finest := grid(geo.LonLat, 1e-8, &geo.Box{Max: geo.Place{X: 40, Y: 40}})
+	for _, in := range []Space{Plane(grid(geo.Planar, 0, nil)), Sphere(grid(geo.LonLat, 0, nil)), Sphere(grid(geo.LonLat, 1e-5, nil)), Sphere(finest)} {
+		last, _, _ := in.grid.Snap(in.grid.Bounds().Max)
+		points := []geo.Point{{}, last, {X: last.X}, {X: last.X / 2, Y: last.Y / 2}, {Y: last.Y / 2}}
+		for dice := rig.Dice(1); len(points) < 20; {
+			points = append(points, geo.Point{X: dice.Uint32N(last.X), Y: dice.Uint32N(last.Y)})
+		}
+		list, err := newPointList(t.Context(), in, points, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		m, n := rig.Clear(0), len(points)
+		r := ruler{m: m, in: in, prober: bb.Bob, byProducts: true}
+		targets := r.targets(source{m: m, in: in, owner: bb.Alice, list: &list}, n*n, func(lane int) int { return lane % n })
+		box := r.measure(nil, func(lane int) space.Vector { return list.vectors[lane/n] }, []target{targets})
+		squares := bb.Call(m, "distance", func(c *bb.Builder) bb.Word { return box(c)[0].Resize(66) })
+		low, high := rig.Unmask(m, squares[:64]), rig.Unmask(m, squares[64:])
+		for lane := range low {
+			if want := space.Distance(list.vectors[lane/n], list.vectors[lane%n]); !slices.Equal([]uint64{high[lane], low[lane]}, []uint64{want.Hi, want.Lo}) {
+				t.Fatalf("from %v to %v is %d:%d, want %v", points[lane/n], points[lane%n], high[lane], low[lane], want)
+			}
+		}
+	}
+}
