@@ -15,7 +15,7 @@ const Rows = 10
 const Base = 87_264
 
 // MaxDepth is the greatest Depth of any Set.
-const MaxDepth = 12
+const MaxDepth = 11
 
 // A Set is the shape of one round.
 type Set struct {
@@ -26,15 +26,17 @@ type Set struct {
 
 // ladder has the Set of each round, and the last serves all later rounds.
 //
-// These are the sets b9 to b12 of docs/lpn-security.md in emp-toolkit/emp-ot at
-// commit 0cfe228, which rates them at 144, 141, 142 and 141 bits against the
+// These are the sets b9 to b11 of docs/lpn-security.md in emp-toolkit/emp-ot at
+// commit 0cfe228, which rates them at 144, 141 and 142 bits against the
 // best known attack. The ratings move in steps, so a changed figure needs a new
 // rating.
+//
+// The ladder stops at a secret of 4 MiB. The next set would save a few bytes, but
+// every output reads the secret at random, and a larger one falls out of the cache.
 var ladder = [...]Set{
 	{Secret: 1 << 16, Trees: 2400, Depth: 9},
 	{Secret: 1 << 17, Trees: 2800, Depth: 10},
-	{Secret: 1 << 18, Trees: 3800, Depth: 11},
-	{Secret: 1 << 19, Trees: 4200, Depth: MaxDepth},
+	{Secret: 1 << 18, Trees: 3800, Depth: MaxDepth},
 }
 
 // SetOf returns the Set of a round. The first round is 0.

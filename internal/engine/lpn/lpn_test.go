@@ -9,7 +9,7 @@ import (
 // The figures are those of the page that rates the sets.
 func TestTheSetsAreThePublishedOnes(t *testing.T) {
 	const unusedCheck = 128
-	for round, want := range [][2]int{{1_228_800, Base}, {2_867_200, 159_200}, {7_782_400, 304_072}, {17_203_200, 574_816}, {17_203_200, 574_816}} {
+	for round, want := range [][2]int{{1_228_800, Base}, {2_867_200, 159_200}, {7_782_400, 304_072}, {7_782_400, 304_072}} {
 		set := SetOf(round)
 		if got := [2]int{set.Trees * set.Leaves(), set.Needs() + unusedCheck}; got != want || set.Secret != 128*set.Leaves() {
 			t.Errorf("round %d has %+v, with outputs and stock %v, want %v", round, set, got, want)
@@ -50,7 +50,7 @@ func TestEveryTreeComesOnceHoweverTheOTsAreAskedFor(t *testing.T) {
 	if got := whole.Take(total); got != bytes || whole != s {
 		t.Errorf("at once: %d bytes and %+v; in steps: %d and %+v", got, whole, bytes, s)
 	}
-	if bits := 8 * float64(bytes) / float64(total); math.Abs(bits-0.39) > 0.01 {
+	if bits := 8 * float64(bytes) / float64(total); math.Abs(bits-0.72) > 0.01 {
 		t.Errorf("%d OTs took %.3f bits each", total, bits)
 	}
 }

@@ -32,9 +32,9 @@
 //
 // Half-trees need H to be circular correlation robust. It is the hash of package
 // kernel, with a node's number as the tweak, and a key for each tree. A key thus
-// serves up to 4,094 calls, more than kernel.CallsPerKey. But what that limit
+// serves up to 2,046 calls, more than kernel.CallsPerKey. But what that limit
 // bounds is the calls on labels that the peer lacks, and a tree has only one a
-// level, at most 11. So the kernel's bound on finding delta holds with room to
+// level, at most 10. So the kernel's bound on finding delta holds with room to
 // spare. The keys come from Config.Seed through SHA-256 with a name of their
 // own, and so are apart from those of any kernel.Hasher, even on the same seed.
 //
