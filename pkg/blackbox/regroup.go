@@ -1,27 +1,36 @@
 package blackbox
 
-import "github.com/smcgeo/smcgeo/internal/engine/column"
+import (
+	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/engine/column"
+)
 
 // Gather returns the batch of n lanes whose lane i is lane from(i) of r. The
 // rule must be public. It costs nothing, and the counting machine never calls
 // it.
 func Gather[R Record[R]](r R, n int, from func(lane int) int) R {
 	lanes := Len(r)
+	var cols []*column.Column
+	for _, b := range flatten(r) {
+		cols = append(cols, b.column(lanes))
+	}
 	var rule column.Rule
-	return mapBits(r, func(b Bit) Bit {
-		c := b.column(lanes)
-		if c.Stored() && rule.From == nil {
-			rule.From = make([]int32, n)
-			for i := range rule.From {
-				j := from(i)
-				if j < 0 || j >= lanes {
-					panic("blackbox: lane out of range")
-				}
-				rule.From[i] = int32(j)
+	if slices.ContainsFunc(cols, (*column.Column).Stored) {
+		rule.From = make([]int32, n)
+		for i := range rule.From {
+			j := from(i)
+			if j < 0 || j >= lanes {
+				panic("blackbox: lane out of range")
 			}
+			rule.From[i] = int32(j)
 		}
-		return Bit{col: c.Gather(n, &rule)}
-	})
+	}
+	gathered := make(Word, len(cols))
+	for i, c := range column.GatherAll(cols, n, &rule) {
+		gathered[i] = Bit{col: c}
+	}
+	return unflatten(r, gathered)
 }
 
 // Slice returns the lanes of r from lo up to hi.

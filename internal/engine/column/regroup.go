@@ -1,5 +1,7 @@
 package column
 
+import "slices"
+
 // A Rule says which lane each lane comes from. The columns of a record share one.
 type Rule struct {
 	From     []int32
@@ -31,6 +33,46 @@ func (c *Column) settleIfSparse() {
 	}
 }
 
+// GatherAll is Gather for each of some equally long columns. Where many are held as Bits,
+// it turns each lane of 64 of them into a word, and moves those words.
+func GatherAll(cols []*Column, n int, rule *Rule) []*Column {
+	out := make([]*Column, len(cols))
+	var packed []int // the places of those that are held as Bits
+	for i, c := range cols {
+		if c.Labels == nil && c.Bits != nil {
+			packed = append(packed, i)
+		} else {
+			out[i] = c.Gather(n, rule)
+		}
+	}
+	var rows []uint64
+	for group := range slices.Chunk(packed, 64) {
+		lanes := cols[group[0]].Lanes
+		quickerByBits := len(group)*n <= transposeCost*(lanes+n)
+		if quickerByBits {
+			for _, i := range group {
+				out[i] = cols[i].Gather(n, rule)
+			}
+			continue
+		}
+		vectors := make([]Bits, len(group))
+		for k, i := range group {
+			vectors[k] = cols[i].Bits
+		}
+		rows = slices.Grow(rows[:0], lanes)[:lanes]
+		Join(lanes, vectors, func(lane int, row uint64) { rows[lane] = row })
+		vectors = Split(n, len(group), func(lane int) uint64 { return rows[rule.From[lane]] })
+		for k, i := range group {
+			out[i] = &Column{Lanes: n, Form: cols[i].Form, Bits: vectors[k]}
+		}
+	}
+	return out
+}
+
+// transposeCost is about how many single bits can be gathered in the time that it takes
+// to turn one lane of 64 columns into a word, or back.
+const transposeCost = 5
+
 // Gather returns the column of n lanes that rule makes of c. It reads the rule
 // only if c is Stored.
 func (c *Column) Gather(n int, rule *Rule) *Column {
@@ -41,10 +83,11 @@ func (c *Column) Gather(n int, rule *Rule) *Column {
 		out.settleIfSparse()
 	case c.Bits != nil:
 		out.Bits = NewBits(n)
+		bits := c.Bits
 		for w := range out.Bits {
 			var word uint64
 			for i, j := range from[64*w : min(64*w+64, n)] {
-				word |= c.Bits.At(int(j)) << (i & 63)
+				word |= bits.At(int(j)) << (i & 63)
 			}
 			out.Bits[w] = word
 		}
