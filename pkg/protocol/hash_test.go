@@ -4,6 +4,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/smcgeo/smcgeo/internal/engine/affine"
 	"github.com/smcgeo/smcgeo/internal/engine/column"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -66,9 +67,9 @@ func (w *witness) Encode(first uint64, secret, out []column.Label) {
 	w.Kernel.Encode(first, secret, out)
 }
 
-// hashCalls returns the calls of a run that mixes gates with shuffles of narrow
-// and wide rows. The first box reads only bits that Alice knows, for which Bob's
-// labels are all zero.
+// hashCalls returns the calls of a run that mixes gates with products, and with
+// shuffles of narrow and wide rows. The first box reads only bits that Alice knows,
+// for which Bob's labels are all zero.
 func hashCalls(t *testing.T, engine bb.Engine) map[column.Label][]hashCall {
 	best, book := kernel.Best, &ledger{calls: map[column.Label][]hashCall{}, encodings: map[hashCall]int{}}
 	defer func() { kernel.Best = best }()
@@ -82,6 +83,11 @@ func hashCalls(t *testing.T, engine bb.Engine) map[column.Label][]hashCall {
 			return bb.Call(m, "add", func(c *bb.Builder) bb.Word { return c.Add(a, b) })
 		}
 		sum := add(add(input(bb.Alice, 9), input(bb.Alice, 10)), input(bb.Bob, 11))
+		for _, owner := range []bb.Party{bb.Alice, bb.Bob} {
+			// These lanes are more than one key of the hash may serve.
+			vectors := bb.List[bb.List[bb.Int]]{{bb.Int(bb.Concat(m, sum, sum))}}
+			bb.Affine(m, owner, 20, func(int) affine.Form { return affine.Form{Weights: [3]int64{7}} }, vectors)
+		}
 		wide := bb.List[bb.Word]{sum}
 		for range 4 {
 			wide = append(wide, input(bb.Bob, 64))

@@ -21,6 +21,10 @@ func Switches(n int) int {
 	return n*depth - 1<<depth + 1
 }
 
+// PerExchange is the most switches whose OTs two parties run at once. Their labels
+// then take 64 MiB. It is a multiple of 64, so an exchange's settings are whole words.
+const PerExchange = 1 << 22
+
 // A Run is Count consecutive switches, the k-th between lanes I+k and J+k.
 type Run struct{ I, J, Count int }
 

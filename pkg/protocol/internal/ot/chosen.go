@@ -9,13 +9,16 @@ import (
 )
 
 // A Chooser and an Offerer are the two sides of correlated OTs on chosen bits, as a
-// Receiver and a Sender are.
+// Receiver and a Sender are. Extend passes the labels of n OTs to put, in pieces and in
+// order. Choose and Offer send the same messages, and fill a slice with the labels.
 type (
 	Chooser interface {
 		Extend(l *link.Link, n int, choices column.Bits, put func([]column.Label)) error
+		Choose(l *link.Link, choices column.Bits, labels []column.Label) error
 	}
 	Offerer interface {
 		Extend(l *link.Link, n int, put func([]column.Label)) error
+		Offer(l *link.Link, labels []column.Label) error
 		Secret() column.Label
 	}
 )
@@ -23,7 +26,7 @@ type (
 // Silent OTs have random choices r. To choose c, the chooser sends r xor c, which r hides,
 // and the offerer adds its secret to the labels where that is set (Beaver).
 
-// A SilentChooser is the Chooser on a stream of silent OTs. Its context ends an Extend.
+// A SilentChooser is the Chooser on a stream of silent OTs. Its context ends a call.
 type SilentChooser struct {
 	Context context.Context
 	Stream  *silent.Receiver
@@ -39,30 +42,33 @@ type SilentOfferer struct {
 // Secret returns Delta.
 func (s SilentOfferer) Secret() column.Label { return s.Delta }
 
-// Extend implements Chooser.
-func (s SilentChooser) Extend(l *link.Link, n int, choices column.Bits, put func([]column.Label)) error {
-	labels, flips := make([]column.Label, 64*column.Words(n)), column.NewBits(n)
-	message := make([]byte, s.Stream.Due(len(labels)))
+// Choose implements Chooser.
+func (s SilentChooser) Choose(l *link.Link, choices column.Bits, labels []column.Label) error {
+	flips := column.NewBits(len(labels))
+	n := 64 * len(flips)
+	message := make([]byte, s.Stream.Due(n))
 	if err := l.Receive(message); err != nil {
 		return err
 	}
-	if err := s.Stream.Extend(s.Context, len(labels), message, into(labels)); err != nil {
+	err := s.Stream.Extend(s.Context, n, message, func(_, first int, piece []column.Label) {
+		copy(labels[first:], piece)
+		for at := 0; at < len(piece); at += 64 {
+			w := (first + at) / 64
+			flips[w] = choices[w] ^ column.Plane(piece[at:], 0)
+		}
+	})
+	if err != nil {
 		return err
 	}
-	for w := range flips {
-		flips[w] = choices[w] ^ column.Plane(labels[64*w:], 0)
-	}
-	if err := l.Say(column.Bytes(flips)); err != nil {
-		return err
-	}
-	put(labels[:n])
-	return nil
+	return l.Say(column.Bytes(flips))
 }
 
-// Extend implements Offerer.
-func (s SilentOfferer) Extend(l *link.Link, n int, put func([]column.Label)) error {
-	labels, flips := make([]column.Label, 64*column.Words(n)), column.NewBits(n)
-	message, err := s.Stream.Extend(s.Context, len(labels), into(labels))
+// Offer implements Offerer.
+func (s SilentOfferer) Offer(l *link.Link, labels []column.Label) error {
+	flips := column.NewBits(len(labels))
+	message, err := s.Stream.Extend(s.Context, 64*len(flips), func(_, first int, piece []column.Label) {
+		copy(labels[first:], piece)
+	})
 	if err != nil {
 		return err
 	}
@@ -75,10 +81,40 @@ func (s SilentOfferer) Extend(l *link.Link, n int, put func([]column.Label)) err
 	for i := range labels {
 		labels[i] = labels[i].Xor(s.Delta.If(flips.At(i)))
 	}
-	put(labels[:n])
 	return nil
 }
 
-func into(all []column.Label) silent.Put {
-	return func(_, first int, labels []column.Label) { copy(all[first:], labels) }
+// Extend implements Chooser.
+func (s SilentChooser) Extend(l *link.Link, n int, choices column.Bits, put func([]column.Label)) error {
+	labels := make([]column.Label, n)
+	if err := s.Choose(l, choices, labels); err != nil {
+		return err
+	}
+	put(labels)
+	return nil
+}
+
+// Extend implements Offerer.
+func (s SilentOfferer) Extend(l *link.Link, n int, put func([]column.Label)) error {
+	labels := make([]column.Label, n)
+	if err := s.Offer(l, labels); err != nil {
+		return err
+	}
+	put(labels)
+	return nil
+}
+
+// Choose implements Chooser.
+func (r *Receiver) Choose(l *link.Link, choices column.Bits, labels []column.Label) error {
+	return r.Extend(l, len(labels), choices, into(labels))
+}
+
+// Offer implements Offerer.
+func (s *Sender) Offer(l *link.Link, labels []column.Label) error {
+	return s.Extend(l, len(labels), into(labels))
+}
+
+// into returns a function that fills labels with the pieces that it is given in turn.
+func into(labels []column.Label) func([]column.Label) {
+	return func(piece []column.Label) { labels = labels[copy(labels, piece):] }
 }

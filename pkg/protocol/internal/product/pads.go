@@ -15,10 +15,8 @@ type pads struct {
 }
 
 func newPads(l *link.Link, b *affine.Batch) *pads {
-	return &pads{l.Hasher(), l.Tweaks(b.Transfers()), make([]column.Label, 0, b.Transfers())}
+	return &pads{l.Hasher(), l.Tweaks(b.Transfers()), make([]column.Label, b.Transfers())}
 }
-
-func (p *pads) keep(labels []column.Label) { p.labels = append(p.labels, labels...) }
 
 // padsPerKey allows for the owner, who hashes both labels of an OT.
 const padsPerKey = kernel.CallsPerKey / 2

@@ -22,7 +22,7 @@ import (
 // Own is the side of the party that has the forms. It returns that party's addends.
 func Own(l *link.Link, s ot.Offerer, b *affine.Batch) (affine.Sums, error) {
 	pads := newPads(l, b)
-	if err := s.Extend(l, b.Transfers(), pads.keep); err != nil {
+	if err := s.Offer(l, pads.labels); err != nil {
 		return nil, err
 	}
 	sums, message := b.NewSums(), newPacked(b)
@@ -53,7 +53,7 @@ func Help(l *link.Link, r ot.Chooser, b *affine.Batch) (affine.Sums, error) {
 	for i, term := range b.Terms {
 		choices.Paste(i*b.Lanes, term.Shares)
 	}
-	if err := r.Extend(l, b.Transfers(), choices, pads.keep); err != nil {
+	if err := r.Choose(l, choices, pads.labels); err != nil {
 		return nil, err
 	}
 	sums, message := b.NewSums(), newPacked(b)

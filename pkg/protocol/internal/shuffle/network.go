@@ -16,7 +16,7 @@ type network struct {
 
 	hash    *kernel.Hasher
 	tweak   uint64         // that of the first switch's first block
-	labels  []column.Label // one OT's label for each switch
+	labels  []column.Label // one OT's label for each switch of the current exchange
 	message []byte
 }
 
@@ -28,7 +28,7 @@ func newNetwork(l *link.Link, lanes int, shares []column.Bits) *network {
 	n.blocks, n.rowBytes = (n.width+127)/128, (n.width+7)/8
 	n.batch = min(max(4*padsPerKey/n.blocks, 1), n.switches)
 	n.tweak = l.Tweaks(n.switches * n.blocks)
-	n.labels = make([]column.Label, 0, n.switches)
+	n.labels = make([]column.Label, min(n.switches, waksman.PerExchange))
 	n.message = make([]byte, n.batch*n.rowBytes)
 	n.rows = make([]column.Label, lanes*n.blocks)
 	for at := 0; at < n.width; at += 64 {
@@ -36,8 +36,6 @@ func newNetwork(l *link.Link, lanes int, shares []column.Bits) *network {
 	}
 	return n
 }
-
-func (n *network) keep(labels []column.Label) { n.labels = append(n.labels, labels...) }
 
 func (n *network) buffer() []column.Label { return column.NewLabels(n.batch * n.blocks) }
 
@@ -52,15 +50,29 @@ func (n *network) word(lane, at int) *uint64 {
 	return &block.Hi
 }
 
-// run passes the switches to act in batches, with the number of each batch's
-// first, and returns the shares that result.
-func (n *network) run(act func(first int, batch []pair) error) ([]column.Bits, error) {
+// A side is one party's steps. Each is told the number of its first switch.
+type side struct {
+	// transfer fills labels by OT, at the start of an exchange.
+	transfer func(first int, labels []column.Label) error
+	// act applies a batch of switches, which all belong to the current exchange.
+	act func(first int, batch []pair) error
+}
+
+// run takes a side through all the switches, and returns the shares that result.
+func (n *network) run(s side) ([]column.Bits, error) {
 	first, batch := 0, make([]pair, 0, n.batch)
+	exchangeEnd := 0
 	err := waksman.Walk(n.lanes, func(r waksman.Run) error {
 		for k := range r.Count {
+			if first == exchangeEnd {
+				exchangeEnd = min(first+waksman.PerExchange, n.switches)
+				if err := s.transfer(first, n.labels[:exchangeEnd-first]); err != nil {
+					return err
+				}
+			}
 			batch = append(batch, pair{r.I + k, r.J + k})
-			if len(batch) == n.batch || first+len(batch) == n.switches {
-				if err := act(first, batch); err != nil {
+			if len(batch) == n.batch || first+len(batch) == exchangeEnd {
+				if err := s.act(first, batch); err != nil {
 					return err
 				}
 				first, batch = first+len(batch), batch[:0]

@@ -7,7 +7,8 @@
 // to both its shares. The owner adds pc xor c*(e xor x xor y) to both of its own.
 // Together they have added c times the difference of the rows, which swaps them
 // if c is set. The pad that the owner lacks hides e, and the OT hides c. No
-// message depends on an earlier answer, so the whole network takes one exchange.
+// message depends on an earlier answer, so one exchange could serve the whole network.
+// To bound the memory of the OTs, it serves up to waksman.PerExchange switches.
 package shuffle
 
 import (
@@ -21,11 +22,9 @@ import (
 // Own is the owner's side. Lane i of the result is lane from[i] of shares.
 func Own(l *link.Link, r ot.Chooser, from []int32, shares []column.Bits) ([]column.Bits, error) {
 	crossed, net := waksman.Program(from), newNetwork(l, len(from), shares)
-	if err := r.Extend(l, net.switches, crossed, net.keep); err != nil {
-		return nil, err
-	}
+	transfer := func(first int, labels []column.Label) error { return r.Choose(l, crossed[first/64:], labels) }
 	pads, corrections := net.buffer(), net.buffer()
-	return net.run(func(first int, batch []pair) error {
+	act := func(first int, batch []pair) error {
 		message := net.message[:len(batch)*net.rowBytes]
 		if err := l.Receive(message); err != nil {
 			return err
@@ -42,17 +41,23 @@ func Own(l *link.Link, r ot.Chooser, from []int32, shares []column.Bits) ([]colu
 			}
 		}
 		return nil
-	})
+	}
+	return net.run(side{transfer, act})
 }
 
 // Help is the other side, which learns nothing of the permutation.
 func Help(l *link.Link, s ot.Offerer, lanes int, shares []column.Bits) ([]column.Bits, error) {
 	net := newNetwork(l, lanes, shares)
-	if err := s.Extend(l, net.switches, net.keep); err != nil {
-		return nil, err
+	transfer := func(first int, labels []column.Label) error {
+		if first > 0 { // the owner is waiting for the end of the last exchange
+			if err := l.Flush(); err != nil {
+				return err
+			}
+		}
+		return s.Offer(l, labels)
 	}
 	pads, corrections := net.buffer(), net.buffer()
-	out, err := net.run(func(first int, batch []pair) error {
+	act := func(first int, batch []pair) error {
 		net.pads(pads, first, len(batch), column.Label{})
 		net.pads(corrections, first, len(batch), s.Secret())
 		for s, p := range batch {
@@ -66,7 +71,8 @@ func Help(l *link.Link, s ot.Offerer, lanes int, shares []column.Bits) ([]column
 		message := net.message[:len(batch)*net.rowBytes]
 		net.pack(message, corrections)
 		return l.Send(message)
-	})
+	}
+	out, err := net.run(side{transfer, act})
 	if err != nil {
 		return nil, err
 	}
@@ -83,7 +89,7 @@ func (n *network) pads(dst []column.Label, first, count int, offset column.Label
 	for at := 0; at < len(dst); at += padsPerKey {
 		// The kernel writes past the end of a part, so fill each in its turn.
 		part, tweak := dst[at:min(at+padsPerKey, len(dst))], n.tweak+uint64(first*n.blocks+at)
-		s, k := first+at/n.blocks, at%n.blocks
+		s, k := first%waksman.PerExchange+at/n.blocks, at%n.blocks
 		for i := range part {
 			part[i] = n.labels[s].Xor(offset)
 			if k++; k == n.blocks {
