@@ -65,8 +65,12 @@ func BenchmarkSlowLink(b *testing.B) {
 	}
 }
 
-// build compiles the command as "make build" does, and returns its path.
+// build compiles the command as "make build" does, and returns its path. The flag
+// -program names one to take instead.
 func build(b *testing.B) string {
+	if *otherBuild != "" {
+		return *otherBuild
+	}
 	program := filepath.Join(b.TempDir(), "smcgeo.exe") // Windows needs the extension
 	cmd := exec.CommandContext(b.Context(), "go", "build", "-trimpath", "-o", program, "github.com/smcgeo/smcgeo/cmd/smcgeo")
 	cmd.Env = append(cmd.Environ(), "CGO_ENABLED=0")

@@ -14,6 +14,7 @@ var (
 	points      = flag.Int("points", 4096, "points on both sides together in ANN and SlowLink")
 	fewerPoints = flag.Int("fewer-points", 20_000, "points in the smaller run of Memory")
 	morePoints  = flag.Int("more-points", 100_000, "points in the larger runs of Memory and Tracks")
+	otherBuild  = flag.String("program", "", "a build of smcgeo to run in place of this tree's, for comparison")
 	rows        = flag.Int("rows", 10_000_000, "rows in each file of HullFile")
 )
 

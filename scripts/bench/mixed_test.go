@@ -6,10 +6,13 @@ import (
 	"time"
 )
 
-// BenchmarkEngines runs jobs on longitude and latitude under each engine. The office link
-// has 100 Mbit/s and a round trip of 40 ms. Pick one by name: they take minutes.
+// office is a link of 100 Mbit/s with a round trip of 40 ms.
+var office = &link{bitsPerSecond: 100e6, delay: 20 * time.Millisecond}
+
+// BenchmarkEngines runs jobs on longitude and latitude under each engine. Pick one by
+// name: they take minutes.
 func BenchmarkEngines(b *testing.B) {
-	program, office := build(b), &link{bitsPerSecond: 100e6, delay: 20 * time.Millisecond}
+	program := build(b)
 	ann, within := []string{"ann", "--engine=mixed"}, []string{"within", "--distance=100", "--engine=mixed"}
 	for _, c := range []struct {
 		name   string
@@ -20,9 +23,8 @@ func BenchmarkEngines(b *testing.B) {
 		{"ann-garbled", 16_384, nil, []string{"ann"}},
 		{"ann-mixed", 16_384, nil, ann},
 		{"ann-office", 16_384, office, ann},
-		{"ann-large", 65_536, nil, ann},
-		{"within-large", 65_536, nil, within},
 		{"within-million", 1_000_000, nil, within},
+		{"office-million", 1_000_000, office, within},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			files := scatteredFiles(b, c.points)

@@ -10,7 +10,7 @@ import (
 
 // BenchmarkZones counts points in zones of 75,000 vertices, under the mixed engine.
 func BenchmarkZones(b *testing.B) {
-	program, zones := build(b), districtsFile(b)
+	program, zones := build(b), districtsFile(b, 15, 10, 125)
 	for _, n := range []int{10_000, *morePoints} {
 		b.Run(fmt.Sprint("points=", n), func(b *testing.B) {
 			files := [2]string{zones, scatteredFiles(b, 2*n)[1]}
@@ -21,17 +21,16 @@ func BenchmarkZones(b *testing.B) {
 	}
 }
 
-// districtsFile writes 150 districts of 500 vertices, which share borders that wind at
-// every scale. They lie in the box of scatteredFiles.
-func districtsFile(b *testing.B) string {
-	const columns, rows, steps = 15, 10, 125
+// districtsFile writes a grid of districts with 4*steps vertices each, which share borders
+// that wind at every scale. They lie in the box of scatteredFiles.
+func districtsFile(b *testing.B, columns, rows, steps int) string {
 	at := func(i, j int) string {
-		x, y := float64(i)/steps, float64(j)/steps
+		x, y := float64(i)/float64(steps), float64(j)/float64(steps)
 		for scale := 4.0; scale < 300; scale *= 2.3 { // each shear leaves neighbours apart
 			x += 0.4 * math.Sin(scale*y) / scale
 			y += 0.4 * math.Sin(scale*x) / scale
 		}
-		return fmt.Sprintf("%.6f %.6f", 4+x/5, 51+y/5)
+		return fmt.Sprintf("%.6f %.6f", 4+3*x/float64(columns), 51+2*y/float64(rows))
 	}
 	text := []byte("WKT\n")
 	for n := range columns * rows {
