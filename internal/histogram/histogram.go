@@ -10,8 +10,9 @@ import (
 
 // Cells are what is counted into. They are public.
 type Cells struct {
+	// Number is at least 1.
 	Number int
-	// Key gives each cell's. The keys rise, from 1 or more.
+	// Key gives each cell's. The keys rise, from 1 or more, and fit the width of an Item's.
 	Key func(cell int) uint64
 	// MostItems bounds the count of one cell.
 	MostItems int

@@ -70,6 +70,10 @@ func (s suspect) watch(tb testing.TB, seed int, to Audience, input scene) sighti
 	if err := m.Err(); err != nil {
 		tb.Fatal(err)
 	}
+	return sightingOf(input, results, m)
+}
+
+func sightingOf(input scene, results [2]Result, m bb.Clear) sighting {
 	seen := sighting{scene: input, results: results, trace: m.Trace()}
 	for _, p := range parties {
 		seen.revealed[p] = revealed(m, p)

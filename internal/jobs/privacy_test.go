@@ -137,3 +137,31 @@ func TestPrivacyCheckersCatchLeaks(t *testing.T) {
 		}
 	}
 }
+
+// Products, pairings and blocks are taken only by wide grids and many points.
+func TestPrivacyOfTheWaysForLargeRuns(t *testing.T) {
+	const bits, few, many = 24, 3, 200
+	grid := squareGrid(t, bits)
+	for _, s := range []Settings{{Job: Within, Distance: &Length{Value: 1 << 22}}, {Job: Nearest}, {Job: ANN}} {
+		s.Grid, s.Engine = grid, hasty
+		var runs [2][]sighting
+		for i, side := range []int{4, 1 << bits} {
+			input := sceneOf(lattice(rig.Dice(i), few, side, 0, false), lattice(rig.Dice(i+2), many, side, 0, false))
+			for seed := range rig.Trials(sampleSeeds) {
+				results, m := inTheClear(t, i*sampleSeeds+seed, s, [2]shape{{slots: 8}, {slots: 16}}, input)
+				runs[i] = append(runs[i], sightingOf(input, results, m))
+			}
+		}
+		if !slices.ContainsFunc(runs[0][0].trace, func(step bb.Step) bool { return step.Op == opToOne }) {
+			t.Errorf("%s takes no pairing", s.Job)
+		}
+		if err := errors.Join(checkSameTrace(slices.Concat(runs[:]...)), checkBothShuffle(runs[0][0])); err != nil {
+			t.Fatalf("%s: %.300v", s.Job, err)
+		}
+		for _, p := range parties {
+			if err := checkSameDistribution(runs, p); err != nil {
+				t.Errorf("%s: %v", s.Job, err)
+			}
+		}
+	}
+}

@@ -20,7 +20,10 @@ import (
 // eager is the mixed engine, set so that even tiny jobs run on shares.
 const eager Engine = "mixed-eagerly"
 
-func init() { engines[eager] = rig.Eager }
+// hasty takes every way that trades waits for bytes.
+const hasty Engine = "mixed-hastily"
+
+func init() { engines[eager], engines[hasty] = rig.Eager, bb.Engine{Mixed: true, LayerBytes: 1} }
 
 // eitherEngine takes turns between the two engines, and not in step with other choices
 // that tests make by the seed.

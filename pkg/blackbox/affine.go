@@ -23,11 +23,11 @@ const mostTransfers = 1 << 21
 // It opens nothing and has no gates. It costs an OT and up to width bits for each bit of
 // the vectors, and a round trip for every two million of those.
 func Affine(m Machine, owner Party, width int, form func(lane int) affine.Form, vectors List[List[Int]]) List[Pair[Word, Word]] {
-	lanes := Len(vectors)
+	lanes, vectors := Len(vectors), Rest(m, vectors)
 	tile := max(1, mostTransfers/len(flatten(vectors))/64) * 64
 	var tiles []List[Pair[Word, Word]]
 	for first := 0; first == 0 || first < lanes; first += tile {
-		part := Slice(Rest(m, vectors), first, min(first+tile, lanes))
+		part := Slice(vectors, first, min(first+tile, lanes))
 		tiles = append(tiles, m.core().affine(owner, width, func(lane int) affine.Form { return form(first + lane) }, part))
 	}
 	return Concat(m, tiles...)

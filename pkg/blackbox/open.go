@@ -12,7 +12,7 @@ func OpenPermutation(m Machine, w Word) (number, lane func(int) int) {
 }
 
 // OpenPermutationTo is OpenPermutation for one party, and is safe on the same terms. One
-// Shuffle is enough for two such openings, if each is to another party.
+// Shuffle is enough for one opening to each party, and must then open nothing else.
 //
 // The result gives the number in a lane, and the lane that holds a number. Both are the
 // identity unless m plays that party.

@@ -1,6 +1,6 @@
 // Package fetch gives each of one party's requests its row of the other's table: the last
-// row whose key is at most the request. Both lists are sorted, and no request is below the
-// first key. Which row a request gets stays masked.
+// row whose key is at most the request. Both lists are sorted, and there is a row. A request
+// below the first key gets a row that means nothing. Which row a request gets stays masked.
 //
 // There are several ways, which give the same result. The choice depends on the engine and
 // on public sizes alone.

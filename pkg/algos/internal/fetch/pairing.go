@@ -64,8 +64,10 @@ func (b member) Map(f bb.Mapper) member { return member{b.index.Map(f), b.isPair
 func (p *pairing) lineUp(m bb.Machine, isRequest bb.Bit) member {
 	n := p.rows + p.requests
 	width, lane := bb.Width(n), bb.Iota(m, n)
-	// The first lane is a row, so the lanes may wrap round.
-	nextIsRequest, lastIsRequest := algos.Next(isRequest), algos.Previous(isRequest)
+	// A request below the first key has no row, and is left unpaired. So whatever the data,
+	// the destinations are a permutation, which is all that opening them shows.
+	nextIsRequest := bb.Concat(m, bb.Slice(isRequest, 1, n), bb.Zeros(isRequest, 1))
+	lastIsRequest := bb.Concat(m, bb.Repeat(bb.One(), 1), bb.Slice(isRequest, 0, n-1))
 	opens := bb.Call(m, "pair", func(c *bb.Builder) bb.Pair[bb.Bit, bb.Bit] {
 		return bb.PairOf(c.And(c.Not(isRequest), nextIsRequest), c.And(isRequest, c.Not(lastIsRequest)))
 	})

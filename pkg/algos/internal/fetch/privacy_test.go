@@ -7,15 +7,20 @@ import (
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
+	"github.com/smcgeo/smcgeo/pkg/algos"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
 const opToOne = "open to one"
 
-// opposites have three rows and three requests, which share one row or have one each.
+// opposites have three pairs. Their requests share one row, have one each, lack one, or
+// are padded.
 var opposites = []lookup{
 	{keys: []int{0, 5, 9}, requests: []int{9, 9, 9}},
 	{keys: []int{0, 5, 9}, requests: []int{1, 6, 9}},
+	{keys: []int{3, 5, 9}, requests: []int{1, 6, 7}},
+	{keys: []int{0, 5, 9}, requests: []int{6}},
+	{keys: []int{0}, requests: []int{1, 6, 9}},
 }
 
 // A pairer pairs the keys of Alice with the requests of Bob.
@@ -35,6 +40,9 @@ func (run pairer) checkUniform() error {
 		seen := [2]map[string]int{{}, {}}
 		for seed := range seeds {
 			m := run.watch(seed, l)
+			if m.Err() != nil {
+				return m.Err()
+			}
 			for p := range seen {
 				own := slices.DeleteFunc(m.View(bb.Party(p)), func(d bb.Disclosure) bool { return d.Op != opToOne })
 				seen[p][fmt.Sprint(own)]++
@@ -94,7 +102,7 @@ func TestPrivacyOfAPairing(t *testing.T) {
 		},
 	} {
 		leaky := pairer(func(m bb.Machine, keys, requests bb.Word) {
-			p := &pairing{holder: bb.Alice, rows: 3, requests: 3}
+			p := &pairing{holder: bb.Alice, rows: bb.Len(keys), requests: bb.Len(requests)}
 			p.open(m, hide(m, p.couples(m, keys, requests)))
 		})
 		if leaky.check() == nil {
@@ -103,16 +111,41 @@ func TestPrivacyOfAPairing(t *testing.T) {
 	}
 }
 
-func TestPrivacyOfBlocks(t *testing.T) {
+// checkBlocks requires that inputs of one size take the same steps, and that a party is
+// shown nothing but whole permutations.
+func checkBlocks(leak func(m bb.Machine, rows bb.Word)) error {
 	var first []bb.Step
 	for seed := range 6 {
-		m := noWaits.NewClear(rig.Dice(seed))
-		checkAsk(t, m, newLookup(rig.Dice(seed), 4, 300), bb.Alice)
+		m, l := noWaits.NewClear(rig.Dice(seed)), newLookup(rig.Dice(seed), 4, 300)
+		Ask(m, Question[bb.Word, bb.Word, bb.Word]{
+			Table: l.table(m, bb.Alice), Probes: rig.Mask(m, bb.Bob, keyBits, l.requests), Key: algos.Itself,
+			Answer: func(rows, _ bb.Word, _ func(int) int) bb.Word {
+				leak(m, rows)
+				return rows
+			},
+		})
 		if seed == 0 {
 			first = m.Trace()
 		}
-		if !slices.Equal(m.Trace(), first) {
-			t.Errorf("the steps of input %d differ from those of another with the same sizes", seed)
+		if m.Err() != nil || !slices.Equal(m.Trace(), first) {
+			return fmt.Errorf("the steps of input %d differ from those of another (%w)", seed, m.Err())
 		}
+		for _, d := range slices.Concat(m.View(bb.Alice), m.View(bb.Bob)) {
+			for i, v := range slices.Sorted(slices.Values(d.Values)) {
+				if v != uint64(i) {
+					return fmt.Errorf("%q shows %v", d.Op, d.Values)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func TestPrivacyOfBlocks(t *testing.T) {
+	if err := checkBlocks(func(bb.Machine, bb.Word) {}); err != nil {
+		t.Error(err)
+	}
+	if checkBlocks(func(m bb.Machine, rows bb.Word) { bb.OpenComparisons(m, rows[0]) }) == nil {
+		t.Error("blocks that open a bit of each row were not caught")
 	}
 }
