@@ -166,9 +166,78 @@ func TestTracksTakeTheUsualShapeUnderWithin(t *testing.T) {
 			{Distance: &Length{Value: 100}, Time: new(10 * time.Minute)}, {Distance: &Length{Value: 1000}, Time: new(time.Hour)},
 		} {
 			settings.Job, settings.Grid = Within, globe
-			if said := prepared(t, both(settings)[0], track(rig.Dice(1), 2000, stride)); !strings.Contains(said, "(2000; --pad hides that).") {
-				t.Errorf("%s, at a stride of %v: %s", nameOf(settings), stride, said)
+			checkUsualShape(t, settings, track(rig.Dice(1), 2000, stride))
+		}
+	}
+}
+
+// checkUsualShape wants some sites to take it under both engines.
+func checkUsualShape(t *testing.T, settings Settings, sites []Site) {
+	t.Helper()
+	for _, settings.Engine = range []Engine{Garbled, Mixed} {
+		if said := prepared(t, both(settings)[0], sites); !strings.Contains(said, "; --pad hides that).") {
+			t.Errorf("%s, %d points: %s", nameOf(settings), len(sites), said)
+		}
+	}
+}
+
+// strewn returns points about a kilometre apart, where the sphere is aslant to all three
+// axes and so needs the most rows.
+func strewn(dice *rand.Rand, n int) (sites []Site) {
+	side := uint32(1e5 * math.Sqrt(float64(n)))
+	for i := range n {
+		sites = append(sites, Site{Own, i + 1, "", geo.Point{X: 2.25e9 + dice.Uint32N(side), Y: 1.25e9 + dice.Uint32N(side)}})
+	}
+	return sites
+}
+
+func TestScatteredPointsAndRoadsTakeTheUsualShapeAtAnySize(t *testing.T) {
+	t.Parallel()
+	globe, _ := world(t)
+	for _, n := range []int{5, 9, 50, 1000, 5000} {
+		for _, metres := range []float64{600, 50, 100, 2000}[:rig.Trials(4)] {
+			settings := Settings{Job: Within, Grid: globe, Distance: &Length{Value: metres}}
+			checkUsualShape(t, settings, strewn(rig.Dice(n), n))
+			checkUsualShape(t, settings, track(rig.Dice(n), n, 1800))
+		}
+	}
+	for _, n := range []int{5, 1000, 5000} {
+		checkUsualShape(t, Settings{Job: Nearest, Grid: globe}, strewn(rig.Dice(n), n))
+	}
+}
+
+func TestRoadsFitSlotsUnderNearest(t *testing.T) {
+	t.Parallel()
+	globe, _ := world(t)
+	config := both(Settings{Job: Nearest, Grid: globe})[0]
+	for _, n := range []int{100, 1024} {
+		for seed := range rig.Trials(6) {
+			party, err := newPrepared(t.Context(), config, track(rig.Dice(seed), n, 1800))
+			if err != nil {
+				t.Fatal(err)
 			}
+			if party.shape.depth > 0 {
+				t.Errorf("seed %d: %d fixes take a descent", seed, n)
+			}
+		}
+	}
+}
+
+// A small table answers many points by its narrow rows, and few by its wide ones.
+func TestSmallTablesAnswerFewPointsAndMany(t *testing.T) {
+	t.Parallel()
+	seed := 0
+	for eitherEngine(seed) == Garbled {
+		seed++
+	}
+	for _, settings := range []Settings{
+		{Job: Within, Reveal: RevealOwn, Distance: &Length{Value: 30}},
+		{Job: Nearest, Reveal: RevealPoint},
+	} {
+		for _, askers := range []int{40, 2700} {
+			dice := rig.Dice(askers)
+			settings.Grid = squareGrid(t, 8)
+			checkQuestion(t, seed, settings, [2]shape{}, sceneOf(lattice(dice, askers, 256, 0, false), lattice(dice, 20, 256, 0, false)))
 		}
 	}
 }

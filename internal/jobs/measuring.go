@@ -23,9 +23,10 @@ type measuring[List pointList] struct {
 	// isCut says whose list is cut, and cut does that.
 	isCut func(bb.Party) bool
 	cut   func(context.Context, List, shape) error
-	// steps are the numbers of slots to try, in order. They are few, so that the choice
-	// says little.
-	steps []int
+	// usualSlots is what a list of so many points tries first. steps are the numbers to
+	// try after that, in order. They are few, so that the choice says little.
+	usualSlots func(points int) int
+	steps      []int
 	// descend, if there is one, fits a list that is too dense for the last step. It
 	// returns the depth that this took.
 	descend func(context.Context, List, shape) (int, error)
@@ -38,6 +39,12 @@ type pointList interface {
 
 var slotSteps = []int{8, 12, 16, 24, 32, 64, 128, maxSlots}
 
+// nearestSteps end with what a track needs. More slots would cost more than a descent.
+var nearestSteps = []int{8, 16, 24, 32}
+
+// forAnySize returns a usualSlots that does not depend on the points.
+func forAnySize(slots int) func(points int) int { return func(int) int { return slots } }
+
 func (t *measuring[List]) usual(p bb.Party, points int, fixed shape) (shape, error) {
 	s, err := t.records.usual(p, points, fixed)
 	switch {
@@ -45,7 +52,7 @@ func (t *measuring[List]) usual(p bb.Party, points int, fixed shape) (shape, err
 	case fixed.depth > 0 && t.descend != nil:
 		s.depth = fixed.depth
 	default:
-		s.slots = cmp.Or(fixed.slots, t.steps[0])
+		s.slots = cmp.Or(fixed.slots, t.usualSlots(s.size))
 	}
 	return s, err
 }
@@ -94,7 +101,7 @@ type inUnion struct{ measuring[*neighbors.Set] }
 
 func newInUnion(s Settings, isCut func(bb.Party) bool, cover func(*neighbors.Set, context.Context, neighbors.Shape) error) inUnion {
 	return inUnion{measuring[*neighbors.Set]{
-		Settings: s, steps: slotSteps,
+		Settings: s, usualSlots: forAnySize(slotSteps[0]), steps: slotSteps,
 		newList: func(ctx context.Context, list []record.Record) (*neighbors.Set, error) {
 			return neighbors.NewSet(ctx, s.space(), pointsOf(list))
 		},
@@ -121,8 +128,9 @@ type asking struct {
 // newAsking has each member of the audience ask q, in the Space of s.
 func newAsking(s Settings, q neighbors.Question) asking {
 	q.Space = s.space()
+	q.Narrow = engines[s.Engine].Mixed && !q.Timed // rows are cheap only on shares
 	t := asking{question: q, measuring: measuring[*neighbors.Table]{
-		Settings: s, steps: slotSteps,
+		Settings: s, usualSlots: q.UsualSlots, steps: slotSteps,
 		newList: func(ctx context.Context, list []record.Record) (*neighbors.Table, error) {
 			return neighbors.NewTable(ctx, q, pointsOf(list), secondsOf(q, list))
 		},
@@ -130,7 +138,7 @@ func newAsking(s Settings, q neighbors.Question) asking {
 		cut:   func(ctx context.Context, table *neighbors.Table, s shape) error { return table.Fit(ctx, s.ofTable()) },
 	}}
 	if !q.Any {
-		t.steps = []int{8, 16, 24} // more would cost as much as a descent
+		t.steps = nearestSteps
 		t.descend = func(ctx context.Context, table *neighbors.Table, s shape) (int, error) {
 			return table.FitDescent(ctx, s.ofTable())
 		}
@@ -156,7 +164,8 @@ func (s shape) ofTable() neighbors.TableShape {
 
 func (t *asking) holders(shapes [2]shape) (holders [2]neighbors.Holder) {
 	for p, s := range shapes {
-		holders[p] = neighbors.Holder{TableShape: s.ofTable(), Table: t.lists[p]}
+		holder := neighbors.Holder{TableShape: s.ofTable(), Table: t.lists[p]}
+		holders[p] = holder.AskedBy(t.question, shapes[bb.Party(p).Peer()].size)
 	}
 	return holders
 }

@@ -107,9 +107,9 @@ func newWithinTask(s Settings) (task, error) {
 	}
 	t := &withinTask{newAsking(s, q)}
 	if q.Timed {
-		t.steps = []int{16, 24, 32, 64, 128, maxSlots}
+		t.usualSlots = forAnySize(16)
 		if q.Distance > farSteps*t.question.Space.Resolution() {
-			t.steps = t.steps[2:]
+			t.usualSlots = forAnySize(32)
 		}
 	}
 	return t, nil

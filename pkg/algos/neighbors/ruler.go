@@ -31,7 +31,7 @@ func newRuler(m bb.Machine, in Space, prober bb.Party, probes int, table space.S
 		leastBits        = 24     // of a coordinate, since short products take few gates
 		savedBytes       = 25_000 // of a garbled distance, at the least
 		moreLayers       = 6
-		mostRowsPerProbe = 4 // since the norms make the rows wider
+		mostRowsPerProbe = 6 // since the norms make the rows wider
 	)
 	savesWaits := int64(probes)*int64(table.Slots)*savedBytes > moreLayers*bb.EngineOf(m).LayerBytes
 	return ruler{m, in, prober, in.bits >= leastBits && savesWaits && table.Rows <= mostRowsPerProbe*probes}

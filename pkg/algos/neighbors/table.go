@@ -27,6 +27,9 @@ type Question struct {
 	// Timed, with Any, counts only points that are also within Window seconds.
 	Timed  bool
 	Window int64
+	// Narrow trades slots for rows, which suits an engine on which rows are cheap. A table
+	// of fewer than 8 slots then has the rows to hold ordinary layouts.
+	Narrow bool
 }
 
 // MaxSeconds bounds a time plus the Window. Times are seconds from 0.
@@ -67,23 +70,6 @@ type TableShape struct {
 // MaxDepth is the greatest Depth.
 const MaxDepth = maxDescentDepth
 
-// size returns that of a table. Layouts that need more slots also need more rows, so one
-// number sets both.
-func (q Question) size(s TableShape) space.Size {
-	switch {
-	case s.Depth > 0:
-		return space.Size{Rows: descentLeaves(s.Points, s.Depth), Slots: descentSlots}
-	case s.Points <= s.Slots:
-		return space.Size{Rows: 1, Slots: s.Points}
-	case q.Any:
-		return space.Size{Rows: (s.Points + spareRows) * max(s.Slots, 12) / 12, Slots: s.Slots}
-	}
-	return space.Size{Rows: (s.Points + spareRows) * (max(s.Slots, 8) + 4) / 8, Slots: s.Slots}
-}
-
-// spareRows are for small tables, whose needs vary most.
-const spareRows = 16
-
 // A Holder is one party in a Question. Only a machine that plays the party needs its
 // Table.
 type Holder struct {
@@ -107,6 +93,7 @@ type Table struct {
 	question Question
 	times    []int64
 	descent  *descentPlan
+	wideRows []space.Row // those of the fallback, if the shape has one
 }
 
 // NewTable prepares points, with their times if the Question is Timed. Of equally near
@@ -142,6 +129,22 @@ func (t *Table) Fit(ctx context.Context, shape TableShape) error {
 	if len(t.points) > shape.Points || shape.Slots < 1 || shape.Depth != 0 {
 		return t.shapeError(shape.Points, "neighbors: %d points do not fit the shape %+v", len(t.points), shape)
 	}
+	rows, err := t.pack(ctx, shape)
+	if err != nil {
+		return err
+	}
+	var wideRows []space.Row
+	if wide, ok := t.question.fallback(shape); ok {
+		if wideRows, err = t.pack(ctx, wide); err != nil {
+			return err
+		}
+	}
+	t.rows, t.wideRows, t.descent = rows, wideRows, nil
+	return nil
+}
+
+// pack returns the rows of t under a shape.
+func (t *Table) pack(ctx context.Context, shape TableShape) ([]space.Row, error) {
 	q := t.question
 	query := space.Query{Limit: q.Space.limit(q.Distance), Any: q.Any}
 	table := space.NewTable(q.Space.domain(), query, q.size(shape))
@@ -152,10 +155,9 @@ func (t *Table) Fit(ctx context.Context, shape TableShape) error {
 		err = table.Add(ctx, 0, t.distinctSites())
 	}
 	if err != nil {
-		return err
+		return nil, err
 	}
-	t.rows, t.descent = table.Rows(), nil
-	return nil
+	return table.Rows(), nil
 }
 
 // FitDescent readies t to answer for the nearest point by a descent. It returns the
