@@ -32,8 +32,16 @@ func newRuler(m bb.Machine, in Space, prober bb.Party, probes int, table space.S
 		savedBytes       = 25_000 // of a garbled distance, at the least
 		moreLayers       = 6
 		mostRowsPerProbe = 6 // since the norms make the rows wider
+		// On shares in the plane, products need a distance for every so many LayerBytes.
+		layerBytesPerDistance = 10
 	)
-	savesWaits := int64(probes)*int64(table.Slots)*savedBytes > moreLayers*bb.EngineOf(m).LayerBytes
+	engine, distances := bb.EngineOf(m), int64(probes)*int64(table.Slots)
+	savesWaits := distances*savedBytes > moreLayers*engine.LayerBytes
+	if engine.Mixed && in.flat() {
+		// Gates on shares are cheap, and a norm in the plane doubles the width of a row.
+		// That is repaid only in a fetch so large that it takes a single permutation.
+		savesWaits = distances*layerBytesPerDistance > engine.LayerBytes
+	}
 	return ruler{m, in, prober, in.bits >= leastBits && savesWaits && table.Rows <= mostRowsPerProbe*probes}
 }
 
