@@ -33,7 +33,7 @@ func newRuler(m bb.Machine, in Space, prober bb.Party, probes int, table space.S
 		moreLayers       = 6
 		mostRowsPerProbe = 6 // since the norms make the rows wider
 		// On shares in the plane, products need a distance for every so many LayerBytes.
-		layerBytesPerDistance = 5
+		layerBytesPerDistance = 4
 	)
 	engine, distances := bb.EngineOf(m), int64(probes)*int64(table.Slots)
 	savesWaits := distances*savedBytes > moreLayers*engine.LayerBytes
