@@ -15,7 +15,7 @@ var ErrNotPermutation = errors.New("blackbox: the lane numbers are not a permuta
 // Permute returns the batch whose lane i is lane from(i) of r, for a permutation
 // that the owner knows and the peer does not learn. Only a machine that plays
 // the owner calls from. It costs one OT for each of about n log n switches, no
-// gates, and a round trip for every four million switches. The result is at Rest.
+// gates, and a round trip: on a Mixed Engine, for every four million switches. The result is at Rest.
 func Permute[R Record[R]](m Machine, owner Party, r R, from func(lane int) int) R {
 	// The time to program the network depends on its permutation. So it gets a
 	// random one, and the owner tells the peer the rest, which is random too.
@@ -61,7 +61,7 @@ type Mix struct {
 }
 
 // Shuffle returns the lanes of r in the order of a fresh Mix. It costs two
-// Permutes, in one round trip for up to 240,000 lanes.
+// Permutes, which share their round trips.
 func Shuffle[R Record[R]](m Machine, r R) (R, *Mix) {
 	mix := &Mix{lanes: Len(r)}
 	for p := range mix.from {
@@ -101,8 +101,9 @@ func permute[R Record[R]](machine Machine, owner Party, r R, from []int32) R {
 		return r
 	}
 	switches := waksman.Switches(lanes)
-	for first := 0; first < switches; first += waksman.PerExchange {
-		count := min(switches-first, waksman.PerExchange)
+	perExchange := waksman.PerExchange(m.engine.Mixed)
+	for first := 0; first < switches; first += perExchange {
+		count := min(switches-first, perExchange)
 		m.transfer(owner, count)
 		m.meter.send(owner.Peer(), int64(count)*int64((len(moving)+7)/8))
 	}

@@ -30,11 +30,26 @@ func (s *Sum) put(t term, k int, subtract bool) {
 	if k >= len(s.columns) {
 		return
 	}
+	if isConstant := t.a.col == nil && t.b == (Bit{}); isConstant {
+		s.putConstant(t.a == One(), k, subtract)
+		return
+	}
 	if subtract {
 		t.a = s.c.Not(t.a)
 		s.debts[k]++
 	}
 	s.columns[k] = append(s.columns[k], t)
+}
+
+// putConstant takes a constant bit into the debts, where it needs no gate.
+func (s *Sum) putConstant(isSet bool, k int, subtract bool) {
+	switch {
+	case !isSet:
+	case subtract:
+		s.debts[k]++
+	default:
+		s.debts[k]--
+	}
 }
 
 // A factor is a number whose top bit may weigh negatively.

@@ -7,6 +7,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/engine/affine"
 	"github.com/smcgeo/smcgeo/internal/engine/circuit"
 	"github.com/smcgeo/smcgeo/internal/engine/column"
+	"github.com/smcgeo/smcgeo/internal/engine/waksman"
 	"github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/garble"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/gmw"
@@ -21,6 +22,7 @@ import (
 type party struct {
 	ctx      context.Context
 	me       blackbox.Party
+	mixed    bool
 	link     *link.Link
 	engine   *garble.Engine
 	shares   *gmw.Engine
@@ -91,9 +93,9 @@ func (p *party) Permute(owner blackbox.Party, from []int32, lanes int, shares []
 		return nil, err
 	}
 	if owner == p.me {
-		return shuffle.Own(p.link, p.receiver, from, shares)
+		return shuffle.Own(p.link, p.receiver, waksman.PerExchange(p.mixed), from, shares)
 	}
-	return shuffle.Help(p.link, p.sender, lanes, shares)
+	return shuffle.Help(p.link, p.sender, waksman.PerExchange(p.mixed), lanes, shares)
 }
 
 // Apply returns this party's addends of the values of a batch's forms.

@@ -13,7 +13,7 @@ func TestAPermutationOfSeveralExchangesIsExactAndCostsWhatIsCounted(t *testing.T
 		t.Skip("it takes millions of OTs")
 	}
 	const lanes, width = 250_001, 18
-	if waksman.Switches(lanes) <= waksman.PerExchange {
+	if waksman.Switches(lanes) <= waksman.PerExchange(true) {
 		t.Fatal("the network fits one exchange")
 	}
 	values, from := rig.Dice(1).Perm(lanes), rig.Dice(2).Perm(lanes)

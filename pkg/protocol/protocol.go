@@ -60,7 +60,7 @@ func New(ctx context.Context, conn Conn, config Config) (blackbox.Machine, error
 	if threads <= 0 {
 		threads = min(runtime.GOMAXPROCS(0), 4)
 	}
-	p := &party{ctx: ctx, me: config.Party, link: &link.Link{Conn: conn, Kernel: kernel.Best()}}
+	p := &party{ctx: ctx, me: config.Party, mixed: config.Engine.Mixed, link: &link.Link{Conn: conn, Kernel: kernel.Best()}}
 	if err := p.setUp(threads); err != nil {
 		return nil, err
 	}

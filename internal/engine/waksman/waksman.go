@@ -7,6 +7,7 @@
 package waksman
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/smcgeo/smcgeo/internal/engine/column"
@@ -21,9 +22,15 @@ func Switches(n int) int {
 	return n*depth - 1<<depth + 1
 }
 
-// PerExchange is the most switches whose OTs two parties run at once. Their labels
-// then take 64 MiB. It is a multiple of 64, so an exchange's settings are whole words.
-const PerExchange = 1 << 22
+// PerExchange returns the most switches whose OTs two parties run at once. Silent OTs are
+// what makes large permutations affordable, and so many of their labels take 64 MiB. That is
+// a multiple of 64, so an exchange's settings are whole words.
+func PerExchange(mixed bool) int {
+	if mixed {
+		return 1 << 22
+	}
+	return math.MaxInt32
+}
 
 // A Run is Count consecutive switches, the k-th between lanes I+k and J+k.
 type Run struct{ I, J, Count int }

@@ -66,11 +66,13 @@ func (s Space) near(c *bb.Builder, v, w vector, limit space.Square) bb.Bit {
 		return atMost(c, c.SquaredDistance(v, w), limit)
 	}
 	var excess []bb.Bit
-	sum := c.NewSum(2 * width)
+	// The sum starts at minus one more than the limit, so its sign is the answer.
+	sum := c.NewSum(2*width + 1)
+	sum.Sub(bb.Const(limit.Lo+1, 64).Signed(), 0)
 	for axis := range v {
 		d := c.Sub(v[axis], w[axis])
 		excess = append(excess, c.InvertIf(d.Negative(), bb.Word(d[width-1:len(d)-1]))...)
 		sum.AddSquare(d[:width])
 	}
-	return c.And(c.Not(c.Or(excess...)), atMost(c, sum.Word(), limit))
+	return c.And(c.Not(c.Or(excess...)), sum.Int().Negative())
 }

@@ -3,10 +3,10 @@ package parts
 
 import bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 
-// A part holds at most so many bits. Under garbling they take 256 MiB as labels. On shares
+// A part holds at most so many bits. Under garbling they take 272 MiB as labels. On shares
 // they take far less, and a larger part saves waits.
 const (
-	mostBits         = 1 << 24
+	mostBits         = 17 << 20
 	mostBitsOnShares = 1 << 27
 )
 

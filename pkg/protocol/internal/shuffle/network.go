@@ -23,12 +23,12 @@ type network struct {
 // A pair is the two lanes of a switch.
 type pair struct{ i, j int }
 
-func newNetwork(l *link.Link, lanes int, shares []column.Bits) *network {
+func newNetwork(l *link.Link, perExchange, lanes int, shares []column.Bits) *network {
 	n := &network{lanes: lanes, width: len(shares), switches: waksman.Switches(lanes), hash: l.Hasher()}
 	n.blocks, n.rowBytes = (n.width+127)/128, (n.width+7)/8
 	n.batch = min(max(4*padsPerKey/n.blocks, 1), n.switches)
 	n.tweak = l.Tweaks(n.switches * n.blocks)
-	n.labels = make([]column.Label, min(n.switches, waksman.PerExchange))
+	n.labels = make([]column.Label, min(n.switches, perExchange))
 	n.message = make([]byte, n.batch*n.rowBytes)
 	n.rows = make([]column.Label, lanes*n.blocks)
 	for at := 0; at < n.width; at += 64 {
@@ -65,7 +65,7 @@ func (n *network) run(s side) ([]column.Bits, error) {
 	err := waksman.Walk(n.lanes, func(r waksman.Run) error {
 		for k := range r.Count {
 			if first == exchangeEnd {
-				exchangeEnd = min(first+waksman.PerExchange, n.switches)
+				exchangeEnd = min(first+len(n.labels), n.switches)
 				if err := s.transfer(first, n.labels[:exchangeEnd-first]); err != nil {
 					return err
 				}

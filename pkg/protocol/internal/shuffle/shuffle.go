@@ -8,7 +8,7 @@
 // Together they have added c times the difference of the rows, which swaps them
 // if c is set. The pad that the owner lacks hides e, and the OT hides c. No
 // message depends on an earlier answer, so one exchange could serve the whole network.
-// To bound the memory of the OTs, it serves up to waksman.PerExchange switches.
+// To bound the memory of the OTs, it serves up to perExchange switches.
 package shuffle
 
 import (
@@ -20,8 +20,8 @@ import (
 )
 
 // Own is the owner's side. Lane i of the result is lane from[i] of shares.
-func Own(l *link.Link, r ot.Chooser, from []int32, shares []column.Bits) ([]column.Bits, error) {
-	crossed, net := waksman.Program(from), newNetwork(l, len(from), shares)
+func Own(l *link.Link, r ot.Chooser, perExchange int, from []int32, shares []column.Bits) ([]column.Bits, error) {
+	crossed, net := waksman.Program(from), newNetwork(l, perExchange, len(from), shares)
 	transfer := func(first int, labels []column.Label) error { return r.Choose(l, crossed[first/64:], labels) }
 	pads, corrections := net.buffer(), net.buffer()
 	act := func(first int, batch []pair) error {
@@ -46,8 +46,8 @@ func Own(l *link.Link, r ot.Chooser, from []int32, shares []column.Bits) ([]colu
 }
 
 // Help is the other side, which learns nothing of the permutation.
-func Help(l *link.Link, s ot.Offerer, lanes int, shares []column.Bits) ([]column.Bits, error) {
-	net := newNetwork(l, lanes, shares)
+func Help(l *link.Link, s ot.Offerer, perExchange, lanes int, shares []column.Bits) ([]column.Bits, error) {
+	net := newNetwork(l, perExchange, lanes, shares)
 	transfer := func(first int, labels []column.Label) error {
 		if first > 0 { // the owner is waiting for the end of the last exchange
 			if err := l.Flush(); err != nil {
@@ -89,7 +89,7 @@ func (n *network) pads(dst []column.Label, first, count int, offset column.Label
 	for at := 0; at < len(dst); at += padsPerKey {
 		// The kernel writes past the end of a part, so fill each in its turn.
 		part, tweak := dst[at:min(at+padsPerKey, len(dst))], n.tweak+uint64(first*n.blocks+at)
-		s, k := first%waksman.PerExchange+at/n.blocks, at%n.blocks
+		s, k := first%len(n.labels)+at/n.blocks, at%n.blocks
 		for i := range part {
 			part[i] = n.labels[s].Xor(offset)
 			if k++; k == n.blocks {
