@@ -37,6 +37,7 @@ type (
 	Role    = jobs.Role
 	Party   = jobs.Party
 	Session = jobs.Session
+	Entry   = jobs.Entry
 )
 
 // What a party learns, and what that takes.
@@ -45,6 +46,9 @@ type (
 	Side     = jobs.Side
 	Site     = jobs.Site
 	Zone     = jobs.Zone
+	Table    = jobs.Table
+	Line     = jobs.Line
+	Cell     = jobs.Cell
 	Match    = jobs.Match
 	Neighbor = jobs.Neighbor
 	Box      = jobs.Box
@@ -56,6 +60,7 @@ type (
 
 // The jobs.
 const (
+	Tally    = jobs.Tally    // counts and sums of the peer's points, by site and group
 	Within   = jobs.Within   // which points have one of the peer's nearby
 	Nearest  = jobs.Nearest  // the peer's nearest point to each
 	Inside   = jobs.Inside   // the zone of the peer's that holds each point

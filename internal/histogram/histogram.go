@@ -69,6 +69,15 @@ func (h Cells) Add(m bb.Machine, items Item) Total {
 	return h.addSorted(m, items)
 }
 
+// BatchSize returns how many items to Add at a time. More would take more memory, and fewer
+// more round trips.
+func (h Cells) BatchSize(m bb.Machine) int {
+	if bb.EngineOf(m).Mixed {
+		return max(1<<20, h.Number)
+	}
+	return max(1<<18, h.Number)
+}
+
 // areFew weighs the gates that an item takes for each cell against those of its sort.
 func (h Cells) areFew(items Item) bool {
 	n := bb.Len(items)
@@ -121,7 +130,7 @@ func (h Cells) addToEach(m bb.Machine, items Item) Total {
 	for lo := 0; lo < n; lo += step {
 		some := bb.Slice(items, lo, min(lo+step, n))
 		shares := bb.Call(m, "count", func(c *bb.Builder) (shares bb.List[Total]) {
-			for _, isOwn := range h.matches(c, some.Key) {
+			for _, isOwn := range h.Matches(c, some.Key) {
 				shares = append(shares, Total{bb.Word{isOwn}.Resize(h.countBits()), h.widen(bb.Mask(c, isOwn, some.Value))})
 			}
 			return shares
@@ -131,9 +140,9 @@ func (h Cells) addToEach(m bb.Machine, items Item) Total {
 	return bb.Concat(m, algos.Reduce(m, "add", bb.Concat(m, subtotals...), add)...)
 }
 
-// matches reports for each cell whether it has the key. Cells share the gates for the
+// Matches reports for each cell whether it has the key. Cells share the gates for the
 // first bits that their keys have in common.
-func (h Cells) matches(c *bb.Builder, key bb.Word) []bb.Bit {
+func (h Cells) Matches(c *bb.Builder, key bb.Word) []bb.Bit {
 	matches, lastKey := make([]bb.Bit, h.Number), uint64(0)
 	// agrees[i] says that the key agrees with the cell's from bit i up.
 	agrees := append(make(bb.Word, len(key)), bb.One())

@@ -25,6 +25,7 @@ func (f *File) Select(columns ...Column) error {
 			Hint("select them once, before the records are read")
 	}
 	f.selected = true
+	columns, f.notation = slices.Concat(columns, f.fieldColumns()), f.reader.About().Notation
 	for _, c := range columns {
 		if c.Name == "" {
 			return problem.BadInput("%s: %s names no column", f.name, c.Flag).
@@ -109,6 +110,11 @@ func (f *File) take(next *Feature) (err error) {
 		}
 	}
 	next.Values = next.Values[:len(next.Values)-len(f.filter.columns)]
+	if len(next.Values) > 0 {
+		if err := f.takeFields(next); err != nil {
+			return err
+		}
+	}
 	if (f.decoding.Guessed || f.decoding.Misfit) && !f.foreignID {
 		f.foreignID = utf8.RuneCount(next.ID) < len(next.ID)
 	}

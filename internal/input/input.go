@@ -34,6 +34,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/archive"
 	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/scratch"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
@@ -65,6 +66,10 @@ type Options struct {
 	Layer string
 	Use   Use
 	Time  TimeOptions
+	// Label and Amount are the columns that give those fields of each record, unless they
+	// have no name. An amount has at most so many Decimals.
+	Label, Amount Column
+	Decimals      int
 	// Where keeps only the records that meet all its conditions. SkipInvalid passes over
 	// those that are invalid or at exactly 0,0. Both still count as rows.
 	Where       []Condition
@@ -107,6 +112,7 @@ type File struct {
 
 	visit    func(*Feature) error
 	filter   filter
+	notation number.Notation // of the amounts
 	deferred []deferredRecord
 
 	rows, passed                            int

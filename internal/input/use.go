@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
@@ -13,6 +14,8 @@ type Use struct {
 	PointsOnly string
 	// Zones takes only polygons. With it or PeerZones, an error says which side holds those.
 	Zones, PeerZones bool
+	// ZonesFlag is the one that says that. The default is "--zones".
+	ZonesFlag string
 	// FlatHull asks for warnings of data that would distort one.
 	FlatHull bool
 	// Times asks for the Unix time of each [Feature]. They are to be compared to within
@@ -23,15 +26,16 @@ type Use struct {
 
 // admit refuses a record of a kind that does not suit u. Of a zone, it keeps only the polygons.
 func (u Use) admit(next *Feature) error {
-	const swap = "if this file is the other kind of input, both sides should give --zones the other role"
+	flag := cmp.Or(u.ZonesFlag, "--zones")
+	const swap = "if this file is the other kind of input, both sides should give %s the other role"
 	if u.Zones && next.Mixed {
 		next.KeepOnlyPolygons()
 	}
 	switch {
 	case u.Zones && next.Kind != geometry.Polygon:
-		return problem.BadInput("the record is not a polygon, and --zones says that this side holds the zones").Hint(swap)
+		return problem.BadInput("the record is not a polygon, and %s says that this side holds the zones", flag).Hint(swap, flag)
 	case u.PeerZones:
-		return problem.BadInput("the record is a %s, and --zones says that this side holds the points", next.Kind).Hint(swap)
+		return problem.BadInput("the record is a %s, and %s says that this side holds the points", next.Kind, flag).Hint(swap, flag)
 	case u.PointsOnly != "":
 		return problem.BadInput("the record is a %s, and %s takes only points", next.Kind, u.PointsOnly).
 			Hint("%s", u.pointsOnlyHint(next.Kind))
@@ -41,6 +45,9 @@ func (u Use) admit(next *Feature) error {
 
 // pointsOnlyHint does not offer vertices to within: a place can be near an edge and far from both its ends.
 func (u Use) pointsOnlyHint(kind geometry.Kind) string {
+	if u.PointsOnly == "tally" {
+		return "to count the points in or near a " + string(kind) + ", use --match inside, on a buffer around it if need be"
+	}
 	if u.PointsOnly == "within" {
 		return "to find the points near a " + string(kind) + ", buffer it by the distance, as QGIS's Buffer does, " +
 			`and give the result to "smcgeo inside" as the zones`

@@ -56,7 +56,7 @@ func (c card) list() []transport.Setting {
 	for _, b := range bounds {
 		list = append(list, transport.Setting{Name: b.parameter.Name, Value: strconv.Itoa(*b.in(&c.shape))})
 	}
-	return list
+	return append(list, c.shape.columns.list()...)
 }
 
 // readCard undoes list, and reports whether an honest peer could have sent it.
@@ -71,7 +71,8 @@ func readCard(list []transport.Setting) (c card, ok bool) {
 			return c, false
 		}
 	}
+	c.shape.columns, ok = readColumns(list[3+len(bounds):])
 	hasRole := c.role == Alice || c.role == Bob
 	hasKind := c.kind == "" || c.kind == Degrees || c.kind == Projected
-	return c, hasRole && hasKind && c.shape.check() == nil
+	return c, ok && hasRole && hasKind && c.shape.check() == nil
 }

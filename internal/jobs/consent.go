@@ -21,6 +21,7 @@ const (
 	accepted verdict = iota
 	tooMuchTraffic
 	tooManyPoints
+	tooManyLines
 )
 
 // consent prices the run, and swaps verdicts with the peer. If either party refuses,
@@ -43,6 +44,9 @@ func (s *Session) consent(ctx context.Context) error {
 		me := s.party.config.Role.party()
 		err = problem.OverLimit("this side announces %d %s, more than the peer's --max-peer-points", s.shapes[me].size, s.party.task.counted(me)).
 			Hint("ask the peer to raise it, or bring fewer points or a smaller --pad")
+	case theirs == tooManyLines:
+		err = problem.OverLimit("this side announces %s, more than the peer's --max-peer-lines", s.shapes[s.party.config.Role.party()].linesOrZones()).
+			Hint("ask the peer to raise it, or bring fewer, or pad them less")
 	default:
 		return strangePeer(errors.New("it neither accepted the run nor refused it"))
 	}
@@ -64,6 +68,10 @@ func (s *Session) judge(ctx context.Context) (verdict, error) {
 		return tooManyPoints, problem.OverLimit("the peer announces %d %s, more than --max-peer-points %d", size, of, config.MaxPeerPoints).
 			Hint("ask the peer why; a great many invented points can map out yours")
 	}
+	if peer := s.shapes[config.Role.party().Peer()]; config.MaxPeerLines > 0 && max(peer.lines, peer.zones) > config.MaxPeerLines {
+		return tooManyLines, problem.OverLimit("the peer announces %s, more than --max-peer-lines %d", peer.linesOrZones(), config.MaxPeerLines).
+			Hint("ask the peer why; a great many small sites can map out your points")
+	}
 	var err error
 	s.cost, err = count(s.party.task, config.Engine, s.shapes, func(m bb.Machine) error {
 		if time.Since(start) > exactFor && m.Cost().Bytes > config.MaxTraffic {
@@ -79,6 +87,13 @@ func (s *Session) judge(ctx context.Context) (verdict, error) {
 		return tooMuchTraffic, s.tooCostly("", limit)
 	}
 	return accepted, err
+}
+
+func (s shape) linesOrZones() string {
+	if s.zones > 0 {
+		return units.Plural(s.zones, "zone")
+	}
+	return units.Plural(s.lines, "line")
 }
 
 func (s *Session) tooCostly(bound, limit string) error {

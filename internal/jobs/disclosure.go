@@ -30,6 +30,7 @@ const (
 	secretRows    secret = "your row numbers"
 	secretIDs     secret = "your ids"
 	secretShared  secret = "whether you too have a point at one of its own corners"
+	secretRepeats secret = "how many of your records have each id"
 	secretMatches secret = "which of your points are near its own, or how many"
 )
 
@@ -65,7 +66,11 @@ func (p *Party) Disclosure() []string {
 	if !p.prepared {
 		return nil
 	}
-	d := p.config.disclosure()
+	config := p.config
+	if t, ok := p.task.(*tallyTask); ok {
+		config.Groups = &t.groups.names // which the records may have given
+	}
+	d := config.disclosure()
 	size := p.task.shows(p.config.Role.party(), p.shape, p.config.fixed())
 	hides := d.hides
 	if size.isCount && slices.Contains(hides, secretCount) {
@@ -91,8 +96,8 @@ func (c Config) disclosure() disclosure {
 		return c.reveal().discloses(c)
 	}
 	nothing := disclosure{learns: "no part of the result", hides: hidesCountAndNames}
-	if NeedsOf(c).Zones {
-		nothing.hides = hidesNames // it has no points to count
+	if needs := NeedsOf(c); needs.Zones || needs.Sites {
+		nothing.hides = hidesNames // it has no points to count, or its lines count them
 	}
 	return nothing
 }

@@ -18,10 +18,21 @@ type Cost struct {
 
 // A Size describes one party's data for Estimate. For zones, Points counts their
 // vertices, and there is taken to be a zone for every 50. The rest are as in Config.
-type Size struct{ Points, Pad, Slots, Depth, PadZones int }
+type Size struct {
+	Points, Pad, Slots, Depth, PadZones, PadLines int
+	// Groups is the number that a Tally is split by, and Sum says whether it has sums.
+	Groups int
+	Sum    bool
+}
 
 // Size returns the Size of so many points under c.
-func (c Config) Size(points int) Size { return Size{points, c.Pad, c.Slots, c.Depth, c.PadZones} }
+func (c Config) Size(points int) Size {
+	s := Size{Points: points, Pad: c.Pad, Slots: c.Slots, Depth: c.Depth, PadZones: c.PadZones, PadLines: c.PadLines, Sum: c.Sum != ""}
+	if c.Groups != nil {
+		s.Groups = len(*c.Groups)
+	}
+	return s
+}
 
 // Estimate predicts the Cost of a run without any data or peer.
 func Estimate(ctx context.Context, settings Settings, alice, bob Size) (Cost, error) {

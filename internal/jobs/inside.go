@@ -13,7 +13,6 @@ import (
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/algos/zones"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
-	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // Inside places one party's points in the other's Zones. A point belongs to the first zone
@@ -37,7 +36,7 @@ var insideJob = definition{
 		{name: RevealAny, discloses: insideAny},
 	},
 	methods:    []Method{Fast},
-	parameters: []*Parameter{zonesHolder, zoneMinimum, padZones, depth},
+	parameters: []*Parameter{zonesHolder, leastCount, padZones, maxPeerLines, depth},
 	needs: func(s Settings, p bb.Party) Needs {
 		return Needs{Zones: p == hasZones(s), PeerZones: p == hasPoints(s)}
 	},
@@ -70,18 +69,18 @@ func insideCounts(c Config) disclosure {
 			"A grid of small zones maps every place that has so many, in one run",
 			"It can get smaller counts by redrawing its zones and running again",
 			"Zones that cover all your points give your total if none is blank",
-			blanksBySubtraction(c),
+			blanksBySubtraction(c, "zones"),
 		}
 	}
 	return disclosure{learns: strings.Join(sentences, ". "), hides: hidesNames}
 }
 
 // blanksBySubtraction says what the size that the peer sees tells of the counts that are left empty.
-func blanksBySubtraction(c Config) string {
+func blanksBySubtraction(c Config, sites string) string {
 	if c.Pad > 0 {
 		return "Your --pad less the counts shown bounds the blanks, so it should be well above your total"
 	}
-	return "Without --pad, your total less the counts shown also bounds the blanks in one run, and gives a lone blank exactly if its zones cover all your points"
+	return "Without --pad, your total less the counts shown also bounds the blanks in one run, and gives a lone blank exactly if its " + sites + " cover all your points"
 }
 
 var zonesHolder = oneOf(Parameter{
@@ -89,10 +88,11 @@ var zonesHolder = oneOf(Parameter{
 	complete: func(c *Config) error { return choose(c.Job, "--zones", &c.Zones, []Role{Alice, Bob}) },
 }, func(c *Config) *Role { return &c.Zones }, Alice, Bob)
 
-var zoneMinimum = field(Parameter{
+var leastCount = field(Parameter{
 	Name: "min-count", Kind: "K", Usage: "leave a count empty if it is below this",
 	complete: func(c *Config) error {
-		if c.MinCount < 0 || c.MinCount > 0 && c.Reveal != RevealCount {
+		showsCounts := c.Reveal == RevealCount || c.Job == Tally
+		if c.MinCount < 0 || c.MinCount > 0 && !showsCounts {
 			return problem.BadInput("--min-count %d does nothing under --reveal %s", c.MinCount, c.Reveal).
 				Hint("give a number above zero with --reveal count, or leave it out")
 		}
@@ -112,6 +112,10 @@ type insideTask struct {
 	zones    []record.Zone
 	vertices int
 	plan     *zones.Map
+	// Each zone has a Number, of which there are so many. Unless isNumbered says that they
+	// come with one, each gets the next.
+	numbers    int
+	isNumbered bool
 }
 
 func newInsideTask(s Settings) (task, error) {
@@ -120,8 +124,8 @@ func newInsideTask(s Settings) (task, error) {
 
 // tellsZonesApart reports whether it matters which zone a point is in. If not, the peer
 // has no need of their number.
-func (t *insideTask) tellsZonesApart() bool {
-	return t.Reveal == RevealCount || t.Reveal == RevealLabel
+func (s Settings) tellsZonesApart() bool {
+	return s.Reveal == RevealCount || s.Reveal == RevealLabel
 }
 
 var errTooManyVertices = problem.OverLimit("inside takes zones of at most %s vertices in all", units.Count(maxSize)).
@@ -135,14 +139,18 @@ func (t *insideTask) addZone(z *record.Zone) error {
 	if max(vertices, len(t.zones)+1) > maxSize {
 		return errTooManyVertices
 	}
-	t.zones, t.vertices = append(t.zones, z.Clone()), vertices
+	zone := z.Clone()
+	if !t.isNumbered {
+		zone.Number = int32(len(t.zones))
+	}
+	t.zones, t.vertices, t.numbers = append(t.zones, zone), vertices, max(t.numbers, int(zone.Number)+1)
 	return nil
 }
 
 // listZones returns the zones as a Result shows them.
 func (t *insideTask) listZones() (list []Zone) {
 	for _, z := range t.zones {
-		zone := Zone{Row: z.Row, ID: string(z.ID), Rings: z.Rings()}
+		zone := Zone{Row: z.Row, ID: string(z.ID), Rings: z.Rings(), Kept: z.Kept()}
 		if len(z.Parts) > 1 {
 			zone.Parts = z.Parts
 		}
@@ -151,8 +159,11 @@ func (t *insideTask) listZones() (list []Zone) {
 	return list
 }
 
-// verticesPerZone is what a size is taken to mean where the zones are not known.
-const verticesPerZone = 50
+// usualZones is what so many vertices are taken to make, where the zones are not known.
+func usualZones(vertices int) int {
+	const verticesPerZone = 50
+	return max(1, (vertices+verticesPerZone-1)/verticesPerZone)
+}
 
 func (t *insideTask) usual(p bb.Party, size int, fixed shape) (shape, error) {
 	switch {
@@ -166,7 +177,7 @@ func (t *insideTask) usual(p bb.Party, size int, fixed shape) (shape, error) {
 	}
 	s := shape{size: max(size, fixed.size), depth: fixed.depth}
 	if t.tellsZonesApart() {
-		s.zones = cmp.Or(fixed.zones, max(1, (size+verticesPerZone-1)/verticesPerZone))
+		s.zones = cmp.Or(fixed.zones, usualZones(size))
 	}
 	return s, nil
 }
@@ -181,16 +192,16 @@ func (t *insideTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shap
 		return s, err
 	}
 	if t.tellsZonesApart() {
-		if s.zones = cmp.Or(fixed.zones, max(1, len(t.zones))); s.zones < len(t.zones) {
-			return s, problem.OverLimit("%d zones do not fit --pad-zones %d", len(t.zones), s.zones).
+		if s.zones = cmp.Or(fixed.zones, max(1, t.numbers)); s.zones < t.numbers {
+			return s, problem.OverLimit("%d zones do not fit --pad-zones %d", t.numbers, s.zones).
 				Hint("raise it to at least the number of zones")
 		}
 	}
-	parts := make([][][][]geo.Point, len(t.zones))
+	unions := make([]zones.Union, len(t.zones))
 	for i, zone := range t.zones {
-		parts[i] = zone.Parts
+		unions[i] = zones.Union{Parts: zone.Parts, Number: int(zone.Number)}
 	}
-	if t.plan, err = zones.NewUnionMap(ctx, t.Grid.Bits(), parts, s.ofZones()); err != nil {
+	if t.plan, err = zones.NewUnionMap(ctx, t.Grid.Bits(), unions, s.ofZones()); err != nil {
 		return s, err
 	}
 	s.depth = t.plan.Depth()
@@ -228,12 +239,20 @@ func (t *insideTask) shows(p bb.Party, own, fixed shape) sight {
 	return sight{text: text}
 }
 
-func (t *insideTask) warnings(p bb.Party, fixed shape) []string {
-	if p != t.holder && t.MinCount > 1 && fixed.size == 0 {
-		return []string{problem.Text("without --pad the peer sees your total, and can work out a count that --min-count left empty",
-			"add --pad with a number well above your count")}
+// unpaddedWarnings are for the side whose points are counted.
+func unpaddedWarnings(s Settings, fixed shape) []string {
+	if s.MinCount <= 1 || fixed.size > 0 {
+		return nil
 	}
-	if p == t.holder && t.tellsZonesApart() {
+	return []string{problem.Text("without --pad the peer sees your total, and can work out a count that --min-count left empty",
+		"add --pad with a number well above your count")}
+}
+
+func (t *insideTask) warnings(p bb.Party, fixed shape) []string {
+	if p != t.holder {
+		return unpaddedWarnings(t.Settings, fixed)
+	}
+	if t.tellsZonesApart() {
 		if a, b, ok := t.plan.Overlap(); ok {
 			overlap := fmt.Sprintf("zones overlap, such as those of rows %d and %d; a point belongs to the first in the file that holds it", t.zones[a].Row, t.zones[b].Row)
 			return []string{problem.Text(overlap, "if that is not what you want, reorder the zones or cut them apart")}

@@ -8,16 +8,21 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-func (t *insideTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
+// locate returns for each lane the Number of its zone plus one, or 0 if it is in none or
+// is padding. index gives the record in a lane, or less than 0 for padding.
+func (t *insideTask) locate(m bb.Machine, shapes [2]shape) (zone bb.Word, index func(lane int) int) {
 	asker, bits := t.holder.Peer(), t.Grid.Bits()
 	lanes := shapes[asker].size
-	index := func(lane int) int { return lane - (lanes - len(t.all[asker])) } // padding comes first
+	index = func(lane int) int { return lane - (lanes - len(t.all[asker])) } // padding comes first
 	valid := bb.InputBit(m, asker, lanes, func(lane int) bool { return index(lane) >= 0 })
 	point := func(lane int) geo.Point { return t.point(asker, index(lane)) }
 	located := zones.LocatePeers(m, bits, t.holder, shapes[t.holder].ofZones(), t.plan, lanes, point)
+	return bb.Call(m, "mask", func(c *bb.Builder) bb.Word { return bb.Mask(c, valid, located) }), index
+}
 
-	// Zones count from 1. Padding is in none.
-	zone := bb.Call(m, "mask", func(c *bb.Builder) bb.Word { return bb.Mask(c, valid, located) })
+func (t *insideTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
+	asker := t.holder.Peer()
+	zone, index := t.locate(m, shapes)
 	if t.Reveal == RevealCount {
 		outcomes[t.holder] = t.revealCounts(m, zone, shapes[t.holder].zones)
 		return outcomes

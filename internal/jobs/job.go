@@ -13,7 +13,7 @@ import (
 type Job string
 
 // definitions lists every job, in the order in which users meet them.
-var definitions = []*definition{&withinJob, &nearestJob, &insideJob, &hullJob, &annJob, &closestJob, &quadtreeJob, &wspdJob}
+var definitions = []*definition{&tallyJob, &withinJob, &nearestJob, &insideJob, &hullJob, &annJob, &closestJob, &quadtreeJob, &wspdJob}
 
 // A definition is all that there is to know of one job. Its functions get
 // settings that have their defaults.
@@ -63,6 +63,8 @@ type Needs struct {
 	// Zones asks for polygons, each a zone, in place of points. PeerZones says that it
 	// is the peer who has those.
 	Zones, PeerZones bool
+	// Sites is set for the party whose records make the lines of a table.
+	Sites bool
 	// Distances, Areas and FlatHull say what is computed, so that a reader can warn of
 	// data that would distort it.
 	Distances, Areas, FlatHull bool

@@ -28,32 +28,44 @@ type Length struct {
 func length(p Parameter, in func(*Config) **Length) *Parameter {
 	p.Kind = "D"
 	p.complete = func(c *Config) error {
-		given := *in(c)
-		if given == nil {
+		if *in(c) == nil {
 			return nil
 		}
-		value, inMetres := given.Value, given.Metres
-		if given.Feet && !units.IsFoot(c.Unit) {
-			value, inMetres = product(value, units.Foot), true
-		}
-		switch {
-		case !(value >= 0) || math.IsInf(value, 0):
-			return problem.BadInput("--%s %v is not a distance", p.Name, value).
-				Hint("give a number of zero or more")
-		case !inMetres || c.Metric == Sphere:
-		case c.Grid.CRS() == geo.LonLat:
-			return problem.BadInput("--%s has a unit, but --metric plane measures in degrees", p.Name).
-				Hint("leave out --metric, or the unit")
-		case c.Unit > 0:
-			value /= c.Unit
-		default:
-			return problem.BadInput("--%s has a unit, but nothing says what unit these flat coordinates are in", p.Name).
-				Hint("give a plain number in their own unit, or name their system with --source-crs; or if they are degrees, add --crs lonlat")
-		}
-		*in(c) = &Length{Value: value}
-		return nil
+		complete, err := c.completeLength(p.Name, **in(c))
+		*in(c) = &complete
+		return err
 	}
 	return field(p, in, parseLength, func(l *Length) string { return numbers(l.Value) })
+}
+
+// completeLength returns the value of a flag in the units of the Metric.
+func (c Config) completeLength(flag string, given Length) (Length, error) {
+	value, inMetres := given.Value, given.Metres
+	if given.Feet && !units.IsFoot(c.Unit) {
+		value, inMetres = product(value, units.Foot), true
+	}
+	switch {
+	case !(value >= 0) || math.IsInf(value, 0):
+		return given, problem.BadInput("--%s %v is not a distance", flag, value).
+			Hint("give a number of zero or more")
+	case !inMetres || c.Metric == Sphere:
+	case c.Grid.CRS() == geo.LonLat:
+		return given, problem.BadInput("--%s has a unit, but --metric plane measures in degrees", flag).
+			Hint("leave out --metric, or the unit")
+	case c.Unit > 0:
+		value /= c.Unit
+	default:
+		return given, problem.BadInput("--%s has a unit, but nothing says what unit these flat coordinates are in", flag).
+			Hint("give a plain number in their own unit, or name their system with --source-crs; or if they are degrees, add --crs lonlat")
+	}
+	return Length{Value: value}, nil
+}
+
+func valuesOf(lengths []Length) (values []float64) {
+	for _, l := range lengths {
+		values = append(values, l.Value)
+	}
+	return values
 }
 
 // metresIn gives the units that are a fixed number of metres.
@@ -119,6 +131,9 @@ func FinenessOf(c Config) Fineness {
 		if l != nil {
 			shortest = min(shortest, l.Value)
 		}
+	}
+	for _, band := range listOf(c.Bands) {
+		shortest = min(shortest, band.Value)
 	}
 	steps := shortest / c.Grid.Precision()
 	switch {

@@ -30,6 +30,8 @@ type measuring[List pointList] struct {
 	// descend, if there is one, fits a list that is too dense for the last step. It
 	// returns the depth that this took.
 	descend func(context.Context, List, shape) (int, error)
+	// errCrowded, unless it is nil, is the error for a list that fits no step.
+	errCrowded error
 }
 
 // A pointList is one party's points, as the algorithms take them.
@@ -71,8 +73,8 @@ func (t *measuring[List]) prepare(ctx context.Context, p bb.Party, fixed shape) 
 	}
 	s, err = t.fit(ctx, t.lists[p], s)
 	if errors.Is(err, neighbors.ErrSlots) {
-		return s, problem.OverLimit("the points do not fit even %d slots", s.slots).
-			Hint("a larger --pad gives them more room")
+		return s, cmp.Or(t.errCrowded, problem.OverLimit("the points do not fit even %d slots", s.slots).
+			Hint("a larger --pad gives them more room"))
 	}
 	return s, cmp.Or(err, misfit(s, fixed))
 }
@@ -128,7 +130,7 @@ type asking struct {
 // newAsking has each member of the audience ask q, in the Space of s.
 func newAsking(s Settings, q neighbors.Question) asking {
 	q.Space = s.space()
-	q.Narrow = engines[s.Engine].Mixed && !q.Timed // rows are cheap only on shares
+	q.Narrow = engines[s.Engine].Mixed && !q.Timed && !q.ByLine // rows are cheap only on shares
 	t := asking{question: q, measuring: measuring[*neighbors.Table]{
 		Settings: s, usualSlots: q.UsualSlots, steps: slotSteps,
 		newList: func(ctx context.Context, list []record.Record) (*neighbors.Table, error) {

@@ -72,11 +72,15 @@ var round = length(Parameter{
 
 type nearestTask struct{ asking }
 
-func newNearestTask(s Settings) (task, error) {
+func nearestQuestion(s Settings) neighbors.Question {
 	q := neighbors.Question{Distance: math.Inf(1)}
 	if s.MaxDistance != nil {
 		q.Distance = s.MaxDistance.Value
 	}
+	return q
+}
+
+func newNearestTask(s Settings) (task, error) {
 	switch step := s.space().Resolution(); {
 	case s.Reveal == RevealDistance && s.Round == nil:
 		return nil, problem.BadInput("--reveal distance needs --round, since a few exact distances give a point away").
@@ -88,7 +92,7 @@ func newNearestTask(s Settings) (task, error) {
 		return nil, problem.BadInput("--round is less than a step of the grid, and would hide nothing").
 			Hint("give more than %.3g", step)
 	}
-	return &nearestTask{newAsking(s, q)}, nil
+	return &nearestTask{newAsking(s, nearestQuestion(s))}, nil
 }
 
 func (t *nearestTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {

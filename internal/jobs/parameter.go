@@ -9,6 +9,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
 // A Parameter is one field of a Config, as a flag of the command sets it.
@@ -19,13 +20,41 @@ type Parameter struct {
 	// Own is set if each party has its own value. The others must match.
 	Own bool
 
-	set  func(c *Config, text string) error
-	text func(c *Config) string // what the peer compares; empty if it is not set
+	// side, unless it is nil, is the only one that may give an Own parameter.
+	side *giver
+
+	set   func(c *Config, text string) error
+	unset func(c *Config)
+	text  func(c *Config) string // what the peer compares; empty if it is not set
 	// complete, if there is one, checks the value and supplies its default.
 	complete func(*Config) error
 	// An ignorable parameter draws a warning, not an error, from a job that does not
 	// take it. Released commands rely on that.
 	ignorable bool
+}
+
+// A giver is one side of a job, by its part in it.
+type giver struct {
+	name  string
+	party func(Settings) bb.Party
+}
+
+// suits reports whether the party of c may give p. Any may if c has no Role.
+func (p *Parameter) suits(c Config) bool {
+	return p.side == nil || c.Role == "" || p.side.party(c.Settings) == c.Role.party()
+}
+
+// IsOneSided reports whether only one side of a job gives p.
+func IsOneSided(p *Parameter) bool { return p.side != nil }
+
+// OwnPart returns c without the parameters that are the peer's to give.
+func OwnPart(c Config) Config {
+	for _, p := range Parameters(c.Job) {
+		if !p.suits(c) {
+			p.unset(&c)
+		}
+	}
+	return c
 }
 
 // Set parses text into c.
@@ -101,6 +130,9 @@ func (s *Settings) chooseAudience() error {
 	}
 	only := Audience(s.reveal().only(*s).String())
 	if s.To != "" && s.To != only {
+		if s.Reveal == "" {
+			return problem.BadInput("only %s gets a result of %s, which contradicts --to %s", only, s.Job, s.To).Hint("leave out --to")
+		}
 		return problem.BadInput("under --reveal %s only %s gets a result, which contradicts --to %s", s.Reveal, only, s.To).
 			Hint("leave out --to, or choose another --reveal")
 	}
@@ -129,6 +161,7 @@ func field[T comparable](p Parameter, in func(*Config) *T, parse func(string) (T
 		*in(c), err = parse(text)
 		return err
 	}
+	p.unset = func(c *Config) { *in(c) = *new(T) }
 	p.text = func(c *Config) string {
 		if value := *in(c); value != *new(T) {
 			return format(value)

@@ -53,6 +53,20 @@ type Config struct {
 	Depth int
 	// PadZones fixes the number of zones that the peer sees under Inside.
 	PadZones int
+	// MergeBy gives a Tally one line for all the sites with one Label, and names the column
+	// that has those. PadLines fixes the number of lines that the peer sees.
+	MergeBy  string
+	PadLines int
+	// By splits the counts of a Tally by the Label of each point, and names the column that
+	// has those. Groups, unless it is nil, fixes them beforehand, and other points are left out.
+	By     string
+	Groups *[]string
+	// Sum has a Tally add up the Amount of each point, and names the column that has those,
+	// with at most so many Decimals.
+	Sum      string
+	Decimals int
+	// MaxPeerLines refuses a peer that announces more lines, or zones. Zero means any.
+	MaxPeerLines int
 	// MaxTraffic refuses a run that is predicted to move more bytes. Zero means
 	// 500 GB.
 	MaxTraffic int64
@@ -113,6 +127,30 @@ func (p *Party) AddAt(row int, id []byte, point geo.Point, at time.Time) error {
 	return AddRecord(p, r)
 }
 
+// An Entry is a record with all that a job may ask of it. A job ignores what it does not use.
+type Entry struct {
+	Row int
+	ID  string
+	// Its place is a Point, or for the party that holds zones, Rings as AddZone takes them.
+	Point geo.Point
+	Rings [][]geo.Point
+	Time  time.Time
+	// Label is its line under MergeBy, or its group under By.
+	Label string
+	// Amount is what it adds to a Sum, with the Decimals shifted away: with two, 1234 stands
+	// for 12.34.
+	Amount int32
+}
+
+// AddEntry is the general form of Add, AddAt and AddZone.
+func (p *Party) AddEntry(e Entry) error {
+	r := record.Record{Row: e.Row, ID: []byte(e.ID), Point: e.Point, Unix: e.Time.Unix(), Label: []byte(e.Label), Amount: e.Amount}
+	if e.Rings != nil {
+		return AddZone(p, &record.Zone{Record: r, Parts: [][][]geo.Point{e.Rings}})
+	}
+	return AddRecord(p, &r)
+}
+
 // AddZone adds a zone, for the party whose Needs are Zones. Its rings need not be closed,
 // and may wind either way or cross. It copies id and rings.
 func (p *Party) AddZone(row int, id []byte, rings [][]geo.Point) error {
@@ -148,7 +186,7 @@ func AddZone(p *Party, z *record.Zone) error {
 }
 
 var errWrongKind = problem.BadInput("a point was added in place of a zone, or the reverse").
-	Hint("only the side that --zones names adds zones, and only for inside")
+	Hint("only the side that holds the zones adds them, and only for inside")
 
 // check says why a record cannot be added, given the bits that its coordinates use.
 func (p *Party) check(id []byte, used uint32) error {

@@ -12,7 +12,7 @@ var quadtreeJob = definition{
 	methods:    []Method{Paper},
 	parameters: []*Parameter{boxMinimum},
 	needs:      func(Settings, bb.Party) Needs { return Needs{} },
-	sample:     sample{values: []sampleValue{{boxMinimum, "20"}}},
+	sample:     sample{values: []sampleValue{{parameter: boxMinimum, text: "20"}}},
 	newTask:    newQuadtreeTask,
 }
 

@@ -49,7 +49,7 @@ func (r *records) point(p bb.Party, lane int) geo.Point { return r.at(p, lane).P
 // site is what at returns, as a Result shows it.
 func (r *records) site(p bb.Party, lane int) Site { return siteOf(r.at(p, lane)) }
 
-func siteOf(r record.Record) Site { return Site{Own, r.Row, string(r.ID), r.Point} }
+func siteOf(r record.Record) Site { return Site{Own, r.Row, string(r.ID), r.Point, r.Kept()} }
 
 func pointsOf(list []record.Record) []geo.Point {
 	points := make([]geo.Point, len(list))

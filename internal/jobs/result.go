@@ -21,6 +21,9 @@ type Site struct {
 	Row   int // as given to Add; 0 for the peer's
 	ID    string
 	Point geo.Point
+	// Kept has the values of the columns that LoadOptions.Keep names. It is nil without any,
+	// and for the peer's.
+	Kept *[]string
 }
 
 // A Result is what one party learned. The job and the Reveal decide which fields
@@ -43,8 +46,12 @@ type Result struct {
 	// Zones holds the zones of Inside, as they were added, for the party that has them.
 	Zones []Zone
 
+	// Table is that of a Tally, for the party that has the sites.
+	Table *Table
+
 	// Matches holds the records of this party's that have a point of the peer's
-	// Within reach, or lie Inside a zone, by row. Under RevealAny only Any is filled: whether there is one.
+	// Within reach, or lie Inside a zone, by row. Under RevealAny only Any is filled: whether
+	// there is one. Within and RevealLabel give a Match for each PeerID of a record, by their bytes.
 	Matches []Match
 	Any     bool
 
@@ -87,6 +94,8 @@ type Match struct {
 	Site
 	Time time.Time // in UTC; zero unless the Settings have a Time
 	Zone string    // the id of its zone, under RevealLabel
+	// PeerID is an id of the peer's that is Within reach, under RevealLabel.
+	PeerID string
 }
 
 // A Zone is an area of one party's: the points that lie on one of its rings, or inside
@@ -101,6 +110,46 @@ type Zone struct {
 	// RevealCount, unless there are fewer than MinCount.
 	Count   int
 	Counted bool
+	// Kept is as in a Site.
+	Kept *[]string
+}
+
+// A Table is the result of a Tally.
+type Table struct {
+	// Lines are in the order of their first sites.
+	Lines []Line
+	// Bands has the outer distance of each, if there are several.
+	Bands []float64
+	// IsSplit says that the peer gave By, and Groups are then its groups.
+	IsSplit bool
+	Groups  []string
+	// HasSums says that the peer gave a Sum, whose values have so many Decimals.
+	HasSums  bool
+	Decimals int
+}
+
+// A Line is one site, or all those that were merged.
+type Line struct {
+	// Row and Kept are those of its first record, and so is the ID unless sites are merged.
+	Row  int
+	ID   string
+	Kept *[]string
+	// Its sites are Points, or under Inside the Parts of its zones, as a Zone has them.
+	Points []geo.Point
+	Parts  [][][]geo.Point
+	// Cells are by band, and then by group.
+	Cells []Cell
+}
+
+// A Cell is what counted for one line, in one band and one group.
+type Cell struct {
+	// Band and Group are indices into those of the Table, and 0 where it has none.
+	Band, Group int
+	// IsBlank is set, and Count and Sum are 0, if the count is below MinCount.
+	IsBlank bool
+	Count   int
+	// Sum has its decimals shifted away: with two, 1234 stands for 12.34.
+	Sum int64
 }
 
 // A Neighbor is one of this party's records, and the nearest other point.

@@ -16,6 +16,8 @@ type sample struct {
 type sampleValue struct {
 	parameter *Parameter
 	text      string
+	// suits, unless it is nil, says which settings need the value.
+	suits func(Settings) bool
 }
 
 // Suggest gives the job's sample values to those parameters that need one and
@@ -23,7 +25,7 @@ type sampleValue struct {
 // returns the flags that do the same.
 func Suggest(c *Config) (flags []string, err error) {
 	for _, v := range c.Job.definition().sample.values {
-		if v.parameter.text(c) != "" {
+		if v.parameter.text(c) != "" || v.suits != nil && !v.suits(c.Settings) {
 			continue
 		}
 		if err := v.parameter.Set(c, v.text); err != nil {

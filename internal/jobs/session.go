@@ -55,6 +55,7 @@ func Announcement(s *Session) string {
 			sizes = append(sizes, b.announced(n))
 		}
 	}
+	sizes = append(sizes, peer.columns.announced()...)
 	return "The peer announces " + strings.Join(sizes, " and ") + "."
 }
 

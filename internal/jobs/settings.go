@@ -75,7 +75,7 @@ type Settings struct {
 	Center *geo.Place
 	Metric Metric
 	// MinCount is how many points a box must hold to be shown. Quadtree and WSPD
-	// require it. Under Inside it is how many a zone must hold for its count to be shown.
+	// require it. Under Inside and Tally it is the least count that is shown.
 	MinCount int
 	// Separation is how far apart the boxes of a pair of the WSPD are, in radii of
 	// the larger: above 2 and at most 64. Zero means 2.1.
@@ -92,6 +92,12 @@ type Settings struct {
 	Engine Engine
 	// Zones is the party that holds the zones of Inside. The default is Alice.
 	Zones Role
+	// Match is the job whose rule says which line of a Tally a point counts for: Within,
+	// Nearest or Inside. Sites is the party that holds the sites. The default is Alice.
+	Match Job
+	Sites Role
+	// Bands cuts the Distance of a Tally at up to seven shorter ones, which rise.
+	Bands *[]Length
 }
 
 // complete returns c with its defaults filled in, or what is wrong with it. It
@@ -109,13 +115,24 @@ func (c Config) complete() (Config, error) {
 			return c, problem.BadInput("%s has no --%s", c.Job, p.Name).Hint("leave it out")
 		}
 	}
-	err := cmp.Or(c.chooseAll(), c.fixed().check())
+	err := cmp.Or(c.chooseAll(), c.checkSides(), c.fixed().check())
 	for _, p := range c.Job.definition().parameters {
 		if err == nil && p.complete != nil {
 			err = p.complete(&c)
 		}
 	}
 	return c, err
+}
+
+// checkSides refuses a parameter that is the peer's to give.
+func (c Config) checkSides() error {
+	for _, p := range Parameters(c.Job) {
+		if p.text(&c) != "" && !p.suits(c) {
+			return problem.BadInput("--%s is for %s, and %s is not that side", p.Name, p.side.name, c.Role).
+				Hint("leave it out, and ask the other side to give it; or check --role")
+		}
+	}
+	return nil
 }
 
 // list returns complete settings as the two parties compare them. What decides the

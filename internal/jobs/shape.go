@@ -13,16 +13,20 @@ import (
 // A shape is all that the peer sees of one party's data. A field is zero if the
 // job has no use for it.
 type shape struct {
-	size  int // the points, or for the fast hull the corners, with their padding
-	slots int // the room in an interval
-	depth int // of a descent, which takes the place of slots
-	zones int // their number, with its padding
+	size    int // the points, or for the fast hull the corners, with their padding
+	slots   int // the room in an interval
+	depth   int // of a descent, which takes the place of slots
+	zones   int // their number, with its padding
+	lines   int // of a table, with their padding
+	columns columns
 }
 
 // The limits of a shape.
 const (
 	maxSize  = 2_000_000
 	maxSlots = 256
+	// maxLineSlots is for jobs in which the slots grow with the lines that reach one place.
+	maxLineSlots = 1024
 )
 
 // A bound is one field of a shape, and the parameter that fixes it beforehand.
@@ -39,7 +43,7 @@ type bound struct {
 var bounds = []bound{
 	{parameter: pad, in: func(s *shape) *int { return &s.size }, most: maxSize},
 	{
-		parameter: slots, in: func(s *shape) *int { return &s.slots }, most: maxSlots,
+		parameter: slots, in: func(s *shape) *int { return &s.slots }, most: maxLineSlots,
 		raised: func(needed, usual int) string {
 			return fmt.Sprintf("that their layout needs %d slots, not the usual %d", needed, usual)
 		},
@@ -55,6 +59,10 @@ var bounds = []bound{
 	{
 		parameter: padZones, in: func(s *shape) *int { return &s.zones }, most: maxSize,
 		announced: func(n int) string { return units.Plural(n, "zone") },
+	},
+	{
+		parameter: padLines, in: func(s *shape) *int { return &s.lines }, most: maxCells,
+		announced: func(n int) string { return units.Plural(n, "line") },
 	},
 }
 
@@ -76,7 +84,9 @@ var depth = field(Parameter{
 // fixed returns the fields that c fixes, and zero for the others.
 func (c Config) fixed() shape { return c.Size(0).fixed() }
 
-func (s Size) fixed() shape { return shape{s.Pad, s.Slots, s.Depth, s.PadZones} }
+func (s Size) fixed() shape {
+	return shape{s.Pad, s.Slots, s.Depth, s.PadZones, s.PadLines, columns{isSplit: s.Groups > 0, groups: s.Groups, hasSums: s.Sum}}
+}
 
 func (s shape) check() error {
 	for _, b := range bounds {
@@ -85,7 +95,7 @@ func (s shape) check() error {
 				Hint("give a number from 1 to %d", b.most)
 		}
 	}
-	return nil
+	return s.columns.check()
 }
 
 // misfit reports that data needs a larger shape than the fixed one, if it does.

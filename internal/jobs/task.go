@@ -10,6 +10,13 @@ import (
 // A task is a job under complete settings, with the points of the parties that
 // its machine plays: one in a real run, none for an estimate, both in tests.
 type task interface {
+	preparer
+	// run reveals the answer to the audience, and returns an outcome for each member.
+	run(m bb.Machine, shapes [2]shape) [2]outcome
+}
+
+// A preparer is the part of a task that needs no peer.
+type preparer interface {
 	// add takes one of p's records, which is valid only during the call.
 	add(p bb.Party, r *record.Record) error
 	// prepare does all of p's local work, and returns what the peer sees of it.
@@ -17,8 +24,6 @@ type task interface {
 	prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error)
 	// usual returns the shape that so many points most often have.
 	usual(p bb.Party, points int, fixed shape) (shape, error)
-	// run reveals the answer to the audience, and returns an outcome for each member.
-	run(m bb.Machine, shapes [2]shape) [2]outcome
 	// counted returns what the size of p's shape is a number of, in the plural.
 	counted(p bb.Party) string
 	// shows says what p's shape tells the peer, apart from any bound that its data raised.
@@ -29,6 +34,11 @@ type task interface {
 type zoneTaker interface {
 	// addZone takes one of them, which is valid only during the call.
 	addZone(z *record.Zone) error
+}
+
+// A configurable is a task that has a use for a party's own parameters, before its records.
+type configurable interface {
+	configure(Config)
 }
 
 // A warner is a task that may have something to tell a party, once that is prepared.
@@ -55,5 +65,8 @@ func newTask(c Config) (Config, task, error) {
 		return c, nil, err
 	}
 	t, err := c.Job.definition().newTask(c.Settings)
+	if own, ok := t.(configurable); ok && c.Role != "" {
+		own.configure(c)
+	}
 	return c, t, err
 }

@@ -16,7 +16,7 @@ import (
 
 // Within asks which of a party's records have a point of the peer's within a Distance,
 // and perhaps a Time. It reveals RevealOwn, those records; RevealCount, their number;
-// or RevealAny, whether there is one.
+// RevealAny, whether there is one; or RevealLabel, the distinct ids in reach of each record.
 const Within Job = "within"
 
 var withinJob = definition{
@@ -25,6 +25,7 @@ var withinJob = definition{
 		{name: RevealOwn, discloses: withinDisclosure("which of its records have %s, and so %s you have points and have none. " + denserIsFiner)},
 		{name: RevealCount, discloses: withinDisclosure("how many of its records have %s; records chosen for it can make that number spell out %s you have points")},
 		{name: RevealAny, discloses: withinDisclosure("whether any of its records has %s, which tests one guess at %s you have a point")},
+		{name: RevealLabel, discloses: partnersDisclosure, ids: sendsNamedIDs},
 	},
 	methods:    []Method{Fast},
 	parameters: []*Parameter{metric, distance, window, slots},
@@ -34,28 +35,36 @@ var withinJob = definition{
 		}
 		return Needs{Distances: true}
 	},
-	sample:  sample{values: []sampleValue{{distance, "100"}}},
+	sample:  sample{values: []sampleValue{{parameter: distance, text: "100"}}},
 	newTask: newWithinTask,
 }
 
 // withinDisclosure fills the two gaps of a format: what counts as near, and what that tells.
 func withinDisclosure(format string) func(Config) disclosure {
 	return func(c Config) disclosure {
-		near, where := "one of yours within "+c.spell(c.Distance), "where"
-		if c.Time != nil {
-			near, where = near+" and "+units.Duration(*c.Time), "where and when"
-		}
+		reach, where := reachOf(c)
 		return disclosure{
-			learns: fmt.Sprintf(format, near, where),
+			learns: fmt.Sprintf(format, "one of yours within "+reach, where),
 			hides:  []secret{secretCount, secretRows, secretIDs, secretMatches},
 		}
 	}
 }
 
-var distance = length(Parameter{
-	Name:  "distance",
-	Usage: "how near counts: metres on the globe, as in 500 or 2km, else the file's units (required, but cost and the demo's sample assume 100)",
-}, func(c *Config) **Length { return &c.Distance })
+// reachOf words how near counts, and what it tells of a point that is.
+func reachOf(c Config) (reach, where string) {
+	if c.Time == nil {
+		return c.spell(c.Distance), "where"
+	}
+	return c.spell(c.Distance) + " and " + units.Duration(*c.Time), "where and when"
+}
+
+func partnersDisclosure(c Config) disclosure {
+	reach, where := reachOf(c)
+	return disclosure{
+		learns: fmt.Sprintf("for each of its records, the ids of your points within %s, and so %s each id was and was not. %s", reach, where, denserIsFiner),
+		hides:  []secret{secretCount, secretRows, secretRepeats},
+	}
+}
 
 var window = field(Parameter{
 	Name: "time", Kind: "T", Usage: "count a point only if it is also this near in time, as in 600s, 10m, 2h or 3d",
@@ -96,14 +105,25 @@ const farSteps = 25_000
 
 type withinTask struct{ asking }
 
-func newWithinTask(s Settings) (task, error) {
+func withinQuestion(s Settings) (neighbors.Question, error) {
 	if s.Distance == nil {
-		return nil, problem.BadInput("within needs --distance").
+		return neighbors.Question{}, problem.BadInput("within needs --distance").
 			Hint("agree with the peer how near counts, as in --distance 50")
 	}
 	q := neighbors.Question{Distance: s.Distance.Value, Any: true, Timed: s.Time != nil}
 	if q.Timed {
 		q.Window = int64(*s.Time / time.Second)
+	}
+	return q, nil
+}
+
+func newWithinTask(s Settings) (task, error) {
+	if s.Reveal == RevealLabel {
+		return newPartnersTask(s)
+	}
+	q, err := withinQuestion(s)
+	if err != nil {
+		return nil, err
 	}
 	t := &withinTask{newAsking(s, q)}
 	if q.Timed {
@@ -127,16 +147,21 @@ func (t *withinTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
 	holders := t.holders(shapes)
 	for _, p := range t.To.members() {
 		outcomes[p] = revealMatches(m, p, t.Reveal, neighbors.Within(m, t.question, p, holders), func(lane int) (Match, bool) {
-			i := holders[p].Asker(lane)
-			if i < 0 {
-				return Match{}, false
-			}
-			match := Match{Site: t.site(p, i)}
-			if t.question.Timed {
-				match.Time = time.Unix(t.all[p][i].Unix, 0).UTC()
-			}
-			return match, true
+			return t.matchIn(p, holders[p], lane)
 		})
 	}
 	return outcomes
+}
+
+// matchIn returns the record of p's that asks in a lane, unless that is padding.
+func (t *withinTask) matchIn(p bb.Party, holder neighbors.Holder, lane int) (Match, bool) {
+	i := holder.Asker(lane)
+	if i < 0 {
+		return Match{}, false
+	}
+	match := Match{Site: t.site(p, i)}
+	if t.question.Timed {
+		match.Time = time.Unix(t.all[p][i].Unix, 0).UTC()
+	}
+	return match, true
 }

@@ -19,7 +19,7 @@ var wspdJob = definition{
 	methods:    []Method{Paper},
 	parameters: []*Parameter{boxMinimum, separation},
 	needs:      func(Settings, bb.Party) Needs { return Needs{Distances: true} },
-	sample:     sample{values: []sampleValue{{boxMinimum, "20"}}, costly: true},
+	sample:     sample{values: []sampleValue{{parameter: boxMinimum, text: "20"}}, costly: true},
 	newTask:    newWSPDTask,
 }
 

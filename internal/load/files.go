@@ -26,6 +26,8 @@ type Files struct {
 	// unit, if those are known. Under --crs lonlat, the name is settled by reading.
 	System string
 	Unit   float64
+	// Kept names the columns that each record has as its Values.
+	Kept []string
 
 	loader  Loader
 	sources []Source
@@ -53,6 +55,15 @@ type Files struct {
 
 // Open reads the header of each source, and makes their grid.
 func (l Loader) Open(sources []Source, use input.Use) (*Files, error) {
+	return l.openFor(jobs.Config{}, sources, use)
+}
+
+// openFor is Open with the columns that a Config names.
+func (l Loader) openFor(config jobs.Config, sources []Source, use input.Use) (*Files, error) {
+	kept, err := KeptColumns(l.Options)
+	if err != nil {
+		return nil, err
+	}
 	target, err := optional("--crs", l.CRS, ParseCRS)
 	if err != nil {
 		return nil, err
@@ -61,7 +72,12 @@ func (l Loader) Open(sources []Source, use input.Use) (*Files, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &Files{loader: l, sources: sources, options: options, target: target, open: make([]*input.File, len(sources))}
+	options.Label = input.Column{Name: config.By, Flag: "--by"}
+	if config.MergeBy != "" {
+		options.Label = input.Column{Name: config.MergeBy, Flag: "--merge-by"}
+	}
+	options.Amount, options.Decimals = input.Column{Name: config.Sum, Flag: "--sum"}, config.Decimals
+	f := &Files{Kept: kept, loader: l, sources: sources, options: options, target: target, open: make([]*input.File, len(sources))}
 	if !use.Times {
 		f.warnings = l.idleTimes()
 	}
@@ -145,7 +161,11 @@ func (f *Files) read(ctx context.Context, visit func(*input.Feature) error) (err
 }
 
 func (f *Files) readOne(ctx context.Context, file *input.File, visit func(*input.Feature) error) error {
-	if err := file.Select(); err != nil {
+	var kept []input.Column
+	for _, name := range f.Kept {
+		kept = append(kept, input.Column{Name: name, Flag: "--keep"})
+	}
+	if err := file.Select(kept...); err != nil {
 		return err
 	}
 	f.describe(file)

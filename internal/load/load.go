@@ -27,6 +27,8 @@ type Loaded struct {
 	Party *jobs.Party
 	// Config is the party's, with what the files and the defaults add.
 	Config jobs.Config
+	// Kept names the columns whose values the result has.
+	Kept []string
 	Summary
 }
 
@@ -38,7 +40,7 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 		return nil, problem.BadInput("the peer will learn ids of yours, and --id-column is missing").
 			Hint(`name the column that may be shown; "smcgeo inspect --id-column NAME FILE" lists its values`)
 	}
-	files, err := l.Open(sources, useOf(config.Job, needs))
+	files, err := l.openFor(config, sources, useOf(config.Job, needs))
 	if err != nil {
 		return nil, err
 	}
@@ -67,14 +69,14 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 	config.System = files.System
 	jobs.SetCoordinates(party, files.System, files.kind)
 	summary := files.summaryFor(needs, jobs.FinenessOf(config))
-	if l.Wrap && config.Job != jobs.Inside {
+	if l.Wrap && !needs.Zones && !needs.PeerZones {
 		summary.Warnings = append(summary.Warnings, problem.Text("--wrap makes no difference, since no zones are read", "only inside reads them"))
 	}
 	if needs.SendsIDs && len(files.guessedIDs) > 0 {
 		guessed := "the peer can learn values of " + strings.Join(files.guessedIDs, " and ") + ", which smcgeo chose as your ids"
 		summary.Warnings = append(summary.Warnings, problem.Text(guessed, "name the column that may be shown with --id-column"))
 	}
-	return &Loaded{party, config, summary}, nil
+	return &Loaded{party, config, files.Kept, summary}, nil
 }
 
 // useOf tells the readers what a job needs.
@@ -82,6 +84,9 @@ func useOf(job jobs.Job, needs jobs.Needs) input.Use {
 	use := input.Use{
 		FlatHull: needs.FlatHull, Times: needs.Times, Window: needs.Window,
 		Zones: needs.Zones, PeerZones: needs.PeerZones,
+	}
+	if job == jobs.Tally {
+		use.ZonesFlag = "--sites"
 	}
 	if !needs.Vertices && !needs.Zones {
 		use.PointsOnly = string(job)

@@ -4,6 +4,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -25,6 +26,9 @@ type Options struct {
 
 	// A column is given by its name in any letter case, or by its number from 1.
 	XColumn, YColumn, IDColumn string
+	// Keep names columns whose values come back with this party's records in the result.
+	// They are never sent. It is one line of CSV, such as "name,population".
+	Keep string
 	// Layer names a layer, a sheet, an array of JSON records, or a file in an archive.
 	Layer string
 	// PairOrder is "latlon" or "lonlat", for one column that holds both numbers.
@@ -99,4 +103,13 @@ func (o Options) idleTimes() (warnings []string) {
 		}
 	}
 	return warnings
+}
+
+// KeptColumns returns the names in Keep.
+func KeptColumns(o Options) ([]string, error) {
+	names, err := optional("--keep", o.Keep, jobs.ParseNames)
+	if names == nil {
+		return nil, err
+	}
+	return *names, nil
 }

@@ -23,18 +23,36 @@ type Record struct {
 	Point geo.Point
 	// Unix is its time in whole seconds, if times are read.
 	Unix int64
-	// Values has the text of each chosen column, which is empty for a null.
+	// Label is its value in the column that merges sites into lines, or that splits counts
+	// into groups. A job then gives it the Number of that line or group.
+	Label  []byte
+	Number int32
+	// Amount is its value in the column that is added up, with the decimals shifted away.
+	Amount int32
+	// Values has the text of each column that is kept, which is empty for a null.
 	Values [][]byte
 }
 
 // Clone returns a copy of r that stays valid.
 func (r *Record) Clone() Record {
 	c := *r
-	c.ID, c.Values = slices.Clone(r.ID), nil
+	c.ID, c.Label, c.Values = slices.Clone(r.ID), slices.Clone(r.Label), nil
 	for _, value := range r.Values {
 		c.Values = append(c.Values, slices.Clone(value))
 	}
 	return c
+}
+
+// Kept returns the Values as text, or nil if there are none.
+func (r *Record) Kept() *[]string {
+	if len(r.Values) == 0 {
+		return nil
+	}
+	kept := make([]string, len(r.Values))
+	for i, value := range r.Values {
+		kept[i] = string(value)
+	}
+	return &kept
 }
 
 // Compare orders records as they win ties: by x, y, id and row.

@@ -36,10 +36,15 @@ type (
 	Size     = jobs.Size
 	Stats    = jobs.Stats
 	Zone     = jobs.Zone
+	Entry    = jobs.Entry
+	Table    = jobs.Table
+	Line     = jobs.Line
+	Cell     = jobs.Cell
 )
 
 // These constants are those of package smcgeo.
 const (
+	Tally                   = jobs.Tally
 	Within, Nearest, Inside = jobs.Within, jobs.Nearest, jobs.Inside
 	Hull, ANN, Closest      = jobs.Hull, jobs.ANN, jobs.Closest
 	Quadtree, WSPD          = jobs.Quadtree, jobs.WSPD

@@ -1,44 +1,69 @@
 package space
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A siteFilter keeps the sites that a probe in a cell may be looking for.
 type siteFilter struct {
 	Query
-	slots  int         // of a row
-	sites  []Site      // the candidates, one list after another
-	ends   []int32     // where each list ends
+	slots int    // that one line can hope to have in a row
+	sites []Site // the candidates, one list after another
+	// rivalry numbers each site's part of its list: that of its line. Sites compete only there.
+	rivalry []int32
+	// reach is the limit that sites are being held against.
+	reach  Square
 	rivals []contender // scratch space of appendNeeded
 }
 
 // setLists replaces the candidates.
 func (f *siteFilter) setLists(lists [][]Site) {
-	f.sites, f.ends = f.sites[:0], f.ends[:0]
+	f.sites, f.rivalry = f.sites[:0], f.rivalry[:0]
+	rivalry := int32(0)
 	for _, list := range lists {
-		f.sites = append(f.sites, list...)
-		f.ends = append(f.ends, int32(len(f.sites)))
+		for i, site := range list {
+			if i == 0 || site.Line != list[i-1].Line {
+				rivalry++
+			}
+			f.sites, f.rivalry = append(f.sites, site), append(f.rivalry, rivalry)
+		}
 	}
 }
 
 func (f *siteFilter) point(candidate int32) int32 { return f.sites[candidate].Index }
 
 // appendNeeded may keep more sites than the cell needs, but at a single vector it keeps
-// at most one of each list.
+// at most one of each line in each list.
 func (f *siteFilter) appendNeeded(needed []int32, cell box, candidates []int32) []int32 {
-	for _, end := range f.ends {
-		n := 0
-		for n < len(candidates) && candidates[n] < end {
+	for len(candidates) > 0 {
+		n, first := 1, len(needed)
+		for n < len(candidates) && f.rivalry[candidates[n]] == f.rivalry[candidates[0]] {
 			n++
 		}
-		f.gather(&cell, candidates[:n])
-		f.dropBeatenByCentral(&cell)
-		f.markBeatenInPairs(&cell)
-		for i := range f.rivals {
-			if rival := &f.rivals[i]; !rival.beaten {
-				needed = append(needed, rival.site)
+		needed = f.appendWinners(needed, &cell, candidates[:n], f.Limit)
+		if len(f.Nearer) > 0 {
+			for _, reach := range f.Nearer {
+				needed = f.appendWinners(needed, &cell, candidates[:n], reach)
 			}
+			slices.Sort(needed[first:])
+			needed = needed[:first+len(slices.Compact(needed[first:]))]
 		}
 		candidates = candidates[n:]
+	}
+	return needed
+}
+
+// appendWinners appends those of some rivals that a probe in the cell may need at one limit.
+func (f *siteFilter) appendWinners(needed []int32, cell *box, rivals []int32, reach Square) []int32 {
+	f.reach = reach
+	f.gather(cell, rivals)
+	f.dropBeatenByCentral(cell)
+	f.markBeatenInPairs(cell)
+	for i := range f.rivals {
+		if rival := &f.rivals[i]; !rival.beaten {
+			needed = append(needed, rival.site)
+		}
 	}
 	return needed
 }
@@ -73,12 +98,12 @@ func (f *siteFilter) gather(cell *box, list []int32) {
 	f.rivals = f.rivals[:0]
 	for _, i := range list {
 		site := &f.sites[i]
-		if f.Limit != Infinite && f.Limit.less(cell.distance(site.Vector)) {
+		if f.reach != Infinite && f.reach.less(cell.distance(site.Vector)) {
 			continue
 		}
 		x, y, z := float64(site.Vector[0])-middle[0], float64(site.Vector[1])-middle[1], float64(site.Vector[2])-middle[2]
 		c := contender{site: i, square: x*x + y*y + z*z, x: x * size[0], y: y * size[1], z: z * size[2]}
-		if f.Any && !f.Limit.less(cell.farthest(site.Vector)) {
+		if f.Any && !f.reach.less(cell.farthest(site.Vector)) {
 			for len(f.rivals) > 0 && f.rank(len(f.rivals)-1) == site.Rank {
 				f.rivals = f.rivals[:len(f.rivals)-1]
 			}

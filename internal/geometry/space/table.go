@@ -11,12 +11,16 @@ type Query struct {
 	// Any looks for a site of the least rank within the Limit. Otherwise all ranks are
 	// equal, and it is the nearest site, or of equally near ones the first.
 	Any bool
+	// ByLine asks the Query of each line of sites, at the Limit and at any Nearer ones.
+	ByLine bool
+	Nearer []Square
 }
 
 // A Site is a candidate for a Query.
 type Site struct {
 	Vector
 	Index int32
+	Line  int32
 	Rank  int64
 }
 
@@ -31,14 +35,20 @@ type Table struct {
 // would save only 2% of the rows.
 const tablePatience = 12
 
+// slotsOfALine is about the most that one takes of a row which many share.
+const slotsOfALine = 16
+
 // NewTable returns a Table without sites.
 func NewTable(domain Domain, q Query, size Size) *Table {
 	f := &siteFilter{Query: q, slots: size.Slots}
+	if q.ByLine {
+		f.slots = min(size.Slots, slotsOfALine)
+	}
 	return &Table{newPacker(domain, size, f, tablePatience), f}
 }
 
 // Add adds the rows for the probes that have a key, which must be above the keys so
-// far. Such a probe asks its Query of each of the lists, which are in order of rank.
+// far. Such a probe asks its Query of each of the lists, which are in order of line and then of rank.
 // It returns ErrOverflow if the Size is too small.
 func (t *Table) Add(ctx context.Context, key uint64, lists ...[]Site) error {
 	t.filter.setLists(lists)

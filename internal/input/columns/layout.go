@@ -25,6 +25,7 @@ type Layout struct {
 	selected []int
 
 	header       header
+	mark         byte // the decimal mark that the table is likely to use, or 0
 	place        place
 	main         []int       // the main columns of place
 	system       declaration // or nil
@@ -51,6 +52,9 @@ func NewLayout(names []string, sample [][][]byte, separator byte, o source.Optio
 		return nil, doubt
 	}
 	l := &Layout{header: names, place: chosen, main: chosen.main(), x: none, y: none, Proven: slices.ContainsFunc(sample, chosen.proves)}
+	if s.separator == ';' {
+		l.mark = ','
+	}
 	var err error
 	if l.id, err = s.id(chosen); err != nil {
 		return nil, err
@@ -58,6 +62,7 @@ func NewLayout(names []string, sample [][][]byte, separator byte, o source.Optio
 	switch p := chosen.(type) {
 	case *pair:
 		l.x, l.y = p.x.column, p.y.column
+		l.mark = cmp.Or(p.Mark, l.mark)
 		l.declare(s, p)
 		l.plain, doubt = p.plain() && l.system == nil, cmp.Or(doubt, p.err)
 		p.warnings = append(p.warnings, s.unreadOrigins(p, l.system)...)
@@ -120,6 +125,7 @@ func (l *Layout) Select(wanted []source.Column) error {
 func (l *Layout) About(facts ...source.Fact) source.About {
 	a := l.place.about()
 	a.Facts, a.Columns = slices.Concat(facts, a.Facts), l.header
+	a.Notation.Mark = l.mark
 	id := source.Fact{Name: "id column", Value: "none"}
 	if l.id != none {
 		id.Value, a.IDColumn = l.header.name(l.id), l.header.label(l.id)

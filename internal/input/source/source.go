@@ -7,6 +7,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
+	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/record"
 )
@@ -75,6 +76,8 @@ type About struct {
 	// UnreadSystem means that a column gives a projection, which is passed over because
 	// [Options.CRS] is planar.
 	UnreadSystem bool
+	// Notation is how the file writes numbers that are not angles, as far as that is known.
+	Notation number.Notation
 	// Columns are the names that can be selected, as the file has them.
 	Columns []string
 	// IDColumn is the name of the one that gives ids, or else its number, or empty.

@@ -58,21 +58,37 @@ func atMost(c *bb.Builder, square bb.Word, limit space.Square) bb.Bit {
 	return c.Not(c.Less(bb.Key(bb.Const(limit.Hi, 2), bb.Const(limit.Lo, 64)), square))
 }
 
-// near reports whether two vectors are within a limit. A difference that is too large on
-// one axis fails at once, so only the bits below the limit's root are squared.
+// near reports whether two vectors are within a limit.
 func (s Space) near(c *bb.Builder, v, w vector, limit space.Square) bb.Bit {
-	width := new(big.Int).Sqrt(new(big.Int).SetUint64(limit.Lo)).BitLen() + 1 // with a sign
-	if limit.Hi > 0 || width > s.bits {
-		return atMost(c, c.SquaredDistance(v, w), limit)
+	return s.nearEach(c, v, w, []space.Square{limit})[0]
+}
+
+// nearEach is near for each of some rising limits. A difference that is too large on one
+// axis fails at once, so only the bits below the last limit's root are squared.
+func (s Space) nearEach(c *bb.Builder, v, w vector, limits []space.Square) (within bb.Word) {
+	last := limits[len(limits)-1]
+	width := new(big.Int).Sqrt(new(big.Int).SetUint64(last.Lo)).BitLen() + 1 // with a sign
+	if last.Hi > 0 || width > s.bits {
+		square := c.SquaredDistance(v, w)
+		for _, limit := range limits {
+			within = append(within, atMost(c, square, limit))
+		}
+		return within
 	}
-	var excess []bb.Bit
-	// The sum starts at minus one more than the limit, so its sign is the answer.
-	sum := c.NewSum(2*width + 1)
-	sum.Sub(bb.Const(limit.Lo+1, 64).Signed(), 0)
+
+	// The sum starts at minus one more than the last limit, so its sign is the answer to that.
+	sum, excess := c.NewSum(2*width+1), bb.Word(nil)
+	sum.Sub(bb.Const(last.Lo+1, 64).Signed(), 0)
 	for axis := range v {
 		d := c.Sub(v[axis], w[axis])
 		excess = append(excess, c.InvertIf(d.Negative(), bb.Word(d[width-1:len(d)-1]))...)
 		sum.AddSquare(d[:width])
 	}
-	return c.And(c.Not(c.Or(excess...)), sum.Int().Negative())
+	total := sum.Int()
+	isNear := c.And(c.Not(c.Or(excess...)), total.Negative())
+	spare := c.Invert(bb.Word(total)) // by how much a near one is within the last limit
+	for _, limit := range limits {
+		within = append(within, c.And(isNear, c.Not(c.Less(spare, bb.Const(last.Lo-limit.Lo, len(spare))))))
+	}
+	return within
 }

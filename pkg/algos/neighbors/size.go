@@ -33,6 +33,8 @@ func (q Question) size(s TableShape) space.Size {
 		return space.Size{Rows: descentLeaves(s.Points, s.Depth), Slots: descentSlots}
 	case s.Points <= s.Slots:
 		return space.Size{Rows: 1, Slots: s.Points}
+	case q.ByLine:
+		return space.Size{Rows: rowsForLines(s), Slots: s.Slots}
 	case q.Any:
 		return space.Size{Rows: q.rowsForAny(s), Slots: s.Slots}
 	}
@@ -62,6 +64,15 @@ func (q Question) rowsForNearest(s TableShape) int {
 		return 2*s.Points + 8*spareRows
 	}
 	return (s.Points + spareRows) * (max(s.Slots, 8) + 4) / 8
+}
+
+// rowsForLines gives a table the same room however many slots it has, so that its cost does
+// not grow with the square of theirs. The first few thousand points get more, which costs
+// little and lets discs overlap by two thirds of the slots.
+func rowsForLines(s TableShape) int {
+	const slotsForEach, moreForTheFirst = 24, 104
+	points := s.Points + spareRows
+	return (slotsForEach*points + moreForTheFirst*min(points, smallTable)) / s.Slots
 }
 
 // fallback returns the wide shape that a small narrow table must fit as well.

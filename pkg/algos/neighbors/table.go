@@ -30,6 +30,10 @@ type Question struct {
 	// Narrow trades slots for rows, which suits an engine on which rows are cheap. A table
 	// of fewer than 8 slots then has the rows to hold ordinary layouts.
 	Narrow bool
+	// ByLine, with Any, asks that of each line of the peer's points, for [LinesInReach]. Bands
+	// then cuts the Distance at some shorter ones, which rise.
+	ByLine bool
+	Bands  *[]float64
 }
 
 // MaxSeconds bounds a time plus the Window. Times are seconds from 0.
@@ -92,6 +96,7 @@ type Table struct {
 
 	question Question
 	times    []int64
+	lines    []int32 // nil unless the question is ByLine
 	descent  *descentPlan
 	wideRows []space.Row // those of the fallback, if the shape has one
 }
@@ -146,18 +151,50 @@ func (t *Table) Fit(ctx context.Context, shape TableShape) error {
 // pack returns the rows of t under a shape.
 func (t *Table) pack(ctx context.Context, shape TableShape) ([]space.Row, error) {
 	q := t.question
-	query := space.Query{Limit: q.Space.limit(q.Distance), Any: q.Any}
-	table := space.NewTable(q.Space.domain(), query, q.size(shape))
-	var err error
-	if q.Timed {
-		err = t.addBins(ctx, table)
-	} else {
-		err = table.Add(ctx, 0, t.distinctSites())
-	}
-	if err != nil {
+	table := space.NewTable(q.Space.domain(), q.query(), q.size(shape))
+	if err := t.eachKey(ctx, table.Add); err != nil {
 		return nil, err
 	}
-	return table.Rows(), nil
+	rows := table.Rows()
+	if q.ByLine {
+		t.sortSlotsByLine(rows)
+	}
+	return rows, nil
+}
+
+func (q Question) query() space.Query {
+	limits := q.limits()
+	last := len(limits) - 1
+	return space.Query{Limit: limits[last], Any: q.Any, ByLine: q.ByLine, Nearer: limits[:last]}
+}
+
+// A visitor takes the sites that the probes with one key may need.
+type visitor func(ctx context.Context, key uint64, lists ...[]space.Site) error
+
+// eachKey visits every key that has sites, in order.
+func (t *Table) eachKey(ctx context.Context, visit visitor) error {
+	switch {
+	case t.question.Timed:
+		return t.eachBinPair(ctx, visit)
+	case !t.question.ByLine:
+		return visit(ctx, 0, t.distinctSites())
+	}
+	sites := make([]space.Site, len(t.points))
+	for i := range sites {
+		sites[i] = t.site(i, 0)
+	}
+	if err := halt.Sort(ctx, sites, byLineAndRank); err != nil {
+		return err
+	}
+	return visit(ctx, 0, sites)
+}
+
+func (t *Table) site(i int, rank int64) space.Site {
+	return space.Site{Vector: t.vectors[i], Index: int32(i), Line: of(t.lines, i), Rank: rank}
+}
+
+func byLineAndRank(a, b space.Site) int {
+	return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Rank, b.Rank))
 }
 
 // FitDescent readies t to answer for the nearest point by a descent. It returns the
@@ -203,22 +240,21 @@ func (t *Table) distinctSites() (sites []space.Site) {
 // the second. So that is how each bin is ranked.
 type binPair struct{ first, second []space.Site }
 
-// addBins adds the rows of every key whose bins have a point.
-func (t *Table) addBins(ctx context.Context, table *space.Table) error {
+// eachBinPair visits every key whose bins have a point.
+func (t *Table) eachBinPair(ctx context.Context, visit visitor) error {
 	pairs, err := t.bins(ctx)
 	if err != nil {
 		return err
 	}
-	byRank := func(a, b space.Site) int { return cmp.Compare(a.Rank, b.Rank) }
 	for _, key := range slices.Sorted(maps.Keys(pairs)) {
 		pair := pairs[key]
-		if err := halt.Sort(ctx, pair.first, byRank); err != nil {
+		if err := halt.Sort(ctx, pair.first, byLineAndRank); err != nil {
 			return err
 		}
-		if err := halt.Sort(ctx, pair.second, byRank); err != nil {
+		if err := halt.Sort(ctx, pair.second, byLineAndRank); err != nil {
 			return err
 		}
-		if err := table.Add(ctx, key, pair.first, pair.second); err != nil {
+		if err := visit(ctx, key, pair.first, pair.second); err != nil {
 			return err
 		}
 	}
@@ -234,12 +270,12 @@ func (t *Table) bins(ctx context.Context) (map[uint64]binPair, error) {
 		bin := uint64(at) / t.question.span()
 
 		pair := pairs[bin]
-		pair.first = append(pair.first, space.Site{Vector: t.vectors[i], Index: int32(i), Rank: -at})
+		pair.first = append(pair.first, t.site(i, -at))
 		pairs[bin] = pair
 
 		if bin > 0 {
 			before := pairs[bin-1]
-			before.second = append(before.second, space.Site{Vector: t.vectors[i], Index: int32(i), Rank: at})
+			before.second = append(before.second, t.site(i, at))
 			pairs[bin-1] = before
 		}
 	})

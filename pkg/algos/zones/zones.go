@@ -41,24 +41,31 @@ var (
 // shape's Depth if that holds the zones, and else takes the least greater one that does
 // of a few public depths. It stops soon after ctx is done.
 func NewMap(ctx context.Context, bits int, zones [][][]geo.Point, shape Shape) (*Map, error) {
-	unions := make([][][][]geo.Point, len(zones))
+	unions := make([]Union, len(zones))
 	for i := range zones {
-		unions[i] = zones[i : i+1]
+		unions[i] = Union{Parts: zones[i : i+1], Number: i}
 	}
 	return NewUnionMap(ctx, bits, unions, shape)
 }
 
-// NewUnionMap is [NewMap] for zones that are each the union of some parts. A part is a list
-// of rings, and holds what a zone of NewMap does. The shape does not count the parts, so
-// the peer learns nothing of them.
-func NewUnionMap(ctx context.Context, bits int, zones [][][][]geo.Point, shape Shape) (*Map, error) {
+// A Union is a zone of several parts. A part is a list of rings, and holds what a zone of
+// NewMap does.
+type Union struct {
+	Parts [][][]geo.Point
+	// Number stands for the zone's index in the result of Locate. Several zones may share one.
+	Number int
+}
+
+// NewUnionMap is [NewMap] for unions. The shape counts their numbers, and neither the zones
+// nor their parts, so the peer learns nothing of those.
+func NewUnionMap(ctx context.Context, bits int, zones []Union, shape Shape) (*Map, error) {
 	if err := check(bits, zones, shape); err != nil {
 		return nil, err
 	}
 	var parts [][][]geo.Point
 	var labels []int
 	for i, zone := range zones {
-		for _, part := range zone {
+		for _, part := range zone.Parts {
 			parts = append(parts, part)
 			labels = append(labels, i)
 		}
@@ -77,29 +84,46 @@ func NewUnionMap(ctx context.Context, bits int, zones [][][][]geo.Point, shape S
 			return nil, err
 		}
 		if table := plan.Pack(height); room.Holds(table, room.Leaves) {
+			if shape.Zones > 0 {
+				renumber(table, zones)
+			}
 			return &Map{bits, shape, table, overlap}, nil
 		}
 	}
 	return nil, errTangled
 }
 
-func check(bits int, zones [][][][]geo.Point, shape Shape) error {
+// renumber has the leaves of a table give the zones' numbers in place of their indices.
+func renumber(table *locate.Table, zones []Union) {
+	for _, rows := range table.Stages {
+		for _, row := range rows {
+			for i, exit := range row.Exits {
+				if exit.Leaf && exit.Number > 0 {
+					row.Exits[i].Number = int32(zones[exit.Number-1].Number) + 1
+				}
+			}
+		}
+	}
+}
+
+func check(bits int, zones []Union, shape Shape) error {
 	if bits < 1 || bits > 32 {
 		return problem.BadInput("zones: a grid has 1 to 32 bits, not %d", bits).Hint("")
 	}
 	if shape.Depth < 0 || shape.Depth > MaxDepth {
 		return problem.BadInput("zones: a depth is from 0 to %d, not %d", MaxDepth, shape.Depth).Hint("")
 	}
-	vertices := 0
-	for i, parts := range zones {
-		for _, ring := range slices.Concat(parts...) {
+	vertices, numbers := 0, 0
+	for i, zone := range zones {
+		numbers = max(numbers, zone.Number+1)
+		for _, ring := range slices.Concat(zone.Parts...) {
 			vertices += len(ring)
 			if slices.ContainsFunc(ring, func(p geo.Point) bool { return (p.X|p.Y)>>bits != 0 }) {
 				return problem.BadInput("zones: zone %d leaves the grid of %d bits", i, bits).Hint("")
 			}
 		}
 	}
-	if vertices > shape.Vertices || shape.Zones != 0 && len(zones) > shape.Zones {
+	if vertices > shape.Vertices || shape.Zones != 0 && numbers > shape.Zones {
 		return problem.OverLimit("zones: %d zones of %d vertices do not fit the shape %+v", len(zones), vertices, shape).Hint("")
 	}
 	return nil

@@ -97,7 +97,7 @@ func (f *costFlags) register(flags *pflag.FlagSet) {
 	}), "points", "how many points Alice and Bob have (required)")
 	for _, p := range jobs.Parameters(jobs.All()...) {
 		set := func(side int, text string) error { return p.Set(&f.configs[side], text) }
-		if p.Own {
+		if p.Own && !jobs.IsOneSided(p) {
 			flags.Var(eachSide(p.Kind+"|"+p.Kind+"A,"+p.Kind+"B", set), p.Name, "the --"+p.Name+" that both sides will use, or Alice's and Bob's")
 		} else {
 			addParameter(flags, p, &f.configs[0])
@@ -132,12 +132,29 @@ func (f *costFlags) run(ctx context.Context, job jobs.Job) error {
 		zerolog.Ctx(ctx).Debug().Msgf("assuming %s", strings.Join(assumed, " "))
 	}
 	bob.Settings = alice.Settings
+	shareOneSided(alice, bob)
 	cost, err := jobs.Estimate(ctx, alice.Settings, alice.Size(f.points[0]), bob.Size(f.points[1]))
 	if err != nil {
 		return err
 	}
 	warn(ctx, jobs.Ignored(*alice, *bob))
 	return report.Save(ctx, costDocument(cost, f.format))
+}
+
+// shareOneSided hands the flags that only one side gives to that side. They are parsed into
+// Alice's Config. Here --groups needs no --by, and may be a number in place of names.
+func shareOneSided(alice, bob *jobs.Config) {
+	if alice.Groups != nil {
+		alice.By = cmp.Or(alice.By, "any")
+		if n, err := strconv.Atoi(strings.Join(*alice.Groups, ",")); err == nil && n > 0 {
+			alice.Groups = new(make([]string, min(n, 1<<16)))
+			for i := range *alice.Groups {
+				(*alice.Groups)[i] = strconv.Itoa(i)
+			}
+		}
+	}
+	bob.MergeBy, bob.PadLines, bob.By, bob.Groups, bob.Sum = alice.MergeBy, alice.PadLines, alice.By, alice.Groups, alice.Sum
+	*alice, *bob = jobs.OwnPart(*alice), jobs.OwnPart(*bob)
 }
 
 func costDocument(cost jobs.Cost, format string) report.Document {

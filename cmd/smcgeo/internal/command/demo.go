@@ -99,7 +99,7 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 	}
 	var parties [2]*party
 	for i, role := range cast {
-		config := f.party.configure(job, role)
+		config := jobs.OwnPart(f.party.configure(job, role))
 		files := []load.Source{load.Bytes(sampleName(role), jobs.Sample(config, true))}
 		if len(paths) > 0 {
 			if files, err = load.Paths(paths[i]); err != nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
 	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/input/charset"
+	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/load"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
@@ -22,6 +23,7 @@ func addInputFlags(flags *pflag.FlagSet, o *load.Options) {
 	flags.StringVar(&o.XColumn, "x-column", "", "`NAME` or number of the column of longitudes or eastings, or of WKT")
 	flags.StringVar(&o.YColumn, "y-column", "", "`NAME` or number of the column of latitudes or northings")
 	flags.StringVar(&o.IDColumn, "id-column", "", "`NAME` or number of the column that labels each point")
+	flags.Var(option.Text(&o.Keep, "COLUMN,...", jobs.ParseNames), "keep", "copy these columns of your file to the end of your rows in the result; they are never sent")
 	flags.StringVar(&o.Layer, "layer", "", "`NAME` of a layer, a sheet, an array of JSON records, or a file in an archive")
 	flags.Var(option.Text(&o.PairOrder, "latlon|lonlat", load.ParsePairOrder), "pair-order", "the order within one column that holds both numbers")
 	flags.Var(option.Checked(&o.Encoding, "NAME", func(name string) (string, error) { return name, charset.Check(name) }), "encoding",

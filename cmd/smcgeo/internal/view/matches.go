@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/smcgeo/smcgeo/internal/jobs"
@@ -23,7 +24,7 @@ func matchTable(s jobs.Settings, result *jobs.Result, _ report.Format) report.Ta
 		columns = append(columns, "time")
 	}
 	if s.Reveal == jobs.RevealLabel {
-		columns = append(columns, "zone")
+		columns = append(columns, labelColumn(s.Job))
 	}
 	return report.Table{Columns: columns, Rows: rowsOf(result.Matches, func(m jobs.Match) report.Row {
 		row := SiteRow(s.Grid, m.Site)
@@ -31,11 +32,21 @@ func matchTable(s jobs.Settings, result *jobs.Result, _ report.Format) report.Ta
 			row.Cells = append(row.Cells, TimeCell(m.Time))
 		}
 		if s.Reveal == jobs.RevealLabel {
-			row.Cells = append(row.Cells, report.Text(m.Zone))
+			row.Cells = append(row.Cells, report.Text(labelOf(m)))
 		}
 		return row
 	})}
 }
+
+// labelColumn names what RevealLabel adds to a match, and labelOf gives it.
+func labelColumn(job jobs.Job) string {
+	if job == jobs.Within {
+		return "peer_id"
+	}
+	return "zone"
+}
+
+func labelOf(m jobs.Match) string { return cmp.Or(m.Zone, m.PeerID) }
 
 // matches draws what matchTable lays out. The records that matched are where.
 func (s scene) matches(title, where string) svgmap.Map {

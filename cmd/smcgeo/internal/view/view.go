@@ -24,7 +24,7 @@ type View struct {
 	curved func(jobs.Settings) bool
 }
 
-var views = []View{withinView, nearestView, insideView, hullView, annView, closestView, quadtreeView, wspdView}
+var views = []View{tallyView, withinView, nearestView, insideView, hullView, annView, closestView, quadtreeView, wspdView}
 
 // Of returns the View of a job.
 func Of(job jobs.Job) View {

@@ -16,6 +16,8 @@ With --time, that same point must also be that near in time: a contact.
   own     which of its own records have one
   count   only how many do
   any     only whether one does
+  label   for each of its records, the ids that were near, from the other side's
+          --id-column: who met whom
 
 A side is not told which of the other's points was near, or how many were.`,
 	Example: `  # Which of my animals came within 50 m of one of yours, within ten minutes?

@@ -1,0 +1,199 @@
+package jobs
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/record"
+	"github.com/smcgeo/smcgeo/internal/units"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// Tally gives the party that holds the Sites a Table: for each line of sites, how many of
+// the peer's points count for it by the rule of the Match, and perhaps their sum, by band
+// and by group. Under Within a point counts once for every line that has a site in reach.
+// Under Nearest and Inside it counts for the line of the one site that those jobs give it.
+const Tally Job = "tally"
+
+var tallyJob = definition{
+	job:     Tally,
+	reveals: []reveal{{only: hasSites, discloses: tallyDisclosure}},
+	methods: []Method{Fast},
+	parameters: []*Parameter{
+		match, sitesHolder, metric, distance, window, maxDistance, leastCount,
+		mergeBy, padLines, by, groups, sum, decimals, maxPeerLines, slots, depth,
+	},
+	needs: func(s Settings, p bb.Party) Needs {
+		needs := Needs{Sites: p == hasSites(s), Distances: s.Match != Inside}
+		if s.Match == Inside {
+			needs.Zones, needs.PeerZones = needs.Sites, !needs.Sites
+		}
+		if s.Time != nil {
+			needs.Times, needs.Window = true, *s.Time
+		}
+		return needs
+	},
+	sample: sample{values: []sampleValue{
+		{parameter: match, text: string(Within)},
+		{parameter: distance, text: "100", suits: func(s Settings) bool { return s.Match == Within }},
+	}},
+	newTask: newTallyTask,
+}
+
+func hasSites(s Settings) bb.Party  { return s.Sites.party() }
+func isCounted(s Settings) bb.Party { return s.Sites.party().Peer() }
+
+// A tallyTask gives each site its line and each counted point its group, and leaves their
+// places to a matcher.
+type tallyTask struct {
+	Settings
+	matcher
+
+	isMerged    bool
+	lines       []Line // without their cells
+	lineNumbers numbering
+
+	columns columns
+	groups  grouping
+}
+
+func newTallyTask(s Settings) (task, error) {
+	matcher, err := newMatcher(s)
+	if err != nil {
+		return nil, err
+	}
+	return &tallyTask{Settings: s, matcher: matcher, lineNumbers: numbering{}}, nil
+}
+
+func (t *tallyTask) configure(c Config) {
+	if c.Role.party() == hasSites(t.Settings) {
+		t.isMerged = c.MergeBy != ""
+		return
+	}
+	t.columns = columns{isSplit: c.By != "", hasSums: c.Sum != "", decimals: c.Decimals}
+	t.groups = newGrouping(c.Groups)
+}
+
+func (t *tallyTask) add(p bb.Party, r *record.Record) error {
+	numbered := *r
+	numbered.Label = nil
+	if p == hasSites(t.Settings) {
+		return t.addSite(r, Line{Points: []geo.Point{r.Point}}, func(line int32) error {
+			numbered.Number = line
+			return t.matcher.add(p, &numbered)
+		})
+	}
+	if t.columns.isSplit {
+		number, isListed, err := t.groups.number(r.Label)
+		if err != nil || !isListed {
+			return err
+		}
+		numbered.Number = number
+	}
+	return t.matcher.add(p, &numbered)
+}
+
+func (t *tallyTask) addZone(z *record.Zone) error {
+	return t.addSite(&z.Record, Line{Parts: z.Clone().Parts}, func(line int32) error {
+		numbered := *z
+		numbered.Number = line
+		return t.matcher.(zoneTaker).addZone(&numbered)
+	})
+}
+
+// addSite finds or starts the line of a site, and gives that the site's place, unless match
+// refuses the site.
+func (t *tallyTask) addSite(r *record.Record, place Line, match func(line int32) error) error {
+	number, id := int32(len(t.lines)), r.ID
+	if t.isMerged {
+		number, id = t.lineNumbers.peek(r.Label), r.Label
+	}
+	if err := match(number); err != nil {
+		return err
+	}
+	if int(number) == len(t.lines) {
+		t.lines = append(t.lines, Line{Row: r.Row, ID: string(id), Kept: r.Kept()})
+	}
+	if t.isMerged {
+		t.lineNumbers.of(r.Label)
+	}
+	line := &t.lines[number]
+	line.Points, line.Parts = append(line.Points, place.Points...), append(line.Parts, place.Parts...)
+	return nil
+}
+
+func (t *tallyTask) usual(p bb.Party, size int, fixed shape) (shape, error) {
+	s, err := t.matcher.usual(p, size, fixed)
+	if p == isCounted(t.Settings) {
+		s.columns = fixed.columns
+		return s, err
+	}
+	lines := size
+	if t.Match == Inside {
+		lines = usualZones(size)
+	}
+	s.lines = cmp.Or(fixed.lines, max(lines, 1))
+	return s, err
+}
+
+func (t *tallyTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error) {
+	if p == isCounted(t.Settings) {
+		t.groups.settle()
+		t.columns.groups = len(t.groups.names)
+		s, err := t.matcher.prepare(ctx, p, fixed)
+		s.columns = t.columns
+		return s, err
+	}
+	if fixed.lines = cmp.Or(fixed.lines, max(len(t.lines), 1)); fixed.lines < len(t.lines) {
+		return shape{}, problem.OverLimit("%d lines do not fit --pad-lines %d", len(t.lines), fixed.lines).
+			Hint("raise it to at least the number of lines")
+	}
+	if err := (layout{lines: fixed.lines, bands: t.bands(), groups: 1}).check(); err != nil {
+		return shape{}, err
+	}
+	s, err := t.matcher.prepare(ctx, p, fixed)
+	s.lines = fixed.lines
+	return s, err
+}
+
+// bands returns their number, which is 1 unless the Distance is cut.
+func (s Settings) bands() int { return 1 + len(listOf(s.Bands)) }
+
+func (t *tallyTask) shows(p bb.Party, own, fixed shape) sight {
+	size := t.matcher.shows(p, own, fixed)
+	size.isCount = false // a tally never calls the count a secret
+	more := own.columns.announced()
+	switch {
+	case p == isCounted(t.Settings):
+	case fixed.lines > 0:
+		more = []string{fmt.Sprintf("at most %d lines", own.lines)}
+	default:
+		more = []string{units.Plural(own.lines, "line") + " (--pad-lines shows a bound instead)"}
+	}
+	if len(more) == 0 {
+		return size
+	}
+	return sight{text: size.String() + ", and that the table has " + units.Join(more, " and ")}
+}
+
+func (t *tallyTask) warnings(p bb.Party, fixed shape) (warnings []string) {
+	if p == hasSites(t.Settings) {
+		if matcher, ok := t.matcher.(warner); ok {
+			return matcher.warnings(p, fixed)
+		}
+		return nil
+	}
+	if t.groups.leftOut > 0 {
+		leftOut := fmt.Sprintf("left out %s whose group is not among --groups", units.Plural(t.groups.leftOut, "record"))
+		warnings = append(warnings, problem.Text(leftOut, "names must match exactly, in letter case too"))
+	}
+	if t.MinCount > 1 && t.columns.isSplit && !t.groups.isFixed {
+		warnings = append(warnings, problem.Text("the peer sees the name of every group, even of a group of one person whose counts are all left empty",
+			"fix the groups beforehand with --groups"))
+	}
+	return slices.Concat(warnings, unpaddedWarnings(t.Settings, fixed))
+}

@@ -1,0 +1,146 @@
+package jobs
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/transport"
+)
+
+// The limits of a table.
+const (
+	maxGroups   = 1000
+	maxCells    = 2_000_000
+	maxDecimals = 9
+)
+
+// A numbering gives each label the next number, when it is first seen.
+type numbering map[string]int32
+
+// peek returns the number that a label has, or would get.
+func (n numbering) peek(label []byte) int32 {
+	if number, ok := n[string(label)]; ok {
+		return number
+	}
+	return int32(len(n))
+}
+
+func (n numbering) of(label []byte) int32 {
+	number := n.peek(label)
+	if int(number) == len(n) {
+		n[string(label)] = number
+	}
+	return number
+}
+
+// A grouping is the groups of the counted points.
+type grouping struct {
+	isFixed bool
+	numbers numbering
+	leftOut int // records whose group is not among the fixed ones
+
+	// names are in the order of the table, and places gives where each number stands in that.
+	names  []string
+	places []int
+}
+
+// newGrouping returns one of some fixed groups, or of any for nil.
+func newGrouping(fixed *[]string) grouping {
+	g := grouping{isFixed: fixed != nil, numbers: numbering{}, names: listOf(fixed)}
+	for _, name := range g.names {
+		g.numbers.of([]byte(name))
+	}
+	return g
+}
+
+// number returns that of a record's group, unless the record is to be left out.
+func (g *grouping) number(label []byte) (_ int32, isListed bool, _ error) {
+	number := g.numbers.peek(label)
+	switch {
+	case int(number) < len(g.numbers):
+		return number, true, nil
+	case g.isFixed:
+		g.leftOut++
+		return 0, false, nil
+	}
+	if err := checkGroup(string(label), len(g.numbers)); err != nil {
+		return 0, false, err
+	}
+	return g.numbers.of(label), true, nil
+}
+
+// checkGroup refuses a group that follows so many others.
+func checkGroup(name string, others int) error {
+	switch {
+	case len(name) > labelBytes:
+		return problem.OverLimit("the name of a group has %d bytes, and the most is %d", len(name), labelBytes).
+			Hint("shorten the names, or pick another column with --by")
+	case others >= maxGroups:
+		return problem.OverLimit("there are more than %s groups", units.Count(maxGroups)).
+			Hint("merge some, choose some with --groups, or pick another column with --by")
+	}
+	return nil
+}
+
+// settle puts the groups in order, once all are known.
+func (g *grouping) settle() {
+	if !g.isFixed {
+		g.names = slices.Sorted(maps.Keys(g.numbers))
+	}
+	g.places = make([]int, len(g.names))
+	for place, name := range g.names {
+		g.places[g.numbers[name]] = place
+	}
+}
+
+// columns are what the counted side adds to a table. The peer sees them.
+type columns struct {
+	isSplit  bool
+	groups   int
+	hasSums  bool
+	decimals int
+}
+
+func (c columns) check() error {
+	switch {
+	case c.groups < 0 || c.groups > maxGroups || c.groups > 0 && !c.isSplit:
+		return problem.BadInput("--groups has %d, which is out of range", c.groups).Hint("give from 1 to %d", maxGroups)
+	case c.decimals < 0 || c.decimals > maxDecimals || c.decimals > 0 && !c.hasSums:
+		return problem.BadInput("--decimals %d is out of range", c.decimals).Hint("give a number from 0 to %d", maxDecimals)
+	}
+	return nil
+}
+
+// announced words each of c.
+func (c columns) announced() (words []string) {
+	if c.isSplit {
+		words = append(words, units.Plural(c.groups, "group"))
+	}
+	if c.hasSums {
+		words = append(words, "sums with "+units.Plural(c.decimals, "decimal"))
+	}
+	return words
+}
+
+// list returns c as it goes on a card.
+func (c columns) list() []transport.Setting {
+	numberIf := func(isSet bool, n int) string {
+		if !isSet {
+			return unset
+		}
+		return strconv.Itoa(n)
+	}
+	return []transport.Setting{{Name: "groups", Value: numberIf(c.isSplit, c.groups)}, {Name: "decimals", Value: numberIf(c.hasSums, c.decimals)}}
+}
+
+// readColumns undoes list.
+func readColumns(list []transport.Setting) (c columns, ok bool) {
+	c.isSplit, c.hasSums = list[0].Value != unset, list[1].Value != unset
+	// What is no number is 0, and then fails the comparison.
+	c.groups, _ = strconv.Atoi(list[0].Value)
+	c.decimals, _ = strconv.Atoi(list[1].Value)
+	return c, slices.Equal(c.list(), list)
+}
