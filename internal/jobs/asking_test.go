@@ -31,22 +31,34 @@ func reaches(s Settings, square *big.Int, length float64) bool {
 	return new(big.Rat).SetInt(square).Cmp(limit.Mul(limit, limit)) <= 0
 }
 
+// coincide reports whether two records are near enough in time.
+func coincide(s Settings, a, b held) bool {
+	return s.Time == nil || timeOf(a.Site).Sub(timeOf(b.Site)).Abs() <= *s.Time
+}
+
 func wantWithin(s Settings, records scene) (want [2]Result) {
 	all := holdings(s, records)
 	for _, h := range all {
-		if !slices.ContainsFunc(all, func(o held) bool {
-			return o.owner != h.owner && (s.Time == nil || timeOf(h.Site).Sub(timeOf(o.Site)).Abs() <= *s.Time) && reaches(s, h.square(o), s.Distance.Value)
-		}) {
-			continue
+		ids := map[string]bool{}
+		for _, o := range all {
+			if o.owner != h.owner && coincide(s, h, o) && reaches(s, h.square(o), s.Distance.Value) {
+				ids[o.ID] = true
+			}
 		}
-		switch r, match := &want[h.owner], (Match{Site: h.Site}); {
+		match := Match{Site: h.Site}
+		if s.Time != nil {
+			match.Time = timeOf(h.Site)
+		}
+		switch r := &want[h.owner]; {
+		case len(ids) == 0:
 		case s.Reveal == RevealCount:
 			r.Count++
 		case s.Reveal == RevealAny:
 			r.Any = true
-		case s.Time != nil:
-			match.Time = timeOf(h.Site)
-			fallthrough
+		case s.Reveal == RevealLabel:
+			for _, match.PeerID = range slices.Sorted(maps.Keys(ids)) {
+				r.Matches = append(r.Matches, match)
+			}
 		default:
 			r.Matches = append(r.Matches, match)
 		}
@@ -153,7 +165,7 @@ func track(dice *rand.Rand, n int, stride float64) (sites []Site) {
 	for i := range n {
 		heading += dice.NormFloat64() / 50
 		x, y = x+stride*math.Sin(heading), y+stride*math.Cos(heading)
-		sites = append(sites, Site{Own, i + 1, fmt.Sprint("t", i), geo.Point{X: uint32(x + 200*dice.NormFloat64()), Y: uint32(y + 200*dice.NormFloat64())}})
+		sites = append(sites, Site{Side: Own, Row: i + 1, ID: fmt.Sprint("t", i), Point: geo.Point{X: uint32(x + 200*dice.NormFloat64()), Y: uint32(y + 200*dice.NormFloat64())}})
 	}
 	return sites
 }
@@ -186,7 +198,7 @@ func checkUsualShape(t *testing.T, settings Settings, sites []Site) {
 func strewn(dice *rand.Rand, n int) (sites []Site) {
 	side := uint32(1e5 * math.Sqrt(float64(n)))
 	for i := range n {
-		sites = append(sites, Site{Own, i + 1, "", geo.Point{X: 2.25e9 + dice.Uint32N(side), Y: 1.25e9 + dice.Uint32N(side)}})
+		sites = append(sites, Site{Side: Own, Row: i + 1, Point: geo.Point{X: 2.25e9 + dice.Uint32N(side), Y: 1.25e9 + dice.Uint32N(side)}})
 	}
 	return sites
 }
@@ -294,7 +306,7 @@ func TestLengthsAndTimesAreReadOrRefused(t *testing.T) {
 		{globe, 0, "distance=1.1mi", "--distance 1770.2784 "}, {globe, 0, "distance=2nmi", "--distance 3704 "}, {globe, 0, "distance=7ft", "--distance 2.1336 "},
 		{flat, units.SurveyFoot, "distance=7ft", "--distance 7 "}, {flat, 1, "distance=10ft", "--distance 3.048 "}, {flat, 0, "distance=7ft", "nothing says what unit"},
 		{globe, 1, "metric=plane distance=3m", "measures in degrees"}, {globe, 0, "", "needs --distance"},
-		{globe, 0, "distance=-1", "not a distance"}, {globe, 0, "distance=5yd", "not a distance"}, {globe, 0, "distance=1,5", "not a distance"},
+		{globe, 0, "distance=-1", "not a distance"}, {globe, 0, "distance=5yd", "not a distance"}, {globe, 0, "distance=1,5", "only one --distance"},
 		{globe, 0, "distance=1 time=1.5d", "--time 129600s "}, {globe, 0, "distance=1 time=1d2h", "--time 93600s "}, {globe, 0, "distance=1 time=0s", "--time 0s "},
 		{globe, 0, "time=600", "not a length of time"}, {globe, 0, "time=0", "not a length of time"}, {globe, 0, "time=-5m", "not a length of time"},
 		{globe, 0, "time=999999d", "not a length of time"}, {globe, 0, "distance=1 time=10ms", "whole number of seconds"},

@@ -37,9 +37,22 @@ func plainly(want func(Settings, scene) [2]Result) func(Settings, scene, bb.Part
 }
 
 var audits = map[Job]audit{
+	Tally: {
+		[]Settings{
+			{Match: Within, Distance: &Length{Value: 1}}, {Match: Nearest}, {Match: Inside},
+			{Match: Within, Distance: &Length{Value: 2}, Bands: &[]Length{{Value: 1}}, Time: new(time.Second), MinCount: 2},
+			{Match: Nearest, MaxDistance: &Length{Value: 2}, MinCount: 2, Sites: Bob}, {Match: Inside, MinCount: 2},
+		},
+		plainly(wantTally), nil, nowhere,
+	},
 	Within: {
 		[]Settings{{Distance: &Length{Value: 1}}, {Distance: &Length{Value: 2}, Time: new(time.Second)}},
-		plainly(wantWithin), nil, atTheFront,
+		plainly(wantWithin), map[Reveal]int{RevealLabel: 0}, func(s Settings, points int) (int, int) {
+			if s.Reveal == RevealLabel {
+				return 0, 0
+			}
+			return atTheFront(s, points)
+		},
 	},
 	Nearest: {[]Settings{{}, {MaxDistance: &Length{Value: 2}}}, plainly(wantNearest), nil, atTheFront},
 	Inside:  {[]Settings{{}, {MinCount: 2}}, plainly(wantInside), nil, atTheFront},

@@ -225,14 +225,14 @@ func TestWhatDoesNotFitStopsBeforeConnecting(t *testing.T) {
 	settings, sites := Settings{Job: ANN, Reveal: RevealLabel, Grid: squareGrid(t, 4)}, []Site{{ID: strings.Repeat("é", 16)}, {}}
 	for want, config := range map[string]Config{
 		"2 points do not fit --pad 1": {Settings: settings, Role: Bob, Pad: 1},
-		"--slots 257 is out of range": {Settings: settings, Role: Bob, Slots: 257},
+		"--slots 1025 is out of range": {Settings: settings, Role: Bob, Slots: maxLineSlots + 1},
 		"at most 5 points":            {Settings: settings, Role: Bob, Pad: 5},
 	} {
 		if said := prepared(t, config, sites); !strings.Contains(said, want) {
 			t.Errorf("got %q, want %q", said, want)
 		}
 	}
-	checkNear(t, 1, settings, [2]shape{}, scene{{{Own, 1, sites[0].ID, geo.Point{}}}, {{Own, 1, "a\x00", geo.Point{}}}})
+	checkNear(t, 1, settings, [2]shape{}, scene{{{Side: Own, Row: 1, ID: sites[0].ID}}, {{Side: Own, Row: 1, ID: "a\x00"}}})
 	if sites[0].ID += "x"; !strings.Contains(prepared(t, both(settings)[0], sites), "33 bytes") {
 		t.Error("an id of 33 bytes was taken")
 	}

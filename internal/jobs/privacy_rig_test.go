@@ -62,6 +62,9 @@ func (s suspect) watch(tb testing.TB, seed int, to Audience, input scene) sighti
 		if fixed[p] = (shape{size: auditPad, depth: s.depth}); NeedsOf(config).Zones {
 			fixed[p] = shape{size: 2 * auditPad, zones: auditPad}
 		}
+		if NeedsOf(config).Sites {
+			fixed[p].lines = auditPad
+		}
 	}
 	results, m := inTheClear(tb, seed, s.Settings, fixed, input)
 	if s.leak != nil {
@@ -156,6 +159,9 @@ func boxAnswer(s Settings, input scene, _ bb.Party) string {
 
 // spelled prints a Result by value.
 func spelled(r Result) string {
+	if r.Table != nil {
+		return fmt.Sprint(*r.Table)
+	}
 	if distance := r.Distance; distance != nil {
 		r.Distance = nil
 		return fmt.Sprint(r, *distance)

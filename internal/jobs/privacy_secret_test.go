@@ -20,6 +20,11 @@ var changes = map[secret]func(owner, viewer []Site) [][]Site{
 	secretIDs: func(owner, _ []Site) [][]Site {
 		return withEach(owner, func(s *Site) { s.ID = fmt.Sprint("other", 9-s.Row) })
 	},
+	secretRepeats: func(owner, _ []Site) [][]Site {
+		again := owner[len(owner)-1]
+		again.Row++
+		return [][]Site{append(slices.Clip(owner), again)}
+	},
 	secretMatches: func(owner, _ []Site) [][]Site { return withOneMore(owner, cells(3, 2)) },
 	secretShared:  func(owner, viewer []Site) [][]Site { return withOneMore(owner, []geo.Point{viewer[0].Point}) },
 }
@@ -33,7 +38,7 @@ func everyCell() (all []geo.Point) {
 
 func withOneMore(sites []Site, at []geo.Point) (all [][]Site) {
 	for _, point := range at {
-		all = append(all, append(slices.Clip(sites), Site{Own, len(sites) + 1, "last", point}))
+		all = append(all, append(slices.Clip(sites), Site{Side: Own, Row: len(sites) + 1, ID: "last", Point: point}))
 	}
 	return all
 }

@@ -10,7 +10,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -36,7 +35,7 @@ type scene [2][]Site
 func sceneOf(alice, bob []geo.Point) (s scene) {
 	for p, points := range [2][]geo.Point{alice, bob} {
 		for i, point := range points {
-			s[p] = append(s[p], Site{Own, i + 1, fmt.Sprint("id", (i*i+p)%3), point})
+			s[p] = append(s[p], Site{Side: Own, Row: i + 1, ID: fmt.Sprint("id", (i*i+p)%3), Point: point})
 		}
 	}
 	return s
@@ -114,11 +113,7 @@ func prepared(tb testing.TB, config Config, sites []Site) string {
 func newPrepared(ctx context.Context, config Config, sites []Site) (*Party, error) {
 	party, err := NewParty(config)
 	for i := 0; i < len(sites) && err == nil; i++ {
-		if site := sites[i]; party.needs.Zones {
-			err = party.AddZone(site.Row, []byte(site.ID), ringsOf(site))
-		} else {
-			err = party.AddAt(site.Row, []byte(site.ID), site.Point, timeOf(site))
-		}
+		err = party.AddEntry(entryOf(party.needs, sites[i]))
 	}
 	if err != nil {
 		return nil, err
@@ -138,13 +133,13 @@ func inTheClear(tb testing.TB, seed int, settings Settings, fixed [2]shape, s sc
 	check(err)
 	var shapes [2]shape
 	for _, p := range parties {
+		config := both(settings)[p]
+		if own, ok := task.(configurable); ok {
+			own.configure(config)
+		}
+		party := &Party{config: config, needs: NeedsOf(config), task: task}
 		for _, site := range s[p] {
-			r := record.Record{Row: site.Row, ID: []byte(site.ID), Point: site.Point, Unix: timeOf(site).Unix()}
-			if NeedsOf(both(settings)[p]).Zones {
-				check(task.(zoneTaker).addZone(&record.Zone{Record: r, Parts: [][][]geo.Point{ringsOf(site)}}))
-			} else {
-				check(task.add(p, &r))
-			}
+			check(party.AddEntry(entryOf(party.needs, site)))
 		}
 		shapes[p], err = task.prepare(tb.Context(), p, fixed[p])
 		check(err)
@@ -209,7 +204,38 @@ func attempt(tb testing.TB, configs [2]Config, s scene) (results [2]*Result, err
 }
 
 func both(settings Settings) [2]Config {
-	return [2]Config{{Settings: settings, Role: Alice}, {Settings: settings, Role: Bob}}
+	configs := [2]Config{{Settings: settings, Role: Alice}, {Settings: settings, Role: Bob}}
+	if isFullTally(settings) {
+		sites, counted := &configs[hasSites(settings)], &configs[isCounted(settings)]
+		sites.MergeBy, counted.By, counted.Sum = "id", "column", "x"
+		counted.Groups = fixedGroups(settings)
+	}
+	return configs
+}
+
+// isFullTally reports whether a test's tally merges its sites, and has groups and sums.
+func isFullTally(s Settings) bool { return s.Job == Tally && s.MinCount > 0 }
+
+// fixedGroups returns those of a full tally. Under an odd MinCount the records give them.
+func fixedGroups(s Settings) *[]string {
+	if s.MinCount%2 == 1 {
+		return nil
+	}
+	return &[]string{"b", "none", ""}
+}
+
+// entryOf returns a site as a party's record. Only a counted point's place decides its group
+// and its amount.
+func entryOf(needs Needs, site Site) Entry {
+	e := Entry{Row: site.Row, ID: site.ID, Point: site.Point, Time: timeOf(site), Label: site.ID}
+	if !needs.Sites {
+		e.Label = []string{"b", "", "a"}[site.Point.X%3]
+		e.Amount = []int32{math.MaxInt32, -7, -math.MaxInt32, 3}[site.Point.Y%4]
+	}
+	if needs.Zones {
+		e.Rings = ringsOf(site)
+	}
+	return e
 }
 
 // forReal runs a job over loopback, and returns the results and Alice's stats.

@@ -152,7 +152,7 @@ func (t *tallyTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape
 		return shape{}, problem.OverLimit("%d lines do not fit --pad-lines %d", len(t.lines), fixed.lines).
 			Hint("raise it to at least the number of lines")
 	}
-	if err := (layout{lines: fixed.lines, bands: t.bands(), groups: 1}).check(); err != nil {
+	if err := (tableSize{lines: fixed.lines, bands: t.bands(), groups: 1}).check(); err != nil {
 		return shape{}, err
 	}
 	s, err := t.matcher.prepare(ctx, p, fixed)

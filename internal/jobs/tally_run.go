@@ -13,12 +13,12 @@ import (
 // amountBits is the width of an Amount.
 const amountBits = 32
 
-// A layout is the public size of a table. Its cells are by line, then band, then group.
-type layout struct{ lines, bands, groups int }
+// A tableSize is the public size of a table. Its cells are by line, then band, then group.
+type tableSize struct{ lines, bands, groups int }
 
-func (l layout) cells() int { return l.lines * l.bands * l.groups }
+func (l tableSize) cells() int { return l.lines * l.bands * l.groups }
 
-func (l layout) check() error {
+func (l tableSize) check() error {
 	if l.cells() <= maxCells {
 		return nil
 	}
@@ -30,7 +30,7 @@ func (l layout) check() error {
 func indexBits(n int) int { return bits.Len(uint(max(n-1, 0))) }
 
 // key is the word that a hit and a group make for a cell.
-func (l layout) key(cell int) uint64 {
+func (l tableSize) key(cell int) uint64 {
 	line, band, group := cell/(l.bands*l.groups), cell/l.groups%l.bands, cell%l.groups
 	return uint64(((line+1)<<indexBits(l.bands)|band)<<indexBits(l.groups) | group)
 }
@@ -52,7 +52,7 @@ func (p countedPoint) Map(f bb.Mapper) countedPoint {
 func (t *tallyTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
 	sites, counted := hasSites(t.Settings), isCounted(t.Settings)
 	columns := shapes[counted].columns
-	table := layout{shapes[sites].lines, t.bands(), max(columns.groups, 1)}
+	table := tableSize{shapes[sites].lines, t.bands(), max(columns.groups, 1)}
 	if m.Fail(table.check()); m.Err() != nil {
 		return outcomes
 	}
@@ -81,7 +81,7 @@ func (t *tallyTask) maskPoints(m bb.Machine, s shape, hits bb.List[hit], recordI
 
 // addUp returns the total of each cell. It takes a batch of the points at a time, so that
 // its memory does not grow with their number.
-func (l layout) addUp(m bb.Machine, cells histogram.Cells, points countedPoint) (totals histogram.Total) {
+func (l tableSize) addUp(m bb.Machine, cells histogram.Cells, points countedPoint) (totals histogram.Total) {
 	n := bb.Len(points)
 	step := max(1, cells.BatchSize(m)/min(len(points.hits), l.lines))
 	for lo := 0; lo == 0 || lo < n && m.Err() == nil; lo += step {
@@ -100,7 +100,7 @@ func (l layout) addUp(m bb.Machine, cells histogram.Cells, points countedPoint) 
 
 // byLine returns the same hits with one place for each line, for when that makes fewer. No
 // line is hit twice, so an xor gathers them.
-func (l layout) byLine(m bb.Machine, hits bb.List[hit]) bb.List[hit] {
+func (l tableSize) byLine(m bb.Machine, hits bb.List[hit]) bb.List[hit] {
 	lines := histogram.Cells{Number: l.lines, Key: func(line int) uint64 { return uint64(line + 1) }}
 	return bb.Rest(m, bb.Call(m, "by line", func(c *bb.Builder) bb.List[hit] {
 		gathered := make(bb.List[hit], l.lines)
