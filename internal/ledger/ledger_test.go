@@ -1,0 +1,143 @@
+package ledger
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"syscall"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/noise"
+	"github.com/smcgeo/smcgeo/internal/problem"
+)
+
+func newLedger(t *testing.T, limits Limits) Ledger {
+	return Ledger{filepath.Join(t.TempDir(), "runs.jsonl"), limits}
+}
+
+func noisy(epsilon string) *Run {
+	return &Run{Job: "tally", PeerLearns: true, Epsilon: epsilon, IsPadded: true}
+}
+
+func TestOnlyAsManyRunsAtOnceGoOnAsThereIsRoomFor(t *testing.T) {
+	l := newLedger(t, Limits{Runs: 3})
+	var started atomic.Int32
+	var runs sync.WaitGroup
+	for range 12 {
+		runs.Go(func() {
+			if _, err := l.Start(t.Context(), noisy("")); err == nil {
+				started.Add(1)
+			} else if !errors.Is(err, problem.ErrLimit) {
+				t.Error(err)
+			}
+		})
+	}
+	if runs.Wait(); started.Load() != 3 {
+		t.Errorf("%d runs started", started.Load())
+	}
+}
+
+func TestTotalsCountWhatThePeerLearns(t *testing.T) {
+	limit, _ := noise.ParseEpsilon("0.3")
+	l := newLedger(t, Limits{Epsilon: limit})
+	for _, step := range []struct {
+		run     *Run
+		outcome Outcome // empty for a run that is killed
+		refusal string
+	}{
+		{noisy(""), "", "has no noise"},
+		{&Run{PeerLearns: true, Epsilon: "0.1"}, "", "--pad"},
+		{noisy("0.3"), NotBegun, ""},
+		{noisy("0.1"), Failed, ""},
+		{&Run{IsPadded: true}, Done, ""},
+		{noisy("0.2"), "", ""},
+		{noisy("0.000000001"), "", "used an epsilon of 0.3"},
+	} {
+		id, err := l.Start(t.Context(), step.run)
+		if (err == nil) != (step.refusal == "") || err != nil && !strings.Contains(err.Error(), step.refusal) {
+			t.Fatalf("%+v: %v, want %q", step.run, err, step.refusal)
+		}
+		if step.outcome != "" {
+			if err := l.End(t.Context(), id, step.outcome); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+}
+
+// A smallDisk is a file that has room for so many more bytes.
+type smallDisk struct {
+	io.Reader
+	content *[]byte
+	room    int
+}
+
+func (d smallDisk) Sync() error { return nil }
+
+func (d smallDisk) Write(p []byte) (int, error) {
+	n := min(len(p), d.room)
+	if *d.content = append(*d.content, p[:n]...); n < len(p) {
+		return n, syscall.ENOSPC
+	}
+	return n, nil
+}
+
+// Two writes in turn are cut short at every length. Each must fail, and leave a ledger that
+// still counts every run that started.
+func TestAFullDiskStopsARunAndHidesNone(t *testing.T) {
+	start := func(content *[]byte, room int) error {
+		return appendTo(smallDisk{bytes.NewReader(*content), content, room}, func(totals) (*line, error) {
+			return &line{Event: eventStart, ID: "a", Run: noisy("1")}, nil
+		})
+	}
+	var one []byte
+	if err := start(&one, 1000); err != nil {
+		t.Fatal(err)
+	}
+	for first := range len(one) {
+		for _, second := range []int{0, 1, 2, 30, 70, len(one) - 1} {
+			content := bytes.Clone(one)
+			if start(&content, first) == nil || start(&content, second) == nil {
+				t.Fatalf("a run started with %d or %d bytes of room", first, second)
+			}
+			err := start(&content, 1000)
+			state, readErr := read(bytes.NewReader(content))
+			isTorn := 0 < first && first < len(one)-1
+			if err != nil || readErr != nil || state.runs < 2 || isTorn && state.unbounded == 0 {
+				t.Fatalf("%s counts as %+v (%v, %v)", content, state.totals, err, readErr)
+			}
+		}
+	}
+}
+
+func TestWhatCannotBeCountedStopsARun(t *testing.T) {
+	const run = `{"version":1,"event":"start","run":"a","peer_learns":true}` + "\n"
+	for content, want := range map[string]string{
+		"damaged\n" + run:     "line 1 is damaged",
+		run[:30] + "\n" + run: "line 1 is damaged",
+		"lon,lat\n":           "line 1 is damaged",
+		run + `{"version":1,"event":"start","run":"b","job":"hull"}`:        "line 2 is damaged",
+		run + `{"version":1,"event":"end","run":"b","outcome":"not begun"}`: "line 2 is damaged",
+		run + `{"version":2,"event":["new"]}`:                               "version 2",
+		run + run[:30]:                                                      "holds 2 runs",
+		run + "\x00\x00\x00":                                                "holds 2 runs",
+		"\ufeff" + strings.Repeat(strings.TrimSpace(run)+"\r\n", 2):         "holds 2 runs",
+	} {
+		l := newLedger(t, Limits{Runs: 2})
+		if err := os.WriteFile(l.Path, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		_, err := l.Start(t.Context(), noisy(""))
+		if after, _ := os.ReadFile(l.Path); err == nil || !strings.Contains(err.Error(), want) || string(after) != content {
+			t.Errorf("%q gives %v, want %s", content, err, want)
+		}
+	}
+	if err := (Ledger{Path: t.TempDir()}).Check(t.Context(), noisy("")); err == nil {
+		t.Error("a folder passes for a ledger")
+	}
+}

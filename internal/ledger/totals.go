@@ -1,0 +1,166 @@
+package ledger
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"io"
+
+	"github.com/smcgeo/smcgeo/internal/noise"
+	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/units"
+)
+
+// totals are those of the runs in which the peer learned something.
+type totals struct {
+	runs    int
+	epsilon noise.Epsilon
+	// unbounded counts the runs without noise.
+	unbounded int
+}
+
+// add counts a run in, or for a sign of -1 out again.
+func (t *totals) add(r *Run, sign int) error {
+	if !r.PeerLearns {
+		return nil
+	}
+	t.runs += sign
+	if r.Epsilon == "" {
+		t.unbounded += sign
+		return nil
+	}
+	epsilon, err := noise.ParseEpsilon(r.Epsilon)
+	t.epsilon += noise.Epsilon(sign) * epsilon
+	return err
+}
+
+// Limits are on the totals of a ledger. Zero means none.
+type Limits struct {
+	Runs    int
+	Epsilon noise.Epsilon
+}
+
+// check refuses a run that would pass a limit.
+func (l Limits) check(before totals, next *Run) error {
+	after := before
+	if err := after.add(next, 1); err != nil {
+		return err
+	}
+	const hintSpent = "that is what the limit is for; only whoever set it should raise it"
+	switch {
+	case l.Runs > 0 && after.runs > l.Runs:
+		return problem.OverLimit("it holds %s already, and --max-runs is %d", units.Plural(before.runs, "run"), l.Runs).Hint(hintSpent)
+	case l.Epsilon == 0:
+		return nil
+	case before.unbounded > 0:
+		return problem.OverLimit("it holds a run without noise, or one whose line is torn, so no --max-epsilon can hold").
+			Hint("limit the number of runs with --max-runs, or keep a new ledger for new data")
+	case after.unbounded > 0:
+		return problem.OverLimit("this run has no noise, so it would pass any --max-epsilon").
+			Hint("agree with the peer on a tally with --noise")
+	case !next.IsPadded:
+		return problem.OverLimit("--max-epsilon needs --pad on every run, so that none gives away your total").
+			Hint("add --pad with a number well above your count")
+	case after.epsilon > l.Epsilon:
+		return problem.OverLimit("its runs have used an epsilon of %v, and this one would make it %v, more than --max-epsilon %v",
+			before.epsilon, after.epsilon, l.Epsilon).Hint(hintSpent)
+	}
+	return nil
+}
+
+// A reading is what is known of a ledger, up to some line.
+type reading struct {
+	totals
+	open map[string]*Run // the runs that have not ended, by their ids
+	// firstTorn is the number of the first of the torn lines that were read last, or 0.
+	firstTorn    int
+	lacksNewline bool
+}
+
+func read(r io.Reader) (reading, error) {
+	state, lines := reading{open: map[string]*Run{}}, bufio.NewReader(r)
+	for number := 1; ; number++ {
+		text, err := lines.ReadBytes('\n')
+		if err != nil && !errors.Is(err, io.EOF) {
+			return state, cannot("read", err)
+		}
+		if len(text) == 0 {
+			return state, nil
+		}
+		state.lacksNewline = err != nil
+		if err := state.take(bytes.TrimSpace(bytes.TrimPrefix(text, byteOrderMark)), number); err != nil {
+			return state, err
+		}
+	}
+}
+
+var byteOrderMark = []byte("\ufeff")
+
+// take reads one line. Nothing that might stand for a run is passed over.
+func (r *reading) take(text []byte, number int) error {
+	if len(text) == 0 {
+		return nil
+	}
+	var head struct{ Version int }
+	isJSON := json.Unmarshal(text, &head) == nil
+	switch {
+	case !isJSON && isCutShort(text):
+		r.runs++
+		r.unbounded++
+		r.firstTorn = cmp.Or(r.firstTorn, number)
+		return nil
+	case head.Version > Version:
+		return problem.BadInput("line %d is of version %d, and this smcgeo reads up to version %d", number, head.Version, Version).
+			Hint("install the release of smcgeo that wrote it")
+	}
+
+	var l line
+	isSound := json.Unmarshal(text, &l) == nil && l.Version == Version
+	switch {
+	case isSound && l.Event == eventTorn:
+		r.firstTorn = 0
+		return nil
+	case r.firstTorn > 0:
+		return damaged(r.firstTorn)
+	case isSound && l.Event == eventStart && l.Run != nil && hasVerdict(text):
+		r.open[l.ID] = l.Run
+		if r.add(l.Run, 1) == nil {
+			return nil
+		}
+	case isSound && l.Event == eventEnd && r.open[l.ID] != nil:
+		run := r.open[l.ID]
+		delete(r.open, l.ID)
+		if l.Outcome == NotBegun {
+			return r.add(run, -1)
+		}
+		return nil
+	}
+	return damaged(number)
+}
+
+// hasVerdict reports whether a line says if the peer learns something. Silence is not a no.
+func hasVerdict(text []byte) bool {
+	var verdict struct {
+		PeerLearns *bool `json:"peer_learns"`
+	}
+	return json.Unmarshal(text, &verdict) == nil && verdict.PeerLearns != nil
+}
+
+// isCutShort reports whether text could be the start of a line. A crash may also leave zeros
+// in place of what was being written.
+func isCutShort(text []byte) bool {
+	start := []byte(`{"version":`)
+	text = bytes.TrimRight(text, "\x00")
+	return bytes.HasPrefix(text, start) || bytes.HasPrefix(start, text)
+}
+
+func damaged(number int) error {
+	return problem.BadInput("line %d is damaged, so the runs cannot be counted", number).
+		Hint("check that this is the ledger, and restore it from a backup; do not remove a line that may stand for a run")
+}
+
+func cannot(verb string, err error) error {
+	return problem.BadInput("cannot %s it: %w", verb, err).Hint("check its path, its permissions and the room on its disk")
+}

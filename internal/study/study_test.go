@@ -1,0 +1,50 @@
+package study
+
+import (
+	"reflect"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/unicode"
+)
+
+var herons = Study{Job: "within", Title: `Héron "A" \ B`, Flags: []Flag{{"distance", "50m"}, {"time", "10m"}}}
+
+func TestAStudyReadsTheSameHoweverItIsSaved(t *testing.T) {
+	text := herons.Text([]string{strings.Repeat("Bob will learn much. ", 9)})
+	windows := strings.ReplaceAll(text, "\n", "\r\n")
+	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(windows)
+	for _, saved := range []string{text, windows, "\ufeff" + windows, wide, strings.TrimSpace(text)} {
+		if got, err := parse(strings.NewReader(saved)); err != nil || !reflect.DeepEqual(got, herons) {
+			t.Errorf("%q gives %+v and %v", saved, got, err)
+		}
+	}
+}
+
+func TestValuesNeedNoQuotes(t *testing.T) {
+	got, err := parse(strings.NewReader("version = 1\njob = 'closest'\nacross = true\nnoise = 0.1\nmin-count = 5"))
+	if want := []Flag{{"across", "true"}, {"min-count", "5"}, {"noise", "0.1"}}; err != nil || !reflect.DeepEqual(got.Flags, want) {
+		t.Errorf("got %+v and %v", got, err)
+	}
+}
+
+func TestBadStudiesAreRefusedInPrintableWords(t *testing.T) {
+	const start = "version = 1\njob = 'hull'\n"
+	for text, want := range map[string]string{
+		"":                                  `no "version"`,
+		"version = 1":                       `no "job"`,
+		"version = 2\nnew = [1]":            "version 2",
+		start + `title = "\u001b[2J"`:       "control codes",
+		start + `title = "\u202egnp"`:       "control codes",
+		start + `"\u001b]0;" = 1`:           "control codes",
+		start + "\x1b[2J":                   "line 3",
+		start + "job = 'ann'":               "not valid TOML",
+		start + "[output]\npath = 'x'":      `"output"`,
+		start + strings.Repeat("#", 70_000): "too large",
+	} {
+		_, err := parse(strings.NewReader(text))
+		if err == nil || !strings.Contains(err.Error(), want) || !IsPrintable(strings.ReplaceAll(err.Error(), "\n", "")) {
+			t.Errorf("%.60q gives %q, want %s", text, err, want)
+		}
+	}
+}
