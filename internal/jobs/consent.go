@@ -22,14 +22,20 @@ const (
 	tooMuchTraffic
 	tooManyPoints
 	tooManyLines
+	notAdmitted
 )
 
 // consent prices the run, and swaps verdicts with the peer. If either party refuses,
 // both get an error that says why.
-func (s *Session) consent(ctx context.Context) error {
+func (s *Session) consent(ctx context.Context, admit func(*Session) error) error {
 	mine, err := s.judge(ctx)
 	if mine == accepted && err != nil {
 		return err
+	}
+	if mine == accepted {
+		if err = admit(s); err != nil {
+			mine = notAdmitted
+		}
 	}
 	theirs, lost := swapVerdicts(s.conn, mine)
 	switch {
@@ -47,6 +53,9 @@ func (s *Session) consent(ctx context.Context) error {
 	case theirs == tooManyLines:
 		err = problem.OverLimit("this side announces %s, more than the peer's --max-peer-lines", s.shapes[s.party.config.Role.party()].linesOrZones()).
 			Hint("ask the peer to raise it, or bring fewer, or pad them less")
+	case theirs == notAdmitted:
+		err = problem.OverLimit("the peer's ledger refuses this run: it has reached its limit, or cannot be written").
+			Hint("ask the peer, whose own message says which; no private data has moved")
 	default:
 		return strangePeer(errors.New("it neither accepted the run nor refused it"))
 	}

@@ -70,6 +70,10 @@ func (p *Party) Disclosure() []string {
 	if t, ok := p.task.(*tallyTask); ok {
 		config.Groups = &t.groups.names // which the records may have given
 	}
+	return p.disclosureUnder(config)
+}
+
+func (p *Party) disclosureUnder(config Config) []string {
 	d := config.disclosure()
 	size := p.task.shows(p.config.Role.party(), p.shape, p.config.fixed())
 	hides := d.hides

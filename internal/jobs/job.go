@@ -65,6 +65,8 @@ type Needs struct {
 	Zones, PeerZones bool
 	// Sites is set for the party whose records make the lines of a table.
 	Sites bool
+	// Noise is set if nothing that the peer sees may depend on one record, but through noise.
+	Noise bool
 	// Distances, Areas and FlatHull say what is computed, so that a reader can warn of
 	// data that would distort it.
 	Distances, Areas, FlatHull bool

@@ -15,9 +15,15 @@ import (
 //
 // The Session owns conn. If Meet fails, it closes conn.
 func (p *Party) Meet(ctx context.Context, conn *transport.Conn) (*Session, error) {
+	return MeetIf(ctx, p, conn, func(*Session) error { return nil })
+}
+
+// MeetIf is Meet for a party that keeps a ledger. It calls admit once the run is within its
+// own limits, and before it tells the peer so. An error refuses the run.
+func MeetIf(ctx context.Context, p *Party, conn *transport.Conn, admit func(*Session) error) (*Session, error) {
 	stop := context.AfterFunc(ctx, func() { _ = conn.Close() })
 	defer stop()
-	s, err := p.meet(ctx, conn)
+	s, err := p.meet(ctx, conn, admit)
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		_ = conn.Close()
 		return nil, err
@@ -25,7 +31,7 @@ func (p *Party) Meet(ctx context.Context, conn *transport.Conn) (*Session, error
 	return s, nil
 }
 
-func (p *Party) meet(ctx context.Context, conn *transport.Conn) (*Session, error) {
+func (p *Party) meet(ctx context.Context, conn *transport.Conn, admit func(*Session) error) (*Session, error) {
 	if !p.prepared {
 		return nil, problem.BadInput("the party was not prepared").Hint("call Prepare before connecting")
 	}
@@ -47,7 +53,7 @@ func (p *Party) meet(ctx context.Context, conn *transport.Conn) (*Session, error
 
 	s := &Session{party: p, conn: conn}
 	s.shapes[mine.role.party()], s.shapes[peer.role.party()] = mine.shape, peer.shape
-	return s, s.consent(ctx)
+	return s, s.consent(ctx, admit)
 }
 
 // isPossible reports whether a party can have the shape on a card. Such a shape is its

@@ -126,6 +126,9 @@ type Table struct {
 	// HasSums says that the peer gave a Sum, whose values have so many Decimals.
 	HasSums  bool
 	Decimals int
+	// IsNoisy says that each count has Noise, which stays within the Margin 95% of the time.
+	IsNoisy bool
+	Margin  int
 }
 
 // A Line is one site, or all those that were merged.
@@ -147,7 +150,8 @@ type Cell struct {
 	Band, Group int
 	// IsBlank is set, and Count and Sum are 0, if the count is below MinCount.
 	IsBlank bool
-	Count   int
+	// Count may be negative under Noise.
+	Count int
 	// Sum has its decimals shifted away: with two, 1234 stands for 12.34.
 	Sum int64
 }

@@ -98,6 +98,11 @@ type Settings struct {
 	Sites Role
 	// Bands cuts the Distance of a Tally at up to seven shorter ones, which rise.
 	Bands *[]Length
+	// Noise makes a Tally differentially private, for adding or removing one counted record.
+	// It is epsilon, as a decimal such as "0.5". Under Within it needs an Overlap: the most
+	// lines that one point can count for.
+	Noise   string
+	Overlap int
 }
 
 // complete returns c with its defaults filled in, or what is wrong with it. It

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/entropy"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/units"
@@ -25,10 +26,11 @@ var tallyJob = definition{
 	methods: []Method{Fast},
 	parameters: []*Parameter{
 		match, sitesHolder, metric, distance, window, maxDistance, leastCount,
-		mergeBy, padLines, by, groups, sum, decimals, maxPeerLines, slots, depth,
+		mergeBy, padLines, by, groups, sum, decimals, noiseParameter, overlap, maxPeerLines, slots, depth,
 	},
 	needs: func(s Settings, p bb.Party) Needs {
 		needs := Needs{Sites: p == hasSites(s), Distances: s.Match != Inside}
+		needs.Noise = s.Noise != "" && !needs.Sites
 		if s.Match == Inside {
 			needs.Zones, needs.PeerZones = needs.Sites, !needs.Sites
 		}
@@ -59,6 +61,7 @@ type tallyTask struct {
 
 	columns columns
 	groups  grouping
+	noise   tableNoise
 }
 
 func newTallyTask(s Settings) (task, error) {
@@ -76,6 +79,7 @@ func (t *tallyTask) configure(c Config) {
 	}
 	t.columns = columns{isSplit: c.By != "", hasSums: c.Sum != "", decimals: c.Decimals}
 	t.groups = newGrouping(c.Groups)
+	t.noise = tableNoise{dice: entropy.Dice(), mostLines: cmp.Or(c.MaxPeerLines, maxCells)}
 }
 
 func (t *tallyTask) add(p bb.Party, r *record.Record) error {
@@ -130,6 +134,9 @@ func (t *tallyTask) usual(p bb.Party, size int, fixed shape) (shape, error) {
 	s, err := t.matcher.usual(p, size, fixed)
 	if p == isCounted(t.Settings) {
 		s.columns = fixed.columns
+		if s.columns.hasSums && t.Noise != "" {
+			return s, errNoisySum
+		}
 		return s, err
 	}
 	lines := size
@@ -146,7 +153,7 @@ func (t *tallyTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape
 		t.columns.groups = len(t.groups.names)
 		s, err := t.matcher.prepare(ctx, p, fixed)
 		s.columns = t.columns
-		return s, err
+		return s, cmp.Or(err, t.noise.draw(ctx, t.Settings, t.bands()*max(t.columns.groups, 1)))
 	}
 	if fixed.lines = cmp.Or(fixed.lines, max(len(t.lines), 1)); fixed.lines < len(t.lines) {
 		return shape{}, problem.OverLimit("%d lines do not fit --pad-lines %d", len(t.lines), fixed.lines).
@@ -157,6 +164,9 @@ func (t *tallyTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape
 	}
 	s, err := t.matcher.prepare(ctx, p, fixed)
 	s.lines = fixed.lines
+	if within, ok := t.matcher.(*withinMatcher); ok && err == nil && t.Noise != "" {
+		err = within.checkOverlap(ctx)
+	}
 	return s, err
 }
 

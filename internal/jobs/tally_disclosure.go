@@ -15,6 +15,9 @@ func tallyDisclosure(c Config) disclosure {
 	if c.By != "" {
 		sentences = append(sentences, groupsDisclosure(c))
 	}
+	if c.Noise != "" {
+		return disclosure{learns: strings.Join(append(sentences, noiseDisclosure(c.Settings)...), ". "), hides: hidesNames}
+	}
 	if c.MinCount > 1 {
 		sentences = append(sentences,
 			fmt.Sprintf("Of a count below %d it learns only that", c.MinCount),

@@ -126,22 +126,32 @@ func itemsOf(m bb.Machine, points countedPoint) histogram.Item {
 	return bb.Concat(m, bb.Rest(m, items)...)
 }
 
-// revealCells shows the sites' side each total whose count is at least MinCount.
+// revealCells adds any noise to the counts, and shows the sites' side each cell whose count
+// is then at least MinCount.
 func (t *tallyTask) revealCells(m bb.Machine, totals histogram.Total) func(cell int) Cell {
-	isShown, shown := bb.Call(m, "blank", func(c *bb.Builder) bb.Pair[bb.Bit, histogram.Total] {
-		isShown := c.Not(c.Less(totals.Count, bb.Const(uint64(t.MinCount), 64)))
-		return bb.PairOf(isShown, bb.Mask(c, isShown, totals))
+	type cell = bb.Pair[bb.Int, bb.Int]
+	all := bb.PairOf(totals.Count.Signed(), totals.Sum)
+	if t.Noise != "" {
+		all.A = t.noise.add(m, isCounted(t.Settings), totals.Count)
+	}
+	isShown, shown := bb.Call(m, "blank", func(c *bb.Builder) bb.Pair[bb.Bit, cell] {
+		isSmall := c.Or(all.A.Negative(), c.Less(bb.Word(all.A), bb.Const(uint64(t.MinCount), 64)))
+		if t.MinCount == 0 {
+			return bb.PairOf(bb.One(), all)
+		}
+		return bb.PairOf(c.Not(isSmall), bb.Mask(c, c.Not(isSmall), all))
 	}).Split()
+	count, sum := shown.Split()
 	sites := hasSites(t.Settings)
-	counts := bb.Reveal(m, sites, bb.Key(shown.Count, bb.Word{isShown}))
+	counts := bb.Reveal(m, sites, bb.Key(bb.Word(count), bb.Word{isShown}))
 	var sums []uint64
-	if len(shown.Sum) > 0 {
-		sums = bb.Reveal(m, sites, bb.Word(shown.Sum))
+	if len(sum) > 0 {
+		sums = bb.Reveal(m, sites, bb.Word(sum))
 	}
 	return func(i int) Cell {
-		cell := Cell{IsBlank: counts[i]&1 == 0, Count: int(counts[i] >> 1)}
+		cell := Cell{IsBlank: counts[i]&1 == 0, Count: int(signed(counts[i]>>1, len(count)))}
 		if sums != nil {
-			cell.Sum = signed(sums[i], len(shown.Sum))
+			cell.Sum = signed(sums[i], len(sum))
 		}
 		return cell
 	}
@@ -153,6 +163,7 @@ func signed(v uint64, width int) int64 { return int64(v<<(64-width)) >> (64 - wi
 // layOut makes the Table of what was revealed. Lines of padding are left out.
 func (t *tallyTask) layOut(columns columns, cellAt func(int) Cell, name func(group int) string) *Table {
 	table := &Table{IsSplit: columns.isSplit, HasSums: columns.hasSums, Decimals: columns.decimals}
+	table.Margin, table.IsNoisy = Margin(t.Settings)
 	for group := range columns.groups {
 		table.Groups = append(table.Groups, name(group))
 	}

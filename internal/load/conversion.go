@@ -18,8 +18,8 @@ func (f *Files) plan(file *input.File) (err error) {
 		return nil
 	}
 	from := file.System()
-	if from.Name == f.target.System.Name {
-		f.System = from.Name
+	if from.Name == f.target.System.Name || f.isNoisy && file.DeclaresProjection() {
+		f.System = f.target.System.Name
 	}
 	if file.CRS() == geo.LonLat {
 		from = f.datumOf(file)

@@ -47,6 +47,11 @@ type Files struct {
 	// the files', in the run's system.
 	inFile, inRun spread
 
+	// isNoisy means that no one record may change what the peer sees. offGrid counts the
+	// points that are then left out.
+	isNoisy bool
+	offGrid int
+
 	// notes and warnings wait until all is read. guessedIDs are the id columns that nobody named.
 	notes, warnings, guessedIDs []string
 	rows, zones                 int
@@ -204,7 +209,7 @@ func (f *Files) addKind(file *input.File) error {
 		return nil
 	case file.DeclaresProjection() && file.CRS() == geo.Planar:
 		kind = jobs.Projected
-	case file.Declared().CRS == geo.LonLat && file.FitsDegrees():
+	case file.Declared().CRS == geo.LonLat && (f.isNoisy || file.FitsDegrees()):
 		kind = jobs.Degrees
 	}
 	if f.kind = cmp.Or(f.kind, kind); kind != "" && kind != f.kind {
@@ -242,10 +247,14 @@ func (f *Files) Each(ctx context.Context, use func(*record.Record) error) error 
 		r = feature.Record
 		r.Row += f.rows
 		for _, place := range feature.Vertices {
-			if place, err = f.convertPlace(place); err != nil {
-				return err
+			if place, err = f.convertPlace(place); err == nil {
+				r.Point, err = f.snap(place)
 			}
-			if r.Point, err = f.snap(place); err != nil {
+			if err != nil && f.isNoisy {
+				f.offGrid++
+				continue
+			}
+			if err != nil {
 				return err
 			}
 			if err := use(&r); err != nil {
@@ -282,6 +291,10 @@ func (f *Files) summaryFor(needs jobs.Needs, fineness jobs.Fineness) Summary {
 	s := Summary{
 		Notes:    slices.Compact(append([]string{read}, f.notes...)),
 		Warnings: slices.Concat(f.warnings, f.scaleWarnings(needs), f.shiftWarnings(fineness)),
+	}
+	if f.offGrid > 0 {
+		leftOut := fmt.Sprintf("left out %s off the grid, since under --noise stopping would tell the peer", units.Plural(f.offGrid, "point"))
+		s.Warnings = append(s.Warnings, problem.Text(leftOut, "to count them next time, agree on a --bbox with room for all that there could be"))
 	}
 	f.addRounding(&s, fineness)
 	return s

@@ -46,6 +46,7 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 	}
 	defer files.Close()
 
+	files.isNoisy = needs.Noise
 	config.Grid, config.System, config.Unit = files.Grid, files.System, files.Unit
 	party, err := jobs.NewParty(config)
 	if err != nil {

@@ -14,6 +14,7 @@ type Source struct {
 	open func(input.Options) (*input.File, error)
 	// once is set for a pipe, which cannot be opened again.
 	once bool
+	path string
 }
 
 // Paths returns the sources at some paths, of which "-" is standard input.
@@ -31,6 +32,7 @@ func Paths(paths ...string) (sources []Source, err error) {
 		info, err := os.Stat(path)
 		sources = append(sources, Source{
 			open: func(o input.Options) (*input.File, error) { return input.Open(path, os.Stdin, o) },
+			path: path,
 			once: path == "-" || err != nil || !info.Mode().IsRegular(),
 		})
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/engine/circuit"
 	"github.com/smcgeo/smcgeo/internal/engine/column"
 	"github.com/smcgeo/smcgeo/internal/engine/waksman"
+	"github.com/smcgeo/smcgeo/internal/entropy"
 	"github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/garble"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/gmw"
@@ -32,7 +33,7 @@ type party struct {
 
 func (p *party) Plays(who blackbox.Party) bool { return who == p.me }
 
-func (p *party) Rand() *rand.Rand { return rand.New(&entropy{}) }
+func (p *party) Rand() *rand.Rand { return entropy.Dice() }
 
 func (p *party) Run(program *circuit.Program, lanes int, in, out []*column.Column) error {
 	if err := p.ctx.Err(); err != nil {

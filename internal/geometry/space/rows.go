@@ -14,6 +14,25 @@ type Domain struct {
 	Radius     uint32
 }
 
+// whole returns the cell that is all of the grid.
+func (d Domain) whole() (grid box) {
+	for axis := range d.Axes {
+		grid.hi[axis] = uint32(uint64(1)<<d.Bits - 1)
+	}
+	return grid
+}
+
+// halves splits a cell that spans so many bits of the Morton order. The highest of those is
+// the one that tells its halves apart.
+func (b *box) halves(axes, bits int) (low, high box) {
+	top := bits - 1
+	axis, side := axes-1-top%axes, uint32(1)<<(top/axes)
+	low, high = *b, *b
+	low.hi[axis] -= side
+	high.lo[axis] += side
+	return low, high
+}
+
 // meets reports whether b may hold a vector of d.
 func (d Domain) meets(b *box) bool {
 	if d.Radius == 0 {
@@ -80,10 +99,7 @@ func (p *packer) pack(ctx context.Context, key uint64, n int) error {
 	for i := range n {
 		p.stack = append(p.stack, int32(i))
 	}
-	var grid box
-	for axis := range p.domain.Axes {
-		grid.hi[axis] = uint32(uint64(1)<<p.domain.Bits - 1)
-	}
+	grid := p.domain.whole()
 	return p.visit(ctx, key, &grid, p.domain.Axes*p.domain.Bits, p.stack, p.patience)
 }
 
@@ -112,18 +128,12 @@ func (p *packer) visit(ctx context.Context, key uint64, cell *box, bits int, can
 		return p.startRow(Row{Key: key, Start: cell.lo}, needed)
 	}
 
-	// The highest bit that the cell spans is the one that tells its halves apart.
-	bits--
-	axes := p.domain.Axes
-	axis, side := axes-1-bits%axes, uint32(1)<<(bits/axes)
-	low, high := *cell, *cell
-	low.hi[axis] -= side
-	high.lo[axis] += side
-	if err := p.visit(ctx, key, &low, bits, needed, patience); err != nil {
+	low, high := cell.halves(p.domain.Axes, bits)
+	if err := p.visit(ctx, key, &low, bits-1, needed, patience); err != nil {
 		return err
 	}
 	p.stack = p.stack[:top]
-	return p.visit(ctx, key, &high, bits, needed, patience)
+	return p.visit(ctx, key, &high, bits-1, needed, patience)
 }
 
 // startRow adds a row that holds some candidates.

@@ -35,6 +35,15 @@ func (q Question) limits() (limits []space.Square) {
 	return append(limits, q.Space.limit(q.Distance))
 }
 
+// Overlap returns a bound on how many lines of t are in reach of any one point. It is least
+// if that is one. Under a Window it may count lines that are up to twice as far apart in time.
+func (t *Table) Overlap(ctx context.Context, least int) (int, error) {
+	q := t.question
+	overlap := space.NewOverlap(q.Space.domain(), q.Space.limit(q.Distance), least)
+	err := t.eachKey(ctx, overlap.Add)
+	return overlap.Most, err
+}
+
 // sortSlotsByLine brings the slots of one line together in every row.
 func (t *Table) sortSlotsByLine(rows []space.Row) {
 	for _, row := range rows {

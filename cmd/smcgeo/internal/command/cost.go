@@ -48,6 +48,7 @@ type costJSON struct {
 	Rounds   int                `json:"rounds"`
 	Seconds  map[string]float64 `json:"seconds_at"`
 	Boxes    map[string]int64   `json:"boxes"`
+	Margin   *int               `json:"margin,omitempty"`
 }
 
 func newCostCommand() *cobra.Command {
@@ -138,7 +139,7 @@ func (f *costFlags) run(ctx context.Context, job jobs.Job) error {
 		return err
 	}
 	warn(ctx, jobs.Ignored(*alice, *bob))
-	return report.Save(ctx, costDocument(cost, f.format))
+	return report.Save(ctx, costDocument(cost, alice.Settings, f.format))
 }
 
 // shareOneSided hands the flags that only one side gives to that side. They are parsed into
@@ -157,14 +158,18 @@ func shareOneSided(alice, bob *jobs.Config) {
 	*alice, *bob = jobs.OwnPart(*alice), jobs.OwnPart(*bob)
 }
 
-func costDocument(cost jobs.Cost, format string) report.Document {
+func costDocument(cost jobs.Cost, settings jobs.Settings, format string) report.Document {
+	var margin *int
+	if m, isNoisy := jobs.Margin(settings); isNoisy {
+		margin = &m
+	}
 	seconds := map[string]float64{}
 	for _, link := range links {
 		seconds[link.key] = link.seconds(cost)
 	}
 	if format == "json" {
 		return jsonDocument(report.Stdout(), costJSON{
-			ANDGates: cost.ANDGates, Bytes: cost.Bytes, Rounds: cost.Rounds, Seconds: seconds, Boxes: cost.Boxes,
+			ANDGates: cost.ANDGates, Bytes: cost.Bytes, Rounds: cost.Rounds, Seconds: seconds, Boxes: cost.Boxes, Margin: margin,
 		})
 	}
 	var text strings.Builder
@@ -178,6 +183,9 @@ func costDocument(cost jobs.Cost, format string) report.Document {
 		} else {
 			line("time with latency", fmt.Sprintf("%s at %s and a round trip of %.0f ms", units.Seconds(seconds[link.key]), link.name, 1000*link.roundTrip))
 		}
+	}
+	if margin != nil {
+		line("margin", fmt.Sprintf("%s either way, for 95%% of the counts", units.Count(*margin)))
 	}
 	return textDocument(report.Stdout(), text.String())
 }

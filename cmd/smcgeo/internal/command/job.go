@@ -2,7 +2,9 @@ package command
 
 import (
 	"context"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -10,6 +12,7 @@ import (
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/view"
 	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/ledger"
 	"github.com/smcgeo/smcgeo/internal/load"
 )
 
@@ -32,6 +35,9 @@ type jobFlags struct {
 	meeting meeting.Flags
 	party   partyFlags
 	output  outputFlags
+	keeper  keeper
+	// title is that of the study, if there is one.
+	studyPath, title string
 }
 
 func newJobCommand(job jobs.Job) *cobra.Command {
@@ -43,11 +49,19 @@ func newJobCommand(job jobs.Job) *cobra.Command {
 		Long:    v.Long + meetingHelp,
 		Example: v.Example,
 		Args:    takesFiles,
-		RunE: func(cmd *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			if f.studyPath != "" {
+				if f.title, err = applyStudy(f.studyPath, job, cmd.Flags()); err != nil {
+					return err
+				}
+			}
 			return f.run(cmd.Context(), job, args, option.SharedArgs(cmd.Flags()))
 		},
 	}
 	f.meeting.Register(cmd.Flags())
+	cmd.Flags().Var(option.Word(&f.studyPath, "FILE"), "study", `take the flags that both sides share from this file, which "smcgeo study" writes`)
+	cmd.Flags().BoolVar(&f.party.isDryRun, "dry-run", false, "only read your file and print what the other side would learn; contact nobody")
+	f.keeper.register(cmd.Flags())
 	f.party.register(cmd.Flags(), job)
 	f.output.register(cmd.Flags())
 	f.output.registerRun(cmd.Flags())
@@ -57,37 +71,70 @@ func newJobCommand(job jobs.Job) *cobra.Command {
 // run plays one side. Whatever can fail locally does so before the meeting,
 // which spares the peer and keeps the timing from telling it anything.
 func (f *jobFlags) run(ctx context.Context, job jobs.Job, paths, shared []string) error {
-	if err := f.meeting.Settle(); err != nil {
-		return err
+	if !f.party.isDryRun {
+		if err := f.meeting.Settle(); err != nil {
+			return err
+		}
 	}
 	files, err := load.Paths(paths...)
 	if err != nil {
 		return err
 	}
-	out, err := f.output.open(append(slices.Clip(paths), f.meeting.CodeFile)...)
+	if files, err = f.keeper.open(ctx, files); err != nil {
+		return err
+	}
+	out, err := f.output.open(append(slices.Clip(paths), f.meeting.CodeFile, f.studyPath, f.keeper.ledger.Path)...)
 	if err != nil {
 		return err
 	}
 	defer out.close()
+	if f.title != "" {
+		inform(ctx, []string{fmt.Sprintf("The study's title is %q.", f.title)})
+	}
 	p, err := f.party.prepare(ctx, f.party.configure(job, f.meeting.Role), files, out.newScatter())
 	if err != nil {
 		return err
 	}
-
-	conn, err := f.meeting.Meet(ctx, job, append(shared, peersOwnFlags(p.config)...))
-	if err != nil {
+	if err := f.keeper.check(ctx, p, f.title); err != nil {
 		return err
 	}
-	session, err := p.prepared.Meet(ctx, conn)
-	if err != nil {
-		return err
+	if f.party.isDryRun {
+		return printText(ctx, dryRunText(p))
 	}
-	announce(ctx, session)
-	result, err := runWithProgress(ctx, session)
+	result, err := f.compute(ctx, p, shared)
 	if err != nil {
 		return err
 	}
 	return out.save(ctx, p.conclude(ctx, result, out.format), &runExtras{result.Stats, p.picture(result)})
+}
+
+// compute meets the peer and runs the job, which is on record before private data moves.
+func (f *jobFlags) compute(ctx context.Context, p *party, shared []string) (*jobs.Result, error) {
+	conn, err := f.meeting.Meet(ctx, p.config.Job, append(shared, peersOwnFlags(p.config)...))
+	if err != nil {
+		return nil, err
+	}
+	session, err := jobs.MeetIf(ctx, p.prepared, conn, func(s *jobs.Session) error { return f.keeper.admit(ctx, s) })
+	if err != nil {
+		f.keeper.end(ctx, ledger.NotBegun)
+		return nil, err
+	}
+	announce(ctx, session)
+	result, err := runWithProgress(ctx, session)
+	if err != nil {
+		f.keeper.end(ctx, ledger.Failed)
+		return nil, err
+	}
+	f.keeper.end(ctx, ledger.Done)
+	return result, nil
+}
+
+func dryRunText(p *party) string {
+	lines := p.prepared.Disclosure()
+	if margin, isNoisy := jobs.Margin(p.config.Settings); isNoisy {
+		lines = append(lines, fmt.Sprintf("The margin of each count will be %d.", margin))
+	}
+	return strings.Join(append(lines, "This was a dry run: nobody was contacted.\n"), "\n")
 }
 
 // peersOwnFlags returns the flags that the peer cannot do without, though it chooses their values.
@@ -96,8 +143,11 @@ func peersOwnFlags(own jobs.Config) []string {
 	if own.Role == jobs.Alice {
 		peer.Role = jobs.Bob
 	}
-	if jobs.NeedsOf(peer).NamesIDs {
+	switch needs := jobs.NeedsOf(peer); {
+	case needs.NamesIDs:
 		return []string{"--id-column", meeting.ColumnPlaceholder}
+	case needs.Noise:
+		return []string{"--pad", meeting.PadPlaceholder}
 	}
 	return nil
 }

@@ -20,6 +20,8 @@ import (
 type partyFlags struct {
 	config jobs.Config // the library checks it and supplies the defaults
 	input  load.Options
+	// isDryRun leaves the disclosure to be printed as the result.
+	isDryRun bool
 }
 
 // register declares the flags of a command that can run any of the given jobs.
@@ -66,7 +68,9 @@ func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, sources []
 		return nil, err
 	}
 	warn(ctx, loaded.Party.Warnings())
-	inform(ctx, loaded.Party.Disclosure())
+	if !f.isDryRun {
+		inform(ctx, loaded.Party.Disclosure())
+	}
 	return &party{config: loaded.Config, prepared: loaded.Party, scatter: scatter}, nil
 }
 

@@ -52,7 +52,7 @@ To see it work, run "smcgeo demo".`,
 	for _, job := range jobs.All() {
 		root.AddCommand(newJobCommand(job))
 	}
-	root.AddCommand(newDemoCommand(), newInspectCommand(), newCostCommand(),
+	root.AddCommand(newDemoCommand(), newStudyCommand(), newInspectCommand(), newCostCommand(),
 		newBenchCommand(), newCircuitCommand(), newCodeCommand(), newRelayCommand(), newVersionCommand())
 	for _, cmd := range root.Commands() {
 		cmd.Flags().SortFlags = false // flags are declared in the order a user needs them

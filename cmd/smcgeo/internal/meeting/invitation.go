@@ -11,8 +11,11 @@ import (
 	"github.com/smcgeo/smcgeo/internal/jobs"
 )
 
-// ColumnPlaceholder stands in an invitation's flags for the other side's column of ids.
-const ColumnPlaceholder = "COLUMN"
+// These stand in an invitation's flags for the other side's column of ids, and for its --pad.
+const (
+	ColumnPlaceholder = "COLUMN"
+	PadPlaceholder    = "BOUND"
+)
 
 // An invitation tells the other side how to join this one.
 type invitation struct {
@@ -27,6 +30,9 @@ func (i invitation) show(code string) error {
 	fillIn := "their own file in place of FILE"
 	if slices.Contains(i.flags, ColumnPlaceholder) {
 		fillIn += ", and the column of ids that you may learn in place of " + ColumnPlaceholder
+	}
+	if slices.Contains(i.flags, PadPlaceholder) {
+		fillIn += ", and a number well above their count of points in place of " + PadPlaceholder
 	}
 	_, err := fmt.Fprintf(os.Stderr, `
 The other side runs this, with %s:

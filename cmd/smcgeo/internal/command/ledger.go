@@ -1,0 +1,88 @@
+package command
+
+import (
+	"context"
+	"path/filepath"
+
+	"github.com/spf13/pflag"
+
+	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
+	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/ledger"
+	"github.com/smcgeo/smcgeo/internal/load"
+	"github.com/smcgeo/smcgeo/internal/noise"
+	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/units"
+)
+
+// A keeper puts one run in a ledger. Without a path it does nothing.
+type keeper struct {
+	ledger  ledger.Ledger
+	digests func() ([]load.Digest, error)
+	run     ledger.Run
+	id      string // of the run, once it is on record
+}
+
+func (k *keeper) register(flags *pflag.FlagSet) {
+	flags.Var(option.Word(&k.ledger.Path, "FILE"), "ledger", "append this side's record of the run to this file")
+	flags.Var(option.Checked(&k.ledger.Runs, "N", units.AtLeast(1)), "max-runs", "refuse a run that would make more than this many in the ledger")
+	flags.Var(option.Checked(&k.ledger.Epsilon, "E", noise.ParseEpsilon), "max-epsilon", "refuse a run that would take the ledger's total of --noise past this")
+}
+
+// open makes sure that the ledger exists and can be used, before anything slow. It returns
+// the sources to read in place of those given.
+func (k *keeper) open(ctx context.Context, sources []load.Source) ([]load.Source, error) {
+	if k.ledger.Path == "" && k.ledger.Limits != (ledger.Limits{}) {
+		return nil, problem.BadInput("--max-runs and --max-epsilon need --ledger").Hint("name the file that keeps count, as in --ledger runs.jsonl")
+	}
+	if k.ledger.Path == "" {
+		return sources, nil
+	}
+	sources, k.digests = load.WithDigests(sources)
+	return sources, ledger.Ledger{Path: k.ledger.Path}.Check(ctx, &ledger.Run{})
+}
+
+// check refuses a prepared party's run, if the ledger would.
+func (k *keeper) check(ctx context.Context, p *party, title string) error {
+	if k.ledger.Path == "" {
+		return nil
+	}
+	digests, err := k.digests()
+	if err != nil {
+		return err
+	}
+	account := jobs.AccountOf(p.prepared)
+	k.run = ledger.Run{
+		Job: string(p.config.Job), Title: title, Role: string(p.config.Role), Settings: account.Settings,
+		OwnSizes: account.Sizes, Disclosure: account.Disclosure, PeerLearns: account.PeerLearns,
+		Epsilon: p.config.Noise, IsPadded: p.config.Pad > 0,
+	}
+	for _, d := range digests {
+		k.run.Inputs = append(k.run.Inputs, ledger.Input{Name: filepath.Base(d.Path), SHA256: d.SHA256})
+	}
+	return k.ledger.Check(ctx, &k.run)
+}
+
+// admit checks the run again, now that the parties have met, and puts it on record.
+func (k *keeper) admit(ctx context.Context, session *jobs.Session) error {
+	if k.ledger.Path == "" {
+		return nil
+	}
+	k.run.PeerSizes = jobs.PeerSizes(session)
+	id, err := k.ledger.Start(ctx, &k.run)
+	if err == nil {
+		k.id = id
+	}
+	return err
+}
+
+// end records the outcome of a run that was admitted. If that fails the run still counts, and
+// its result is still saved.
+func (k *keeper) end(ctx context.Context, outcome ledger.Outcome) {
+	if k.id == "" {
+		return
+	}
+	if err := k.ledger.End(context.WithoutCancel(ctx), k.id, outcome); err != nil {
+		warn(ctx, []string{"the run is on record, but not its outcome: " + err.Error()})
+	}
+}

@@ -1,0 +1,73 @@
+package jobs
+
+import (
+	"fmt"
+	"maps"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/pkg/transport"
+)
+
+// An Account is what may be put on record of a prepared party's run. It has no place, id or
+// result, and of groups only their number.
+type Account struct {
+	Settings   map[string]string
+	Sizes      map[string]int
+	Disclosure []string
+	// PeerLearns is unset if the peer gets no part of the result.
+	PeerLearns bool
+}
+
+// AccountOf returns that of a prepared party.
+func AccountOf(p *Party) Account {
+	unnamed := p.config
+	unnamed.Groups = nil
+	a := Account{
+		Settings: map[string]string{}, Sizes: p.sizes(p.config.Role, p.shape), Disclosure: p.disclosureUnder(unnamed),
+		PeerLearns: p.config.To.includes(p.config.Role.party().Peer()),
+	}
+	for _, s := range p.config.list() {
+		if s.Value != unset {
+			a.Settings[strings.TrimPrefix(s.Name, "--")] = s.Value
+		}
+	}
+	return a
+}
+
+// PeerSizes returns those that the peer announced, as an Account has them.
+func PeerSizes(s *Session) map[string]int {
+	peer := s.party.config.Role.party().Peer()
+	return s.party.sizes(Role(peer.String()), s.shapes[peer])
+}
+
+func (p *Party) sizes(of Role, s shape) map[string]int {
+	sizes := map[string]int{"slots": s.slots, "depth": s.depth, "zones": s.zones, "lines": s.lines, "groups": s.columns.groups}
+	maps.DeleteFunc(sizes, func(_ string, n int) bool { return n == 0 })
+	sizes[p.task.counted(of.party())] = s.size
+	return sizes
+}
+
+// A Plan is a run as far as its Settings tell, without any data.
+type Plan struct {
+	// Settings are as the two parties compare them.
+	Settings []transport.Setting
+	// Learns has a paragraph for each party, on what it learns of the other's data.
+	Learns []string
+}
+
+// PlanOf checks the Settings of a Config, which has a Grid and no Role.
+func PlanOf(c Config) (Plan, error) {
+	c, _, err := newTask(c)
+	if err != nil {
+		return Plan{}, err
+	}
+	plan := Plan{Settings: c.list()}
+	for _, c.Role = range []Role{Alice, Bob} {
+		peer := c.Role.party().Peer()
+		plan.Learns = append(plan.Learns, fmt.Sprintf("If you are %s, %s will learn the sizes that you announce, and %s.", c.Role, peer, c.disclosure().learns))
+	}
+	if c.Job == Tally {
+		plan.Learns = append(plan.Learns, "The counted side may add --by or --sum. The table then also has its groups, with their names, or its sums.")
+	}
+	return plan, nil
+}
