@@ -9,10 +9,13 @@ import (
 
 func (t Table) writeCSV(w io.Writer) error {
 	out := csv.NewWriter(w)
-	if err := out.Write(t.Columns); err != nil {
+	var record []string
+	for _, name := range t.Columns {
+		record = append(record, Text(name).csv())
+	}
+	if err := out.Write(record); err != nil {
 		return err
 	}
-	var record []string
 	err := t.Rows(func(row Row) error {
 		record = record[:0]
 		for _, cell := range row.Cells {

@@ -18,6 +18,11 @@ type Geometry struct {
 // Point returns the Geometry of one position.
 func Point(at Position) Geometry { return Geometry{"Point", [][][]Position{{{at}}}} }
 
+// Points returns the Geometry of one position or several.
+func Points(at ...Position) Geometry {
+	return Geometry{"Point", apart(slices.Collect(slices.Chunk(at, 1)))}
+}
+
 // Lines returns the Geometry of one line or several, each of two positions or more.
 func Lines(lines ...[]Position) Geometry { return Geometry{"LineString", apart(lines)} }
 

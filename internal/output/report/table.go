@@ -56,11 +56,16 @@ func Int[N int | int64](n N) Cell { return Number(strconv.FormatInt(int64(n), 10
 type Row struct {
 	Cells    []Cell
 	Geometry Geometry
+	// Kept has the text of the table's Kept columns. Those that it lacks are empty.
+	Kept []string
 }
 
 // A Table is a result with named columns.
 type Table struct {
 	Columns []string
+	// Kept names the columns of the user's file that follow the others. A name that is
+	// taken gets "own_" before it.
+	Kept []string
 	// System is the coordinate system of planar geometries, such as "EPSG:27700".
 	// GeoJSON names it if it is an EPSG code.
 	System string
@@ -83,6 +88,7 @@ func List(rows ...Row) func(emit func(Row) error) error {
 
 // Write writes t to w in the given format.
 func (t Table) Write(w io.Writer, format Format) error {
+	t = t.withKept()
 	switch format {
 	case CSV:
 		return t.writeCSV(w)
