@@ -29,6 +29,10 @@ func (p pixel) cell(shift uint) uint64 {
 // A rect is an upright rectangle on the page.
 type rect struct{ lo, hi pixel }
 
+func squareAround(p pixel, radius float64) rect {
+	return rect{pixel{p.x - radius, p.y - radius}, pixel{p.x + radius, p.y + radius}}
+}
+
 func (r rect) overlaps(s rect) bool {
 	return r.lo.x < s.hi.x && s.lo.x < r.hi.x && r.lo.y < s.hi.y && s.lo.y < r.hi.y
 }
@@ -47,6 +51,7 @@ type canvas struct {
 	shaded bool   // a Density lies under whatever is drawn next
 	keys   []key  // of the legend
 	ramp   *ramp  // the legend of a Density
+	sizes  *sizes // the legend of Circles
 	names  []name // still to be written beside their marks
 	taken  []rect // by labels and large marks
 }

@@ -9,7 +9,7 @@ import (
 // scaleWidth is the room kept for the scale bar, to the right of the legend.
 const scaleWidth = 230
 
-// A key is one entry of the legend.
+// A key is one entry of the legend. One without a swatch heads those that follow.
 type key struct {
 	text   string
 	swatch func(centre pixel) string
@@ -29,17 +29,28 @@ func (c *canvas) drawLegend() float64 {
 	if c.ramp != nil {
 		at.y = c.drawRamp(at) + leading + 2
 	}
+	if c.sizes != nil {
+		at.y = c.drawSizes(at) + leading + 2
+	}
 	c.printf(`<g fill="none" stroke-linecap="round" stroke-linejoin="round">`)
 	for _, k := range c.keys {
 		width := indent + textWidth(k.text, size)
 		if at.x > margin && at.x+width > frameRight-scaleWidth {
 			at = pixel{margin, at.y + leading}
 		}
+		if k.swatch == nil {
+			c.text(at, size, ink, "", k.text)
+			at.x += textWidth(k.text, size)
+			continue
+		}
 		c.printf("%s", k.swatch(pixel{at.x + 9, at.y - 4.5}))
 		c.text(pixel{at.x + indent, at.y}, size, ink, "", k.text)
 		at.x += width + gap
 	}
 	c.printf(`</g>`)
+	if len(c.keys) == 0 {
+		return at.y - leading
+	}
 	return at.y
 }
 

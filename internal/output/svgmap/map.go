@@ -27,7 +27,8 @@ type Map struct {
 	Layers []Layer
 }
 
-// A Layer is [Marks], [Links], an [Outline], [Boxes], [Zones], a [Density] or a [Callout].
+// A Layer is [Marks], [Labels], [Circles], [Links], an [Outline], [Boxes], [Zones], a
+// [Density] or a [Callout].
 type Layer interface {
 	// trace passes on each path that must be in view. A place is a path of one.
 	trace(m *Map, visit func(path ...geo.Place))

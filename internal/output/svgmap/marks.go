@@ -34,7 +34,9 @@ type Mark struct {
 type Marks struct {
 	Legend string
 	Symbol Symbol
-	Each   iter.Seq[Mark]
+	// Faint makes dots grey, so that they do not compete with the colours of [Labels].
+	Faint bool
+	Each  iter.Seq[Mark]
 }
 
 // MaxNames is the most names that a layer may have and still show them.
@@ -81,6 +83,9 @@ func (l Marks) draw(c *canvas) {
 			legend += ", thinned"
 		}
 		c.printf(`<g opacity="%g">%s</g>`, fade(n, 0.9, 0.4), l.Symbol.path(fade(n, 2.8, 0.55), colour, marks.kept))
+	case l.Faint:
+		colour = "#c3cad1"
+		c.printf("%s", l.Symbol.path(radius, colour, marks.kept))
 	case l.Symbol == Dot && n > 5000:
 		if c.drawCrowd(marks) {
 			legend += ", darker where they crowd"
@@ -90,8 +95,7 @@ func (l Marks) draw(c *canvas) {
 	}
 	if n <= MaxNames {
 		for _, mark := range marks.kept {
-			p := mark.item
-			c.taken = append(c.taken, rect{pixel{p.x - radius, p.y - radius}, pixel{p.x + radius, p.y + radius}})
+			c.taken = append(c.taken, squareAround(mark.item, radius))
 		}
 	}
 	c.addKey(legend, func(p pixel) string {
@@ -136,7 +140,7 @@ func (s Symbol) radius(n int) float64 {
 
 // path returns the element that draws s at each place. Only a Dot takes colour.
 func (s Symbol) path(r float64, colour string, places []weighted[pixel]) string {
-	circle := fmt.Sprintf("m-%[1]g 0a%[1]g %[1]g 0 1 0 %[2]g 0a%[1]g %[1]g 0 1 0 -%[2]g 0", r, 2*r)
+	circle := circleFigure(r)
 	rim := max(0, r-2.5) / 3 // small symbols would be lost in theirs
 	var figure, style string
 	switch s {
@@ -145,7 +149,7 @@ func (s Symbol) path(r float64, colour string, places []weighted[pixel]) string 
 	case Disc:
 		figure, style = circle, fmt.Sprintf(`fill="%s" stroke="#fff" stroke-width="%.1f"`, blue, rim)
 	case Diamond:
-		figure = fmt.Sprintf("m%g 0l%g %[1]g %[2]g %[2]g %[1]g %[2]gz", -r, r)
+		figure = diamondFigure(r)
 		style = fmt.Sprintf(`fill="%s" stroke="#fff" stroke-width="%.1f"`, vermilion, rim)
 	case Ring:
 		figure, style = circle, fmt.Sprintf(`stroke="%s" stroke-width="%.1f"`, vermilion, max(0.7, r/4))
@@ -155,6 +159,18 @@ func (s Symbol) path(r float64, colour string, places []weighted[pixel]) string 
 		data.WriteString("M" + p.item.String() + figure + lineBreak(i))
 	}
 	return fmt.Sprintf(`<path %s d="%s"/>`, style, data.String())
+}
+
+// circleFigure returns path data for a circle around the current point.
+func circleFigure(r float64) string {
+	r = math.Round(100*r) / 100
+	return fmt.Sprintf("m-%[1]g 0a%[1]g %[1]g 0 1 0 %[2]g 0a%[1]g %[1]g 0 1 0 -%[2]g 0", r, 2*r)
+}
+
+// diamondFigure returns path data for a diamond around the current point.
+func diamondFigure(r float64) string {
+	r = math.Round(100*r) / 100
+	return fmt.Sprintf("m%g 0l%g %[1]g %[2]g %[2]g %[1]g %[2]gz", -r, r)
 }
 
 // lineBreak keeps the lines of a long path short enough for an editor.

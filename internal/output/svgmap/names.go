@@ -8,18 +8,24 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// A name is text that belongs a gap away from a mark.
+// A name is text that belongs a gap away from a mark, or without a gap is centred there.
 type name struct {
 	at   pixel
 	text string
 	gap  float64
 }
 
+const nameSize = 12
+
 // drawNames writes the names, those of the top layer first.
 func (c *canvas) drawNames() {
-	const size = 12
+	const size = nameSize
 	for _, n := range slices.Backward(c.names) {
 		x, y, width := n.at.x, n.at.y+size/3, textWidth(n.text, size)
+		if n.gap == 0 {
+			c.label(n.text, size, ink, pixel{x - width/2, y})
+			continue
+		}
 		sides := []pixel{{x + n.gap, y}, {x - n.gap - width, y}, {x - width/2, y + n.gap + size/2}, {x - width/2, y - n.gap - size/2}}
 		// The sides that face away from the middle of the map come first.
 		dx, dy := (x-pageWidth/2)/frameWidth, (n.at.y-frameTop)/c.height-0.5

@@ -12,16 +12,14 @@ import (
 // A Zone is the union of its parts. A part is the area inside an odd number of its rings,
 // none of which is empty. The zone is shaded by its Count if that is Counted.
 type Zone struct {
-	Parts   [][][]geo.Place
-	Count   int
-	Counted bool
+	Parts [][][]geo.Place
+	Total
 }
 
 // Zones is a Layer of areas. Where they overlap, the first is on top.
 type Zones struct {
-	// Legend names what is counted, and Uncounted the zones without a count.
-	Legend, Uncounted string
-	Each              []Zone
+	Legend CountLegend
+	Each   []Zone
 }
 
 const uncountedShade = "#dde2e7"
@@ -36,7 +34,9 @@ func (l Zones) trace(_ *Map, visit func(...geo.Place)) {
 
 func (l Zones) draw(c *canvas) {
 	least, most, vertices := math.MaxInt, 0, 0
+	mostNegative := 0
 	for _, zone := range l.Each {
+		mostNegative = min(mostNegative, zone.Count)
 		if zone.Counted && zone.Count > 0 {
 			least, most = min(least, zone.Count), max(most, zone.Count)
 		}
@@ -49,7 +49,7 @@ func (l Zones) draw(c *canvas) {
 		for i, at := range r.breaks { // counts are whole
 			r.breaks[i] = math.Ceil(at)
 		}
-		r.breaks, r.legend, r.perArea = slices.Compact(r.breaks), l.Legend, 1
+		r.breaks, r.legend, r.perArea = slices.Compact(r.breaks), l.Legend.Counted, 1
 		c.shaded, c.ramp = true, r
 	}
 	style := fmt.Sprintf(`stroke="#6b4a1f" stroke-width="%g"`, fade(len(l.Each), 0.9, 0.2))
@@ -59,14 +59,18 @@ func (l Zones) draw(c *canvas) {
 		fill := uncountedShade
 		switch {
 		case !zone.Counted:
-			keys[fill] = l.Uncounted
-		case zone.Count == 0:
-			fill, keys[paper] = paper, "None"
+			keys[fill] = l.Legend.Uncounted
+		case zone.Count <= 0:
+			fill, keys[paper] = paper, noneText(mostNegative)
 		default:
 			fill = c.ramp.shade(float64(zone.Count))
 		}
+		var dashes string
+		if zone.IsPartial {
+			dashes = partialStyle
+		}
 		for _, rings := range zone.Parts {
-			c.printf(`<path fill="%s" d="%s"/>`, fill, c.outline(rings, 0.4+float64(vertices)/2e5))
+			c.printf(`<path fill="%s"%s d="%s"/>`, fill, dashes, c.outline(rings, 0.4+float64(vertices)/2e5))
 		}
 	}
 	c.printf(`</g>`)
@@ -75,6 +79,10 @@ func (l Zones) draw(c *canvas) {
 			return fmt.Sprintf(`<path %s fill="%s" d="M%sm-6 -6h12v12h-12z"/>`, style, fill, p)
 		})
 	}
+	if slices.ContainsFunc(l.Each, func(zone Zone) bool { return zone.IsPartial }) {
+		c.addPartialKey(l.Legend.Partial)
+	}
+	l.addNames(c)
 }
 
 // outline returns path data for rings, without the vertices that lie within so many

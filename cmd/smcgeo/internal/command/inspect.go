@@ -30,6 +30,7 @@ machine.
 ` + filesHelp,
 		Example: `  smcgeo inspect tracks.csv
   smcgeo inspect --x-column E --y-column N --crs planar plots.csv
+  smcgeo inspect --keep age,ward cases.csv
   smcgeo inspect --layer nests survey.gpkg
   smcgeo inspect --times --timezone Europe/Amsterdam collars.csv`,
 		Args: takesFiles,
@@ -67,14 +68,14 @@ func inspect(ctx context.Context, in *load.Files, out *output, times bool) error
 	}
 	rows := func(emit func(report.Row) error) error {
 		return records.each(ctx, func(r *record.Record) error {
-			row := view.SiteRow(in.Grid, jobs.Site{Row: r.Row, ID: string(r.ID), Point: r.Point})
+			row := view.SiteRow(in.Grid, jobs.Site{Row: r.Row, ID: string(r.ID), Point: r.Point, Kept: r.Kept()})
 			if times {
 				row.Cells = append(row.Cells, view.TimeCell(time.Unix(r.Unix, 0)))
 			}
 			return emit(row)
 		})
 	}
-	table := report.Table{Columns: view.SiteColumns(in.Grid), Rows: rows}
+	table := report.Table{Columns: view.SiteColumns(in.Grid), Kept: in.Kept, Rows: rows}
 	if times {
 		table.Columns = append(table.Columns, "time")
 	}

@@ -49,6 +49,7 @@ func (f *partyFlags) configure(job jobs.Job, role jobs.Role) jobs.Config {
 type party struct {
 	config   jobs.Config
 	prepared *jobs.Party
+	kept     []string        // the columns of --keep
 	scatter  *svgmap.Scatter // its points, if it is to draw a map
 }
 
@@ -71,7 +72,7 @@ func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, sources []
 	if !f.isDryRun {
 		inform(ctx, loaded.Party.Disclosure())
 	}
-	return &party{config: loaded.Config, prepared: loaded.Party, scatter: scatter}, nil
+	return &party{config: loaded.Config, prepared: loaded.Party, kept: loaded.Kept, scatter: scatter}, nil
 }
 
 // announce logs what the meeting told this side.
@@ -99,7 +100,8 @@ func (p *party) conclude(ctx context.Context, result *jobs.Result, format report
 	if result.Withheld {
 		log.Info().Msgf("This side gets no result. As agreed, only %s does.", p.config.To)
 	}
-	return view.Table(p.config, result, format)
+	warn(ctx, view.Warnings(p.config, result, format, p.kept...))
+	return view.Table(p.config, result, format, p.kept...)
 }
 
 // picture returns the party's map, or nil if it was to draw none or learned nothing.

@@ -74,7 +74,8 @@ func (q *recordQueue) close() {
 	}
 }
 
-// A queued record has a header of its row, x, y, time and the length of its id, and then the id.
+// A queued record has a header of its row, x, y, time and number of kept values. Its id and
+// those values follow, each after its length.
 const queuedHeader = 28
 
 func appendRecord(to []byte, r *record.Record) []byte {
@@ -83,11 +84,20 @@ func appendRecord(to []byte, r *record.Record) []byte {
 	to = le.AppendUint32(to, r.Point.X)
 	to = le.AppendUint32(to, r.Point.Y)
 	to = le.AppendUint64(to, uint64(r.Unix))
-	to = le.AppendUint32(to, uint32(len(r.ID)))
-	return append(to, r.ID...)
+	to = le.AppendUint32(to, uint32(len(r.Values)))
+	to = appendText(to, r.ID)
+	for _, value := range r.Values {
+		to = appendText(to, value)
+	}
+	return to
 }
 
-func readRecord(from io.Reader, r *record.Record) error {
+func appendText(to, text []byte) []byte {
+	to = binary.LittleEndian.AppendUint32(to, uint32(len(text)))
+	return append(to, text...)
+}
+
+func readRecord(from io.Reader, r *record.Record) (err error) {
 	le, header := binary.LittleEndian, make([]byte, queuedHeader)
 	if _, err := io.ReadFull(from, header); err != nil {
 		return err
@@ -95,7 +105,24 @@ func readRecord(from io.Reader, r *record.Record) error {
 	r.Row = int(le.Uint64(header))
 	r.Point = geo.Point{X: le.Uint32(header[8:]), Y: le.Uint32(header[12:])}
 	r.Unix = int64(le.Uint64(header[16:]))
-	r.ID = make([]byte, le.Uint32(header[24:]))
-	_, err := io.ReadFull(from, r.ID)
-	return err
+	r.Values = make([][]byte, le.Uint32(header[24:]))
+	if r.ID, err = readText(from); err != nil {
+		return err
+	}
+	for i := range r.Values {
+		if r.Values[i], err = readText(from); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func readText(from io.Reader) ([]byte, error) {
+	var length [4]byte
+	if _, err := io.ReadFull(from, length[:]); err != nil {
+		return nil, err
+	}
+	text := make([]byte, binary.LittleEndian.Uint32(length[:]))
+	_, err := io.ReadFull(from, text)
+	return text, err
 }

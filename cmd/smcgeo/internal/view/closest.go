@@ -56,6 +56,7 @@ func pairLine(s jobs.Settings, result *jobs.Result) []report.Row {
 		return nil
 	}
 	row := report.Row{Geometry: lineGeometry(s, onSphere(s), result.Pair[0].Point, result.Pair[1].Point)}
+	row.Kept = keptOfPair(result.Pair[0], result.Pair[1])
 	for _, site := range result.Pair {
 		row.Cells = append(row.Cells, Prefaced(string(site.Side), SiteRow(s.Grid, site)).Cells...)
 	}

@@ -40,12 +40,12 @@ func insideTable(s jobs.Settings, result *jobs.Result, format report.Format) rep
 		return matchTable(s, result, format)
 	}
 	return report.Table{Columns: []string{"row", "id", "count"}, Rows: rowsOf(result.Zones, func(zone jobs.Zone) report.Row {
-		row := report.Row{Cells: []report.Cell{report.Int(zone.Row), report.Text(zone.ID), {}}}
+		row := report.Row{Cells: []report.Cell{report.Int(zone.Row), report.Text(zone.ID), {}}, Kept: valuesOf(zone.Kept)}
 		if zone.Counted {
 			row.Cells[2] = report.Int(zone.Count)
 		}
 		if format == report.GeoJSON {
-			row.Geometry = zoneGeometry(s.Grid, zone)
+			row.Geometry = areaGeometry(s.Grid, partsOf(zone))
 		}
 		return row
 	})}
@@ -69,9 +69,16 @@ func placesOfRings(grid geo.Grid, rings [][]geo.Point) [][]geo.Place {
 	return places
 }
 
-func zoneGeometry(grid geo.Grid, zone jobs.Zone) report.Geometry {
+func placesOfParts(grid geo.Grid, parts [][][]geo.Point) (places [][][]geo.Place) {
+	for _, rings := range parts {
+		places = append(places, placesOfRings(grid, rings))
+	}
+	return places
+}
+
+func areaGeometry(grid geo.Grid, parts [][][]geo.Point) report.Geometry {
 	var polygons [][][]report.Position
-	for _, polygon := range plane.Nest(partsOf(zone)...) {
+	for _, polygon := range plane.Nest(parts...) {
 		rings := make([][]report.Position, len(polygon))
 		for i, ring := range polygon {
 			for _, p := range ring {
@@ -87,11 +94,11 @@ func insidePicture(s scene) svgmap.Map {
 	if s.role != s.Zones {
 		return s.matches("Points in "+s.peer+"’s zones", "in a zone of "+s.peer+"’s")
 	}
-	layer, total := svgmap.Zones{Legend: s.peer + "’s points in a zone", Uncounted: s.own + "’s zone"}, 0
+	layer, total := svgmap.Zones{Legend: svgmap.CountLegend{Counted: s.peer + "’s points in a zone", Uncounted: s.own + "’s zone"}}, 0
 	for _, zone := range s.result.Zones {
-		drawn := svgmap.Zone{Count: zone.Count, Counted: zone.Counted}
-		for _, part := range partsOf(zone) {
-			drawn.Parts = append(drawn.Parts, placesOfRings(s.Grid, part))
+		drawn := svgmap.Zone{
+			Parts: placesOfParts(s.Grid, partsOf(zone)),
+			Total: svgmap.Total{Name: zone.ID, Count: zone.Count, Counted: zone.Counted},
 		}
 		layer.Each, total = append(layer.Each, drawn), total+zone.Count
 	}
@@ -100,7 +107,7 @@ func insidePicture(s scene) svgmap.Map {
 	case s.result.Any:
 		m.Subtitle = fmt.Sprintf("%s has a point in %s. Where, and how many, is not revealed.", s.peer, zones)
 	case s.MinCount > 0:
-		layer.Uncounted = "Fewer than " + units.Count(s.MinCount)
+		layer.Legend.Uncounted = "Fewer than " + units.Count(s.MinCount)
 		m.Subtitle = fmt.Sprintf("%s has %s in those of %s that hold %s or more.", s.peer, units.Plural(total, "point"), zones, units.Count(s.MinCount))
 	default:
 		m.Subtitle = fmt.Sprintf("%s has %s in %s.", s.peer, units.Plural(total, "point"), zones)

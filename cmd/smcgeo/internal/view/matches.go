@@ -3,6 +3,7 @@ package view
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
@@ -57,18 +58,50 @@ func (s scene) matches(title, where string) svgmap.Map {
 		m.Subtitle = some(s.result.Count) + " Which they are is not revealed."
 	case s.Reveal == jobs.RevealAny && s.result.Any:
 		m.Subtitle = fmt.Sprintf("%s has a point %s. Which, and how many, is not revealed.", s.own, where)
+	case s.Reveal == jobs.RevealLabel:
+		records := byRecord(s.result.Matches)
+		m.Subtitle = some(len(records))
+		m.Layers = s.labelledRecords(records)
 	default:
 		m.Subtitle = some(len(s.result.Matches))
 		m.Layers = append(m.Layers, svgmap.Marks{
 			Legend: "Point " + where, Symbol: svgmap.Ring,
-			Each: pick(s.result.Matches, func(match jobs.Match) (svgmap.Mark, bool) {
-				mark := s.mark(match.Site)
-				if match.Zone != "" {
-					mark.Name += " → " + match.Zone
-				}
-				return mark, true
-			}),
+			Each: pick(s.result.Matches, func(match jobs.Match) (svgmap.Mark, bool) { return s.mark(match.Site), true }),
 		})
 	}
 	return m
+}
+
+// A labelledRecord is one of this side's records, with the labels of all its matches.
+type labelledRecord struct {
+	jobs.Site
+	labels []string
+}
+
+// byRecord gathers the matches of each record, which follow one another.
+func byRecord(matches []jobs.Match) (records []labelledRecord) {
+	for i, match := range matches {
+		if i == 0 || match.Site != matches[i-1].Site {
+			records = append(records, labelledRecord{Site: match.Site})
+		}
+		last := &records[len(records)-1]
+		last.labels = append(last.labels, labelOf(match))
+	}
+	return records
+}
+
+func (s scene) labelledRecords(records []labelledRecord) []svgmap.Layer {
+	legend := "In the zone"
+	if s.Job == jobs.Within {
+		legend = "Within reach of"
+	}
+	places := pick(records, func(r labelledRecord) (svgmap.Labelled, bool) {
+		return svgmap.Labelled{At: s.Grid.Place(r.Point), Labels: r.labels}, true
+	})
+	names := pick(records, func(r labelledRecord) (svgmap.Mark, bool) {
+		mark := s.mark(r.Site)
+		mark.Name += " → " + strings.Join(r.labels, ", ")
+		return mark, true
+	})
+	return s.labelled(legend, places, names)
 }

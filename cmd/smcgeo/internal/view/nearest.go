@@ -72,7 +72,10 @@ func nearestPicture(s scene) svgmap.Map {
 
 	switch s.Reveal {
 	case jobs.RevealLabel:
-		m.Layers = []svgmap.Layer{s.points, svgmap.Marks{Legend: "Has a nearest point, at a place not revealed", Symbol: svgmap.Ring, Each: found}}
+		places := pick(all, func(n jobs.Neighbor) (svgmap.Labelled, bool) {
+			return svgmap.Labelled{At: s.Grid.Place(n.Point), Labels: []string{n.Nearest.ID}}, n.Nearest.Side == jobs.Peer
+		})
+		m.Layers = s.labelled("Nearest is", places, found)
 	case jobs.RevealDistance:
 		m.Layers = append([]svgmap.Layer{s.points}, s.nearerHalf(all)...)
 		m.Layers = append(m.Layers, svgmap.Marks{Symbol: svgmap.Nothing, Each: found})

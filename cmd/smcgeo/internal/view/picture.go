@@ -19,7 +19,13 @@ type scene struct {
 	unit   string // of a planar grid
 	// own and peer name the sides: "Alice" and "Bob", or the reverse.
 	own, peer string
-	points    svgmap.Layer // this side's
+	points    svgmap.Marks // this side's
+}
+
+// labelled returns this side's points in grey, under the colours of their labels and some names.
+func (s scene) labelled(legend string, places iter.Seq[svgmap.Labelled], names iter.Seq[svgmap.Mark]) []svgmap.Layer {
+	s.points.Faint = true
+	return []svgmap.Layer{s.points, svgmap.Labels{Legend: legend, Each: places}, svgmap.Marks{Symbol: svgmap.Nothing, Each: names}}
 }
 
 // marks returns a layer of those sites that belong to side, and their number.

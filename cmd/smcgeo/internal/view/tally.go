@@ -6,7 +6,6 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
-	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 )
 
 var tallyView = View{
@@ -31,7 +30,7 @@ side may add --by, to split the counts into groups, and --sum.`,
   smcgeo tally --role alice --match inside --min-count 5 --keep population districts.gpkg
   smcgeo tally --role bob --match inside --min-count 5 --by age --groups 0-17,18-64,65+ --pad 20000 cases.csv`,
 	table:   tallyTable,
-	picture: func(s scene) svgmap.Map { return svgmap.Map{Title: "Tally", Layers: []svgmap.Layer{s.points}} },
+	picture: tallyPicture,
 }
 
 // A tallyColumn is one of the table's, and how a cell fills it.
@@ -62,15 +61,23 @@ func tallyColumns(t *jobs.Table) (columns []tallyColumn) {
 	return columns
 }
 
-func tallyTable(_ jobs.Settings, result *jobs.Result, _ report.Format) report.Table {
+func tallyTable(s jobs.Settings, result *jobs.Result, format report.Format) report.Table {
 	names, columns := []string{"row", "id"}, tallyColumns(result.Table)
 	for _, column := range columns {
 		names = append(names, column.name)
 	}
+	isRepeated := repeatsGeometry(result.Table)
 	return report.Table{Columns: names, Rows: func(emit func(report.Row) error) error {
 		for _, line := range result.Table.Lines {
-			for _, cell := range line.Cells {
-				row := report.Row{Cells: []report.Cell{report.Int(line.Row), report.Text(line.ID)}}
+			var geometry report.Geometry
+			if format == report.GeoJSON {
+				geometry = sitesGeometry(s.Grid, line)
+			}
+			for i, cell := range line.Cells {
+				row := report.Row{Cells: []report.Cell{report.Int(line.Row), report.Text(line.ID)}, Kept: valuesOf(line.Kept)}
+				if i == 0 || isRepeated {
+					row.Geometry = geometry
+				}
 				for _, column := range columns {
 					row.Cells = append(row.Cells, column.of(cell))
 				}

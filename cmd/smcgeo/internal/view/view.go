@@ -8,6 +8,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -31,16 +32,31 @@ func Of(job jobs.Job) View {
 	return views[slices.IndexFunc(views, func(v View) bool { return v.Job == job })]
 }
 
-// Table lays out what a party learned. It is nil if that is nothing.
-func Table(config jobs.Config, result *jobs.Result, format report.Format) *report.Table {
+// Table lays out what a party learned, with the columns of its file that it kept. It is
+// nil if that is nothing.
+func Table(config jobs.Config, result *jobs.Result, format report.Format, kept ...string) *report.Table {
 	if result.Withheld {
 		return nil
 	}
 	table := Of(config.Job).table(config.Settings, result, format)
+	table.Kept = keptColumns(config.Settings, format, kept)
 	if config.Grid.CRS() == geo.Planar {
 		table.System = config.System
 	}
 	return &table
+}
+
+// Warnings says where the [Table] of the same arguments falls short of what was asked for.
+func Warnings(config jobs.Config, result *jobs.Result, format report.Format, kept ...string) (warnings []string) {
+	hasRecords := !result.Withheld && listsRecords(config.Settings, format)
+	if len(kept) > 0 && !hasRecords {
+		warnings = append(warnings, problem.Text("--keep makes no difference, since no row of the result is one of your records", "leave it out"))
+	}
+	if format == report.GeoJSON && result.Table != nil && !repeatsGeometry(result.Table) {
+		warnings = append(warnings, problem.Text("only the first feature of each line has its geometry, which is too large to repeat for every band and group",
+			`join the other features to that one by "row"`))
+	}
+	return warnings
 }
 
 // Picture returns the map of a party's own points and of what it learned. It is nil

@@ -28,9 +28,14 @@ A side is not told which of the other's points was near, or how many were.`,
 }
 
 func withinPicture(s scene) svgmap.Map {
+	return s.matches("Points within "+s.reach()+" of "+s.peer+"’s", "within reach of one of "+s.peer+"’s")
+}
+
+// reach words how near counts, in place and perhaps in time.
+func (s scene) reach() string {
 	reach := s.distance(s.Distance.Value)
 	if s.Time != nil {
 		reach += " and " + units.Duration(*s.Time)
 	}
-	return s.matches("Points within "+reach+" of "+s.peer+"’s", "within reach of one of "+s.peer+"’s")
+	return reach
 }

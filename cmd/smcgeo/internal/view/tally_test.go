@@ -1,0 +1,68 @@
+package view
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+func tallyConfig(t *testing.T, match jobs.Job) jobs.Config {
+	t.Helper()
+	grid, err := geo.NewGrid(geo.Planar, 0, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return jobs.Config{Role: jobs.Alice, Settings: jobs.Settings{Job: jobs.Tally, Match: match, Grid: grid, MinCount: 5}}
+}
+
+func TestTallyMapNamesEveryKindOfTotal(t *testing.T) {
+	blank := jobs.Cell{IsBlank: true}
+	lines := []jobs.Line{
+		{ID: "<whole>", Cells: []jobs.Cell{{Count: 1000}, {Count: 7}}},
+		{ID: "partial", Cells: []jobs.Cell{{Count: 9}, blank}},
+		{ID: "empty", Cells: []jobs.Cell{blank, blank}},
+		{ID: "negative", Cells: []jobs.Cell{{Count: -4}, {Count: 1}}},
+	}
+	for i := range lines {
+		x := 1000 * uint32(i)
+		lines[i].Points = []geo.Point{{X: x}}
+		lines[i].Parts = [][][]geo.Point{{{{X: x}, {X: x + 900}, {X: x, Y: 900}}}}
+	}
+	wanted := []string{"<whole>: 1,007", "partial: 9+", "empty\n", "negative: −3", "zero or less", "every count is below 5", "+ leaves out"}
+	for _, match := range []jobs.Job{jobs.Nearest, jobs.Inside} {
+		draw := func(lines []jobs.Line) string {
+			return textOf(t, Picture(tallyConfig(t, match), &jobs.Result{Table: &jobs.Table{Lines: lines}}, svgmap.NewScatter()))
+		}
+		got := draw(lines)
+		for _, want := range wanted {
+			if !strings.Contains(got, want) {
+				t.Errorf("%s: the map lacks %q:\n%s", match, want, got)
+			}
+		}
+		if got := draw(lines[3:]); !strings.Contains(got, "zero or less") {
+			t.Errorf("%s: no key for a table of negative counts:\n%s", match, got)
+		}
+		if got := draw(nil); !strings.Contains(got, "No places") {
+			t.Errorf("%s: an empty table gives:\n%s", match, got)
+		}
+	}
+}
+
+func TestALongTrackIsNotRepeated(t *testing.T) {
+	for fixes, want := range map[int][]string{1: {"Point", "Point"}, 2: {"MultiPoint", "MultiPoint"}, 2000: {"MultiPoint", ""}} {
+		line := jobs.Line{Points: make([]geo.Point, fixes), Cells: make([]jobs.Cell, 1000)}
+		config, result := tallyConfig(t, jobs.Nearest), &jobs.Result{Table: &jobs.Table{Lines: []jobs.Line{line}}}
+		if got := geometriesOf(t, Table(config, result, report.GeoJSON))[:2]; !slices.Equal(got, want) {
+			t.Errorf("%d fixes: geometries %q, want %q", fixes, got, want)
+		}
+		isRepeated := want[1] != ""
+		if warnings := Warnings(config, result, report.GeoJSON); (warnings == nil) != isRepeated {
+			t.Errorf("%d fixes: warnings %q", fixes, warnings)
+		}
+	}
+}
