@@ -1,6 +1,8 @@
 package jobs
 
 import (
+	"slices"
+
 	invented "github.com/smcgeo/smcgeo/internal/sample"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
@@ -24,7 +26,11 @@ type sampleValue struct {
 // have none. That suits a demonstration or a rough price, and never real data. It
 // returns the flags that do the same.
 func Suggest(c *Config) (flags []string, err error) {
-	for _, v := range c.Job.definition().sample.values {
+	return suggest(c, c.Job.definition().sample.values)
+}
+
+func suggest(c *Config, values []sampleValue) (flags []string, err error) {
+	for _, v := range values {
 		if v.parameter.text(c) != "" || v.suits != nil && !v.suits(c.Settings) {
 			continue
 		}
@@ -36,17 +42,74 @@ func Suggest(c *Config) (flags []string, err error) {
 	return flags, nil
 }
 
-// Sample returns invented data for a party, as CSV in longitude and latitude:
-// the tracks of three birds, or the districts that they roam. With quick, it is cut
-// short where a run on all of it would be slow.
+// SuggestForDemo is Suggest for a run on the Sample, where it also gives what makes the result
+// worth seeing. It returns the flags for both sides, and those for one side alone.
+func SuggestForDemo(c *Config) (shared []string, own map[Role][]string, err error) {
+	own = map[Role][]string{}
+	for _, v := range slices.Concat(demoValues(), c.Job.definition().sample.values) {
+		flags, err := suggest(c, []sampleValue{v})
+		switch {
+		case err != nil:
+			return nil, nil, err
+		case v.parameter.side == nil:
+			shared = append(shared, flags...)
+		case v.parameter.side.party(c.Settings) == bb.Alice:
+			own[Alice] = append(own[Alice], flags...)
+		default:
+			own[Bob] = append(own[Bob], flags...)
+		}
+	}
+	return shared, own, nil
+}
+
+// demoValues show which birds met, and count each bird's fixes apart.
+func demoValues() []sampleValue {
+	isTally := func(s Settings) bool { return s.Job == Tally }
+	return []sampleValue{
+		{parameter: match, text: string(Within), suits: isTally},
+		{parameter: window, text: "2h", suits: func(s Settings) bool { return asksWhoMet(s) && s.Distance == nil }},
+		{parameter: distance, text: "6000", suits: asksWhoMet},
+		{parameter: mergeBy, text: invented.BirdColumn, suits: func(s Settings) bool { return isTally(s) && asksWhoMet(s) }},
+		{parameter: by, text: invented.BirdColumn, suits: isTally},
+	}
+}
+
+// asksWhoMet reports whether a job tells apart the lines or ids that are in reach.
+func asksWhoMet(s Settings) bool {
+	if s.Job == Tally {
+		return s.Match == Within
+	}
+	return s.Job == Within && s.Reveal == RevealLabel
+}
+
+// SampleIDColumn returns the column of the Sample that a demo takes its ids from.
+func SampleIDColumn(s Settings) string {
+	if asksWhoMet(s) {
+		return invented.BirdColumn
+	}
+	return "id"
+}
+
+// GetsResult reports whether a party is among those that learn the answer.
+func GetsResult(c Config) bool {
+	_ = c.chooseAll() // NewParty reports what is wrong
+	return c.To.includes(c.Role.party())
+}
+
+// Sample returns invented data for a party, as CSV in longitude and latitude: the tracks of
+// three birds, the districts that they roam, or the hides that they are watched from. With
+// quick, it is cut short where a run on all of it would be slow.
 func Sample(c Config, quick bool) []byte {
-	d, fixes := c.Job.definition(), invented.FixesPerBird
-	if quick && (d.sample.costly || c.Method == Paper) {
+	isCostly := c.Job.definition().sample.costly || c.Method == Paper || asksWhoMet(c.Settings)
+	fixes, needs := invented.FixesPerBird, NeedsOf(c)
+	if quick && isCostly {
 		fixes /= 10
 	}
 	switch {
-	case NeedsOf(c).Zones:
+	case needs.Zones:
 		return invented.Districts()
+	case needs.Sites && c.Match == Nearest:
+		return invented.Hides()
 	case c.Role.party() == bb.Alice:
 		return invented.Alice(fixes)
 	}

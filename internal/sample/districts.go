@@ -17,7 +17,8 @@ func Districts() []byte {
 		x, y := float64(i)/steps, float64(j)/steps
 		return fmt.Sprintf("%.5f %.5f", 6.13+0.055*(x+0.12*math.Sin(5*y+x)), 53.41+0.04*(y+0.1*math.Sin(4*x+2*y)))
 	}
-	csv := []byte("id,WKT\n")
+	populations := [columns * rows]int{820, 2400, 5150, 1310, 460, 1780, 3920, 2050, 130, 610, 940, 1570}
+	csv := []byte("id,WKT,population\n")
 	for n := range columns * rows {
 		i, j := n%columns*steps, n/columns*steps
 		csv = fmt.Appendf(csv, `district-%02d,"SRID=4326;POLYGON ((%s`, n+1, at(i, j))
@@ -27,7 +28,7 @@ func Districts() []byte {
 				csv = append(append(csv, ','), at(i, j)...)
 			}
 		}
-		csv = append(csv, "))\"\n"...)
+		csv = fmt.Appendf(csv, "))\",%d\n", populations[n])
 	}
 	return csv
 }

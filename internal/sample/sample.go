@@ -22,6 +22,21 @@ func Bob(fixes int) []byte {
 	return tracks(2, fixes, bird{"bea", 6.23, 53.47}, bird{"bram", 6.29, 53.50}, bird{"brit", 6.28, 53.44})
 }
 
+// BirdColumn is the column of the tracks that says whose a fix is. Their ids are one for each fix.
+const BirdColumn = "bird"
+
+// Hides returns the huts from which the birds are watched, as CSV.
+func Hides() []byte {
+	return []byte(`id,longitude,latitude
+dunes,6.14,53.48
+harbour,6.21,53.44
+lighthouse,6.19,53.51
+marsh,6.23,53.475
+polder,6.29,53.44
+sluice,6.28,53.495
+`)
+}
+
 // A bird has a name and a roost, in degrees.
 type bird struct {
 	name     string
@@ -37,7 +52,7 @@ func tracks(seed uint64, fixes int, birds ...bird) []byte {
 		metresPerDegree = 111_195
 	)
 	dice := rand.New(rand.NewPCG(seed, 0))
-	csv := []byte("id,timestamp,longitude,latitude\n")
+	csv := []byte("id,timestamp,longitude,latitude,bird\n")
 	for _, b := range birds {
 		when := time.Date(2024, time.May, 1, 0, 0, 0, 0, time.UTC)
 		var east, north, heading float64
@@ -49,7 +64,7 @@ func tracks(seed uint64, fixes int, birds ...bird) []byte {
 
 			lon := b.lon + east/(metresPerDegree*math.Cos(b.lat*math.Pi/180))
 			lat := b.lat + north/metresPerDegree
-			csv = fmt.Appendf(csv, "%s-%03d,%s,%.6f,%.6f\n", b.name, fix, when.Format(time.RFC3339), lon, lat)
+			csv = fmt.Appendf(csv, "%s-%03d,%s,%.6f,%.6f,%s\n", b.name, fix, when.Format(time.RFC3339), lon, lat, b.name)
 			when = when.Add(30 * time.Minute)
 		}
 	}

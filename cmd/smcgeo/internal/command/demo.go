@@ -39,14 +39,17 @@ func newDemoCommand() *cobra.Command {
 		Short: "Play both sides on this machine, to see how a job works",
 		Long: `Play both sides of a job on this machine. The two talk over a real encrypted
 connection, just as two offices would. JOB is hull unless you name another.
-Without files, each side gets the invented GPS tracks of three birds, or the
-districts that they roam.
+Without files, each side gets the invented GPS tracks of three birds, the
+districts that they roam, or the hides that they are watched from.
 
 The result has one more column, party, that says who learned each row.
+--keep goes to each side that gets a result, whose file must have those columns.
+If only one file has them, add --to for that side.
 --stats reports Alice's side. --map draws what Alice has and learns, or what Bob
 does if only he gets a result.`,
 		Example: `  smcgeo demo
   smcgeo demo hull a.csv b.csv --reveal all
+  smcgeo demo tally --match inside --keep population --map districts.svg
   smcgeo demo quadtree --map density.svg
   smcgeo demo --write-sample birds`,
 		Args: func(cmd *cobra.Command, args []string) error {
@@ -75,7 +78,7 @@ does if only he gets a result.`,
 			return f.run(cmd.Context(), job, args[1:])
 		},
 	}
-	cmd.Flags().Var(option.Word(&f.sampleDir, "DIR"), "write-sample", "only save the job's sample in this folder: alice.csv, bob.csv, and any flags that it needs in flags.txt")
+	cmd.Flags().Var(option.Word(&f.sampleDir, "DIR"), "write-sample", "only save the job's sample in this folder: alice.csv, bob.csv, and any flags that it needs in flags.txt, alice-flags.txt and bob-flags.txt")
 	f.party.register(cmd.Flags(), jobs.All()...)
 	f.output.register(cmd.Flags())
 	f.output.registerRun(cmd.Flags())
@@ -91,11 +94,16 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 	defer out.close()
 
 	if len(paths) == 0 {
-		f.party.input.IDColumn = cmp.Or(f.party.input.IDColumn, "id")
-		if _, err := jobs.Suggest(&f.party.config); err != nil {
+		f.party.input.IDColumn = cmp.Or(f.party.input.IDColumn, jobs.SampleIDColumn(f.party.config.Settings))
+		shared, own, err := jobs.SuggestForDemo(&f.party.config)
+		if err != nil {
 			return err
 		}
-		zerolog.Ctx(ctx).Info().Msg("Alice and Bob each have an invented file about some shorebirds. Neither will see the other's.")
+		log := zerolog.Ctx(ctx)
+		log.Info().Msg("Alice and Bob each have an invented file about some shorebirds. Neither will see the other's.")
+		if added := slices.Concat(shared, own[jobs.Alice], own[jobs.Bob]); len(added) > 0 {
+			log.Info().Msgf("The demo adds %s.", strings.Join(added, " "))
+		}
 	}
 	var parties [2]*party
 	for i, role := range cast {
@@ -106,7 +114,11 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 				return err
 			}
 		}
-		if parties[i], err = f.party.prepare(speakingAs(ctx, role), config, files, out.newScatter()); err != nil {
+		flags := f.party
+		if !jobs.GetsResult(config) {
+			flags.input.Keep = ""
+		}
+		if parties[i], err = flags.prepare(speakingAs(ctx, role), config, files, out.newScatter()); err != nil {
 			return err
 		}
 	}
@@ -139,6 +151,7 @@ func stack(tables [2]*report.Table) *report.Table {
 	first, last := cmp.Or(tables[0], tables[1]), cmp.Or(tables[1], tables[0])
 	return &report.Table{
 		Columns: append([]string{"party"}, first.Columns...),
+		Kept:    first.Kept,
 		System:  cmp.Or(first.System, last.System),
 		Rows: func(emit func(report.Row) error) error {
 			for i, table := range tables {
@@ -158,21 +171,20 @@ func stack(tables [2]*report.Table) *report.Table {
 // writeSample saves the job's sample, with the flags that it needs. It replaces no
 // file.
 func (f *demoFlags) writeSample(ctx context.Context, flags *pflag.FlagSet) error {
+	config := jobs.Config{Settings: jobs.Settings{Job: f.party.config.Job}}
+	used := []string{"write-sample"}
+	if config.Job == jobs.Tally {
+		config.Match = f.party.config.Match
+		used = append(used, "match")
+	}
 	flags.VisitAll(func(flag *pflag.Flag) {
-		if flag.Changed && flag.Name != "write-sample" {
+		if flag.Changed && !slices.Contains(used, flag.Name) {
 			zerolog.Ctx(ctx).Warn().Msg(problem.Text("--"+flag.Name+" makes no difference to --write-sample, which runs nothing", "leave it out"))
 		}
 	})
-	config, files := jobs.Config{Settings: jobs.Settings{Job: f.party.config.Job}}, map[string]string{}
-	for _, config.Role = range cast {
-		files[sampleName(config.Role)] = string(jobs.Sample(config, false))
-	}
-	needed, err := jobs.Suggest(&config)
+	files, err := sampleFiles(config)
 	if err != nil {
 		return err
-	}
-	if len(needed) > 0 {
-		files["flags.txt"] = strings.Join(needed, " ") + "\n"
 	}
 
 	if err := os.MkdirAll(f.sampleDir, 0o777); err != nil {
@@ -197,4 +209,28 @@ func (f *demoFlags) writeSample(ctx context.Context, flags *pflag.FlagSet) error
 	}
 	zerolog.Ctx(ctx).Info().Msgf("Wrote %s to the folder %s", strings.Join(names, " and "), f.sampleDir)
 	return nil
+}
+
+// sampleFiles returns the text of each file of a sample, by name.
+func sampleFiles(config jobs.Config) (map[string]string, error) {
+	var given []string
+	if config.Match != "" {
+		given = []string{"--match", string(config.Match)}
+	}
+	shared, own, err := jobs.SuggestForDemo(&config)
+	if err != nil {
+		return nil, err
+	}
+	files := map[string]string{}
+	addFlags := func(name string, flags []string) {
+		if len(flags) > 0 {
+			files[name] = strings.Join(flags, " ") + "\n"
+		}
+	}
+	addFlags("flags.txt", slices.Concat(given, shared))
+	for _, config.Role = range cast {
+		files[sampleName(config.Role)] = string(jobs.Sample(config, false))
+		addFlags(string(config.Role)+"-flags.txt", own[config.Role])
+	}
+	return files, nil
 }
