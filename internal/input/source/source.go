@@ -42,12 +42,15 @@ type Feature struct {
 	// Time is the text of the time that the format itself gives the record, if
 	// [Options.Times] asks for it. A span is "begin/end", and may lack either.
 	Time []byte
+	// Types is empty, or has the type of each of the Values as they were selected. Only a
+	// format that knows its values' types fills it.
+	Types []Type
 	geometry.Geometry
 }
 
 // Reset empties f for the next record, and keeps the memory of its lists.
 func (f *Feature) Reset() {
-	f.ID, f.Time, f.Values = nil, nil, f.Values[:0]
+	f.ID, f.Time, f.Values, f.Types = nil, nil, f.Values[:0], f.Types[:0]
 	f.Geometry.Reset()
 }
 
@@ -55,6 +58,7 @@ func (f *Feature) Reset() {
 func (f *Feature) Clone() Feature {
 	c := *f
 	c.Record, c.Time, c.Geometry = f.Record.Clone(), slices.Clone(f.Time), f.Geometry.Clone()
+	c.Types = slices.Clone(f.Types)
 	return c
 }
 
