@@ -79,7 +79,7 @@ func (t *tallyTask) configure(c Config) {
 	}
 	t.columns = columns{isSplit: c.By != "", hasSums: c.Sum != "", decimals: c.Decimals}
 	t.groups = newGrouping(c.Groups)
-	t.noise = tableNoise{dice: entropy.Dice(), mostLines: cmp.Or(c.MaxPeerLines, maxCells)}
+	t.noise = tableNoise{dice: entropy.Dice()}
 }
 
 func (t *tallyTask) add(p bb.Party, r *record.Record) error {
@@ -153,7 +153,10 @@ func (t *tallyTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape
 		t.columns.groups = len(t.groups.names)
 		s, err := t.matcher.prepare(ctx, p, fixed)
 		s.columns = t.columns
-		return s, cmp.Or(err, t.noise.draw(ctx, t.Settings, t.bands()*max(t.columns.groups, 1)))
+		if t.Noise != "" {
+			t.noise.draw(t.Settings, earlyDraws)
+		}
+		return s, err
 	}
 	if fixed.lines = cmp.Or(fixed.lines, max(len(t.lines), 1)); fixed.lines < len(t.lines) {
 		return shape{}, problem.OverLimit("%d lines do not fit --pad-lines %d", len(t.lines), fixed.lines).

@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 	"strconv"
 
-	"github.com/smcgeo/smcgeo/internal/halt"
 	"github.com/smcgeo/smcgeo/internal/noise"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
@@ -105,34 +104,35 @@ func Margin(s Settings) (margin int, isNoisy bool) {
 const noiseBits = 32
 
 // A tableNoise is what the counted side adds to the cells, a draw for each.
+//
+// The time that a draw takes depends on its value. So enough for most tables are drawn before
+// the meeting. A larger table gets as many as the largest would, in whose time that of any
+// one is lost.
 type tableNoise struct {
-	dice      *rand.Rand
-	mostLines int // that the peer may announce
-	draws     []int32
+	dice   *rand.Rand
+	unused []int32
 }
 
-// draw makes enough for any table that the peer may ask for. That happens before the
-// meeting, since the time that it takes depends on the values.
-func (n *tableNoise) draw(ctx context.Context, s Settings, cellsInALine int) error {
-	if s.Noise == "" {
-		return nil
+// earlyDraws is how many are made before the meeting.
+const earlyDraws = 1 << 16
+
+func (n *tableNoise) draw(s Settings, count int) {
+	distribution, _ := s.noise() // the settings are complete
+	n.unused = make([]int32, count)
+	for i := range n.unused {
+		n.unused[i] = distribution.Draw(n.dice)
 	}
-	distribution, err := s.noise()
-	if err != nil {
-		return err
-	}
-	n.draws = make([]int32, min(min(n.mostLines, maxCells)*cellsInALine, maxCells))
-	return halt.Each(ctx, len(n.draws), func(cell int) { n.draws[cell] = distribution.Draw(n.dice) })
 }
 
-// add returns each count plus its draw. A draw is used once: a second run fails.
-func (n *tableNoise) add(m bb.Machine, counted bb.Party, counts bb.Word) bb.Int {
-	if m.Plays(counted) && n.draws == nil {
-		m.Fail(problem.BadInput("the party's noise has been used").Hint("make a new party for each run"))
+// add returns each count plus its draw. No draw is used again.
+func (n *tableNoise) add(m bb.Machine, s Settings, counts bb.Word) bb.Int {
+	counted, cells := isCounted(s), bb.Len(counts)
+	if m.Plays(counted) && len(n.unused) < cells {
+		n.draw(s, maxCells)
 	}
-	draws := bb.Input(m, counted, bb.Len(counts), noiseBits, func(cell int) uint64 { return uint64(uint32(n.draws[cell])) })
+	draws := bb.Input(m, counted, cells, noiseBits, func(cell int) uint64 { return uint64(uint32(n.unused[cell])) })
 	if m.Plays(counted) {
-		n.draws = nil
+		n.unused = n.unused[cells:]
 	}
 	return bb.Call(m, "noise", func(c *bb.Builder) bb.Int {
 		sum := c.NewSum(noiseBits + 1)

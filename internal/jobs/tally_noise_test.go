@@ -48,7 +48,7 @@ func runNoisy(tb testing.TB, s Settings, seed int, points []Entry) (*Table, bb.C
 	for i := range groups {
 		groups[i] = strconv.Itoa(i)
 	}
-	counted, err := NewParty(Config{Settings: s, Role: Bob, Pad: 12, By: "g", Groups: &groups, MaxPeerLines: copies})
+	counted, err := NewParty(Config{Settings: s, Role: Bob, Pad: 12, By: "g", Groups: &groups})
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -69,8 +69,7 @@ func runNoisy(tb testing.TB, s Settings, seed int, points []Entry) (*Table, bb.C
 	if err = cmp.Or(m.Err(), err); err != nil {
 		tb.Fatal(err)
 	}
-	again := rig.Clear(seed)
-	if task.noise.add(again, bb.Bob, bb.Iota(again, 1)); again.Err() == nil {
+	if len(task.noise.unused) != earlyDraws-noisyCells {
 		tb.Error("a second run could use the same noise")
 	}
 	return result.Table, m, counted.card()
@@ -215,7 +214,7 @@ func TestNoiseRefusesWhatWouldDefeatIt(t *testing.T) {
 		"a factor of 2.72":       func(*Config) {},
 		"record, not one person": func(*Config) {},
 	} {
-		config := Config{Settings: noisySettings(t, "1", 0), Role: Bob, Pad: 5, MaxPeerLines: 1}
+		config := Config{Settings: noisySettings(t, "1", 0), Role: Bob, Pad: 5}
 		if change(&config); !strings.Contains(prepared(t, config, nil), want) {
 			t.Errorf("got %s, want %s", prepared(t, config, nil), want)
 		}

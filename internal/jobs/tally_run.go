@@ -132,7 +132,7 @@ func (t *tallyTask) revealCells(m bb.Machine, totals histogram.Total) func(cell 
 	type cell = bb.Pair[bb.Int, bb.Int]
 	all := bb.PairOf(totals.Count.Signed(), totals.Sum)
 	if t.Noise != "" {
-		all.A = t.noise.add(m, isCounted(t.Settings), totals.Count)
+		all.A = t.noise.add(m, t.Settings, totals.Count)
 	}
 	isShown, shown := bb.Call(m, "blank", func(c *bb.Builder) bb.Pair[bb.Bit, cell] {
 		isSmall := c.Or(all.A.Negative(), c.Less(bb.Word(all.A), bb.Const(uint64(t.MinCount), 64)))

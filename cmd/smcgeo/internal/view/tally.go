@@ -21,7 +21,8 @@ site. The counted side learns only sizes, and prints nothing.
   inside    the line of the first zone that holds it
 
 The sites' side may add --merge-by, for one line from many records. The counted
-side may add --by, to split the counts into groups, and --sum.`,
+side may add --by, to split the counts into groups, and --sum. With --noise, each
+count gets random noise, so that the table says little about any one record.`,
 	Example: `  # Deaths within 100 m and 200 m of each pump
   smcgeo tally --role alice --match within --distance 100,200 pumps.csv
   smcgeo tally --role bob --match within --distance 100,200 --sum deaths addresses.csv
@@ -58,6 +59,7 @@ func tallyColumns(t *jobs.Table) (columns []tallyColumn) {
 	addIf(t.IsSplit, "group", func(c jobs.Cell) report.Cell { return report.Text(t.Groups[c.Group]) })
 	addIf(true, "count", unlessBlank(func(c jobs.Cell) report.Cell { return report.Int(c.Count) }))
 	addIf(t.HasSums, "sum", unlessBlank(func(c jobs.Cell) report.Cell { return report.Number(withDecimals(c.Sum, t.Decimals)) }))
+	addIf(t.IsNoisy, "margin", func(jobs.Cell) report.Cell { return report.Int(t.Margin) })
 	return columns
 }
 
