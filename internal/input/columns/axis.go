@@ -50,12 +50,13 @@ var (
 )
 
 // read returns a record's coordinate, if it has one.
-func (a *axis) read(h header, n number.Notation, fields [][]byte) (v float64, present bool, err error) {
+func (a *axis) read(h header, n number.Notation, r Row) (v float64, present bool, err error) {
+	fields := r.Fields
 	field := fields[a.column]
 	if number.IsMissing(field) {
 		return 0, false, nil
 	}
-	v, angle, err := n.Parse(field)
+	v, angle, err := r.parse(a.column, n)
 	own := signOf(angle.Letter, a.isY) // the sign that the field itself gives
 	if math.Signbit(v) {
 		own = -1

@@ -97,8 +97,8 @@ func (p *joined) about() source.About {
 var errNotPair = problem.BadInput("is not two coordinates").
 	Hint(`write it like "48.85, 2.35", or leave it blank to skip the record`)
 
-func (p *joined) read(fields [][]byte, g *geometry.Geometry) error {
-	field := fields[p.column]
+func (p *joined) read(r Row, g *geometry.Geometry) error {
+	field := r.Fields[p.column]
 	x, y, ok := number.CutPair(field)
 	if number.IsMissing(bytes.Trim(field, "()[]{}, ")) || ok && number.IsMissing(x) && number.IsMissing(y) {
 		return nil

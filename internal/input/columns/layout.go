@@ -28,6 +28,7 @@ type Layout struct {
 	mark         byte // the decimal mark that the table is likely to use, or 0
 	place        place
 	main         []int       // the main columns of place
+	parts        []int       // all its columns
 	system       declaration // or nil
 	unreadSystem bool        // there is one, which the user has waived
 	datums       []datumWatch
@@ -51,7 +52,7 @@ func NewLayout(names []string, sample [][][]byte, separator byte, o source.Optio
 	if chosen == nil {
 		return nil, doubt
 	}
-	l := &Layout{header: names, place: chosen, main: chosen.main(), x: none, y: none, Proven: slices.ContainsFunc(sample, chosen.proves)}
+	l := &Layout{header: names, place: chosen, main: chosen.main(), parts: chosen.columns(), x: none, y: none, Proven: slices.ContainsFunc(sample, chosen.proves)}
 	if s.separator == ';' {
 		l.mark = ','
 	}

@@ -46,7 +46,7 @@ func (s *survey) holdsZones(p *pair, column int) bool {
 		if !ok || z.band == "" {
 			return false
 		}
-		if y, placed, _ := p.y.read(s.header, p.Notation, fields); placed && !fitsBand(z.band, y) {
+		if y, placed, _ := p.y.read(s.header, p.Notation, Row{Fields: fields}); placed && !fitsBand(z.band, y) {
 			return false
 		}
 	}

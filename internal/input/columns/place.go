@@ -17,7 +17,7 @@ import (
 // as both numbers [joined] in one, or as a column of [shapes].
 type place interface {
 	// read appends a record's vertices to g, if it has any.
-	read(fields [][]byte, g *geometry.Geometry) error
+	read(r Row, g *geometry.Geometry) error
 	// proves reports whether a record holds a place, though perhaps one that read refuses.
 	proves(fields [][]byte) bool
 	// main returns the columns that stand for the place, and columns all that it reads, or none.
@@ -78,9 +78,9 @@ func (p *pair) proves(fields [][]byte) bool {
 	return number.IsCoordinate(fields[p.x.column]) && number.IsCoordinate(fields[p.y.column])
 }
 
-func (p *pair) read(fields [][]byte, g *geometry.Geometry) error {
-	x, hasX, errX := p.x.read(p.header, p.Notation, fields)
-	y, hasY, errY := p.y.read(p.header, p.Notation, fields)
+func (p *pair) read(r Row, g *geometry.Geometry) error {
+	x, hasX, errX := p.x.read(p.header, p.Notation, r)
+	y, hasY, errY := p.y.read(p.header, p.Notation, r)
 	switch {
 	case errX != nil || errY != nil:
 		return cmp.Or(errX, errY)

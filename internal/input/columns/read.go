@@ -7,13 +7,28 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// Read fills f, which has been reset, from the fields of a record. A [Layout.Heading] has no place.
+// Read is [Layout.ReadRow] for fields that are all text.
 func (l *Layout) Read(fields [][]byte, f *source.Feature) error {
+	return l.ReadRow(Row{Fields: fields}, f)
+}
+
+// ReadRow fills f, which has been reset, from a record. If that has types, f gets those of its
+// values, and a place is read only from text and numbers. A [Layout.Heading] has no place.
+func (l *Layout) ReadRow(r Row, f *source.Feature) error {
+	fields := r.Fields
 	if l.id != none {
 		f.ID = fields[l.id]
 	}
 	for _, i := range l.selected {
 		f.Values = append(f.Values, cell(fields, i))
+	}
+	if len(r.Types) > 0 {
+		for _, i := range l.selected {
+			f.Types = append(f.Types, r.typeOf(i))
+		}
+		if err := l.header.checkTypes(r, l.parts); err != nil {
+			return err
+		}
 	}
 	for i := range l.datums {
 		l.datums[i].watch(fields)
@@ -26,7 +41,7 @@ func (l *Layout) Read(fields [][]byte, f *source.Feature) error {
 			return nil
 		}
 	}
-	if err := l.place.read(fields, &f.Geometry); err != nil {
+	if err := l.place.read(r, &f.Geometry); err != nil {
 		f.Geometry.Reset()
 		if heading, moved := l.Heading(fields); heading || moved != nil {
 			return moved
@@ -52,5 +67,5 @@ func (l *Layout) Label(fields [][]byte, f *source.Feature) {
 // LacksPlace reports whether a record is one to skip.
 func (l *Layout) LacksPlace(fields [][]byte) bool {
 	var g geometry.Geometry
-	return l.place.read(fields, &g) == nil && len(g.Vertices) == 0
+	return l.place.read(Row{Fields: fields}, &g) == nil && len(g.Vertices) == 0
 }

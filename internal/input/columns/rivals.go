@@ -30,7 +30,7 @@ type rival struct {
 func differ(p, q place, fields [][]byte, tolerance float64, a, b *geometry.Geometry) (both, apart bool) {
 	a.Reset()
 	b.Reset()
-	if p.read(fields, a) != nil || q.read(fields, b) != nil || len(a.Vertices) == 0 || len(b.Vertices) == 0 {
+	if p.read(Row{Fields: fields}, a) != nil || q.read(Row{Fields: fields}, b) != nil || len(a.Vertices) == 0 || len(b.Vertices) == 0 {
 		return false, false
 	}
 	u, v := a.Vertices[0], b.Vertices[0]
@@ -89,7 +89,7 @@ func (s *survey) weigh(chosen, other place) (rival, error) {
 func (s *survey) projectedPoint(p place) bool {
 	i := slices.IndexFunc(s.sample, p.proves)
 	var g geometry.Geometry
-	return i >= 0 && p.read(s.sample[i], &g) == nil && len(g.Vertices) == 1 && math.Hypot(g.Vertices[0].X, g.Vertices[0].Y) > 1000
+	return i >= 0 && p.read(Row{Fields: s.sample[i]}, &g) == nil && len(g.Vertices) == 1 && math.Hypot(g.Vertices[0].X, g.Vertices[0].Y) > 1000
 }
 
 // unread words the warning that a rival holds places, and which.
@@ -111,7 +111,7 @@ func (l *Layout) watchRivals(fields [][]byte, placed bool) {
 		switch r := &l.rivals[i]; {
 		case r.warning.Message != "" || len(fields) <= l.lastRival:
 		case !placed:
-			if l.spare[0].Reset(); r.read(fields, &l.spare[0]) == nil && len(l.spare[0].Vertices) > 0 && (r.twin || inDegrees(r.place) || rankOf(r.place) != alikePair) {
+			if l.spare[0].Reset(); r.read(Row{Fields: fields}, &l.spare[0]) == nil && len(l.spare[0].Vertices) > 0 && (r.twin || inDegrees(r.place) || rankOf(r.place) != alikePair) {
 				r.warning = l.header.unread(l.place, r.place, "some for records that have none there")
 			}
 		case r.twin:

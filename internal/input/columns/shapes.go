@@ -61,8 +61,8 @@ func (p *shapes) about() source.About {
 	return source.About{System: srs.OfSRID(p.srid), Facts: []source.Fact{{Name: p.form + " column", Value: p.name(p.column)}}}
 }
 
-func (p *shapes) read(fields [][]byte, g *geometry.Geometry) (err error) {
-	field := fields[p.column]
+func (p *shapes) read(r Row, g *geometry.Geometry) (err error) {
+	field := r.Fields[p.column]
 	body, srid, binary := geometry.FromHex(field)
 	if binary {
 		err = g.AddWKB(body)

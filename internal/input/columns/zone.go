@@ -98,7 +98,7 @@ func (s *survey) findZoning(p *pair) *zoning {
 		return nil
 	}
 	for _, fields := range s.sample {
-		if y, ok, _ := p.y.read(s.header, p.Notation, fields); ok {
+		if y, ok, _ := p.y.read(s.header, p.Notation, Row{Fields: fields}); ok {
 			_ = z.check(fields, y) // reading the record reports it
 		}
 	}

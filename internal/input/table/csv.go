@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 
+	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
@@ -46,6 +47,14 @@ type csvScanner struct {
 	text []byte // the fields of a record with quotes, end to end
 	ends []int  // where each of them ends in text
 }
+
+func (s *csvScanner) next() (columns.Row, error) {
+	err := s.scan()
+	return columns.Row{Fields: s.fields}, err
+}
+
+func (s *csvScanner) span() (first, last int) { return s.start, s.lines }
+func (s *csvScanner) hasDittos() bool         { return s.dittos }
 
 // scan reads the next record that is not an empty line, or returns io.EOF.
 func (s *csvScanner) scan() error {

@@ -14,7 +14,10 @@ import (
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
-const maxTitles = 100 // records above the header
+const (
+	maxTitles = 100                            // records above the header
+	headRows  = maxTitles + columns.SampleSize // records that the shape is judged by
+)
 
 // A shape is how a table is written.
 type shape struct {
@@ -31,10 +34,13 @@ type shape struct {
 // A row is a record near the start of a table, split with a trial separator.
 type row struct {
 	fields     [][]byte
-	start, end int // lines
+	types      []source.Type // if it is of a grid
+	start, end int           // lines
 	// These say whether the first two fields are in quotes.
 	quoted, quotedSecond bool
 }
+
+func (r row) isBlank() bool { return isBlank(r.fields) }
 
 // sepLine is how Excel names the separator.
 var sepLine = regexp.MustCompile(`(?i)^"?sep=([[:punct:]\t ]|\\t)"?[,;\t]*\r?(\n|$)`)
@@ -104,7 +110,7 @@ func (s shape) splitsFurther(separators []byte, o source.Options) bool {
 // returns an error only if that leaves none.
 func splitHead(head []byte, separator byte, linesBefore int) (rows []row, err error) {
 	s := csvScanner{in: bufio.NewReader(bytes.NewReader(head)), separator: separator, lines: linesBefore}
-	for len(rows) < maxTitles+columns.SampleSize {
+	for len(rows) < headRows {
 		s.quoted = [2]bool{}
 		if err = s.scan(); err != nil {
 			break

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
@@ -15,10 +16,20 @@ import (
 // Format is delimited text. It takes any text, so it is the last to try.
 var Format = source.Format{Sniff: func([]byte) bool { return true }, Open: open, Tabular: true}
 
+// records are those of delimited text, or of a [Grid].
+type records interface {
+	// next returns a record that is valid until the next call, or io.EOF.
+	next() (columns.Row, error)
+	// span returns the lines of the latest record.
+	span() (first, last int)
+	// hasDittos reports whether some lone quote was taken as text.
+	hasDittos() bool
+}
+
 // A table is the reader of delimited text with one record a line.
 type table struct {
 	shape
-	records   *csvScanner
+	records   records
 	blank     [][]byte // a record with no values
 	named     int      // columns up to the last that has a name
 	filled    bool     // there has been a record with a value
@@ -39,17 +50,21 @@ func open(c source.Content, o source.Options) (source.Reader, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	t := &table{shape: s, records: &csvScanner{in: c.In, separator: s.separator, width: len(s.header)}, named: len(s.header)}
-	t.blank = make([][]byte, len(s.header))
-	for t.records.lines < s.preamble {
-		if _, err := t.records.readLine(); err != nil {
+	scanner := &csvScanner{in: c.In, separator: s.separator, width: len(s.header)}
+	for scanner.lines < s.preamble {
+		if _, err := scanner.readLine(); err != nil {
 			return nil, err
 		}
 	}
+	return newTable(s, scanner), nil
+}
+
+func newTable(s shape, r records) *table {
+	t := &table{shape: s, records: r, named: len(s.header), blank: make([][]byte, len(s.header))}
 	for t.named-1 > t.Last() && t.header[t.named-1] == "" {
 		t.named--
 	}
-	return t, nil
+	return t
 }
 
 func (t *table) Close() error { return nil }
@@ -69,7 +84,7 @@ func (t *table) About() source.About {
 	if t.warning.Message != "" {
 		a.Warnings = append(a.Warnings, t.warning)
 	}
-	if t.records.dittos {
+	if t.records.hasDittos() {
 		a.Warnings = append(a.Warnings, dittoWarning)
 	}
 	// The last line of any text may happen to have a word such as "geometry".
@@ -77,7 +92,10 @@ func (t *table) About() source.About {
 	return a
 }
 
-func (t *table) Position() string { return "line " + strconv.Itoa(t.records.start) }
+func (t *table) Position() string {
+	line, _ := t.records.span()
+	return "line " + strconv.Itoa(line)
+}
 
 func separatorName(separator byte) string {
 	switch separator {
@@ -95,11 +113,13 @@ func separatorName(separator byte) string {
 
 func (t *table) Next(f *source.Feature) error {
 	for {
-		if err := t.records.scan(); err != nil {
+		record, err := t.records.next()
+		if err != nil {
 			return err
 		}
-		fields := t.records.fields
-		if t.records.lines > t.records.start && t.swallows(fields) {
+		fields := record.Fields
+		line, lastLine := t.records.span()
+		if lastLine > line && t.swallows(fields) {
 			return errSwallowed
 		}
 		if len(fields) != len(t.header) {
@@ -117,10 +137,10 @@ func (t *table) Next(f *source.Feature) error {
 				return err
 			}
 		}
-		err := t.Read(fields, f)
+		err = t.ReadRow(record, f)
 		if len(f.Vertices) > 0 {
 			if t.filled = true; mayBeLabel(fields[0]) || len(fields) > 1 && mayBeLabel(fields[1]) {
-				t.summaries.judge(fields, f, t.records.start)
+				t.summaries.judge(fields, f, line)
 			} else {
 				t.summaries.add(f.Vertices[0])
 			}
@@ -154,7 +174,7 @@ func (t *table) checkWidth(fields [][]byte) error {
 			Hint("give it a field for every column, or remove it")
 	case len(fields) > len(t.header) && !isBlank(fields[len(t.header):]):
 		return fault.Invalid("the record has %d fields, and the table only %d", len(fields), len(t.header)).
-			Hint("put quotes around any text or number that holds the separator (%s)%s", separatorName(t.records.separator), hintForR(fields))
+			Hint("put quotes around any text or number that holds the separator (%s)%s", separatorName(t.separator), hintForR(fields))
 	}
 	return nil
 }

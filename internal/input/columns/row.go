@@ -1,0 +1,54 @@
+package columns
+
+import (
+	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
+)
+
+// A Row is the fields of one record.
+type Row struct {
+	Fields [][]byte
+	// Types is empty, or has the type of each field if the format knows them.
+	Types []source.Type
+}
+
+func (r Row) typeOf(column int) source.Type {
+	if column == none || column >= len(r.Types) {
+		return source.Text
+	}
+	return r.Types[column]
+}
+
+// parse reads a field as a coordinate. Only text is read by the table's notation.
+func (r Row) parse(column int, n number.Notation) (float64, number.Angle, error) {
+	field := r.Fields[column]
+	if r.typeOf(column) == source.Number {
+		if v, ok := number.Parse(field); ok {
+			return v, number.Angle{}, nil
+		}
+	}
+	return n.Parse(field)
+}
+
+// notCoordinates name the types that no part of a place can have.
+var notCoordinates = map[source.Type]string{
+	source.Instant:   "a date and time",
+	source.LocalTime: "a date and time",
+	source.Date:      "a date",
+	source.Clock:     "a time of day or a number of hours",
+	source.Other:     "a list, a duration or another type that is not a number",
+}
+
+// checkTypes refuses a record that has neither text nor a number in one of some columns.
+func (h header) checkTypes(r Row, columns []int) error {
+	for _, i := range columns {
+		kind := r.typeOf(i)
+		if kind == source.Text || kind == source.Number || len(r.Fields[i]) == 0 {
+			continue
+		}
+		return h.invalid(r.Fields[i], i, problem.BadInput("is stored as %s, and is not a coordinate", notCoordinates[kind]).
+			Hint("store each coordinate as one number; in a spreadsheet, set the cell's format to Number and type the value again"))
+	}
+	return nil
+}
