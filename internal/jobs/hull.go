@@ -89,6 +89,8 @@ type hullData struct {
 	stream  plane.HullStream[record.Record]
 	copies  map[geo.Point][]record.Record // the records at each corner of its own hull
 	outline *hull.Outline
+	// repeats, unless it is nil, has the records of a corner past its first few.
+	repeats *record.Queue
 }
 
 func newHullTask(s Settings) (task, error) {
@@ -123,10 +125,15 @@ func (t *hullTask) add(p bb.Party, r *record.Record) error {
 		return errTooManyForHull
 	}
 	flat, err := t.project(r.Point)
-	if stream := &t.own[p].stream; err == nil && stream.Wants(flat) {
-		stream.Add(flat, r.Clone())
+	own := &t.own[p]
+	if err != nil || !own.stream.Wants(flat) {
+		return err
 	}
-	return err
+	if own.repeats != nil && own.stream.Copies(flat) >= copiesInMemory {
+		return own.repeats.Add(r)
+	}
+	own.stream.Add(flat, r.Clone())
+	return nil
 }
 
 func (t *hullTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error) {

@@ -40,7 +40,7 @@ func (t *hullTask) reveal(m bb.Machine, marks [2]hull.Marks, corner func(bb.Part
 				own = append(own, corner(p, lane))
 			}
 			if t.Reveal == RevealOwn {
-				return Result{Corners: t.ownCorners(p, own)}, nil
+				return Result{Corners: t.ownCorners(p, own), eachCorner: t.withRepeats(p, own)}, nil
 			}
 			return t.allCorners(p, own, shown, places)
 		}

@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -202,5 +204,41 @@ func TestOnlyRevealOwnKeepsTheCopiesOfACorner(t *testing.T) {
 		if kept := party.task.(*hullTask).own[0].stream.Corners()[0].Copies; len(kept) != want {
 			t.Errorf("%s keeps %d copies, want %d", reveal, len(kept), want)
 		}
+	}
+}
+
+func TestQueuedRepeatsOfACornerAllComeBack(t *testing.T) {
+	const rows = 3000
+	var queue record.Queue
+	defer queue.Close()
+	party, err := NewParty(both(Settings{Job: Hull, Grid: squareGrid(t, 4)})[bb.Alice])
+	if err != nil {
+		t.Fatal(err)
+	}
+	QueueRepeats(party, &queue)
+	// The second place is a corner until the last row covers it.
+	var want []int
+	for row := 1; row <= rows; row++ {
+		point := cells(0, 0, 5, 5, 0, 9)[row%3]
+		if row == rows {
+			point = geo.Point{X: 15, Y: 5}
+		}
+		if err = cmp.Or(err, party.Add(row, nil, point)); point.X != 5 {
+			want = append(want, row)
+		}
+	}
+	task, m := party.task.(*hullTask), rig.Clear(0)
+	bob, errBob := task.prepare(t.Context(), bb.Bob, shape{})
+	if err = cmp.Or(err, errBob, party.Prepare(t.Context())); err != nil {
+		t.Fatal(err)
+	}
+	result, err := task.run(m, [2]shape{party.shape, bob})[bb.Alice].result()
+	var got []int
+	err = cmp.Or(err, EachCorner(t.Context(), &result, func(s Site) error {
+		got = append(got, s.Row)
+		return nil
+	}))
+	if err != nil || !slices.Equal(got, want) || len(result.Corners) > len(want)/2 {
+		t.Errorf("%d rows of %d came back, %d of them from memory (%v)", len(got), len(want), len(result.Corners), err)
 	}
 }

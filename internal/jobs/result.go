@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"context"
 	"time"
 
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -74,6 +75,8 @@ type Result struct {
 	BoxPairs [][2]Box
 
 	Stats Stats
+
+	eachCorner func(context.Context, func(Site) error) error // see QueueRepeats
 }
 
 // A Box is a square of the joint quadtree.

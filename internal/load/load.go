@@ -20,6 +20,8 @@ type Loader struct {
 	Describe func(line string)
 	// Watch, unless it is nil, sees each point that a party gets.
 	Watch func(geo.Point)
+	// Repeats, unless it is nil, is for jobs.QueueRepeats.
+	Repeats *record.Queue
 }
 
 // Loaded is a party that has all its records, and has yet to be prepared.
@@ -53,6 +55,7 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 		return nil, err
 	}
 	config.Settings = party.Settings()
+	jobs.QueueRepeats(party, l.Repeats)
 	if needs.Zones {
 		err = files.eachZone(ctx, func(z *record.Zone) error { return jobs.AddZone(party, z) })
 	} else {

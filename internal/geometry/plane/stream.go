@@ -46,6 +46,9 @@ func (s *HullStream[T]) Wants(p geo.Point) bool {
 	return !s.core.surrounds(p) && s.hull.exposed(p)
 }
 
+// Copies returns how many payloads p has as a corner. Those that were added last may not count yet.
+func (s *HullStream[T]) Copies(p geo.Point) int { return len(s.copies[p]) }
+
 // Add adds a point, whether or not the stream wants it.
 func (s *HullStream[T]) Add(p geo.Point, payload T) {
 	s.pending = append(s.pending, arrival[T]{p, payload})

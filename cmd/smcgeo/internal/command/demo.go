@@ -92,6 +92,7 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 		return err
 	}
 	defer out.close()
+	defer f.party.close()
 
 	if len(paths) == 0 {
 		f.party.input.IDColumn = cmp.Or(f.party.input.IDColumn, jobs.SampleIDColumn(f.party.config.Settings))

@@ -61,13 +61,13 @@ machine.
 // inspect reads the whole file before it writes a row, so that a bad record
 // cannot leave a pipe with what looks like a shorter list.
 func inspect(ctx context.Context, in *load.Files, out *output, times bool) error {
-	var records recordQueue
-	defer records.close()
-	if err := in.Each(ctx, records.add); err != nil {
+	var records record.Queue
+	defer records.Close()
+	if err := in.Each(ctx, records.Add); err != nil {
 		return err
 	}
 	rows := func(emit func(report.Row) error) error {
-		return records.each(ctx, func(r *record.Record) error {
+		return records.Each(ctx, nil, func(r *record.Record) error {
 			row := view.SiteRow(in.Grid, jobs.Site{Row: r.Row, ID: string(r.ID), Point: r.Point, Kept: r.Kept()})
 			if times {
 				row.Cells = append(row.Cells, view.TimeCell(time.Unix(r.Unix, 0)))

@@ -88,6 +88,7 @@ func (f *jobFlags) run(ctx context.Context, job jobs.Job, paths, shared []string
 		return err
 	}
 	defer out.close()
+	defer f.party.close()
 	if f.title != "" {
 		inform(ctx, []string{fmt.Sprintf("The study's title is %q.", f.title)})
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/load"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
 
@@ -22,6 +23,15 @@ type partyFlags struct {
 	input  load.Options
 	// isDryRun leaves the disclosure to be printed as the result.
 	isDryRun bool
+	// queues are those of the parties that have been prepared.
+	queues []*record.Queue
+}
+
+// close ends the use of those parties' results.
+func (f *partyFlags) close() {
+	for _, queue := range f.queues {
+		queue.Close()
+	}
 }
 
 // register declares the flags of a command that can run any of the given jobs.
@@ -57,6 +67,8 @@ type party struct {
 // peer will learn. The points also go to scatter, unless it is nil.
 func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, sources []load.Source, scatter *svgmap.Scatter) (*party, error) {
 	loader := newLoader(ctx, f.input, zerolog.DebugLevel)
+	loader.Repeats = new(record.Queue)
+	f.queues = append(f.queues, loader.Repeats)
 	if scatter != nil {
 		loader.Watch = scatter.Add
 	}

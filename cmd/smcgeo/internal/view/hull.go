@@ -1,6 +1,7 @@
 package view
 
 import (
+	"context"
 	"fmt"
 	"strconv"
 
@@ -53,9 +54,10 @@ func hullTable(s jobs.Settings, result *jobs.Result, format report.Format) repor
 			rows = append(rows, Prefaced(string(corner.Side), SiteRow(s.Grid, corner)))
 		}
 	default:
-		for _, corner := range result.Corners {
-			rows = append(rows, SiteRow(s.Grid, corner))
-		}
+		return report.Table{Columns: columns, Rows: func(emit func(report.Row) error) error {
+			// Writing stops by itself when it is interrupted.
+			return jobs.EachCorner(context.Background(), result, func(corner jobs.Site) error { return emit(SiteRow(s.Grid, corner)) })
+		}}
 	}
 	return report.Table{Columns: columns, Rows: report.List(rows...)}
 }
@@ -77,9 +79,18 @@ func hullPicture(s scene) svgmap.Map {
 		m.Layers = []svgmap.Layer{outline, s.points, own, peer}
 	default:
 		m.Subtitle = fmt.Sprintf("%s has %s at the corners of the hull. %s’s corners, and so the outline, are not revealed.",
-			s.own, units.Plural(owned, "point"), s.peer)
+			s.own, units.Plural(recordsAtCorners(s.result), "point"), s.peer)
 	}
 	return m
+}
+
+func recordsAtCorners(result *jobs.Result) (n int) {
+	// An error here also stops the table, and then no map is saved.
+	_ = jobs.EachCorner(context.Background(), result, func(jobs.Site) error {
+		n++
+		return nil
+	})
+	return n
 }
 
 // areaText writes an area to six figures, which is finer than it was rounded.
