@@ -59,6 +59,28 @@ func ExampleLoad_countByZone() {
 	// East 1
 }
 
+// The council learns how many of the clinic's cases of each status lie in each district.
+func ExampleLoad_tally() {
+	ctx := context.Background()
+	settings := smcgeo.Settings{Job: smcgeo.Tally, Match: smcgeo.Inside, Sites: smcgeo.Alice}
+	council := must(smcgeo.Load(ctx, smcgeo.Config{Settings: settings, Role: smcgeo.Alice},
+		smcgeo.LoadOptions{IDColumn: "name"}, "testdata/districts.geojson"))
+	clinic := must(smcgeo.Load(ctx, smcgeo.Config{Settings: settings, Role: smcgeo.Bob, By: "status"},
+		smcgeo.LoadOptions{}, "testdata/cases.csv"))
+
+	result, _ := runBoth(ctx, council, clinic)
+	for _, line := range result.Table.Lines {
+		for _, cell := range line.Cells {
+			fmt.Println(line.ID, result.Table.Groups[cell.Group], cell.Count)
+		}
+	}
+	// Output:
+	// West confirmed 3
+	// West suspected 1
+	// East confirmed 1
+	// East suspected 0
+}
+
 // An error has a kind to test for, and a hint to show.
 func ExampleError() {
 	config := smcgeo.Config{Settings: smcgeo.Settings{Job: smcgeo.ANN}, Role: smcgeo.Bob, Pad: 2}

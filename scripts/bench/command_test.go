@@ -83,6 +83,11 @@ func build(b *testing.B) string {
 // runJob runs program with args on each side's file. Bob calls Alice through via,
 // unless that is nil.
 func runJob(b *testing.B, program string, via *link, files [2]string, args ...string) outcome {
+	return runSides(b, program, via, [2][]string{{files[0]}, {files[1]}}, args...)
+}
+
+// runSides is runJob with each side's own files and flags.
+func runSides(b *testing.B, program string, via *link, inputs [2][]string, args ...string) outcome {
 	dir, address := b.TempDir(), freeAddress(b)
 	meeting := [2]string{"--listen=" + address, "--connect=" + address}
 	if via != nil {
@@ -90,7 +95,7 @@ func runJob(b *testing.B, program string, via *link, files [2]string, args ...st
 	}
 	return runBoth(b, func(ctx context.Context, side bb.Party) *exec.Cmd {
 		return exec.CommandContext(ctx, program, slices.Concat(args, []string{
-			"--role", side.String(), meeting[side], "--stats=-", "-o", filepath.Join(dir, side.String()+".csv"), files[side],
-		})...)
+			"--role", side.String(), meeting[side], "--stats=-", "-o", filepath.Join(dir, side.String()+".csv"),
+		}, inputs[side])...)
 	})
 }

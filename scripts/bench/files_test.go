@@ -58,6 +58,13 @@ func writeTable(b *testing.B, header string, n, decimals int, next func() (x, y 
 	return f.Name()
 }
 
+// writeText writes a new CSV file, and returns its path.
+func writeText(b *testing.B, text []byte) string {
+	path := filepath.Join(b.TempDir(), "table.csv")
+	must(b, os.WriteFile(path, text, 0o600))
+	return path
+}
+
 // scan parses every coordinate of a file from writeTable, and keeps nothing.
 func scan(b *testing.B, path string) {
 	f, err := os.Open(path)

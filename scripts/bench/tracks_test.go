@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"testing"
 )
 
@@ -39,8 +37,7 @@ func trackFiles(b *testing.B, n int) (files [2]string) {
 			x, y = x+20*math.Sin(heading), y+20*math.Cos(heading)
 			text = fmt.Appendf(text, "%d,%.6f,%.6f\n", 1_700_000_000+second, 5+(x+2*r.NormFloat64())/east, 52+(y+2*r.NormFloat64())/north)
 		}
-		files[side] = filepath.Join(b.TempDir(), "track.csv")
-		must(b, os.WriteFile(files[side], text, 0o600))
+		files[side] = writeText(b, text)
 	}
 	return files
 }

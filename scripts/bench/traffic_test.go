@@ -4,9 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -103,8 +101,7 @@ func timedFiles(b *testing.B, n int) (files [2]string) {
 			when := start.Add(time.Duration(r.Int64N(int64(month))))
 			text = fmt.Appendf(text, "%d,%.6f,%.6f,%s\n", id, 4+3*r.Float64(), 51+2*r.Float64(), when.Format(time.RFC3339))
 		}
-		files[side] = filepath.Join(b.TempDir(), "timed.csv")
-		must(b, os.WriteFile(files[side], text, 0o600))
+		files[side] = writeText(b, text)
 	}
 	return files
 }

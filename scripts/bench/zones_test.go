@@ -3,8 +3,6 @@ package bench
 import (
 	"fmt"
 	"math"
-	"os"
-	"path/filepath"
 	"testing"
 )
 
@@ -44,7 +42,5 @@ func districtsFile(b *testing.B, columns, rows, steps int) string {
 		}
 		text = append(text, "))\"\n"...)
 	}
-	path := filepath.Join(b.TempDir(), "districts.csv")
-	must(b, os.WriteFile(path, text, 0o600))
-	return path
+	return writeText(b, text)
 }
