@@ -10,9 +10,9 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	pq "github.com/parquet-go/parquet-go"
-	"github.com/xuri/excelize/v2"
 )
 
 // inZip returns a zip in which each of the members holds content.
@@ -30,18 +30,43 @@ func inZip(t *testing.T, content []byte, members ...string) []byte {
 	return b.Bytes()
 }
 
+// workbookOf returns a workbook of one sheet, whose rows are given as XML. Style 1 is a date.
+func workbookOf(t *testing.T, rows string) []byte {
+	t.Helper()
+	var b bytes.Buffer
+	w := zip.NewWriter(&b)
+	err := w.AddFS(fstest.MapFS{
+		"xl/workbook.xml":            {Data: []byte(`<workbook><sheets><sheet name="Sheet1" id="a"/></sheets></workbook>`)},
+		"xl/_rels/workbook.xml.rels": {Data: []byte(`<Relationships><Relationship Id="a" Type="worksheet" Target="a.xml"/></Relationships>`)},
+		"xl/styles.xml":              {Data: []byte(`<styleSheet><cellXfs><xf/><xf numFmtId="14"/></cellXfs></styleSheet>`)},
+		"xl/a.xml":                   {Data: []byte("<worksheet><sheetData>" + rows + "</sheetData></worksheet>")},
+	})
+	if err := errors.Join(err, w.Close()); err != nil {
+		t.Fatal(err)
+	}
+	return b.Bytes()
+}
+
+func textRow(cells ...string) string {
+	return `<row><c t="str"><v>` + strings.Join(cells, `</v></c><c t="str"><v>`) + "</v></c></row>"
+}
+
+func parquetOf[T any](t *testing.T, rows ...T) []byte {
+	t.Helper()
+	var b bytes.Buffer
+	if err := pq.Write(&b, rows); err != nil {
+		t.Fatal(err)
+	}
+	return b.Bytes()
+}
+
 func TestContainersInArchives(t *testing.T) {
-	var book, columnar bytes.Buffer
-	f := excelize.NewFile()
+	book := workbookOf(t, textRow("id", "lon", "lat")+textRow("a", "5.5", "52.25"))
 	type site struct {
 		ID       string
 		Lon, Lat float64
 	}
-	if err := errors.Join(f.SetSheetRow("Sheet1", "A1", &[]string{"id", "lon", "lat"}), f.SetSheetRow("Sheet1", "A2", &[]string{"a", "5.5", "52.25"}),
-		f.Write(&book), pq.Write(&columnar, []site{{"a", 5.5, 52.25}})); err != nil {
-		t.Fatal(err)
-	}
-	for name, content := range map[string][]byte{"a.xlsx": book.Bytes(), "a.parquet": columnar.Bytes()} {
+	for name, content := range map[string][]byte{"a.xlsx": book, "a.parquet": parquetOf(t, site{"a", 5.5, 52.25})} {
 		var packed bytes.Buffer
 		w := gzip.NewWriter(&packed)
 		_, _ = w.Write(content) // to memory
@@ -52,7 +77,7 @@ func TestContainersInArchives(t *testing.T) {
 			}
 		}
 	}
-	if _, got, err := readAll(bytes.NewReader(inZip(t, book.Bytes(), "a.xlsx", "b.xlsx")), Options{Layer: "b.xlsx:sheet1"}); err != nil || got != "1 a 5.5 52.25" {
+	if _, got, err := readAll(bytes.NewReader(inZip(t, book, "a.xlsx", "b.xlsx")), Options{Layer: "b.xlsx:sheet1"}); err != nil || got != "1 a 5.5 52.25" {
 		t.Errorf("a sheet of a member: got %q, %v", got, err)
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
@@ -27,7 +28,8 @@ func (f *File) takeFields(record *Feature) (err error) {
 		return last
 	}
 	if f.options.Amount.Name != "" {
-		record.Amount, err = f.parseAmount(takeLast())
+		kind := record.TypeOf(len(record.Values) - 1)
+		record.Amount, err = f.parseAmount(takeLast(), kind)
 	}
 	if f.options.Label.Name != "" {
 		record.Label = takeLast()
@@ -36,12 +38,19 @@ func (f *File) takeFields(record *Feature) (err error) {
 }
 
 // parseAmount reads a value to add up, and shifts its decimals away.
-func (f *File) parseAmount(text []byte) (int32, error) {
+func (f *File) parseAmount(text []byte, kind source.Type) (int32, error) {
 	column, decimals := fault.Quote(f.options.Amount.Name), f.options.Decimals
 	if number.IsMissing(text) {
 		return 0, fault.Invalid("column %s has no value", column).Hint("fill it in, with 0 if the record adds nothing")
 	}
-	value, angle, err := f.notation.Parse(text)
+	notation := f.notation
+	if kind == source.Number {
+		notation = number.Notation{Mark: '.'}
+	} else if kind != source.Text {
+		return 0, fault.Invalid("%s in column %s is stored as a date, a time, a list or another type that is not a number", fault.Quote(string(text)), column).
+			Hint("store each amount as one number")
+	}
+	value, angle, err := notation.Parse(text)
 	if err != nil || angle != (number.Angle{}) {
 		return 0, fault.Invalid("%s in column %s is not plainly a number", fault.Quote(string(text)), column).
 			Hint("write it like -1234.5, with no thousands separator and no unit")

@@ -7,6 +7,11 @@ import (
 )
 
 func TestAmountsAreReadExactlyOrRefused(t *testing.T) {
+	// The coordinates of this sheet have decimal commas.
+	sheetWith := func(amount string) string {
+		record := strings.Replace(textRow("1000,5", "2000,5"), "</row>", amount+"</row>", 1)
+		return string(workbookOf(t, textRow("x", "y", "v", "g")+record))
+	}
 	for _, c := range []struct {
 		text     string
 		decimals int
@@ -24,6 +29,9 @@ func TestAmountsAreReadExactlyOrRefused(t *testing.T) {
 		{"x,y,v,g\n1,2,5N,\n", 0, "not plainly a number"},
 		{"x,y,v,g\n1,2,\"1,000\",\n", 0, "not plainly a number"},
 		{"x;y;v;g\n1;2;1.000;\n", 0, "not plainly a number"},
+		{sheetWith(`<c><v>1.125</v></c>`), 3, "1125 "},
+		{sheetWith(`<c t="str"><v>1.125</v></c>`), 3, "not plainly a number"},
+		{sheetWith(`<c s="1"><v>43233</v></c>`), 0, "is stored as a date"},
 	} {
 		f, err := Read("t", strings.NewReader(c.text), Options{Amount: Column{Name: "v"}, Label: Column{Name: "g"}, Decimals: c.decimals})
 		if err != nil {

@@ -1,5 +1,10 @@
 package source
 
+import (
+	"fmt"
+	"time"
+)
+
 // A Type is what a file knows one of its values to be. A value of any type but Text is written
 // in the one form given here, so nothing about it is guessed, and no flag's format applies.
 type Type uint8
@@ -29,4 +34,16 @@ func (f *Feature) TypeOf(value int) Type {
 		return f.Types[value]
 	}
 	return Text
+}
+
+// LocalLayout is that of a [LocalTime].
+const LocalLayout = "2006-01-02T15:04:05.999999999"
+
+// AppendClock writes a length of time as a [Clock] is written. If it is negative, it gets a minus.
+func AppendClock(text []byte, seconds, nanoseconds int64) []byte {
+	if seconds < 0 || nanoseconds < 0 {
+		text, seconds, nanoseconds = append(text, '-'), -seconds, -nanoseconds
+	}
+	text = fmt.Appendf(text, "%02d:", seconds/3600)
+	return time.Unix(seconds%3600, nanoseconds).UTC().AppendFormat(text, "04:05.999999999")
 }

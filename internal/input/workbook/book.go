@@ -2,18 +2,14 @@ package workbook
 
 import (
 	"archive/zip"
-	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
-	"io"
 	"path"
+	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/smcgeo/smcgeo/internal/input/container"
-	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 const (
@@ -30,6 +26,8 @@ type book struct {
 	texts     []string // that cells refer to by number
 	styles    []style
 	from1904  bool
+	// stale means that the program which wrote the file asks for every formula to be calculated.
+	stale bool
 }
 
 type sheet struct {
@@ -56,11 +54,7 @@ func openBook(archive *zip.Reader, allowance container.Allowance) (*book, error)
 	if err != nil {
 		return nil, err
 	}
-	outline, err := b.outline()
-	if err != nil {
-		return nil, err
-	}
-	if err := container.Guard("workbook", func() error { return b.describe(outline, targets) }); err != nil {
+	if err := cmp.Or(b.readOutline(targets), b.readStyles()); err != nil {
 		return nil, err
 	}
 	if b.parts[textsPart] == nil {
@@ -97,49 +91,55 @@ func (b *book) readLinks() (sheets map[string]string, texts string, err error) {
 	return sheets, texts, err
 }
 
-// outline returns a workbook with only the list of sheets and the styles. Excelize
-// would hold every other part in memory, or in a temporary file that outlives a kill.
-func (b *book) outline() (io.Reader, error) {
-	var outline bytes.Buffer
-	w := zip.NewWriter(&outline)
-	for _, name := range []string{bookPart, linksPart, stylesPart, "_rels/.rels"} {
-		if b.parts[name] == nil {
-			continue
+// readOutline notes the sheets, the system of dates and the state of the formulas.
+func (b *book) readOutline(targets map[string]string) error {
+	return b.walk(bookPart, func(_ *part, e xml.StartElement) error {
+		switch e.Name.Local {
+		case "workbookPr":
+			b.from1904 = b.from1904 || isTrue(attribute(e, "date1904"))
+		case "calcPr":
+			b.stale = isTrue(attribute(e, "fullCalcOnLoad"))
+		case "sheet":
+			target, linked := targets[attribute(e, "id")]
+			if !linked {
+				return damaged(errors.New("a sheet is missing"))
+			}
+			if target != "" {
+				state := attribute(e, "state")
+				b.sheets = append(b.sheets, sheet{attribute(e, "name"), target, state != "" && state != "visible"})
+			}
 		}
-		if b.parts[name].UncompressedSize64 > fault.MaxRecord {
-			return nil, problem.OverLimit("the workbook's styles or names take more than 64 MiB").
-				Hint("save the sheet as CSV")
-		}
-		if err := b.walk(name, func(*part, xml.StartElement) error { return nil }); err != nil {
-			return nil, err
-		}
-		member := *b.parts[name]
-		member.Name = name
-		if err := w.Copy(&member); err != nil {
-			return nil, damaged(err)
-		}
-	}
-	return &outline, damaged(w.Close())
+		return nil
+	})
 }
 
-// describe notes the sheets, the styles and the system of dates.
-func (b *book) describe(outline io.Reader, targets map[string]string) error {
-	f, err := excelize.OpenReader(outline)
-	if err != nil {
-		return err
+// readStyles notes the styles in the order by which cells number them.
+func (b *book) readStyles() error {
+	if b.parts[stylesPart] == nil {
+		return nil
 	}
-	properties, err := f.GetWorkbookProps()
-	if err != nil {
-		return err
-	}
-	b.from1904 = properties.Date1904 != nil && *properties.Date1904
-	for _, s := range f.WorkBook.Sheets.Sheet {
-		if part, ok := targets[s.ID]; !ok {
-			return errors.New("a sheet is missing")
-		} else if part != "" {
-			b.sheets = append(b.sheets, sheet{s.Name, part, s.State != "" && s.State != "visible"})
+	formats := map[int]style{}
+	var used []int
+	err := b.walk(stylesPart, func(p *part, list xml.StartElement) error {
+		if list.Name.Local != "numFmts" && list.Name.Local != "cellXfs" {
+			return nil
 		}
+		return p.children(func(e xml.StartElement) error {
+			id, _ := strconv.Atoi(attribute(e, "numFmtId")) // 0 is the default
+			switch e.Name.Local {
+			case "numFmt":
+				formats[id] = parseStyle(attribute(e, "formatCode"))
+			case "xf":
+				used = append(used, id)
+			}
+			return nil
+		})
+	})
+	for _, id := range used {
+		if formats[id] == nil {
+			formats[id] = builtInStyle(id)
+		}
+		b.styles = append(b.styles, formats[id])
 	}
-	b.styles = stylesOf(f)
-	return f.Close()
+	return err
 }

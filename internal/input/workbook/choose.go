@@ -87,9 +87,9 @@ func (b *book) judge(s sheet, o source.Options) (promise, error) {
 	}
 	_, unnamed := errors.AsType[columns.NotFoundError](r.refusal)
 	switch {
-	case r.text.width == 0:
+	case r.grid.width == 0:
 		return blank, nil
-	case unnamed && r.text.numeric == 0:
+	case unnamed && r.grid.numeric == 0:
 		return prose, nil
 	case r.refusal != nil, slices.Contains(r.About().Facts, source.Fact{Name: "header", Value: "none"}):
 		return numbers, nil

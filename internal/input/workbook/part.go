@@ -60,7 +60,8 @@ func (p *part) token() (xml.Token, error) {
 	}
 	switch t.(type) {
 	case xml.StartElement:
-		if p.depth, p.begun = p.depth+1, true; p.depth > fault.MaxDepth {
+		p.depth, p.begun = p.depth+1, true
+		if p.depth > fault.MaxDepth {
 			return nil, fault.ErrTooDeep
 		}
 	case xml.EndElement:
@@ -149,3 +150,5 @@ func attribute(e xml.StartElement, name string) string {
 	}
 	return ""
 }
+
+func isTrue(text string) bool { return text == "1" || text == "true" }

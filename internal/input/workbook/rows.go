@@ -5,13 +5,16 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/units"
 )
 
-// uncalculated stands for a formula whose value was not saved, which must not pass for a blank.
-const uncalculated = "#UNCALCULATED"
+// The size of a sheet in Excel.
+const (
+	maxRows    = 1 << 20
+	maxColumns = 1 << 14
+)
 
 // A row is one that has some value.
 type row struct {
@@ -21,11 +24,10 @@ type row struct {
 
 type cell struct {
 	column int // from 1
-	text   string
+	value
 }
 
-// A rowReader streams the rows of a sheet. That of excelize will not do: it ends
-// without an error where the XML is broken, and does not tell a date from a number.
+// A rowReader streams the rows of a sheet.
 type rowReader struct {
 	*book
 	part *part
@@ -49,18 +51,22 @@ func (r *rowReader) next() (row, error) {
 			continue
 		}
 		previous := r.number
-		if r.number++; attribute(e, "r") != "" {
-			r.number, _ = strconv.Atoi(attribute(e, "r")) // a failure is out of range
+		r.number++
+		if given := attribute(e, "r"); given != "" {
+			r.number, _ = strconv.Atoi(given) // a failure is out of order
 		}
-		if r.number <= previous || r.number > excelize.TotalRows {
-			return row{}, fault.Damaged("the rows of the sheet are out of order, or too many")
+		switch {
+		case r.number <= previous:
+			return row{}, fault.Damaged("the rows of the sheet are out of order")
+		case r.number > maxRows:
+			return row{}, problem.OverLimit("the sheet passes Excel's limit of %s rows", units.Count(maxRows)).Hint("save it as CSV")
 		}
 		cells, err := r.cells()
 		if err != nil {
 			return row{}, err
 		}
 		if len(cells) > 0 {
-			if hidden, _ := strconv.ParseBool(attribute(e, "hidden")); hidden {
+			if isTrue(attribute(e, "hidden")) {
 				r.hiddenRows++
 			}
 			return row{r.number, cells}, nil
@@ -71,10 +77,22 @@ func (r *rowReader) next() (row, error) {
 // noteMerge takes in a range such as A2:A5.
 func (r *rowReader) noteMerge(cells string) {
 	first, last, _ := strings.Cut(cells, ":")
-	_, top, _ := excelize.SplitCellName(first) // a failure gives no row
-	if _, bottom, _ := excelize.SplitCellName(last); top < bottom && top <= r.number {
+	_, top := splitReference(first)
+	_, bottom := splitReference(last)
+	if top < bottom && top <= r.number {
 		r.mergedFrom = max(r.mergedFrom, top)
 	}
+}
+
+// splitReference returns the column and the row of a name such as AB12. A part that it lacks is 0.
+func splitReference(name string) (column, row int) {
+	name = strings.ToUpper(name)
+	for name != "" && 'A' <= name[0] && name[0] <= 'Z' {
+		column = min(26*column+int(name[0]-'A')+1, maxColumns+1)
+		name = name[1:]
+	}
+	row, _ = strconv.Atoi(name)
+	return column, row
 }
 
 func (r *rowReader) cells() (cells []cell, err error) {
@@ -84,26 +102,30 @@ func (r *rowReader) cells() (cells []cell, err error) {
 			return nil
 		}
 		previous := column
-		if column++; attribute(e, "r") != "" {
-			column, _ = excelize.ColumnNameToNumber(strings.TrimRight(attribute(e, "r"), "0123456789")) // a failure is out of range
+		column++
+		if given := attribute(e, "r"); given != "" {
+			column, _ = splitReference(given)
 		}
-		if column <= previous || column > excelize.MaxColumns {
-			return fault.Damaged("the cells of row %d are out of order, or too many", r.number)
-		}
-		text, err := r.value(e)
-		if text = strings.TrimSpace(text); text != "" {
-			cells = append(cells, cell{column, text})
-		}
-		if size += len(text); size > fault.MaxRecord {
+		v, err := r.value(e)
+		v.text = strings.TrimSpace(v.text)
+		size += len(v.text)
+		switch {
+		case column <= previous:
+			return fault.Damaged("the cells of row %d are out of order", r.number)
+		case column > maxColumns:
+			return problem.OverLimit("row %d passes Excel's limit of %s columns", r.number, units.Count(maxColumns)).Hint("save the sheet as CSV")
+		case size > fault.MaxRecord:
 			return fault.ErrTooLarge
+		case v.text != "":
+			cells = append(cells, cell{column, v})
 		}
 		return err
 	})
 	return cells, err
 }
 
-// value reads a cell to its end, and returns its text.
-func (r *rowReader) value(c xml.StartElement) (string, error) {
+// value reads a cell to its end.
+func (r *rowReader) value(c xml.StartElement) (value, error) {
 	var stored string
 	var formula, saved bool
 	err := r.part.children(func(e xml.StartElement) (err error) {
@@ -118,33 +140,46 @@ func (r *rowReader) value(c xml.StartElement) (string, error) {
 		}
 		return err
 	})
+	if err != nil {
+		return value{}, err
+	}
+	stored = strings.TrimSpace(stored)
 	kind := attribute(c, "t")
-	switch stored = strings.TrimSpace(stored); {
-	case err != nil:
-		return "", err
-	case stored == "" && formula && (kind != "str" || !saved):
+	// A program that writes formulas and cannot calculate them leaves a blank or a 0.
+	gaveEmptyText := saved && kind == "str"
+	isPlaceholder := stored == "" && !gaveEmptyText || stored == "0" && r.stale
+	switch {
+	case formula && isPlaceholder:
 		r.unsaved++
-		return uncalculated, nil
+		return value{text: uncalculated}, nil
 	case stored == "":
-		return "", nil
+		return value{}, nil
 	}
 	switch kind {
+	case "", "n":
+		return r.styleOf(c).value(stored, r.from1904), nil
 	case "s":
 		i, err := strconv.Atoi(stored)
 		if err != nil || i < 0 || i >= len(r.texts) {
-			return "", fault.Damaged("a cell of row %d refers to a text that the workbook lacks", r.number)
+			return value{}, fault.Damaged("a cell of row %d refers to a text that the workbook lacks", r.number)
 		}
-		return r.texts[i], nil
-	case "b":
-		return strings.ToUpper(strconv.FormatBool(stored == "1" || stored == "true")), nil
+		return value{text: r.texts[i]}, nil
 	case "str":
-		return unescape(stored), nil
-	case "", "n":
-		var s style
-		if i, _ := strconv.Atoi(attribute(c, "s")); 0 <= i && i < len(r.styles) { // the first is the default
-			s = r.styles[i]
-		}
-		return s.text(stored, r.from1904), nil
+		return value{text: unescape(stored)}, nil
+	case "inlineStr", "e": // an error such as #N/A is read as in a CSV
+		return value{text: stored}, nil
+	case "b":
+		return value{text: strings.ToUpper(strconv.FormatBool(isTrue(stored)))}, nil
+	case "d":
+		return isoValue(stored), nil
 	}
-	return stored, nil
+	return value{}, problem.BadInput("a cell of row %d has the type %s, which is not known", r.number, fault.Quote(kind)).Hint(saveAgain)
+}
+
+func (r *rowReader) styleOf(c xml.StartElement) style {
+	i, _ := strconv.Atoi(attribute(c, "s")) // the first is the default
+	if i < 0 || i >= len(r.styles) {
+		return nil
+	}
+	return r.styles[i]
 }

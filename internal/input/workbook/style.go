@@ -1,126 +1,128 @@
 package workbook
 
 import (
-	"fmt"
-	"math"
-	"strconv"
+	"cmp"
+	"regexp"
 	"strings"
-	"time"
 
-	"github.com/xuri/excelize/v2"
-	"github.com/xuri/nfp"
+	"github.com/smcgeo/smcgeo/internal/input/number"
 )
 
-// A style is what a cell's number format adds to the meaning of its number.
-// How it rounds is no part of that.
-type style struct {
-	date, clock bool
-	elapsed     bool   // hours go past 24, which is also how angles are typed
-	digits      int    // of a code that is padded with zeros
-	hemisphere  string // S or W, if that is shown beside a number with no sign
+// A style is what a cell's number format adds to the meaning of its number. How it rounds is
+// no part of that. The format has a section for each range of numbers, as in 0.0"N";0.0"S".
+type style []section
+
+type section struct {
+	index int
+	// The section is for numbers that compare so with bound, if it has a condition such as [<0].
+	comparison string
+	bound      float64
+
+	marks
+	codes   string // the letters of a date or time, in lower case
+	elapsed bool   // hours go past 24
+	digits  bool   // the number itself is shown
+	degrees bool   // so is a degree sign
+	width   int    // to which a whole number is padded with zeros
 }
 
-// stylesOf returns the styles in the order by which cells number them.
-func stylesOf(f *excelize.File) (styles []style) {
-	if f.Styles == nil || f.Styles.CellXfs == nil {
-		return nil
-	}
-	custom := map[int]style{}
-	if f.Styles.NumFmts != nil {
-		for _, format := range f.Styles.NumFmts.NumFmt {
-			custom[format.NumFmtID] = customStyle(format.FormatCode)
-		}
-	}
-	for _, xf := range f.Styles.CellXfs.Xf {
-		var s style
-		if id := xf.NumFmtID; id != nil {
-			var ok bool
-			if s, ok = custom[*id]; !ok {
-				s = builtInStyle(*id)
-			}
-		}
-		styles = append(styles, s)
-	}
-	return styles
+// marks are what a section shows beside a number, and so may stand for its sign.
+type marks struct {
+	before, after string
+	colored       bool
 }
 
-// builtInStyle knows the formats that ECMA-376 numbers, with those of East Asia and Thailand.
+// builtInStyle knows the dates and times that ECMA-376 numbers, with those of East Asia and Thailand.
 func builtInStyle(id int) style {
 	within := func(low, high int) bool { return low <= id && id <= high }
-	return style{
-		date:    within(14, 17) || id == 22 || within(27, 31) || within(34, 36) || within(50, 58) || within(71, 74) || id == 77 || id == 81,
-		clock:   within(18, 22) || within(32, 33) || within(45, 47) || within(75, 80),
-		elapsed: id == 46 || id == 79,
+	switch {
+	case id == 22:
+		return parseStyle("yyyy-mm-dd hh:mm")
+	case id == 46, id == 79:
+		return parseStyle("[h]:mm:ss")
+	case within(18, 21), within(32, 33), within(45, 47), within(75, 76), within(78, 80):
+		return parseStyle("hh:mm:ss")
+	case within(14, 17), within(27, 31), within(34, 36), within(50, 58), within(71, 77), id == 81:
+		return parseStyle("yyyy-mm-dd")
 	}
+	return nil
 }
 
-func customStyle(code string) (s style) {
-	const longest = 255 // that Excel allows
-	parser := nfp.NumberFormatParser()
-	sections := parser.Parse(code[:min(len(code), longest)])
-	if len(sections) == 0 {
-		return s
-	}
+var (
+	// formatToken is quoted text, a bracket, an escaped or padding character, a keyword, or any one character.
+	formatToken = regexp.MustCompile(`(?is)"[^"]*"?|\[[^\]]*\]|[\\_*].|general|am/pm|a/p|e[-+]|.`)
+	textSection = regexp.MustCompile(`;[^;]*@[^;]*$`)
+	condition   = regexp.MustCompile(`^\[([<>=]+)(.*)\]$`)
+	elapsedUnit = regexp.MustCompile(`^\[(h+|m+|s+)\]$`)
+)
+
+func parseStyle(code string) style {
+	const longest = 4 * 255 // bytes, in the characters that Excel allows
+	code = code[:min(len(code), longest)]
+	code = textSection.ReplaceAllString(code, "")
+	s := style{{}}
 	if strings.Trim(code, "0") == "" {
-		s.digits = min(len(code), longest)
+		s[0].width = len(code)
 	}
-	month := false // or minute
-	for _, token := range sections[0].Items {
-		switch token.TType {
-		case nfp.TokenTypeElapsedDateTimes:
-			s.clock, s.elapsed = true, true
-		case nfp.TokenTypeDateTimes:
-			letters := strings.ToLower(token.TValue)
-			s.date = s.date || strings.ContainsAny(letters, "yd")
-			s.clock = s.clock || strings.ContainsAny(letters, "hs")
-			month = month || strings.HasPrefix(letters, "m")
-		case nfp.TokenTypeLiteral:
-			if letter := strings.Trim(token.TValue, " °º"); letter == "S" || letter == "W" {
-				s.hemisphere = letter
-			}
+	for _, token := range formatToken.FindAllString(code, -1) {
+		if token == ";" {
+			s = append(s, section{index: len(s)})
+		} else {
+			s[len(s)-1].add(token)
 		}
 	}
-	s.date = s.date || month && !s.clock
 	return s
 }
 
-// text spells a cell's number in full, or as ISO 8601 if it stands for a time.
-func (s style) text(stored string, from1904 bool) string {
-	v, err := strconv.ParseFloat(stored, 64)
-	const lastDay = 2958465 // 9999-12-31
+func (s *section) add(token string) {
+	lower := strings.ToLower(token)
 	switch {
-	case err != nil:
-		return stored
-	case (s.date || s.clock) && math.Abs(v) <= lastDay:
-		return s.timeText(v, from1904)
-	case s.hemisphere != "" && v > 0:
-		return strconv.FormatFloat(v, 'f', -1, 64) + " " + s.hemisphere
-	case strings.Trim(stored, "0123456789") == "": // every digit of a long id counts
-		return strings.Repeat("0", max(0, s.digits-len(stored))) + stored
+	case token[0] == '"':
+		s.show(strings.Trim(token, `"`))
+	case token[0] == '\\':
+		s.show(token[1:])
+	case condition.MatchString(token):
+		parts := condition.FindStringSubmatch(token)
+		s.comparison = parts[1]
+		s.bound, _ = number.Parse([]byte(parts[2])) // a spreadsheet saves no other bound
+	case elapsedUnit.MatchString(lower):
+		s.codes, s.elapsed = s.codes+"h", true
+	case strings.HasPrefix(token, "[$"): // a currency, then a language
+		symbol, _, _ := strings.Cut(strings.Trim(token, "[$]"), "-")
+		s.show(symbol)
+	case token[0] == '[':
+		s.colored = true
+	case strings.Contains("ymdhs", lower) && !s.digits:
+		s.codes += lower
+	case strings.Contains("0#?@", token), lower == "general":
+		s.digits, s.after = true, ""
+	case strings.ContainsAny(token[:1], "_*.,"): // padding and separators
+	default:
+		s.show(token)
 	}
-	return strconv.FormatFloat(v, 'f', -1, 64)
 }
 
-// timeText rounds to the millisecond, as Excel does: a whole second is often stored a hair short.
-func (s style) timeText(days float64, from1904 bool) string {
-	const day = 24 * 60 * 60 * 1000
-	ms := int64(math.Round(days * day))
-	if s.elapsed || !s.date && ms < day {
-		sign := ""
-		if ms < 0 {
-			sign, ms = "-", -ms
+func (s *section) show(text string) {
+	s.degrees = s.degrees || strings.ContainsAny(text, "°º˚")
+	if s.digits || s.codes != "" {
+		s.after += text
+	} else {
+		s.before += text
+	}
+}
+
+// sectionFor returns the section that shows v. Without conditions, the second is for negative numbers.
+func (s style) sectionFor(v float64) section {
+	for i, candidate := range s {
+		relation := "<=>"[1+cmp.Compare(v, candidate.bound)]
+		switch {
+		case candidate.comparison != "":
+			if strings.IndexByte(candidate.comparison, relation) >= 0 {
+				return candidate
+			}
+		case i == len(s)-1, i == 0 && v >= 0, i == 1 && v < 0:
+			return candidate
 		}
-		return fmt.Sprintf("%s%02d:%s", sign, ms/(day/24), time.UnixMilli(ms).UTC().Format("04:05.999"))
 	}
-	origin := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
-	if from1904 {
-		origin = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
-	} else if 0 <= days && days < 60 { // before the 29 February that Excel gives 1900
-		ms += day
-	}
-	t := time.UnixMilli(origin.UnixMilli() + ms).UTC()
-	if !s.clock && ms%day == 0 {
-		return t.Format(time.DateOnly)
-	}
-	return t.Format("2006-01-02T15:04:05.999")
+	return section{digits: true}
 }

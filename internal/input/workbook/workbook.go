@@ -1,12 +1,10 @@
-// Package workbook reads Excel workbooks (.xlsx and .xlsm). It turns a sheet into
-// text for package table, so that the rules for headers and columns are the same.
+// Package workbook reads Excel workbooks (.xlsx and .xlsm). It gives a sheet's typed
+// cells to package table, so that the rules for headers and columns are the same.
 package workbook
 
 import (
 	"archive/zip"
-	"bufio"
 	"errors"
-	"io"
 	"slices"
 	"strings"
 
@@ -51,39 +49,48 @@ type reader struct {
 	source.Reader
 	refusal  error // of package table, in place of a Reader
 	sheet    sheet
-	text     *sheetText
+	grid     *grid
+	selected []source.Column
 	warnings []fault.Warning
 }
 
 // read fails only if the workbook is damaged.
 func (b *book) read(s sheet, o source.Options) (*reader, error) {
-	text, err := b.text(s)
+	g, err := b.openGrid(s)
 	if err != nil {
 		return nil, err
 	}
-	c := source.Content{In: bufio.NewReaderSize(text, source.HeadSize)}
-	if c.Head, err = c.In.Peek(source.HeadSize); err != nil && !errors.Is(err, io.EOF) {
-		return nil, err
+	r := &reader{sheet: s, grid: g}
+	r.Reader, r.refusal = table.OpenGrid(g.next, o)
+	if r.refusal != nil && errors.Is(r.refusal, g.err) {
+		return nil, g.err
 	}
-	r := &reader{sheet: s, text: text}
-	o.Layer = ""
-	r.Reader, r.refusal = table.Format.Open(c, o)
 	return r, nil
 }
 
+// Next refuses a record that needs a cell whose value is not known. Such a value stops the
+// reading if it is not part of the place, since --where might otherwise drop its record unseen.
 func (r *reader) Next(f *source.Feature) error {
 	err := r.Reader.Next(f)
-	f.ID = withBreaks(f.ID)
-	for i, value := range f.Values {
-		f.Values[i] = withBreaks(value)
+	restoreClocks(f)
+	if cause := unknownValues[fault.BlamedField(err)]; cause != nil {
+		return fault.AsInvalid(fault.Prefix(cause, "a coordinate"))
 	}
-	if strings.Contains(fault.BlamedField(err), uncalculated) {
-		return fault.Invalid("a coordinate is a formula whose value was not saved").Hint(recalculate)
+	if cause := unknownValues[string(f.ID)]; cause != nil && len(f.Vertices) > 0 {
+		return fault.Prefix(cause, "the id")
+	}
+	for i, value := range f.Values {
+		if cause := unknownValues[string(value)]; cause != nil && len(f.Vertices) > 0 {
+			return fault.Prefix(cause, "the cell in column %s", fault.Quote(r.selected[i].Name))
+		}
 	}
 	return err
 }
 
-const recalculate = "open the workbook in a spreadsheet program, and save it again"
+func (r *reader) Select(columns []source.Column) error {
+	r.selected = columns
+	return r.Reader.Select(columns)
+}
 
 func asRow(line string) string { return strings.Replace(line, "line ", "row ", 1) }
 
@@ -98,32 +105,8 @@ func (r *reader) About() source.About {
 		if fact.Name == "header" {
 			fact.Value = asRow(fact.Value)
 		}
-		if fact.Name != "separator" {
-			facts = append(facts, fact)
-		}
+		facts = append(facts, fact)
 	}
-	a.Facts, a.Warnings = facts, slices.Concat(a.Warnings, r.warnings)
-	a.Warnings = append(a.Warnings, r.text.warnings()...)
+	a.Facts, a.Warnings = facts, slices.Concat(a.Warnings, r.warnings, r.grid.warnings())
 	return a
-}
-
-// warnings tell of the cells so far that may not be read as the user sees them.
-func (t *sheetText) warnings() (warnings []fault.Warning) {
-	if n := t.rows.hiddenRows; n > 0 {
-		warnings = append(warnings, fault.Warn("rows that are hidden or filtered out were read too: %d", n).
-			WithHint("to leave them out, delete them or use --where"))
-	}
-	if n := t.rows.unsaved; n > 0 {
-		warnings = append(warnings, fault.Warn("formulas whose values were not saved were read as %s: %d", uncalculated, n).
-			WithHint(recalculate))
-	}
-	if row := t.rows.mergedFrom; row > 0 && row >= t.numeric { // those above are in the header
-		warnings = append(warnings, fault.Warn("cells that are merged over several rows count in their first row only, as in row %d", row).
-			WithHint("if they hold ids, places, times or values for --where, unmerge them and fill in every row"))
-	}
-	if row := t.outside; row > 0 {
-		warnings = append(warnings, fault.Warn("cells to the right of the table were not read, the first in row %d", row).
-			WithHint("if they hold places, move them to a sheet of their own"))
-	}
-	return warnings
 }

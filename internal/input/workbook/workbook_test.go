@@ -3,6 +3,7 @@ package workbook
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -11,18 +12,20 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/container"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/sourcetest"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 const spreadsheetML = ` xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"`
 
 // build returns a workbook with a sheet S1, S2... for each text of rows. One that
-// starts with a space is hidden. Style 1 shows two decimals, and style 2 a time.
+// starts with a space is hidden. Styles 1 to 4 show two decimals, a time, no sign, and hours.
 func build(t testing.TB, properties string, sheets ...string) *zip.Reader {
 	t.Helper()
 	parts := map[string]string{
 		"_rels/.rels":          `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="b" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
 		"xl/sharedStrings.xml": `<sst><si><r><t>a</t></r><r><t>_x0042_&#10;c</t></r><rPh><t>no</t></rPh></si><si><t>` + strings.Repeat("x", 1000) + `</t></si></sst>`,
-		stylesPart:             `<styleSheet` + spreadsheetML + `><cellXfs><xf/><xf numFmtId="2"/><xf numFmtId="22"/></cellXfs></styleSheet>`,
+		stylesPart: `<styleSheet` + spreadsheetML + `><numFmts><numFmt numFmtId="164" formatCode="0;0"/></numFmts>` +
+			`<cellXfs><xf/><xf numFmtId="2"/><xf numFmtId="22"/><xf numFmtId="164"/><xf numFmtId="46"/></cellXfs></styleSheet>`,
 	}
 	var list, links string
 	for i, rows := range sheets {
@@ -103,6 +106,12 @@ var (
 		{"broken XML", []string{first + "<row><c></row>" + second}, "", "! the workbook is damaged", ""},
 		{"missing text", []string{header + line(`<c t="s"><v>9</v></c>`)}, "", "! a cell of row 2", ""},
 		{"rows out of order", []string{first + `<row r="1"/>`}, "", "! the rows of the sheet", ""},
+		{"too many rows", []string{first + `<row r="1048577"/>`}, "", "! the sheet passes Excel's limit of 1,048,576 rows", ""},
+		{"too many columns", []string{first + line(`<c r="XFE3"/>`)}, "", "! row 3 passes Excel's limit of 16,384 columns", ""},
+		{"unknown type", []string{first + line(`<c t="q"><v>1</v></c>`)}, "", `! a cell of row 3 has the type "q"`, ""},
+		{"hidden sign", []string{header + line("a", `<c s="3"><v>-1</v></c>`, "2")}, "", `! sheet "S1", row 2: a coordinate has a number format`, ""},
+		{"unsaved id", []string{header + line(`<c><f>1</f></c>`, "1", "2")}, "", `! sheet "S1", row 2: the id is a formula`, "not saved"},
+		{"an angle typed as hours", []string{header + line("a", "4", `<c s="4"><v>2.1875</v></c>`)}, "", "a:point 4,52.5", ""},
 		{"nesting", []string{first + strings.Repeat("<a>", 200)}, "", "! the nesting", ""},
 		{"large part", []string{first + strings.Repeat(" ", 1<<20)}, "", "! the file expands", ""},
 	}
@@ -135,21 +144,94 @@ func TestDateSystems(t *testing.T) {
 }
 
 func TestStyles(t *testing.T) {
-	for _, c := range [][3]string{
-		{"dd/mm/yyyy", "43233", "2018-05-13"},
-		{"dd/mm/yyyy", "43233.5", "2018-05-13T12:00:00"},
-		{`[$-409]m/d/yy\ h:mm\ AM/PM;@`, "43233", "2018-05-13T00:00:00"},
-		{"yyyy-mm-dd", "1", "1900-01-01"},
-		{"hh:mm:ss", "0.604224537037037", "14:30:05"},
-		{`[h]°mm\'ss\"`, "2.170138888888889", "52:05:00"},
-		{`0.00"°S"`, "33.875", "33.875 S"},
-		{`0.0" days"`, "3.25", "3.25"},
-		{"[Red]0.00E+00", "3.25", "3.25"},
-		{"General", "12345678901234567890", "12345678901234567890"},
-		{"00000", "501", "00501"},
+	for _, c := range []struct {
+		format, stored, text string
+		kind                 source.Type
+	}{
+		{"dd/mm/yyyy", "43233", "2018-05-13", source.Date},
+		{"dd/mm/yyyy", "43233.5", "2018-05-13T12:00:00", source.LocalTime},
+		{`[$-409]m/d/yy\ h:mm\ AM/PM;@`, "43233", "2018-05-13T00:00:00", source.LocalTime},
+		{`yyyy-mm-dd"T"hh:mm:ss"Z"`, "43233.5", "2018-05-13T12:00:00Z", source.Instant},
+		{"yyyy-mm-dd", "1", "1900-01-01", source.Date},
+		{"hh:mm:ss.00", "0.604224537037037", "14:30:05", source.Clock},
+		{"h:mm", "1.0625", "25:30:00", source.Clock},
+		{`d "days" h:mm`, "2.5", "60:00:00", source.Clock},
+		{"[h]:mm", "1.0625", "25:30:00", source.Clock},
+		{"[h]:mm", "-0.0625", "-01:30:00", source.Other},
+		{"h:mm", "43233.5", "2018-05-13T12:00:00", source.LocalTime},
+		{`[h]°mm\'ss\"`, "2.170138888888889", "52:05:00", source.Text},
+		{`[h]"°"mm"'"ss\""S"`, "0.5020833333333333", "12:03:00 S", source.Text},
+		{`\-[h]"°"mm"'"ss"s"`, "0.5020833333333333", "-12:03:00", source.Text},
+		{`0.00"°S"`, "33.875", "33.875 S", source.Text},
+		{`0.00"°S"`, "-33.875", "-33.875", source.Number},
+		{`"West "0.00`, "77", "77 W", source.Text},
+		{`0.00" deg. S"`, "12", "12 S", source.Text},
+		{`[<0]0.0"°S";0.0"°N"`, "30.5", "30.5", source.Number},
+		{`[<0]0.0"°S";0.0"°N"`, "-12.5", "-12.5", source.Number},
+		{`[>=0]0.0"°W";0.0"°E"`, "77", "77 W", source.Text},
+		{`0.0"°W";0.0"°E"`, "-31", "31 E", source.Text},
+		{`"N";"S"`, "-1", "S", source.Text},
+		{`\-0.00`, "77", "-77", source.Number},
+		{`0.00"−"`, "77.5", "-77.5", source.Number},
+		{`0.00;0.00`, "-12", unclearSign, source.Text},
+		{`0.00°;0.00°;0;@`, "-12", unclearSign, source.Text},
+		{`(0.00)`, "12", unclearSign, source.Text},
+		{`0.00"°O"`, "12", unclearSign, source.Text},
+		{`0.00"°O";0.00"°W"`, "12", "12", source.Number},
+		{`0.00"°E";0.00"°O"`, "-12", "-12", source.Number},
+		{`0.00;[Red]0.00`, "-12", "-12", source.Number},
+		{`0.00;@`, "-12", "-12", source.Number},
+		{`[>=1000]0;0.00`, "-2000", "-2000", source.Number},
+		{`_-* #,##0.00_-;\-* #,##0.00_-;_-* "-"??_-;_-@_-`, "12", "12", source.Number},
+		{`000\-000`, "123456", "123456", source.Number},
+		{`0.0" s"`, "3.25", "3.25", source.Number},
+		{`0.0" days"`, "3.25", "3.25", source.Number},
+		{"[Red]0.00E+00", "3.25", "3.25", source.Number},
+		{"General", "12345678901234567890", "12345678901234567890", source.Number},
+		{"00000", "501", "00501", source.Number},
 	} {
-		if got := customStyle(c[0]).text(c[1], false); got != c[2] {
-			t.Errorf("%s as %s: got %s, want %s", c[1], c[0], got, c[2])
+		if got, want := parseStyle(c.format).value(c.stored, false), (value{c.text, c.kind}); got != want {
+			t.Errorf("%s as %s: got %v, want %v", c.stored, c.format, got, want)
+		}
+	}
+}
+
+func TestZeroOfAFormula(t *testing.T) {
+	rows := header + line("a", `<c><f>-D2</f><v>0</v></c>`, "2")
+	for properties, want := range map[string]string{
+		`<calcPr calcId="1"/>`:         "a:point 0,2",
+		`<calcPr fullCalcOnLoad="1"/>`: `! sheet "S1", row 2: a coordinate is a formula that was never calculated`,
+	} {
+		got, _ := transcript(t, build(t, properties, rows), source.Options{})
+		sourcetest.Expect(t, got, want)
+	}
+}
+
+func TestSelectedCells(t *testing.T) {
+	for cell, want := range map[string]struct {
+		text string
+		kind source.Type
+	}{
+		`<c><v>1.5</v></c>`:                       {"1.5", source.Number},
+		`<c s="2"><v>43233.5</v></c>`:             {"2018-05-13T12:00:00", source.LocalTime},
+		`<c t="d"><v>2018-05-13</v></c>`:          {"2018-05-13", source.Date},
+		`<c t="d"><v>2018-05-13T12:00:00</v></c>`: {"2018-05-13T12:00:00", source.LocalTime},
+		`<c s="4"><v>1.0625</v></c>`:              {"25:30:00", source.Clock},
+		"13/05/2018":                              {"13/05/2018", source.Text},
+		`<c><f>A1</f></c>`:                        {`the cell in column "v" is a formula that was never calculated`, source.Text},
+	} {
+		r, err := Format(build(t, "", line("lon", "lat", "v")+line("1", "2", cell)), 1<<20).Open(source.Content{}, source.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var f source.Feature
+		err = cmp.Or(r.Select([]source.Column{{Name: "v"}}), r.Next(&f))
+		got := string(f.Values[0])
+		if err != nil {
+			got = problem.From(err).Message
+		}
+		if got != want.text || f.TypeOf(0) != want.kind {
+			t.Errorf("%s: got %q of type %d, want %v", cell, got, f.TypeOf(0), want)
 		}
 	}
 }
@@ -157,11 +239,13 @@ func TestStyles(t *testing.T) {
 func FuzzSheet(f *testing.F) {
 	for _, c := range cases {
 		if len(c.sheets[0]) < 2000 {
-			f.Add(c.sheets[0], "dd/mm/yy h:mm")
+			f.Add(c.sheets[0], `[<0]0.0"°S";dd/mm/yy [h]:mm;@`)
 		}
 	}
 	f.Fuzz(func(t *testing.T, rows, format string) {
-		customStyle(format).text("43233.5", false)
+		for _, stored := range []string{"43233.5", "-0.5", "0"} {
+			parseStyle(format).value(stored, false)
+		}
 		transcript(t, build(t, "", rows, notes), source.Options{})
 	})
 }
