@@ -32,7 +32,7 @@ func (f *File) Select(columns ...Column) error {
 				Hint("give it one of %s", fault.QuoteAll(f.Columns()))
 		}
 	}
-	f.filter = newFilter(f.options.Where, f.Columns(), len(columns))
+	f.filter = newFilter(f.options.Where, f.reader, len(columns))
 	columns = slices.Concat(columns, f.filter.columns)
 	if f.times != nil {
 		columns = append(columns, f.times.Columns()...)
@@ -77,7 +77,8 @@ func (f *File) Each(ctx context.Context, visit func(*Feature) error) error {
 		}
 		f.rows++
 		next.Row = f.rows
-		if len(f.filter.columns) > 0 && (err == nil || fault.IsInvalid(err)) && !f.filter.keeps(next.Values, f.reader) {
+		hasValues := err == nil || fault.IsInvalid(err)
+		if hasValues && !f.filter.keeps(next) {
 			continue
 		}
 		if err == nil {
@@ -105,9 +106,10 @@ func (f *File) take(next *Feature) (err error) {
 		}
 	}
 	if f.times != nil {
-		if next.Unix, err = f.timeOf(next); err != nil {
+		if next.Unix, err = f.times.Read(next); err != nil {
 			return err
 		}
+		next.Values = next.Values[:len(next.Values)-len(f.times.Columns())]
 	}
 	next.Values = next.Values[:len(next.Values)-len(f.filter.columns)]
 	if len(next.Values) > 0 {
@@ -134,7 +136,8 @@ var errZero = fault.Invalid("the place is exactly 0,0").
 
 // pass gives a sound record to the caller, unless the file is bound to be refused.
 func (f *File) pass(next *Feature) error {
-	if f.passed++; f.invalid.count > 0 && !f.options.SkipInvalid {
+	f.passed++
+	if f.invalid.count > 0 && !f.options.SkipInvalid {
 		return nil
 	}
 	for _, p := range next.Vertices {
@@ -178,10 +181,11 @@ func (f *File) finish() error {
 	return nil
 }
 
-// Barren refuses a file that has been read and gave no point, unless it is plainly empty
-// or a condition emptied it.
-func (f *File) Barren() error {
-	if f.passed > 0 || f.filter.dropped > 0 || f.rows == 0 && f.reader.About().Empty {
+// RequirePoints refuses a file that has been read and gave no point, unless it is plainly
+// empty or a condition emptied it.
+func (f *File) RequirePoints() error {
+	isPlainlyEmpty := f.rows == 0 && f.reader.About().Empty
+	if f.passed > 0 || f.filter.dropped > 0 || isPlainlyEmpty {
 		return nil
 	}
 	what := "the file has content, but no records were found in it"
@@ -194,6 +198,9 @@ func (f *File) Barren() error {
 	return problem.BadInput("%s: %s", f.name, what).
 		Hint("choose other columns or another --layer, or export the points again; a side with no points can give a file with only a header")
 }
+
+// Barren is another name for [File.RequirePoints].
+func (f *File) Barren() error { return f.RequirePoints() }
 
 func (f *File) locate(err error) error {
 	return problem.Wrap(err, "%s, %s", f.name, f.reader.Position())

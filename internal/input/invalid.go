@@ -21,7 +21,8 @@ type invalids struct {
 const mostShown = 4
 
 func (v *invalids) add(position string, err error) {
-	if v.addAt(position); v.count > mostShown {
+	v.addAt(position)
+	if v.count > mostShown {
 		return
 	}
 	invalid := problem.From(err)

@@ -13,15 +13,6 @@ type TimeOptions = when.Options
 // Day is the least [Use.Window] that accepts a bare date.
 const Day = when.Day
 
-// timeOf returns the time of a record, and takes the values that gave it, which
-// follow those that the caller selected, off its list.
-func (f *File) timeOf(record *Feature) (int64, error) {
-	own := len(record.Values) - len(f.times.Columns())
-	values := record.Values[own:]
-	record.Values = record.Values[:own]
-	return f.times.Read(record.Time, values)
-}
-
 // Notes returns what was assumed in reading the records so far, such as the zone
 // of their times. Each is a sentence, and holds no text from the file.
 func (f *File) Notes() (notes []string) {

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -17,15 +18,15 @@ type tally struct {
 }
 
 func (t *tally) add(r source.Reader) {
-	if t.count++; t.count == 1 {
+	if t.count == 0 {
 		t.first = r.Position()
 	}
+	t.count++
 }
 
 func (t *tally) addAt(position string) {
-	if t.count++; t.count == 1 {
-		t.first = position
-	}
+	t.first = cmp.Or(t.first, position)
+	t.count++
 }
 
 // phrase returns the likes of "2 records with no place, the first at line 3".
@@ -44,7 +45,7 @@ func isNines(v float64) bool {
 // Warnings returns what the user should know about the records read so far.
 // They hold no coordinates or ids.
 func (f *File) Warnings() (texts []string) {
-	all := slices.Concat(f.readerWarnings(), f.textWarnings(), f.recordWarnings(), f.filterWarnings(), f.placeWarnings())
+	all := slices.Concat(f.readerWarnings(), f.textWarnings(), f.recordWarnings(), f.filter.warnings(f.passed), f.placeWarnings())
 	for _, warning := range all {
 		texts = append(texts, f.name+": "+warning.String())
 	}
@@ -109,19 +110,6 @@ func (f *File) recordWarnings() (list warningList) {
 		"took "+f.clamped.phrase("longitude", "just past 180")+", for 180 rounded to single precision", noHint)
 	list.addIf(f.invalid.count > 0,
 		fmt.Sprintf("skipped %s, out of %d", f.invalid.phrase("record", "as invalid"), f.rows), noHint)
-	return list
-}
-
-// filterWarnings are about what --where did, or could do.
-func (f *File) filterWarnings() (list warningList) {
-	list.addIf(f.filter.outliers.count > 0,
-		"used "+f.filter.outliers.phrase("record", "that the column "+visible+" marks as an outlier"),
-		"to leave such records out, add --where '"+visible+"!="+f.filter.no+"'")
-	list.addIf(f.filter.otherCase.count > 0,
-		"--where told apart "+f.filter.otherCase.phrase("value", "that differs from its own only in letter case"), noHint)
-	list.addIf(f.filter.dropped > 0 && f.passed == 0,
-		"--where left no record",
-		"values must match exactly, in letter case too")
 	return list
 }
 

@@ -36,7 +36,8 @@ type Options struct {
 	// Encoding is the code page of text that is not Unicode, such as "windows-1251".
 	Encoding string
 
-	// Where keeps only the records that meet all its conditions, such as "species=knot".
+	// Where keeps only the records that meet all its conditions, such as "species=knot"
+	// or "age>=65".
 	Where []string
 	// SkipInvalid passes over records with half a place, one off the globe or at exactly
 	// 0,0, or a bad time.

@@ -3,6 +3,7 @@ package when
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"time"
 
@@ -23,33 +24,49 @@ var shorthands = strings.NewReplacer("%%", "%%",
 
 const (
 	numericVerbs = "YymdjHIMS"
-	allVerbs     = numericVerbs + "bapfzsQ%"
+	allVerbs     = numericVerbs + "bapfzsQ"
 )
 
 // newFormat refuses a pattern that cannot give one moment.
-func newFormat(pattern string) (format, error) {
+func newFormat(pattern string, hasAMPMColumn bool) (format, error) {
 	f := format(shorthands.Replace(strings.TrimSpace(pattern)))
-	if err := f.check(); err != nil {
+	if err := f.check(hasAMPMColumn); err != nil {
 		return "", problem.BadInput("--time-format %s %w", fault.Quote(pattern), err).
 			Hint("write it as for strftime, such as '%%d/%%m/%%Y %%H:%%M:%%S', where %%m is the month and %%M the minute")
 	}
 	return f, nil
 }
 
+var (
+	anyVerb     = regexp.MustCompile(`(?s)%.?`)
+	writtenAMPM = regexp.MustCompile(`(?i)\b[ap]\.?m\b`)
+)
+
 // verbs returns the letters that follow a %, and a space for a % at the end.
 func (f format) verbs() (verbs string) {
-	for rest, found := strings.ReplaceAll(string(f), "%%", "")+" ", true; found; {
-		if _, rest, found = strings.Cut(rest, "%"); found {
-			verbs += rest[:1]
-		}
+	for _, verb := range anyVerb.FindAllString(string(f)+" ", -1) {
+		verbs += strings.Trim(verb, "%")
 	}
 	return verbs
+}
+
+// plainText returns f with a space for each verb.
+func (f format) plainText() string { return anyVerb.ReplaceAllString(string(f), " ") }
+
+// split cuts f before its hour, for a date and a time of day in two columns.
+func (f format) split() (date, clock format) {
+	for _, at := range anyVerb.FindAllStringIndex(string(f), -1) {
+		if verb := f[at[0]:at[1]]; verb == "%H" || verb == "%I" {
+			return format(strings.TrimSpace(string(f[:at[0]]))), f[at[0]:]
+		}
+	}
+	return f, ""
 }
 
 // has reports whether f has one of some verbs.
 func (f format) has(some string) bool { return strings.ContainsAny(f.verbs(), some) }
 
-func (f format) check() error {
+func (f format) check(hasAMPMColumn bool) error {
 	verbs := f.verbs()
 	for _, verb := range verbs {
 		if !strings.ContainsRune(allVerbs, verb) {
@@ -59,14 +76,17 @@ func (f format) check() error {
 			return fmt.Errorf("has %%%c twice", verb)
 		}
 	}
+	hasDayOfYear := f.has("j") || f.has("mb") && f.has("d")
 	switch {
 	case f == "%s" || f == "%Q":
 		return nil
 	case f.has("sQ"):
 		return errors.New("has more than a Unix time")
-	case !f.has("Yy") || !f.has("j") && (!f.has("mb") || !f.has("d")):
+	case !f.has("Yy") || !hasDayOfYear:
 		return errors.New("lacks the year, the month or the day")
-	case f.has("I") && !f.has("p"):
+	case writtenAMPM.MatchString(f.plainText()):
+		return errors.New("has AM or PM in place of %p")
+	case f.has("I") && !f.has("p") && !hasAMPMColumn:
 		return errors.New("has hours from 1 to 12 (%I), and no AM or PM (%p)")
 	case f.has("Mp") && !f.has("HI"), f.has("S") && !f.has("M"):
 		return errors.New("lacks the hour or the minute")
@@ -99,11 +119,12 @@ func (s *scanner) follow(f format) bool {
 		if f.numberAt(i-2) || f.numberAt(i+2) {
 			least = 2
 		}
-		switch i++; f[i] {
+		i++
+		switch f[i] {
 		case 'Y':
-			ok = s.number(&s.year, 4, 4)
+			ok, s.dated = s.number(&s.year, 4, 4), true
 		case 'y':
-			ok = s.number(&s.year, 2, 2)
+			ok, s.dated = s.number(&s.year, 2, 2), true
 			s.year = 1969 + (s.year+31)%100
 		case 'm':
 			ok = s.number(&s.month, least, 2)
@@ -116,7 +137,8 @@ func (s *scanner) follow(f format) bool {
 		case 'M':
 			ok = s.unit(&s.minute, time.Minute, least)
 		case 'S':
-			if ok = s.unit(&s.second, time.Second, least); i+1 == len(f) || f[i+1] != '.' && f[i+1] != ',' {
+			ok = s.unit(&s.second, time.Second, least)
+			if i+1 == len(f) || f[i+1] != '.' && f[i+1] != ',' {
 				s.fraction()
 			}
 		case 'f':
@@ -126,7 +148,7 @@ func (s *scanner) follow(f format) bool {
 		case 'a':
 			ok = s.weekday()
 		case 'p':
-			pm, twelve = s.meridiem()
+			pm, twelve = s.amOrPM()
 			ok = twelve
 		case 'z':
 			ok = s.zone()
@@ -137,8 +159,7 @@ func (s *scanner) follow(f format) bool {
 			return false
 		}
 	}
-	s.dated = true
-	return (!twelve || s.from12(pm)) && (!ordinal || s.fromOrdinal())
+	return (!twelve || s.setAMPM(pm)) && (!ordinal || s.fromOrdinal())
 }
 
 // fromOrdinal takes the day to be that of the year.

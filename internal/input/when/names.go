@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
-	"time"
 
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
@@ -38,73 +38,107 @@ var (
 		"minute": roleMinute, "min": roleMinute, "second": roleSecond, "sec": roleSecond,
 	}
 	// subjects may stand beside a role: they name the fix itself, and not its upload or the like.
-	subjects = []string{"event", "gps", "gnss", "fix", "position", "location", "acquisition", "acq", "observation", "obs", "base", "study"}
+	subjects = newWordList("event gps gnss fix position location acquisition acq observation obs base study")
 	// notations say how the time is written.
-	notations = []string{"iso", "8601", "unix", "epoch", "posix", "ms", "millis", "s"}
+	notations = newWordList("iso 8601 unix epoch posix ms millis s")
+	// timeWords are each name enough for a column of times.
+	timeWords = newWordList("epoch unix utc gmt zulu")
+	// formWords may describe the form in brackets, and change nothing.
+	formWords = newWordList(`y yy yyyy m mm mmm mon d dd ddd h hh hr hrs ss sss t ymd dmy mdy yyyymmdd hhmm hhmmss 12 24 am pm ampm
+		hours minutes seconds milliseconds microseconds nanoseconds us ns since 1970 01 1 00 format`)
 
-	zoneInName = regexp.MustCompile(`(?i)(?:UTC|GMT) ?[-+−]\d[\d:]*`)
-	bracketed  = regexp.MustCompile(`[\[(].*[\])]`)
-	localWord  = regexp.MustCompile(`\b(local|lmt|lt)\b`)
-	utcWord    = regexp.MustCompile(`\b(utc|gmt|zulu)\b`)
+	localWords = newWordList("local lmt lt")
+	utcWords   = newWordList("utc gmt zulu z")
+	// zoneWords name a zone, but not exactly. Those that are also common words, such as WEST, are left out.
+	zoneWords = newWordList(`est edt cst cdt mst mdt pst pdt akst akdt hst ast adt nst ndt lst ldt brt clt bst cet cest eet eest
+		mez mesz msk sast ist pkt npt ict wib sgt hkt pht jst kst aest aedt acst acdt awst nzst nzdt
+		eastern central mountain pacific daylight`)
+
+	// These match a whole name, with its words run together.
+	zoneColumn = regexp.MustCompile(`^(zone|offset|(is)?dst|tz(name|id|offset)?|zeitzone|tijdzone|fuseauhoraire|zonahoraria)$|timezone|offsettime|(utc|gmt|time)offset`)
+	amPMColumn = regexp.MustCompile(`(^|time|start|end)(am(or)?pm|pmam|meridiem)|(am(or)?pm|meridiem)\d*$`)
+	// Straight after a time, a column of such a name may hold AM or PM too.
+	vagueColumn = regexp.MustCompile(`^(period|half|meridian|(unnamed|column|x|v)?\d*)$`)
+
+	bracketed = regexp.MustCompile(`[\[(].*[\])]`)
+	// aside matches what a name adds in brackets, or says of the day from which it counts.
+	aside = regexp.MustCompile(bracketed.String() + `|(?i:since).*`)
+	// source.WordsOf finds no hump after a capital, as in UTCDate.
+	spaceAcronyms = strings.NewReplacer("UTC", " utc ", "GMT", " gmt ", "GPS", " gps ", "LMT", " lmt ")
 )
+
+type wordList []string
+
+func newWordList(words string) wordList { return strings.Fields(words) }
+func (l wordList) has(word string) bool { return slices.Contains(l, word) }
+
+func wordsOf(name string) []string { return source.WordsOf(spaceAcronyms.Replace(name)) }
 
 // A heading is the name of a column, and what that tells.
 type heading struct {
 	name    string
+	index   int    // among the file's columns, or -1
+	key     string // by which it is selected
+	letters string // its words, run together
 	role    role
 	subject string
-	zone    *time.Location // nil if the name gives none
+	zone    zoneLabel
 	local   bool
+	unknown string // a word of its aside that was not understood
 }
 
-func newHeading(name string) heading {
-	h := heading{name: name}
-	// WordsOf finds no hump after a capital, as in UTCDate.
-	spaced := strings.NewReplacer("UTC", " utc ", "GMT", " gmt ", "GPS", " gps ", "LMT", " lmt ")
-	words := func(text string) string { return strings.Join(source.WordsOf(spaced.Replace(text)), " ") }
-	h.local = localWord.MatchString(words(name))
-	if offset := zoneInName.FindString(name); offset != "" {
-		h.zone, _ = fixedZone(offset)
-	} else if utcWord.MatchString(words(name)) {
-		h.zone = time.UTC
+func newHeading(name string, index int) heading {
+	words := wordsOf(name)
+	h := heading{
+		name: name, index: index, key: cmp.Or(name, strconv.Itoa(index+1)), letters: strings.Join(words, ""),
+		zone: findZone(name), local: slices.ContainsFunc(words, localWords.has),
 	}
-	core, epoch := "", false
-	for word := range strings.FieldsSeq(words(bracketed.ReplaceAllString(zoneInName.ReplaceAllString(name, ""), ""))) {
-		switch {
-		case slices.Contains(subjects, word):
+	name = exactZone.ReplaceAllString(name, " ")
+	for _, word := range wordsOf(aside.FindString(name)) {
+		if !isKnownWord(word) && !strings.EqualFold(word, h.zone.unclear) {
+			h.unknown = cmp.Or(h.unknown, word)
+		}
+	}
+	core := ""
+	for _, word := range wordsOf(bracketed.ReplaceAllString(name, "")) {
+		if subjects.has(word) {
 			h.subject += word
-		case slices.Contains(notations, word):
-			epoch = epoch || word == "epoch" || word == "unix"
-		case !localWord.MatchString(word) && !utcWord.MatchString(word):
+		} else if !notations.has(word) && !isZoneWord(word) {
 			core += word
 		}
 	}
 	// In a name of one letter case, such as EVENTDATE, the words run together.
-	for _, prefix := range slices.Concat(subjects, []string{"unix"}) {
+	for _, prefix := range slices.Concat(subjects, wordList{"unix"}) {
 		if rest, ok := strings.CutPrefix(core, prefix); ok && roles[rest] != noRole {
 			core, h.subject = rest, h.subject+prefix
 		}
 	}
-	if h.role = roles[core]; core == "" && (epoch || h.zone != nil) {
+	h.role = roles[core]
+	mayBeOtherWord := h.zone.unclear != "" || slices.Contains(words, "z")
+	switch {
+	case core == "" && slices.ContainsFunc(words, timeWords.has):
 		h.role = roleTime
+	case mayBeOtherWord && h.role >= roleYear && h.role != roleHour:
+		h.role = noRole // z_min is a depth, and LST_Day a temperature
 	}
 	return h
 }
 
-// isZoneColumn reports whether a column seems to give each record's zone.
-func isZoneColumn(name string) bool {
-	key := strings.Join(source.WordsOf(name), "")
-	return key == "tz" || strings.HasSuffix(key, "timezone") || key == "utcoffset" || key == "gmtoffset"
+func isKnownWord(word string) bool {
+	return slices.Concat(formWords, notations, subjects).has(word) || isZoneWord(word) || roles[word] != noRole
 }
 
+func isZoneWord(word string) bool {
+	return localWords.has(word) || utcWords.has(word) || zoneWords.has(word)
+}
+
+func (h heading) holdsZones() bool      { return zoneColumn.MatchString(h.letters) }
+func (h heading) holdsAMPM() bool       { return h.role == noRole && amPMColumn.MatchString(h.letters) }
+func (h heading) holdsClock() bool      { return h.role == roleTime || h.role >= roleHour }
+func (h heading) holdsLocalTimes() bool { return h.local && h.role != noRole }
+
 // candidates returns the ways in which the columns may give a time, the likeliest first.
-func candidates(names []string) []*origin {
-	var headings []heading
-	for _, name := range names {
-		if h := newHeading(name); h.role != noRole {
-			headings = append(headings, h)
-		}
-	}
+func candidates(headings []heading) []*origin {
 	all := func(r role) []heading {
 		return slices.DeleteFunc(slices.Clone(headings), func(h heading) bool { return h.role != r })
 	}
@@ -113,7 +147,7 @@ func candidates(names []string) []*origin {
 		for _, r := range wanted {
 			others := slices.DeleteFunc(all(r), func(o heading) bool { return o.local != h.local })
 			others = source.Prefer(others, func(o heading) bool { return o.subject == h.subject })
-			others = source.Prefer(others, func(o heading) bool { return o.zone.String() == h.zone.String() && (o.zone == nil) == (h.zone == nil) })
+			others = source.Prefer(others, func(o heading) bool { return o.zone.String() == h.zone.String() })
 			if len(others) != 1 {
 				break
 			}
@@ -130,10 +164,10 @@ func candidates(names []string) []*origin {
 		} else {
 			paired[clock[0].name] = true
 		}
-		found = append(found, &origin{date: date, clock: clock})
+		found = append(found, newOrigin(date, clock))
 	}
 	for _, h := range all(roleStamp) {
-		found = append(found, &origin{date: []heading{h}})
+		found = append(found, newOrigin([]heading{h}, nil))
 	}
 	for _, h := range all(roleDate) {
 		addDated(h)
@@ -145,7 +179,7 @@ func candidates(names []string) []*origin {
 	}
 	for _, h := range all(roleTime) {
 		if !paired[h.name] {
-			found = append(found, &origin{date: []heading{h}})
+			found = append(found, newOrigin([]heading{h}, nil))
 		}
 	}
 	slices.SortStableFunc(found, func(a, b *origin) int { return cmp.Compare(a.rank(), b.rank()) })
@@ -159,9 +193,9 @@ func (o *origin) rank() (rank int) {
 		rank = 3
 	}
 	switch {
-	case o.namedZone() != nil:
+	case o.zone.location != nil:
 		return rank
-	case o.date[0].local:
+	case o.isLocal():
 		return rank + 2
 	}
 	return rank + 1

@@ -2,12 +2,14 @@ package when
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
@@ -16,11 +18,28 @@ type origin struct {
 	// date is one column, which may hold the time of day too, or a year, a month and a day.
 	// clock is none, one, or an hour with perhaps a minute and a second.
 	date, clock []heading
-	first       int // the index of its first column among a record's values
+	amPM        *heading
+	zone        zoneLabel // from their names
+	first       int       // the index of its first column among a record's cells
 
-	dates, clocks parser
-	whole         bool   // the format covers the clock's columns as well
-	text          []byte // of the latest record: the date, a space and the clock
+	// dateFormat and clockFormat are the two halves of format.
+	format, dateFormat, clockFormat format
+	dates, clocks                   parser
+
+	text []byte // of the latest record: the date, a space and the clock
+
+	// What the records so far have shown.
+	clockOnDayOne, clockOnDayZero bool // some time of day came with 1900-01-01, or without it
+	hasLateHour                   bool // some hour beside the column of AM or PM was past 12
+	movedByAMPM, ignoredAMPM      bool // that column changed some hour, or would have if it had no zone
+}
+
+func newOrigin(date, clock []heading) *origin {
+	o := &origin{date: date, clock: clock, zone: date[0].zone}
+	if len(clock) > 0 {
+		o.zone = cmp.Or(clock[0].zone, o.zone)
+	}
+	return o
 }
 
 var (
@@ -30,78 +49,128 @@ var (
 			Hint("name both columns, as in --time-column DATE,TIME, or add the date to the file")
 	errTwoTimes = problem.BadInput("gives two different times").
 			Hint("name the right column with --time-column")
+	errClockDay = problem.BadInput("has a time of day on another day than those before, so it may stand for one past 24:00").
+			Hint("write each time of day from 00:00 to 23:59, beside its own date")
+	errAMPM = fault.Invalid("needs an AM or PM that fits its hour").Hint(fixRecord)
 )
 
-func (o *origin) headings() []heading { return slices.Concat(o.date, o.clock) }
+func (o *origin) headings() []heading {
+	if o.amPM != nil {
+		return slices.Concat(o.date, o.clock, []heading{*o.amPM})
+	}
+	return slices.Concat(o.date, o.clock)
+}
 
 // String names the columns, safe to print.
 func (o *origin) String() string {
 	var names []string
-	for _, h := range o.headings() {
+	for _, h := range slices.Concat(o.date, o.clock) {
 		names = append(names, fault.Quote(h.name))
+	}
+	if o.hasAMPMColumn() {
+		names = append(names, fault.Quote(o.amPM.name))
 	}
 	return strings.Join(names, " + ")
 }
 
-// namedZone returns the zone in the name of a column, or nil.
-func (o *origin) namedZone() *time.Location {
-	if len(o.clock) > 0 && o.clock[0].zone != nil {
-		return o.clock[0].zone
-	}
-	return o.date[0].zone
+func (o *origin) reads(h heading) bool {
+	return slices.ContainsFunc(o.headings(), func(own heading) bool { return own.index == h.index })
 }
 
-// join adds cells to the text, up to the first that is missing. Several cells are
-// numbers, which get two digits and lose the ".0" of a column of floats.
-func (o *origin) join(cells [][]byte, separator byte) {
-	for i, cell := range cells {
-		if cell = bytes.TrimSpace(cell); number.IsMissing(cell) {
-			return
+func (o *origin) hasAMPMColumn() bool { return o.amPM != nil && o.amPM.holdsAMPM() }
+func (o *origin) isLocal() bool       { return o.date[0].local || o.zone.unclear != "" }
+func (o *origin) isInParts() bool     { return len(o.date) > 1 }
+
+func (o *origin) setFormat(f format) {
+	o.format = f
+	o.dateFormat, o.clockFormat = f.split()
+}
+
+// join adds cells to the text, up to the first that is missing, and returns them as one. Several
+// cells are numbers, which get two digits and lose the ".0" of a column of floats.
+func (o *origin) join(cells []cell, separator byte) (joined cell) {
+	start := len(o.text)
+	for i, c := range cells {
+		if number.IsMissing(c.text) {
+			break
 		}
 		if i > 0 {
 			o.text = append(o.text, separator)
 		}
+		if len(cells) == 1 || c.kind == source.Other {
+			joined.kind = c.kind
+		}
 		if len(cells) > 1 {
-			if cell = bytes.TrimSuffix(cell, []byte(".0")); len(cell) == 1 || len(cell) > 2 && cell[1] == '.' {
+			c.text = bytes.TrimSuffix(c.text, []byte(".0"))
+			if len(c.text) == 1 || bytes.IndexByte(c.text, '.') == 1 {
 				o.text = append(o.text, '0')
 			}
 		}
-		o.text = append(o.text, cell...)
+		o.text = append(o.text, c.text...)
 	}
+	joined.text = o.text[start:]
+	return joined
 }
 
 // read returns the stamp of a record, with a date. Its errors follow the quoted
 // text, except errNoTime.
-func (o *origin) read(values [][]byte) (s stamp, err error) {
-	values, o.text = values[o.first:], o.text[:0]
-	o.join(values[:len(o.date)], '-')
-	end := len(o.text)
+func (o *origin) read(cells []cell) (s stamp, err error) {
+	cells, o.text = cells[o.first:], o.text[:0]
+	date := o.join(cells[:len(o.date)], '-')
 	o.text = append(o.text, ' ')
-	o.join(values[len(o.date):][:len(o.clock)], ':')
-	date, clock := o.text[:end], o.text[end+1:]
-	switch o.text = bytes.TrimSpace(o.text); {
+	clock := o.join(cells[len(o.date):][:len(o.clock)], ':')
+	o.text = bytes.TrimSpace(o.text)
+	switch {
 	case len(o.text) == 0:
 		return s, errNoTime
-	case len(clock) == 0 || o.whole:
-		s, err = o.dates.parse(o.text)
+	case len(clock.text) == 0:
+		s, err = o.dates.parse(date, o.format)
+	case o.clockFormat != "" && !date.isTime() && !clock.isTime():
+		s, err = o.dates.parse(cell{text: o.text}, o.format)
 	default:
 		s, err = o.combine(date, clock)
 	}
-	if err == nil && !s.dated {
-		if err = errNoDate; len(date) == 0 {
-			err = errNoTime
-		}
+	switch {
+	case err != nil:
+	case !s.dated && len(date.text) == 0:
+		err = errNoTime
+	case !s.dated:
+		err = errNoDate
+	case o.amPM != nil && s.grain < Day:
+		err = o.applyAMPM(&s, cells[len(o.date)+len(o.clock)].text)
 	}
 	return s, err
 }
 
+// applyAMPM puts s in the half of the day that a column of its own gives.
+func (o *origin) applyAMPM(s *stamp, text []byte) error {
+	words := newScanner(text)
+	pm, given := words.amOrPM()
+	given = given && words.done()
+	isSettled := s.hasAMPM || s.hour > 12
+	differs := pm != (s.hour >= 12)
+	o.hasLateHour = o.hasLateHour || s.hour > 12 && !s.hasAMPM
+	switch {
+	case s.zoned: // a program wrote it, and the column may be about the local time
+		o.ignoredAMPM = o.ignoredAMPM || given && differs
+	case !given && !isSettled && o.hasAMPMColumn():
+		return errAMPM
+	case given && differs && isSettled:
+		return errAMPM
+	case given && differs:
+		s.setAMPM(pm)
+		o.movedByAMPM = true
+	}
+	return nil
+}
+
 // combine reads a date beside a time. Either may be a whole time on its own.
-func (o *origin) combine(date, clock []byte) (stamp, error) {
+func (o *origin) combine(date, clock cell) (stamp, error) {
 	c, err := o.readClock(clock)
-	if err != nil || len(date) == 0 {
+	if err != nil || len(date.text) == 0 {
 		return c, err
 	}
-	d, err := o.dates.parse(date)
+	d, err := o.dates.parse(date, o.dateFormat)
 	switch {
 	case c.dated && !c.onDayZero():
 		// The date may be that of another zone, or in a form that needs a flag.
@@ -114,7 +183,21 @@ func (o *origin) combine(date, clock []byte) (stamp, error) {
 	case c.grain == Day:
 		return d, nil
 	}
+	// A spreadsheet writes 25:30 as 1900-01-01 01:30. Python puts every time of day on that date.
+	isDayOne := c.year == 1900
+	o.clockOnDayOne = o.clockOnDayOne || isDayOne
+	o.clockOnDayZero = o.clockOnDayZero || !isDayOne
+	if o.clockOnDayOne && o.clockOnDayZero {
+		return c, errClockDay
+	}
+	return merge(d, c)
+}
+
+// merge puts a date at a time of day. If the date has one of its own, they must agree.
+func merge(d, c stamp) (stamp, error) {
 	both := d.at(c)
+	agreeAsWritten := (!d.zoned || d.offset == both.offset) && near(both.wall(), d.wall(), c.grain, d.grain)
+	agreeInUTC := d.zoned && c.zoned && (c.clock()-int64(c.offset)-d.clock()+int64(d.offset))%secondsADay == 0
 	switch {
 	case d.clock() == 0: // a bare date, or one padded with midnight
 		// The zone of the padding may be as empty as its time.
@@ -122,21 +205,22 @@ func (o *origin) combine(date, clock []byte) (stamp, error) {
 			both.zoned, both.abbreviation = c.zoned, c.abbreviation
 		}
 		return both, nil
-	case near(both.wall(), d.wall(), c.grain, d.grain) && (!d.zoned || d.offset == both.offset):
+	case agreeAsWritten:
 		if d.grain < c.grain {
 			both.minute, both.second, both.grain = d.minute, d.second, d.grain
 		}
 		return both, nil
-	case d.zoned && c.zoned && (both.wall()-int64(c.offset)-d.wall()+int64(d.offset))%(24*3600) == 0:
+	case agreeInUTC:
 		return d, nil
 	}
 	return d, errTwoTimes
 }
 
-func (o *origin) readClock(text []byte) (stamp, error) {
-	if n, ok := scanNumber(text); ok {
+func (o *origin) readClock(c cell) (stamp, error) {
+	n, isNumber := scanNumber(c.text)
+	if isNumber && !c.isTime() && o.clockFormat == "" {
 		// A short number is a time of day only in a column of hours.
-		s := newScanner(text)
+		s := newScanner(c.text)
 		switch {
 		case o.clock[0].role == roleHour && s.unit(&s.hour, time.Hour, 1) && s.done() && s.exists():
 			return s.stamp, nil
@@ -145,5 +229,5 @@ func (o *origin) readClock(text []byte) (stamp, error) {
 				Hint("give the form of both columns, as in --time-format '%%Y-%%m-%%d %%H%%M%%S'")
 		}
 	}
-	return o.clocks.parse(text)
+	return o.clocks.parse(c, o.clockFormat)
 }

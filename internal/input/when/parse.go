@@ -3,9 +3,13 @@ package when
 import (
 	"bytes"
 	"regexp"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
@@ -15,7 +19,10 @@ var (
 			Hint("write it as 2018-05-01T14:30:00Z, or give its form, as in --time-format '%%d/%%m/%%Y %%H:%%M:%%S'")
 	errRange      = fault.Invalid("is a range of dates or times, not one moment").Hint(fixRecord)
 	errImpossible = fault.Invalid("is not in the calendar or on the clock").Hint(fixRecord)
-	errShortYear  = problem.BadInput("has a year of two digits, and does not say which number that is").
+	errOutOfRange = fault.Invalid("is not between the years 1500 and 2500, and may stand for a missing time").Hint(fixRecord)
+	errOtherType  = fault.Invalid("is not a time, but a value of another type, such as a duration or a list").
+			Hint("name a column of dates and times with --time-column, or save this one as such")
+	errShortYear = problem.BadInput("has a year of two digits, and does not say which number that is").
 			Hint("give its form, as in --time-format '%%d/%%m/%%y %%H:%%M:%%S'")
 )
 
@@ -31,25 +38,64 @@ var (
 	// dayFirstDates may be month-first as well.
 	dayFirstDates = []format{"%d/%m/%Y", "%d.%m.%Y", "%d-%m-%Y"}
 
-	ordinalDate = regexp.MustCompile(`^\d{4}-\d{3}(T|\s|$)`)
-	// A bare year or month is a range too.
-	rangeOfTimes = regexp.MustCompile(`^(\d{4}(-\d\d?)?-*$|(\.\.)?/|\d{4}/(\d{4})?$|\d{4}-[^/]+/|\d\d?:\d\d[^/]*/|\d\d?:\d\d ?- ?\d\d?:\d\d$)`)
-	shortYear    = regexp.MustCompile(`^\d\d?[-/. ](\d\d?|\pL{3,})[-/. ]\d\d(\D|$)`)
+	ordinalDate  = regexp.MustCompile(`^\d{4}-\d{3}(T|\s|$)`)
+	rangeOfTimes = regexp.MustCompile(strings.Join([]string{
+		`^\d{4}(-\d\d?)?-*$`,                             // a bare year or month
+		`^(\.\.)?/|^\d{4}/(\d{4})?$|^\d{4}-[^/]+/`,       // 2018-05-01/03, and with an open end
+		`^\d\d?:\d\d[^/]*/|^\d\d?:\d\d-\d\d?:\d\d$`,      // hours, with no date
+		`(?i:\d:\d\d ?([ap]m)? ?(-|–|—|to) ?\d\d?:\d\d)`, // hours, after a date
+	}, "|"))
+	shortYear = regexp.MustCompile(`^\d\d?[-/. ](\d\d?|\pL{3,})[-/. ]\d\d(\D|$)`)
 )
+
+// A cell is one value of a record, with no spaces around it.
+type cell struct {
+	text []byte
+	kind source.Type
+}
+
+func newCell(text []byte, kind source.Type) cell {
+	if kind == source.Number && bytes.ContainsAny(text, "eE") {
+		v, _ := number.Parse(text)
+		text = strconv.AppendFloat(nil, v, 'f', -1, 64)
+	}
+	return cell{bytes.TrimSpace(text), kind}
+}
+
+// isTime reports whether the file knows c to be a date or a time. A number may be a date
+// without punctuation, and so is read as text is.
+func (c cell) isTime() bool { return c.kind != source.Text && c.kind != source.Number }
 
 // A parser reads the times of one column, and keeps what they show of its habits.
 type parser struct {
-	format               format // empty if the text must speak for itself
-	dayFirst, monthFirst bool   // some date could only be so
+	dayFirst, monthFirst bool // some date could only be so
 	numbers              numbers
+	conversion           conversion
+	offsets              offsets
 }
 
-// parse reads text that has no spaces around it.
-func (p *parser) parse(text []byte) (s stamp, err error) {
-	if p.format == "" {
-		s, err = p.recognise(text)
-	} else {
-		s, err = p.format.parse(text)
+// parse reads a cell by its type, or else by f. Without f, the text must speak for itself.
+func (p *parser) parse(c cell, f format) (s stamp, err error) {
+	switch {
+	case c.kind == source.Other:
+		return s, errOtherType
+	case c.kind == source.Clock:
+		return parseClock(c.text)
+	case c.isTime():
+		t, ok := ParseISO(c.text)
+		if !ok {
+			return s, errOutOfRange
+		}
+		p.conversion.addConverted(&t.stamp, true)
+		return t.stamp, nil
+	case f == "":
+		s, err = p.recognise(c.text)
+		p.offsets.add(&s, c.text)
+	default:
+		s, err = f.parse(c.text)
+		if !strings.HasPrefix(string(f), "%Y") && strings.Contains(string(f), "%m") {
+			p.conversion.addText(&s)
+		}
 	}
 	if err == nil && !s.exists() {
 		err = errImpossible
@@ -57,10 +103,22 @@ func (p *parser) parse(text []byte) (s stamp, err error) {
 	return s, err
 }
 
+// parseClock reads a [source.Clock]. One of over a year is likelier a date that shows only its time.
+func parseClock(text []byte) (stamp, error) {
+	s := newScanner(text)
+	if !s.number(&s.hour, 1, 4) || !s.follow(":%M:%S") || !s.done() {
+		return stamp{}, errImpossible
+	}
+	return s.stamp, nil
+}
+
 func (f format) parse(text []byte) (stamp, error) {
 	if f == "%s" || f == "%Q" {
-		if n, ok := scanNumber(text); ok {
-			return n.stamp(f == "%Q"), nil
+		n, ok := scanNumber(text)
+		if ok && f == "%s" {
+			return n.stamp(0), nil
+		} else if ok {
+			return n.stamp(3), nil
 		}
 	} else if s := newScanner(text); s.follow(f) && s.done() {
 		return s.stamp, nil
@@ -75,12 +133,15 @@ func (p *parser) recognise(text []byte) (stamp, error) {
 	}
 	for _, f := range plainDates {
 		if s := newScanner(text); s.follow(f) && s.afterDate() {
+			p.conversion.addConverted(&s.stamp, false)
 			return s.stamp, nil
 		}
 	}
 	for _, f := range dayFirstDates {
 		if s := newScanner(text); s.follow(f) && s.afterDate() {
-			return p.order(s.stamp, f)
+			settled, err := p.order(s.stamp, f)
+			p.conversion.addText(&settled)
+			return settled, err
 		}
 	}
 	if s := newScanner(text); s.weekDate() && s.afterDate() {
@@ -89,17 +150,22 @@ func (p *parser) recognise(text []byte) (stamp, error) {
 	if s := newScanner(text); ordinalDate.Match(text) && s.follow("%Y-%j") && s.afterDate() {
 		return s.stamp, nil
 	}
-	// 10:00-11:00 is likelier a range than a time with an offset.
-	if rangeOfTimes.Match(text) {
-		return stamp{}, errRange
-	}
-	if s := newScanner(bytes.TrimPrefix(text, []byte("T"))); s.timeOfDay() {
+	if s := newScanner(bytes.TrimPrefix(text, []byte("T"))); s.timeOfDay() && !s.endsRange(text) {
 		return s.stamp, nil
 	}
-	if shortYear.Match(text) {
+	switch {
+	case shortYear.Match(text):
 		return stamp{}, errShortYear
+	case rangeOfTimes.Match(text):
+		return stamp{}, errRange
 	}
 	return stamp{}, errUnknown
+}
+
+// endsRange reports whether what s took for an offset, in a text with no date, is likelier
+// the end of a range: 10:00-11:00, or 2018-05.
+func (s *scanner) endsRange(text []byte) bool {
+	return s.zoned && s.offset <= 0 && s.grain > time.Second && rangeOfTimes.Match(text)
 }
 
 // afterDate takes all that follows a date: nothing, a zone, or a time of day.
@@ -107,7 +173,9 @@ func (s *scanner) afterDate() bool {
 	if s.done() {
 		return true
 	}
-	if parted := s.takeOne("Tt_:,"); (s.spaces() || parted) && s.atDigit() {
+	hasMark := s.takeOne("Tt_:,")
+	hasSpace := s.spaces()
+	if (hasMark || hasSpace) && s.atDigit() {
 		return s.timeOfDay()
 	}
 	// In 2018-05-01-12, the 12 is likelier an hour than an offset.
@@ -117,7 +185,8 @@ func (s *scanner) afterDate() bool {
 // weekDate takes the likes of 2018-W18-2.
 func (s *scanner) weekDate() bool {
 	var year, week, day int
-	if !s.number(&year, 4, 4) || !s.take("-W") || !s.number(&week, 2, 2) || !s.take("-") || !s.number(&day, 1, 1) {
+	hasWeek := s.number(&year, 4, 4) && s.take("-W") && s.number(&week, 2, 2)
+	if !hasWeek || !s.take("-") || !s.number(&day, 1, 1) {
 		return false
 	}
 	sinceMonday := (int(date(year, 1, 4).Weekday()) + 6) % 7 // 4 January is in week 1

@@ -24,14 +24,12 @@ type seen struct {
 	midnights int // those with a time of day of exactly 00:00
 	dayZeros  int
 	coarsest  time.Duration
-	coarse    int // those of that grain
+	coarse    int    // those of that grain
+	otherZone string // an abbreviation that they were said to be in, and that --timezone did not go by
 }
 
-func (n *seen) add(s stamp, from *origin) {
+func (n *seen) add(s *stamp) {
 	n.times++
-	if !s.zoned && from.namedZone() == nil {
-		n.zoneless++
-	}
 	if s.grain < Day && s.clock() == 0 {
 		n.midnights++
 	}
@@ -60,17 +58,37 @@ func (r *Reader) Fact() source.Fact {
 	return source.Fact{Name: "time column", Value: r.origins[0].String()}
 }
 
+const (
+	rangeHint     = "give each record one time; if these are offsets, say so, as in --time-format '%F %H:%M%z'"
+	halfConverted = "some dates are text and the others are not, so a spreadsheet may have swapped the day and the month of those that it converted"
+	importAsText  = "import the original file again with that column as text"
+)
+
 // Doubt refuses a file, read to its end, whose times as a whole are not what they seemed.
 func (r *Reader) Doubt() error {
 	if len(r.origins) == 0 {
 		return nil
 	}
 	from := r.origins[0]
-	if r.seen.padded() && r.window < Day && r.options.Column == "" && r.own == nil && from.date[0].role == roleDate && len(from.clock) == 0 {
+	namedAsDate := from.date[0].role == roleDate && len(from.clock) == 0
+	wasGuessed := r.options.Column == "" && r.own == nil
+	mayBeRange := from.possibleRange()
+	switch {
+	case r.seen.padded() && r.window < Day && namedAsDate && wasGuessed:
 		return problem.BadInput("every time in column %s is midnight, so they seem to be bare dates", from).
 			Hint("give a --time of at least 1d, or name the column with --time-column if they are exact")
+	case mayBeRange.text != "" && !mayBeRange.isISO:
+		return problem.BadInput("%s in column %s may be a range of hours, or a time with its offset from UTC", fault.Quote(mayBeRange.text), from).
+			Hint("%s", rangeHint)
+	case from.dates.conversion.isLikely() && r.format == "":
+		return problem.BadInput("in column %s, %s", from, halfConverted).
+			Hint("%s; if the dates are right, give the form of the text with --time-format", importAsText)
 	}
 	return cmp.Or(from.dates.numbers.doubt(), from.clocks.numbers.doubt())
+}
+
+func (o *origin) possibleRange() offsetDoubt {
+	return cmp.Or(o.dates.offsets.unproved(), o.clocks.offsets.unproved())
 }
 
 // Notes say what was assumed of the times read so far. They hold no text from the file.
@@ -86,45 +104,73 @@ func (r *Reader) Notes() (notes []string) {
 		notes = append(notes, fmt.Sprintf("Coarse: %s good only to the %s, and taken at its start. That needs a --time of at least %s.",
 			units.Plural(r.seen.coarse, "time"), grain.name, grain.flag))
 	}
-	if format(shorthands.Replace(r.options.Format)).has("y") {
+	if len(r.origins) > 0 && r.origins[0].movedByAMPM {
+		notes = append(notes, "Took AM and PM from a column of their own.")
+	}
+	if r.format.has("y") {
 		notes = append(notes, "Took years of two digits to be from 1969 to 2068.")
 	}
 	return notes
 }
 
-// Warnings say what looks wrong in the times read so far. They hold no text from the file.
+// Warnings say what looks wrong in the times read so far. They hold no value from the file.
 func (r *Reader) Warnings() (warnings []fault.Warning) {
-	warn := func(when bool, warning fault.Warning) {
-		if when {
-			warnings = append(warnings, warning)
+	warnIf := func(applies bool, message, hint string) {
+		if applies {
+			warnings = append(warnings, fault.Warning{Message: message, Hint: hint})
 		}
 	}
-	n, given := r.seen, r.options.Zone != ""
-	local := len(r.origins) > 0 && r.origins[0].date[0].local || slices.ContainsFunc(r.names, isZoneColumn) && !slices.ContainsFunc(r.names, isLocalTime)
-	warn(n.zoneless > 0 && !given && local,
-		fault.Warn("the columns' names suggest local times, but they were read as UTC").
-			WithHint("name their zone with --timezone"))
-	warn(n.zoneless == 0 && n.times > 0 && given,
-		fault.Warn("--timezone makes no difference, since the times or their column's name give a zone"))
-	warn(len(r.origins) > 0 && r.origins[0].mayCountGPSSeconds(),
-		fault.Warn("the column is named after GPS, which counts from 1980, but its numbers were read as Unix times").
-			WithHint("check the years with inspect --times; if they are ten too early, export the times as dates"))
-	warn(n.padded(),
-		fault.Warn("every time is exactly midnight").
-			WithHint("if they are really bare dates, a --time under 1d finds contacts that never were"))
-	warn(n.dayZeros > 0,
-		fault.Warn("kept %s on a date from which computers count, such as 1970-01-01 or 1900-01-01", units.Plural(n.dayZeros, "time")).
-			WithHint("that often stands for a missing time; remove such records"))
+	n, zoneGiven := r.seen, r.options.Zone != ""
+	warnIf(n.zoneless == 0 && n.times > 0 && zoneGiven,
+		"--timezone makes no difference, since the times, their format or their column's name give a zone", "")
+	warnIf(n.otherZone != "",
+		fmt.Sprintf("the times are said to be in %s, but some were read when %s went by another name", fault.Quote(n.otherZone), r.zone),
+		"if the clock was never changed for summer, give --timezone as an offset")
+	warnIf(n.padded(),
+		"every time is exactly midnight",
+		"if they are really bare dates, a --time under 1d finds contacts that never were")
+	warnIf(n.dayZeros > 0,
+		"kept "+units.Plural(n.dayZeros, "time")+" on a date from which computers count, such as 1970-01-01 or 1900-01-01",
+		"that often stands for a missing time; remove such records")
+	if len(r.origins) == 0 || n.times == 0 {
+		return warnings
+	}
+
+	from := r.origins[0]
+	warnIf(n.zoneless > 0 && !zoneGiven && slices.ContainsFunc(from.headings(), heading.holdsLocalTimes),
+		"the columns' names suggest local times, but they were read as UTC",
+		"name their zone with --timezone")
+	warnIf(from.dates.numbers.seconds && from.date[0].subject == "gps",
+		"the column is named after GPS, which counts from 1980, but its numbers were read as Unix times",
+		"check the years with inspect --times; if they are ten too early, export the times as dates")
+	warnIf(from.possibleRange().text != "",
+		"what was read as an offset from UTC may be the end of a range of hours", rangeHint)
+	warnIf(from.dates.conversion.isPossible(),
+		"in column "+from.String()+", "+halfConverted,
+		"check them with inspect --times; if they are wrong, "+importAsText)
+	warnIf(from.movedByAMPM && from.hasLateHour,
+		"some hours are past 12, yet others were moved by half a day to fit the AM or PM beside them",
+		"if all are on a clock of 24 hours, remove the column of AM or PM")
+	warnIf(from.ignoredAMPM,
+		"some times give their zone, so the AM or PM beside them is not used, though it differs",
+		"if it is right, write the times on a clock of 24 hours")
+
+	// Beside a column of local times, one of zones is about that.
+	zonesMatter := n.zoneless > 0 && (from.isLocal() || !slices.ContainsFunc(r.headings, heading.holdsLocalTimes))
+	for _, h := range r.headings {
+		column := "column " + fault.Quote(h.name)
+		warnIf(h.unknown != "" && from.reads(h),
+			fmt.Sprintf("the name of %s has %s, which was not understood", column, fault.Quote(h.unknown)),
+			"check the times with inspect --times; if it names a zone, give that with --timezone")
+		warnIf(h.holdsZones() && zonesMatter,
+			fmt.Sprintf("%s may give the zone of each time, but it is not read, and they were taken to be in %s", column, r.zone),
+			"if they are local times, name their zone with --timezone; if it varies, add each time's offset to it")
+		warnIf(h.holdsAMPM() && !from.hasAMPMColumn(),
+			column+" may say whether the times are AM or PM, and is not read",
+			"if it does, name it last, as in --time-column DATE,TIME,AMPM")
+		warnIf(n.coarsest > time.Second && h.holdsClock() && !from.reads(h),
+			column+" may make the times more exact, and is not read",
+			"name a date and a time of day with --time-column DATE,TIME")
+	}
 	return warnings
-}
-
-func (o *origin) mayCountGPSSeconds() bool {
-	return o.dates.numbers.seconds && o.date[0].subject == "gps"
-}
-
-// isLocalTime reports whether a column holds local times. Beside one, a column of
-// zones is about that and not about the other times.
-func isLocalTime(name string) bool {
-	h := newHeading(name)
-	return h.local && h.role != noRole
 }

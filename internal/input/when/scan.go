@@ -105,19 +105,10 @@ func (s *scanner) weekday() bool {
 	return false
 }
 
-// meridiem takes AM or PM if it is next, and leaves s as it is otherwise.
-func (s *scanner) meridiem() (pm, ok bool) {
+// amOrPM takes either if it is next, and leaves s as it is otherwise.
+func (s *scanner) amOrPM() (pm, ok bool) {
 	pm = s.take("pm") || s.take("p.m.")
 	return pm, pm || s.take("am") || s.take("a.m.")
-}
-
-// from12 puts the hour on a clock of 24.
-func (s *scanner) from12(pm bool) bool {
-	ok := s.hour <= 12
-	if s.hour %= 12; pm {
-		s.hour += 12
-	}
-	return ok
 }
 
 // zone takes Z, UTC, an offset such as +02:00 or GMT-5, or an abbreviation.
@@ -133,13 +124,15 @@ func (s *scanner) zone() bool {
 	if !west && !s.takeOne("+") {
 		return universal
 	}
+	start := s.rest
 	var hours, minutes int
-	before := len(s.rest)
 	ok := s.number(&hours, 1, 2)
-	if padded := before-len(s.rest) == 2; s.takeOne(":") || padded && s.atDigit() {
+	padded := len(start)-len(s.rest) == 2
+	if s.takeOne(":") || padded && s.atDigit() {
 		ok = ok && s.number(&minutes, 2, 2)
 	}
-	if s.offset = hours*3600 + minutes*60; west {
+	s.offset = hours*3600 + minutes*60
+	if west {
 		s.offset = -s.offset
 	}
 	return ok && hours <= 14 && minutes < 60
@@ -147,9 +140,9 @@ func (s *scanner) zone() bool {
 
 // timeOfDay takes all that is left: 14:05:09.5, 2:05 PM, 140509 or 14, and any zone.
 func (s *scanner) timeOfDay() bool {
-	before := len(s.rest)
+	start := s.rest
 	ok := s.unit(&s.hour, time.Hour, 1)
-	padded := before-len(s.rest) == 2
+	padded := len(start)-len(s.rest) == 2
 	if colons := s.takeOne(":"); colons || s.atDigit() {
 		ok = ok && s.unit(&s.minute, time.Minute, 2)
 		if colons && s.takeOne(":") || !colons && s.atDigit() {
@@ -158,15 +151,16 @@ func (s *scanner) timeOfDay() bool {
 		}
 	}
 	s.spaces()
-	if pm, given := s.meridiem(); given {
-		ok = ok && s.from12(pm)
+	if pm, given := s.amOrPM(); given {
+		ok = ok && s.setAMPM(pm)
 		s.spaces()
 	} else if s.grain == time.Hour && !padded {
 		return false
 	}
 	ok = ok && (s.done() || s.zone())
+	s.spaces()
 	// After an offset, the zone's name in brackets adds nothing.
-	if s.spaces(); s.zoned && s.takeOne("[(") {
+	if s.zoned && s.takeOne("[(") {
 		return ok && bytes.IndexAny(s.rest, "])") == len(s.rest)-1 && !s.done()
 	}
 	return ok && s.done()

@@ -1,9 +1,14 @@
 package when
 
-import "time"
+import (
+	"cmp"
+	"time"
+)
 
 // Day is the grain of a bare date.
 const Day = 24 * time.Hour
+
+const secondsADay = 24 * 3600
 
 // A stamp is a time as it was written: a date, a time of day or both, and perhaps a zone.
 type stamp struct {
@@ -13,6 +18,7 @@ type stamp struct {
 	grain time.Duration
 
 	dated        bool
+	hasAMPM      bool // it was written with AM or PM, which its hour includes
 	zoned        bool
 	offset       int    // seconds east of UTC, if zoned
 	abbreviation string // of a zone, such as CEST, if not
@@ -35,29 +41,40 @@ func date(year, month, day int) time.Time {
 }
 
 // clock returns the seconds since midnight.
-func (s stamp) clock() int64 { return int64(s.hour*3600 + s.minute*60 + s.second) }
+func (s *stamp) clock() int64 { return int64(s.hour*3600 + s.minute*60 + s.second) }
 
 // wall returns what the Unix time would be if the zone were UTC.
-func (s stamp) wall() int64 { return date(s.year, s.month, s.day).Unix() + s.clock() }
+func (s *stamp) wall() int64 { return date(s.year, s.month, s.day).Unix() + s.clock() }
 
 // exists reports whether the calendar and the clock have s. A leap second and
 // 24:00 do exist, and count as the moment that follows.
-func (s stamp) exists() bool {
-	if s.dated && (s.month < 1 || s.month > 12 || date(s.year, s.month, s.day).Day() != s.day) {
-		return false
-	}
-	return s.minute < 60 && s.second <= 60 && (s.hour < 24 || s.clock() == 24*3600)
+func (s *stamp) exists() bool {
+	isMonth := 1 <= s.month && s.month <= 12
+	isDay := 1 <= s.day && (s.day <= 28 || date(s.year, s.month, s.day).Day() == s.day)
+	isHour := s.hour < 24 || s.clock() == secondsADay
+	onCalendar := !s.dated || isMonth && isDay
+	return onCalendar && isHour && s.minute < 60 && s.second <= 60
 }
 
 // onDayZero reports whether the date is one from which some software counts, and
 // so one that it writes when it has none: that of Windows, SQL Server, Excel, SAS,
 // Unix or GPS.
-func (s stamp) onDayZero() bool {
+func (s *stamp) onDayZero() bool {
 	switch s.year*10000 + s.month*100 + s.day {
 	case 1601_01_01, 1753_01_01, 1899_12_30, 1899_12_31, 1900_01_01, 1904_01_01, 1960_01_01, 1970_01_01, 1980_01_06:
 		return true
 	}
 	return false
+}
+
+// setAMPM takes the hour to be on a clock of 12, and reports whether it can be.
+func (s *stamp) setAMPM(pm bool) bool {
+	ok := s.hour <= 12
+	s.hour, s.hasAMPM = s.hour%12, true
+	if pm {
+		s.hour += 12
+	}
+	return ok
 }
 
 // at returns the date of s at the time of day of c, in the zone of c if that has one.
@@ -72,4 +89,32 @@ func (s stamp) at(c stamp) stamp {
 // near reports whether two times differ by less than the coarser of their grains.
 func near(a, b int64, grainA, grainB time.Duration) bool {
 	return max(a-b, b-a) < int64(max(grainA, grainB)/time.Second)
+}
+
+// An ISO is a date in the form 2018-05-13, perhaps with a time of day and a zone.
+type ISO struct{ stamp }
+
+// ParseISO reads text that has no spaces around it.
+func ParseISO(text []byte) (_ ISO, ok bool) {
+	s := newScanner(text)
+	ok = s.follow("%Y-%m-%d") && s.afterDate() && s.exists() && s.abbreviation == ""
+	return ISO{s.stamp}, ok
+}
+
+// HasZone reports whether it gives its offset from UTC.
+func (t ISO) HasZone() bool { return t.zoned }
+
+// Compare orders t against a bound. If that has no zone, t counts as it is written, and otherwise
+// as UTC unless it has its own. A bare date as the bound stands for the whole day. A bare date as
+// t cannot be ordered against a time later on that day.
+func (t ISO) Compare(bound ISO) (order int, ok bool) {
+	if bound.grain == Day {
+		return date(t.year, t.month, t.day).Compare(date(bound.year, bound.month, bound.day)), true
+	}
+	difference := t.wall() - bound.wall()
+	if bound.zoned {
+		difference -= int64(t.offset - bound.offset)
+	}
+	holdsBound := t.grain == Day && -secondsADay < difference && difference < 0
+	return cmp.Compare(difference, 0), !holdsBound
 }

@@ -23,14 +23,18 @@ type Options struct{ Column, Format, Zone string }
 
 // A Reader gives the times of one file's records.
 type Reader struct {
-	options Options
-	window  time.Duration
-	zone    *time.Location
-	names   []string // of the file's columns
+	options    Options
+	window     time.Duration
+	zone       *time.Location
+	format     format
+	formatZone zoneLabel // such as the Z of %H:%M:%SZ
+	names      []string  // of the file's columns
+	headings   []heading
 
 	own     *origin   // the format's own time, which comes first; nil if it has none
 	origins []*origin // the one that is read, then those that must agree with it
 	columns []source.Column
+	cells   []cell // of the latest record
 	seen    seen
 }
 
@@ -40,62 +44,97 @@ func NewReader(o Options, window time.Duration, about source.About) (_ *Reader, 
 	if r.zone, err = newZone(o.Zone); err != nil {
 		return nil, err
 	}
-	var f format
+	for i, name := range r.names {
+		r.headings = append(r.headings, newHeading(name, i))
+	}
+	if o.Column == "" {
+		r.useLikeliest(about.Timed)
+	} else if err := r.useNamed(o.Column); err != nil {
+		return nil, err
+	}
+	r.findAMPM()
 	if o.Format != "" {
-		if f, err = newFormat(o.Format); err != nil {
+		hasAMPMColumn := len(r.origins) > 0 && r.origins[0].hasAMPMColumn()
+		if r.format, err = newFormat(o.Format, hasAMPMColumn); err != nil {
 			return nil, err
 		}
-	}
-	if o.Column != "" {
-		err = r.useNamed(o.Column)
-	} else {
-		r.useLikeliest(about.Timed)
+		r.formatZone = findZone(r.format.plainText())
 	}
 	if r.own != nil {
-		r.own.dates.format = f
+		r.own.setFormat(r.format)
 	} else if len(r.origins) == 0 && len(r.names) > 0 {
-		err = cmp.Or(err, r.noColumn())
+		return nil, r.noColumn()
 	}
 	for _, from := range r.origins {
-		from.first, from.dates.format, from.whole = len(r.columns), f, f.has("HI")
+		from.first = len(r.columns)
+		from.setFormat(r.format)
 		for _, h := range from.headings() {
-			r.columns = append(r.columns, source.Column{Name: h.name, Flag: "--time-column"})
+			r.columns = append(r.columns, source.Column{Name: h.key, Flag: "--time-column"})
 		}
 	}
-	return r, err
+	return r, nil
 }
 
-// useNamed takes one column, or a date and a time parted by a comma.
+// useNamed takes one column, or a date and a time parted by a comma. One of AM or PM may follow.
 func (r *Reader) useNamed(list string) error {
 	names := []string{list}
 	if source.FindName(r.names, list) < 0 {
 		names = strings.Split(list, ",")
 	}
-	var headings []heading
+	var named []heading
 	for _, name := range names {
 		if len(names) > 1 {
 			name = strings.TrimSpace(name)
 		}
-		if name == "" || len(names) > 2 {
-			return problem.BadInput("--time-column %s is not one column or two", fault.Quote(list)).
-				Hint("give NAME, or DATE,TIME")
+		// A record may yet have a column that the first did not.
+		h := newHeading(name, -1)
+		if i, err := (source.Column{Name: name}).Find(r.names); err == nil {
+			h = r.headings[i]
 		}
-		headings = append(headings, newHeading(name))
+		h.key = name
+		named = append(named, h)
 	}
-	r.origins = []*origin{{date: headings[:1], clock: headings[1:]}}
+	var amPM *heading
+	if last := len(named) - 1; last > 0 && named[last].holdsAMPM() {
+		named, amPM = named[:last], &named[last]
+	}
+	if len(named) > 2 || slices.ContainsFunc(named, func(h heading) bool { return h.key == "" }) {
+		return problem.BadInput("--time-column %s is not one column or two", fault.Quote(list)).
+			Hint("give NAME, or DATE,TIME")
+	}
+	r.origins = []*origin{newOrigin(named[:1], named[1:])}
+	r.origins[0].amPM = amPM
 	return nil
 }
 
 func (r *Reader) useLikeliest(timed bool) {
 	if timed {
-		r.own = &origin{date: []heading{{}}}
+		r.own = newOrigin([]heading{{}}, nil)
 	}
-	if r.origins = candidates(r.names); len(r.origins) == 0 {
-		return
-	}
+	r.origins = candidates(r.headings)
 	// A local time is meant to differ from one that is not, and says nothing against it.
-	if !r.origins[0].date[0].local {
-		r.origins = slices.DeleteFunc(r.origins, func(o *origin) bool { return o.date[0].local })
+	if len(r.origins) > 0 && !r.origins[0].isLocal() {
+		r.origins = slices.DeleteFunc(r.origins, (*origin).isLocal)
+	}
+}
+
+// findAMPM gives each time the column of AM or PM that comes straight after it. The file's
+// only time takes the only column named just that, wherever it is.
+func (r *Reader) findAMPM() {
+	plain := slices.DeleteFunc(slices.Clone(r.headings), func(h heading) bool { return h.letters != "ampm" })
+	for _, o := range r.origins {
+		own := o.headings()
+		next := own[len(own)-1].index + 1
+		hasNext := 0 < next && next < len(r.headings)
+		switch {
+		case o.amPM != nil:
+		case hasNext && r.headings[next].holdsAMPM():
+			o.amPM = &r.headings[next]
+		case len(plain) == 1 && len(r.origins) == 1 && r.options.Column == "":
+			o.amPM = &plain[0]
+		case hasNext && vagueColumn.MatchString(r.headings[next].letters):
+			o.amPM = &r.headings[next]
+		}
 	}
 }
 
@@ -107,23 +146,32 @@ func (r *Reader) noColumn() error {
 		Hint("give --time-column one of %s", fault.QuoteAll(r.names))
 }
 
-// Columns returns those whose values [Reader.Read] needs, in order.
+// Columns returns those that [Reader.Read] needs as the last of a record's values, in order.
 func (r *Reader) Columns() []source.Column { return r.columns }
 
 // Read returns a record's time, from the one that its format gives it or from its values.
-func (r *Reader) Read(own []byte, values [][]byte) (int64, error) {
+func (r *Reader) Read(record *source.Feature) (int64, error) {
 	origins := r.origins
-	if r.own != nil && (len(own) > 0 || len(origins) == 0) {
-		origins, values = []*origin{r.own}, [][]byte{own}
-	} else if len(origins) == 0 {
+	r.cells = r.cells[:0]
+	switch {
+	case r.own != nil && (len(record.Time) > 0 || len(origins) == 0):
+		origins = []*origin{r.own}
+		r.cells = append(r.cells, newCell(record.Time, source.Text))
+	case len(origins) == 0:
 		return 0, r.noColumn()
+	default:
+		for i := len(record.Values) - len(r.columns); i < len(record.Values); i++ {
+			r.cells = append(r.cells, newCell(record.Values[i], record.TypeOf(i)))
+		}
 	}
 	from := origins[0]
-	s, unix, err := r.moment(from, values)
+	s, unix, err := r.moment(from)
 	// A year, a month and a day stand in for a date that is blank, as in Darwin Core.
-	if i := slices.IndexFunc(origins, func(o *origin) bool { return len(o.date) > 1 }); errors.Is(err, errNoTime) && i > 0 && from.date[0].role == roleDate {
-		from = origins[i]
-		s, unix, err = r.moment(from, values)
+	if errors.Is(err, errNoTime) && from.date[0].role == roleDate {
+		if i := slices.IndexFunc(origins, (*origin).isInParts); i > 0 {
+			from = origins[i]
+			s, unix, err = r.moment(from)
+		}
 	}
 	if err == nil && s.grain > max(r.window, time.Second) {
 		err = fault.Invalid("is only good to the %s, which is too coarse for --time", grains[s.grain].name).
@@ -137,26 +185,46 @@ func (r *Reader) Read(own []byte, values [][]byte) (int64, error) {
 			continue
 		}
 		// A bare date may be that of another zone.
-		if other, at, err := r.moment(rival, values); err == nil && other.grain < Day && !near(unix, at, s.grain, other.grain) {
+		if other, at, err := r.moment(rival); err == nil && other.grain < Day && !near(unix, at, s.grain, other.grain) {
 			return 0, problem.BadInput("the times in %s and in %s differ", from, rival).
 				Hint("name the right one with --time-column, and its zone with --timezone")
 		}
 	}
-	r.seen.add(s, from)
+	r.seen.add(&s)
+	if label := r.labelOf(from); !s.zoned && label.location == nil {
+		r.seen.zoneless++
+		if label.contradicts(r.zone, unix) {
+			r.seen.otherZone = label.unclear
+		}
+	}
 	return unix, nil
 }
 
-var errOutOfRange = fault.Invalid("is not between the years 1500 and 2500, and may stand for a missing time").Hint(fixRecord)
-
-func (r *Reader) moment(from *origin, values [][]byte) (s stamp, unix int64, err error) {
-	if s, err = from.read(values); err != nil {
+// moment reads the time that from gives the latest record. Its zone is the first that is given by
+// the time itself, the format, the name of its column, and --timezone.
+func (r *Reader) moment(from *origin) (s stamp, unix int64, err error) {
+	if s, err = from.read(r.cells); err != nil {
 		return s, 0, err
 	}
 	if s.year < 1500 || s.year > 2500 {
 		return s, 0, errOutOfRange
 	}
-	unix, err = s.unix(cmp.Or(from.namedZone(), r.zone))
+	label := r.labelOf(from)
+	if label.unclear != "" && !s.zoned && r.options.Zone == "" {
+		return s, 0, problem.BadInput("is said to be in %s, which may stand for several zones", fault.Quote(label.unclear)).
+			Hint("name the zone, as in --timezone America/New_York; if the clock was never changed for summer, give its offset, as in --timezone=-05:00")
+	}
+	unix, err = s.unix(cmp.Or(label.location, r.zone))
 	return s, unix, err
+}
+
+// labelOf returns what is said of the zone of the latest record. The format describes only text.
+func (r *Reader) labelOf(from *origin) zoneLabel {
+	last := from.first + len(from.date) + len(from.clock) - 1
+	if r.formatZone == (zoneLabel{}) || r.cells[last].isTime() {
+		return from.zone
+	}
+	return r.formatZone
 }
 
 // explain puts the text and its column before an error.

@@ -1,7 +1,6 @@
 package when
 
 import (
-	"bytes"
 	"math/rand/v2"
 	"strconv"
 	"strings"
@@ -13,6 +12,22 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/sourcetest"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
+
+var typeMarks = map[string]source.Type{
+	"number": source.Number, "instant": source.Instant, "local": source.LocalTime,
+	"date": source.Date, "clock": source.Clock, "other": source.Other,
+}
+
+// addValue takes text, or a typed value such as date=2018-05-13.
+func addValue(record *source.Feature, field string) {
+	mark, text, _ := strings.Cut(field, "=")
+	kind, typed := typeMarks[mark]
+	if !typed {
+		text = field
+	}
+	record.Values = append(record.Values, []byte(text))
+	record.Types = append(record.Types, kind)
+}
 
 // readAll reads a table whose lines are parted by ";" and whose fields by "|".
 func readAll(table string, o Options, window time.Duration) (r *Reader, times []string, err error) {
@@ -26,11 +41,11 @@ func readAll(table string, o Options, window time.Duration) (r *Reader, times []
 		return nil, nil, err
 	}
 	for _, line := range lines[1:] {
-		var values [][]byte
+		var record source.Feature
 		for _, i := range columns {
-			values = append(values, []byte(strings.Split(line, "|")[i]))
+			addValue(&record, strings.Split(line, "|")[i])
 		}
-		unix, err := r.Read(nil, values)
+		unix, err := r.Read(&record)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -227,10 +242,26 @@ func TestNotesAndWarnings(t *testing.T) {
 		{"time;13/05/18", Options{Format: "%d/%m/%y"}, "1969 to 2068"},
 		{"time;1526221805", Options{Zone: "Asia/Tokyo"}, "makes no difference"},
 		{"local_time;" + exact, Options{}, "suggest local times"},
-		{"time|timezone;" + exact + "|Asia/Tokyo", Options{}, "suggest local times"},
+		{"time|timezone;" + exact + "|Asia/Tokyo", Options{}, `"timezone" may give the zone`},
 		{"time;1970-01-01T00:00:07Z", Options{}, "stands for a missing time"},
 		{"time;1526169600;1526169600;1526256000", Options{}, "exactly midnight"},
 		{"gps_time;1210257023", Options{}, "counts from 1980"},
+
+		{"time|utc_offset;" + exact + "|2", Options{Zone: "Asia/Tokyo"}, `"utc_offset" may give the zone`},
+		{"time|timezone;" + exact + "Z|Asia/Tokyo", Options{}, ""},
+		{"Time (EST);" + exact, Options{Zone: "America/New_York"}, "went by another name"},
+		{"Time (Paris);" + exact, Options{}, `"paris", which was not understood`},
+		{"time (seconds since 2000-01-01);579537005", Options{}, `"2000", which was not understood`},
+		{"time (seconds since 1970-01-01 UTC);1526221805", Options{}, ""},
+		{"Time (UTC, yyyy-mm-dd hh:mm:ss);" + exact, Options{}, ""},
+		{"start|AM/PM|end;x|PM|" + exact, Options{Column: "end"}, `"AM/PM" may say whether`},
+		{"time|period;2018-05-13 2:30|pm", Options{}, "Took AM and PM"},
+		{"time|ampm;2018-05-13T02:30Z|PM", Options{}, "is not used, though it differs"},
+		{"time|ampm;2018-05-13 11:50|PM;2018-05-13 14:30|PM", Options{}, "moved by half a day"},
+		{"date|time|seconds|sec;2018-05-13|14:30|5|5", Options{}, `"sec" may make the times more exact`},
+		{"time;2018-05-13T10:00-11:00", Options{}, "the end of a range"},
+		{"date;2020-01-05;13/05/2020", Options{}, "may have swapped"},
+		{"date;date=2020-01-05;13/05/2020", Options{Format: "%d/%m/%Y"}, "may have swapped"},
 	} {
 		r, _, err := readAll(c.table, c.o, Day)
 		if err != nil {
@@ -269,15 +300,21 @@ func TestLocalTimesReadBack(t *testing.T) {
 
 // Any text gives a time in range, on which package time agrees, or an error with a remedy.
 func FuzzRead(f *testing.F) {
-	f.Add([]byte("2018-05-13T16:30:05.5+02:00"), []byte(""), "")
-	f.Add([]byte("13 May 2018"), []byte("2:30 PM CEST"), "")
-	f.Add([]byte("2018-W19-7"), []byte("1526221805000"), "")
-	f.Add([]byte("13/05/18"), []byte("143005 Z"), "%d/%m/%y %H%M%S %z")
-	f.Fuzz(func(t *testing.T, date, clock []byte, format string) {
+	f.Add("2018-05-13T16:30:05.5+02:00", "", "", "time", "")
+	f.Add("13 May 2018", "2:30 PM CEST", "PM", "Time (EST)", "")
+	f.Add("2018-W19-7", "1526221805000", "", "time [Europe/Paris]", "")
+	f.Add("13/05/18", "143005 Z", "", "time, GMT+02:00", "%d/%m/%y %H%M%S %z")
+	f.Add("date=2018-05-13", "clock=26:30:00", "am", "time", "%d/%m/%Y %I:%M:%SZ")
+	f.Add("2018-05-13 10:00-11:00", "number=1.5e9", "", "time", "")
+	f.Fuzz(func(t *testing.T, date, clock, amPM, name, format string) {
 		var unix int64
-		r, err := NewReader(Options{Format: format, Zone: "Europe/Paris"}, Day, source.About{Columns: []string{"date", "time"}})
+		r, err := NewReader(Options{Column: "1,2", Format: format, Zone: "Europe/Paris"}, Day, source.About{Columns: []string{"date", name, "period"}})
 		if err == nil {
-			unix, err = r.Read(nil, [][]byte{date, clock})
+			var record source.Feature
+			for _, field := range []string{date, clock, amPM}[:len(r.Columns())] {
+				addValue(&record, field)
+			}
+			unix, err = r.Read(&record)
 		}
 		if err != nil {
 			if !problem.HasHint(err) || strings.ContainsAny(err.Error(), "\x00\x1b\r") {
@@ -285,10 +322,10 @@ func FuzzRead(f *testing.F) {
 			}
 			return
 		}
-		if year := time.Unix(unix, 0).UTC().Year(); year < 1499 || year > 2501 {
+		if year := time.Unix(unix, 0).UTC().Year(); year < 1499 || year > 2502 {
 			t.Fatalf("the year is %d", year)
 		}
-		if want, err := time.Parse(time.RFC3339, string(date)); err == nil && format == "" && len(bytes.TrimSpace(clock)) == 0 && want.Unix() != unix {
+		if want, err := time.Parse(time.RFC3339, date); err == nil && format+clock+amPM == "" && want.Unix() != unix {
 			t.Fatalf("got %d, want %d", unix, want.Unix())
 		}
 	})

@@ -2,6 +2,7 @@ package when
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 	_ "time/tzdata" // for machines without zone files
@@ -42,6 +43,67 @@ func newZone(name string) (*time.Location, error) {
 		Hint("give a name such as Europe/Amsterdam or America/New_York, or an offset such as +02:00")
 }
 
+// A zoneLabel is what a column's name, or the plain text of a format, says of the zone.
+type zoneLabel struct {
+	location *time.Location // if it names exactly one
+	unclear  string         // otherwise what it has, such as EST, which several zones share
+}
+
+func (z zoneLabel) String() string {
+	if z.location != nil {
+		return z.location.String()
+	}
+	return z.unclear
+}
+
+var (
+	// exactZone matches Europe/Paris, GMT+02:00, and an offset on its own.
+	exactZone = regexp.MustCompile(strings.Join([]string{
+		`(?i)(Africa|America|Antarctica|Asia|Atlantic|Australia|Europe|Indian|Pacific|\bUS|Canada|Etc)/[\w/+-]+`,
+		`(UTC|GMT) ?[-+−–] ?\d+([:.,]\d+)?`,
+		`\+\d+([:.,]\d+)?`,
+		`\B-(0[1-9]|1[0-2])(:?\d\d)?\b`,
+	}, "|"))
+	// bracketedZone matches any abbreviation in brackets. Outside them, PT may be a patient.
+	bracketedZone = regexp.MustCompile(`[\[(]([A-Z]{1,4}T)[\])]`)
+	// unsignedOffset matches the words that R leaves of GMT-05:00.
+	unsignedOffset = regexp.MustCompile(`\b(utc|gmt) (plus|minus|[01]?\d([03]0)?)\b`)
+)
+
+// findZone returns what a name or a format says of the zone.
+func findZone(text string) zoneLabel {
+	if name := exactZone.FindString(text); name != "" {
+		if zone, err := newZone(strings.ReplaceAll(name, "–", "-")); err == nil {
+			return zoneLabel{location: zone}
+		}
+		return zoneLabel{unclear: name}
+	}
+	words := wordsOf(text)
+	if offset := unsignedOffset.FindString(strings.Join(words, " ")); offset != "" {
+		return zoneLabel{unclear: strings.ToUpper(offset)}
+	}
+	if i := slices.IndexFunc(words, zoneWords.has); i >= 0 {
+		return zoneLabel{unclear: strings.ToUpper(words[i])}
+	}
+	if slices.ContainsFunc(words, utcWords.has) {
+		return zoneLabel{location: time.UTC}
+	}
+	if match := bracketedZone.FindStringSubmatch(text); match != nil && !localWords.has(strings.ToLower(match[1])) {
+		return zoneLabel{unclear: match[1]}
+	}
+	return zoneLabel{}
+}
+
+// contradicts reports whether z is an abbreviation, and zone went by another at that time.
+func (z zoneLabel) contradicts(zone *time.Location, unix int64) bool {
+	isAbbreviation := func(name string) bool { return (len(name) == 3 || len(name) == 4) && isLetter(name[0]) }
+	if !isAbbreviation(z.unclear) {
+		return false
+	}
+	name, _ := time.Unix(unix, 0).In(zone).Zone()
+	return isAbbreviation(name) && name != z.unclear
+}
+
 const giveOffset = "add its offset, as in 02:30:00+01:00; if the clock was never changed for summer, give --timezone as an offset"
 
 // unix returns the moment of s, which is in zone unless it has its own. An
@@ -52,9 +114,8 @@ func (s stamp) unix(zone *time.Location) (int64, error) {
 		return wall - int64(s.offset), nil
 	}
 	// Any offset that could apply is in force a day before or a day after.
-	const day = int64(Day / time.Second)
-	_, before := time.Unix(wall-day, 0).In(zone).Zone()
-	_, after := time.Unix(wall+day, 0).In(zone).Zone()
+	_, before := time.Unix(wall-secondsADay, 0).In(zone).Zone()
+	_, after := time.Unix(wall+secondsADay, 0).In(zone).Zone()
 	fits := func(offset int) bool {
 		name, actual := time.Unix(wall-int64(offset), 0).In(zone).Zone()
 		return actual == offset && (s.abbreviation == "" || s.abbreviation == name)

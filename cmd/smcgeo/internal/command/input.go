@@ -32,7 +32,7 @@ func addInputFlags(flags *pflag.FlagSet, o *load.Options) {
 		o.Where = append(o.Where, text)
 		_, err := input.ParseCondition(text)
 		return err
-	}), "where", "keep only these records, or with != the others; it may be repeated")
+	}), "where", "keep only these records; also !=, and <, <=, >, >= for numbers and ISO dates; it may be repeated")
 	flags.BoolVar(&o.SkipInvalid, "skip-invalid", false, "skip records with half a place, one off the globe or at exactly 0,0, or a bad time")
 	flags.BoolVar(&o.Wrap, "wrap", false, "an edge of a zone that spans more than 180 degrees takes the short way, as from 177 to -178")
 	flags.StringVar(&o.TimeColumn, "time-column", "", "`NAME` or number of the column of times, or DATE,TIME for two")

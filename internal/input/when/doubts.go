@@ -1,0 +1,74 @@
+package when
+
+import (
+	"maps"
+	"regexp"
+	"slices"
+)
+
+// A conversion looks for a column that a spreadsheet half converted. One that expects the month
+// first turns 01/05/2020 into 5 January, and leaves 13/05/2020 as text. So the dates that it
+// made all have a day up to 12, and those that it left all have a later one.
+type conversion struct {
+	earlyText, lateText bool // some date such as 01/05/2020, or 13/05/2020
+	swappable, lateDate bool // some date in another form whose day could be its month, or could not
+	typed               bool // some was a true date cell
+}
+
+// addText takes a date whose form does not tell the day from the month.
+func (c *conversion) addText(s *stamp) {
+	c.lateText = c.lateText || s.day > 12
+	c.earlyText = c.earlyText || 0 < s.day && s.day <= 12
+}
+
+// addConverted takes any other date.
+func (c *conversion) addConverted(s *stamp, typed bool) {
+	c.lateDate = c.lateDate || s.day > 12
+	c.swappable = c.swappable || s.day <= 12 && s.day != s.month
+	c.typed = c.typed || typed
+}
+
+func (c *conversion) isPossible() bool { return c.swappable && c.lateText && !c.earlyText }
+func (c *conversion) isLikely() bool   { return c.isPossible() && c.typed && !c.lateDate }
+
+// offsets tells those west of UTC from the ends of ranges, as in 2018-05-13 10:00-11:00. An offset
+// is proved by any one time that has it and cannot be a range.
+type offsets map[int]offsetDoubt
+
+type offsetDoubt struct {
+	proved bool
+	isISO  bool   // the example has a T before its time, as programs write it and people seldom do
+	text   string // an example
+}
+
+var (
+	// twoHours matches 10:00-11:00, 10-11 and 1000-1100, but not 10:00-1100.
+	twoHours = regexp.MustCompile(`(?i)(^|[ T_,])(\d\d?(:\d\d)? ?([ap]m)? ?[-−]\d\d?(:\d\d)?|\d{4} ?[-−]\d{4})$`)
+	// A program gives the hours of an offset two digits.
+	shortOffset = regexp.MustCompile(`[-−]\d(:\d\d)?$`)
+	isoTime     = regexp.MustCompile(`\dT\d`)
+)
+
+func (o *offsets) add(s *stamp, text []byte) {
+	if !s.zoned || s.offset > 0 || (*o)[s.offset].proved {
+		return
+	}
+	if *o == nil {
+		*o = offsets{}
+	}
+	// A range may run past midnight, but then for no more than half a day.
+	length := -int64(s.offset) - s.clock()
+	isLength := length > 0 || length+secondsADay <= secondsADay/2
+	mayBeRange := twoHours.Match(text) && (isLength || shortOffset.Match(text))
+	(*o)[s.offset] = offsetDoubt{proved: !mayBeRange, isISO: isoTime.Match(text), text: string(text)}
+}
+
+// unproved returns a time that may be a range, and one that is not ISO 8601 if it can.
+func (o offsets) unproved() (found offsetDoubt) {
+	for _, offset := range slices.Sorted(maps.Keys(o)) {
+		if doubt := o[offset]; !doubt.proved && (found.text == "" || found.isISO) {
+			found = doubt
+		}
+	}
+	return found
+}

@@ -1,0 +1,92 @@
+package input
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
+)
+
+func TestWhere(t *testing.T) {
+	const table = `id;lon;lat;age;seen;cls;a<b
+a;1,5;2;9;2020-01-31;<5;x
+b;1,5;2;65;2020-01-31 23:30;5;y
+c;1,5;2;100;2020-02-01T00:30:00+02:00;>5;y
+d;1,5;2;64,5;31/01/2020;4;y
+e;1,5;2;;2021-01-01;4;y
+`
+	const noNumber, noDate = `1 record whose "age" is not a number, at line 6`, `1 record whose "seen" is not an ISO date`
+	for _, c := range []struct{ condition, ids, warning string }{
+		{"age>=65", "bc", noNumber},
+		{" age > 65 ", "c", noNumber},
+		{"age<=64.5", "ad", noNumber},
+		{"age<1e1", "a", noNumber},
+		{"seen>2020-01-31", "ce", noDate},
+		{"seen<=2020-01-31", "ab", noDate},
+		{"seen>=2020-01-31T12:00", "bce", `2 records whose "seen"`},
+		{"seen<2020-02-01T00:00Z", "abc", "assumed UTC for 3 times"},
+		{"seen>2020", "", `5 records whose "seen" is not a number`},
+		{"cls=<5", "a", ""},
+		{"cls!=>5", "abde", ""},
+		{"a<b=x", "a", ""},
+		{"age=>65", "", "and not =< or =>"},
+	} {
+		condition, err := ParseCondition(c.condition)
+		must(t, err)
+		f, err := Read("a", strings.NewReader(table), Options{Where: []Condition{condition}})
+		must(t, err)
+		ids := ""
+		must(t, f.Each(t.Context(), func(r *Feature) error { ids += string(r.ID); return nil }))
+		warnings := strings.Join(f.Warnings(), "\n")
+		if ids != c.ids || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
+			t.Errorf("%s: kept %q and warned %q; want %q and %q", c.condition, ids, warnings, c.ids, c.warning)
+		}
+	}
+}
+
+func TestWhereRefuses(t *testing.T) {
+	for want, texts := range map[string][]string{
+		"not a condition":            {"", "age", ">5", "age==5", "age<>5", "age>>5", "age>==5", "age> =5"},
+		"only numbers and ISO dates": {"age>", "age>old", "age<1,5", "age<NaN", "seen>31/01/2020", "seen>2020-02-30"},
+	} {
+		for _, text := range texts {
+			_, err := ParseCondition(text)
+			checkKind(t, err, problem.ErrInput, want)
+		}
+	}
+}
+
+func TestWhereComparesByType(t *testing.T) {
+	for _, c := range []struct {
+		condition, value string
+		kind             source.Type
+		want             bool
+	}{
+		{"a<2", "1.234", source.Number, true},
+		{"a<2", "1,5", source.Other, false},
+		{"a<2021-01-01", "2020-01-01", source.Other, false},
+		{"a<2021-01-01", "2020-12-31T23:00:00Z", source.Instant, true},
+	} {
+		condition, err := ParseCondition(c.condition)
+		must(t, err)
+		f := newFilter([]Condition{condition}, mustRead(t, "x;y\n1,5;2,5\n").reader, 0)
+		if got := f.meets(0, []byte(c.value), c.kind); got != c.want {
+			t.Errorf("%+v: got %t", c, got)
+		}
+	}
+}
+
+// Any text is refused with a remedy, or is its column, its operator and its value.
+func FuzzParseCondition(f *testing.F) {
+	for _, seed := range []string{"age>=65", "cls=<5", "a != b", "seen<2020-01-31T10:00+02:00"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		unspaced := func(s string) string { return strings.Join(strings.Fields(s), "") }
+		c, err := ParseCondition(text)
+		if err != nil && !problem.HasHint(err) || err == nil && unspaced(c.column+c.operator+c.value) != unspaced(text) {
+			t.Fatalf("got %+v, %v", c, err)
+		}
+	})
+}
