@@ -63,6 +63,8 @@ func TestColumnOfAMPM(t *testing.T) {
 		{"date|time|ampm;2018-05-13|14:30|PM;2018-05-13|14:30|;2018-05-13|2:30 PM|PM", Options{}, minute + ";" + minute + ";" + minute},
 		{"date|time|ampm;1/5/2018|2:30|PM", Options{Format: "%d/%m/%Y %I:%M"}, "2018-05-01 14:30:00"},
 		{"start|start_ampm|end|end_ampm;x|AM|2018-05-13 2:30|PM", Options{Column: "end"}, minute},
+		{"start|AM/PM|end|AM/PM;x|AM|2018-05-13 2:30|PM", Options{Column: "end"}, minute},
+		{"date|time_am_pm;2018-05-13|2:30 PM", Options{Column: "date,time_am_pm"}, minute},
 		{"ampm|a|b;PM|2018-05-13|2:30", Options{Column: "a,b,ampm"}, minute},
 		{"time|spam_pm;2018-05-13 2:30|PM", Options{}, "2018-05-13 02:30:00"},
 		{"date|time|ampm;2018-05-13|2:30|", Options{}, "invalid: needs an AM or PM"},

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/source"
@@ -54,11 +53,11 @@ var (
 		mez mesz msk sast ist pkt npt ict wib sgt hkt pht jst kst aest aedt acst acdt awst nzst nzdt
 		eastern central mountain pacific daylight`)
 
-	// These match a whole name, with its words run together.
-	zoneColumn = regexp.MustCompile(`^(zone|offset|(is)?dst|tz(name|id|offset)?|zeitzone|tijdzone|fuseauhoraire|zonahoraria)$|timezone|offsettime|(utc|gmt|time)offset`)
-	amPMColumn = regexp.MustCompile(`(^|time|start|end)(am(or)?pm|pmam|meridiem)|(am(or)?pm|meridiem)\d*$`)
+	// These match the words of a name.
+	zoneColumn = regexp.MustCompile(`^(zone|offset|(is )?dst|zeitzone|tijdzone|fuseau horaire|zona horaria)$|\btz|time ?zone|offset ?(time|utc)|(utc|gmt|time) ?offset`)
+	amPMColumn = regexp.MustCompile(`\b(a ?m ?(or )?p ?m|pm ?am|meridiem)\b`)
 	// Straight after a time, a column of such a name may hold AM or PM too.
-	vagueColumn = regexp.MustCompile(`^(period|half|meridian|(unnamed|column|x|v)?\d*)$`)
+	vagueColumn = regexp.MustCompile(`^(period|half|meridian|(unnamed |column |x |v )?\d+|)$`)
 
 	bracketed = regexp.MustCompile(`[\[(].*[\])]`)
 	// aside matches what a name adds in brackets, or says of the day from which it counts.
@@ -79,7 +78,7 @@ type heading struct {
 	name    string
 	index   int    // among the file's columns, or -1
 	key     string // by which it is selected
-	letters string // its words, run together
+	words   string // in lower case, with spaces between them
 	role    role
 	subject string
 	zone    zoneLabel
@@ -90,7 +89,7 @@ type heading struct {
 func newHeading(name string, index int) heading {
 	words := wordsOf(name)
 	h := heading{
-		name: name, index: index, key: cmp.Or(name, strconv.Itoa(index+1)), letters: strings.Join(words, ""),
+		name: name, index: index, key: name, words: strings.Join(words, " "),
 		zone: findZone(name), local: slices.ContainsFunc(words, localWords.has),
 	}
 	name = exactZone.ReplaceAllString(name, " ")
@@ -132,8 +131,9 @@ func isZoneWord(word string) bool {
 	return localWords.has(word) || utcWords.has(word) || zoneWords.has(word)
 }
 
-func (h heading) holdsZones() bool      { return zoneColumn.MatchString(h.letters) }
-func (h heading) holdsAMPM() bool       { return h.role == noRole && amPMColumn.MatchString(h.letters) }
+func (h heading) holdsZones() bool      { return zoneColumn.MatchString(h.words) }
+func (h heading) holdsAMPM() bool       { return h.role == noRole && amPMColumn.MatchString(h.words) }
+func (h heading) mayHoldAMPM() bool     { return h.holdsAMPM() || vagueColumn.MatchString(h.words) }
 func (h heading) holdsClock() bool      { return h.role == roleTime || h.role >= roleHour }
 func (h heading) holdsLocalTimes() bool { return h.local && h.role != noRole }
 

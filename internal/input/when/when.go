@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -45,7 +46,11 @@ func NewReader(o Options, window time.Duration, about source.About) (_ *Reader, 
 		return nil, err
 	}
 	for i, name := range r.names {
-		r.headings = append(r.headings, newHeading(name, i))
+		h := newHeading(name, i)
+		if h.mayHoldAMPM() && (name == "" || isRepeated(r.names, i)) {
+			h.key = strconv.Itoa(i + 1)
+		}
+		r.headings = append(r.headings, h)
 	}
 	if o.Column == "" {
 		r.useLikeliest(about.Timed)
@@ -88,14 +93,16 @@ func (r *Reader) useNamed(list string) error {
 		}
 		// A record may yet have a column that the first did not.
 		h := newHeading(name, -1)
-		if i, err := (source.Column{Name: name}).Find(r.names); err == nil {
+		if i := indexOf(r.names, name); i >= 0 {
 			h = r.headings[i]
 		}
 		h.key = name
 		named = append(named, h)
 	}
 	var amPM *heading
-	if last := len(named) - 1; last > 0 && named[last].holdsAMPM() {
+	last := len(named) - 1
+	mayBeClock := last == 1 && strings.Contains(named[last].words, "time")
+	if last > 0 && named[last].holdsAMPM() && !mayBeClock {
 		named, amPM = named[:last], &named[last]
 	}
 	if len(named) > 2 || slices.ContainsFunc(named, func(h heading) bool { return h.key == "" }) {
@@ -105,6 +112,19 @@ func (r *Reader) useNamed(list string) error {
 	r.origins = []*origin{newOrigin(named[:1], named[1:])}
 	r.origins[0].amPM = amPM
 	return nil
+}
+
+func isRepeated(names []string, i int) bool {
+	return slices.Index(names, names[i]) < i || slices.Contains(names[i+1:], names[i])
+}
+
+// indexOf finds a column by its name or its number, or returns -1.
+func indexOf(names []string, key string) int {
+	i := source.FindName(names, key)
+	if n, err := strconv.Atoi(key); i < 0 && err == nil && n <= len(names) {
+		return max(n, 0) - 1
+	}
+	return i
 }
 
 func (r *Reader) useLikeliest(timed bool) {
@@ -121,7 +141,7 @@ func (r *Reader) useLikeliest(timed bool) {
 // findAMPM gives each time the column of AM or PM that comes straight after it. The file's
 // only time takes the only column named just that, wherever it is.
 func (r *Reader) findAMPM() {
-	plain := slices.DeleteFunc(slices.Clone(r.headings), func(h heading) bool { return h.letters != "ampm" })
+	plain := slices.DeleteFunc(slices.Clone(r.headings), func(h heading) bool { return h.words != "am pm" && h.words != "ampm" })
 	for _, o := range r.origins {
 		own := o.headings()
 		next := own[len(own)-1].index + 1
@@ -132,7 +152,7 @@ func (r *Reader) findAMPM() {
 			o.amPM = &r.headings[next]
 		case len(plain) == 1 && len(r.origins) == 1 && r.options.Column == "":
 			o.amPM = &plain[0]
-		case hasNext && vagueColumn.MatchString(r.headings[next].letters):
+		case hasNext && r.headings[next].mayHoldAMPM():
 			o.amPM = &r.headings[next]
 		}
 	}

@@ -36,14 +36,10 @@ func readAll(table string, o Options, window time.Duration) (r *Reader, times []
 	if r, err = NewReader(o, window, source.About{Columns: names}); err != nil {
 		return nil, nil, err
 	}
-	columns, err := source.FindAll(r.Columns(), names)
-	if err != nil {
-		return nil, nil, err
-	}
 	for _, line := range lines[1:] {
 		var record source.Feature
-		for _, i := range columns {
-			addValue(&record, strings.Split(line, "|")[i])
+		for _, c := range r.Columns() {
+			addValue(&record, strings.Split(line, "|")[indexOf(names, c.Name)])
 		}
 		unix, err := r.Read(&record)
 		if err != nil {
