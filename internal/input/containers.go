@@ -5,6 +5,7 @@ import (
 	"bufio"
 	"bytes"
 	"io"
+	"path/filepath"
 
 	"github.com/smcgeo/smcgeo/internal/input/container"
 	"github.com/smcgeo/smcgeo/internal/input/foreign"
@@ -62,4 +63,24 @@ func sniffContainer(c *source.Content, outer *outerSize) (format source.Format, 
 		members = append(members, member.Name)
 	}
 	return format, false, foreign.Zip(members)
+}
+
+func (f *File) openFolder(path string) (source.Reader, error) {
+	folder, err := parquet.ListFolder(path)
+	if err != nil {
+		return nil, err
+	}
+	return f.openAs(folder.Format(), source.Content{})
+}
+
+// FilesIn returns the paths of the files that [Open] reads in a folder. It has none for one that Open refuses.
+func FilesIn(path string) (paths []string) {
+	folder, err := parquet.ListFolder(path)
+	if err != nil {
+		return nil
+	}
+	for _, name := range folder.Files {
+		paths = append(paths, filepath.Join(path, name))
+	}
+	return paths
 }

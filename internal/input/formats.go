@@ -46,8 +46,9 @@ func sniff(formats []source.Format, head []byte) (format source.Format, ok bool)
 	return source.Format{}, false
 }
 
-// openReader takes c out of any archives, and opens it in its format.
-func (f *File) openReader(c source.Content) (_ source.Reader, err error) {
+// openReader takes the content of r out of any archives, and opens it in its format.
+func (f *File) openReader(r io.Reader, c source.Content) (_ source.Reader, err error) {
+	c.In, c.Scratch = bufio.NewReaderSize(r, 64<<10), &f.copies
 	outer := measure(&c)
 	for packed := true; packed; {
 		if c.Head, err = peek(c.In, 1024); err != nil {

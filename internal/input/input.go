@@ -25,7 +25,6 @@
 package input
 
 import (
-	"bufio"
 	"errors"
 	"io"
 	"os"
@@ -123,7 +122,7 @@ type File struct {
 	foreignID                               bool // some id has more than ASCII
 }
 
-// Open opens the file at path, or stdin if path is "-", and reads its header.
+// Open opens the file or the folder of Parquet files at path, or stdin if path is "-", and reads its header.
 func Open(path string, stdin io.Reader, o Options) (*File, error) {
 	if path == "-" {
 		return Read("standard input", stdin, o)
@@ -134,15 +133,20 @@ func Open(path string, stdin io.Reader, o Options) (*File, error) {
 	}
 	f, c := newFile(path, o), source.Content{}
 	f.file = r
-	if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
+	switch info, err := r.Stat(); {
+	case err != nil: // it is read as a stream
+	case info.IsDir():
+		return f.open(f.openFolder(path))
+	case info.Mode().IsRegular():
 		c.File, c.Folder, c.Name = r, os.DirFS(filepath.Dir(path)), filepath.Base(path)
 	}
-	return f.open(r, c)
+	return f.open(f.openReader(r, c))
 }
 
 // Read reads the header of the file that r holds. Messages call the file name.
 func Read(name string, r io.Reader, o Options) (*File, error) {
-	return newFile(name, o).open(r, source.Content{})
+	f := newFile(name, o)
+	return f.open(f.openReader(r, source.Content{}))
 }
 
 func newFile(name string, o Options) *File {
@@ -152,15 +156,16 @@ func newFile(name string, o Options) *File {
 	}
 }
 
-func (f *File) open(r io.Reader, c source.Content) (_ *File, err error) {
+// open takes the reader of the file's format, or the failure to open that.
+func (f *File) open(reader source.Reader, failure error) (_ *File, err error) {
 	defer func() {
 		if err != nil {
 			_ = f.Close() // the first failure is the one to report
 		}
 	}()
-	c.In, c.Scratch = bufio.NewReaderSize(r, 64<<10), &f.copies
-	if f.reader, err = f.openReader(c); err != nil {
-		return nil, problem.Wrap(f.doubtEncoding(err), "%s", f.name)
+	f.reader = reader
+	if failure != nil {
+		return nil, problem.Wrap(f.doubtEncoding(failure), "%s", f.name)
 	}
 	if o := f.options; o.Use.Times {
 		if f.times, err = when.NewReader(o.Time, o.Use.Window, f.reader.About()); err != nil {

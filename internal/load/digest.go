@@ -19,7 +19,8 @@ import (
 type Digest struct{ Path, SHA256 string }
 
 // WithDigests returns the same sources, and a function to call once they have been read. It
-// gives the digest of each, and of the other parts of a Shapefile. The sources are those of Paths.
+// gives the digest of each file, with the other parts of a Shapefile and the files of a folder.
+// The sources are those of Paths.
 func WithDigests(sources []Source) ([]Source, func() ([]Digest, error)) {
 	sources = slices.Clone(sources)
 	var digesters []digester
@@ -30,8 +31,10 @@ func WithDigests(sources []Source) ([]Source, func() ([]Digest, error)) {
 			digesters = append(digesters, digester{source.path, pipe.finish})
 			continue
 		}
-		for _, path := range partsOf(source.path) {
-			digesters = append(digesters, digester{path, func() ([]byte, error) { return hashFile(path) }})
+		for _, file := range source.files {
+			for _, path := range partsOf(file) {
+				digesters = append(digesters, digester{path, func() ([]byte, error) { return hashFile(path) }})
+			}
 		}
 	}
 	return sources, func() (digests []Digest, _ error) {

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 
 	"github.com/smcgeo/smcgeo/internal/input"
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
@@ -15,6 +16,8 @@ type Source struct {
 	// once is set for a pipe, which cannot be opened again.
 	once bool
 	path string
+	// files are those of a folder, or else the one at path.
+	files []string
 }
 
 // Paths returns the sources at some paths, of which "-" is standard input.
@@ -24,17 +27,26 @@ func Paths(paths ...string) (sources []Source, err error) {
 	}
 	seen := map[string]bool{}
 	for _, path := range paths {
-		if seen[filepath.Clean(path)] {
-			return nil, problem.BadInput("%s is given twice", path).
-				Hint("name each file once, or its points would count double")
-		}
-		seen[filepath.Clean(path)] = true
-		info, err := os.Stat(path)
-		sources = append(sources, Source{
+		source := Source{
 			open: func(o input.Options) (*input.File, error) { return input.Open(path, os.Stdin, o) },
-			path: path,
-			once: path == "-" || err != nil || !info.Mode().IsRegular(),
-		})
+			path: path, files: []string{path},
+		}
+		switch info, err := os.Stat(path); {
+		case path == "-" || err != nil:
+			source.once = true
+		case info.IsDir():
+			source.files = input.FilesIn(path)
+		default:
+			source.once = !info.Mode().IsRegular()
+		}
+		for _, file := range source.files {
+			if seen[filepath.Clean(file)] {
+				return nil, problem.BadInput("%s is given twice", fault.Printable(file)).
+					Hint("name each file once, or its points would count double")
+			}
+			seen[filepath.Clean(file)] = true
+		}
+		sources = append(sources, source)
 	}
 	return sources, nil
 }

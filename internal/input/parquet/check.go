@@ -18,6 +18,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/container"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/units"
 )
 
 // The library allocates whatever a file claims, and grows its buffer for ever on
@@ -29,38 +30,55 @@ const (
 	maxPageValues = maxPage / 8
 )
 
-// checkFooter checks the sizes and the nesting of the file's description.
-func checkFooter(file *io.SectionReader) error {
+// An outline is the little of a file's description that is read before the library does.
+type outline struct {
+	Schema []struct {
+		Children    int32     `thrift:"5,optional"`
+		LogicalType *struct{} `thrift:"10,optional"`
+	} `thrift:"2,required"`
+}
+
+// checkFooter checks the sizes and the nesting of the file's description. It says of each
+// element of the schema whether it has a logical type.
+func checkFooter(file *io.SectionReader) (annotated []bool, _ error) {
 	var tail [8]byte
 	if _, err := file.ReadAt(tail[:], file.Size()-8); err != nil || string(tail[4:]) != magic {
-		return fault.ErrTruncated
+		return nil, fault.ErrTruncated
 	}
 	size := int64(binary.LittleEndian.Uint32(tail[:]))
-	if size > fault.MaxRecord || size > file.Size()-8 {
-		return damaged(errors.New("its footer is too long"))
+	if size > file.Size()-8 {
+		return nil, damaged(errors.New("its footer is longer than the file"))
 	}
-	var footer format.FileMetaData
-	if err := guard(func() error {
-		return decodeThrift(bufio.NewReader(io.NewSectionReader(file, file.Size()-8-size, size)), &footer)
-	}); err != nil {
-		return err
+	var footer outline
+	if err := decodeThrift(bufio.NewReader(io.NewSectionReader(file, file.Size()-8-size, size)), &footer); err != nil {
+		return nil, err
 	}
 	var open []int32 // how many children are still to come, of each group that has begun
 	for _, element := range footer.Schema {
-		if open = append(open, element.NumChildren.V); len(open) > fault.MaxDepth {
-			return fault.ErrTooDeep
+		annotated = append(annotated, element.LogicalType != nil)
+		if len(open) > 0 {
+			open[len(open)-1]--
+		}
+		open = append(open, element.Children)
+		if len(open) > fault.MaxDepth {
+			return nil, fault.ErrTooDeep
 		}
 		for len(open) > 0 && open[len(open)-1] <= 0 {
-			if open = open[:len(open)-1]; len(open) > 0 {
-				open[len(open)-1]--
-			}
+			open = open[:len(open)-1]
 		}
 	}
-	return nil
+	return annotated, nil
 }
+
+// unreadCodecs are the names of those that the library lacks.
+var unreadCodecs = map[format.CompressionCodec]string{format.Lz4: "the old LZ4 codec (lz4_hadoop)", format.LZO: "LZO"}
 
 // checkChunk checks that each page of a column in a row group unpacks to the size that it claims.
 func checkChunk(file *io.SectionReader, chunk *format.ColumnMetaData, allowance *container.Allowance) error {
+	if name := unreadCodecs[chunk.Codec]; name != "" {
+		return problem.BadInput("the values are compressed with %s, which is not read", name).
+			Hint("write the file again with snappy, zstd or lz4_raw")
+	}
 	start := chunk.DataPageOffset
 	if chunk.DictionaryPageOffset != 0 {
 		start = chunk.DictionaryPageOffset
@@ -75,13 +93,13 @@ func checkChunk(file *io.SectionReader, chunk *format.ColumnMetaData, allowance 
 			return nil
 		}
 		var h format.PageHeader
-		if err := guard(func() error { return decodeThrift(in, &h) }); err != nil {
+		if err := decodeThrift(in, &h); err != nil {
 			return err
 		}
 		v2 := h.DataPageHeaderV2.V
 		values := max(h.DataPageHeader.V.NumValues, h.DictionaryPageHeader.V.NumValues, v2.NumValues)
 		if max(h.CompressedPageSize, h.UncompressedPageSize) > maxPage || values > maxPageValues {
-			return problem.OverLimit("a page of the file is larger than %d MiB", maxPage>>20).
+			return problem.OverLimit("a page passes the limit of %d MiB or %s values", maxPage>>20, units.Count(maxPageValues)).
 				Hint("write it again with smaller row groups")
 		}
 		if err := allowance.Spend(int64(max(h.UncompressedPageSize, values))); err != nil {
@@ -138,8 +156,12 @@ func checkPacked(codec format.CompressionCodec, packed []byte, claimed int) (err
 // decodeThrift reads one struct, once it has seen that all which that claims is there.
 func decodeThrift[T any](in *bufio.Reader, into *T) error {
 	s := thriftScanner{in: in}
-	if s.skip(thriftStruct, 0); s.err != nil {
+	s.skip(thriftStruct, 0)
+	switch {
+	case errors.Is(s.err, problem.ErrLimit):
 		return s.err
+	case s.err != nil:
+		return damaged(s.err)
 	}
-	return thrift.Unmarshal(new(thrift.CompactProtocol), s.seen, into)
+	return guard(func() error { return thrift.Unmarshal(new(thrift.CompactProtocol), s.seen, into) })
 }

@@ -6,17 +6,8 @@ import (
 
 	pq "github.com/parquet-go/parquet-go"
 
-	"github.com/smcgeo/smcgeo/internal/input/container"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 )
-
-// A file is what the columns share.
-type file struct {
-	*pq.File
-	content   *io.SectionReader
-	allowance container.Allowance
-	checked   map[[2]int]bool // by row group and column
-}
 
 // A cursor reads one column a row at a time, and holds one page of it.
 type cursor struct {
@@ -43,7 +34,8 @@ func (c *cursor) next() error {
 	} else if err != nil {
 		return err
 	}
-	if c.rows--; c.rows < 0 || c.batch[0].RepetitionLevel() != 0 {
+	c.rows--
+	if c.rows < 0 || c.batch[0].RepetitionLevel() != 0 {
 		return errRows
 	}
 	if c.column.MaxRepetitionLevel() == 0 {
@@ -109,7 +101,7 @@ func (c *cursor) openGroup() error {
 		chunk := groups[group].Columns[column].MetaData
 		chunk.Codec = groups[0].Columns[column].MetaData.Codec
 		if err := checkChunk(c.file.content, &chunk, &c.file.allowance); err != nil {
-			return err
+			return fault.Prefix(err, "in column %s,", fault.Quote(nameOf(c.column)))
 		}
 		c.file.checked[key] = true
 	}
@@ -131,7 +123,8 @@ func (c *cursor) advance() (err error) {
 		c.values = c.page.Values()
 	}
 	n, err := c.values.ReadValues(c.buffer[:])
-	if c.batch = c.buffer[:n]; n == 0 {
+	c.batch = c.buffer[:n]
+	if n == 0 {
 		pq.Release(c.page)
 		c.page = nil
 	}

@@ -3,7 +3,6 @@ package parquet
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
 	"maps"
 	"slices"
 	"strings"
@@ -77,7 +76,8 @@ func (m geoMetadata) choose(want string) (name string, others []string, err erro
 		return "", nil, problem.BadInput("the file has %d columns of geometries", len(names)).
 			Hint("give --x-column one of %s", fault.QuoteAll(names))
 	}
-	if name = names[max(i, 0)]; want != "" {
+	name = names[max(i, 0)]
+	if want != "" {
 		return name, nil, nil
 	}
 	return name, slices.DeleteFunc(names, func(other string) bool { return other == name }), nil
@@ -92,7 +92,8 @@ func (c geoColumn) system() (srs.System, error) {
 	case string(c.CRS) == "null":
 		return srs.System{}, nil
 	case len(c.CRS) > srs.MaxWKT:
-		return srs.System{}, damaged(errors.New("its coordinate system is too long"))
+		return srs.System{}, problem.OverLimit("the definition of the coordinate system passes the limit of %d KiB", srs.MaxWKT>>10).
+			Hint("write the file again with the system as an EPSG code")
 	case json.Unmarshal(c.CRS, &text) != nil:
 		return srs.FromPROJJSON(c.CRS)
 	case strings.HasPrefix(text, "{"):

@@ -80,7 +80,10 @@ func TestSelectedValues(t *testing.T) {
 		t.Fatal(err)
 	}
 	sourcetest.Expect(t, fmt.Sprintf("%g %g %s", f.Vertices[0].X, f.Vertices[0].Y, f.Values),
-		"-5.1012 -2.56 [2018-05-13T14:30:05Z 2018-05-13T14:30:05 2018-05-13 18446744073709551615 p,q]")
+		"-5.1012 -2.56 [2018-05-13T14:30:05Z 2018-05-13T14:30:05 2018-05-13 18446744073709551615 [p, q]]")
+	if want := []source.Type{source.Instant, source.LocalTime, source.Date, source.Number, source.Other}; !slices.Equal(f.Types, want) {
+		t.Errorf("got types %v, want %v", f.Types, want)
+	}
 }
 
 type xy struct {
@@ -167,7 +170,7 @@ func TestSecondGeometry(t *testing.T) {
 
 func TestExpansion(t *testing.T) {
 	content := write(t, []site{{Name: strings.Repeat("a", 2<<20)}}, pq.Compression(&pq.Snappy))
-	sourcetest.Expect(t, transcript(t, content, source.Options{}), "! the file expands")
+	sourcetest.Expect(t, transcript(t, content, source.Options{}), `! row 1: in column "name", the file expands`)
 }
 
 // The pages have checksums, but a change in the footer may leave a valid file. It must not lose rows.

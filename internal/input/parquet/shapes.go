@@ -31,29 +31,35 @@ type shapes struct {
 }
 
 func (f *file) shapes(name, encoding string) (*shapes, error) {
-	s := new(shapes)
 	var found []*pq.Column
 	if c := f.Root().Column(name); c != nil {
 		found = leaves(c)
 	}
-	var native bool
-	if s.nativeEncoding, native = nativeEncodings[strings.ToLower(encoding)]; native {
-		for _, axis := range []string{"x", "y"} {
-			if i := slices.IndexFunc(found, func(c *pq.Column) bool {
-				return c.Name() == axis && c.Type().Kind() == pq.Double && c.MaxRepetitionLevel() == s.lists
-			}); i >= 0 {
-				s.cursors = append(s.cursors, &cursor{file: f, column: found[i]})
-			}
-		}
-		if len(s.cursors) == 2 {
-			return s, nil
-		}
-	} else if strings.EqualFold(encoding, "WKB") && len(found) == 1 && found[0].Type().Kind() == pq.ByteArray && found[0].MaxRepetitionLevel() == 0 {
-		s.cursors = []*cursor{{file: f, column: found[0]}}
-		return s, nil
+	native, isNative := nativeEncodings[strings.ToLower(encoding)]
+	holds := func(c *pq.Column, kind pq.Kind) bool {
+		return c.Type().Kind() == kind && c.MaxRepetitionLevel() == native.lists
+	}
+	axis := func(name string) int {
+		return slices.IndexFunc(found, func(c *pq.Column) bool { return c.Name() == name && holds(c, pq.Double) })
+	}
+	switch x, y := axis("x"), axis("y"); {
+	case isNative && x >= 0 && y >= 0:
+		return &shapes{native, []*cursor{{file: f, column: found[x]}, {file: f, column: found[y]}}}, nil
+	case strings.EqualFold(encoding, "WKB") && len(found) == 1 && holds(found[0], pq.ByteArray):
+		return &shapes{cursors: []*cursor{{file: f, column: found[0]}}}, nil
 	}
 	return nil, problem.BadInput("the column %s does not hold geometries in a known form (%s)", fault.Quote(name), fault.Quote(encoding)).
 		Hint("write the file again with geometries as WKB")
+}
+
+// each takes one step with every cursor.
+func (s *shapes) each(step func(*cursor) error) error {
+	for _, c := range s.cursors {
+		if err := step(c); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // add appends the geometry of the row that the cursors have read.
@@ -84,7 +90,9 @@ func (s *shapes) addNative(g *geometry.Geometry, xs, ys []pq.Value) error {
 			start, hole = len(g.Vertices), level == s.lists-1
 		}
 		x, y := coordinate(xs[i]), coordinate(ys[i])
-		if xs[i].IsNull() && ys[i].IsNull() || s.kind == geometry.Point && math.IsNaN(x) && math.IsNaN(y) {
+		isNull := xs[i].IsNull() && ys[i].IsNull()
+		isEmptyPoint := s.kind == geometry.Point && math.IsNaN(x) && math.IsNaN(y)
+		if isNull || isEmptyPoint {
 			continue
 		}
 		if err := g.Add(s.kind, x, y); err != nil {

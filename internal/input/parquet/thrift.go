@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // The types of Thrift's compact protocol.
@@ -24,7 +25,11 @@ const (
 	thriftStruct
 )
 
-var errMetadata = errors.New("its metadata is not valid")
+var (
+	errMetadata     = errors.New("its metadata is not valid")
+	errLongMetadata = problem.OverLimit("the file's metadata passes the limit of %d MiB", fault.MaxRecord>>20).
+			Hint("write it again with larger row groups, or fewer columns")
+)
 
 // A thriftScanner copies one value, and allocates only for bytes that are there.
 type thriftScanner struct {
@@ -35,7 +40,7 @@ type thriftScanner struct {
 
 func (s *thriftScanner) ReadByte() (c byte, _ error) {
 	if s.err == nil && len(s.seen) == fault.MaxRecord {
-		s.err = errMetadata
+		s.err = errLongMetadata
 	} else if s.err == nil {
 		c, s.err = s.in.ReadByte()
 		s.seen = append(s.seen, c)
@@ -59,7 +64,7 @@ func (s *thriftScanner) repeat(n uint64, kind byte, depth int) {
 
 func (s *thriftScanner) skip(kind byte, depth int) {
 	if depth > fault.MaxDepth {
-		s.err = errMetadata
+		s.err = fault.ErrTooDeep
 		return
 	}
 	switch kind {

@@ -1,0 +1,210 @@
+package parquet
+
+import (
+	"encoding/binary"
+	"encoding/hex"
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+	"time"
+	"unicode/utf8"
+
+	pq "github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/deprecated"
+	"github.com/parquet-go/parquet-go/format"
+
+	"github.com/smcgeo/smcgeo/internal/input/source"
+)
+
+// A speller appends the text of a value that is not null.
+type speller func(text []byte, v pq.Value) []byte
+
+// A valueType is what a column's values are, and how they are written.
+type valueType struct {
+	kind    source.Type
+	spell   speller
+	unknown string // describes a type that is not read, in place of the others
+}
+
+func logicalType(c *pq.Column) format.LogicalTypeValue {
+	if t := c.Type().LogicalType(); t != nil {
+		return t.Value
+	}
+	return nil
+}
+
+// A declaration is what a file says of a column. The library drops what it does not read.
+type declaration struct {
+	format.SchemaElement
+	annotated bool // it has a logical type, known or not
+	bySpark   bool // whose old kind of timestamp is in UTC
+}
+
+func typeOf(c *pq.Column, declared declaration) valueType {
+	switch t := logicalType(c).(type) {
+	case *format.DateType:
+		return valueType{kind: source.Date, spell: spellDate}
+	case *format.TimeType:
+		return valueType{kind: source.Clock, spell: clockSpeller(t.Unit)}
+	case *format.TimestampType:
+		return timestampType(t.IsAdjustedToUTC, func(v pq.Value) time.Time { return time.Unix(split(v, t.Unit)) })
+	case *format.DecimalType:
+		return decimalType(int(t.Scale), int(t.Precision))
+	case *format.IntType:
+		if !t.IsSigned {
+			return valueType{kind: source.Number, spell: spellUnsigned}
+		}
+	case *format.UUIDType:
+		return valueType{kind: source.Other, spell: spellUUID}
+	case *format.BsonType:
+		return valueType{kind: source.Other, spell: spellBytes}
+	}
+	_, isHalfFloat := declared.LogicalType.Value.(*format.Float16Type)
+	switch kind := c.Type().Kind(); {
+	case isHalfFloat && kind == pq.FixedLenByteArray && c.Type().Length() == 2:
+		return valueType{kind: source.Number, spell: spellHalfFloat}
+	case declared.annotated && declared.LogicalType.Value == nil:
+		return valueType{unknown: "a logical type that is newer than this program"}
+	case kind == pq.Int96:
+		return timestampType(declared.bySpark, fromInt96)
+	case declared.ConvertedType.Valid && declared.ConvertedType.V == deprecated.Interval:
+		return valueType{kind: source.Other, spell: spellHex}
+	case kind == pq.ByteArray, kind == pq.FixedLenByteArray:
+		return valueType{kind: source.Text, spell: spellBytes}
+	case kind == pq.Boolean:
+		return valueType{kind: source.Text, spell: func(text []byte, v pq.Value) []byte { return strconv.AppendBool(text, v.Boolean()) }}
+	}
+	return valueType{kind: source.Number, spell: spellNumber}
+}
+
+func integer(v pq.Value) int64 {
+	if v.Kind() == pq.Int32 {
+		return int64(v.Int32())
+	}
+	return v.Int64()
+}
+
+func spellNumber(text []byte, v pq.Value) []byte {
+	switch v.Kind() {
+	case pq.Float:
+		return strconv.AppendFloat(text, float64(v.Float()), 'f', -1, 32)
+	case pq.Double:
+		return strconv.AppendFloat(text, v.Double(), 'f', -1, 64)
+	default:
+		return strconv.AppendInt(text, integer(v), 10)
+	}
+}
+
+func spellUnsigned(text []byte, v pq.Value) []byte {
+	if v.Kind() == pq.Int32 {
+		return strconv.AppendUint(text, uint64(v.Uint32()), 10)
+	}
+	return strconv.AppendUint(text, v.Uint64(), 10)
+}
+
+// spellHalfFloat reads IEEE 754's binary16: a sign, five bits of exponent and ten of fraction.
+func spellHalfFloat(text []byte, v pq.Value) []byte {
+	bits := binary.LittleEndian.Uint16(v.ByteArray())
+	exponent, fraction := int(bits>>10&31), float64(bits&1023)/1024
+	var x float64
+	switch {
+	case exponent == 0:
+		x = math.Ldexp(fraction, -14)
+	case exponent < 31:
+		x = math.Ldexp(1+fraction, exponent-15)
+	case fraction == 0:
+		x = math.Inf(1)
+	default:
+		x = math.NaN()
+	}
+	if bits>>15 == 1 {
+		x = -x
+	}
+	return strconv.AppendFloat(text, x, 'f', -1, 64)
+}
+
+func decimalType(scale, precision int) valueType {
+	const mostDigits = 100 // Arrow's widest has 76
+	if scale < 0 || max(scale, precision) > mostDigits {
+		return valueType{unknown: fmt.Sprintf("the type decimal(%d, %d), past the limit of %d digits", precision, scale, mostDigits)}
+	}
+	unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(scale)), nil)
+	return valueType{kind: source.Number, spell: func(text []byte, v pq.Value) []byte {
+		n := new(big.Int)
+		switch {
+		case v.Kind() == pq.Int32, v.Kind() == pq.Int64:
+			n.SetInt64(integer(v))
+		case len(v.ByteArray()) > mostDigits:
+			return append(text, "too many digits"...)
+		default:
+			b := v.ByteArray()
+			n.SetBytes(b)
+			if len(b) > 0 && b[0] >= 0x80 { // two's complement
+				n.Sub(n, new(big.Int).Lsh(big.NewInt(1), uint(8*len(b))))
+			}
+		}
+		return append(text, new(big.Rat).SetFrac(n, unit).FloatString(scale)...)
+	}}
+}
+
+const secondsADay = 24 * 60 * 60
+
+func spellDate(text []byte, v pq.Value) []byte {
+	return time.Unix(integer(v)*secondsADay, 0).UTC().AppendFormat(text, time.DateOnly)
+}
+
+// split returns a count of some unit in seconds and nanoseconds.
+func split(v pq.Value, unit format.TimeUnit) (seconds, nanoseconds int64) {
+	perSecond := int64(1e9)
+	switch unit.Value.(type) {
+	case *format.MilliSeconds:
+		perSecond = 1e3
+	case *format.MicroSeconds:
+		perSecond = 1e6
+	}
+	n := integer(v)
+	return n / perSecond, n % perSecond * (1e9 / perSecond)
+}
+
+func clockSpeller(unit format.TimeUnit) speller {
+	return func(text []byte, v pq.Value) []byte {
+		seconds, nanoseconds := split(v, unit)
+		return source.AppendClock(text, seconds, nanoseconds)
+	}
+}
+
+// fromInt96 reads nanoseconds, then a Julian day.
+func fromInt96(v pq.Value) time.Time {
+	const unixEpoch = 2440588
+	n := v.Int96()
+	return time.Unix((int64(n[2])-unixEpoch)*secondsADay, int64(n[1])<<32|int64(n[0]))
+}
+
+func timestampType(inUTC bool, read func(pq.Value) time.Time) valueType {
+	kind, layout := source.LocalTime, source.LocalLayout
+	if inUTC {
+		kind, layout = source.Instant, time.RFC3339Nano
+	}
+	return valueType{kind: kind, spell: func(text []byte, v pq.Value) []byte { return read(v).UTC().AppendFormat(text, layout) }}
+}
+
+func spellHex(text []byte, v pq.Value) []byte { return hex.AppendEncode(text, v.ByteArray()) }
+
+func spellUUID(text []byte, v pq.Value) []byte {
+	b := v.ByteArray()
+	if len(b) != 16 {
+		return spellHex(text, v)
+	}
+	return fmt.Appendf(text, "%x-%x-%x-%x-%x", b[:4], b[4:6], b[6:8], b[8:10], b[10:])
+}
+
+// spellBytes writes those that are not text in hexadecimal, which is how a table holds WKB.
+func spellBytes(text []byte, v pq.Value) []byte {
+	b := v.ByteArray()
+	startsAsWKB := len(b) > 0 && b[0] <= 1
+	if startsAsWKB || !utf8.Valid(b) {
+		return spellHex(text, v)
+	}
+	return append(text, b...)
+}
