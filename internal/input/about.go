@@ -1,9 +1,11 @@
 package input
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/units"
 )
 
 // Name returns the file's, safe to print.
@@ -32,8 +34,21 @@ func (f *File) Columns() []string { return slices.Clone(f.reader.About().Columns
 // there are no ids. Ask after [File.Each]: in GeoJSON, GPX and KML the first record
 // that has an id may come late.
 func (f *File) IDColumn() (name string, guessed bool) {
-	if name = f.reader.About().IDColumn; name == "" {
+	name = f.reader.About().IDColumn
+	if name == "" {
 		return "", false
 	}
 	return fault.Quote(name), f.options.IDColumn == ""
+}
+
+// Notes returns what was assumed in reading the records so far, such as the zone
+// of their times. Each is a sentence, and holds no text from the file.
+func (f *File) Notes() (notes []string) {
+	if f.times != nil {
+		notes = f.times.Notes()
+	}
+	if len(f.options.Where) > 0 {
+		notes = append(notes, fmt.Sprintf("--where left out %s of %s.", units.Count(f.filter.dropped), units.Plural(f.rows, "record")))
+	}
+	return notes
 }

@@ -5,8 +5,15 @@ import (
 	"time"
 
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
+	"github.com/smcgeo/smcgeo/internal/input/when"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
+
+// TimeOptions say how times are read, if [Use.Times] asks for them.
+type TimeOptions = when.Options
+
+// Day is the least [Use.Window] that accepts a bare date.
+const Day = when.Day
 
 // A Use is what the points are for. The zero value accepts any geometry.
 type Use struct {

@@ -35,7 +35,9 @@ func ParseCondition(text string) (Condition, error) {
 	}
 	if date, ok := when.ParseISO([]byte(c.value)); ok {
 		c.date = &date
-	} else if c.number, ok = number.Parse([]byte(c.value)); !ok {
+	} else if bound, ok := number.Parse([]byte(c.value)); ok {
+		c.number = bound
+	} else {
 		return Condition{}, problem.BadInput("%s compares only numbers and ISO dates", c.operator).
 			Hint("write the value like 12.5, 2020-01-31 or 2020-01-31T14:30")
 	}
@@ -179,8 +181,10 @@ func (f *filter) warnings(passed int) (list warningList) {
 		"--where told apart "+f.otherCase.phrase("value", "that differs from its own only in letter case"), noHint)
 	for i, c := range f.conditions {
 		cells, wanted := f.incomparable[i], "a number"
-		if c.date != nil {
-			wanted = "an ISO date as exact as the condition's"
+		if strings.Contains(c.value, ":") {
+			wanted = "an ISO date with a time of day"
+		} else if c.date != nil {
+			wanted = "an ISO date"
 		}
 		list.addIf(cells.count > 0,
 			"--where left out "+cells.phrase("record", "whose "+fault.Quote(c.column)+" is not "+wanted),

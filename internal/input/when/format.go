@@ -34,6 +34,9 @@ func newFormat(pattern string, hasAMPMColumn bool) (format, error) {
 		return "", problem.BadInput("--time-format %s %w", fault.Quote(pattern), err).
 			Hint("write it as for strftime, such as '%%d/%%m/%%Y %%H:%%M:%%S', where %%m is the month and %%M the minute")
 	}
+	if hasAMPMColumn {
+		f = format(strings.Replace(string(f), "%p", "%?", 1)) // a verb of our own: AM or PM, or neither
+	}
 	return f, nil
 }
 
@@ -147,13 +150,13 @@ func (s *scanner) follow(f format) bool {
 			ok = s.monthName()
 		case 'a':
 			ok = s.weekday()
-		case 'p':
+		case 'p', '?':
 			pm, twelve = s.amOrPM()
-			ok = twelve
+			ok = twelve || f[i] != 'p'
 		case 'z':
 			ok = s.zone()
 		default:
-			ok = s.takeOne("%")
+			ok = f[i] == '%' && s.takeOne("%")
 		}
 		if !ok {
 			return false

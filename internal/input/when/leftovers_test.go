@@ -65,6 +65,7 @@ func TestColumnOfAMPM(t *testing.T) {
 		{"start|start_ampm|end|end_ampm;x|AM|2018-05-13 2:30|PM", Options{Column: "end"}, minute},
 		{"start|AM/PM|end|AM/PM;x|AM|2018-05-13 2:30|PM", Options{Column: "end"}, minute},
 		{"date|time_am_pm;2018-05-13|2:30 PM", Options{Column: "date,time_am_pm"}, minute},
+		{"date|time|ampm;13/5/2018|2:30|PM;13/5/2018|2:30 PM|PM", Options{Format: "%d/%m/%Y %I:%M %p"}, minute + ";" + minute},
 		{"ampm|a|b;PM|2018-05-13|2:30", Options{Column: "a,b,ampm"}, minute},
 		{"time|spam_pm;2018-05-13 2:30|PM", Options{}, "2018-05-13 02:30:00"},
 		{"date|time|ampm;2018-05-13|2:30|", Options{}, "invalid: needs an AM or PM"},
@@ -84,6 +85,7 @@ func TestRangeOrOffset(t *testing.T) {
 		}
 	}
 	expectAll(t, []example{
+		{"date|time;2018-05-13|9:30 AM -05:00", Options{}, minute},
 		{"date|time;2018-05-13|10-11", Options{}, "stop: may be a range"},
 		{"time;2018-05-13T03:30-11:00", Options{}, minute},
 		{"time;2018-05-13 03:30-11:00", Options{Format: "%F %H:%M%z"}, minute},

@@ -44,7 +44,7 @@ var (
 	timeWords = newWordList("epoch unix utc gmt zulu")
 	// formWords may describe the form in brackets, and change nothing.
 	formWords = newWordList(`y yy yyyy m mm mmm mon d dd ddd h hh hr hrs ss sss t ymd dmy mdy yyyymmdd hhmm hhmmss 12 24 am pm ampm
-		hours minutes seconds milliseconds microseconds nanoseconds us ns since 1970 01 1 00 format`)
+		hours minutes seconds milliseconds microseconds nanoseconds us ns since 1970 01 1 00 format standard`)
 
 	localWords = newWordList("local lmt lt")
 	utcWords   = newWordList("utc gmt zulu z")

@@ -5,7 +5,6 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
@@ -38,12 +37,14 @@ var (
 	// dayFirstDates may be month-first as well.
 	dayFirstDates = []format{"%d/%m/%Y", "%d.%m.%Y", "%d-%m-%Y"}
 
-	ordinalDate  = regexp.MustCompile(`^\d{4}-\d{3}(T|\s|$)`)
+	ordinalDate = regexp.MustCompile(`^\d{4}-\d{3}(T|\s|$)`)
+	// notOffset matches what only seems to be a time of day with an offset: 2018-05 and 10:00-11:00.
+	notOffset    = regexp.MustCompile(`^(\d{4}-\d\d?|\d\d?:\d\d ?-\d\d?:\d\d)$`)
 	rangeOfTimes = regexp.MustCompile(strings.Join([]string{
-		`^\d{4}(-\d\d?)?-*$`,                             // a bare year or month
-		`^(\.\.)?/|^\d{4}/(\d{4})?$|^\d{4}-[^/]+/`,       // 2018-05-01/03, and with an open end
-		`^\d\d?:\d\d[^/]*/|^\d\d?:\d\d-\d\d?:\d\d$`,      // hours, with no date
-		`(?i:\d:\d\d ?([ap]m)? ?(-|–|—|to) ?\d\d?:\d\d)`, // hours, after a date
+		`^\d{4}(-\d\d?)?-*$`,                            // a bare year or month
+		`^(\.\.)?/|^\d{4}/(\d{4})?$|^\d{4}-[^/]+/`,      // 2018-05-01/03, and with an open end
+		`^\d\d?:\d\d[^/]*/`,                             // 10:00/11:00
+		`(?i)\d:\d\d ?([ap]m)? ?(-|–|—|to) ?\d\d?:\d\d`, // 10:00 to 11:00
 	}, "|"))
 	shortYear = regexp.MustCompile(`^\d\d?[-/. ](\d\d?|\pL{3,})[-/. ]\d\d(\D|$)`)
 )
@@ -113,59 +114,60 @@ func parseClock(text []byte) (stamp, error) {
 }
 
 func (f format) parse(text []byte) (stamp, error) {
-	if f == "%s" || f == "%Q" {
-		n, ok := scanNumber(text)
-		if ok && f == "%s" {
-			return n.stamp(0), nil
-		} else if ok {
-			return n.stamp(3), nil
-		}
-	} else if s := newScanner(text); s.follow(f) && s.done() {
+	n, isNumber := scanNumber(text)
+	s := newScanner(text)
+	switch {
+	case f == "%s" && isNumber:
+		return n.stamp(0), nil
+	case f == "%Q" && isNumber:
+		return n.stamp(3), nil
+	case s.follow(f) && s.done():
 		return s.stamp, nil
 	}
 	return stamp{}, fault.Invalid("does not fit --time-format %s", fault.Quote(string(f))).
 		Hint("correct the format, or that record")
 }
 
+// recognise tries each form that needs no flag.
 func (p *parser) recognise(text []byte) (stamp, error) {
 	if n, ok := scanNumber(text); ok {
 		return p.numbers.read(n)
 	}
 	for _, f := range plainDates {
-		if s := newScanner(text); s.follow(f) && s.afterDate() {
-			p.conversion.addConverted(&s.stamp, false)
-			return s.stamp, nil
+		if s, ok := scanDate(text, f); ok {
+			p.conversion.addConverted(&s, false)
+			return s, nil
 		}
 	}
 	for _, f := range dayFirstDates {
-		if s := newScanner(text); s.follow(f) && s.afterDate() {
-			settled, err := p.order(s.stamp, f)
-			p.conversion.addText(&settled)
-			return settled, err
+		if s, ok := scanDate(text, f); ok {
+			s, err := p.order(s, f)
+			p.conversion.addText(&s)
+			return s, err
 		}
 	}
-	if s := newScanner(text); s.weekDate() && s.afterDate() {
-		return s.stamp, nil
+	if s, ok := scanDate(text, "%Y-%j"); ok && ordinalDate.Match(text) {
+		return s, nil
 	}
-	if s := newScanner(text); ordinalDate.Match(text) && s.follow("%Y-%j") && s.afterDate() {
-		return s.stamp, nil
-	}
-	if s := newScanner(bytes.TrimPrefix(text, []byte("T"))); s.timeOfDay() && !s.endsRange(text) {
-		return s.stamp, nil
-	}
+	week, clock := newScanner(text), newScanner(bytes.TrimPrefix(text, []byte("T")))
 	switch {
-	case shortYear.Match(text):
-		return stamp{}, errShortYear
+	case week.weekDate() && week.afterDate():
+		return week.stamp, nil
+	case clock.timeOfDay() && !notOffset.Match(text):
+		return clock.stamp, nil
 	case rangeOfTimes.Match(text):
 		return stamp{}, errRange
+	case shortYear.Match(text):
+		return stamp{}, errShortYear
 	}
 	return stamp{}, errUnknown
 }
 
-// endsRange reports whether what s took for an offset, in a text with no date, is likelier
-// the end of a range: 10:00-11:00, or 2018-05.
-func (s *scanner) endsRange(text []byte) bool {
-	return s.zoned && s.offset <= 0 && s.grain > time.Second && rangeOfTimes.Match(text)
+// scanDate reads a date in the form f, and whatever follows it.
+func scanDate(text []byte, f format) (_ stamp, ok bool) {
+	s := newScanner(text)
+	ok = s.follow(f) && s.afterDate()
+	return s.stamp, ok
 }
 
 // afterDate takes all that follows a date: nothing, a zone, or a time of day.

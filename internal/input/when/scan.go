@@ -143,7 +143,8 @@ func (s *scanner) timeOfDay() bool {
 	start := s.rest
 	ok := s.unit(&s.hour, time.Hour, 1)
 	padded := len(start)-len(s.rest) == 2
-	if colons := s.takeOne(":"); colons || s.atDigit() {
+	colons := s.takeOne(":")
+	if colons || s.atDigit() {
 		ok = ok && s.unit(&s.minute, time.Minute, 2)
 		if colons && s.takeOne(":") || !colons && s.atDigit() {
 			ok = ok && s.unit(&s.second, time.Second, 2)
@@ -151,7 +152,8 @@ func (s *scanner) timeOfDay() bool {
 		}
 	}
 	s.spaces()
-	if pm, given := s.amOrPM(); given {
+	pm, given := s.amOrPM()
+	if given {
 		ok = ok && s.setAMPM(pm)
 		s.spaces()
 	} else if s.grain == time.Hour && !padded {

@@ -96,9 +96,8 @@ type ISO struct{ stamp }
 
 // ParseISO reads text that has no spaces around it.
 func ParseISO(text []byte) (_ ISO, ok bool) {
-	s := newScanner(text)
-	ok = s.follow("%Y-%m-%d") && s.afterDate() && s.exists() && s.abbreviation == ""
-	return ISO{s.stamp}, ok
+	s, ok := scanDate(text, "%Y-%m-%d")
+	return ISO{s}, ok && s.exists() && s.abbreviation == ""
 }
 
 // HasZone reports whether it gives its offset from UTC.

@@ -121,8 +121,9 @@ func isRepeated(names []string, i int) bool {
 // indexOf finds a column by its name or its number, or returns -1.
 func indexOf(names []string, key string) int {
 	i := source.FindName(names, key)
-	if n, err := strconv.Atoi(key); i < 0 && err == nil && n <= len(names) {
-		return max(n, 0) - 1
+	n, _ := strconv.Atoi(key) // 0 if it is no number
+	if i < 0 && 1 <= n && n <= len(names) {
+		return n - 1
 	}
 	return i
 }
