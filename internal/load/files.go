@@ -212,7 +212,8 @@ func (f *Files) addKind(file *input.File) error {
 	case file.Declared().CRS == geo.LonLat && (f.isNoisy || file.FitsDegrees()):
 		kind = jobs.Degrees
 	}
-	if f.kind = cmp.Or(f.kind, kind); kind != "" && kind != f.kind {
+	f.kind = cmp.Or(f.kind, kind)
+	if kind != "" && kind != f.kind {
 		return problem.BadInput("%s: one of the files is in degrees, and another declares a projection", file.Name()).
 			Hint("give --crs lonlat, which converts each file to longitude and latitude")
 	}

@@ -49,14 +49,17 @@ func parseAngle(text string) (float64, Angle, error) {
 		}
 		n, _ := parseCommaOrPoint([]byte(digits))
 		if i > 0 {
-			if n > 60 || n == 60 && i == 1 || strings.ContainsAny(parts[i-1], ".,") {
+			inRange := n < 60 || n == 60 && i == 2 // seconds may be rounded up
+			followsFraction := strings.ContainsAny(parts[i-1], ".,")
+			if !inRange || followsFraction {
 				return 0, Angle{}, errSixty
 			}
 			v, scale = 60*v, 60*scale
 		}
 		v += n
 	}
-	if v /= scale; v > 360 {
+	v /= scale
+	if v > 360 {
 		return 0, Angle{}, errNotNumber
 	}
 	if sign == "-" || letter == "S" || letter == "W" {

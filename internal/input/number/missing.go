@@ -21,11 +21,13 @@ var missing = func() map[string]bool {
 // R, pandas, SAS or dumps of SQL do.
 func IsMissing(field []byte) bool {
 	var upper [9]byte
-	if field = bytes.TrimSpace(field); len(field) > len(upper) {
+	field = bytes.TrimSpace(field)
+	if len(field) > len(upper) {
 		return false
 	}
 	for i, c := range field {
-		if upper[i] = c; 'a' <= c && c <= 'z' {
+		upper[i] = c
+		if 'a' <= c && c <= 'z' {
 			upper[i] -= 'a' - 'A'
 		}
 	}

@@ -60,7 +60,8 @@ func (n Notation) Parse(field []byte) (float64, Angle, error) {
 		return 0, Angle{}, errNotNumber
 	}
 	text := guarded.ReplaceAllString(strings.TrimSpace(Tidy(field)), "$1$2")
-	if text = minusLast.ReplaceAllString(text, "-$1"); bracketed.MatchString(text) {
+	text = minusLast.ReplaceAllString(text, "-$1")
+	if bracketed.MatchString(text) {
 		return 0, Angle{}, errBrackets
 	}
 	if !n.Degrees && n.inDoubt([]byte(text)) {

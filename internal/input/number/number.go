@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"strconv"
+	"strings"
 )
 
 // Parse returns the float64 nearest to a finite decimal number, which may have an
@@ -48,7 +49,9 @@ func Parse(field []byte) (v float64, ok bool) {
 	} else if i := indexPoint(high); i < 8 {
 		high, decimals = dropByte(high, i)|'0', 15-i
 	}
-	if high, low = high^zeros, low^zeros; (high|low|(high+6*ones)|(low+6*ones))&(0xf0*ones) != 0 {
+	high, low = high^zeros, low^zeros
+	allDigits := (high|low|(high+6*ones)|(low+6*ones))&(0xf0*ones) == 0
+	if !allDigits {
 		return parseOther(field)
 	}
 	return float64(int64(eightDigits(high)*1e8+eightDigits(low))) / scales[minus][decimals], true
@@ -61,7 +64,8 @@ func parseOther(field []byte) (v float64, ok bool) {
 	}
 	// ParseFloat alone would also accept hexadecimal, Inf and NaN.
 	for _, c := range field {
-		if c-'0' > 9 && c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E' {
+		isDigit := c-'0' <= 9
+		if !isDigit && strings.IndexByte(".-+eE", c) < 0 {
 			return 0, false
 		}
 	}

@@ -12,11 +12,13 @@ var letteredPair = regexp.MustCompile(`^(?:(\d[^NSEW]*[NSEW])[ ,;/]*(\d[^NSEW]*[
 // CutPair splits a field that holds two coordinates, perhaps in brackets and
 // followed by a height and an accuracy. Either part may be a missing value.
 func CutPair(field []byte) (first, second []byte, ok bool) {
-	if field = bytes.TrimSpace(field); len(field) > 200 {
+	field = bytes.TrimSpace(field)
+	if len(field) > 200 {
 		return nil, nil, false
 	}
 	text := bytes.TrimSpace(bytes.Trim(bytes.TrimPrefix(field, []byte("geo:")), "()[]{}"))
-	pointed := bytes.IndexByte(text, '.') >= 0
+	isBracketed := len(text) < len(field) && !bytes.ContainsRune(text, ' ')
+	commaMayBeDecimal := !bytes.ContainsRune(text, '.') && !isBracketed
 	var parts [][]byte
 	switch m := letteredPair.FindSubmatch(text); {
 	case m != nil && m[1] != nil:
@@ -27,12 +29,13 @@ func CutPair(field []byte) (first, second []byte, ok bool) {
 		parts = bytes.FieldsFunc(text, func(r rune) bool { return r == ';' || r == '/' || r == '|' })
 	case bytes.Contains(text, []byte(", ")):
 		parts = bytes.Split(text, []byte(", "))
-	case bytes.IndexByte(text, ',') >= 0 && (pointed || len(text) < len(field) && bytes.IndexByte(text, ' ') < 0):
-		parts = bytes.Split(text, []byte(",")) // otherwise a comma may be a decimal mark
+	case bytes.ContainsRune(text, ',') && !commaMayBeDecimal:
+		parts = bytes.Split(text, []byte(","))
 	default:
 		parts = bytes.Fields(text)
 	}
-	if len(parts) < 2 || len(parts) > 4 || slices.ContainsFunc(parts, func(p []byte) bool { return !IsCoordinate(p) && !IsMissing(p) }) {
+	isText := func(part []byte) bool { return !IsCoordinate(part) && !IsMissing(part) }
+	if len(parts) < 2 || len(parts) > 4 || slices.ContainsFunc(parts, isText) {
 		return nil, nil, false
 	}
 	// Four numbers that start with a whole one may be two of degrees and minutes.

@@ -114,7 +114,8 @@ func (c *cursor) openGroup() error {
 // advance reads more values, or the next page, or ends the row group.
 func (c *cursor) advance() (err error) {
 	if c.page == nil {
-		if c.page, err = c.pages.ReadPage(); err == io.EOF { //nolint:errorlint // a failed read that wraps io.EOF is not the end
+		c.page, err = c.pages.ReadPage()
+		if err == io.EOF { //nolint:errorlint // a failed read that wraps io.EOF is not the end
 			err, c.pages = c.pages.Close(), nil
 			return err
 		} else if err != nil {

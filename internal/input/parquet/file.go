@@ -166,15 +166,20 @@ func (f *field) read() ([]byte, source.Type, error) {
 	return f.text, f.latestType(), nil
 }
 
-// latestType is that of the column, unless the value does not keep its promise.
+// latestType is that of the column, but for two kinds of value.
 func (f *field) latestType() source.Type {
 	const wkbPoint = 21 // bytes
-	switch v := f.cursor.row[0]; {
-	case f.kind == source.Number && f.text[len(f.text)-1] > '9':
-		return source.Text // NaN and Inf are read as in a CSV
-	case f.kind != source.Text || v.Kind() == pq.Boolean:
-	case len(v.ByteArray()) < wkbPoint && len(f.text) > len(v.ByteArray()) && !geometry.IsGeometry(f.text):
-		return source.Other // a few bytes in hexadecimal may look like a number
+	switch f.kind {
+	case source.Number:
+		if last := f.text[len(f.text)-1]; last > '9' { // NaN and Inf are read as in a CSV
+			return source.Text
+		}
+	case source.Text:
+		size := len(f.cursor.row[0].ByteArray())
+		isShortHex := size < wkbPoint && size < len(f.text) // which may look like a number
+		if isShortHex && !geometry.IsGeometry(f.text) {
+			return source.Other
+		}
 	}
 	return f.kind
 }

@@ -44,7 +44,8 @@ func open(t *table, o source.Options) (source.Reader, error) {
 	}
 	geo := t.file.geo
 	_, named := geo.Columns[o.XColumn]
-	if named || len(geo.Columns) > 0 && o.XColumn+o.YColumn == "" {
+	unasked := o.XColumn == "" && o.YColumn == ""
+	if named || unasked && len(geo.Columns) > 0 {
 		return openFeatures(t, geo, o)
 	}
 	return openRecords(t, o)

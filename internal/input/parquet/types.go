@@ -73,7 +73,7 @@ func typeOf(c *pq.Column, declared declaration) valueType {
 	case kind == pq.ByteArray, kind == pq.FixedLenByteArray:
 		return valueType{kind: source.Text, spell: spellBytes}
 	case kind == pq.Boolean:
-		return valueType{kind: source.Text, spell: func(text []byte, v pq.Value) []byte { return strconv.AppendBool(text, v.Boolean()) }}
+		return valueType{kind: source.Other, spell: func(text []byte, v pq.Value) []byte { return strconv.AppendBool(text, v.Boolean()) }}
 	}
 	return valueType{kind: source.Number, spell: spellNumber}
 }

@@ -29,7 +29,8 @@ func (l *Limiter) Read(p []byte) (n int, err error) {
 		got, l.err = l.R.Read(p[n:want])
 		n += got
 	}
-	if l.read += int64(n); n > 0 {
+	l.read += int64(n)
+	if n > 0 {
 		return n, nil
 	}
 	return 0, l.err

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -56,9 +57,10 @@ func Prefer[T any](choices []T, good func(T) bool) []T {
 // LikeliestID returns the index of the name most likely to be that of a label,
 // or -1. It passes over the indexes that are taken.
 func LikeliestID(names []string, taken ...int) int {
-	best, bestRank := -1, 0
+	best, bestRank := -1, math.MaxInt
 	for i, name := range names {
-		if rank, ok := idRank(name); ok && !slices.Contains(taken, i) && (best < 0 || rank < bestRank) {
+		rank, ok := idRank(name)
+		if ok && rank < bestRank && !slices.Contains(taken, i) {
 			best, bestRank = i, rank
 		}
 	}

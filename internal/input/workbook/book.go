@@ -44,10 +44,6 @@ func partName(name string) string {
 func openBook(archive *zip.Reader, allowance container.Allowance) (*book, error) {
 	b := &book{parts: map[string]*zip.File{}, allowance: allowance}
 	for _, member := range archive.File {
-		// Package zip holds each member to the size that it declares.
-		if err := allowance.Spend(int64(member.UncompressedSize64)); err != nil {
-			return nil, err
-		}
 		b.parts[partName(member.Name)] = member
 	}
 	targets, textsPart, err := b.readLinks()

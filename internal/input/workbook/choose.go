@@ -43,14 +43,8 @@ func (b *book) choose(o source.Options) (_ sheet, warnings []fault.Warning, err 
 		return b.sheets[0], nil, nil
 	}
 
-	promises, allowance := make([]promise, len(names)), b.allowance
+	promises := make([]promise, len(names))
 	for i, s := range b.sheets {
-		// Any number of sheets may share one part.
-		if member := b.parts[s.part]; member != nil {
-			if err := allowance.Spend(int64(member.UncompressedSize64)); err != nil {
-				return sheet{}, nil, err
-			}
-		}
 		if promises[i], err = b.judge(s, o); err != nil {
 			return sheet{}, nil, fault.Prefix(err, "in sheet %s,", fault.Quote(s.name))
 		}

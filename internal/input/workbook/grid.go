@@ -7,7 +7,6 @@ import (
 	"io"
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
-	"github.com/smcgeo/smcgeo/internal/input/container"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
@@ -15,11 +14,10 @@ import (
 
 // A grid is a sheet with the same number of cells in each row.
 type grid struct {
-	rows      rowReader
-	allowance container.Allowance
-	ahead     []row // read to learn the width
-	err       error // that ended the rows
-	latest    columns.Row
+	rows   rowReader
+	ahead  []row // read to learn the width
+	err    error // that ended the rows
+	latest columns.Row
 
 	width   int
 	numeric int // the first row with two numbers, if it is early, so that the sheet may have places under any header
@@ -31,7 +29,7 @@ func (b *book) openGrid(s sheet) (*grid, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &grid{rows: rowReader{book: b, part: p}, allowance: b.allowance}
+	g := &grid{rows: rowReader{book: b, part: p}}
 	for size := 0; size < source.HeadSize; {
 		r, err := g.read()
 		if errors.Is(err, io.EOF) {
@@ -86,7 +84,7 @@ func (g *grid) next() (_ int, _ columns.Row, err error) {
 		size += len(c.text)
 	}
 	// One shared text may fill any number of cells.
-	return r.number, g.latest, g.allowance.Spend(int64(size))
+	return r.number, g.latest, g.rows.allowance.Spend(int64(size))
 }
 
 // restoreClocks gives hours their type back. They pass through package table as numbers, since

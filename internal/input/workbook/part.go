@@ -25,6 +25,10 @@ func (b *book) openPart(name string) (*part, error) {
 	if b.parts[name] == nil {
 		return nil, fault.Damaged("the workbook lacks its part %s", fault.Quote(name))
 	}
+	// Package zip holds each member to the size that it declares.
+	if err := b.allowance.Spend(int64(b.parts[name].UncompressedSize64)); err != nil {
+		return nil, err
+	}
 	r, err := b.parts[name].Open()
 	if err != nil {
 		return nil, damaged(err)

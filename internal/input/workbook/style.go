@@ -13,17 +13,18 @@ import (
 type style []section
 
 type section struct {
-	index int
+	index int // so that two sections are never equal
 	// The section is for numbers that compare so with bound, if it has a condition such as [<0].
 	comparison string
 	bound      float64
 
 	marks
-	codes   string // the letters of a date or time, in lower case
-	elapsed bool   // hours go past 24
-	digits  bool   // the number itself is shown
-	degrees bool   // so is a degree sign
-	width   int    // to which a whole number is padded with zeros
+	codes      string // the letters of a date or time, in lower case
+	elapsed    bool   // hours go past 24
+	digits     bool   // the number itself is shown
+	degrees    bool   // so is a degree sign
+	hemisphere string // the letter of one that is shown
+	width      int    // to which a whole number is padded with zeros
 }
 
 // marks are what a section shows beside a number, and so may stand for its sign.
@@ -36,13 +37,13 @@ type marks struct {
 func builtInStyle(id int) style {
 	within := func(low, high int) bool { return low <= id && id <= high }
 	switch {
-	case id == 22:
+	case id == 22, id == 77:
 		return parseStyle("yyyy-mm-dd hh:mm")
 	case id == 46, id == 79:
 		return parseStyle("[h]:mm:ss")
 	case within(18, 21), within(32, 33), within(45, 47), within(75, 76), within(78, 80):
 		return parseStyle("hh:mm:ss")
-	case within(14, 17), within(27, 31), within(34, 36), within(50, 58), within(71, 77), id == 81:
+	case within(14, 17), within(27, 31), within(34, 36), within(50, 58), within(71, 74), id == 81:
 		return parseStyle("yyyy-mm-dd")
 	}
 	return nil
@@ -57,7 +58,7 @@ var (
 )
 
 func parseStyle(code string) style {
-	const longest = 4 * 255 // bytes, in the characters that Excel allows
+	const longest, mostSections = 4 * 255, 4 // as in Excel, whose 255 characters may have four bytes each
 	code = code[:min(len(code), longest)]
 	code = textSection.ReplaceAllString(code, "")
 	s := style{{}}
@@ -65,11 +66,14 @@ func parseStyle(code string) style {
 		s[0].width = len(code)
 	}
 	for _, token := range formatToken.FindAllString(code, -1) {
-		if token == ";" {
+		if token == ";" && len(s) < mostSections {
 			s = append(s, section{index: len(s)})
 		} else {
 			s[len(s)-1].add(token)
 		}
+	}
+	for i := range s {
+		s[i].hemisphere = s[i].findHemisphere()
 	}
 	return s
 }

@@ -42,8 +42,8 @@ var hemispheres = map[string]string{
 	"W": "W", "WEST": "W", "OUEST": "W", "OESTE": "W", "OVEST": "W", "WL": "W", "З.Д": "W", "西経": "W", "西经": "W",
 }
 
-// hemisphere returns the letter of the one that s shows, or "". A small s is seconds, unless it follows degrees.
-func (s section) hemisphere() string {
+// findHemisphere takes a small letter for a unit, such as seconds, unless it follows decimal degrees.
+func (s section) findHemisphere() string {
 	isBreak := func(r rune) bool { return strings.ContainsRune(" \u00a0°º˚'\"′″():", r) }
 	for _, word := range slices.Backward(strings.FieldsFunc(s.before+" "+s.after, isBreak)) {
 		isUnit := len(word) == 1 && word != strings.ToUpper(word) && (!s.degrees || s.codes != "")
@@ -55,15 +55,15 @@ func (s section) hemisphere() string {
 }
 
 func isMinus(text string) bool {
-	return number.Tidy([]byte(strings.Trim(text, " °$€£"))) == "-"
+	return slices.Contains([]string{"-", "−", "–"}, strings.Trim(text, " °$€£"))
 }
 
 // signed returns v with the sign that the user sees, and the hemisphere if that takes the place
 // of the sign. It is not ok if the format leaves the sign in doubt.
 func (s style) signed(v float64) (_ float64, hemisphere string, ok bool) {
 	shown := s.sectionFor(v)
-	positive, negative := s.sectionFor(math.SmallestNonzeroFloat64), s.sectionFor(-math.Abs(v))
-	hemisphere = shown.hemisphere()
+	positive := s.sectionFor(math.SmallestNonzeroFloat64)
+	hemisphere = shown.hemisphere
 	switch {
 	case v == 0, v < 0 && shown == positive: // a section for both signs shows the minus itself
 		return v, "", true
@@ -74,7 +74,7 @@ func (s style) signed(v float64) (_ float64, hemisphere string, ok bool) {
 	case hemisphere == "S", hemisphere == "W":
 		return v, hemisphere, true
 	case hemisphere == "O":
-		return v, "", negative.hemisphere() == "W"
+		return v, "", s.sectionFor(-v).hemisphere == "W"
 	case isMinus(shown.before), isMinus(shown.after):
 		return -v, "", true
 	}
@@ -97,7 +97,8 @@ func (s style) value(stored string, from1904 bool) value {
 	}
 	shown := s.sectionFor(v)
 	isTime := shown.codes != "" && math.Abs(v) <= lastDay
-	if isTime && !shown.degrees && shown.hemisphere() == "" {
+	isAngle := (shown.degrees || shown.hemisphere != "") && !strings.ContainsAny(shown.codes, "yd")
+	if isTime && !isAngle {
 		return shown.time(v, from1904)
 	}
 	seen, hemisphere, ok := s.signed(v)
@@ -107,8 +108,8 @@ func (s style) value(stored string, from1904 bool) value {
 		return value{text: unclearSign}
 	case isTime: // an angle, typed as hours, minutes and seconds
 		result = value{text: clockText(seen)}
-	case !shown.digits && shown.hemisphere() != "":
-		return value{text: shown.hemisphere()}
+	case !shown.digits && shown.hemisphere != "":
+		return value{text: shown.hemisphere}
 	case seen == v && strings.Trim(stored, "0123456789") == "": // every digit of a long id counts
 		result.text = strings.Repeat("0", max(0, shown.width-len(stored))) + stored
 	}

@@ -4,7 +4,6 @@ package workbook
 
 import (
 	"archive/zip"
-	"errors"
 	"slices"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/table"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // Is reports whether a zip is a workbook.
@@ -35,6 +35,9 @@ func Format(archive *zip.Reader, allowance container.Allowance) source.Format {
 		if err != nil {
 			return nil, err
 		}
+		if r.refusal != nil && r.grid.rows.unsaved > 0 {
+			r.refusal = problem.BadInput("some formulas were never calculated, and %s", problem.From(r.refusal).Message).Hint(saveAgain)
+		}
 		if r.refusal != nil {
 			return nil, fault.Prefix(r.refusal, "in sheet %s,", fault.Quote(chosen.name))
 		}
@@ -54,7 +57,7 @@ type reader struct {
 	warnings []fault.Warning
 }
 
-// read fails only if the workbook is damaged.
+// read fails only if the workbook is damaged. Package table judges a sheet by rows that the grid has read ahead.
 func (b *book) read(s sheet, o source.Options) (*reader, error) {
 	g, err := b.openGrid(s)
 	if err != nil {
@@ -62,9 +65,6 @@ func (b *book) read(s sheet, o source.Options) (*reader, error) {
 	}
 	r := &reader{sheet: s, grid: g}
 	r.Reader, r.refusal = table.OpenGrid(g.next, o)
-	if r.refusal != nil && errors.Is(r.refusal, g.err) {
-		return nil, g.err
-	}
 	return r, nil
 }
 

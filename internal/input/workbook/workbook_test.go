@@ -110,6 +110,7 @@ var (
 		{"too many columns", []string{first + line(`<c r="XFE3"/>`)}, "", "! row 3 passes Excel's limit of 16,384 columns", ""},
 		{"unknown type", []string{first + line(`<c t="q"><v>1</v></c>`)}, "", `! a cell of row 3 has the type "q"`, ""},
 		{"hidden sign", []string{header + line("a", `<c s="3"><v>-1</v></c>`, "2")}, "", `! sheet "S1", row 2: a coordinate has a number format`, ""},
+		{"unsaved pair", []string{line("id", "place") + line("a", `<c><f>1</f></c>`)}, "", `! in sheet "S1", some formulas were never calculated`, ""},
 		{"unsaved id", []string{header + line(`<c><f>1</f></c>`, "1", "2")}, "", `! sheet "S1", row 2: the id is a formula`, "not saved"},
 		{"an angle typed as hours", []string{header + line("a", "4", `<c s="4"><v>2.1875</v></c>`)}, "", "a:point 4,52.5", ""},
 		{"nesting", []string{first + strings.Repeat("<a>", 200)}, "", "! the nesting", ""},
