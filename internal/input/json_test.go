@@ -24,7 +24,9 @@ func featureWith(members string) string {
 
 func TestJSONRecordsAnywhere(t *testing.T) {
 	for name, c := range map[string]struct{ text, want, warning string }{
-		"wrapped":          {`{"n":2,"data":{"tags":[],"links":[{"rel":"next"}],"stations":` + twoRecords + `},"ok":true}`, bothRead, ""},
+		"wrapped":          {`{"n":2,"data":{"tags":[],"links":[{"rel":"self"}],"stations":` + twoRecords + `},"ok":true}`, bothRead, ""},
+		"one page":         {`{"count":9,"next":"/sites?page=2","results":` + twoRecords + `}`, bothRead, "left features out"},
+		"a wrapped page":   {`{"result":{"numberMatched":9,"features":` + twoFeatures + `}}`, bothRead, "2 of 9"},
 		"late":             {`{` + filler + `,"rows":` + twoRecords + `}`, bothRead, ""},
 		"past memory":      {`{` + strings.Repeat(filler+",", 12) + `"rows":` + twoRecords + `}`, bothRead, ""},
 		"pages":            {`{"data":[{"id":"a","lat":52.3,"lon":4.9}]}` + "\n" + `{"data":[{"id":"b","lat":51.9,"lon":4.5}]}`, bothRead, ""},

@@ -25,7 +25,8 @@ func bareAxis(column int, isY bool) axis {
 	return axis{isY: isY, column: column, minutes: none, seconds: none, hemisphere: none}
 }
 
-func (a *axis) columns() []int { return []int{a.column, a.minutes, a.seconds, a.hemisphere} }
+// parts returns the columns beside the main one.
+func (a *axis) parts() []int { return []int{a.minutes, a.seconds, a.hemisphere} }
 
 // takes reports whether a column holds one of the numbers of a.
 func (a *axis) takes(column int) bool {
@@ -51,8 +52,7 @@ var (
 
 // read returns a record's coordinate, if it has one.
 func (a *axis) read(h header, n number.Notation, r Row) (v float64, present bool, err error) {
-	fields := r.Fields
-	field := fields[a.column]
+	field := r.Fields[a.column]
 	if number.IsMissing(field) {
 		return 0, false, nil
 	}
@@ -76,17 +76,13 @@ func (a *axis) read(h header, n number.Notation, r Row) (v float64, present bool
 		return 0, false, h.invalid(field, a.column, err)
 	}
 	if a.minutes != none {
-		if v, err = a.addSixtieths(h, n, fields, math.Copysign(v, own)); err != nil {
+		if v, err = a.addSixtieths(h, n, r.Fields, math.Copysign(v, own)); err != nil {
 			return 0, false, err
 		}
 	}
-	side := a.sign
-	if a.hemisphere != none {
-		if side, err = a.side(h, fields); err != nil {
-			return 0, false, err
-		}
-	}
-	switch {
+	switch side, err := a.side(h, r.Fields); {
+	case err != nil:
+		return 0, false, err
 	case v == 0:
 	case side == 0 && own == 0 && v > 0 && a.needsSide:
 		return 0, false, h.invalid(field, a.column, errNoHemisphere)
@@ -98,6 +94,28 @@ func (a *axis) read(h header, n number.Notation, r Row) (v float64, present bool
 	return v, true, nil
 }
 
+// side returns the sign that the name or a record's hemisphere column gives, or 0.
+func (a *axis) side(h header, fields [][]byte) (float64, error) {
+	field := number.TrimSpace(cell(fields, a.hemisphere))
+	if a.hemisphere == none || number.IsMissing(field) {
+		return a.sign, nil
+	}
+	letter := letterOf(field, a.isY)
+	if !a.isY && letter == unclear && (field[0] == 'O' || field[0] == 'o') {
+		letter = a.letterO
+	}
+	switch sign := signOf(letter, a.isY); {
+	case sign != 0:
+		return sign, nil
+	case letter == unclear && !a.isY:
+		return 0, problem.BadInput("column %s has a hemisphere that is east in some languages and west in others", h.name(a.hemisphere)).
+			Hint("write the hemispheres as N, S, E and W")
+	case letter != 0 && letter != unclear:
+		return 0, h.invalid(field, a.hemisphere, errWrongAxis)
+	}
+	return 0, h.invalid(field, a.hemisphere, errNotHemisphere)
+}
+
 // addSixtieths adds a record's minutes and seconds to its degrees. Under one degree,
 // the minus sign may be on either of them.
 func (a *axis) addSixtieths(h header, n number.Notation, fields [][]byte, degrees float64) (float64, error) {
@@ -107,14 +125,17 @@ func (a *axis) addSixtieths(h header, n number.Notation, fields [][]byte, degree
 		if !number.IsMissing(field) {
 			var err error
 			v, _, err = n.Parse(field)
-			if err != nil || math.Abs(v) > 60 || v != 0 && !isWhole(sum) || v < 0 && sum != 0 && !negative {
+			afterFraction := v != 0 && !isWhole(sum)
+			againstSign := v < 0 && sum != 0 && !negative
+			if err != nil || math.Abs(v) > 60 || afterFraction || againstSign {
 				return 0, h.invalid(field, column, errNotSixtieths)
 			}
 		}
 		if v == 0 && !isWhole(sum) {
 			continue // so that decimal degrees stay exactly as they are
 		}
-		sum, scale, negative = 60*sum+math.Abs(v), 60*scale, negative || v < 0
+		sum, scale = 60*sum+math.Abs(v), 60*scale
+		negative = negative || v < 0
 	}
 	if negative {
 		sum = 0 - sum

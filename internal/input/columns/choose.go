@@ -1,12 +1,13 @@
 package columns
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/geometry"
+	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -20,8 +21,6 @@ func notFound(format string, args ...any) problem.Draft {
 	return problem.BadInput("%w", NotFoundError{fmt.Errorf(format, args...)})
 }
 
-const chooseHint = "choose with --x-column and --y-column, by name or by number from 1, or with --x-column alone if one column holds the place"
-
 // choose returns the place to read, and unless the options chose it, the others that the table has.
 func (s *survey) choose() (chosen place, others []place, err error) {
 	if s.XColumn != "" || s.YColumn != "" {
@@ -32,12 +31,7 @@ func (s *survey) choose() (chosen place, others []place, err error) {
 	for _, p := range s.allPairs() {
 		all = append(all, p)
 	}
-	for _, p := range s.allShapes() {
-		all = append(all, p)
-	}
-	for _, p := range s.allJoined() {
-		all = append(all, p)
-	}
+	all = slices.Concat(all, s.allShapes(), s.allJoined())
 	if chosen, err = s.likeliest(slices.Clone(all)); err != nil {
 		return chosen, nil, err
 	}
@@ -49,12 +43,9 @@ func (s *survey) choose() (chosen place, others []place, err error) {
 
 // asked returns the place that the options name, in whole or in part.
 func (s *survey) asked() (place, error) {
-	x, err := s.find("--x-column", s.XColumn)
-	if err != nil {
-		return nil, err
-	}
-	y, err := s.find("--y-column", s.YColumn)
-	if err != nil {
+	x, errX := s.find("--x-column", s.XColumn)
+	y, errY := s.find("--y-column", s.YColumn)
+	if err := cmp.Or(errX, errY); err != nil {
 		return nil, err
 	}
 	if x != none && y != none && x != y {
@@ -68,112 +59,128 @@ func (s *survey) asked() (place, error) {
 	}
 	switch {
 	case fitting != nil || x == none:
-	case s.some(x, geometry.IsGeometry):
+		return s.likeliest(fitting)
+	case s.some(x, IsShape):
 		return s.newShapes(x), nil
-	case s.some(x, isPair) || s.PairOrder != "" && s.blank(x):
+	case s.some(x, isPair), s.PairOrder != "" && s.blank(x):
 		return s.newJoined(x), nil
 	case x == y:
 		return nil, problem.BadInput("column %s cannot be both x and y", s.name(x)).
 			Hint("give --x-column and --y-column different columns")
 	}
-	return s.likeliest(fitting)
+	return nil, s.noPlace()
 }
 
 // A rank says how sure a name is to be that of the records' own places. The lowest wins.
 type rank int
 
 const (
-	knownPair rank = iota
-	usualShapes
-	alikePair
-	orderedJoined
-	otherShapes
-	unorderedJoined
+	knownPair       rank = iota // lon and lat
+	usualShapes                 // WKT or WKB in a column such as geometry
+	alikePair                   // pickup_lon and pickup_lat, which may be one of several places
+	orderedJoined               // "lat, lon"
+	usualGeoJSON                // which exports add beside the columns that the user made
+	otherShapes                 // geometries under any other name
+	unorderedJoined             // two numbers, which cannot be read without a flag
 )
-
-func rankOf(p place) rank {
-	switch p := p.(type) {
-	case *pair:
-		if p.known {
-			return knownPair
-		}
-		return alikePair
-	case *shapes:
-		if p.usual {
-			return usualShapes
-		}
-	case *joined:
-		if p.order != "" {
-			return orderedJoined
-		}
-		return unorderedJoined
-	}
-	return otherShapes
-}
 
 func inDegrees(p place) bool { return p.about().System.CRS == geo.LonLat }
 
 // likeliest returns the best of some places, or an error if two that differ are as good.
 func (s *survey) likeliest(places []place) (place, error) {
 	if len(places) == 0 {
-		return nil, notFound("found no pair of coordinate columns among %s", fault.QuoteAll(s.header)).
-			Hint("name both with --x-column and --y-column, or start the file with a header such as x,y or lon,lat")
+		return nil, s.noPlace()
 	}
-	places = source.Prefer(places, func(p place) bool { return rankOf(p) == knownPair || slices.ContainsFunc(s.sample, p.proves) })
+	// Only a well-known name counts with no place under it.
+	places = source.Prefer(places, func(p place) bool { return p.rank() == knownPair || s.proven(p) })
 	if s.CRS == geo.Planar {
-		places = source.Prefer(places, func(p place) bool { return !inDegrees(p) && (!s.doubtful(p) || rankOf(p) == knownPair) })
+		places = source.Prefer(places, s.suitsPlanar)
 	}
-	slices.SortStableFunc(places, func(p, q place) int { return int(rankOf(p) - rankOf(q)) })
+	slices.SortStableFunc(places, func(p, q place) int { return cmp.Compare(p.rank(), q.rank()) })
 	best := places[0]
-	if i := slices.IndexFunc(places, inDegrees); i > 0 && s.CRS != geo.Planar {
-		degrees := places[i]
-		switch flat, isPair := best.(*pair); {
-		case !isPair:
-		case rankOf(degrees) == rankOf(best) && slices.ContainsFunc(s.sample, degrees.proves),
-			s.CRS == geo.LonLat && (rankOf(degrees) == rankOf(best) || !s.fitsDegrees(flat)):
-			best = degrees
-		case rankOf(degrees) == rankOf(best):
-			return best, s.either(best, degrees)
-		case !s.doubtful(best):
-		case s.agree(best, degrees, sameSpot) && rankOf(degrees) != unorderedJoined, s.fromReceiver(degrees):
-			best = degrees
-		case s.CRS == "" && !s.agree(best, degrees, sameSpot):
-			return best, s.either(best, degrees)
+	flat, isPair := best.(*pair)
+	if i := slices.IndexFunc(places, inDegrees); isPair && i > 0 && s.CRS != geo.Planar {
+		switch degreesRules.Decide(contest{s, flat, places[i]}) {
+		case takeDegrees:
+			best = places[i]
+		case askUser:
+			return best, s.either(best, places[i])
 		}
 	}
 	for _, p := range places {
-		if p != best && rankOf(p) == rankOf(best) && rankOf(p) != usualShapes && inDegrees(p) == inDegrees(best) && !s.agree(best, p, sameSpot) {
+		asLikely := p != best && p.rank() == best.rank() && inDegrees(p) == inDegrees(best)
+		// A table may have two usual geometries, such as an outline and a simpler copy.
+		if asLikely && p.rank() != usualShapes && !s.agree(best, p) {
 			return best, s.either(best, p)
 		}
 	}
 	return best, nil
 }
 
-// doubtful reports whether p is an x and a y that may be no place at all, like those of an accelerometer.
-func (s *survey) doubtful(p place) bool {
-	flat, ok := p.(*pair)
-	return ok && flat.crs != geo.LonLat && !s.onMap(flat)
+// suitsPlanar leaves out degrees, and an x and a y that may be no place at all.
+func (s *survey) suitsPlanar(p place) bool {
+	flat, isPair := p.(*pair)
+	return !inDegrees(p) && (!isPair || flat.known || s.onMap(flat))
 }
 
-// fromReceiver reports whether p is named as what a GPS receiver gives.
-func (s *survey) fromReceiver(p place) bool {
-	return hasWord(wordsOf(s.header[p.main()[0]]), "gps gnss")
+// A contest is between the best-named place, which is an x and a y, and the best in degrees.
+type contest struct {
+	*survey
+	flat    *pair
+	degrees place
+}
+
+func (c contest) asWellNamed() bool { return c.degrees.rank() == c.flat.rank() }
+
+type winner int
+
+const (
+	takeFlat winner = iota
+	takeDegrees
+	askUser
+)
+
+var degreesRules = rule.List[contest, winner]{
+	// Degrees mean the same to both parties, and x and y may not.
+	{Name: "degrees as well named", Then: takeDegrees, If: func(c contest) bool { return c.asWellNamed() && c.proven(c.degrees) }},
+	// The user says that the places are degrees.
+	{Name: "--crs lonlat", Then: takeDegrees, If: func(c contest) bool {
+		return c.CRS == geo.LonLat && (c.asWellNamed() || !c.fitsDegrees(c.flat))
+	}},
+	// They may be filled further down, or never.
+	{Name: "empty degrees", Then: askUser, If: contest.asWellNamed},
+	// Large numbers under the better name are the places.
+	{Name: "on a map", Then: takeFlat, If: func(c contest) bool { return c.onMap(c.flat) }},
+	// The name of the copy tells that the numbers are degrees.
+	{Name: "same place twice", Then: takeDegrees, If: func(c contest) bool {
+		return c.degrees.rank() != unorderedJoined && c.agree(c.flat, c.degrees)
+	}},
+	// A tag with a receiver often has an accelerometer, whose axes are x and y.
+	{Name: "GPS beside a sensor", Then: takeDegrees, If: func(c contest) bool { return c.isNamed(c.degrees, receiverWords) }},
+	// Small numbers may be metres in a plot, or no place at all.
+	{Name: "small and different", Then: askUser, If: func(c contest) bool { return c.CRS == "" && !c.agree(c.flat, c.degrees) }},
+}
+
+func (s *survey) noPlace() error {
+	return notFound("found no pair of coordinate columns among %s", fault.QuoteAll(s.header)).
+		Hint("name both with --x-column and --y-column, or start the file with a header such as x,y or lon,lat")
 }
 
 func (s *survey) either(p, q place) error {
-	return problem.BadInput("the coordinates could be in %s, or in %s", s.columnsOf(p), s.namesOf(q)).Hint(chooseHint)
+	return problem.BadInput("the coordinates could be in %s, or in %s", s.columnsOf(p), s.namesOf(q)).
+		Hint("choose with --x-column and --y-column, by name or by number from 1, or with --x-column alone if one column holds the place")
 }
 
 // id returns the column that the options name, or else the one most likely to
 // label a point, or none.
 func (s *survey) id(p place) (int, error) {
-	if s.IDColumn != "" {
-		id, err := s.find("--id-column", s.IDColumn)
-		if lacking, ok := errors.AsType[NotFoundError](err); ok {
-			// The place was found, so this is the header and no title.
-			err = problem.BadInput("%w", lacking.error).Hint("%s", problem.From(err).Hint)
-		}
-		return id, err
+	if s.IDColumn == "" {
+		return source.LikeliestID(s.header, p.columns()...), nil
 	}
-	return source.LikeliestID(s.header, p.columns()...), nil
+	id, err := s.find("--id-column", s.IDColumn)
+	if lacking, ok := errors.AsType[NotFoundError](err); ok {
+		// The place was found, so this is the header and no title.
+		err = problem.BadInput("%w", lacking.error).Hint("%s", problem.From(err).Hint)
+	}
+	return id, err
 }

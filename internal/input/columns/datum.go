@@ -1,6 +1,8 @@
 package columns
 
 import (
+	"cmp"
+
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
@@ -22,17 +24,18 @@ const mostDatums = 256
 // isDatumName leaves out the likes of vertical_datum and original_datum.
 func isDatumName(name string) bool {
 	words := source.WordsOf(name)
-	return hasWord(words, "datum geodeticdatum mapdatum gpsmapdatum hdatum") &&
-		!hasWord(words, "vertical vert height elevation altitude original verbatim")
+	return hasWord(words, datumWords) && !hasWord(words, otherDatumWords)
 }
 
 // findDatumWatches returns those for a place in bare degrees, or in a UTM zone.
 func (s *survey) findDatumWatches(p place, d declaration) (watches []datumWatch) {
 	assumed := srs.WGS84.Name
 	z, zoned := d.(*zoning)
+	system := p.about().System
+	bareDegrees := cmp.Or(s.CRS, system.CRS) == geo.LonLat && system.Name == ""
 	if zoned {
 		assumed = z.datum
-	} else if s.CRS == geo.Planar || s.CRS == "" && !inDegrees(p) || p.about().System.Name != "" {
+	} else if !bareDegrees {
 		return nil
 	}
 	for i, name := range s.header {

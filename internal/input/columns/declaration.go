@@ -26,8 +26,7 @@ type declaration interface {
 
 // findDeclaration returns that of a pair, or nil. A code says more than a zone.
 func (s *survey) findDeclaration(p *pair) declaration {
-	inDegrees := p.crs == geo.LonLat || p.Degrees && s.fitsDegrees(p)
-	if inDegrees {
+	if p.crs == geo.LonLat || p.Degrees && s.fitsDegrees(p) {
 		return nil
 	}
 	// Beside what may be degrees, the code of a map is likely to be about other columns.
@@ -73,13 +72,7 @@ type coding struct {
 	text   []byte // of the latest code
 }
 
-// codingNames are whole names, since original_epsg is about other coordinates.
-const codingNames = "epsg epsgcode srid wkid crs crscode srs coordinatesystem coordinatereferencesystem projection " +
-	"spatialreference spatialreferencewkid"
-
-func isCodingName(name string) bool {
-	return isOneOf(strings.Join(source.WordsOf(name), ""), codingNames)
-}
+func isCodingName(name string) bool { return isOneOf(wholeName(name), codingNames) }
 
 // systemOf reads a code such as 27700 or EPSG:27700, or the name of a common system.
 // Any other text gives the zero system.

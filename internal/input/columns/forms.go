@@ -6,55 +6,95 @@ import (
 	"regexp"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// These are the units of an angle other than decimal degrees. Semicircles are Garmin's.
+// angles is a pair whose numbers may be angles in another form than decimal degrees.
+type angles struct {
+	*survey
+	x, y *axis
+	crs  geo.CRS
+}
+
+type form int
+
 const (
-	sexagesimalWords = "dm ddm dmm dms ddmm ddmmss"
-	radianWords      = "rad radian radians"
-	semicircleWords  = "semicircle semicircles"
+	asDecimals form = iota
+	asRadians
+	asSemicircles
+	asDDMM
+	warnOfMinutes
+	refuseDDMM
+	refuseScaled
 )
+
+var formRules = rule.List[angles, form]{
+	// Over larger numbers, "rad" is a radio or a radar.
+	{Name: "radians", Then: asRadians, If: func(a angles) bool { return a.bothSay(radianWords) && !a.mostly(a.y.column, past(math.Pi/2)) }},
+	// The word has no other meaning.
+	{Name: "semicircles", Then: asSemicircles, If: func(a angles) bool { return a.bothSay(semicircleWords) }},
+	// Programs also keep the name after they convert, so the numbers must not contradict it.
+	{Name: "named ddmm", Then: asDDMM, If: func(a angles) bool {
+		return hasWord(a.words(a.y.column), nmeaWords) && (a.lookLikeDDMM() || a.blank(a.y.column))
+	}},
+	// That is how a receiver writes them in NMEA.
+	{Name: "ddmm beside hemispheres", Then: asDDMM, If: func(a angles) bool {
+		return a.x.hemisphere != none && a.y.hemisphere != none && a.lookLikeDDMM()
+	}},
+	// On a map, any number is possible.
+	{Name: "not named as degrees", Then: asDecimals, If: func(a angles) bool { return a.crs != geo.LonLat }},
+	// 52.3015 may stand for 52°30'15", and nothing shows whether it does.
+	{Name: "decimals named dms", Then: warnOfMinutes, If: func(a angles) bool {
+		decimals := a.mostly(a.y.column, isBareDecimal) && !a.mostly(a.y.column, past(90))
+		return decimals && a.bothSay(sexagesimalWords) && a.y.minutes == none
+	}},
+	// They may as well be metres under the wrong names.
+	{Name: "only like ddmm", Then: refuseDDMM, If: func(a angles) bool { return a.lookLikeDDMM() && a.mostly(a.y.column, past(180)) }},
+	// Nothing says what they are multiplied by.
+	{Name: "huge whole numbers", Then: refuseScaled, If: func(a angles) bool {
+		return a.mostly(a.y.column, past(1e7)) && a.mostly(a.y.column, isWholeNumber)
+	}},
+}
+
+func (a angles) bothSay(list string) bool {
+	return hasWord(a.words(a.x.column), list) && hasWord(a.words(a.y.column), list)
+}
+
+var isDDMM = regexp.MustCompile(`^\s*[-+]?\d{2,3}[0-5]\d([.,]\d+)?\s*$`).Match
+
+func (a angles) lookLikeDDMM() bool {
+	x, y := a.x.column, a.y.column
+	return (a.mostly(x, isDDMM) || a.mostly(y, isDDMM)) && !a.mostly(y, past(9000)) && !a.mostly(x, past(18000))
+}
 
 // isBareDecimal reports whether a field is a number with a fraction, and no mark of an angle.
 func isBareDecimal(field []byte) bool {
-	return numberThat(func(v float64) bool { return !isWhole(v) })(field) && !bytes.ContainsAny(number.TrimSpace(field), "°º˚:dD ")
+	return hasFraction(field) && !bytes.ContainsAny(bytes.TrimSpace(field), "°º˚:dD ")
 }
 
-var ddmmPattern = regexp.MustCompile(`^\s*[-+]?\d{2,3}[0-5]\d([.,]\d+)?\s*$`)
-
-// findForm recognises degrees that are not written as decimals. Numbers that only
-// look like such are refused, since they may as well be on a flat map.
+// findForm recognises degrees that are not written as decimals.
 func (s *survey) findForm(p *pair) error {
-	x, y := p.x.column, p.y.column
+	p.x.scale, p.y.scale = scaleOf(s.header[p.x.column]), scaleOf(s.header[p.y.column])
 	if p.x.scale != 0 || p.y.scale != 0 {
 		return nil
 	}
-	named := hasWord(s.words(y), "ddmm nmea")
-	past := func(limit float64) func([]byte) bool {
-		return numberThat(func(v float64) bool { return math.Abs(v) > limit })
-	}
-	looks := (s.mostly(x, ddmmPattern.Match) || s.mostly(y, ddmmPattern.Match)) && !s.mostly(y, past(9000)) && !s.mostly(x, past(18000))
-	columns := s.name(x) + " and " + s.name(y)
-	both := func(words string) bool { return hasWord(s.words(x), words) && hasWord(s.words(y), words) }
-	switch {
-	case both(radianWords) && !s.mostly(y, past(math.Pi/2)): // or else "rad" is a radio or a radar
+	switch formRules.Decide(angles{s, &p.x, &p.y, p.crs}) {
+	case asRadians:
 		p.x.halfTurn, p.y.halfTurn = math.Pi, math.Pi
-	case both(semicircleWords):
+	case asSemicircles:
 		p.x.halfTurn, p.y.halfTurn = 1<<31, 1<<31
-	case named && (looks || s.blank(y)), looks && p.x.hemisphere != none && p.y.hemisphere != none:
+	case asDDMM:
 		p.x.ddmm, p.y.ddmm = true, true
-	case p.crs != geo.LonLat:
-	case both(sexagesimalWords) && p.y.minutes == none && s.mostly(y, isBareDecimal) && !s.mostly(y, past(90)):
-		p.warnings = append(p.warnings, fault.Warn("columns %s are named for degrees and minutes, but are read as decimal degrees", columns).
+	case warnOfMinutes:
+		p.warn(fault.Warn("%s are named for degrees and minutes, but are read as decimal degrees", s.columnsOf(p)).
 			WithHint("if 52.3015 stands for 52°30.15' or 52°30'15\", write it so; if not, rename them lon and lat"))
-	case looks && s.mostly(y, past(180)):
-		return problem.BadInput("columns %s are not decimal degrees, and may be degrees and minutes as NMEA's ddmm.mmmm", columns).
+	case refuseDDMM:
+		return problem.BadInput("%s are not decimal degrees, and may be degrees and minutes as NMEA's ddmm.mmmm", s.columnsOf(p)).
 			Hint("if so, rename them lon_ddmm and lat_ddmm; if they are not degrees, use --crs planar")
-	case s.mostly(y, past(1e7)) && s.mostly(y, numberThat(isWhole)):
-		return problem.BadInput("columns %s are not decimal degrees, and may be degrees times a power of ten", columns).
+	case refuseScaled:
+		return problem.BadInput("%s are not decimal degrees, and may be degrees times a power of ten", s.columnsOf(p)).
 			Hint("for 10^7 rename them lonE7 and latE7, or for 10^6 lonE6 and latE6; if they come from a FIT file, lon_semicircles and lat_semicircles; if they are not degrees, use --crs planar")
 	}
 	return nil

@@ -65,6 +65,9 @@ func (h header) columnsOf(p place) string {
 	return "columns " + h.namesOf(p)
 }
 
+// isNamed reports whether the first column of a place has a word of a list in its name.
+func (h header) isNamed(p place, list string) bool { return hasWord(wordsOf(h[p.main()[0]]), list) }
+
 // invalid blames one field of a record for what err says of it.
 func (h header) invalid(field []byte, column int, err error) error {
 	return fault.InvalidField(string(field), h.name(column), err)

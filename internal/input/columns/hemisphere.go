@@ -1,13 +1,55 @@
 package columns
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/number"
-	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/input/rule"
 )
+
+// unclear stands for a letter that is east in one language and west in another.
+const unclear = '?'
+
+// letterOf returns the hemisphere of one axis, or of the other, that a field names, or 0.
+func letterOf(field []byte, isY bool) byte {
+	field = bytes.Trim(field, " \t.°'\u00a0")
+	if len(field) > 12 {
+		return 0
+	}
+	word := strings.ToLower(string(field))
+	if isY && word == "z" {
+		return 'S' // zuid
+	}
+	return hemispheres[word]
+}
+
+// signOf returns 1 or -1 for a hemisphere of the axis, and otherwise 0.
+func signOf(letter byte, isY bool) float64 {
+	positive, negative := byte('E'), byte('W')
+	if isY {
+		positive, negative = 'N', 'S'
+	}
+	switch letter {
+	case positive:
+		return 1
+	case negative:
+		return -1
+	}
+	return 0
+}
+
+// namedSign is signOf for a word of a column's name.
+func namedSign(word string, isY bool) float64 {
+	if isOneOf(word, notHemisphereWords) {
+		return 0
+	}
+	return signOf(hemispheres[word], isY)
+}
+
+// bothSides are the names made of the two hemispheres of x, and of y.
+var bothSides = map[bool]string{false: eastWestNames, true: northSouthNames}
 
 // holdsHemispheres reports whether a column of the sample is mostly of an axis's hemispheres.
 func (s *survey) holdsHemispheres(column int, isY bool) bool {
@@ -17,85 +59,153 @@ func (s *survey) holdsHemispheres(column int, isY bool) bool {
 	})
 }
 
+func (s *survey) hasNegativeSide(column int, isY bool) bool {
+	return s.some(column, func(f []byte) bool { return signOf(letterOf(f, isY), isY) < 0 || letterOf(f, isY) == unclear })
+}
+
+// A sideColumn is a column whose name may say that it holds the hemispheres of an axis.
+type sideColumn struct {
+	*survey
+	column int
+	isY    bool
+
+	ofAxis    bool // its name has the axis's, as lat_s has
+	saysSide  bool // and a word for a side too, as lat_dir has
+	bothSides bool // it is named like NS
+	saysSo    bool // it is named like NS or hemisphere
+}
+
+type sideVerdict int
+
+const (
+	noSides sideVerdict = iota
+	readSides
+	warnOfSides
+)
+
+var namedSideRules = rule.List[sideColumn, sideVerdict]{
+	// The values may begin after the sample.
+	{Name: "named and empty", Then: readSides, If: func(c sideColumn) bool { return (c.saysSide || c.bothSides) && c.blank(c.column) }},
+	// Under so plain a name, the odd values are faults of their records.
+	{Name: "named for the axis's side", Then: readSides, If: func(c sideColumn) bool {
+		return c.saysSide && c.some(c.column, func(f []byte) bool { return letterOf(f, c.isY) != 0 })
+	}},
+	// A vaguer name needs its values to agree.
+	{Name: "named and full of sides", Then: readSides, If: func(c sideColumn) bool {
+		return (c.ofAxis || c.saysSo) && c.holdsHemispheres(c.column, c.isY)
+	}},
+	// Values such as SW or -1 may be signs that would be lost.
+	{Name: "named and not understood", Then: warnOfSides, If: func(c sideColumn) bool {
+		return (c.saysSide || c.saysSo) && !c.blank(c.column) && !c.holdsHemispheres(c.column, !c.isY)
+	}},
+}
+
 // namedHemisphere returns the column whose name says that it holds the hemisphere
 // of a, or none. Of several it is the first after a, or else the last before. Unknown is
-// one with such a name whose values are no hemispheres of either axis, or none.
+// one with such a name whose values are not understood, or none.
 func (s *survey) namedHemisphere(a *axis) (found, unknown int) {
-	own := s.names[a.column]
 	found, unknown = none, none
 	for i, n := range s.names {
-		if a.takes(i) || found > a.column {
+		ofAnother := n.hasAxis && (n.axis.isY != a.isY || !slices.Equal(n.stem(), s.names[a.column].stem()))
+		if ofAnother || a.takes(i) || found > a.column {
 			continue
 		}
 		words := s.words(i)
-		rest := without(words, hemisphereWords+" "+sideWords)
-		sides := isOneOf(strings.Join(rest, ""), bothSides[a.isY])
-		says := sides || len(rest) < len(words)
-		switch {
-		case n.hasAxis && (n.axis.isY != a.isY || !slices.Equal(stem(n), stem(own))):
-		case n.hasAxis && (says && s.blank(i) || s.some(i, func(f []byte) bool { return letterOf(f, a.isY) != 0 }) && (says || s.holdsHemispheres(i, a.isY))),
-			sides && s.blank(i),
-			(sides || hasWord(words, hemisphereWords)) && s.holdsHemispheres(i, a.isY):
+		c := sideColumn{survey: s, column: i, isY: a.isY, ofAxis: n.hasAxis}
+		c.bothSides = isOneOf(strings.Join(without(words, hemisphereWords, sideWords), ""), bothSides[a.isY])
+		c.saysSo = c.bothSides || hasWord(words, hemisphereWords)
+		c.saysSide = c.ofAxis && (c.saysSo || hasWord(words, sideWords))
+		switch namedSideRules.Decide(c) {
+		case readSides:
 			found = i
-		case (n.hasAxis && says || sides || hasWord(words, hemisphereWords)) && !s.blank(i) && !s.holdsHemispheres(i, !a.isY):
+		case warnOfSides:
 			unknown = i
 		}
 	}
 	return found, unknown
 }
 
-// findHemispheres looks for the columns that hold the signs of p. One without a
-// telling name counts only if it is beside the coordinates and the other axis has
-// one too, since a lone "S" may as well be a heading or a size.
+// nearbyHemisphere returns the hemisphere column of a if it has one, or else the nearest that
+// holds hemispheres, or none.
+func (s *survey) nearbyHemisphere(a *axis) int {
+	if a.hemisphere != none {
+		return a.hemisphere
+	}
+	last := max(a.column, a.minutes, a.seconds)
+	for _, i := range [...]int{last + 1, a.column - 1, last + 2, a.column - 2} {
+		if 0 <= i && i < len(s.header) && s.holdsHemispheres(i, a.isY) {
+			return i
+		}
+	}
+	return none
+}
+
+// A neighbour is a column of hemispheres near an axis, whose name does not tell what it is.
+type neighbour struct {
+	*survey
+	axis          *axis
+	column, other int // the second is that of the other axis, or none
+}
+
+var neighbourRules = rule.List[neighbour, sideVerdict]{
+	// That is no chance, as a lone column of S, a heading or a size, may be.
+	{Name: "one for each axis", Then: readSides, If: func(n neighbour) bool { return n.other != none && n.other != n.column }},
+	// It is under the merged cell of its coordinate.
+	{Name: "no name", Then: readSides, If: func(n neighbour) bool { return n.header[n.column] == "" }},
+	// If they are hemispheres, the places are mirrored.
+	{Name: "would change a sign", Then: warnOfSides, If: func(n neighbour) bool {
+		return n.hasNegativeSide(n.column, n.axis.isY) && !n.some(n.axis.column, isNegative)
+	}},
+}
+
+// findHemispheres looks for the columns that hold the signs of p.
 func (s *survey) findHemispheres(p *pair) {
-	axes := [...]*axis{&p.x, &p.y}
-	var beside, unknown [2]int
-	for k, a := range axes {
-		a.hemisphere, unknown[k] = s.namedHemisphere(a)
-		beside[k] = a.hemisphere
-		last := max(a.column, a.minutes, a.seconds)
-		for _, i := range [...]int{last + 1, a.column - 1, last + 2, a.column - 2} {
-			if beside[k] == none && 0 <= i && i < len(s.header) && s.holdsHemispheres(i, a.isY) {
-				beside[k] = i
-			}
-		}
+	var unknownX, unknownY int
+	p.x.hemisphere, unknownX = s.namedHemisphere(&p.x)
+	p.y.hemisphere, unknownY = s.namedHemisphere(&p.y)
+	nearX, nearY := s.nearbyHemisphere(&p.x), s.nearbyHemisphere(&p.y)
+	s.settleHemisphere(p, neighbour{s, &p.x, nearX, nearY})
+	s.settleHemisphere(p, neighbour{s, &p.y, nearY, nearX})
+	if !s.warnOfUnknownSides(p, &p.x, unknownX) {
+		s.warnOfUnknownSides(p, &p.y, unknownY)
 	}
-	for k, a := range axes {
-		switch i := beside[k]; {
-		case i == none || a.hemisphere != none:
-		case beside[1-k] != none && beside[1-k] != i, s.header[i] == "":
-			a.hemisphere = i
-		case s.hasNegativeSide(i, a.isY) && !s.some(a.column, isNegative):
-			p.warnings = append(p.warnings, fault.Warn("column %s may hold the hemispheres of %s, and is not read", s.name(i), s.name(a.column)).
-				WithHint("if it does, rename it %s", strings.ToUpper(bothSides[a.isY][:2])))
-		}
-		if a.hemisphere != none {
-			// If the other axis has its hemispheres, an empty column has lost them.
-			a.needsSide = s.hasNegativeSide(a.hemisphere, a.isY) || s.blank(a.hemisphere) && beside[1-k] != none && !s.blank(beside[1-k])
-		}
-	}
-	for k, a := range axes {
-		if i := unknown[k]; i != none && a.hemisphere == none && !p.hasPart(i) && !s.some(a.column, hasSign) {
-			p.warnings = append(p.warnings, fault.Warn("column %s is named for hemispheres, but its values are not known as such, and are not read", s.name(i)).
-				WithHint("give each coordinate a column of its own with N or S, and E or W, or make south and west negative"))
-			break
-		}
-	}
-	if i := p.x.hemisphere; i != none {
-		p.x.letterO = s.meaningOfO(i)
+	if p.x.hemisphere != none {
+		p.x.letterO = s.meaningOfO(p.x.hemisphere)
 	}
 }
 
-var isNegative = numberThat(func(v float64) bool { return v < 0 })
+func (s *survey) settleHemisphere(p *pair, n neighbour) {
+	a := n.axis
+	if a.hemisphere == none && n.column != none {
+		switch neighbourRules.Decide(n) {
+		case readSides:
+			a.hemisphere = n.column
+		case warnOfSides:
+			p.warn(fault.Warn("column %s may hold the hemispheres of %s, and is not read", s.name(n.column), s.name(a.column)).
+				WithHint("if it does, rename it %s", map[bool]string{false: "EW", true: "NS"}[a.isY]))
+		}
+	}
+	if a.hemisphere != none {
+		// If the other axis has its hemispheres, an empty column has lost them.
+		lost := s.blank(a.hemisphere) && n.other != none && !s.blank(n.other)
+		a.needsSide = lost || s.hasNegativeSide(a.hemisphere, a.isY)
+	}
+}
+
+// warnOfUnknownSides warns of a column, unless a has its signs from elsewhere. It reports whether it did.
+func (s *survey) warnOfUnknownSides(p *pair, a *axis, column int) bool {
+	if column == none || p.hasPart(column) || a.hemisphere != none || s.some(a.column, hasSign) {
+		return false
+	}
+	p.warn(fault.Warn("column %s is named for hemispheres, but its values are not known as such, and are not read", s.name(column)).
+		WithHint("give each coordinate a column of its own with N or S, and E or W, or make south and west negative"))
+	return true
+}
 
 // hasSign reports whether a coordinate gives its own hemisphere, by a minus or a letter.
 func hasSign(field []byte) bool {
-	v, angle, err := number.Notation{Degrees: true}.Parse(field)
+	v, angle, err := asDegrees.Parse(field)
 	return err == nil && (v < 0 || angle.Letter != 0)
-}
-
-func (s *survey) hasNegativeSide(column int, isY bool) bool {
-	return s.some(column, func(f []byte) bool { return signOf(letterOf(f, isY), isY) < 0 || letterOf(f, isY) == unclear })
 }
 
 // meaningOfO tells Ost from Oeste by the other letter that a column has, in its
@@ -104,56 +214,11 @@ func (s *survey) meaningOfO(column int) byte {
 	has := func(letter byte, names string) bool {
 		return isOneOf(strings.Join(s.names[column].after, ""), names) || s.some(column, func(f []byte) bool { return letterOf(f, false) == letter })
 	}
-	switch east, west := has('E', "eo oe lo"), has('W', "ow wo"); {
+	switch east, west := has('E', eastAndONames), has('W', westAndONames); {
 	case east && !west:
 		return 'W'
 	case west && !east:
 		return 'E'
 	}
 	return unclear
-}
-
-// signInName returns -1 if a column's name or unit says that it counts degrees west
-// or south, as "Longitude (°W)" does, and its values have no sign of their own.
-func (s *survey) signInName(a, other *axis) (float64, error) {
-	says := func(words []string, sign float64) bool {
-		return slices.ContainsFunc(words, func(w string) bool { return namedSign(w, a.isY) == sign })
-	}
-	words := slices.Concat(s.names[a.column].after, wordsOf(string(cell(s.units, a.column))))
-	// A word that both names have means something else, and beside lon_east, lon_west is the edge of a box.
-	if !says(words, -1) || says(words, 1) || says(s.names[other.column].after, -1) ||
-		strings.HasSuffix(strings.ToLower(s.header[a.column]), "lats") || // a plural
-		slices.ContainsFunc(s.names, func(n name) bool { return n.hasAxis && says(n.after, 1) }) {
-		return 0, nil
-	}
-	switch negatives, values := s.count(a.column, numberThat(func(v float64) bool { return v <= 0 })); {
-	case !s.some(a.column, isNegative):
-		return -1, nil
-	case negatives < values && s.some(a.column, numberThat(func(v float64) bool { return v > 0 })):
-		return 0, problem.BadInput("column %s is named for one hemisphere, and has numbers of both signs", s.name(a.column)).
-			Hint("make west and south negative, and take the hemisphere out of the name")
-	}
-	return 0, nil
-}
-
-// side returns the sign that a record's hemisphere column gives, or 0 if it is blank.
-func (a *axis) side(h header, fields [][]byte) (float64, error) {
-	field := number.TrimSpace(cell(fields, a.hemisphere))
-	if number.IsMissing(field) {
-		return 0, nil
-	}
-	letter := letterOf(field, a.isY)
-	if letter == unclear && field[0]|0x20 == 'o' && !a.isY {
-		letter = a.letterO
-	}
-	switch sign := signOf(letter, a.isY); {
-	case sign != 0:
-		return sign, nil
-	case letter == unclear && !a.isY:
-		return 0, problem.BadInput("column %s has a hemisphere that is east in some languages and west in others", h.name(a.hemisphere)).
-			Hint("write the hemispheres as N, S, E and W")
-	case letter != 0 && letter != unclear:
-		return 0, h.invalid(field, a.hemisphere, errWrongAxis)
-	}
-	return 0, h.invalid(field, a.hemisphere, errNotHemisphere)
 }

@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"cmp"
 	"regexp"
-	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -22,21 +22,17 @@ type joined struct {
 	crs    geo.CRS
 }
 
-var (
-	latFirst = regexp.MustCompile(`lat(itude)?(and)?(lon|lng)|^(gpsposition|geopoint2d)$`)
-	lonFirst = regexp.MustCompile(`(lon|long|longitude|lng)(and)?lat`)
-	// decimalPair has two numbers with the decimals of a place.
-	decimalPair = regexp.MustCompile(`\d[.,]\d{2,}\D+\d+[.,]\d{2}`)
-)
+// hasDecimals is true of two numbers with the decimals of a place.
+var hasDecimals = regexp.MustCompile(`\d[.,]\d{2,}\D+\d+[.,]\d{2}`).Match
 
 // orderInName returns the order that a column's name gives its two numbers, if any.
 func orderInName(name string) (source.PairOrder, geo.CRS) {
-	switch whole := strings.Join(source.WordsOf(name), ""); {
+	switch whole := wholeName(name); {
 	case latFirst.MatchString(whole):
 		return source.LatLon, geo.LonLat
 	case lonFirst.MatchString(whole):
 		return source.LonLat, geo.LonLat
-	case whole == "xy" || whole == "eastingnorthing":
+	case isOneOf(whole, xFirstNames):
 		return source.LonLat, ""
 	}
 	return "", geo.LonLat
@@ -50,24 +46,45 @@ func isPair(field []byte) bool {
 func (s *survey) newJoined(column int) *joined {
 	p := &joined{header: s.header, column: column}
 	p.order, p.crs = orderInName(s.header[column])
-	if first, _, ok := number.CutPair(s.first(column)); ok {
-		if _, a, _ := (number.Notation{Degrees: true}).Parse(first); a.Letter != 0 {
-			p.order = map[bool]source.PairOrder{true: source.LatLon, false: source.LonLat}[signOf(a.Letter, true) != 0]
-		}
+	first, _, _ := number.CutPair(s.first(column))
+	switch _, angle, _ := asDegrees.Parse(first); angle.Letter {
+	case 'N', 'S':
+		p.order = source.LatLon
+	case 'E', 'W':
+		p.order = source.LonLat
 	}
 	p.order = cmp.Or(s.PairOrder, p.order)
 	return p
 }
 
-// allJoined returns the columns that hold two numbers, and have the name or the decimals of a place.
-func (s *survey) allJoined() (all []*joined) {
-	for i, name := range s.header {
-		order, _ := orderInName(name)
-		switch first := s.first(i); {
-		case name == "" || isPair([]byte(name)):
-		case order != "" && (s.some(i, isPair) || len(s.sample) == 0),
-			isPair(first) && !bytes.Contains(first, []byte("/")) && s.mostly(i, isPair) &&
-				(s.some(i, decimalPair.Match) || hasWord(s.names[i].after, "location position coordinates coords coordinate point geopoint gps")):
+// A column is one of a survey.
+type column struct {
+	*survey
+	index int
+}
+
+// joinedRules say whether a column holds both numbers of a place.
+var joinedRules = rule.List[column, bool]{
+	// The header is then a record, or has lost a name.
+	{Name: "no name", Then: false, If: func(c column) bool { return c.header[c.index] == "" || isPair([]byte(c.header[c.index])) }},
+	// A name such as "lat, lon" has no other meaning.
+	{Name: "order in the name", Then: true, If: func(c column) bool {
+		order, _ := orderInName(c.header[c.index])
+		return order != "" && (c.some(c.index, isPair) || len(c.sample) == 0)
+	}},
+	// Under any other name, a stray pair is chance.
+	{Name: "few pairs", Then: false, If: func(c column) bool { return !isPair(c.first(c.index)) || !c.mostly(c.index, isPair) }},
+	// Dates and fractions have slashes.
+	{Name: "a slash", Then: false, If: func(c column) bool { return bytes.Contains(c.first(c.index), []byte("/")) }},
+	// Counts and ranges seldom have two decimals.
+	{Name: "decimals", Then: true, If: func(c column) bool { return c.some(c.index, hasDecimals) }},
+	// The name makes up for round numbers.
+	{Name: "named as a place", Then: true, If: func(c column) bool { return hasWord(c.names[c.index].after, positionWords) }},
+}
+
+func (s *survey) allJoined() (all []place) {
+	for i := range s.header {
+		if joinedRules.Decide(column{s, i}) {
 			all = append(all, s.newJoined(i))
 		}
 	}
@@ -86,6 +103,13 @@ func (p *joined) doubt() error {
 func (p *joined) main() []int                 { return []int{p.column} }
 func (p *joined) columns() []int              { return p.main() }
 func (p *joined) proves(fields [][]byte) bool { return isPair(fields[p.column]) }
+
+func (p *joined) rank() rank {
+	if p.order == "" {
+		return unorderedJoined
+	}
+	return orderedJoined
+}
 
 func (p *joined) about() source.About {
 	return source.About{

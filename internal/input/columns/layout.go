@@ -1,6 +1,14 @@
 // Package columns finds the place and the id among named columns of text, and
 // reads them. Every format of rows and columns gives it the names and a sample,
 // then the fields of each record.
+//
+// It guesses in these steps, each by a list of ordered rules. All its words are in words.go.
+//
+//  1. Find the places: pairs by their names, geometries by their values, and [joinedRules].
+//  2. Complete each pair: its minutes, [namedSideRules], [neighbourRules], [signRules] and [formRules].
+//  3. Choose one: by [rank], and then [degreesRules].
+//  4. Find its coordinate system: a column of codes, or else [zoneRules].
+//  5. Account for the other places: [rivalRules].
 package columns
 
 import (
@@ -47,7 +55,6 @@ type Layout struct {
 // The separator is that of delimited text, or 0.
 func NewLayout(names []string, sample [][][]byte, separator byte, o source.Options) (*Layout, error) {
 	s := newSurvey(names, sample, separator, o)
-	s.cutUnits()
 	chosen, others, doubt := s.choose()
 	if chosen == nil {
 		return nil, doubt
@@ -65,7 +72,8 @@ func NewLayout(names []string, sample [][][]byte, separator byte, o source.Optio
 		l.x, l.y = p.x.column, p.y.column
 		l.mark = cmp.Or(p.Mark, l.mark)
 		l.declare(s, p)
-		l.plain, doubt = p.plain() && l.system == nil, cmp.Or(doubt, p.err)
+		l.plain = p.plain() && l.system == nil
+		doubt = cmp.Or(doubt, p.err)
 		p.warnings = append(p.warnings, s.unreadOrigins(p, l.system)...)
 	case *joined:
 		doubt = cmp.Or(doubt, p.doubt())
@@ -73,8 +81,10 @@ func NewLayout(names []string, sample [][][]byte, separator byte, o source.Optio
 	l.datums = s.findDatumWatches(chosen, l.system)
 	for _, other := range others {
 		r, err := s.weigh(chosen, other)
-		l.rivals, l.lastRival = append(l.rivals, r), max(l.lastRival, slices.Max(other.main()))
-		l.plain, doubt = l.plain && !r.twin, cmp.Or(doubt, err)
+		l.rivals = append(l.rivals, r)
+		l.lastRival = max(l.lastRival, slices.Max(other.main()))
+		l.plain = l.plain && !r.twin
+		doubt = cmp.Or(doubt, err)
 	}
 	return l, doubt
 }
@@ -97,7 +107,7 @@ func (l *Layout) Joined() bool {
 
 // Used returns the columns that [Layout.Read] may look at.
 func (l *Layout) Used() []int {
-	used := slices.Concat(l.place.columns(), []int{l.id}, l.selected)
+	used := slices.Concat(l.parts, []int{l.id}, l.selected)
 	if l.system != nil {
 		used = append(used, l.system.columns()...)
 	}

@@ -21,10 +21,11 @@ func (s *survey) unreadOrigins(p *pair, d declaration) (warnings []fault.Warning
 		return nil
 	}
 	inSquare := numberThat(func(v float64) bool { return 0 <= v && v < 1e5 })
-	local, zoneless := s.mostly(p.x.column, inSquare) && s.mostly(p.y.column, inSquare), d == nil && s.hasEastings(p)
+	local := s.mostly(p.x.column, inSquare) && s.mostly(p.y.column, inSquare)
+	zoneless := d == nil && s.hasEastings(p)
 	for i, name := range s.header {
 		switch {
-		case local && hasWord(source.WordsOf(name), "square sq grid gridsquare km mgrs myriad tile prefix letters") && s.mostly(i, squarePattern.Match):
+		case local && hasWord(source.WordsOf(name), squareWords) && s.mostly(i, squarePattern.Match):
 			warnings = append(warnings, fault.Warn("column %s may name a square of the grid, and is not read, so all places fall in one square", s.name(i)).
 				WithHint("write whole eastings and northings, with each square's corner added; if they are whole, give --crs planar"))
 		case zoneless && s.holdsZones(p, i):

@@ -3,7 +3,6 @@ package columns
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
@@ -23,6 +22,7 @@ type place interface {
 	// main returns the columns that stand for the place, and columns all that it reads, or none.
 	main() []int
 	columns() []int
+	rank() rank
 	// about returns what is known of it, as the facts, the system and the warnings of a file.
 	about() source.About
 }
@@ -44,26 +44,37 @@ func (s *survey) newPair(x, y int, crs geo.CRS) *pair {
 	for _, fields := range s.sample {
 		for _, field := range [...][]byte{fields[x], fields[y]} {
 			p.Mark = cmp.Or(p.Mark, number.MarkOf(field))
-			if _, a, err := (number.Notation{Degrees: true}).Parse(field); err == nil && a.Degrees {
+			if _, a, err := asDegrees.Parse(field); err == nil && a.Degrees {
 				p.crs = geo.LonLat
 			}
 		}
 	}
 	p.CommaLikely = p.Mark == 0 && s.separator == ';'
-	if p.Degrees = cmp.Or(s.CRS, p.crs) == geo.LonLat; s.CRS == geo.Planar {
+	p.Degrees = cmp.Or(s.CRS, p.crs) == geo.LonLat
+	if s.CRS == geo.Planar {
 		return p
 	}
-	// Whatever their names, numbers with a hemisphere each are degrees.
 	whole := *p
 	whole.err = s.findParts(&whole)
-	if p.Degrees || whole.x.hemisphere != none && whole.y.hemisphere != none && (whole.x.ddmm || s.fitsDegrees(p)) {
-		whole.crs, whole.Degrees = cmp.Or(p.crs, geo.LonLat), true
-		if s.CRS != "" {
-			whole.crs = p.crs
-		}
-		return &whole
+	// Whatever their names, numbers with a hemisphere each are degrees.
+	hasSides := whole.x.hemisphere != none && whole.y.hemisphere != none && (whole.x.ddmm || s.fitsDegrees(p))
+	if !p.Degrees && !hasSides {
+		return p
 	}
-	return p
+	whole.Degrees = true
+	if s.CRS == "" {
+		whole.crs = geo.LonLat
+	}
+	return &whole
+}
+
+func (p *pair) warn(w fault.Warning) { p.warnings = append(p.warnings, w) }
+
+func (p *pair) rank() rank {
+	if p.known {
+		return knownPair
+	}
+	return alikePair
 }
 
 // plain reports whether whatever [number.Parse] accepts is a coordinate as it stands.
@@ -72,7 +83,7 @@ func (p *pair) plain() bool {
 }
 
 func (p *pair) main() []int    { return []int{p.x.column, p.y.column} }
-func (p *pair) columns() []int { return slices.Concat(p.x.columns(), p.y.columns()) }
+func (p *pair) columns() []int { return slices.Concat(p.main(), p.x.parts(), p.y.parts()) }
 
 func (p *pair) proves(fields [][]byte) bool {
 	return number.IsCoordinate(fields[p.x.column]) && number.IsCoordinate(fields[p.y.column])
@@ -98,23 +109,28 @@ func (p *pair) read(r Row, g *geometry.Geometry) error {
 }
 
 func (p *pair) about() source.About {
-	a := source.About{System: srs.System{CRS: p.crs}, Warnings: slices.Clone(p.warnings)}
-	for i, c := range [...]*axis{&p.x, &p.y} {
-		parts := []string{p.name(c.column)}
-		for k, role := range [...]string{"minutes", "seconds", "hemisphere"} {
-			if column := c.columns()[k+1]; column != none {
-				parts = append(parts, role+" in "+p.name(column))
-			}
+	return source.About{System: srs.System{CRS: p.crs}, Warnings: slices.Clone(p.warnings), Facts: []source.Fact{
+		{Name: "x column", Value: p.x.describe(p.header, "west")},
+		{Name: "y column", Value: p.y.describe(p.header, "south")},
+	}}
+}
+
+// describe tells the user how a is read. Negative is the name of its negative side.
+func (a *axis) describe(h header, negative string) string {
+	text := h.name(a.column)
+	roles := [...]string{"minutes", "seconds", "hemisphere"}
+	for i, column := range a.parts() {
+		if column != none {
+			text += ", " + roles[i] + " in " + h.name(column)
 		}
-		switch {
-		case c.ddmm:
-			parts = append(parts, "as ddmm.mmmm")
-		case c.scale != 0 || c.halfTurn != 0:
-			parts = append(parts, "scaled to degrees")
-		case c.sign < 0:
-			parts = append(parts, "counted "+[...]string{"west", "south"}[i])
-		}
-		a.Facts = append(a.Facts, source.Fact{Name: "xy"[i:i+1] + " column", Value: strings.Join(parts, ", ")})
 	}
-	return a
+	switch {
+	case a.ddmm:
+		text += ", as ddmm.mmmm"
+	case a.scale != 0 || a.halfTurn != 0:
+		text += ", scaled to degrees"
+	case a.sign < 0:
+		text += ", counted " + negative
+	}
+	return text
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
+	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
@@ -25,17 +26,24 @@ type rival struct {
 	warning fault.Warning // once there is cause for one
 }
 
+// mayBeSensor reports whether r is a pair such as acc_x and acc_y, and no copy of the chosen one.
+func (r *rival) mayBeSensor() bool { return !r.twin && r.rank() == alikePair && !inDegrees(r.place) }
+
+// readsInto sets g to a record's place, and reports whether it has a good one.
+func readsInto(p place, fields [][]byte, g *geometry.Geometry) bool {
+	g.Reset()
+	return p.read(Row{Fields: fields}, g) == nil && len(g.Vertices) > 0
+}
+
 // differ reports whether a record has both places, and whether they are more than
 // tolerance apart. Two numbers of unknown order may match in either.
 func differ(p, q place, fields [][]byte, tolerance float64, a, b *geometry.Geometry) (both, apart bool) {
-	a.Reset()
-	b.Reset()
-	if p.read(Row{Fields: fields}, a) != nil || q.read(Row{Fields: fields}, b) != nil || len(a.Vertices) == 0 || len(b.Vertices) == 0 {
+	if !readsInto(p, fields, a) || !readsInto(q, fields, b) {
 		return false, false
 	}
 	u, v := a.Vertices[0], b.Vertices[0]
 	distance := math.Hypot(u.X-v.X, u.Y-v.Y)
-	if rankOf(q) == unorderedJoined {
+	if q.rank() == unorderedJoined {
 		distance = min(distance, math.Hypot(u.X-v.Y, u.Y-v.X))
 	}
 	return true, len(a.Vertices) != len(b.Vertices) || distance > tolerance
@@ -57,30 +65,68 @@ func (s *survey) compare(p, q place, tolerance float64) (shared, parted int) {
 }
 
 // agree reports whether the sample shows two places to be the same.
-func (s *survey) agree(p, q place, tolerance float64) bool {
-	shared, parted := s.compare(p, q, tolerance)
+func (s *survey) agree(p, q place) bool {
+	shared, parted := s.compare(p, q, sameSpot)
 	return shared > 0 && parted == 0
 }
 
-// weigh compares the chosen place with another. It refuses a pair that the record's
-// own geometry contradicts, and warns of any other that most records have, unless that
-// is the same place again: in the same numbers, or on a map beside degrees.
+// A rivalry is between the chosen place and another.
+type rivalry struct {
+	*survey
+	chosen, other  place
+	flat           *pair // the other, if it is a pair
+	shared, parted int   // records that have both places, and those in which they are apart
+}
+
+type rivalVerdict int
+
+const (
+	passOver rivalVerdict = iota
+	watchTwin
+	warnOfRival
+	refuseRival
+)
+
+var rivalRules = rule.List[rivalry, rivalVerdict]{
+	// It could have been chosen as well, so it must stay the same after the sample too.
+	{Name: "as likely and the same", Then: watchTwin, If: func(r rivalry) bool {
+		return r.shared > 0 && r.parted == 0 && r.flat != nil && r.other.rank() <= r.chosen.rank()
+	}},
+	// Nothing is lost.
+	{Name: "never apart", Then: passOver, If: func(r rivalry) bool { return r.parted == 0 }},
+	// That is the same place on a map, as a database exports it.
+	{Name: "projected point", Then: passOver, If: func(r rivalry) bool { return r.flat == nil && inDegrees(r.chosen) && r.projectedPoint(r.other) }},
+	// It was worked out from the geometry.
+	{Name: "centre of the geometry", Then: passOver, If: func(r rivalry) bool { return r.chosen.rank() == usualShapes && r.isNamed(r.other, centreWords) }},
+	// Both claim to be the record's own place.
+	{Name: "geometry contradicts", Then: refuseRival, If: func(r rivalry) bool { return r.other.rank() == usualShapes && r.chosen.rank() != usualShapes }},
+	// That is the same place on a map, or else the readings of a sensor such as acc_x.
+	{Name: "x and y beside degrees", Then: passOver, If: func(r rivalry) bool {
+		besideDegrees := r.flat != nil && inDegrees(r.chosen) && !inDegrees(r.flat)
+		return besideDegrees && (r.onMap(r.flat) || !r.flat.known)
+	}},
+	// The user has chosen between the two.
+	{Name: "settled by --crs", Then: passOver, If: func(r rivalry) bool {
+		return r.CRS != "" && r.other.rank() == r.chosen.rank() && inDegrees(r.other) != inDegrees(r.chosen)
+	}},
+	// These may be the places that the user means.
+	{Name: "in most records", Then: warnOfRival, If: func(r rivalry) bool { return 2*r.shared > len(r.sample) }},
+}
+
+// weigh compares the chosen place with another.
 func (s *survey) weigh(chosen, other place) (rival, error) {
-	r := rival{place: other, seen: slices.ContainsFunc(s.sample, other.proves)}
-	shared, parted := s.compare(chosen, other, nearSpot)
-	flat, isPair := other.(*pair)
-	switch {
-	case parted == 0:
-		r.twin = shared > 0 && isPair && (rankOf(other) <= rankOf(chosen))
-	case !isPair && inDegrees(chosen) && s.projectedPoint(other):
-	case rankOf(chosen) == usualShapes && hasWord(wordsOf(s.header[other.main()[0]]), "centroid center centre"):
-	case rankOf(other) == usualShapes && rankOf(chosen) != usualShapes:
+	c := rivalry{survey: s, chosen: chosen, other: other}
+	c.flat, _ = other.(*pair)
+	c.shared, c.parted = s.compare(chosen, other, nearSpot)
+	r := rival{place: other, seen: s.proven(other)}
+	switch rivalRules.Decide(c) {
+	case watchTwin:
+		r.twin = true
+	case warnOfRival:
+		r.warning = s.unread(chosen, other, "others")
+	case refuseRival:
 		return r, problem.BadInput("the places could be in %s, or in %s, and they differ", s.columnsOf(chosen), s.namesOf(other)).
 			Hint("choose the pair with --x-column and --y-column, or the geometry with --x-column alone")
-	case isPair && inDegrees(chosen) && !inDegrees(other) && (s.onMap(flat) || !flat.known):
-	case s.CRS != "" && rankOf(other) == rankOf(chosen) && inDegrees(other) != inDegrees(chosen):
-	case 2*shared > len(s.sample):
-		r.warning = s.unread(chosen, other, "others")
 	}
 	return r, nil
 }
@@ -89,7 +135,7 @@ func (s *survey) weigh(chosen, other place) (rival, error) {
 func (s *survey) projectedPoint(p place) bool {
 	i := slices.IndexFunc(s.sample, p.proves)
 	var g geometry.Geometry
-	return i >= 0 && p.read(Row{Fields: s.sample[i]}, &g) == nil && len(g.Vertices) == 1 && math.Hypot(g.Vertices[0].X, g.Vertices[0].Y) > 1000
+	return i >= 0 && readsInto(p, s.sample[i], &g) && len(g.Vertices) == 1 && math.Hypot(g.Vertices[0].X, g.Vertices[0].Y) > 1000
 }
 
 // unread words the warning that a rival holds places, and which.
@@ -97,7 +143,7 @@ func (h header) unread(chosen, other place, which string) fault.Warning {
 	flags := "--x-column " + h.name(other.main()[0])
 	if main := other.main(); len(main) == 2 {
 		flags += " --y-column " + h.name(main[1])
-	} else if rankOf(other) == unorderedJoined {
+	} else if other.rank() == unorderedJoined {
 		flags += " and --pair-order"
 	}
 	return fault.Warn("the places are read from %s, and there may be %s in %s", h.columnsOf(chosen), which, h.namesOf(other)).
@@ -111,7 +157,7 @@ func (l *Layout) watchRivals(fields [][]byte, placed bool) {
 		switch r := &l.rivals[i]; {
 		case r.warning.Message != "" || len(fields) <= l.lastRival:
 		case !placed:
-			if l.spare[0].Reset(); r.read(Row{Fields: fields}, &l.spare[0]) == nil && len(l.spare[0].Vertices) > 0 && (r.twin || inDegrees(r.place) || rankOf(r.place) != alikePair) {
+			if readsInto(r.place, fields, &l.spare[0]) && !r.mayBeSensor() {
 				r.warning = l.header.unread(l.place, r.place, "some for records that have none there")
 			}
 		case r.twin:

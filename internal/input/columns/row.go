@@ -13,6 +13,14 @@ type Row struct {
 	Types []source.Type
 }
 
+// cell returns a record's field, which is empty if the record ends before it.
+func cell(fields [][]byte, column int) []byte {
+	if column == none || column >= len(fields) {
+		return nil
+	}
+	return fields[column]
+}
+
 func (r Row) typeOf(column int) source.Type {
 	if column == none || column >= len(r.Types) {
 		return source.Text
@@ -20,15 +28,12 @@ func (r Row) typeOf(column int) source.Type {
 	return r.Types[column]
 }
 
-// parse reads a field as a coordinate. Only text is read by the table's notation.
+// parse reads a field as a coordinate. Only text can have thousands, as the table's notation may.
 func (r Row) parse(column int, n number.Notation) (float64, number.Angle, error) {
-	field := r.Fields[column]
 	if r.typeOf(column) == source.Number {
-		if v, ok := number.Parse(field); ok {
-			return v, number.Angle{}, nil
-		}
+		n = asDegrees
 	}
-	return n.Parse(field)
+	return n.Parse(r.Fields[column])
 }
 
 // notCoordinates name the types that no part of a place can have.
@@ -43,12 +48,10 @@ var notCoordinates = map[source.Type]string{
 // checkTypes refuses a record that has neither text nor a number in one of some columns.
 func (h header) checkTypes(r Row, columns []int) error {
 	for _, i := range columns {
-		kind := r.typeOf(i)
-		if kind == source.Text || kind == source.Number || len(r.Fields[i]) == 0 {
-			continue
+		if kind := r.typeOf(i); kind != source.Text && kind != source.Number && len(r.Fields[i]) > 0 {
+			return h.invalid(r.Fields[i], i, problem.BadInput("is stored as %s, and is not a coordinate", notCoordinates[kind]).
+				Hint("store each coordinate as one number; in a spreadsheet, set the cell's format to Number and type the value again"))
 		}
-		return h.invalid(r.Fields[i], i, problem.BadInput("is stored as %s, and is not a coordinate", notCoordinates[kind]).
-			Hint("store each coordinate as one number; in a spreadsheet, set the cell's format to Number and type the value again"))
 	}
 	return nil
 }

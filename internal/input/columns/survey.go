@@ -1,12 +1,11 @@
 package columns
 
 import (
+	"math"
 	"slices"
-	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // A survey is all that a layout is judged by.
@@ -19,60 +18,39 @@ type survey struct {
 	names     []name // of each column
 }
 
-// A name is that of a column, taken apart.
-type name struct {
-	meanings      []meaning
-	axis          meaning // without a qualifier, if hasAxis
-	hasAxis       bool
-	before, after []string // the words around that of the axis; all come after if there is none
-}
-
 func newSurvey(h header, sample [][][]byte, separator byte, o source.Options) *survey {
 	s := &survey{header: h, Options: o, sample: sample, separator: separator, names: make([]name, len(h))}
 	for i, text := range h {
-		if n := &s.names[i]; text != "" {
-			n.meanings = meaningsOf(text)
-			n.axis, n.before, n.after, n.hasAxis = axisOf(text)
+		if text != "" {
+			s.names[i] = parseName(text)
 		}
 	}
-	s.pairAcrossHemispheres()
+	pairAcrossHemispheres(s.names)
+	if len(sample) > 0 && s.areUnits(sample[0]) {
+		s.units, s.sample = sample[0], sample[1:]
+	}
 	return s
-}
-
-// pairAcrossHemispheres lets "Lat S" go with "Long W", by giving a name that has no
-// partner its meaning without the hemisphere too. The s of lat_s and lon_s stays.
-func (s *survey) pairAcrossHemispheres() {
-	taken := map[meaning]bool{}
-	for _, n := range s.names {
-		for _, m := range n.meanings {
-			taken[m] = true
-		}
-	}
-	for i, n := range s.names {
-		if n.axis.crs != geo.LonLat || n.meanings == nil {
-			continue
-		}
-		partner, bare := n.meanings[len(n.meanings)-1], n.axis
-		partner.isY = !partner.isY
-		after := slices.DeleteFunc(slices.Clone(n.after), func(w string) bool { return namedSign(w, bare.isY) != 0 })
-		if bare.qualifier = strings.Join(slices.Concat(n.before, after), " "); !taken[partner] && !taken[bare] {
-			s.names[i].meanings = append(n.meanings, bare)
-		}
-	}
 }
 
 // words returns those of a column's name and of its unit, less the one for its axis.
 func (s *survey) words(column int) []string {
-	return slices.Concat(s.names[column].before, s.names[column].after, wordsOf(string(cell(s.units, column))))
+	return append(s.names[column].rest(), wordsOf(string(cell(s.units, column)))...)
 }
 
+// proven reports whether some record of the sample has the place.
+func (s *survey) proven(p place) bool { return slices.ContainsFunc(s.sample, p.proves) }
+
+// A test is a question about one field.
+type test = func(field []byte) bool
+
 // count returns how many of a column's values in the sample are good, and how many it has.
-func (s *survey) count(column int, good func([]byte) bool) (goods, values int) {
+func (s *survey) count(column int, good test) (goods, values int) {
 	for _, fields := range s.sample {
 		if number.IsMissing(fields[column]) {
 			continue
 		}
-		if values++; good(fields[column]) {
+		values++
+		if good(fields[column]) {
 			goods++
 		}
 	}
@@ -80,25 +58,25 @@ func (s *survey) count(column int, good func([]byte) bool) (goods, values int) {
 }
 
 // mostly reports whether more than half of a column's values in the sample are good.
-func (s *survey) mostly(column int, good func([]byte) bool) bool {
+func (s *survey) mostly(column int, good test) bool {
 	goods, values := s.count(column, good)
 	return 2*goods > values
 }
 
 // half is mostly, and also true of exactly half, so that one odd value in two does not hide a column.
-func (s *survey) half(column int, good func([]byte) bool) bool {
+func (s *survey) half(column int, good test) bool {
 	goods, values := s.count(column, good)
 	return goods > 0 && 2*goods >= values
 }
 
 // some reports whether a column has a good value in the sample.
-func (s *survey) some(column int, good func([]byte) bool) bool {
+func (s *survey) some(column int, good test) bool {
 	goods, _ := s.count(column, good)
 	return goods > 0
 }
 
 // blank reports whether a column has no value in the sample.
-func (s *survey) blank(column int) bool { return !s.some(column, func([]byte) bool { return true }) }
+func (s *survey) blank(column int) bool { return s.first(column) == nil }
 
 // first returns a column's first value in the sample, or nil.
 func (s *survey) first(column int) []byte {
@@ -110,18 +88,25 @@ func (s *survey) first(column int) []byte {
 	return nil
 }
 
+// asDegrees reads a number in any form, and has no doubt about thousands.
+var asDegrees = number.Notation{Degrees: true}
+
 // numberThat returns a test for a field that is a number, and a good one.
-func numberThat(good func(float64) bool) func([]byte) bool {
+func numberThat(good func(float64) bool) test {
 	return func(field []byte) bool {
-		v, _, err := number.Notation{Degrees: true}.Parse(field)
+		v, _, err := asDegrees.Parse(field)
 		return err == nil && good(v)
 	}
 }
 
-// cell returns a record's field, which is empty if the record ends before it.
-func cell(fields [][]byte, column int) []byte {
-	if column == none || column >= len(fields) {
-		return nil
-	}
-	return fields[column]
+func within(limit float64) test {
+	return numberThat(func(v float64) bool { return math.Abs(v) <= limit })
 }
+func past(limit float64) test { return numberThat(func(v float64) bool { return math.Abs(v) > limit }) }
+
+var (
+	isNegative    = numberThat(func(v float64) bool { return v < 0 })
+	isPositive    = numberThat(func(v float64) bool { return v > 0 })
+	isWholeNumber = numberThat(isWhole)
+	hasFraction   = numberThat(func(v float64) bool { return !isWhole(v) })
+)

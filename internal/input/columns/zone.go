@@ -10,6 +10,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -36,15 +37,21 @@ func parseZone(text []byte, northing float64) (z zone, ok bool) {
 	}
 	z.number, _ = strconv.Atoi(string(m[2])) // two digits
 	z.band = string(m[3])
-	switch letter := z.band; {
-	case letter == "S" && 3.53e6 < northing && northing < 4.44e6:
+	minus, southernBand := len(m[1]) > 0, "C" <= z.band && z.band <= "M"
+	switch {
+	case z.band == "S" && 3.53e6 < northing && northing < 4.44e6:
 		z.side = bandS
-	case len(m[1]) > 0 || letter == "S" || letter == "SOUTH" || letter != "" && letter < "N":
+	case minus, southernBand, z.band == "S", z.band == "SOUTH":
 		z.side = 'S'
-	case letter != "":
+	case z.band != "":
 		z.side = 'N'
 	}
 	return z, 1 <= z.number && z.number <= 60
+}
+
+func (z zone) contradicts(other zone) bool {
+	opposite := z.side == 'N' && other.side == 'S' || z.side == 'S' && other.side == 'N'
+	return opposite || z.number != 0 && other.number != z.number
 }
 
 // A zoning is the columns that give the UTM zone of a pair, and the zone so far.
@@ -58,11 +65,6 @@ type zoning struct {
 	text     []byte // of the latest zone
 }
 
-const (
-	zoneWords   = "zone zona zóna zon sone strefa fuso huso fuseau vyöhyke зона utm"
-	zoneFillers = " gps grid map mga wgs nad 83 84 number num no nr"
-)
-
 // hasEastings reports whether most x of a pair fit a UTM zone.
 func (s *survey) hasEastings(p *pair) bool {
 	return s.mostly(p.x.column, func(field []byte) bool {
@@ -71,27 +73,67 @@ func (s *survey) hasEastings(p *pair) bool {
 	})
 }
 
+// A zoneColumn is a column beside an x and a y, which may tell of their UTM zone.
+type zoneColumn struct {
+	column
+	words    []string // of its name
+	rest     []string // those that are not about zones, nor shared with x
+	eastings bool     // x could be in a zone
+}
+
+type zoneRole int
+
+const (
+	noRole zoneRole = iota
+	givesDatum
+	givesBand
+	givesZone
+)
+
+var zoneRules = rule.List[zoneColumn, zoneRole]{
+	// Each datum has its own codes for the zones.
+	{Name: "a datum", Then: givesDatum, If: func(c zoneColumn) bool { return isDatumName(c.header[c.index]) }},
+	// The number of a zone does not tell north from south.
+	{Name: "letters of bands", Then: givesBand, If: func(c zoneColumn) bool {
+		named := hasWord(c.words, bandWords, hemisphereWords) || isOneOf(strings.Join(c.rest, ""), northSouthNames)
+		return named && c.mostly(c.index, isBand)
+	}},
+	// Many things are numbered from 1 to 60.
+	{Name: "not named as a zone", Then: noRole, If: func(c zoneColumn) bool { return !hasWord(c.words, zoneWords) }},
+	// Unless its name says UTM, a time_zone or a zone beside small numbers is something else.
+	{Name: "another kind of zone", Then: noRole, If: func(c zoneColumn) bool { return !hasWord(c.words, "utm") && (len(c.rest) > 0 || !c.eastings) }},
+	// The values bear out the name, or may begin after the sample.
+	{Name: "zones", Then: givesZone, If: func(c zoneColumn) bool { return c.half(c.index, isZone) || c.blank(c.index) && len(c.rest) == 0 }},
+}
+
+func isZone(field []byte) bool {
+	_, ok := parseZone(field, 0)
+	return ok
+}
+
+// isBand reports whether a field is what may follow the number of a zone.
+func isBand(field []byte) bool {
+	return isZone(append([]byte("1"), field...)) && !number.IsCoordinate(field)
+}
+
 // findZoning returns the zoning of a pair of eastings and northings, or nil.
 func (s *survey) findZoning(p *pair) *zoning {
-	// Unless its name says UTM, a zone beside other numbers is a part of a plot or a town.
-	eastings := s.blank(p.x.column) || s.hasEastings(p)
 	z := &zoning{header: s.header, column: none, letter: none}
-	datum, shared := "", strings.Join(stem(s.names[p.x.column]), " ")
-	isZone := func(field []byte) bool { _, ok := parseZone(field, 0); return ok }
-	isLetter := func(field []byte) bool { return isZone(append([]byte("1"), field...)) && !number.IsCoordinate(field) }
+	eastings := s.blank(p.x.column) || s.hasEastings(p)
+	datum, shared := "", strings.Join(s.names[p.x.column].stem(), " ")
 	for i, name := range s.header {
 		words := wordsOf(name)
-		rest := without(words, zoneWords+zoneFillers+" "+shared)
-		switch {
-		case isDatumName(name):
+		switch zoneRules.Decide(zoneColumn{column{s, i}, words, without(words, zoneWords, zoneFillers, shared), eastings}) {
+		case givesDatum:
 			if system := systemOf(s.first(i)); system.CRS == geo.LonLat {
 				datum = cmp.Or(datum, system.Name)
 			}
-		case (hasWord(words, "band letter utm "+hemisphereWords) || isOneOf(strings.Join(rest, ""), bothSides[true])) && s.mostly(i, isLetter):
+		case givesBand:
 			z.letter = i
-		case !hasWord(words, zoneWords) || (len(rest) > 0 || !eastings) && !hasWord(words, "utm"):
-		case (s.half(i, isZone) || s.blank(i) && len(rest) == 0) && (z.column == none || hasWord(words, "utm") && !s.blank(i)):
-			z.column = i
+		case givesZone:
+			if z.column == none || hasWord(words, "utm") && !s.blank(i) {
+				z.column = i
+			}
 		}
 	}
 	if z.column == none {
@@ -152,7 +194,7 @@ func (z *zoning) check(fields [][]byte, northing float64) error {
 	switch {
 	case !ok:
 		return z.invalid(text, z.column, errNotZone)
-	case z.number != 0 && next.number != z.number, next.side == 'N' && z.side == 'S', next.side == 'S' && z.side == 'N':
+	case z.contradicts(next):
 		return problem.BadInput("the UTM zone in column %s is not that of the records before, so their coordinates are not on one map", z.name(z.column)).
 			Hint("convert them all to one zone or to degrees; only if the column is no UTM zone, use --crs planar")
 	case z.side == 0 || z.side == bandS && next.side != 0:

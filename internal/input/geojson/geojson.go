@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/input/jsonshape"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
@@ -22,21 +23,23 @@ type geoJSON struct {
 	limiter    source.Limiter
 	json       *json.Decoder
 
-	outer    *jsonObject // the outer object being read, if any
-	inList   bool        // within its "features", or within an outer array
-	began    bool        // an outer value has been met
-	count    int         // features returned
-	read     int         // features read, which may be more
-	returned bool        // the latest call gave a feature
-	ended    bool        // the latest call gave io.EOF
-	declared *srs.System
+	outer      *jsonshape.Object // the outer object being read, if any
+	collection bool              // it has "features"
+	inList     bool              // within its "features", or within an outer array
+	began      bool              // an outer value has been met
+	count      int               // features returned
+	read       int               // features read, which may be more
+	returned   bool              // the latest call gave a feature
+	ended      bool              // the latest call gave io.EOF
+	declared   *srs.System
 
 	next  func() ([]byte, error) // gives the features, in place of json
 	esri  bool                   // they are those of ArcGIS
-	ahead []*jsonObject          // read to judge the ids, and not yet returned
+	ahead []*jsonshape.Object    // read to judge the ids, and not yet returned
 	err   error                  // that came after those
 
 	leftovers leftovers
+	paging    Paging // of the collections
 }
 
 func open(c source.Content, o source.Options) (source.Reader, error) {
@@ -57,13 +60,17 @@ func OpenFeatures(next func() ([]byte, error), crs []byte, esri bool, o source.O
 	}
 	return source.NewStream(format, o, func(attributes *source.Attributes) source.Decoder {
 		d := &geoJSON{attributes: attributes, next: next, esri: esri}
-		d.err = d.declare(crs, true)
+		d.err = d.declareInner(crs)
 		return d
 	})
 }
 
 func (d *geoJSON) About() source.About {
-	return source.About{System: d.system(), Empty: d.ended && d.count == 0, Warnings: d.leftovers.warnings()}
+	a := source.About{System: d.system(), Empty: d.ended && d.count == 0, Warnings: d.leftovers.warnings()}
+	if d.ended && d.collection {
+		a.Warnings = append(a.Warnings, d.paging.Warnings(d.count)...)
+	}
+	return a
 }
 
 func (d *geoJSON) Position() string {
@@ -90,13 +97,13 @@ func (d *geoJSON) Next(f *source.Feature) error {
 
 // readAhead adds a record to those ahead, unless it meets an error.
 func (d *geoJSON) readAhead() bool {
-	var record *jsonObject
+	var record *jsonshape.Object
 	for record == nil && d.err == nil {
 		switch {
 		case d.next != nil:
 			var value []byte
 			if value, d.err = d.next(); d.err == nil {
-				record, d.err = parseObject(value)
+				record, d.err = jsonshape.Parse(value)
 			}
 		case d.inList:
 			record, d.err = d.readElement()

@@ -97,6 +97,35 @@ func TestSwappedGeometryWarns(t *testing.T) {
 	}
 }
 
+func TestReplyCutShortWarns(t *testing.T) {
+	const link = `"links":[{"rel":"self","href":"/a"},{"rel":"next","href":"/b"}]`
+	for members, want := range map[string]string{
+		`"exceededTransferLimit":true`:                "exceededTransferLimit",
+		`"properties":{"exceededTransferLimit":true}`: "exceededTransferLimit",
+		`"numberMatched":5,"numberReturned":1`:        "1 of 5",
+		`"totalFeatures":2`:                           "1 of 2",
+		`"context":{"matched":3}`:                     "1 of 3",
+		link:                                          "next page",
+		`"totalFeatures":"unknown",` + link:           "next page",
+		`"links":{"next":"https://example.org/2"}`:    "next page",
+		`"numberMatched":1,` + link:                   "",
+		`"exceededTransferLimit":false,"next":null`:   "",
+	} {
+		features := `"features":[` + jsonPoint + `]`
+		for _, text := range []string{"{" + members + "," + features + "}", "{" + features + "," + members + "}"} {
+			r, err := sourcetest.Open(Format, strings.NewReader(text), source.Options{})
+			sourcetest.Expect(t, sourcetest.Transcript(t, r, err), ":point 1,2")
+			if got := sourcetest.Lines(r.About().Warnings); !strings.Contains(got, want) || want == "" && got != "" {
+				t.Errorf("%s: the warnings are %q, want %q", text, got, want)
+			}
+		}
+	}
+	r, err := sourcetest.Open(Format, strings.NewReader(`{"type":"Feature","geometry":`+jsonPoint+`,`+link+`}`), source.Options{})
+	if sourcetest.Transcript(t, r, err); r.About().Warnings != nil {
+		t.Errorf("a lone feature's links draw %q", r.About().Warnings)
+	}
+}
+
 func TestFactsAreKnownOnOpening(t *testing.T) {
 	r, err := sourcetest.Open(Format, strings.NewReader(`{"type":"Feature","properties":{"depth":1,"site":2},`+britishGrid+`}`), source.Options{})
 	if err != nil {

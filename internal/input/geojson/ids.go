@@ -5,25 +5,26 @@ import (
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
+	"github.com/smcgeo/smcgeo/internal/input/jsonshape"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 
 // attributesOf yields a feature's properties, then its own id. Of two with one name the
 // first counts, so a property "id" that is no label is left out if the own id is one.
-func (d *geoJSON) attributesOf(o *jsonObject) iter.Seq2[string, []byte] {
-	properties := o.properties
+func (d *geoJSON) attributesOf(o *jsonshape.Object) iter.Seq2[string, []byte] {
+	properties := o.Properties
 	if d.esri {
-		properties = o.attributes
+		properties = o.Attributes
 	}
 	return func(yield func(string, []byte) bool) {
 		for name, value := range jsonwalk.Members(properties) {
-			if hides := isLabel(o.id) && !isLabel(value) && strings.EqualFold(name, "id"); !hides && !yield(name, value) {
+			if hides := isLabel(o.ID) && !isLabel(value) && strings.EqualFold(name, "id"); !hides && !yield(name, value) {
 				return
 			}
 		}
-		if o.id != nil {
-			yield("id", o.id)
+		if o.ID != nil {
+			yield("id", o.ID)
 		}
 	}
 }
@@ -41,14 +42,18 @@ func (d *geoJSON) judgeIDs() {
 	var names []string
 	blank := map[string]bool{}
 	for name, value := range d.attributesOf(d.ahead[0]) {
-		if names = append(names, name); !isLabel(value) {
+		names = append(names, name)
+		if !isLabel(value) {
 			blank[name] = true
 		}
 	}
 	best := source.LikeliestID(names)
-	for size := 0; best >= 0 && blank[names[best]] && len(d.ahead) < columns.SampleSize && size < 16*source.HeadSize && d.readAhead(); {
+	for size := 0; best >= 0 && blank[names[best]]; {
+		if len(d.ahead) == columns.SampleSize || size >= 16*source.HeadSize || !d.readAhead() {
+			break
+		}
 		o := d.ahead[len(d.ahead)-1]
-		size += len(o.properties) + len(o.attributes) + len(o.geometry) + len(o.coordinates) + len(o.geometries)
+		size += len(o.Properties) + len(o.Attributes) + len(o.Geometry) + len(o.Coordinates) + len(o.Geometries)
 		for name, value := range d.attributesOf(o) {
 			if isLabel(value) {
 				delete(blank, name)

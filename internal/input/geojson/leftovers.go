@@ -8,6 +8,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/jsonplace"
+	"github.com/smcgeo/smcgeo/internal/input/jsonshape"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
@@ -26,11 +27,7 @@ type leftovers struct {
 func fieldsOf(object []byte) map[string][]byte {
 	fields := map[string][]byte{}
 	for name, value := range jsonwalk.Members(object) {
-		if IsGeometry(value) {
-			fields[name] = WKT(value)
-		} else {
-			fields[name] = []byte(jsonwalk.Text(value))
-		}
+		fields[name] = []byte(jsonwalk.Text(value))
 	}
 	return fields
 }
@@ -77,20 +74,19 @@ func (l *leftovers) noteSwap(f *source.Feature, properties []byte, system srs.Sy
 // noteMember looks at a member of an outer object.
 func (l *leftovers) noteMember(key string, value []byte) {
 	const most = 24
-	if key == "properties" || key == "geometry" || key == "geometries" || key == "coordinates" ||
-		len(l.members) == most || slices.Contains(l.members, key) {
-		return
-	}
-	holds := jsonwalk.IsNested(value) && bytes.Contains(value, []byte(`"Feature"`)) && bytes.Contains(value, []byte(`"coordinates"`))
-	for element := range jsonwalk.Elements(value) {
-		verdict, _ := l.finder.Find(fieldsOf(element))
-		if holds = holds || verdict.Holds || IsGeometry(element); holds {
-			break
-		}
-	}
-	if holds {
+	if len(l.members) < most && !slices.Contains(l.members, key) && l.holdsPlaces(value) {
 		l.members = append(l.members, key)
 	}
+}
+
+// holdsPlaces reports whether a value has features at any depth, or is a list of records or geometries.
+func (l *leftovers) holdsPlaces(value []byte) bool {
+	for element := range jsonwalk.Elements(value) {
+		if verdict, _ := l.finder.Find(fieldsOf(element)); verdict.Holds || jsonshape.IsGeometry(element) {
+			return true
+		}
+	}
+	return jsonwalk.IsNested(value) && bytes.Contains(value, []byte(`"Feature"`)) && bytes.Contains(value, []byte(`"coordinates"`))
 }
 
 func (l *leftovers) warnings() (warnings []fault.Warning) {

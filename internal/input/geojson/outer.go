@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/jsonshape"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 )
 
@@ -20,18 +22,18 @@ func (d *geoJSON) openOuter() error {
 	case err != nil:
 		return jsonError(err)
 	case token == json.Delim('{'):
-		d.outer = new(jsonObject)
+		d.outer, d.collection = new(jsonshape.Object), false
 	case token == json.Delim('['):
 		d.inList = true
 	default:
-		return notGeoJSON(fmt.Sprint(token))
+		return jsonshape.NotObject(fmt.Sprint(token))
 	}
 	d.began = true
 	return nil
 }
 
 // readElement returns the next feature of a list, or nil at its end.
-func (d *geoJSON) readElement() (*jsonObject, error) {
+func (d *geoJSON) readElement() (*jsonshape.Object, error) {
 	d.limiter.Start = d.json.InputOffset()
 	if !d.json.More() {
 		d.inList = false
@@ -42,12 +44,15 @@ func (d *geoJSON) readElement() (*jsonObject, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parseObject(value)
+	return jsonshape.Parse(value)
 }
+
+// ownMembers are those that hold a lone feature's own place and values.
+var ownMembers = []string{"properties", "geometry", "geometries", "coordinates"}
 
 // readMember reads one member of the outer object. At the object's end it
 // returns the object, if that is a record and not a collection.
-func (d *geoJSON) readMember() (*jsonObject, error) {
+func (d *geoJSON) readMember() (*jsonshape.Object, error) {
 	token, err := d.json.Token()
 	if err != nil {
 		return nil, jsonError(err)
@@ -56,7 +61,9 @@ func (d *geoJSON) readMember() (*jsonObject, error) {
 	key, isKey := token.(string)
 	switch {
 	case !isKey:
-		if d.outer = nil; outer.collection {
+		d.outer = nil
+		if d.collection {
+			d.paging.Note("properties", outer.Properties)
 			return nil, nil
 		}
 		return outer, nil
@@ -64,7 +71,7 @@ func (d *geoJSON) readMember() (*jsonObject, error) {
 		if token, err = d.json.Token(); err == nil && token != json.Delim('[') {
 			return nil, fault.Damaged(`the "features" are not an array`)
 		}
-		outer.collection, d.inList = true, true
+		d.collection, d.inList = true, true
 		return nil, jsonError(err)
 	}
 	value, err := d.readValue()
@@ -72,10 +79,13 @@ func (d *geoJSON) readMember() (*jsonObject, error) {
 		return nil, err
 	}
 	if key == "crs" {
-		return nil, d.declare(value, true)
+		return nil, d.declare(value, d.read, d.collection)
 	}
-	d.leftovers.noteMember(key, value)
-	return nil, outer.set(key, value)
+	if !slices.Contains(ownMembers, key) {
+		d.leftovers.noteMember(key, value)
+		d.paging.Note(key, value)
+	}
+	return nil, outer.Set(key, value)
 }
 
 func (d *geoJSON) readValue() ([]byte, error) {
@@ -102,8 +112,4 @@ func jsonError(err error) error {
 		return fault.ErrTooDeep
 	}
 	return fault.Damaged("the JSON is not valid: %s", fault.QuoteUpTo(100, syntax.Error()))
-}
-
-func notGeoJSON(text string) error {
-	return fault.Damaged("found %s in place of a GeoJSON object", fault.Quote(text))
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 
+	"github.com/smcgeo/smcgeo/internal/input/jsonshape"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 )
 
@@ -33,7 +34,8 @@ func startsGeoJSON(head []byte, inner bool) bool {
 			if key == "coordinates" {
 				return !bytes.ContainsAny(rest, `{"`) && (typed || inner)
 			}
-			return (key == "features" || key == "geometry" && inner || key == "geometries") && startsGeoJSON(rest, true)
+			holdsObjects := key == "features" || key == "geometries" || key == "geometry" && inner
+			return holdsObjects && startsGeoJSON(rest, true)
 		}
 		switch key {
 		case "type":
@@ -41,8 +43,7 @@ func startsGeoJSON(head []byte, inner bool) bool {
 			if name == "Feature" || name == "FeatureCollection" {
 				return true
 			}
-			_, typed = geometryTypes[name]
-			typed = typed || name == "GeometryCollection"
+			typed = jsonshape.IsType(name)
 		case "features":
 			if startsGeoJSON(bytes.TrimPrefix(value, []byte("[")), true) {
 				return true

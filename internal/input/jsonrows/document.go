@@ -15,6 +15,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geojson"
+	"github.com/smcgeo/smcgeo/internal/input/jsonshape"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
@@ -44,6 +45,7 @@ type document struct {
 	system   string // the text of the member that declares it
 	pull     func() (record, bool)
 	stop     func()
+	count    int   // records so far
 	err      error // that ended the walk
 	warnings []fault.Warning
 	replay   *replay
@@ -124,10 +126,7 @@ func (d *document) walk(yield func(record) bool) {
 	if d.err = io.EOF; !sameSystem(w.chosen, d.system, w.system(w.chosen)) {
 		d.err = errSystems
 	}
-	if w.partial {
-		d.warnings = append(d.warnings, fault.Warn("the server says that it left features out of this reply (exceededTransferLimit)").
-			WithHint("fetch the other pages with resultOffset, and give all the files"))
-	}
+	d.warnings = w.paging.Warnings(d.count)
 	if d.named {
 		return
 	}
@@ -140,12 +139,13 @@ func (d *document) walk(yield func(record) bool) {
 
 // sameSystem reports whether a layer that was read under one declaration means the same under the last.
 func sameSystem(l *layer, first, last string) bool {
-	return last == first || first == "" && l.dialect != esriJSON && last != mixed && geojson.SystemOf([]byte(last)) == srs.WGS84
+	return last == first || first == "" && l.dialect != esriJSON && last != mixed && jsonshape.SystemOf([]byte(last)) == srs.WGS84
 }
 
 // next returns the next record of the layer, or io.EOF if all of the document is in order.
 func (d *document) next() (record, error) {
 	if r, ok := d.pull(); ok {
+		d.count++
 		return r, nil
 	}
 	return record{line: d.walker.start}, d.err
@@ -158,7 +158,7 @@ func (d *document) About() source.About {
 		a.Facts = slices.Insert(slices.Clone(a.Facts), 1, source.Fact{Name: "layer", Value: fault.Quote(chosen.path)})
 	}
 	// Degrees keep their meaning beside a projection that is declared for something else.
-	if s := geojson.SystemOf([]byte(d.system)); chosen.dialect == plain && s != (srs.System{}) && a.System.Name == "" &&
+	if s := jsonshape.SystemOf([]byte(d.system)); chosen.dialect == plain && s != (srs.System{}) && a.System.Name == "" &&
 		(a.System.CRS == "" || a.System.CRS == s.CRS) {
 		a.System, a.Facts = s, append(a.Facts, source.Fact{Name: "system", Value: s.Name})
 	}

@@ -5,14 +5,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/input/geojson"
+	"github.com/smcgeo/smcgeo/internal/input/jsonshape"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 )
 
 // An object is a record as a row: a member of a member is called outer.inner.
 type object struct {
 	members    map[string][]byte
-	geometries []string // the members that were GeoJSON, and are now WKT
+	geometries []string // the members that are GeoJSON
 	lists      []string // the members that are arrays
 	objects    []string // the members that were objects
 	line       int
@@ -30,9 +30,9 @@ func (o *object) add(prefix string, text []byte, depth int) {
 	for name, value := range jsonwalk.Members(text) {
 		switch name = prefix + name; {
 		case len(name) > 256:
-		case geojson.IsGeometry(value):
+		case jsonshape.IsGeometry(value):
 			o.geometries = append(o.geometries, name)
-			o.set(name, geojson.WKT(value))
+			o.set(name, value)
 			o.add(name+".", value, deepest)
 			delete(o.members, name+".coordinates")
 		case jsonwalk.IsObject(value) && depth < deepest:

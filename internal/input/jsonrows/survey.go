@@ -7,6 +7,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/geojson"
 	"github.com/smcgeo/smcgeo/internal/input/jsonplace"
+	"github.com/smcgeo/smcgeo/internal/input/jsonshape"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -23,8 +24,7 @@ type survey struct {
 	byColumns bool
 	// collection means that some object says it is a collection of features.
 	collection bool
-	// partial means that a server says it has more features than it sent.
-	partial bool
+	paging     geojson.Paging
 }
 
 // mostPaths bounds each of a survey's maps. Layers of pairs cannot crowd out the others.
@@ -52,7 +52,7 @@ func (s *survey) layer(a address) *layer {
 func (s *survey) holds(path string, digest []byte) (dialect, bool) {
 	if s.finder.Options.XColumn == "" && s.finder.Options.YColumn == "" {
 		switch {
-		case geojson.IsFeature(digest), geojson.IsGeometry(digest):
+		case jsonshape.IsFeature(digest), jsonshape.IsGeometry(digest):
 			return geoJSON, true
 		case lastKey(path) == "features" && geojson.IsEsriFeature(digest):
 			return esriJSON, true
@@ -85,13 +85,14 @@ func (s *survey) noteElement(at spot, digest []byte) {
 }
 
 func (s *survey) noteMember(at spot, key string, digest []byte) error {
-	s.collection = s.collection || key == "geometryType" || key == "objectIdFieldName" || key == "type" && string(digest) == `"FeatureCollection"`
+	esri := key == "geometryType" || key == "objectIdFieldName"
+	s.collection = s.collection || esri || key == "type" && string(digest) == `"FeatureCollection"`
+	if !at.listed || key == "exceededTransferLimit" { // in a list, other names are a record's own
+		s.paging.Note(key, digest)
+	}
 	switch {
-	case key == "type" && !at.listed && jsonwalk.Text(digest) == "Topology",
-		key == "transform" && !at.listed && jsonwalk.Member(digest, "scale") != nil && jsonwalk.Member(digest, "translate") != nil:
+	case !at.listed && isQuantized(key, digest):
 		return errQuantized
-	case key == "exceededTransferLimit":
-		s.partial = s.partial || string(digest) == "true"
 	case (key == "crs" || key == "spatialReference") && !jsonwalk.IsNull(digest):
 		if old, ok := s.systems[at.path]; ok && old != string(digest) {
 			s.systems[at.path] = mixed
@@ -102,6 +103,14 @@ func (s *survey) noteMember(at spot, key string, digest []byte) error {
 		s.add(address{at.path, keyed}, digest)
 	}
 	return nil
+}
+
+// isQuantized reports whether a member shows the coordinates to be steps on a grid.
+func isQuantized(key string, digest []byte) bool {
+	if key == "transform" {
+		return jsonwalk.Member(digest, "scale") != nil && jsonwalk.Member(digest, "translate") != nil
+	}
+	return key == "type" && jsonwalk.Text(digest) == "Topology"
 }
 
 // mixed stands for the systems of objects at one path that disagree.
@@ -115,7 +124,7 @@ func (s *survey) lengthen(path string, by int) {
 
 // noteObject takes back what turns out to be part of one record, now that it is whole.
 func (s *survey) noteObject(at spot, digest []byte) {
-	if geojson.IsGeometry(digest) {
+	if jsonshape.IsGeometry(digest) {
 		delete(s.layers, address{at.member("coordinates").path, ofPairs})
 	}
 	if at.listed {

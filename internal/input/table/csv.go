@@ -17,7 +17,7 @@ import (
 const maxFields = 1 << 16
 
 var (
-	errWideRecord = problem.OverLimit("the record has more than 65,536 fields").
+	errWideRecord = problem.OverLimit("the record has more than 65,536 fields, the limit on one record").
 			Hint("put each point on a line of its own")
 	errOpenQuote = problem.BadInput("a quote is never closed").
 			Hint(`close it, and write a quote inside a quoted field as ""`)
@@ -41,7 +41,7 @@ type csvScanner struct {
 	size   int      // its bytes so far
 	lines  int      // lines read
 	dittos bool     // some lone quote was taken as text
-	quoted [2]bool  // which of the first fields were in quotes, if the record had any
+	quoted uint64   // gains a bit for each of the first fields that is in quotes
 
 	long []byte // a line that outgrew in's buffer
 	text []byte // the fields of a record with quotes, end to end

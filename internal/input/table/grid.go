@@ -21,9 +21,11 @@ func OpenGrid(grid Grid, o source.Options) (source.Reader, error) {
 	if err := g.readHead(); err != nil {
 		return nil, err
 	}
-	s, err := findGridShape(slices.DeleteFunc(slices.Clone(g.head), row.isBlank), o)
-	if err != nil {
-		return nil, err
+	h := newHead(nil)
+	h.rows[','] = slices.DeleteFunc(slices.Clone(g.head), row.isBlank)
+	s := h.findShape(o)
+	if s.err != nil {
+		return nil, s.err
 	}
 	g.head = slices.DeleteFunc(g.head, func(r row) bool { return r.end <= s.preamble })
 	return newTable(s, g), nil
@@ -71,14 +73,3 @@ func (g *gridRecords) next() (cells columns.Row, err error) {
 
 func (g *gridRecords) span() (first, last int) { return g.number, g.number }
 func (g *gridRecords) hasDittos() bool         { return false }
-
-// findGridShape is findShape for rows that need no separator.
-func findGridShape(rows []row, o source.Options) (shape, error) {
-	if s, err := withHeader(rows, ',', o); s.Layout != nil || err != nil {
-		return s, err
-	}
-	if s, err := withoutHeader(rows, ',', o); s.Layout != nil || err != nil {
-		return s, err
-	}
-	return shape{}, whyNoShape(map[byte][]row{',': rows}, []byte{','}, nil, o)
-}

@@ -1,56 +1,100 @@
 package table
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
+// A heading is a row in which columns were found for a place, by their names or by the flags' numbers.
+type heading struct {
+	*columns.Layout
+	fields [][]byte
+}
+
+// eitherAxis reports whether the place is a pair, and one of its two fields is good.
+func (h heading) eitherAxis(good func([]byte) bool) bool {
+	x, y, paired := h.Axes()
+	return paired && (good(h.fields[x]) || good(h.fields[y]))
+}
+
+type rowKind int
+
+const (
+	headerRow rowKind = iota
+	titleRow
+	recordRow
+)
+
+var headerRules = rule.List[heading, rowKind]{
+	// Columns that the flags give by number are found in any row.
+	{Name: "a place", Then: recordRow, If: func(h heading) bool { return h.Proves(h.fields) }},
+	// A spreadsheet pads a title to the width of its table.
+	{Name: "both names blank", Then: titleRow, If: func(h heading) bool {
+		_, _, paired := h.Axes()
+		return paired && !h.eitherAxis(func(field []byte) bool { return len(bytes.TrimSpace(field)) > 0 })
+	}},
+	// A record with a fault must not pass for a header, and be lost.
+	{Name: "half a place", Then: recordRow, If: func(h heading) bool { return h.eitherAxis(number.IsCoordinate) }},
+}
+
 // withHeader takes the first row that names coordinates as the header. It
 // returns a zero shape if none does.
-func withHeader(rows []row, separator byte, o source.Options) (shape, error) {
+func withHeader(rows []row, separator byte, o source.Options) shape {
 	for i, r := range rows[:min(len(rows), maxTitles+1)] {
-		h := headerOf(r)
-		if hasRowNames(h, rows[i+1:], separator, o) {
-			h, r.fields = slices.Insert(h, 0, ""), slices.Insert(slices.Clone(r.fields), 0, nil)
+		s := shape{separator: separator, preamble: r.end, headerLine: r.start, titled: i > 0}
+		below := rows[i+1:]
+		shifted, warning := findRowNames(headerOf(r), below, separator, o)
+		if shifted {
+			r.fields = slices.Insert(slices.Clone(r.fields), 0, nil)
 		}
-		named := len(h)
-		for named > 1 && h[named-1] == "" {
-			named--
-		}
-		width := len(h)
+		s.header, s.warning = headerOf(r), warning
+		named, width := namedWidth(s.header), len(s.header)
 		if o.IDColumn == "" && o.XColumn == "" && o.YColumn == "" {
-			width = filledWidth(rows[i+1:], named, width)
+			width = filledWidth(below, named, width)
 		}
-		l, err := columns.NewLayout(h[:width], sampleOf(rows[i+1:], named, width), separator, o)
-		if _, ok := errors.AsType[columns.NotFoundError](err); ok {
+		s.Layout, s.err = columns.NewLayout(s.header[:width], sampleOf(below, named, width), separator, o)
+		if _, ok := errors.AsType[columns.NotFoundError](s.err); ok {
 			continue
-		} else if err != nil {
-			return shape{Layout: l, header: h}, err
+		} else if s.err != nil {
+			return s
 		}
-		// Columns that the flags give by number are found in any row.
-		if l.Proves(r.fields) {
-			return shape{}, nil
+		switch headerRules.Decide(heading{s.Layout, r.fields}) {
+		case headerRow:
+			return s.belowTitles(rows[:i])
+		case recordRow:
+			return shape{}
 		}
-		if x, y, paired := l.Axes(); paired && h[x] == "" && h[y] == "" {
-			continue
-		} else if paired && (number.IsCoordinate(r.fields[x]) || number.IsCoordinate(r.fields[y])) {
-			return shape{}, nil
-		}
-		for _, title := range rows[:i] {
-			if len(title.fields) == len(h) && l.Proves(title.fields) {
-				return shape{}, problem.BadInput("line %d looks like a point, but the header is below it, on line %d", title.start, r.start).
-					Hint("move the header to the top, or remove that line")
-			}
-		}
-		return shape{Layout: l, header: h, separator: separator, preamble: r.end, headerLine: r.start, titled: i > 0}, nil
 	}
-	return shape{}, nil
+	return shape{}
+}
+
+// belowTitles returns s, unless one of the rows above its header is a point.
+func (s shape) belowTitles(titles []row) shape {
+	for _, title := range titles {
+		if len(title.fields) == len(s.header) && s.Proves(title.fields) {
+			return shape{err: problem.BadInput("line %d looks like a point, but the header is below it, on line %d", title.start, s.headerLine).
+				Hint("move the header to the top, or remove that line")}
+		}
+	}
+	return s
+}
+
+// namedWidth returns how many columns a header has up to its last name, and at least one.
+func namedWidth(header []string) int {
+	named := len(header)
+	for named > 1 && header[named-1] == "" {
+		named--
+	}
+	return named
 }
 
 // filledWidth returns how many of a header's columns count: those up to its last name,
@@ -64,32 +108,42 @@ func filledWidth(rows []row, named, width int) int {
 }
 
 // whyNoShape blames the row that looks most like a header: the widest.
-func whyNoShape(rows map[byte][]row, separators []byte, scanErr error, o source.Options) error {
+func (h *head) whyNoShape(o source.Options) error {
 	var widest row
-	for _, separator := range separators {
-		if separator == spaces && len(widest.fields) > 1 {
-			break
+	var forR string
+	for _, separator := range h.separators {
+		rows := h.rows[separator]
+		if late := withHeader(rows[min(len(rows), maxTitles+1):], separator, o); late.isProven() {
+			return problem.OverLimit("the header on line %d is past the limit of %d lines of titles", late.headerLine, maxTitles).
+				Hint("remove the lines above it")
 		}
-		for _, r := range rows[separator][:min(len(rows[separator]), 10)] {
-			if len(r.fields) > len(widest.fields) {
+		passedOver := separator == spaces && len(widest.fields) > 1 // a title has many spaces
+		for i, r := range rows {
+			forR = cmp.Or(forR, hintForR(r.fields))
+			if i < 10 && !passedOver && len(r.fields) > len(widest.fields) {
 				widest = r
 			}
 		}
 	}
 	switch {
-	case scanErr != nil:
-		return scanErr
+	case h.err != nil:
+		return h.err
 	case widest.fields == nil:
 		return problem.BadInput("the file has no header and no points").
 			Hint("start it with a header line, such as x,y or lon,lat")
 	}
 	_, err := columns.NewLayout(headerOf(widest), nil, ',', o)
-	var forR string
-	for _, separator := range separators {
-		for _, r := range rows[separator] {
-			forR = cmp.Or(forR, hintForR(r.fields))
-		}
-	}
 	return cmp.Or(err, problem.BadInput("found no header and no points in the chosen columns").
 		Hint("check --x-column and --y-column against line %d%s", widest.start, forR))
+}
+
+// hintForR returns the end of the hint for a record with a geometry as R prints it, or "" for any other.
+// Such a geometry is not read: it has lost its system, and a line's numbers can pass for a point's.
+func hintForR(fields [][]byte) string {
+	for _, field := range fields {
+		if bytes.HasPrefix(field, []byte("c(")) || bytes.HasPrefix(field, []byte("list(")) {
+			return "; if R wrote this from an sf object x, write that again with " + fault.BySF
+		}
+	}
+	return ""
 }

@@ -123,6 +123,11 @@ var kinds = []struct{ text, want, warning string }{
 	{"geom / 0101000000" + hexPoint + ` / \x0101000020E6100000` + hexPoint[:8], "1 2; invalid", ""},
 	{"shape / 01010000A0E6100000" + hexPoint + "0000000000000000", "1 2", ""},
 	{"WKT / POINT Z (1 2 nan) / POINT ZM (1 2 NaN NaN) / POINT Z (nan nan nan) / POINT (1 nan)", "1 2; 1 2; none; invalid", ""},
+	{`n,.geo / 1,"{""type"":""Point"",""coordinates"":[4.9,52.3]}" / 2, / 3,"{""type"":""Point"",""coordinates"":[4.9"`, "4.9 52.3; none; invalid", ""},
+	{`id;shape / a;{"type":"Feature","geometry":{"type":"LineString","coordinates":[[1,2],[3,4]]}} / b;{"type":"Point","coordinates":[]}`, "a 1 2} {3 4; none", ""},
+	{`id,geometry / a,"{'type': 'Point', 'coordinates': (4.9, 52.3)}"`, "a 4.9 52.3", ""},
+	{`lon;lat;geometry / 1;2;{"type":"Point","coordinates":[1,2]}`, "1 2", ""},
+	{`lon;lat;geometry / 1;2;{"type":"Point","coordinates":[2,1]}`, "1 2", `others in "geometry"`},
 	// Rows that are no data, and fields that are not as they seem.
 	{"id,lon,lat / a,5.1,52.3 / b,5.2,52.4 / Grand Total:,10.3,104.7", "a 5.1 52.3; b 5.2 52.4; none", "line 4 holds the totals"},
 	{"id,x,y / a,1,2 / b,3,4 / Total,9,9 / c,4,6", "a 1 2; b 3 4; Total 9 9; c 4 6", ""},
@@ -167,6 +172,7 @@ func TestHintsLeadToThePoints(t *testing.T) {
 		{"lat,lon / 523000000,49000000", "latE7", []string{"lat,lon", "latE7,lonE7"}, source.Options{}, "4.9 52.3"},
 		{"lat,lon / 536870912,268435456", "lat_semicircles", []string{"lat,lon", "lat_semicircles,lon_semicircles"}, source.Options{}, "22.5 45"},
 		{"x,y,epsg / 500000,1,32631 / 500000,2,32632", "one system", []string{"32632", "EPSG:32631"}, source.Options{}, "500000 1; 500000 2"},
+		{`n;g / 1;{"type":"Point","coordinates":[1,2]} / 2;{"type":"Point","crs":"EPSG:27700","coordinates":[3,4]}`, "one coordinate system", []string{"27700", "4326"}, source.Options{}, "1 2; 3 4"},
 		{"x,y,srid / 5,52,4326 / 500000,2,32632", "--crs planar", nil, source.Options{CRS: geo.Planar}, "5 52; 500000 2"},
 		{"lat,ns,lon,ew / 1,N,2,O", "N, S, E and W", []string{"O", "W"}, source.Options{}, "-2 1"},
 		{"lat,ns,lon,ew / 1,S,2,V", "N, S, E and W", []string{"S", "N", "V", "E"}, source.Options{}, "2 1"},
@@ -229,6 +235,8 @@ func TestDeclaredSystem(t *testing.T) {
 		"x,y,srid / 500000,1,4326":                                                              "",
 		"time_zone,x,y / 10,500000,4100000":                                                     "",
 		"zone,x,y / 1,5,4 / 2,6,7":                                                              "",
+		`n;g / 1;{"type":"Point","coordinates":[1,2]}`:                                          "EPSG:4326",
+		`n;g / 1;{"type":"Point","crs":"EPSG:27700","coordinates":[1,2]}`:                       "EPSG:27700",
 		"geom / 0101000020E6100000" + hexPoint:                                                  "EPSG:4326",
 	} {
 		if _, a, err := outcome(text, source.Options{}); a.System.Name != want || err != nil {

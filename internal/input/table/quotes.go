@@ -45,15 +45,14 @@ func (s *csvScanner) copyField(line []byte) (rest []byte, err error) {
 	}
 	if len(rest) == 1 || rest[1] <= ' ' || rest[1] == s.separator {
 		var ditto bool
-		if line, ditto = s.dittoAhead(line); ditto {
+		line, ditto = s.dittoAhead(line)
+		if ditto {
 			s.dittos = true
 			return s.copyBare(line), nil
 		}
 		rest = s.skipPadding(line)
 	}
-	if len(s.ends) < len(s.quoted) {
-		s.quoted[len(s.ends)] = true
-	}
+	s.quoted |= 1 << len(s.ends)
 	start := len(s.text)
 	rest, closed := s.copyToQuote(rest[1:])
 	if closed {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 const (
@@ -29,105 +29,139 @@ type shape struct {
 	byPosition bool     // there is no header, and the two columns of numbers were taken in order
 	header     []string // the names of the columns, or their numbers
 	warning    fault.Warning
+	err        error // a doubt that stops the reading, with or without a Layout
 }
+
+func (s shape) isFound() bool  { return s.Layout != nil || s.err != nil }
+func (s shape) isProven() bool { return s.Layout != nil && s.Proven }
+func (s shape) isJoined() bool { return s.Layout != nil && s.Joined() }
 
 // A row is a record near the start of a table, split with a trial separator.
 type row struct {
 	fields     [][]byte
 	types      []source.Type // if it is of a grid
 	start, end int           // lines
-	// These say whether the first two fields are in quotes.
-	quoted, quotedSecond bool
+	quoted     uint64        // has a bit for each of the first fields that is in quotes
 }
 
-func (r row) isBlank() bool { return isBlank(r.fields) }
+func (r row) isBlank() bool           { return isBlank(r.fields) }
+func (r row) isQuoted(field int) bool { return r.quoted>>field&1 != 0 }
+
+// Separators are tried in these orders. Without a header, commas come last, since they may be decimal marks.
+const (
+	headerSeparators = ",;\t| "
+	bareSeparators   = "\t;| ,"
+)
+
+// A head is the start of a table.
+type head struct {
+	text             []byte // empty for a grid, which is already split at commas
+	linesBefore      int
+	separators, bare []byte         // to try with a header, and without
+	rows             map[byte][]row // by the separators that have been tried
+	err              error          // the first that left a separator no rows
+}
+
+func newHead(text []byte) *head {
+	h := &head{text: text, separators: []byte(headerSeparators), bare: []byte(bareSeparators), rows: map[byte][]row{}}
+	if m := sepLine.FindSubmatch(text); m != nil {
+		h.separators = bytes.Replace(m[1], []byte(`\t`), []byte("\t"), 1)
+		h.bare, h.linesBefore, h.text = h.separators, 1, text[len(m[0]):]
+	}
+	return h
+}
 
 // sepLine is how Excel names the separator.
 var sepLine = regexp.MustCompile(`(?i)^"?sep=([[:punct:]\t ]|\\t)"?[,;\t]*\r?(\n|$)`)
 
-// findShape works out the separator, the header and the columns from the start
-// of a table. A header counts most if points follow it, since a title may name
-// coordinates too.
-func findShape(head []byte, whole bool, o source.Options) (shape, error) {
-	if i := bytes.LastIndexByte(head, '\n'); !whole {
-		if head = head[:i+1]; i < 0 {
-			return shape{}, problem.OverLimit("the first line is longer than 256 KiB").
-				Hint("put the header and each point on lines of their own")
-		}
-	}
-	// Commas come last without a header, where they may be decimal marks.
-	separators, bare, skip := []byte(",;\t| "), []byte("\t;| ,"), 0
-	if m := sepLine.FindSubmatch(head); m != nil {
-		separators = bytes.Replace(m[1], []byte(`\t`), []byte("\t"), 1)
-		bare, skip, head = separators, 1, head[len(m[0]):]
-	}
-
-	rows := map[byte][]row{}
-	var doubtful, joined shape
-	var headerErr, joinedErr, scanErr error
-	for _, separator := range separators {
-		var err error
-		rows[separator], err = splitHead(head, separator, skip)
-		scanErr = cmp.Or(scanErr, err)
-		s, err := withHeader(rows[separator], separator, o)
-		switch {
-		case s.Layout != nil && s.Joined():
-			// Split at the wrong separator, any two columns are one.
-			if joined.Layout == nil || s.Proven && (!joined.Proven || len(s.header) > len(joined.header) && separator != spaces) {
-				joined, joinedErr = s, err
-			}
-		case s.Layout != nil && s.Proven:
-			return s, err
-		case doubtful.Layout == nil && headerErr == nil:
-			doubtful, headerErr = s, err
-		}
-	}
-	if joined.Layout != nil && (joined.Proven || doubtful.Layout == nil) && !joined.splitsFurther(separators, o) {
-		return joined, joinedErr
-	}
-	if doubtful.Layout != nil || headerErr != nil {
-		return doubtful, headerErr
-	}
-	for _, separator := range bare {
-		if s, err := withoutHeader(rows[separator], separator, o); s.Layout != nil || err != nil {
-			return s, err
-		}
-	}
-	return shape{}, whyNoShape(rows, separators, scanErr, o)
+// A trial is the shape that one separator gives.
+type trial struct {
+	shape
+	separators []byte // all that are tried
+	order      source.PairOrder
 }
 
-// splitsFurther reports whether a table of one column, which holds two numbers, is
-// rather one of several columns with another separator.
-func (s shape) splitsFurther(separators []byte, o source.Options) bool {
-	if len(s.header) > 1 || o.PairOrder != "" {
+// A merit says how sure a trial is to have the right separator. The highest wins.
+type merit int
+
+const (
+	nothingFound merit = iota
+	joinedNameAlone
+	namesAlone
+	joinedPlaces
+	places
+)
+
+var separatorRules = rule.List[trial, merit]{
+	// Nothing is surer than names with places under them.
+	{Name: "places under names", Then: places, If: func(t trial) bool { return t.isProven() && !t.isJoined() }},
+	// Split at the wrong separator, any two columns are one.
+	{Name: "one column that splits", Then: nothingFound, If: func(t trial) bool { return t.isJoined() && t.splitsFurther() }},
+	// A header counts most if places follow it, since a title may name coordinates too.
+	{Name: "both numbers in a column", Then: joinedPlaces, If: trial.isProven},
+	// Over no places, "lat,lon" is likelier two names than one.
+	{Name: "one name alone", Then: joinedNameAlone, If: trial.isJoined},
+	// The places may begin after the head, or the table may be empty.
+	{Name: "names alone", Then: namesAlone, If: trial.isFound},
+}
+
+// splitsFurther reports whether a table of one column is rather one of several columns with another separator.
+func (t trial) splitsFurther() bool {
+	if len(t.header) > 1 || t.order != "" {
 		return false
 	}
-	words := source.WordsOf(s.header[0])
-	return len(words) > 2 && strings.ContainsAny(s.header[0], string(separators)) || strings.ContainsAny(s.header[0], ";\t|")
+	name := t.header[0]
+	return strings.ContainsAny(name, ";\t|") || len(source.WordsOf(name)) > 2 && strings.ContainsAny(name, string(t.separators))
 }
 
-// splitHead returns the first records, up to any that cannot be split. It
-// returns an error only if that leaves none.
-func splitHead(head []byte, separator byte, linesBefore int) (rows []row, err error) {
-	s := csvScanner{in: bufio.NewReader(bytes.NewReader(head)), separator: separator, lines: linesBefore}
-	for len(rows) < headRows {
-		s.quoted = [2]bool{}
-		if err = s.scan(); err != nil {
-			break
+// findShape works out the separator, the header and the columns.
+func (h *head) findShape(o source.Options) shape {
+	var best shape
+	var bestMerit merit
+	for _, separator := range h.separators {
+		h.split(separator)
+		s := withHeader(h.rows[separator], separator, o)
+		m := separatorRules.Decide(trial{s, h.separators, o.PairOrder})
+		if m == places {
+			return s
+		}
+		wider := m == joinedPlaces && separator != spaces && len(s.header) > len(best.header)
+		if m > bestMerit || wider {
+			best, bestMerit = s, m
+		}
+	}
+	for _, separator := range h.bare {
+		if !best.isFound() {
+			best = withoutHeader(h.rows[separator], separator, o)
+		}
+	}
+	if !best.isFound() {
+		best.err = h.whyNoShape(o)
+	}
+	return best
+}
+
+// split finds the first records that a separator gives, up to any that cannot be split.
+func (h *head) split(separator byte) {
+	s := csvScanner{in: bufio.NewReader(bytes.NewReader(h.text)), separator: separator, lines: h.linesBefore}
+	for len(h.rows[separator]) < headRows {
+		s.quoted = 0
+		if err := s.scan(); err != nil {
+			if len(h.rows[separator]) == 0 && s.size > 0 {
+				h.err = cmp.Or(h.err, fault.Prefix(err, "in the header on line %d,", s.start))
+			}
+			return
 		}
 		if isBlank(s.fields) {
 			continue
 		}
-		r := row{fields: cloneFields(s.fields), start: s.start, end: s.lines, quoted: s.quoted[0], quotedSecond: s.quoted[1]}
+		r := row{fields: cloneFields(s.fields), start: s.start, end: s.lines, quoted: s.quoted}
 		if separator == spaces && len(r.fields) > 1 && string(r.fields[0]) == "#" {
 			r.fields = r.fields[1:] // as NumPy and gnuplot mark a header
 		}
-		rows, s.width = append(rows, r), len(r.fields)
+		h.rows[separator] = append(h.rows[separator], r)
+		s.width = len(r.fields)
 	}
-	if len(rows) > 0 || s.size == 0 {
-		return rows, nil
-	}
-	return nil, fault.Prefix(err, "in the header on line %d,", s.start)
 }
 
 func cloneFields(fields [][]byte) [][]byte {

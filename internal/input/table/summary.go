@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"slices"
 
@@ -54,9 +55,8 @@ func (s *summaries) judge(fields [][]byte, f *source.Feature, line int) {
 		return
 	}
 	f.Geometry.Reset()
-	if s.labelled = false; s.skipped == 0 {
-		s.skipped = line
-	}
+	s.labelled = false
+	s.skipped = cmp.Or(s.skipped, line)
 }
 
 // isRounded reports whether shown is sum to about six digits.

@@ -1,8 +1,13 @@
 // Package table reads delimited text: CSV, TSV and columns parted by spaces.
+//
+// It guesses the shape of a table from its head, by lists of ordered rules. With each separator
+// it looks for a header, by [rowNameRules] and [headerRules], and [separatorRules] choose among
+// them. If there is no header, [fieldRules] find the columns in the first record.
 package table
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -38,17 +43,23 @@ type table struct {
 
 // open finds the shape of the text in its head, then reads up to the first record.
 func open(c source.Content, o source.Options) (source.Reader, error) {
-	whole := len(c.Head) < source.HeadSize
-	if whole && len(bytes.TrimSpace(c.Head)) == 0 {
+	text := c.Head
+	if len(text) >= source.HeadSize {
+		text = text[:bytes.LastIndexByte(text, '\n')+1]
+	} else if len(bytes.TrimSpace(text)) == 0 {
 		// More often than not, this is what a failed export or a broken pipe leaves.
 		return nil, problem.BadInput("the file is empty").
 			Hint("even with no points it needs a header line, such as x,y or lon,lat")
 	}
-	s, err := findShape(c.Head, whole, o)
-	if (s.Layout == nil || !s.Proven) && bytes.ContainsAny(c.Head, "\x00\x01\x02\x03\x04\x05\x06") {
+	s := newHead(text).findShape(o)
+	switch {
+	case !s.isProven() && bytes.ContainsAny(c.Head, "\x00\x01\x02\x03\x04\x05\x06"):
 		return nil, fault.Foreign("binary data", fault.ByExport)
-	} else if err != nil {
-		return nil, err
+	case len(text) == 0:
+		return nil, problem.OverLimit("the first line is longer than %d KiB, the limit on titles and the header", source.HeadSize>>10).
+			Hint("put the header and each point on lines of their own")
+	case s.err != nil:
+		return nil, s.err
 	}
 	scanner := &csvScanner{in: c.In, separator: s.separator, width: len(s.header)}
 	for scanner.lines < s.preamble {
@@ -60,11 +71,7 @@ func open(c source.Content, o source.Options) (source.Reader, error) {
 }
 
 func newTable(s shape, r records) *table {
-	t := &table{shape: s, records: r, named: len(s.header), blank: make([][]byte, len(s.header))}
-	for t.named-1 > t.Last() && t.header[t.named-1] == "" {
-		t.named--
-	}
-	return t
+	return &table{shape: s, records: r, blank: make([][]byte, len(s.header)), named: max(namedWidth(s.header), s.Last()+1)}
 }
 
 func (t *table) Close() error { return nil }
@@ -80,7 +87,8 @@ func (t *table) About() source.About {
 		facts = append(facts, source.Fact{Name: "header", Value: "line " + strconv.Itoa(t.headerLine)})
 	}
 	a := t.Layout.About(facts...)
-	a.Warnings, a.Ordered = append(a.Warnings, t.summaries.warnings()...), a.Ordered || t.byPosition
+	a.Ordered = a.Ordered || t.byPosition
+	a.Warnings = append(a.Warnings, t.summaries.warnings()...)
 	if t.warning.Message != "" {
 		a.Warnings = append(a.Warnings, t.warning)
 	}
@@ -98,17 +106,8 @@ func (t *table) Position() string {
 }
 
 func separatorName(separator byte) string {
-	switch separator {
-	case ',':
-		return "comma"
-	case ';':
-		return "semicolon"
-	case '\t':
-		return "tab"
-	case spaces:
-		return "spaces"
-	}
-	return fault.Quote(string(separator))
+	names := map[byte]string{',': "comma", ';': "semicolon", '\t': "tab", spaces: "spaces"}
+	return cmp.Or(names[separator], fault.Quote(string(separator)))
 }
 
 func (t *table) Next(f *source.Feature) error {
@@ -139,7 +138,8 @@ func (t *table) Next(f *source.Feature) error {
 		}
 		err = t.ReadRow(record, f)
 		if len(f.Vertices) > 0 {
-			if t.filled = true; mayBeLabel(fields[0]) || len(fields) > 1 && mayBeLabel(fields[1]) {
+			t.filled = true
+			if mayBeLabel(fields[0]) || len(fields) > 1 && mayBeLabel(fields[1]) {
 				t.summaries.judge(fields, f, line)
 			} else {
 				t.summaries.add(f.Vertices[0])

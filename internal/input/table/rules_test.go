@@ -1,0 +1,93 @@
+package table
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/input/rule/ruletest"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
+)
+
+// reading returns a function that sums up a table: its records and whether it warns, or how its error starts.
+func reading(o source.Options) func(string) string {
+	return func(text string) string {
+		records, a, err := outcome(text, o)
+		switch {
+		case err != nil:
+			return fmt.Sprintf("error: %.20s", problem.From(err).Message)
+		case len(a.Warnings) > 0:
+			return records + " (warns)"
+		}
+		return records
+	}
+}
+
+func TestRowNameRules(t *testing.T) {
+	ruletest.Check(t, &rowNameRules, reading(source.Options{}), []ruletest.Example{
+		{"first fields repeat", `"lon","lat" / "4",5,6 / "4",7,8`, "invalid; invalid"},
+		{"cut inside brackets", "lon,lat,z,range / 1,5,6,[0, 9] / 2,7,8,[0, 9]", "invalid; invalid"},
+		{"no places after them", "x,y,note / 1,5,a, / 2,6,b,", "1 5; 2 6"},
+		{"places only after them", "name\tlat\tlon\tnote / 1\ta\t48.1\t11.5\t / 2\tb\t48.2\t11.6\t", "a 11.5 48.1; b 11.6 48.2"},
+		{"a coordinate would count", "x\ty\tnote / 1\t500\t600\t / 2\t700\t800\t", "500 600; 700 800 (warns)"},
+		{"degrees would be whole", "lat\tlon\tnote / 4\t48.1\t11.5\t / 9\t48.2\t11.6\t", "11.5 48.1; 11.6 48.2 (warns)"},
+		{"numbers before a blank end", "plot,lat,lon,height / 1,48.1,11.5,30, / 2,48.2,11.6,40,", "11.5 48.1; 11.6 48.2 (warns)"},
+		{"a blank end", `"id","lat","lon","height" / "7","48.1","11.5","30",`, "7 11.5 48.1"},
+		{"numbers in quotes", `"depth","lat","lon","note" / "4",2.5,48.1,11.5,""`, "11.5 48.1"},
+	})
+}
+
+func TestHeaderRules(t *testing.T) {
+	byNumber := func(text string) string {
+		if strings.HasPrefix(text, "POINT") {
+			return reading(source.Options{XColumn: "1"})(text)
+		}
+		return reading(source.Options{XColumn: "2", YColumn: "3"})(text)
+	}
+	ruletest.Check(t, &headerRules, byNumber, []ruletest.Example{
+		{"a place", "POINT (1 2) / POINT (3 4)", "1 2; 3 4"},
+		{"both names blank", "Sites,, / n,a,b / 9,1,2", "1 2"},
+		{"half a place", "9,1,? / 9,3,4", "error: found no header and "},
+	})
+}
+
+func TestSeparatorRules(t *testing.T) {
+	columnsAndRecords := func(text string) string {
+		_, a, _ := outcome(text, source.Options{})
+		return fmt.Sprint(len(a.Columns), " columns: ", reading(source.Options{})(text))
+	}
+	ruletest.Check(t, &separatorRules, columnsAndRecords, []ruletest.Example{
+		{"places under names", "lat lon / 1.25 2.25", "2 columns: 2.25 1.25"},
+		{"one column that splits", "n|mylat|lon / 1|52.3|4.9", "0 columns: error: found no pair of coo"},
+		{"both numbers in a column", "Given as x y / id;latlon / a;1.25,2.25", "2 columns: a 2.25 1.25"},
+		{"one name alone", "lat lon", "2 columns: "},
+		{"names alone", "lon,lat / NA,NA", "2 columns: none"},
+	})
+}
+
+func TestFieldRules(t *testing.T) {
+	ruletest.Check(t, &fieldRules, reading(source.Options{}), []ruletest.Example{
+		{"a geometry", "7,8,POINT (1 2)", "1 2"},
+		{"a number", "a,1,2", "a 1 2 (warns)"},
+		{"a blank over numbers", "a,NA,NA / b,1,2", "none; b 1 2 (warns)"},
+		{"a blank", ",a,1,2", "a 1 2 (warns)"},
+		{"a comma among spaces", "plot 7 8 north,1,2", "plot 7 8 north 1 2 (warns)"},
+	})
+}
+
+func TestHintsAboutRowNames(t *testing.T) {
+	const rows = " / 1,48.1,11.5,30, / 2,48.2,11.6,40,"
+	for header, want := range map[string]string{"row,depth,lat,lon,note": "30 11.5; 40 11.6", "plot,lat,lon,height,": "11.5 48.1; 11.6 48.2"} {
+		if got := reading(source.Options{})(header + rows); got != want {
+			t.Errorf("%s: got %q, want %q", header, got, want)
+		}
+	}
+}
+
+func TestTooManyTitles(t *testing.T) {
+	_, _, err := outcome(strings.Repeat("A note / ", maxTitles+1)+"lon,lat / 1,2", source.Options{})
+	if err == nil || !strings.Contains(err.Error(), "line 102 is past the limit of 100 lines of titles") {
+		t.Errorf("got %v", err)
+	}
+}
