@@ -29,16 +29,22 @@ type Unpacker struct {
 // Unpack returns the content of the file inside c, without its Head, or reports
 // that c is not an archive.
 func (u *Unpacker) Unpack(c source.Content) (inner source.Content, packed bool, err error) {
-	switch starts := func(mark string) bool { return bytes.HasPrefix(c.Head, []byte(mark)) }; {
+	starts := func(mark string) bool { return bytes.HasPrefix(c.Head, []byte(mark)) }
+	var open func(source.Content) (source.Content, error)
+	switch {
 	case starts("\x1f\x8b"):
-		inner, err = u.openGzip(c)
+		open = u.openGzip
 	case starts("PK\x03\x04"), starts("PK\x05\x06"):
-		inner, err = u.openZip(c)
+		open = u.openZip
 	case isTar(c.Head):
-		inner, err = u.openTar(c)
+		open = u.openTar
 	default:
 		return c, false, nil
 	}
+	if len(u.Facts) == maxWrappers {
+		return c, true, errWrappers
+	}
+	inner, err = open(c)
 	return inner, true, err
 }
 

@@ -7,6 +7,7 @@ import (
 	"compress/gzip"
 	"errors"
 	"io"
+	"path"
 	"regexp"
 	"slices"
 	"strconv"
@@ -126,6 +127,24 @@ func TestEveryMemberIsUsedOrNamed(t *testing.T) {
 				if got, warnings, err := unpack(packed, name); got != name || warnings != "" || err != nil {
 					t.Errorf("%s, --layer %s: got %q, %q, %v", kind, name, got, warnings, err)
 				}
+			}
+		}
+	}
+}
+
+func TestGeodatabaseIsOneThing(t *testing.T) {
+	for kind, pack := range packers {
+		for _, folder := range []string{"data/Sites.gdb/", ""} {
+			var files []string
+			for name := range strings.FieldsSeq("a00000001.gdbtable a00000001.gdbtablx a00000009.gdbtable a00000009.spx gdb timestamps") {
+				files = append(files, folder+name, "")
+			}
+			if _, _, err := unpack(pack(append(files, "about.xml", "")...), ""); err == nil || !strings.Contains(err.Error(), "file geodatabase") {
+				t.Errorf("%s of %q: got %v", kind, folder, err)
+			}
+			got, warnings, err := unpack(pack(append(files, "a.csv", "a")...), "")
+			if got != "a" || !slices.Equal(quotedIn(warnings), []string{path.Clean(folder)}) || err != nil {
+				t.Errorf("%s of %q and a table: got %q, %q, %v", kind, folder, got, warnings, err)
 			}
 		}
 	}

@@ -13,11 +13,8 @@ import (
 
 func (u *Unpacker) openGzip(c source.Content) (source.Content, error) {
 	var in io.Reader = c.In
-	switch len(u.Facts) {
-	case 0:
+	if len(u.Facts) == 0 {
 		in = packedReader{in, &u.meter}
-	case maxWrappers:
-		return c, errWrappers
 	}
 	u.Facts = append(u.Facts, source.Fact{Name: "archive", Value: "gzip"})
 	r, err := newGzipReader(in)

@@ -32,11 +32,15 @@ func (u *Unpacker) choose(files []*zip.File, archiveName string) (chosen *zip.Fi
 	for _, m := range members {
 		names = append(names, m.Name)
 	}
-	switch best := members[0]; {
+	best := members[0]
+	clearlyBest := len(members) == 1 || members[1].rank < best.rank
+	switch {
+	case best.rank <= unlikely && slices.ContainsFunc(members, func(m member) bool { return m.isGeodatabase }):
+		return nil, nil, fault.Foreign("an Esri file geodatabase (.gdb)", "unpack it and convert it: ogr2ogr points.gpkg FOLDER.gdb")
 	case len(members) > 1 && members[1].Name == best.Name:
 		return nil, nil, problem.BadInput("the archive has two members called %s", fault.Quote(best.Name)).
 			Hint("unpack the one that you want, and give that")
-	case (len(members) == 1 || members[1].rank < best.rank) && (u.Layer == "" || slices.Contains(layeredEndings, best.ending())):
+	case clearlyBest && (u.Layer == "" || slices.Contains(layeredEndings, best.ending())):
 		return best.File, members[1:], nil
 	case u.Layer != "":
 		return nil, nil, problem.BadInput("the archive has no member %s", fault.Quote(u.Layer)).

@@ -5,22 +5,19 @@ import (
 	"io"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/input/container"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
-// An archive may expand maxExpansion times, or to freeExpansion bytes if that is more.
 const (
-	maxExpansion  = 500
-	freeExpansion = 100 << 20
-	maxWrappers   = 3
+	maxWrappers = 3
+	unpackIt    = "unpack it yourself and give the file inside"
 )
 
 var (
-	errExpansion = problem.OverLimit("the archive expands more than 500 times, past 100 MiB").
-			Hint("if you trust it, unpack it yourself and give the file inside")
-	errWrappers = problem.OverLimit("the file is packed more than 3 times over").
-			Hint("unpack it yourself and give the file inside")
+	errExpansion = problem.OverLimit("the archive %s", container.PastGrowth).Hint("if you trust it, " + unpackIt)
+	errWrappers  = problem.OverLimit("the file is packed more than %d times over, the limit on archives within archives", maxWrappers).Hint(unpackIt)
 )
 
 // A meter compares what has been read of the outermost archive with what has
@@ -39,10 +36,6 @@ func (m *meter) finish() error {
 		}
 	}
 	return nil
-}
-
-func tooExpanded(packed, unpacked uint64) bool {
-	return unpacked > freeExpansion && unpacked/maxExpansion > packed
 }
 
 // packedReader counts the bytes of the outermost archive.
@@ -75,7 +68,7 @@ func (r *unpackedReader) Read(p []byte) (n int, err error) {
 	}
 	n, r.err = r.Reader.Read(p)
 	r.meter.unpacked += int64(n)
-	if tooExpanded(uint64(r.meter.packed), uint64(r.meter.unpacked)) {
+	if container.TooExpanded(uint64(r.meter.packed), uint64(r.meter.unpacked)) {
 		r.err = errExpansion
 	} else if r.err != nil && !errors.Is(r.err, io.EOF) {
 		r.err = damagedArchive(r.err)

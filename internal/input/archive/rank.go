@@ -2,6 +2,7 @@ package archive
 
 import (
 	"archive/zip"
+	"maps"
 	"path"
 	"regexp"
 	"slices"
@@ -53,8 +54,9 @@ var feeds = []struct {
 // A member is a file of an archive.
 type member struct {
 	*zip.File
-	plain string // its path in lower case, less any .gz
-	rank  rank
+	plain         string // its path in lower case, less any .gz
+	rank          rank
+	isGeodatabase bool
 }
 
 func (m member) ending() string { return path.Ext(m.plain) }
@@ -67,7 +69,7 @@ func rankAll(files []*zip.File, archiveName string) []member {
 	for _, f := range files {
 		plain := plainName(f.Name)
 		if !f.FileInfo().IsDir() && !clutter.MatchString(plain) {
-			members = append(members, member{f, plain, rankOf(plain)})
+			members = append(members, member{File: f, plain: plain, rank: rankOf(plain)})
 		}
 	}
 	has := map[string]bool{}
@@ -79,8 +81,25 @@ func rankAll(files []*zip.File, archiveName string) []member {
 			members[i].rank = placeless
 		}
 	}
+	members = joinGeodatabases(members)
 	rankFeeds(members, has)
 	rankKMZ(members, strings.EqualFold(path.Ext(archiveName), ".kmz"))
+	return members
+}
+
+// joinGeodatabases puts one member in place of the many files of each of Esri's file
+// geodatabases. It has the name of their folder, and cannot be opened.
+func joinGeodatabases(members []member) []member {
+	folders := map[string]bool{}
+	for _, m := range members {
+		if m.ending() == ".gdbtable" {
+			folders[path.Dir(m.Name)] = true
+		}
+	}
+	members = slices.DeleteFunc(members, func(m member) bool { return m.rank <= unknown && folders[path.Dir(m.Name)] })
+	for _, folder := range slices.Sorted(maps.Keys(folders)) {
+		members = append(members, member{File: &zip.File{FileHeader: zip.FileHeader{Name: folder}}, rank: unknown, isGeodatabase: true})
+	}
 	return members
 }
 
@@ -92,8 +111,9 @@ func rankOf(plain string) rank {
 	} else if slices.Contains(possibleEndings, ending) {
 		r = possible
 	}
+	isNotice := (r == unknown || ending == ".txt") && notice.MatchString(name)
 	switch {
-	case slices.Contains(placelessEndings, ending), metadata.MatchString(plain), (r == unknown || ending == ".txt") && notice.MatchString(name):
+	case slices.Contains(placelessEndings, ending), metadata.MatchString(plain), isNotice:
 		return placeless
 	case strings.HasPrefix(name, "."), nearNotice.MatchString(name):
 		return min(r, unlikely)

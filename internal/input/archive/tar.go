@@ -9,6 +9,7 @@ import (
 	"io"
 	"sync"
 
+	"github.com/smcgeo/smcgeo/internal/input/container"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
@@ -24,21 +25,18 @@ func isTar(head []byte) bool {
 // openTar copies the members into a zip file, since a tar has no list of them to
 // choose from and cannot be read out of order.
 func (u *Unpacker) openTar(c source.Content) (source.Content, error) {
-	if len(u.Facts) == maxWrappers {
-		return c, errWrappers
-	}
 	var copier sync.WaitGroup
 	r, w := io.Pipe()
 	unpacked := u.meter.unpacked
 	copier.Go(func() { w.CloseWithError(repack(w, c.In)) })
-	copied, err := c.Scratch.Spill(r)
+	copied, err := container.Open(&source.Content{In: buffered(r), Scratch: c.Scratch})
 	_ = r.Close() // it cannot fail, and frees a copier that has more to write
 	copier.Wait()
 	if err != nil {
 		return c, err
 	}
 	u.meter.unpacked = unpacked // a member counts when it is read from the copy
-	return u.openMember(c, copied.File, "tar")
+	return u.openMember(c, copied, "tar")
 }
 
 // repack writes the regular files of a tar as a zip, without compression.

@@ -5,46 +5,35 @@ import (
 	"errors"
 	"io"
 	"io/fs"
-	"os"
 	"path"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
 
+	"github.com/smcgeo/smcgeo/internal/input/container"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 func (u *Unpacker) openZip(c source.Content) (source.Content, error) {
-	if len(u.Facts) == maxWrappers {
-		return c, errWrappers
-	}
 	// The list of members is at the end, so a stream must be copied first.
-	file := c.File
-	if file == nil {
-		copied, err := c.Scratch.Spill(c.In)
-		if err != nil {
-			return c, err
-		}
-		file = copied.File
+	content, err := container.Open(&c)
+	if err != nil {
+		return c, err
 	}
-	return u.openMember(c, file, "zip")
+	return u.openMember(c, content, "zip")
 }
 
 // openMember chooses among the members of a zip file. The user knows it as kind.
-func (u *Unpacker) openMember(c source.Content, file *os.File, kind string) (source.Content, error) {
-	info, err := file.Stat()
-	if err != nil {
-		return c, fault.Unreadable(err)
-	}
-	archive, err := zip.NewReader(file, info.Size())
+func (u *Unpacker) openMember(c source.Content, file *io.SectionReader, kind string) (source.Content, error) {
+	archive, err := zip.NewReader(file, file.Size())
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no name is used as a path
 		return c, damagedArchive(err)
 	}
 	if len(u.Facts) == 0 {
-		u.meter.packed = info.Size()
+		u.meter.packed = file.Size()
 	}
 	for _, member := range archive.File {
 		if !utf8.ValidString(member.Name) {
@@ -103,15 +92,13 @@ func (z zipFolder) unpack(member *zip.File) (io.Reader, error) {
 	const encrypted = 1
 	switch {
 	case member.Flags&encrypted != 0:
-		return nil, problem.BadInput("the archive has a password").
-			Hint("unpack it yourself and give the file inside")
-	case tooExpanded(member.CompressedSize64, member.UncompressedSize64):
+		return nil, problem.BadInput("the archive has a password").Hint(unpackIt)
+	case container.TooExpanded(member.CompressedSize64, member.UncompressedSize64):
 		return nil, errExpansion
 	}
 	r, err := member.Open()
 	if errors.Is(err, zip.ErrAlgorithm) {
-		return nil, problem.BadInput("the archive is compressed by a method other than Deflate").
-			Hint("unpack it yourself and give the file inside")
+		return nil, problem.BadInput("the archive is compressed by a method other than Deflate").Hint(unpackIt)
 	} else if err != nil {
 		return nil, damagedArchive(err)
 	}

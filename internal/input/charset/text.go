@@ -40,7 +40,8 @@ var xmlCodePage = regexp.MustCompile(`(?i)^\s*<\?xml[^>]*\sencoding\s*=\s*["']([
 // Reader returns the text of r, whose first bytes are head. It keeps any mark.
 func (d *Decoding) Reader(r io.Reader, head []byte) io.Reader {
 	var page encoding.Encoding
-	if d.Wide, page = wideEncoding(head); page == nil {
+	d.Wide, page = wideEncoding(head)
+	if page == nil {
 		page = d.codePage(head)
 		d.paged = page != nil
 	}
@@ -62,7 +63,8 @@ func (d *Decoding) codePage(head []byte) encoding.Encoding {
 		page = lookup(string(m[1]))
 		// Programs write UTF-8 under a Western declaration, and one that
 		// can be read here is not in UTF-16, whatever it says.
-		if d.western = page == charmap.Windows1252 || page == charmap.ISO8859_1; d.western || !keepsASCII(page) {
+		d.western = page == charmap.Windows1252 || page == charmap.ISO8859_1
+		if d.western || !keepsASCII(page) {
 			return nil
 		}
 	}
@@ -150,7 +152,8 @@ func plainPrefix(b []byte) int {
 		if next < 0 {
 			return n
 		}
-		if i += next; b[i+1] != '\n' {
+		i += next
+		if b[i+1] != '\n' {
 			return i
 		}
 	}

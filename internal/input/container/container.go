@@ -1,5 +1,5 @@
-// Package container holds what workbooks and Parquet share: each is read out of
-// order, is compressed within, and is decoded by a library that may panic.
+// Package container holds what zips, workbooks and Parquet share: each is read out of
+// order, is compressed within, and is decoded by a library that may fail.
 package container
 
 import (
@@ -31,15 +31,22 @@ func Open(c *source.Content) (*io.SectionReader, error) {
 	return io.NewSectionReader(c.File, 0, info.Size()), nil
 }
 
-// A file may expand as much as an archive may.
+// A file or an archive may expand maxExpansion times, or to freeExpansion bytes if that is more.
 const (
 	maxExpansion  = 500
 	freeExpansion = 100 << 20
 )
 
+// PastGrowth follows the name of what has passed that limit.
+var PastGrowth = fmt.Sprintf("expands more than %d times, past %d MiB, the limit on growth", maxExpansion, freeExpansion>>20)
+
 // ErrExpansion refuses a file that has used up its [Allowance].
-var ErrExpansion = problem.OverLimit("the file expands more than %d times, past %d MiB", maxExpansion, freeExpansion>>20).
-	Hint("if you trust it, export its points as CSV")
+var ErrExpansion = problem.OverLimit("the file %s", PastGrowth).Hint("if you trust it, export its points as CSV")
+
+// TooExpanded reports whether so many bytes have passed the limit on growth.
+func TooExpanded(packed, unpacked uint64) bool {
+	return unpacked > freeExpansion && unpacked/maxExpansion > packed
+}
 
 // An Allowance is how many more bytes may come out of a file.
 type Allowance int64

@@ -26,9 +26,9 @@ const (
 
 // Errors that any format may have.
 var (
-	ErrTooLarge = problem.OverLimit("a record is larger than %d MiB", MaxRecord>>20).
+	ErrTooLarge = problem.OverLimit("a record is larger than %d MiB, the limit on one record", MaxRecord>>20).
 			Hint("simplify or split that feature")
-	ErrTooDeep = problem.OverLimit("the nesting is more than %d deep", MaxDepth).
+	ErrTooDeep = problem.OverLimit("the nesting is more than %d deep, the limit on nesting", MaxDepth).
 			Hint("export the records again as one flat table or layer")
 	ErrTruncated = Damaged("the file is cut short")
 )

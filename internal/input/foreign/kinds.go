@@ -133,8 +133,11 @@ func isImage(head []byte) bool {
 
 // isDBase looks for a version, a date, room for a field, and the type of the first.
 func isDBase(head []byte) bool {
-	return at(0, "\x03", "\x04", "\x30", "\x31", "\x83", "\x8b", "\xf5")(head) && at(43, "C", "N", "F", "D", "L", "M", "I")(head) &&
-		head[2] <= 12 && head[3] <= 31 && binary.LittleEndian.Uint16(head[8:]) > 64 && at(12, "\x00\x00")(head)
+	if !at(0, "\x03", "\x04", "\x30", "\x31", "\x83", "\x8b", "\xf5")(head) || !at(43, "C", "N", "F", "D", "L", "M", "I")(head) {
+		return false
+	}
+	month, day, headerSize := head[2], head[3], binary.LittleEndian.Uint16(head[8:])
+	return month <= 12 && day <= 31 && headerSize > 64 && at(12, "\x00\x00")(head)
 }
 
 // isBinary reports whether control bytes are common at the start. A table may be

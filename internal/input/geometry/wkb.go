@@ -63,7 +63,8 @@ func skipWKB(b []byte, depth int) ([]byte, error) {
 	order := orderOf(b)
 	code := order.Uint32(b[1:])
 	if code&hasSRID != 0 {
-		if b = b[4:]; len(b) < 9 {
+		b = b[4:]
+		if len(b) < 9 {
 			return nil, errShortGeometry
 		}
 	}

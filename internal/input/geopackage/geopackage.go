@@ -116,7 +116,8 @@ func (d *geoPackage) About() source.About {
 }
 
 func (d *geoPackage) Next(f *source.Feature) error {
-	if d.count++; !d.rows.Next() {
+	d.count++
+	if !d.rows.Next() {
 		if err := d.rows.Err(); err != nil {
 			return databaseError(err)
 		}

@@ -48,7 +48,8 @@ func (d *gpx) place() (p place, given bool) {
 }
 
 func (d *gpx) fill(f *source.Feature, p place) error {
-	if d.Line = p.line; !p.whole {
+	d.Line = p.line
+	if !p.whole {
 		return fault.Invalid("a %s has only one of lat and lon", p.element).Hint(fault.FixFeature)
 	}
 	return fault.AsInvalid(f.AddText(geometry.Point, p.lon, p.lat))

@@ -107,7 +107,8 @@ func (d *document) find(o source.Options) (*layer, error) {
 		chosen = w.fallback(o.Layer)
 	}
 	chosen.doubtful = w.byColumns
-	if d.system = w.system(chosen); d.system == mixed {
+	d.system = w.system(chosen)
+	if d.system == mixed {
 		return nil, errSystems
 	}
 	return chosen, nil
@@ -139,7 +140,8 @@ func (d *document) walk(yield func(record) bool) {
 
 // sameSystem reports whether a layer that was read under one declaration means the same under the last.
 func sameSystem(l *layer, first, last string) bool {
-	return last == first || first == "" && l.dialect != esriJSON && last != mixed && jsonshape.SystemOf([]byte(last)) == srs.WGS84
+	tookWGS84 := first == "" && l.dialect != esriJSON
+	return last == first || tookWGS84 && last != mixed && jsonshape.SystemOf([]byte(last)) == srs.WGS84
 }
 
 // next returns the next record of the layer, or io.EOF if all of the document is in order.
@@ -158,8 +160,9 @@ func (d *document) About() source.About {
 		a.Facts = slices.Insert(slices.Clone(a.Facts), 1, source.Fact{Name: "layer", Value: fault.Quote(chosen.path)})
 	}
 	// Degrees keep their meaning beside a projection that is declared for something else.
-	if s := jsonshape.SystemOf([]byte(d.system)); chosen.dialect == plain && s != (srs.System{}) && a.System.Name == "" &&
-		(a.System.CRS == "" || a.System.CRS == s.CRS) {
+	s := jsonshape.SystemOf([]byte(d.system))
+	fits := a.System.Name == "" && (a.System.CRS == "" || a.System.CRS == s.CRS)
+	if chosen.dialect == plain && s != (srs.System{}) && fits {
 		a.System, a.Facts = s, append(a.Facts, source.Fact{Name: "system", Value: s.Name})
 	}
 	return a

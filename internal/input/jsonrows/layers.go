@@ -113,7 +113,8 @@ func (s *survey) choose(want string) (*layer, error) {
 	}
 	_, isList := s.lengths[want]
 	isList = isList && want != "" && len(choices) == 0
-	switch choices = likeliest(choices); {
+	choices = likeliest(choices)
+	switch {
 	case len(choices) == 1 && (choices[0].form != ofPairs || !s.byColumns):
 		return choices[0], nil
 	case len(choices) > 1:
@@ -134,8 +135,10 @@ func (s *survey) choose(want string) (*layer, error) {
 func (s *survey) fallback(want string) *layer {
 	var path string
 	for _, other := range slices.Sorted(maps.Keys(s.lengths)) {
-		switch length := s.lengths[other]; {
-		case want != "" && other == want, want == "" && length > 0 && length >= s.lengths[path] && s.lengths[""] < 2:
+		length := s.lengths[other]
+		longest := length > 0 && length >= s.lengths[path] && s.lengths[""] < 2 // unless the top is a list
+		switch {
+		case want != "" && other == want, want == "" && longest:
 			path = other
 		case want == "" && length == 0 && lastKey(other) == "features" && s.collection:
 			return &layer{address: address{other, inList}, dialect: geoJSON}

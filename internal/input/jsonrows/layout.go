@@ -31,7 +31,7 @@ func layoutOf(sample []object, o source.Options) (*columns.Layout, []string, err
 		return nil, nil, problem.BadInput("the JSON has no records that could name the coordinates").
 			Hint("give a side with no points an empty array, []")
 	case len(names) > 4096:
-		return nil, nil, problem.OverLimit("the JSON records have more than 4,096 names").
+		return nil, nil, problem.OverLimit("the JSON records have more than 4,096 names, the limit on columns").
 			Hint("give an array with an object for each point")
 	}
 	others := slices.DeleteFunc(slices.Clone(names), func(name string) bool {

@@ -102,7 +102,8 @@ func (s *recordList) Next(f *source.Feature) error {
 	} else if s.err == nil {
 		row, _, s.err = s.scan()
 	}
-	if s.line = row.line; row.members == nil {
+	s.line = row.line
+	if row.members == nil {
 		return s.err
 	}
 	for _, i := range s.used {
@@ -110,7 +111,8 @@ func (s *recordList) Next(f *source.Feature) error {
 	}
 	err := s.Read(s.fields, f)
 	if err == nil && len(f.Vertices) == 0 && s.holdsPlace(row) {
-		if s.strays++; s.strays == 1 {
+		s.strays++
+		if s.strays == 1 {
 			s.firstStray = fmt.Sprintf("on line %d, with %s", row.line, fault.QuoteAll(namesIn([]object{row})))
 		}
 	}
@@ -124,7 +126,8 @@ func (s *recordList) scan() (object, int, error) {
 		return object{line: r.line}, 0, err
 	}
 	row := flatten(slices.Clone(r.text))
-	if row.line = r.line; s.layer.form == keyed {
+	row.line = r.line
+	if s.layer.form == keyed {
 		row.set(keyName, []byte(r.key))
 	}
 	if jsonwalk.IsArray(r.text) {

@@ -28,7 +28,8 @@ func flatten(text []byte) object {
 func (o *object) add(prefix string, text []byte, depth int) {
 	const deepest = 4
 	for name, value := range jsonwalk.Members(text) {
-		switch name = prefix + name; {
+		name = prefix + name
+		switch {
 		case len(name) > 256:
 		case jsonshape.IsGeometry(value):
 			o.geometries = append(o.geometries, name)

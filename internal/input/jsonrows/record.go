@@ -17,7 +17,8 @@ type record struct {
 
 // record yields the value that starts with c, then surveys any lists within it.
 func (w *walker) record(at spot, key string, c byte) ([]byte, error) {
-	if w.start = w.Line; c != '{' && c != 'n' {
+	w.start = w.Line
+	if c != '{' && c != 'n' {
 		return nil, errNotRecords
 	}
 	text, err := w.Take(at.depth)
@@ -44,7 +45,8 @@ func (w *walker) record(at spot, key string, c byte) ([]byte, error) {
 func hasList(text []byte) bool {
 	for found := true; found; {
 		_, text, found = bytes.Cut(text, []byte("["))
-		if text = bytes.TrimLeft(text, " \t\r\n"); len(text) > 0 && slices.Contains([]byte("[{n"), text[0]) {
+		text = bytes.TrimLeft(text, " \t\r\n")
+		if len(text) > 0 && slices.Contains([]byte("[{n"), text[0]) {
 			return true
 		}
 	}

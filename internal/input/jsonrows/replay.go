@@ -23,7 +23,8 @@ func (r *replay) Read(p []byte) (n int, err error) {
 		return 0, r.err
 	}
 	n, r.err = r.in.Read(p)
-	if r.size += int64(n); r.size <= mostInMemory {
+	r.size += int64(n)
+	if r.size <= mostInMemory {
 		r.memory = append(r.memory, p[:n]...)
 		return n, r.err
 	}
@@ -42,7 +43,8 @@ func (r *replay) Read(p []byte) (n int, err error) {
 // again returns a reader of everything from the start.
 func (r *replay) again() io.Reader {
 	parts := []io.Reader{bytes.NewReader(r.memory)}
-	if r.memory = nil; r.excess != nil {
+	r.memory = nil
+	if r.excess != nil {
 		parts = append(parts, r.excess.Content())
 	}
 	if r.err != nil {

@@ -41,7 +41,8 @@ func newSurvey(o source.Options) *survey {
 func (s *survey) layer(a address) *layer {
 	l := s.layers[a]
 	if l == nil {
-		if l = (&layer{address: a}); len(s.layers) < mostPaths || a.form != ofPairs && len(s.layers) < 2*mostPaths {
+		l = &layer{address: a}
+		if len(s.layers) < mostPaths || a.form != ofPairs && len(s.layers) < 2*mostPaths {
 			s.layers[a] = l
 		}
 	}
@@ -67,7 +68,8 @@ func (s *survey) add(a address, digest []byte) {
 	if l := s.layers[a]; l != nil && l.example != nil && (a.form != keyed || l.count > fewKeys) {
 		l.count++
 	} else if dialect, ok := s.holds(a.path, digest); ok {
-		if l = s.layer(a); l.example == nil {
+		l = s.layer(a)
+		if l.example == nil {
 			l.dialect, l.example = dialect, slices.Clone(digest)
 		}
 		l.count++
@@ -144,7 +146,8 @@ func (s *survey) noteObject(at spot, digest []byte) {
 		delete(s.layers, a)
 	}
 	verdict, _ := s.finder.Find(nested)
-	s.byColumns = s.byColumns || verdict.Holds && verdict.Layout != nil || nested["columns"] != nil && nested["data"] != nil
+	namesApart := nested["columns"] != nil && nested["data"] != nil
+	s.byColumns = s.byColumns || namesApart || verdict.Holds && verdict.Layout != nil
 }
 
 // isColumn reports whether value has cells under the row numbers of pandas.

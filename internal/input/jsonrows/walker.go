@@ -42,7 +42,8 @@ type spot struct {
 
 func (at spot) member(key string) spot {
 	const longestKey = 256
-	if key = key[:min(len(key), longestKey)]; at.path != "" || key == "" {
+	key = key[:min(len(key), longestKey)]
+	if at.path != "" || key == "" {
 		key = at.path + "." + key
 	}
 	return spot{key, at.depth + 1, at.listed}
@@ -73,7 +74,8 @@ func (w *walker) document() error {
 
 // value walks the value that starts with c, and returns its digest.
 func (w *walker) value(at spot, c byte) ([]byte, error) {
-	switch w.start = w.Line; {
+	w.start = w.Line
+	switch {
 	case w.enough != nil && w.enough():
 		return nil, errStopped
 	case c != '{' && c != '[':
@@ -108,7 +110,8 @@ func (w *walker) array(at spot) ([]byte, error) {
 	digest, long := []byte("["), false
 	err := w.each(']', func(c byte) error {
 		part, err := w.element(spot{at.path, at.depth + 1, true}, c)
-		if long = long || len(digest)+len(part) > longest; !long {
+		long = long || len(digest)+len(part) > longest
+		if !long {
 			digest = append(append(digest, part...), ',')
 		}
 		return err
@@ -158,7 +161,8 @@ func (w *walker) object(at spot) ([]byte, error) {
 		key, before := jsonwalk.Text(quoted), len(digest)
 		digest = append(append(digest, quoted...), ':')
 		part, err := w.member(at, key)
-		if digest = append(append(digest, part...), ','); part == nil || before > longest && key != "type" || before > fault.MaxRecord {
+		digest = append(append(digest, part...), ',')
+		if part == nil || before > longest && key != "type" || before > fault.MaxRecord {
 			digest = digest[:before]
 		}
 		return err

@@ -70,13 +70,15 @@ func (s *Scanner) Take(depth int) ([]byte, error) {
 		case c == '"':
 			quoted = true
 		case c == '{' || c == '[':
-			if open++; depth+open > fault.MaxDepth {
+			open++
+			if depth+open > fault.MaxDepth {
 				return nil, fault.ErrTooDeep
 			}
 		case c == '}' || c == ']':
 			open--
 		}
-		if s.text = source.Grow(s.text, []byte{c}); quoted || open > 0 || !s.endsValue(c) {
+		s.text = source.Grow(s.text, []byte{c})
+		if quoted || open > 0 || !s.endsValue(c) {
 			continue
 		}
 		if !json.Valid(s.text) {

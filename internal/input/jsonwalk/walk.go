@@ -70,7 +70,8 @@ func Members(object []byte) iter.Seq2[string, []byte] {
 		}
 		for key, rest, _ := Cut(object[1 : len(object)-1]); len(key) > 0; key, rest, _ = Cut(rest) {
 			var value []byte
-			if value, rest, _ = Cut(rest); !yield(Text(key), value) {
+			value, rest, _ = Cut(rest)
+			if !yield(Text(key), value) {
 				return
 			}
 		}

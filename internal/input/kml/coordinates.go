@@ -25,7 +25,8 @@ func addTuples(g *geometry.Geometry, kind geometry.Kind, text string) error {
 	count := 0
 	for tuple := range strings.FieldsSeq(text) {
 		lon, lat, ok := cutTuple(tuple)
-		if count++; kind == geometry.Point && count > 1 {
+		count++
+		if kind == geometry.Point && count > 1 {
 			return notTuple(text)
 		} else if !ok {
 			return notTuple(tuple)

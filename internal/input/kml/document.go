@@ -11,6 +11,10 @@ import (
 // a kind of placemark, with an element of its own name.
 type schema struct{ name, parent string }
 
+func mayNameKind(name string) bool {
+	return name != "" && len(name) <= 256 && !slices.Contains(containers, name)
+}
+
 // mostKinds bounds the kinds that are remembered. The places of any more are named as unread.
 const mostKinds = 4096
 
@@ -45,7 +49,8 @@ func (d *kml) enterOutside() {
 	if slices.Contains(containers, d.Name(1)) && !slices.Contains(containers, name) && !slices.Contains(furniture, d.Local()) {
 		d.content = true
 	}
-	if d.notePlace(); d.aside() {
+	d.notePlace()
+	if d.aside() {
 		return
 	}
 	d.enterTime()
@@ -80,8 +85,8 @@ func (d *kml) leaveOutside() {
 	case parent == "Schema" && name == "parent":
 		d.schema.parent, d.KeepText = d.Content(), false
 	case name == "Schema":
-		if s := d.schema; d.isRecord(s.parent) && s.name != "" && len(s.name) <= 256 && len(d.kinds) < mostKinds && !slices.Contains(containers, s.name) {
-			d.kinds[s.name] = true
+		if d.isRecord(d.schema.parent) && mayNameKind(d.schema.name) && len(d.kinds) < mostKinds {
+			d.kinds[d.schema.name] = true
 		}
 	}
 	d.leaveTime()

@@ -45,7 +45,9 @@ func newLinks(c source.Content) links {
 // add takes in the NetworkLink that has just ended.
 func (l *links) add(time []byte) {
 	name, ok := l.resolve()
-	if l.unfollowed = l.unfollowed || !ok; ok && !l.seen[name] {
+	if !ok {
+		l.unfollowed = true
+	} else if !l.seen[name] {
 		l.seen[name], l.waiting = true, append(l.waiting, link{name, time})
 	}
 }
@@ -95,7 +97,8 @@ func (d *kml) nextFile() (err error) {
 		_ = l.file.Close() // it was only read, and to its end
 		l.file, l.garbled = nil, l.garbled || l.decoding.Guessed || l.decoding.Misfit
 	}
-	if d.ended = len(l.waiting) == 0; d.ended {
+	d.ended = len(l.waiting) == 0
+	if d.ended {
 		if l.unfollowed && !d.found {
 			return problem.BadInput("the file holds only links to other KML files").
 				Hint("give the linked file itself, after downloading it if need be")

@@ -166,7 +166,8 @@ func (d *kml) complete(f *source.Feature) (done bool, err error) {
 	}
 	d.offerXMLID()
 	d.OfferDetails()
-	if f.Time, d.Line = time, p.line; p.invalid == nil {
+	f.Time, d.Line = time, p.line
+	if p.invalid == nil {
 		f.Geometry = p.Geometry
 	}
 	return true, p.invalid

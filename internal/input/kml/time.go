@@ -23,8 +23,10 @@ func (c *clock) current() []byte {
 // time of places. That of a camera or of an overlay does not.
 func (d *kml) isTime(up int) bool {
 	name, owner := d.Name(up), d.Name(up+1)
-	return d.options.Times && (name == "TimeStamp" || name == "TimeSpan") &&
-		(d.isRecord(owner) || owner == "Folder" || owner == "Document" || owner == "NetworkLink")
+	if !d.options.Times || name != "TimeStamp" && name != "TimeSpan" {
+		return false
+	}
+	return d.isRecord(owner) || owner == "Folder" || owner == "Document" || owner == "NetworkLink"
 }
 
 func (d *kml) enterTime() {

@@ -42,8 +42,10 @@ func (t *track) addWhen(text string) error {
 }
 
 func (t *track) hold(text string) error {
-	if t.held += len(text) + heldOverhead; t.held > fault.MaxRecord {
-		return fault.ErrTooLarge
+	t.held += len(text) + heldOverhead
+	if t.held > fault.MaxRecord {
+		return problem.OverLimit("a track has more than %d MiB of times or places in a row, the limit on pairing them", fault.MaxRecord>>20).
+			Hint("split the track, or export its points as a table")
 	}
 	return nil
 }

@@ -79,7 +79,8 @@ func (t *dbf) readHeader(named, cpg string) (names []string, columns []dbfColumn
 	}
 	for start := 1; len(list) >= entry && list[0] != '\r'; list = list[entry:] {
 		column := dbfColumn{start, start + int(list[16]), list[11]}
-		if start = column.end; start > rowSize {
+		start = column.end
+		if start > rowSize {
 			return nil, nil, fault.Damaged("the columns are wider than a row")
 		}
 		raw, _, _ := bytes.Cut(list[:11], []byte{0})

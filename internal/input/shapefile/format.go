@@ -56,7 +56,8 @@ func (d *shapefile) Close() (err error) {
 func (d *shapefile) About() source.About {
 	a := source.About{System: d.declared, Empty: d.empty, Warnings: d.warnings()}
 	if t := d.table; t != nil {
-		if a.Columns = t.names; t.id >= 0 {
+		a.Columns = t.names
+		if t.id >= 0 {
 			a.IDColumn = t.names[t.id]
 		}
 	}

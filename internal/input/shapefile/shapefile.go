@@ -151,7 +151,8 @@ func (d *shapefile) moveTo(offset int64) (err error) {
 		return problem.BadInput("the shapes are out of order, which cannot be followed within an archive").
 			Hint("unpack it and give the .shp file")
 	}
-	if d.offset = offset; err != nil {
+	d.offset = offset
+	if err != nil {
 		return fault.FailedRead(err)
 	}
 	return nil

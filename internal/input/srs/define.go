@@ -20,7 +20,10 @@ func OfWKT(text string) (System, error) { return OfDefinition(text, System{}) }
 // OfDefinition is [OfWKT] for a file that may give a code beside the text. The code
 // stands if the text is missing, or does not contradict it.
 func OfDefinition(text string, coded System) (System, error) {
-	text = strings.TrimSpace(text[:min(len(text), MaxWKT)])
+	if len(text) > MaxWKT {
+		return System{}, errLongDefinition
+	}
+	text = strings.TrimSpace(text)
 	if text == "" || strings.EqualFold(text, "undefined") {
 		return coded, nil
 	}
@@ -45,7 +48,8 @@ func ofNode(root *wktNode, coded System) (System, error) {
 	var bound statedShift
 	for len(root.children) > 0 && slices.Contains(wrappers, root.keyword) {
 		// The code of the whole says nothing, unless it has been turned into that of the part.
-		if coded = cmp.Or(coded, root.coded()); !coded.isHorizontal() {
+		coded = cmp.Or(coded, root.coded())
+		if !coded.isHorizontal() {
 			coded = System{}
 		}
 		bound = cmp.Or(bound, root.boundShift())

@@ -89,7 +89,8 @@ func NewPlanarGuess(precision float64) (*PlanarGuess, error) {
 
 // Observe takes in a place of the file.
 func (g *PlanarGuess) Observe(p geo.Place) {
-	if g.notDegrees = g.notDegrees || !FitsDegrees(p); !g.notDegrees {
+	g.notDegrees = g.notDegrees || !FitsDegrees(p)
+	if !g.notDegrees {
 		g.finer = g.finer || g.isFiner(p.X) || g.isFiner(p.Y)
 	}
 }

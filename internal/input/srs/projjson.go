@@ -23,7 +23,7 @@ func FromPROJJSON(data []byte) (System, error) {
 		return System{}, nil
 	}
 	if len(data) > MaxWKT {
-		return System{}, errPROJJSON
+		return System{}, errLongDefinition
 	}
 	var text string
 	if json.Unmarshal(data, &text) == nil {

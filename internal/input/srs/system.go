@@ -18,7 +18,8 @@ func OfCode(authority, digits string) (s System, ok bool) {
 	if err != nil || code <= 0 || authority != "EPSG" && authority != "ESRI" {
 		return System{}, false
 	}
-	if s = ofNumber(code); s.CRS == "" && s.code() >= geodesy.FirstEsriCode {
+	s = ofNumber(code)
+	if s.CRS == "" && s.code() >= geodesy.FirstEsriCode {
 		s.Name = fmt.Sprintf("%s:%d", authority, code)
 	}
 	return s, true

@@ -63,3 +63,14 @@ func TestSystemsWithoutCodes(t *testing.T) {
 
 // differ reports whether two names are both given and not the same.
 func differ(a, b string) bool { return a != "" && b != "" && a != b }
+
+func TestLongDefinitionNamesItsLimit(t *testing.T) {
+	long := strings.Repeat("x", MaxWKT+1)
+	_, asWKT := OfWKT(long)
+	_, asJSON := FromPROJJSON([]byte(long))
+	for _, err := range []error{asWKT, asJSON} {
+		if err == nil || !strings.Contains(err.Error(), "the limit on a definition") {
+			t.Errorf("got %v", err)
+		}
+	}
+}

@@ -6,10 +6,14 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // MaxWKT bounds the definition of a coordinate system, which takes a few kilobytes.
 const MaxWKT = 1 << 20
+
+var errLongDefinition = problem.OverLimit("the coordinate system takes more than %d MiB, the limit on a definition", MaxWKT>>20).
+	Hint("export the layer again from a GIS")
 
 // A wktNode is a KEYWORD[...] in the definition of a coordinate system.
 type wktNode struct {
@@ -30,7 +34,8 @@ func parseWKT(text string) *wktNode {
 		word, mark := strings.TrimSpace(text[:i]), text[i]
 		text = text[i+1:]
 		if mark == '[' || mark == '(' {
-			if open = append(open, &wktNode{keyword: strings.ToUpper(word)}); len(open) > fault.MaxDepth {
+			open = append(open, &wktNode{keyword: strings.ToUpper(word)})
+			if len(open) > fault.MaxDepth {
 				return nil
 			}
 			continue
@@ -46,7 +51,8 @@ func parseWKT(text string) *wktNode {
 			node.values = append(node.values, word)
 		}
 		if mark == ']' || mark == ')' {
-			if open = open[:len(open)-1]; len(open) == 0 {
+			open = open[:len(open)-1]
+			if len(open) == 0 {
 				return node
 			}
 			parent := open[len(open)-1]

@@ -40,7 +40,8 @@ func (s *csvScanner) splitQuoted(line []byte) (err error) {
 // copyField appends the first field of line to s.text. What it returns of the
 // line is empty or starts with the separator.
 func (s *csvScanner) copyField(line []byte) (rest []byte, err error) {
-	if rest = s.skipPadding(line); len(rest) == 0 || rest[0] != '"' {
+	rest = s.skipPadding(line)
+	if len(rest) == 0 || rest[0] != '"' {
 		return s.copyBare(line), nil
 	}
 	if len(rest) == 1 || rest[1] <= ' ' || rest[1] == s.separator {

@@ -61,6 +61,7 @@ func TestSeparatorRules(t *testing.T) {
 		{"places under names", "lat lon / 1.25 2.25", "2 columns: 2.25 1.25"},
 		{"one column that splits", "n|mylat|lon / 1|52.3|4.9", "0 columns: error: found no pair of coo"},
 		{"both numbers in a column", "Given as x y / id;latlon / a;1.25,2.25", "2 columns: a 2.25 1.25"},
+		{"one word of a sentence", "# Sites as lonlat pairs / 1.5,2.5", "2 columns: 1.5 2.5 (warns)"},
 		{"one name alone", "lat lon", "2 columns: "},
 		{"names alone", "lon,lat / NA,NA", "2 columns: none"},
 	})

@@ -99,6 +99,8 @@ var separatorRules = rule.List[trial, merit]{
 	{Name: "one column that splits", Then: nothingFound, If: func(t trial) bool { return t.isJoined() && t.splitsFurther() }},
 	// A header counts most if places follow it, since a title may name coordinates too.
 	{Name: "both numbers in a column", Then: joinedPlaces, If: trial.isProven},
+	// Any sentence splits at spaces, and one of its words may be latlon.
+	{Name: "one word of a sentence", Then: nothingFound, If: func(t trial) bool { return t.isJoined() && t.separator == spaces }},
 	// Over no places, "lat,lon" is likelier two names than one.
 	{Name: "one name alone", Then: joinedNameAlone, If: trial.isJoined},
 	// The places may begin after the head, or the table may be empty.

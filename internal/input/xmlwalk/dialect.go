@@ -38,7 +38,8 @@ func (w *Walker) owns(space string) bool {
 
 // Sniff reports whether the text that starts with head is in the dialect.
 func (d Dialect) Sniff(head []byte) bool {
-	if head = bytes.TrimLeft(head, " \t\r\n\x1e"); !bytes.HasPrefix(head, []byte("<")) {
+	head = bytes.TrimLeft(head, " \t\r\n\x1e")
+	if !bytes.HasPrefix(head, []byte("<")) {
 		return false
 	}
 	for decoder := newDecoder(bytes.NewReader(head)); ; {

@@ -44,7 +44,8 @@ func (w *Walker) OfferDetails() {
 func (w *Walker) isIDLike(name string) bool {
 	like, known := w.idLike[name]
 	if !known {
-		if like = source.LikeliestID([]string{name}) >= 0; len(w.idLike) < mostNames {
+		like = source.LikeliestID([]string{name}) >= 0
+		if len(w.idLike) < mostNames {
 			w.idLike[name] = like
 		}
 	}
@@ -68,7 +69,8 @@ const mostNames = 64
 
 // PassOver notes an element that seems to hold a place, and is not read.
 func (w *Walker) PassOver(name string) {
-	if name = strings.TrimPrefix(name, foreignMark); len(w.unread) < mostNames && !slices.Contains(w.unread, name) {
+	name = strings.TrimPrefix(name, foreignMark)
+	if len(w.unread) < mostNames && !slices.Contains(w.unread, name) {
 		w.unread = append(w.unread, name)
 	}
 }

@@ -72,7 +72,8 @@ func (w *Walker) Step() error {
 }
 
 func (w *Walker) move() error {
-	if w.Leaf = !w.Ended; w.Ended {
+	w.Leaf = !w.Ended
+	if w.Ended {
 		w.Path = w.Path[:len(w.Path)-1]
 	}
 	w.text = w.text[:0]
