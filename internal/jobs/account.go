@@ -16,6 +16,8 @@ type Account struct {
 	Disclosure []string
 	// PeerLearns is unset if the peer gets no part of the result.
 	PeerLearns bool
+	// IsPadded is set if flags fix each count of points, zones or lines that is announced.
+	IsPadded bool
 }
 
 // AccountOf returns that of a prepared party.
@@ -25,6 +27,7 @@ func AccountOf(p *Party) Account {
 	a := Account{
 		Settings: map[string]string{}, Sizes: p.sizes(p.config.Role, p.shape), Disclosure: p.disclosureUnder(unnamed),
 		PeerLearns: p.config.To.includes(p.config.Role.party().Peer()),
+		IsPadded:   p.shape.isPaddedBy(p.config.fixed()),
 	}
 	for _, s := range p.config.list() {
 		if s.Value != unset {
@@ -32,6 +35,12 @@ func AccountOf(p *Party) Account {
 		}
 	}
 	return a
+}
+
+func (s shape) isPaddedBy(fixed shape) bool {
+	showsZones := s.zones > 0 && fixed.zones == 0
+	showsLines := s.lines > 0 && fixed.lines == 0
+	return fixed.size > 0 && !showsZones && !showsLines
 }
 
 // PeerSizes returns those that the peer announced, as an Account has them.

@@ -43,8 +43,9 @@ type Run struct {
 	// PeerLearns is unset if the peer gets no part of the result.
 	PeerLearns bool `json:"peer_learns"`
 	// Epsilon is a decimal, and is empty for a run without noise.
-	Epsilon  string `json:"epsilon,omitempty"`
-	IsPadded bool   `json:"padded"`
+	Epsilon string `json:"epsilon,omitempty"`
+	// IsPadded is set if no count that this side announced came from its data.
+	IsPadded bool `json:"padded"`
 }
 
 // An Input is a file that a run read.

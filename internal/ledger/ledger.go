@@ -24,10 +24,19 @@ type Ledger struct {
 	Limits
 }
 
-// Check refuses a run that would pass a limit, or a ledger that cannot be read or written.
+// Check refuses a run that would exceed a limit, or a ledger that cannot be read or written.
 // It records nothing.
 func (l Ledger) Check(ctx context.Context, next *Run) error {
 	return l.update(ctx, func(before totals) (*line, error) { return nil, l.check(before, next) })
+}
+
+// Count returns how many runs count so far. It refuses a ledger that cannot be read or written.
+func (l Ledger) Count(ctx context.Context) (runs int, err error) {
+	err = l.update(ctx, func(before totals) (*line, error) {
+		runs = before.runs
+		return nil, nil
+	})
+	return runs, err
 }
 
 // Start checks a run and records it, in one step that no other run can come between. The
@@ -83,12 +92,15 @@ func (l Ledger) update(ctx context.Context, decide func(totals) (*line, error)) 
 // longestWait is for another run, which holds the lock only while it reads and appends.
 const longestWait = 10 * time.Second
 
-// lock takes that of a ledger. It is on a file beside it, since on Windows a lock also bars
-// its own holder's other handles.
+// lock takes that of a ledger. It is on the file itself, under whatever name. Only on Windows
+// is it on a file beside it, since there a lock also bars its own holder's other handles.
 func lock(ctx context.Context, path string) (unlock func(), _ error) {
 	ctx, cancel := context.WithTimeout(ctx, longestWait)
 	defer cancel()
-	held := flock.New(path + ".lock")
+	if runtime.GOOS == "windows" {
+		path += ".lock"
+	}
+	held := flock.New(path, flock.SetFlag(os.O_RDWR|os.O_CREATE))
 	if _, err := held.TryLockContext(ctx, 10*time.Millisecond); err != nil {
 		return nil, cannot("lock", err)
 	}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -28,7 +29,15 @@ func TestOnlyAsManyRunsAtOnceGoOnAsThereIsRoomFor(t *testing.T) {
 	l := newLedger(t, Limits{Runs: 3})
 	var started atomic.Int32
 	var runs sync.WaitGroup
-	for range 12 {
+	names := []string{l.Path, l.Path}
+	if runtime.GOOS != "windows" {
+		names[1] += ".link"
+		if err := errors.Join(os.WriteFile(l.Path, nil, 0o600), os.Link(l.Path, names[1])); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for i := range 12 {
+		l := Ledger{names[i%2], l.Limits}
 		runs.Go(func() {
 			if _, err := l.Start(t.Context(), noisy("")); err == nil {
 				started.Add(1)
@@ -67,6 +76,17 @@ func TestTotalsCountWhatThePeerLearns(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
+	}
+}
+
+func TestARunWithoutPaddingEndsEveryBoundOnEpsilon(t *testing.T) {
+	l := newLedger(t, Limits{})
+	if _, err := l.Start(t.Context(), &Run{PeerLearns: false, IsPadded: false}); err != nil {
+		t.Fatal(err)
+	}
+	l.Epsilon, _ = noise.ParseEpsilon("1")
+	if err := l.Check(t.Context(), noisy("0.1")); err == nil || !strings.Contains(err.Error(), "without padding") {
+		t.Errorf("the next run gets %v", err)
 	}
 }
 
@@ -118,9 +138,10 @@ func TestAFullDiskStopsARunAndHidesNone(t *testing.T) {
 func TestWhatCannotBeCountedStopsARun(t *testing.T) {
 	const run = `{"version":1,"event":"start","run":"a","peer_learns":true}` + "\n"
 	for content, want := range map[string]string{
-		"damaged\n" + run:     "line 1 is damaged",
-		run[:30] + "\n" + run: "line 1 is damaged",
-		"lon,lat\n":           "line 1 is damaged",
+		"damaged\n" + run:                              "line 1 is damaged",
+		run[:30] + "\n" + run:                          "line 1 is damaged",
+		strings.Repeat(strings.TrimSpace(run)+"\r", 3): "line 1 is damaged",
+		"lon,lat\n":                                    "line 1 is damaged",
 		run + `{"version":1,"event":"start","run":"b","job":"hull"}`:        "line 2 is damaged",
 		run + `{"version":1,"event":"end","run":"b","outcome":"not begun"}`: "line 2 is damaged",
 		run + `{"version":2,"event":["new"]}`:                               "version 2",

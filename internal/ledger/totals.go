@@ -19,10 +19,15 @@ type totals struct {
 	epsilon noise.Epsilon
 	// unbounded counts the runs without noise.
 	unbounded int
+	// unpadded counts those that showed a true size, even if the peer got no result.
+	unpadded int
 }
 
 // add counts a run in, or for a sign of -1 out again.
 func (t *totals) add(r *Run, sign int) error {
+	if !r.IsPadded {
+		t.unpadded += sign
+	}
 	if !r.PeerLearns {
 		return nil
 	}
@@ -42,13 +47,14 @@ type Limits struct {
 	Epsilon noise.Epsilon
 }
 
-// check refuses a run that would pass a limit.
+// check refuses a run that would exceed a limit.
 func (l Limits) check(before totals, next *Run) error {
 	after := before
 	if err := after.add(next, 1); err != nil {
 		return err
 	}
 	const hintSpent = "that is what the limit is for; only whoever set it should raise it"
+	const hintUnbounded = "limit the number of runs with --max-runs, or keep a new ledger for new data"
 	switch {
 	case l.Runs > 0 && after.runs > l.Runs:
 		return problem.OverLimit("it holds %s already, and --max-runs is %d", units.Plural(before.runs, "run"), l.Runs).Hint(hintSpent)
@@ -56,13 +62,16 @@ func (l Limits) check(before totals, next *Run) error {
 		return nil
 	case before.unbounded > 0:
 		return problem.OverLimit("it holds a run without noise, or one whose line is torn, so no --max-epsilon can hold").
-			Hint("limit the number of runs with --max-runs, or keep a new ledger for new data")
+			Hint(hintUnbounded)
+	case before.unpadded > 0:
+		return problem.OverLimit("it holds a run without padding, which gave away your total, so no --max-epsilon can hold").
+			Hint(hintUnbounded)
 	case after.unbounded > 0:
-		return problem.OverLimit("this run has no noise, so it would pass any --max-epsilon").
+		return problem.OverLimit("this run has no noise, so no --max-epsilon can allow it").
 			Hint("agree with the peer on a tally with --noise")
 	case !next.IsPadded:
 		return problem.OverLimit("--max-epsilon needs --pad on every run, so that none gives away your total").
-			Hint("add --pad with a number well above your count")
+			Hint("add --pad with a number well above your count; a side with sites also needs --pad-lines, and one with zones --pad-zones")
 	case after.epsilon > l.Epsilon:
 		return problem.OverLimit("its runs have used an epsilon of %v, and this one would make it %v, more than --max-epsilon %v",
 			before.epsilon, after.epsilon, l.Epsilon).Hint(hintSpent)
@@ -148,12 +157,12 @@ func hasVerdict(text []byte) bool {
 	return json.Unmarshal(text, &verdict) == nil && verdict.PeerLearns != nil
 }
 
-// isCutShort reports whether text could be the start of a line. A crash may also leave zeros
+// isCutShort reports whether text could be the start of one line. A crash may also leave zeros
 // in place of what was being written.
 func isCutShort(text []byte) bool {
 	start := []byte(`{"version":`)
 	text = bytes.TrimRight(text, "\x00")
-	return bytes.HasPrefix(text, start) || bytes.HasPrefix(start, text)
+	return bytes.LastIndex(text, start) == 0 || bytes.HasPrefix(start, text)
 }
 
 func damaged(number int) error {

@@ -3,6 +3,7 @@ package command
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -50,12 +51,14 @@ func newJobCommand(job jobs.Job) *cobra.Command {
 		Example: v.Example,
 		Args:    takesFiles,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			shared := option.SharedArgs(cmd.Flags())
 			if f.studyPath != "" {
+				shared = append(shared, "--study", filepath.Base(f.studyPath))
 				if f.title, err = applyStudy(f.studyPath, job, cmd.Flags()); err != nil {
 					return err
 				}
 			}
-			return f.run(cmd.Context(), job, args, option.SharedArgs(cmd.Flags()))
+			return f.run(cmd.Context(), job, args, shared)
 		},
 	}
 	f.meeting.Register(cmd.Flags())

@@ -2,6 +2,7 @@ package command
 
 import (
 	"context"
+	"fmt"
 	"path/filepath"
 
 	"github.com/spf13/pflag"
@@ -38,8 +39,14 @@ func (k *keeper) open(ctx context.Context, sources []load.Source) ([]load.Source
 	if k.ledger.Path == "" {
 		return sources, nil
 	}
+	runs, err := k.ledger.Count(ctx)
+	if err != nil {
+		return nil, err
+	}
+	// A mistyped path starts a new count, and this line shows that.
+	inform(ctx, []string{fmt.Sprintf("The ledger %s counts %s so far.", k.ledger.Path, units.Plural(runs, "run"))})
 	sources, k.digests = load.WithDigests(sources)
-	return sources, ledger.Ledger{Path: k.ledger.Path}.Check(ctx, &ledger.Run{})
+	return sources, nil
 }
 
 // check refuses a prepared party's run, if the ledger would.
@@ -55,7 +62,7 @@ func (k *keeper) check(ctx context.Context, p *party, title string) error {
 	k.run = ledger.Run{
 		Job: string(p.config.Job), Title: title, Role: string(p.config.Role), Settings: account.Settings,
 		OwnSizes: account.Sizes, Disclosure: account.Disclosure, PeerLearns: account.PeerLearns,
-		Epsilon: p.config.Noise, IsPadded: p.config.Pad > 0,
+		Epsilon: p.config.Noise, IsPadded: account.IsPadded,
 	}
 	for _, d := range digests {
 		k.run.Inputs = append(k.run.Inputs, ledger.Input{Name: filepath.Base(d.Path), SHA256: d.SHA256})
