@@ -33,7 +33,10 @@ cleanup() {
 }
 trap cleanup EXIT
 
-"$SMCGEO" demo "$job" --quiet --write-sample "$dir"
+# A tally's sample depends on its --match.
+match=
+if [[ " $* " =~ \ --match[\ =]([a-z]+) ]]; then match=--match=${BASH_REMATCH[1]}; fi
+"$SMCGEO" demo "$job" ${match:+"$match"} --quiet --write-sample "$dir"
 # The sample's flags come first, so that those given here win.
 if [ -f "$dir/flags.txt" ]; then
   read -r -a needed <"$dir/flags.txt"

@@ -13,7 +13,7 @@ const maxBands = 8
 var distance = &Parameter{
 	Name: "distance", Kind: "D",
 	Usage: "how near counts, as in 500, 2km or 300ft; a plain number is metres on the globe, and else in the run's units. " +
-		"For tally, D,D,... makes bands (required, but cost and the demo's sample assume 100)",
+		"For tally --match within, D,D,... makes bands (no default, but cost and the demo's sample assume 100)",
 	set: func(c *Config, text string) error {
 		var lengths []Length
 		for part := range strings.SplitSeq(text, ",") {

@@ -78,9 +78,9 @@ func insideCounts(c Config) disclosure {
 // blanksBySubtraction says what the size that the peer sees tells of the counts that are left empty.
 func blanksBySubtraction(c Config, sites string) string {
 	if c.Pad > 0 {
-		return "Your --pad less the counts shown bounds the blanks, so it should be well above your total"
+		return "The hidden counts add up to no more than your --pad minus the counts shown, so --pad should be well above your total"
 	}
-	return "Without --pad, your total less the counts shown also bounds the blanks in one run, and gives a lone blank exactly if its " + sites + " cover all your points"
+	return "Without --pad, the peer can also subtract the counts shown from your total. If its " + sites + " cover all your points and one count is hidden, that gives it exactly"
 }
 
 var zonesHolder = oneOf(Parameter{

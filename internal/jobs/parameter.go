@@ -102,7 +102,7 @@ func methodParameter(methods []Method) *Parameter {
 	return oneOf(Parameter{Name: "method", Usage: usage}, func(c *Config) *Method { return &c.Method }, Fast, Paper)
 }
 
-var audience = oneOf(Parameter{Name: "to", Usage: "who gets the result (default both)"},
+var audience = oneOf(Parameter{Name: "to", Usage: "who gets the result (default both, unless the job is for one side)"},
 	func(c *Config) *Audience { return &c.To }, ToAlice, ToBob, ToBoth)
 
 var engine = oneOf(Parameter{

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"maps"
 	"slices"
-	"strings"
 	"sync"
 	"time"
 
@@ -56,7 +55,7 @@ func Announcement(s *Session) string {
 		}
 	}
 	sizes = append(sizes, peer.columns.announced()...)
-	return "The peer announces " + strings.Join(sizes, " and ") + "."
+	return "The peer announces " + units.List(sizes) + "."
 }
 
 // Close gives up the run. After Run it does nothing.

@@ -190,7 +190,7 @@ func (t *tallyTask) shows(p bb.Party, own, fixed shape) sight {
 	if len(more) == 0 {
 		return size
 	}
-	return sight{text: size.String() + ", and that the table has " + units.Join(more, " and ")}
+	return sight{text: size.String() + ", and that the table has " + units.List(more)}
 }
 
 func (t *tallyTask) warnings(p bb.Party, fixed shape) (warnings []string) {

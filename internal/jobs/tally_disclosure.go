@@ -20,9 +20,9 @@ func tallyDisclosure(c Config) disclosure {
 	}
 	if c.MinCount > 1 {
 		sentences = append(sentences,
-			fmt.Sprintf("Of a count below %d it learns only that", c.MinCount),
-			"Many small sites map every place that has so many, in one run",
-			"It can get a blank back by subtraction: from a total, from another run, or from another line that nearly coincides",
+			fmt.Sprintf("A count below %d is hidden, and the peer learns only that it is so small", c.MinCount),
+			fmt.Sprintf("With many small sites, one run shows every place that has %d points or more", c.MinCount),
+			"The peer can get a hidden count back by subtraction: from a total, from another run, or from another site that nearly coincides",
 			blanksBySubtraction(c, "sites"))
 	} else {
 		sentences = append(sentences, "A small site tests one address, and many small sites map all your points in one run")
@@ -37,19 +37,22 @@ func tallyDisclosure(c Config) disclosure {
 func tableDisclosure(c Config) string {
 	learns := "how many of your points " + matchDisclosure(c)
 	if c.Sum != "" {
-		learns += fmt.Sprintf(", and the sum of their column %q", c.Sum)
+		learns += fmt.Sprintf(". It also learns the sum of their column %q", c.Sum)
 	}
 	return learns
 }
 
+// eachLine says what a line of the table is, to a side that may not know the word.
+const eachLine = "each of its sites, or each set of sites that it merges"
+
 func matchDisclosure(c Config) string {
 	switch {
 	case c.Match == Inside:
-		return "lie in the zones of each of its lines"
+		return "lie in each of its zones, or in each set of zones that it merges"
 	case c.Match == Nearest && c.MaxDistance != nil:
-		return "are nearest to each of its lines of sites, and within " + c.spell(c.MaxDistance)
+		return "are nearest to, and within " + c.spell(c.MaxDistance) + " of, " + eachLine
 	case c.Match == Nearest:
-		return "are nearest to each of its lines of sites"
+		return "are nearest to " + eachLine
 	}
 	var reaches []string
 	for _, band := range c.distances() {
@@ -59,7 +62,7 @@ func matchDisclosure(c Config) string {
 	if c.Time != nil {
 		reach += ", and within " + units.Duration(*c.Time) + ","
 	}
-	return "are within " + reach + " of each of its lines of sites"
+	return "are within " + reach + " of " + eachLine
 }
 
 func groupsDisclosure(c Config) string {

@@ -119,7 +119,10 @@ func (c columns) announced() (words []string) {
 	if c.isSplit {
 		words = append(words, units.Plural(c.groups, "group"))
 	}
-	if c.hasSums {
+	switch {
+	case c.hasSums && c.decimals == 0:
+		words = append(words, "sums of whole numbers")
+	case c.hasSums:
 		words = append(words, "sums with "+units.Plural(c.decimals, "decimal"))
 	}
 	return words

@@ -110,6 +110,15 @@ func Join[T ~string](words []T, separator string) string {
 	return strings.Join(texts, separator)
 }
 
+// List writes words as a sentence does: "a, b and c".
+func List(words []string) string {
+	last := len(words) - 1
+	if last < 1 {
+		return Join(words, "")
+	}
+	return Join(words[:last], ", ") + " and " + words[last]
+}
+
 // OneOf returns a parser that takes one of the given words.
 func OneOf[T ~string](words ...T) func(string) (T, error) {
 	return func(text string) (T, error) {

@@ -19,6 +19,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/load"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/units"
 )
 
 // cast lists the demo's two sides.
@@ -208,7 +209,7 @@ func (f *demoFlags) writeSample(ctx context.Context, flags *pflag.FlagSet) error
 	if err := report.Save(ctx, docs...); err != nil {
 		return err
 	}
-	zerolog.Ctx(ctx).Info().Msgf("Wrote %s to the folder %s", strings.Join(names, " and "), f.sampleDir)
+	zerolog.Ctx(ctx).Info().Msgf("Wrote %s to the folder %s", units.List(names), f.sampleDir)
 	return nil
 }
 

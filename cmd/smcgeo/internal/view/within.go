@@ -19,7 +19,7 @@ With --time, that same point must also be that near in time: a contact.
   label   for each of its records, the ids that were near, from the other side's
           --id-column: who met whom
 
-A side is not told which of the other's points was near, or how many were.`,
+A side is not told where the other's points were, or how many were near.`,
 	Example: `  # Which of my animals came within 50 m of one of yours, within ten minutes?
   smcgeo within --role alice --distance 50m --time 10m a.csv
   smcgeo within --role bob --distance 50m --time 10m b.csv`,
