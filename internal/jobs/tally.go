@@ -82,6 +82,10 @@ func (t *tallyTask) configure(c Config) {
 	t.noise = tableNoise{dice: entropy.Dice()}
 }
 
+// errSeveralPoints keeps one record to one count, on which noise, blanks and sums all rest.
+var errSeveralPoints = problem.BadInput("the record has several points, and a tally counts records of one point").
+	Hint("keep one point of each record, such as its centroid; or split it, as QGIS's Multipart to singleparts does, if each point is a case of its own")
+
 func (t *tallyTask) add(p bb.Party, r *record.Record) error {
 	numbered := *r
 	numbered.Label = nil
@@ -90,6 +94,9 @@ func (t *tallyTask) add(p bb.Party, r *record.Record) error {
 			numbered.Number = line
 			return t.matcher.add(p, &numbered)
 		})
+	}
+	if r.IsLaterVertex {
+		return errSeveralPoints
 	}
 	if t.columns.isSplit {
 		number, isListed, err := t.groups.number(r.Label)
@@ -113,8 +120,11 @@ func (t *tallyTask) addZone(z *record.Zone) error {
 // refuses the site.
 func (t *tallyTask) addSite(r *record.Record, place Line, match func(line int32) error) error {
 	number, id := int32(len(t.lines)), r.ID
-	if t.isMerged {
+	switch {
+	case t.isMerged:
 		number, id = t.lineNumbers.peek(r.Label), r.Label
+	case r.IsLaterVertex:
+		number-- // the points of one record make one line
 	}
 	if err := match(number); err != nil {
 		return err

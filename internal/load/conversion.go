@@ -18,7 +18,7 @@ func (f *Files) plan(file *input.File) (err error) {
 		return nil
 	}
 	from := file.System()
-	if from.Name == f.target.System.Name || f.isNoisy && file.DeclaresProjection() {
+	if from.Name == f.target.System.Name || f.isNoisy {
 		f.System = f.target.System.Name
 	}
 	if file.CRS() == geo.LonLat {
@@ -44,6 +44,17 @@ func (f *Files) plan(file *input.File) (err error) {
 		f.System = f.target.System.Name
 	}
 	return nil
+}
+
+// checkNoisySystem refuses, under noise, a file whose system one record could change. The
+// peer would see that in the name of the system, or in all the counts.
+func (f *Files) checkNoisySystem(file *input.File) error {
+	isOutvoted := file.DeclaresProjection() && file.CRS() == geo.LonLat
+	if !f.isNoisy || !isOutvoted {
+		return nil
+	}
+	return problem.BadInput("under --noise the records may not decide the coordinate system, and here they would").
+		Hint(`name the file's system with --source-crs; "smcgeo inspect" shows what was found`)
 }
 
 // datumOf returns the system of a file that is read as degrees. That is WGS 84 unless it

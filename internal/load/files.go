@@ -174,7 +174,7 @@ func (f *Files) readOne(ctx context.Context, file *input.File, visit func(*input
 		return err
 	}
 	f.describe(file)
-	if err := f.plan(file); err != nil {
+	if err := cmp.Or(f.checkNoisySystem(file), f.plan(file)); err != nil {
 		return problem.Wrap(err, "%s", file.Name())
 	}
 	if file.CRS() != f.Grid.CRS() && !f.target.converts() {
@@ -247,7 +247,8 @@ func (f *Files) Each(ctx context.Context, use func(*record.Record) error) error 
 	return f.read(ctx, func(feature *input.Feature) (err error) {
 		r = feature.Record
 		r.Row += f.rows
-		for _, place := range feature.Vertices {
+		for i, place := range feature.Vertices {
+			r.IsLaterVertex = i > 0
 			if place, err = f.convertPlace(place); err == nil {
 				r.Point, err = f.snap(place)
 			}

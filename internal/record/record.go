@@ -21,6 +21,8 @@ type Record struct {
 	// Point is its place on the grid. The vertices of a line pass one by one, each in the
 	// line's Record.
 	Point geo.Point
+	// IsLaterVertex is set for each of those but the first.
+	IsLaterVertex bool
 	// Unix is its time in whole seconds, if times are read.
 	Unix int64
 	// Label is its value in the column that merges sites into lines, or that splits counts
