@@ -182,10 +182,12 @@ func FuzzRead(f *testing.F) {
 	})
 }
 
-// FuzzValue puts its text where only JSON's scanner and the WKT reader see it.
+// FuzzValue puts its text where only JSON's scanner and the readers of geometries see it.
 func FuzzValue(f *testing.F) {
 	for _, seed := range []string{
 		`{"a":"\\"},"x":NaN`, "POINT ZM (1 2 3 4)", "MULTIPOINT (EMPTY, (1 2))", "SRID=0;POLYGON ((0 0, 1 0, 1 1, 0 0))",
+		`{"type":"Feature","geometry":{"type":"GeometryCollection","crs":"EPSG:4269","geometries":[{"type":"Point","coordinates":[1,2]}]}}`,
+		"{'type': 'LineString', 'coordinates': ((1, 2),)}",
 		"GEOMETRYCOLLECTION M (MULTIPOLYGON (EMPTY), MULTILINESTRING M ((1 2 3, 4 5 6)), GEOMETRYCOLLECTION EMPTY)",
 	} {
 		f.Add(seed)

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"io"
 
-	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
@@ -48,13 +47,12 @@ type csvScanner struct {
 	ends []int  // where each of them ends in text
 }
 
-func (s *csvScanner) next() (columns.Row, error) {
+// next is scan for a [table].
+func (s *csvScanner) next(r *row) error {
 	err := s.scan()
-	return columns.Row{Fields: s.fields}, err
+	r.fields, r.start, r.end, r.dittos = s.fields, s.start, s.lines, s.dittos
+	return err
 }
-
-func (s *csvScanner) span() (first, last int) { return s.start, s.lines }
-func (s *csvScanner) hasDittos() bool         { return s.dittos }
 
 // scan reads the next record that is not an empty line, or returns io.EOF.
 func (s *csvScanner) scan() error {

@@ -17,59 +17,50 @@ type Grid func() (number int, cells columns.Row, err error)
 // OpenGrid returns the reader of a grid. Its titles, header and columns are found as those
 // of delimited text are, and the types of its cells are kept.
 func OpenGrid(grid Grid, o source.Options) (source.Reader, error) {
-	g := &gridRecords{grid: grid}
-	if err := g.readHead(); err != nil {
+	first, ended, err := grid.readHead()
+	if err != nil {
 		return nil, err
 	}
 	h := newHead(nil)
-	h.rows[','] = slices.DeleteFunc(slices.Clone(g.head), row.isBlank)
+	h.rows[','] = slices.DeleteFunc(slices.Clone(first), row.isBlank)
 	s := h.findShape(o)
 	if s.err != nil {
 		return nil, s.err
 	}
-	g.head = slices.DeleteFunc(g.head, func(r row) bool { return r.end <= s.preamble })
-	return newTable(s, g), nil
-}
-
-// gridRecords gives the rows that were read to find the shape, and then the rest.
-type gridRecords struct {
-	grid   Grid
-	head   []row
-	ended  bool // the head is the whole grid
-	number int  // of the latest row
-}
-
-func (g *gridRecords) readHead() error {
-	for size := 0; size < source.HeadSize && len(g.head) < headRows; {
-		number, cells, err := g.grid()
-		if errors.Is(err, io.EOF) {
-			g.ended = true
+	waiting := slices.DeleteFunc(first, func(r row) bool { return r.end <= s.preamble })
+	return newTable(s, func(r *row) error {
+		switch {
+		case len(waiting) > 0:
+			*r, waiting = waiting[0], waiting[1:]
 			return nil
+		case ended:
+			return io.EOF
 		}
-		if err != nil {
-			return err
+		return grid.next(r)
+	}), nil
+}
+
+// readHead returns copies of the first rows, and whether they are all.
+func (g Grid) readHead() (rows []row, ended bool, err error) {
+	for size := 0; size < source.HeadSize && len(rows) < headRows; {
+		var r row
+		if err := g.next(&r); errors.Is(err, io.EOF) {
+			return rows, true, nil
+		} else if err != nil {
+			return nil, false, err
 		}
-		g.head = append(g.head, row{fields: cloneFields(cells.Fields), types: slices.Clone(cells.Types), start: number, end: number})
-		for _, field := range cells.Fields {
+		r.fields, r.types = cloneFields(r.fields), slices.Clone(r.types)
+		rows = append(rows, r)
+		for _, field := range r.fields {
 			size += len(field) + 1
 		}
 	}
-	return nil
+	return rows, false, nil
 }
 
-func (g *gridRecords) next() (cells columns.Row, err error) {
-	switch {
-	case len(g.head) > 0:
-		first := g.head[0]
-		g.head, g.number = g.head[1:], first.start
-		return columns.Row{Fields: first.fields, Types: first.types}, nil
-	case g.ended:
-		return cells, io.EOF
-	}
-	number, cells, err := g.grid()
-	g.number = max(g.number, number)
-	return cells, err
+func (g Grid) next(r *row) error {
+	number, cells, err := g()
+	number = max(number, r.start) // an error may have none
+	*r = row{fields: cells.Fields, types: cells.Types, start: number, end: number}
+	return err
 }
-
-func (g *gridRecords) span() (first, last int) { return g.number, g.number }
-func (g *gridRecords) hasDittos() bool         { return false }

@@ -36,12 +36,13 @@ func (s shape) isFound() bool  { return s.Layout != nil || s.err != nil }
 func (s shape) isProven() bool { return s.Layout != nil && s.Proven }
 func (s shape) isJoined() bool { return s.Layout != nil && s.Joined() }
 
-// A row is a record near the start of a table, split with a trial separator.
+// A row is a record of a table, or a title or a header.
 type row struct {
 	fields     [][]byte
 	types      []source.Type // if it is of a grid
 	start, end int           // lines
 	quoted     uint64        // has a bit for each of the first fields that is in quotes
+	dittos     bool          // some lone quote so far was taken as text
 }
 
 func (r row) isBlank() bool           { return isBlank(r.fields) }

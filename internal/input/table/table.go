@@ -21,20 +21,12 @@ import (
 // Format is delimited text. It takes any text, so it is the last to try.
 var Format = source.Format{Sniff: func([]byte) bool { return true }, Open: open, Tabular: true}
 
-// records are those of delimited text, or of a [Grid].
-type records interface {
-	// next returns a record that is valid until the next call, or io.EOF.
-	next() (columns.Row, error)
-	// span returns the lines of the latest record.
-	span() (first, last int)
-	// hasDittos reports whether some lone quote was taken as text.
-	hasDittos() bool
-}
-
 // A table is the reader of delimited text with one record a line.
 type table struct {
 	shape
-	records   records
+	// nextRow sets its argument to the next record, or returns io.EOF. It sets the start even after an error.
+	nextRow   func(*row) error
+	latest    row
 	blank     [][]byte // a record with no values
 	named     int      // columns up to the last that has a name
 	filled    bool     // there has been a record with a value
@@ -67,11 +59,11 @@ func open(c source.Content, o source.Options) (source.Reader, error) {
 			return nil, err
 		}
 	}
-	return newTable(s, scanner), nil
+	return newTable(s, scanner.next), nil
 }
 
-func newTable(s shape, r records) *table {
-	return &table{shape: s, records: r, blank: make([][]byte, len(s.header)), named: max(namedWidth(s.header), s.Last()+1)}
+func newTable(s shape, nextRow func(*row) error) *table {
+	return &table{shape: s, nextRow: nextRow, blank: make([][]byte, len(s.header)), named: max(namedWidth(s.header), s.Last()+1)}
 }
 
 func (t *table) Close() error { return nil }
@@ -92,7 +84,7 @@ func (t *table) About() source.About {
 	if t.warning.Message != "" {
 		a.Warnings = append(a.Warnings, t.warning)
 	}
-	if t.records.hasDittos() {
+	if t.latest.dittos {
 		a.Warnings = append(a.Warnings, dittoWarning)
 	}
 	// The last line of any text may happen to have a word such as "geometry".
@@ -100,10 +92,7 @@ func (t *table) About() source.About {
 	return a
 }
 
-func (t *table) Position() string {
-	line, _ := t.records.span()
-	return "line " + strconv.Itoa(line)
-}
+func (t *table) Position() string { return "line " + strconv.Itoa(t.latest.start) }
 
 func separatorName(separator byte) string {
 	names := map[byte]string{',': "comma", ';': "semicolon", '\t': "tab", spaces: "spaces"}
@@ -111,14 +100,12 @@ func separatorName(separator byte) string {
 }
 
 func (t *table) Next(f *source.Feature) error {
-	for {
-		record, err := t.records.next()
-		if err != nil {
+	for r := &t.latest; ; {
+		if err := t.nextRow(r); err != nil {
 			return err
 		}
-		fields := record.Fields
-		line, lastLine := t.records.span()
-		if lastLine > line && t.swallows(fields) {
+		fields := r.fields
+		if r.end > r.start && t.swallows(fields) {
 			return errSwallowed
 		}
 		if len(fields) != len(t.header) {
@@ -136,11 +123,11 @@ func (t *table) Next(f *source.Feature) error {
 				return err
 			}
 		}
-		err = t.ReadRow(record, f)
+		err := t.ReadRow(columns.Row{Fields: fields, Types: r.types}, f)
 		if len(f.Vertices) > 0 {
 			t.filled = true
 			if mayBeLabel(fields[0]) || len(fields) > 1 && mayBeLabel(fields[1]) {
-				t.summaries.judge(fields, f, line)
+				t.summaries.judge(fields, f, r.start)
 			} else {
 				t.summaries.add(f.Vertices[0])
 			}
