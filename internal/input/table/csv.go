@@ -35,12 +35,13 @@ type csvScanner struct {
 	separator byte
 	width     int // the fields that a record should have, or 0 if unknown
 
-	fields [][]byte // of the latest record, valid until the next scan
-	start  int      // the line where that record starts
-	size   int      // its bytes so far
-	lines  int      // lines read
-	dittos bool     // some lone quote was taken as text
-	quoted uint64   // gains a bit for each of the first fields that is in quotes
+	fields      [][]byte // of the latest record, valid until the next scan
+	start       int      // the line where that record starts
+	size        int      // its bytes so far
+	lines       int      // lines read
+	dittos      bool     // some lone quote was taken as text
+	quoted      uint64   // gains a bit for each of the first fields that is in quotes
+	endsInSpace bool     // the latest record does, and spaces are the separator
 
 	long []byte // a line that outgrew in's buffer
 	text []byte // the fields of a record with quotes, end to end
@@ -64,6 +65,7 @@ func (s *csvScanner) scan() error {
 			return err
 		case s.isEmpty(line):
 		case s.separator == spaces:
+			s.endsInSpace = line[len(line)-1] == ' '
 			return s.splitQuoted(number.TrimSpace(line))
 		case bytes.IndexByte(line, '"') >= 0:
 			return s.splitQuoted(line)

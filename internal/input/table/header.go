@@ -52,7 +52,7 @@ func withHeader(rows []row, separator byte, o source.Options) shape {
 	for i, r := range rows[:min(len(rows), maxTitles+1)] {
 		s := shape{separator: separator, preamble: r.end, headerLine: r.start, titled: i > 0}
 		below := rows[i+1:]
-		shifted, warning := findRowNames(headerOf(r), below, separator, o)
+		shifted, warning := findRowNames(r, below, separator, o)
 		if shifted {
 			r.fields = slices.Insert(slices.Clone(r.fields), 0, nil)
 		}

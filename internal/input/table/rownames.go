@@ -43,14 +43,16 @@ var rowNameRules = rule.List[surplus, rowNames]{
 	}},
 	// No coordinate runs 1, 2, 3.
 	{Name: "a coordinate would count", Then: hasRowNames, If: func(s surplus) bool { return s.counts() && s.firstIsCoordinate() }},
-	// Some rows were left out, so the numbers have gaps. Whole degrees are still no place.
+	// Whole degrees beside decimal ones are row names with gaps, or the column after the row names.
 	{Name: "degrees would be whole", Then: hasRowNames, If: func(s surplus) bool {
-		return s.endsBlank() && s.firstIsCoordinate() && s.losesDecimals() && s.withoutLast.About().System.CRS == geo.LonLat
+		wholeDegrees := s.losesDecimals() && s.withoutLast.About().System.CRS == geo.LonLat
+		return s.endsBlank() && wholeDegrees && (s.firstIsCoordinate() || s.counts())
 	}},
-	// That is R's mark, but also that of other programs which end each line with a separator.
+	// R writes those, but so may a program that ends each line with a separator.
 	{Name: "numbers before a blank end", Then: mayHaveRowNames, If: func(s surplus) bool {
 		likeR := (s.counts() || s.hasQuotedNumbers()) && !s.startsWithID()
-		return s.endsBlank() && (likeR || s.losesDecimals())
+		wholeCoordinate := s.firstIsCoordinate() && s.every(row.isNumbered)
+		return s.endsBlank() && (likeR || wholeCoordinate || s.losesDecimals())
 	}},
 	// Many programs end each line with a separator.
 	{Name: "a blank end", Then: noRowNames, If: surplus.endsBlank},
@@ -62,9 +64,19 @@ var rowNameRules = rule.List[surplus, rowNames]{
 
 // findRowNames reports whether the rows under a header start with a field that it does not
 // name. It warns if a blank end lets them be read in either way.
-func findRowNames(header []string, rows []row, separator byte, o source.Options) (found bool, w fault.Warning) {
-	s := surplus{header: header, rows: rows[:min(len(rows), columns.SampleSize)], separator: separator}
-	if len(rows) == 0 || !s.every(func(r row) bool { return len(r.fields) == len(header)+1 }) {
+func findRowNames(top row, rows []row, separator byte, o source.Options) (found bool, w fault.Warning) {
+	header := headerOf(top)
+	s := surplus{header: header, separator: separator}
+	for _, r := range rows[:min(len(rows), columns.SampleSize)] {
+		if r.endsInSpace && !top.endsInSpace && len(r.fields) == len(header) {
+			r.fields = append(slices.Clip(r.fields), nil)
+		}
+		if len(r.fields) != len(header)+1 {
+			return false, w
+		}
+		s.rows = append(s.rows, r)
+	}
+	if len(rows) == 0 {
 		return false, w
 	}
 	s.withoutFirst, s.withoutLast = s.layoutFrom(1, o), s.layoutFrom(0, o)

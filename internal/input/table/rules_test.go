@@ -77,6 +77,21 @@ func TestFieldRules(t *testing.T) {
 	})
 }
 
+func TestRowNamesBeforeBlankEnd(t *testing.T) {
+	for text, want := range map[string]string{
+		"id,lat,lon,note / 1,11,48.1,11.5, / 2,12,48.2,11.6,": "11 11.5 48.1; 12 11.6 48.2 (warns)",
+		"id,lat,lon,note / 1,48.1,11.5,30, / 2,48.2,11.6,40,": "1 11.5 48.1; 2 11.6 48.2",
+		"x,y,note / 3,500,600, / 8,700,800,":                  "3 500; 8 700 (warns)",
+		"lat lon note / 1 48.1 11.5  / 2 48.2 11.6 ":          "invalid; invalid (warns)",
+		"x y z  / 1 5 6  / 2 7 8 ":                            "1 5; 2 7",
+		"lat lon height / 48.1 11.5 1  / 48.2 11.6 2 ":        "11.5 48.1; 11.6 48.2",
+	} {
+		if got := reading(source.Options{})(text); got != want {
+			t.Errorf("%s: got %q, want %q", text, got, want)
+		}
+	}
+}
+
 func TestHintsAboutRowNames(t *testing.T) {
 	const rows = " / 1,48.1,11.5,30, / 2,48.2,11.6,40,"
 	for header, want := range map[string]string{"row,depth,lat,lon,note": "30 11.5; 40 11.6", "plot,lat,lon,height,": "11.5 48.1; 11.6 48.2"} {

@@ -38,11 +38,12 @@ func (s shape) isJoined() bool { return s.Layout != nil && s.Joined() }
 
 // A row is a record of a table, or a title or a header.
 type row struct {
-	fields     [][]byte
-	types      []source.Type // if it is of a grid
-	start, end int           // lines
-	quoted     uint64        // has a bit for each of the first fields that is in quotes
-	dittos     bool          // some lone quote so far was taken as text
+	fields      [][]byte
+	types       []source.Type // if it is of a grid
+	start, end  int           // lines
+	quoted      uint64        // has a bit for each of the first fields that is in quotes
+	endsInSpace bool          // where spaces are the separator, which may hide a blank field
+	dittos      bool          // some lone quote so far was taken as text
 }
 
 func (r row) isBlank() bool           { return isBlank(r.fields) }
@@ -158,7 +159,7 @@ func (h *head) split(separator byte) {
 		if isBlank(s.fields) {
 			continue
 		}
-		r := row{fields: cloneFields(s.fields), start: s.start, end: s.lines, quoted: s.quoted}
+		r := row{fields: cloneFields(s.fields), start: s.start, end: s.lines, quoted: s.quoted, endsInSpace: s.endsInSpace}
 		if separator == spaces && len(r.fields) > 1 && string(r.fields[0]) == "#" {
 			r.fields = r.fields[1:] // as NumPy and gnuplot mark a header
 		}
