@@ -4,8 +4,8 @@ import (
 	"archive/tar"
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"compress/gzip"
-	"errors"
 	"io"
 	"path"
 	"regexp"
@@ -61,7 +61,7 @@ func gzipOf(text string) string {
 // unpack returns the innermost content, and the warnings.
 func unpack(packed, layer string) (content, warnings string, err error) {
 	var copies scratch.Set
-	defer func() { err = errors.Join(err, copies.Close()) }()
+	defer func() { err = cmp.Or(err, copies.Close()) }()
 	u := Unpacker{Layer: layer}
 	c := source.Content{In: buffered(strings.NewReader(packed)), Scratch: &copies}
 	for more := true; more; {
@@ -183,6 +183,8 @@ func TestPaddingAndDamage(t *testing.T) {
 }
 
 func FuzzUnpack(f *testing.F) {
+	f.Add(gzipOf("a")[:5], "")
+	f.Add(zipOf("a.gdb/a1.gdbtable", "", "b.fit", ""), "a.gdb")
 	for _, pack := range packers {
 		f.Add(pack("d/stops.txt", "a", "b.fit", "")+"\x00", "stops:")
 	}
