@@ -7,22 +7,23 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// Read is [Layout.ReadRow] for fields that are all text.
-func (l *Layout) Read(fields [][]byte, f *source.Feature) error {
-	return l.ReadRow(Row{Fields: fields}, f)
-}
+// ReadRow is [Layout.Read] for a record that may have types. If it has, f gets those of its
+// values, and a place is read only from text and numbers.
+func (l *Layout) ReadRow(r Row, f *source.Feature) error { return l.read(r.Fields, r.Types, f) }
 
-// ReadRow fills f, which has been reset, from a record. If that has types, f gets those of its
-// values, and a place is read only from text and numbers. A [Layout.Heading] has no place.
-func (l *Layout) ReadRow(r Row, f *source.Feature) error {
-	fields := r.Fields
+// Read fills f, which has been reset, from the fields of a record. A [Layout.Heading] has no place.
+func (l *Layout) Read(fields [][]byte, f *source.Feature) error { return l.read(fields, nil, f) }
+
+// read takes no Row, which would be copied through memory for every record.
+func (l *Layout) read(fields [][]byte, types []source.Type, f *source.Feature) error {
 	if l.id != none {
 		f.ID = fields[l.id]
 	}
 	for _, i := range l.selected {
 		f.Values = append(f.Values, cell(fields, i))
 	}
-	if len(r.Types) > 0 {
+	if len(types) > 0 {
+		r := Row{fields, types}
 		for _, i := range l.selected {
 			f.Types = append(f.Types, r.typeOf(i))
 		}
@@ -41,7 +42,7 @@ func (l *Layout) ReadRow(r Row, f *source.Feature) error {
 			return nil
 		}
 	}
-	if err := l.place.read(r, &f.Geometry); err != nil {
+	if err := l.place.read(Row{fields, types}, &f.Geometry); err != nil {
 		f.Geometry.Reset()
 		if heading, moved := l.Heading(fields); heading || moved != nil {
 			return moved

@@ -123,7 +123,12 @@ func (t *table) Next(f *source.Feature) error {
 				return err
 			}
 		}
-		err := t.ReadRow(columns.Row{Fields: fields, Types: r.types}, f)
+		var err error
+		if r.types == nil {
+			err = t.Read(fields, f)
+		} else {
+			err = t.ReadRow(columns.Row{Fields: fields, Types: r.types}, f)
+		}
 		if len(f.Vertices) > 0 {
 			t.filled = true
 			if mayBeLabel(fields[0]) || len(fields) > 1 && mayBeLabel(fields[1]) {
