@@ -199,9 +199,6 @@ func (f *File) RequirePoints() error {
 		Hint("choose other columns or another --layer, or export the points again; a side with no points can give a file with only a header")
 }
 
-// Barren is another name for [File.RequirePoints].
-func (f *File) Barren() error { return f.RequirePoints() }
-
 func (f *File) locate(err error) error {
 	return problem.Wrap(err, "%s, %s", f.name, f.reader.Position())
 }

@@ -52,7 +52,7 @@ func TestErrorsOutsideTheRecords(t *testing.T) {
 	checkKind(t, f.Select(), problem.ErrInput, "too late")
 	_, err = drain(f)
 	must(t, err)
-	checkKind(t, f.Barren(), problem.ErrInput, "no place was found")
+	checkKind(t, f.RequirePoints(), problem.ErrInput, "no place was found")
 	_, err = drain(f)
 	checkKind(t, err, problem.ErrInput, "read already")
 }

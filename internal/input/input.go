@@ -87,12 +87,6 @@ type (
 	Fact = source.Fact
 )
 
-// A Scratch is a private temporary file.
-type Scratch = scratch.File
-
-// NewScratch returns an empty Scratch.
-func NewScratch() (*Scratch, error) { return scratch.New() }
-
 // A File is a point file whose header has been read. It must be closed.
 type File struct {
 	name    string

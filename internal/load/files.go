@@ -185,7 +185,7 @@ func (f *Files) readOne(ctx context.Context, file *input.File, visit func(*input
 	}
 	f.inFile = spread{}
 	before := f.points
-	if err := cmp.Or(file.Each(ctx, visit), file.Barren()); err != nil {
+	if err := cmp.Or(file.Each(ctx, visit), file.RequirePoints()); err != nil {
 		return err
 	}
 	if err := cmp.Or(f.checkUndeclared(file, f.points > before), f.addKind(file)); err != nil {

@@ -36,20 +36,24 @@ func (r Row) parse(column int, n number.Notation) (float64, number.Angle, error)
 	return n.Parse(r.Fields[column])
 }
 
-// notCoordinates name the types that no part of a place can have.
+// notCoordinates name the types that no part of a place can have. A clock is not among them,
+// since a spreadsheet stores the angle 52:05:00 as hours.
 var notCoordinates = map[source.Type]string{
 	source.Instant:   "a date and time",
 	source.LocalTime: "a date and time",
 	source.Date:      "a date",
-	source.Clock:     "a time of day or a number of hours",
 	source.Other:     "a list, a duration or another type that is not a number",
 }
 
-// checkTypes refuses a record that has neither text nor a number in one of some columns.
+// checkTypes refuses a record that has one of those types in one of some columns.
 func (h header) checkTypes(r Row, columns []int) error {
 	for _, i := range columns {
-		if kind := r.typeOf(i); kind != source.Text && kind != source.Number && len(r.Fields[i]) > 0 {
-			return h.invalid(r.Fields[i], i, problem.BadInput("is stored as %s, and is not a coordinate", notCoordinates[kind]).
+		kind := r.typeOf(i)
+		if kind == source.Text || kind == source.Number { // which is nearly every field
+			continue
+		}
+		if name, isRefused := notCoordinates[kind]; isRefused && len(r.Fields[i]) > 0 {
+			return h.invalid(r.Fields[i], i, problem.BadInput("is stored as %s, and is not a coordinate", name).
 				Hint("store each coordinate as one number; in a spreadsheet, set the cell's format to Number and type the value again"))
 		}
 	}

@@ -184,16 +184,20 @@ func (f *field) latestType() source.Type {
 	return f.kind
 }
 
-// spellList writes a list as [1, 2], which no notation takes for one number. An item's
-// repetition level is the depth of the list that it is added to.
+// spellList writes a list of numbers as [1, 2], which no notation takes for one number, and
+// one of texts as a,b. An item's repetition level is the depth of the list that it is added to.
 func (f *field) spellList(text []byte, items []pq.Value) []byte {
+	opening, comma, closing := "[", ", ", "]"
+	if f.leaf.Type().Kind() == pq.ByteArray {
+		opening, comma, closing = "", ",", ""
+	}
 	depth := f.leaf.MaxRepetitionLevel()
 	for i, v := range items {
 		begun := max(0, depth-v.RepetitionLevel())
 		if i > 0 {
-			text = append(text, strings.Repeat("]", begun)+", "...)
+			text = append(text, strings.Repeat(closing, begun)+comma...)
 		}
-		text = append(text, strings.Repeat("[", begun)...)
+		text = append(text, strings.Repeat(opening, begun)...)
 		if !v.IsNull() {
 			text = f.spell(text, v)
 		}
@@ -201,5 +205,5 @@ func (f *field) spellList(text []byte, items []pq.Value) []byte {
 			break
 		}
 	}
-	return append(text, strings.Repeat("]", depth)...)
+	return append(text, strings.Repeat(closing, depth)...)
 }

@@ -80,7 +80,7 @@ func TestSelectedValues(t *testing.T) {
 		t.Fatal(err)
 	}
 	sourcetest.Expect(t, fmt.Sprintf("%g %g %s", f.Vertices[0].X, f.Vertices[0].Y, f.Values),
-		"-5.1012 -2.56 [2018-05-13T14:30:05Z 2018-05-13T14:30:05 2018-05-13 18446744073709551615 [p, q]]")
+		"-5.1012 -2.56 [2018-05-13T14:30:05Z 2018-05-13T14:30:05 2018-05-13 18446744073709551615 p,q]")
 	if want := []source.Type{source.Instant, source.LocalTime, source.Date, source.Number, source.Other}; !slices.Equal(f.Types, want) {
 		t.Errorf("got types %v, want %v", f.Types, want)
 	}

@@ -40,7 +40,7 @@ func (l *Limiter) Read(p []byte) (n int, err error) {
 func (l *Limiter) Caused(err error) bool { return errors.Is(err, l.err) }
 
 // ErrLongRecord refuses a line or an object of text that is past the limit.
-var ErrLongRecord = problem.OverLimit("the record is longer than 64 MiB").
+var ErrLongRecord = problem.OverLimit("the record is longer than 64 MiB, the limit on one record").
 	Hint("look for a quote that is never closed, or missing line ends")
 
 // Grow appends like append, but doubles even a large buffer, so that a record

@@ -63,7 +63,7 @@ func TestGridRefusesOtherTypesAsCoordinates(t *testing.T) {
 		cell string
 		kind source.Type
 		want string
-	}{{"4,9", source.Other, "a list"}, {"12:03:00", source.Clock, "a time of day"}, {"2020-05-04", source.Date, "a date"}} {
+	}{{"4,9", source.Other, "a list"}, {"2020-05-04", source.Date, "a date"}} {
 		err := openRows(t, typed("lon|lat"), typed(c.cell+"|52", c.kind, source.Number)).Next(new(source.Feature))
 		if !fault.IsInvalid(err) || !strings.Contains(err.Error(), `in column "lon" is stored as `+c.want) {
 			t.Errorf("%s: got %v", c.cell, err)

@@ -1,7 +1,6 @@
 package workbook
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"io"
@@ -77,24 +76,11 @@ func (g *grid) next() (_ int, _ columns.Row, err error) {
 			g.outside = cmp.Or(g.outside, r.number)
 			break
 		}
-		if c.kind == source.Clock {
-			c.kind = source.Number // see restoreClocks
-		}
 		g.latest.Fields[c.column-1], g.latest.Types[c.column-1] = []byte(c.text), c.kind
 		size += len(c.text)
 	}
 	// One shared text may fill any number of cells.
 	return r.number, g.latest, g.rows.allowance.Spend(int64(size))
-}
-
-// restoreClocks gives hours their type back. They pass through package table as numbers, since
-// it takes no time for a coordinate, and a spreadsheet stores the angle 52:05:00 as hours.
-func restoreClocks(f *source.Feature) {
-	for i, kind := range f.Types {
-		if kind == source.Number && bytes.ContainsRune(f.Values[i], ':') {
-			f.Types[i] = source.Clock
-		}
-	}
 }
 
 // warnings tell of the cells so far that may not be read as the user sees them.

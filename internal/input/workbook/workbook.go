@@ -72,7 +72,6 @@ func (b *book) read(s sheet, o source.Options) (*reader, error) {
 // reading if it is not part of the place, since --where might otherwise drop its record unseen.
 func (r *reader) Next(f *source.Feature) error {
 	err := r.Reader.Next(f)
-	restoreClocks(f)
 	if cause := unknownValues[fault.BlamedField(err)]; cause != nil {
 		return fault.AsInvalid(fault.Prefix(cause, "a coordinate"))
 	}
