@@ -33,6 +33,13 @@ func (f *File) DeclaresProjection() bool {
 	return s.Name != "" && s.CRS != geo.LonLat || s.Name == "" && f.reader.About().UnreadSystem
 }
 
+// RecordsDecideSystem reports whether one record more or less could change the system that
+// the file is read in. They may name it, or by their numbers overrule a declared projection.
+func (f *File) RecordsDecideSystem() bool {
+	isOverruled := f.DeclaresProjection() && f.crs == geo.LonLat
+	return f.options.System.Name == "" && (isOverruled || f.reader.About().SystemInRecords)
+}
+
 // FitsDegrees reports whether all the places read so far could be degrees.
 func (f *File) FitsDegrees() bool { return f.extent.fitsDegrees() }
 

@@ -49,8 +49,7 @@ func (f *Files) plan(file *input.File) (err error) {
 // checkNoisySystem refuses, under noise, a file whose system one record could change. The
 // peer would see that in the name of the system, or in all the counts.
 func (f *Files) checkNoisySystem(file *input.File) error {
-	isOutvoted := file.DeclaresProjection() && file.CRS() == geo.LonLat
-	if !f.isNoisy || !isOutvoted {
+	if !f.isNoisy || !file.RecordsDecideSystem() {
 		return nil
 	}
 	return problem.BadInput("under --noise the records may not decide the coordinate system, and here they would").

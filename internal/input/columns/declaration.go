@@ -55,6 +55,7 @@ func (l *Layout) declare(s *survey, p *pair) {
 
 func (l *Layout) aboutSystem(a *source.About) {
 	a.UnreadSystem = l.unreadSystem
+	a.SystemInRecords = a.SystemInRecords || l.unreadSystem || l.system != nil
 	if l.system == nil {
 		return
 	}

@@ -77,7 +77,10 @@ func (p *shapes) rank() rank {
 }
 
 func (p *shapes) about() source.About {
-	return source.About{System: p.system, Facts: []source.Fact{{Name: p.form + " column", Value: p.name(p.column)}}}
+	return source.About{
+		System: p.system, SystemInRecords: p.srid != 0 || p.form == "GeoJSON" && p.system != srs.WGS84,
+		Facts: []source.Fact{{Name: p.form + " column", Value: p.name(p.column)}},
+	}
 }
 
 func (p *shapes) read(r Row, g *geometry.Geometry) error {

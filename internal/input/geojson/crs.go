@@ -19,7 +19,12 @@ func (d *geoJSON) system() srs.System {
 }
 
 // declareInner takes in the "crs" member of a feature or a geometry, from the GeoJSON of 2008.
-func (d *geoJSON) declareInner(crs []byte) error { return d.declare(crs, d.count, false) }
+func (d *geoJSON) declareInner(crs []byte) error {
+	was := d.system()
+	err := d.declare(crs, d.count, false)
+	d.systemInRecords = d.systemInRecords || d.system() != was
+	return err
+}
 
 // declare takes in a "crs" member that comes after some features. That of a collection
 // covers those too, so it must not change what they were taken to mean.

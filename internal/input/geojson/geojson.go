@@ -23,15 +23,16 @@ type geoJSON struct {
 	limiter    source.Limiter
 	json       *json.Decoder
 
-	outer      *jsonshape.Object // the outer object being read, if any
-	collection bool              // it has "features"
-	inList     bool              // within its "features", or within an outer array
-	began      bool              // an outer value has been met
-	count      int               // features returned
-	read       int               // features read, which may be more
-	returned   bool              // the latest call gave a feature
-	ended      bool              // the latest call gave io.EOF
-	declared   *srs.System
+	outer           *jsonshape.Object // the outer object being read, if any
+	collection      bool              // it has "features"
+	inList          bool              // within its "features", or within an outer array
+	began           bool              // an outer value has been met
+	count           int               // features returned
+	read            int               // features read, which may be more
+	returned        bool              // the latest call gave a feature
+	ended           bool              // the latest call gave io.EOF
+	declared        *srs.System
+	systemInRecords bool // a feature or a geometry declared it
 
 	next  func() ([]byte, error) // gives the features, in place of json
 	esri  bool                   // they are those of ArcGIS
@@ -67,6 +68,7 @@ func OpenFeatures(next func() ([]byte, error), crs []byte, esri bool, o source.O
 
 func (d *geoJSON) About() source.About {
 	a := source.About{System: d.system(), Empty: d.ended && d.count == 0, Warnings: d.leftovers.warnings()}
+	a.SystemInRecords = d.systemInRecords
 	if d.ended && d.collection {
 		a.Warnings = append(a.Warnings, d.paging.Warnings(d.count)...)
 	}

@@ -77,6 +77,8 @@ type About struct {
 	Facts []Fact
 	// System is known on opening: a file that declares another later is an error.
 	System srs.System
+	// SystemInRecords means that records give the system, and not the file's header.
+	SystemInRecords bool
 	// UnreadSystem means that a column gives a projection, which is passed over because
 	// [Options.CRS] is planar.
 	UnreadSystem bool
