@@ -18,8 +18,8 @@ import (
 )
 
 const filesHelp = `FILE is CSV or another table of text, an Excel workbook, Parquet, GeoJSON, JSON,
-GPX, KML or KMZ, a Shapefile or a GeoPackage, also inside .gz or .zip; or - for
-standard input. Several files are read as one.`
+GPX, KML or KMZ, a Shapefile or a GeoPackage, also inside .gz or .zip; a folder of
+Parquet files; or - for standard input. Several files are read as one.`
 
 const meetingHelp = `
 
