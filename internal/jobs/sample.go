@@ -101,17 +101,17 @@ func GetsResult(c Config) bool {
 // quick, it is cut short where a run on all of it would be slow.
 func Sample(c Config, quick bool) []byte {
 	isCostly := c.Job.definition().sample.costly || c.Method == Paper || asksWhoMet(c.Settings)
-	fixes, needs := invented.FixesPerBird, NeedsOf(c)
+	tracks := invented.Tracks{Fixes: invented.FixesPerBird, NamesBirds: c.Job == Tally || asksWhoMet(c.Settings)}
 	if quick && isCostly {
-		fixes /= 10
+		tracks.Fixes /= 10
 	}
-	switch {
+	switch needs := NeedsOf(c); {
 	case needs.Zones:
 		return invented.Districts()
 	case needs.Sites && c.Match == Nearest:
 		return invented.Hides()
 	case c.Role.party() == bb.Alice:
-		return invented.Alice(fixes)
+		return tracks.Alice()
 	}
-	return invented.Bob(fixes)
+	return tracks.Bob()
 }

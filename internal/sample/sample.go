@@ -12,14 +12,22 @@ import (
 // FixesPerBird is the usual length of a track: one fix every half hour.
 const FixesPerBird = 500
 
+// Tracks says how a team's tracks are written.
+type Tracks struct {
+	// Fixes are for each bird.
+	Fixes int
+	// NamesBirds adds the BirdColumn.
+	NamesBirds bool
+}
+
 // Alice returns the western team's tracks as CSV, the same on every call.
-func Alice(fixes int) []byte {
-	return tracks(1, fixes, bird{"ada", 6.14, 53.47}, bird{"alba", 6.19, 53.50}, bird{"arne", 6.20, 53.44})
+func (t Tracks) Alice() []byte {
+	return t.fly(1, bird{"ada", 6.14, 53.47}, bird{"alba", 6.19, 53.50}, bird{"arne", 6.20, 53.44})
 }
 
 // Bob returns the eastern team's tracks as CSV, the same on every call.
-func Bob(fixes int) []byte {
-	return tracks(2, fixes, bird{"bea", 6.23, 53.47}, bird{"bram", 6.29, 53.50}, bird{"brit", 6.28, 53.44})
+func (t Tracks) Bob() []byte {
+	return t.fly(2, bird{"bea", 6.23, 53.47}, bird{"bram", 6.29, 53.50}, bird{"brit", 6.28, 53.44})
 }
 
 // BirdColumn is the column of the tracks that says whose a fix is. Their ids are one for each fix.
@@ -43,8 +51,8 @@ type bird struct {
 	lon, lat float64
 }
 
-// tracks flies each bird on a correlated random walk that drifts back to its roost.
-func tracks(seed uint64, fixes int, birds ...bird) []byte {
+// fly takes each bird on a correlated random walk that drifts back to its roost.
+func (t Tracks) fly(seed uint64, birds ...bird) []byte {
 	const (
 		meanStep        = 250  // metres
 		turn            = 0.7  // standard deviation, radians
@@ -52,11 +60,17 @@ func tracks(seed uint64, fixes int, birds ...bird) []byte {
 		metresPerDegree = 111_195
 	)
 	dice := rand.New(rand.NewPCG(seed, 0))
-	csv := []byte("id,timestamp,longitude,latitude,bird\n")
+	endOfLine := func(lastField string) string {
+		if t.NamesBirds {
+			return "," + lastField + "\n"
+		}
+		return "\n"
+	}
+	csv := []byte("id,timestamp,longitude,latitude" + endOfLine(BirdColumn))
 	for _, b := range birds {
 		when := time.Date(2024, time.May, 1, 0, 0, 0, 0, time.UTC)
 		var east, north, heading float64
-		for fix := 1; fix <= fixes; fix++ {
+		for fix := 1; fix <= t.Fixes; fix++ {
 			heading += turn * dice.NormFloat64()
 			step := meanStep * dice.ExpFloat64()
 			east += step*math.Sin(heading) - homing*east
@@ -64,7 +78,7 @@ func tracks(seed uint64, fixes int, birds ...bird) []byte {
 
 			lon := b.lon + east/(metresPerDegree*math.Cos(b.lat*math.Pi/180))
 			lat := b.lat + north/metresPerDegree
-			csv = fmt.Appendf(csv, "%s-%03d,%s,%.6f,%.6f,%s\n", b.name, fix, when.Format(time.RFC3339), lon, lat, b.name)
+			csv = fmt.Appendf(csv, "%s-%03d,%s,%.6f,%.6f%s", b.name, fix, when.Format(time.RFC3339), lon, lat, endOfLine(b.name))
 			when = when.Add(30 * time.Minute)
 		}
 	}

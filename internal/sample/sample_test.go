@@ -10,11 +10,12 @@ import (
 
 func TestTracks(t *testing.T) {
 	ids := map[string]bool{}
-	for _, team := range []func(int) []byte{Alice, Bob} {
-		if !bytes.Equal(team(FixesPerBird), team(FixesPerBird)) {
+	tracks := Tracks{Fixes: FixesPerBird, NamesBirds: true}
+	for _, team := range []func() []byte{tracks.Alice, tracks.Bob} {
+		if !bytes.Equal(team(), team()) {
 			t.Error("two calls differ")
 		}
-		records, err := csv.NewReader(bytes.NewReader(team(FixesPerBird))).ReadAll()
+		records, err := csv.NewReader(bytes.NewReader(team())).ReadAll()
 		if err != nil {
 			t.Fatal(err)
 		}
