@@ -277,10 +277,14 @@ func TestRealQuestionsMoveTheSameBytesForAnyData(t *testing.T) {
 	t.Parallel()
 	for n, settings := range questions(rig.Dice(1), 4)[:rig.Trials(14)] {
 		settings.Grid, settings.Engine = squareGrid(t, 6), eitherEngine(n)
+		ids := 50
+		if settings.Job == Within && settings.Reveal == RevealLabel {
+			ids = 3 // many ids in one place need more slots, which the peer is told
+		}
 		var first Stats
 		for i, side := range []int{3, 64} {
 			dice := rig.Dice(i)
-			s := stamped(dice, sceneOf(lattice(dice, 40, side, 0, false), lattice(dice, 21, side, 0, false)), 50)
+			s := stamped(dice, sceneOf(lattice(dice, 40, side, 0, false), lattice(dice, 21, side, 0, false)), ids)
 			got, stats := forReal(t, settings, s)
 			checkEstimate(t, settings, s, stats, 0.002)
 			if stats.Duration = 0; i == 0 {

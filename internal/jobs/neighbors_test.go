@@ -224,9 +224,9 @@ func TestTooFewSlotsRiseOpenlyOrStop(t *testing.T) {
 func TestWhatDoesNotFitStopsBeforeConnecting(t *testing.T) {
 	settings, sites := Settings{Job: ANN, Reveal: RevealLabel, Grid: squareGrid(t, 4)}, []Site{{ID: strings.Repeat("é", 16)}, {}}
 	for want, config := range map[string]Config{
-		"2 points do not fit --pad 1": {Settings: settings, Role: Bob, Pad: 1},
+		"2 points do not fit --pad 1":  {Settings: settings, Role: Bob, Pad: 1},
 		"--slots 1025 is out of range": {Settings: settings, Role: Bob, Slots: maxLineSlots + 1},
-		"at most 5 points":            {Settings: settings, Role: Bob, Pad: 5},
+		"at most 5 points":             {Settings: settings, Role: Bob, Pad: 5},
 	} {
 		if said := prepared(t, config, sites); !strings.Contains(said, want) {
 			t.Errorf("got %q, want %q", said, want)
@@ -307,14 +307,12 @@ func TestNeighborsKeepToTheirBudget(t *testing.T) {
 	globe, _ := world(t)
 	for grid, limit := range map[geo.Grid]int64{squareGrid(t, 32): 1.25e6, globe: 1.6e6} {
 		for job, share := range map[Job]int64{ANN: 1, Closest: 2} {
-			rounds := 100
 			for _, n := range []int{2048, 8192, 65536} {
 				cost, err := Estimate(t.Context(), Settings{Job: job, Grid: grid}, Size{Points: n / 2}, Size{Points: n / 2})
 				t.Log(job, grid.CRS(), n, cost.Bytes/int64(n), cost.Rounds)
-				if err != nil || cost.Bytes > int64(n)*limit/share || cost.Rounds > rounds {
+				if err != nil || cost.Bytes > int64(n)*limit/share || cost.Rounds > 100 {
 					t.Errorf("%s of %d points on %s: %+v (error %v)", job, n, grid.CRS(), cost, err)
 				}
-				rounds = cost.Rounds
 			}
 		}
 	}

@@ -103,15 +103,25 @@ func cells(xy ...uint32) (points []geo.Point) {
 }
 
 // opposites differ in their counts, order, copies and tree. Both have rows to show
-// to each side under every reveal.
+// to each side under every reveal but that of who met whom.
 var opposites = [2]scene{
 	sceneOf(cells(0, 0, 0, 0, 1, 0, 0, 3), cells(2, 1, 3, 0, 3, 3, 3, 3)),
 	sceneOf(cells(3, 1, 3, 1), cells(0, 1, 0, 1, 0, 1)),
 }
 
+// meetingOpposites have rows for that, since the sides share a place and a time.
+var meetingOpposites = [2]scene{
+	sceneOf(cells(0, 0, 0, 0, 1, 0, 0, 3), cells(1, 0, 3, 0, 3, 3, 3, 3)),
+	sceneOf(cells(3, 1, 3, 1), cells(3, 1, 3, 1, 3, 1)),
+}
+
 // sample runs each of the opposites under so many seeds of its own.
 func (s suspect) sample(tb testing.TB, seeds int) (runs [2][]sighting) {
-	for i, input := range opposites {
+	inputs := opposites
+	if s.Job == Within && s.Reveal == RevealLabel {
+		inputs = meetingOpposites
+	}
+	for i, input := range inputs {
 		for seed := range seeds {
 			runs[i] = append(runs[i], s.watch(tb, i*seeds+seed, ToBoth, input))
 		}

@@ -32,7 +32,8 @@ func misfit(scale float64, draw func() int32) float64 {
 		} else if size < bins {
 			chance -= above(size * width)
 		}
-		chiSquare += math.Pow(seen[bin]-chance*draws, 2) / max(chance*draws, 5)
+		excess := seen[bin] - chance*draws
+		chiSquare += excess * excess / max(chance*draws, 5)
 	}
 	return (chiSquare - 2*bins) / math.Sqrt(4*bins)
 }
