@@ -12,6 +12,9 @@ import (
 // settingsSize is the size of the message that Agree sends, whatever it holds.
 const settingsSize = 2048
 
+// versionSetting is the name of the setting that holds the program's version.
+const versionSetting = "version"
+
 // A Setting is a public parameter of a run.
 type Setting struct {
 	Name, Value string
@@ -20,7 +23,9 @@ type Setting struct {
 // Agree swaps settings with the peer, which must call it at the same point of
 // the stream. It compares mine with the peer's, in order. If they differ,
 // the connection is closed, and both sides get an error that names every
-// difference and wraps a [MismatchError] for the first.
+// difference and wraps a [MismatchError] for the first. If that is a setting
+// called "version", it is named alone, since two versions may spell the same
+// settings differently.
 // It does not compare extra, and returns the peer's without any characters
 // that are not printable, also beside a MismatchError.
 //
@@ -70,7 +75,11 @@ func compareSettings(ours, theirs []Setting) error {
 		switch {
 		case our.Name != their.Name:
 			return mismatch(&MismatchError{"the list of settings", printable(our.Name), printable(their.Name)})
-		case our.Value != their.Value:
+		case our.Value == their.Value:
+			continue
+		case our.Name == versionSetting:
+			return mismatch(difference(our, their))
+		default:
 			rest := ours[min(i+1, len(ours)):]
 			return mismatch(difference(our, their), differencesByName(rest, theirs)...)
 		}
@@ -80,7 +89,7 @@ func compareSettings(ours, theirs []Setting) error {
 
 // differencesByName returns the settings that both sides have, with different
 // values. One that only a single side has is left out: it follows from an
-// earlier difference, such as another job or version.
+// earlier difference, such as another job.
 func differencesByName(ours, theirs []Setting) []*MismatchError {
 	var differences []*MismatchError
 	for _, our := range ours {

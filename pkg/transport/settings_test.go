@@ -101,6 +101,19 @@ hint: agree on one value for each, and run both sides again`,
 	}
 }
 
+func TestAnotherVersionIsNamedAlone(t *testing.T) {
+	ours := []Setting{{"version", "0.3.0"}, {"--bbox", "default"}}
+	theirs := []Setting{{"version", "0.2.0"}, {"--bbox", "-180,-90,180,90"}}
+	const want = `the two sides differ in version: "0.3.0" here, "0.2.0" at the peer
+hint: agree on one value, and run both sides again`
+
+	err := compareSettings(ours, theirs)
+	wantMismatch(t, err, MismatchError{"version", "0.3.0", "0.2.0"})
+	if err.Error() != want {
+		t.Errorf("got:\n%v\nwant:\n%s", err, want)
+	}
+}
+
 func TestAgreeRefusesWhatDoesNotFitOrParse(t *testing.T) {
 	a, b := pair(t, patient, patient)
 	for _, size := range []int{settingsSize, 1 << 16} {
