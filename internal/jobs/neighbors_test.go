@@ -305,12 +305,17 @@ func TestNeighborsKeepToTheirBudget(t *testing.T) {
 		t.Skip("it only counts")
 	}
 	globe, _ := world(t)
+	// The most round trips, by the number of points. Only those of ann may grow with it.
+	rounds := map[Job]map[int]int{
+		ANN:     {2048: 76, 8192: 76, 65536: 92},
+		Closest: {2048: 13, 8192: 13, 65536: 13},
+	}
 	for grid, limit := range map[geo.Grid]int64{squareGrid(t, 32): 1.25e6, globe: 1.6e6} {
 		for job, share := range map[Job]int64{ANN: 1, Closest: 2} {
 			for _, n := range []int{2048, 8192, 65536} {
 				cost, err := Estimate(t.Context(), Settings{Job: job, Grid: grid}, Size{Points: n / 2}, Size{Points: n / 2})
 				t.Log(job, grid.CRS(), n, cost.Bytes/int64(n), cost.Rounds)
-				if err != nil || cost.Bytes > int64(n)*limit/share || cost.Rounds > 100 {
+				if err != nil || cost.Bytes > int64(n)*limit/share || cost.Rounds > rounds[job][n] {
 					t.Errorf("%s of %d points on %s: %+v (error %v)", job, n, grid.CRS(), cost, err)
 				}
 			}
