@@ -7,15 +7,16 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// ReadRow is [Layout.Read] for a record that may have types. If it has, f gets those of its
-// values, and a place is read only from text and numbers.
-func (l *Layout) ReadRow(r Row, f *source.Feature) error { return l.read(r.Fields, r.Types, f) }
+// Read is [Layout.ReadTyped] for fields that are all text.
+func (l *Layout) Read(fields [][]byte, f *source.Feature) error {
+	return l.ReadTyped(fields, nil, f)
+}
 
-// Read fills f, which has been reset, from the fields of a record. A [Layout.Heading] has no place.
-func (l *Layout) Read(fields [][]byte, f *source.Feature) error { return l.read(fields, nil, f) }
-
-// read takes no Row, which would be copied through memory for every record.
-func (l *Layout) read(fields [][]byte, types []source.Type, f *source.Feature) error {
+// ReadTyped fills f, which has been reset, from a record. If that has types, f gets those of its
+// values, and a place is not read from a date, a list or the like. A [Layout.Heading] has no place.
+//
+// It takes no [Row], which would be copied through memory for every record.
+func (l *Layout) ReadTyped(fields [][]byte, types []source.Type, f *source.Feature) error {
 	if l.id != none {
 		f.ID = fields[l.id]
 	}

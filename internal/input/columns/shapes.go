@@ -77,9 +77,12 @@ func (p *shapes) rank() rank {
 }
 
 func (p *shapes) about() source.About {
+	hasSRID := p.srid != 0
+	hasOwnCRS := p.form == "GeoJSON" && p.system != srs.WGS84
 	return source.About{
-		System: p.system, SystemInRecords: p.srid != 0 || p.form == "GeoJSON" && p.system != srs.WGS84,
-		Facts: []source.Fact{{Name: p.form + " column", Value: p.name(p.column)}},
+		System:          p.system,
+		SystemInRecords: hasSRID || hasOwnCRS,
+		Facts:           []source.Fact{{Name: p.form + " column", Value: p.name(p.column)}},
 	}
 }
 

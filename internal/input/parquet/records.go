@@ -72,7 +72,7 @@ func (r *records) Next(f *source.Feature) error {
 	if r.layout.Joined() {
 		r.row.Types[r.required[0]] = source.Text // a list may be the two coordinates
 	}
-	return r.layout.ReadRow(r.row, f)
+	return r.layout.ReadTyped(r.row.Fields, r.row.Types, f)
 }
 
 func (r *records) About() source.About {

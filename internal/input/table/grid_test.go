@@ -71,6 +71,15 @@ func TestGridRefusesOtherTypesAsCoordinates(t *testing.T) {
 	}
 }
 
+func TestGridTakesHoursForAnAngle(t *testing.T) {
+	r := openRows(t, typed("lon|lat"), typed("4:30:00|52:15:00", source.Clock, source.Clock))
+	want := []geo.Place{{X: 4.5, Y: 52.25}}
+	var f source.Feature
+	if err := r.Next(&f); err != nil || !slices.Equal(f.Vertices, want) {
+		t.Errorf("got %v, %v; want %v", f.Vertices, err, want)
+	}
+}
+
 func TestGridGoesOnPastItsHead(t *testing.T) {
 	rows := append([]columns.Row{typed("lon|lat")}, slices.Repeat([]columns.Row{typed("4|52")}, 2*headRows)...)
 	r, count := openRows(t, rows...), 0

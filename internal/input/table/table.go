@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
@@ -123,12 +122,7 @@ func (t *table) Next(f *source.Feature) error {
 				return err
 			}
 		}
-		var err error
-		if r.types == nil {
-			err = t.Read(fields, f)
-		} else {
-			err = t.ReadRow(columns.Row{Fields: fields, Types: r.types}, f)
-		}
+		err := t.ReadTyped(fields, r.types, f)
 		if len(f.Vertices) > 0 {
 			t.filled = true
 			if mayBeLabel(fields[0]) || len(fields) > 1 && mayBeLabel(fields[1]) {
