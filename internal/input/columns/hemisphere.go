@@ -12,6 +12,13 @@ import (
 // unclear stands for a letter that is east in one language and west in another.
 const unclear = '?'
 
+// Hemisphere returns N, S, E or W for a word that has only that meaning, in any letter case.
+func Hemisphere(word string) (letter byte, ok bool) {
+	word = strings.ToLower(word)
+	letter, ok = hemispheres[word]
+	return letter, ok && letter != unclear && !isOneOf(word, notHemisphereWords)
+}
+
 // letterOf returns the hemisphere of one axis, or of the other, that a field names, or 0.
 func letterOf(field []byte, isY bool) byte {
 	field = bytes.Trim(field, " \t.°'\u00a0")

@@ -73,9 +73,9 @@ const (
 // hemispheres gives the English letter for each word.
 var hemispheres = byWord(map[byte]string{
 	'N':     "n north northern nord norte noord с 北 北緯 北纬",
-	'S':     "s south southern sud süd sued sur sul zuid syd ю 南 南緯 南纬",
+	'S':     "s south southern sud süd sued sur sul zuid zb syd ю 南 南緯 南纬",
 	'E':     "e east eastern est este leste l ost oost öst øst ö ø в 东 東 東経 东经",
-	'W':     "w west western ouest oeste ovest väst vest з 西 西経 西经",
+	'W':     "w west western ouest oeste ovest väst vest wl з 西 西経 西经",
 	unclear: "o v z",
 })
 

@@ -14,9 +14,16 @@ import (
 // of fields. A row need only stay valid until the next call, and empty ones may be left out.
 type Grid func() (number int, cells columns.Row, err error)
 
+// A Reader is that of a table, which also knows the columns of its coordinates.
+type Reader interface {
+	source.Reader
+	// Axes is that of a [columns.Layout].
+	Axes() (x, y int, ok bool)
+}
+
 // OpenGrid returns the reader of a grid. Its titles, header and columns are found as those
 // of delimited text are, and the types of its cells are kept.
-func OpenGrid(grid Grid, o source.Options) (source.Reader, error) {
+func OpenGrid(grid Grid, o source.Options) (Reader, error) {
 	first, ended, err := grid.readHead()
 	if err != nil {
 		return nil, err

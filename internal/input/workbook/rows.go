@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
@@ -35,6 +36,8 @@ type rowReader struct {
 	number              int // of the latest row
 	hiddenRows, unsaved int // so far
 	mergedFrom          int // the lowest row at which a cell starts that is merged with those below, or 0
+
+	unknownFormats map[int]bool // the columns, from 1, in which a number is shown with text that was not understood
 }
 
 // next returns io.EOF after the last row.
@@ -109,6 +112,9 @@ func (r *rowReader) cells() (cells []cell, err error) {
 		v, err := r.value(e)
 		v.text = strings.TrimSpace(v.text)
 		size += len(v.text)
+		if v.kind == source.Number && r.styleOf(e).hasUnknownText() {
+			r.unknownFormats[column] = true
+		}
 		switch {
 		case column <= previous:
 			return fault.Damaged("the cells of row %d are out of order", r.number)

@@ -24,7 +24,10 @@ type section struct {
 	digits     bool   // the number itself is shown
 	degrees    bool   // so is a degree sign
 	hemisphere string // the letter of one that is shown
+	label      string // a zone, or a fixed AM or PM, that is shown beside a time
 	width      int    // to which a whole number is padded with zeros
+
+	unknownText bool // it shows some that is neither a sign nor a unit
 }
 
 // marks are what a section shows beside a number, and so may stand for its sign.
@@ -74,6 +77,8 @@ func parseStyle(code string) style {
 	}
 	for i := range s {
 		s[i].hemisphere = s[i].findHemisphere()
+		s[i].label = s[i].findLabel()
+		s[i].unknownText = s[i].findUnknownText()
 	}
 	return s
 }
@@ -98,8 +103,10 @@ func (s *section) add(token string) {
 		s.colored = true
 	case strings.Contains("ymdhs", lower) && !s.digits:
 		s.codes += lower
+		s.after += " " // so that the T and the Z of dd"T"hhmm"Z" are two words
 	case strings.Contains("0#?@", token), lower == "general":
 		s.digits, s.after = true, ""
+	case lower == "am/pm", lower == "a/p": // the stored time has it already
 	case strings.ContainsAny(token[:1], "_*.,"): // padding and separators
 	default:
 		s.show(token)

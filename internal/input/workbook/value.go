@@ -3,7 +3,6 @@ package workbook
 import (
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -25,61 +24,16 @@ const (
 	unclearSign  = "#UNCLEAR-SIGN"
 )
 
-const saveAgain = "open the workbook in a spreadsheet program, recalculate it, and save it again"
+const (
+	saveAgain = "open the workbook in a spreadsheet program, recalculate it, and save it again"
+	useMinus  = "set the format to General, and give south and west a minus sign"
+)
 
 // unknownValues say what is wrong with a cell that holds one of those.
 var unknownValues = map[string]error{
 	uncalculated: problem.BadInput("is a formula that was never calculated").Hint(saveAgain),
 	unclearSign: problem.BadInput("has a number format that leaves its sign in doubt").
-		Hint("set the format to General, and give south and west a minus sign"),
-}
-
-// hemispheres has the letter for each word that a format may show, in upper case. O is east in
-// some languages and west in others.
-var hemispheres = map[string]string{
-	"N": "N", "NORTH": "N", "E": "E", "EAST": "E", "O": "O",
-	"S": "S", "SOUTH": "S", "SUD": "S", "SÜD": "S", "SUR": "S", "SUL": "S", "ZUID": "S", "ZB": "S", "Ю.Ш": "S", "南緯": "S", "南纬": "S",
-	"W": "W", "WEST": "W", "OUEST": "W", "OESTE": "W", "OVEST": "W", "WL": "W", "З.Д": "W", "西経": "W", "西经": "W",
-}
-
-// findHemisphere takes a small letter for a unit, such as seconds, unless it follows decimal degrees.
-func (s section) findHemisphere() string {
-	isBreak := func(r rune) bool { return strings.ContainsRune(" \u00a0°º˚'\"′″():", r) }
-	for _, word := range slices.Backward(strings.FieldsFunc(s.before+" "+s.after, isBreak)) {
-		isUnit := len(word) == 1 && word != strings.ToUpper(word) && (!s.degrees || s.codes != "")
-		if letter := hemispheres[strings.ToUpper(strings.TrimSuffix(word, "."))]; letter != "" && !isUnit {
-			return letter
-		}
-	}
-	return ""
-}
-
-func isMinus(text string) bool {
-	return slices.Contains([]string{"-", "−", "–"}, strings.Trim(text, " °$€£"))
-}
-
-// signed returns v with the sign that the user sees, and the hemisphere if that takes the place
-// of the sign. It is not ok if the format leaves the sign in doubt.
-func (s style) signed(v float64) (_ float64, hemisphere string, ok bool) {
-	shown := s.sectionFor(v)
-	positive := s.sectionFor(math.SmallestNonzeroFloat64)
-	hemisphere = shown.hemisphere
-	switch {
-	case v == 0, v < 0 && shown == positive: // a section for both signs shows the minus itself
-		return v, "", true
-	case v < 0 && (hemisphere == "N" || hemisphere == "E"):
-		return -v, hemisphere, true
-	case v < 0:
-		return v, "", shown.marks != positive.marks
-	case hemisphere == "S", hemisphere == "W":
-		return v, hemisphere, true
-	case hemisphere == "O":
-		return v, "", s.sectionFor(-v).hemisphere == "W"
-	case isMinus(shown.before), isMinus(shown.after):
-		return -v, "", true
-	}
-	isBracketed := shown.before == "(" && shown.after == ")"
-	return v, "", !isBracketed
+		Hint(useMinus),
 }
 
 // Spreadsheets count time in days.
@@ -97,7 +51,8 @@ func (s style) value(stored string, from1904 bool) value {
 	}
 	shown := s.sectionFor(v)
 	isTime := shown.codes != "" && math.Abs(v) <= lastDay
-	isAngle := (shown.degrees || shown.hemisphere != "") && !strings.ContainsAny(shown.codes, "yd")
+	hasMarkOfAngle := shown.degrees || shown.hemisphere != "" || strings.TrimSpace(shown.before) == "-"
+	isAngle := hasMarkOfAngle && !strings.ContainsAny(shown.codes, "yd")
 	if isTime && !isAngle {
 		return shown.time(v, from1904)
 	}
@@ -135,7 +90,7 @@ func (s section) time(days float64, from1904 bool) value {
 		if days < 0 {
 			return value{clockText(days), source.Other}
 		}
-		return value{clockText(days), source.Clock}
+		return s.withLabel(value{clockText(days), source.Clock})
 	}
 	origin := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
 	if from1904 {
@@ -147,13 +102,26 @@ func (s section) time(days float64, from1904 bool) value {
 	switch {
 	case !hasClock && t.Equal(t.Truncate(day)):
 		return value{t.Format(time.DateOnly), source.Date}
-	case showsUTC.MatchString(s.after):
+	case s.label == "Z", s.label == "UTC", s.label == "GMT":
 		return value{t.Format(time.RFC3339Nano), source.Instant}
 	}
-	return value{t.Format(source.LocalLayout), source.LocalTime}
+	return s.withLabel(value{t.Format(source.LocalLayout), source.LocalTime})
 }
 
-var showsUTC = regexp.MustCompile(`(Z|UTC|GMT)\)?$`)
+// timeLabel matches fixed text that changes the meaning of a time: an offset, a zone, or AM or PM.
+var timeLabel = regexp.MustCompile(`(UTC|GMT)?[-+−]\d[\d:]*\)?$|\b(Z|UTC|[A-Z]{1,4}[TZ]|[AP]M)\b`)
+
+func (s section) findLabel() string {
+	return strings.TrimSuffix(timeLabel.FindString(s.before+" "+strings.TrimSpace(s.after)), ")")
+}
+
+// withLabel makes a time into the text that the user sees, if its format gives it a label.
+func (s section) withLabel(v value) value {
+	if s.label == "" {
+		return v
+	}
+	return value{text: v.text + " " + s.label}
+}
 
 // isoLayouts are the forms of a cell that is stored as ISO 8601.
 var isoLayouts = map[source.Type]string{

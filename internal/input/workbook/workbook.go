@@ -49,7 +49,7 @@ func Format(archive *zip.Reader, allowance container.Allowance) source.Format {
 
 // A reader is that of one sheet.
 type reader struct {
-	source.Reader
+	table.Reader
 	refusal  error // of package table, in place of a Reader
 	sheet    sheet
 	grid     *grid
@@ -106,6 +106,21 @@ func (r *reader) About() source.About {
 		}
 		facts = append(facts, fact)
 	}
-	a.Facts, a.Warnings = facts, slices.Concat(a.Warnings, r.warnings, r.grid.warnings())
+	a.Facts, a.Warnings = facts, slices.Concat(a.Warnings, r.warnings, r.grid.warnings(), r.formatWarnings(a.Columns))
 	return a
+}
+
+// formatWarnings name the columns of coordinates whose number format may show a sign that is not followed.
+func (r *reader) formatWarnings(names []string) (warnings []fault.Warning) {
+	x, y, paired := r.Axes()
+	if !paired {
+		return nil
+	}
+	for _, column := range []int{x, y} {
+		if r.grid.rows.unknownFormats[column+1] {
+			warnings = append(warnings, fault.Warn("the number format of column %s shows text that was not understood, and is not read", fault.Quote(names[column])).
+				WithHint("if it is a hemisphere or a sign, %s", useMinus))
+		}
+	}
+	return warnings
 }

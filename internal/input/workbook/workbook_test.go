@@ -18,14 +18,14 @@ import (
 const spreadsheetML = ` xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"`
 
 // build returns a workbook with a sheet S1, S2... for each text of rows. One that
-// starts with a space is hidden. Styles 1 to 4 show two decimals, a time, no sign, and hours.
+// starts with a space is hidden. Styles 1 to 5 show two decimals, a time, no sign, hours, and an unknown word.
 func build(t testing.TB, properties string, sheets ...string) *zip.Reader {
 	t.Helper()
 	parts := map[string]string{
 		"_rels/.rels":          `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="b" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
 		"xl/sharedStrings.xml": `<sst><si><r><t>a</t></r><r><t>_x0042_&#10;c</t></r><rPh><t>no</t></rPh></si><si><t>` + strings.Repeat("x", 1000) + `</t></si></sst>`,
-		stylesPart: `<styleSheet` + spreadsheetML + `><numFmts><numFmt numFmtId="164" formatCode="0;0"/></numFmts>` +
-			`<cellXfs><xf/><xf numFmtId="2"/><xf numFmtId="22"/><xf numFmtId="164"/><xf numFmtId="46"/></cellXfs></styleSheet>`,
+		stylesPart: `<styleSheet` + spreadsheetML + `><numFmts><numFmt numFmtId="164" formatCode="0;0"/><numFmt numFmtId="165" formatCode="0&quot; LS&quot;"/></numFmts>` +
+			`<cellXfs><xf/><xf numFmtId="2"/><xf numFmtId="22"/><xf numFmtId="164"/><xf numFmtId="46"/><xf numFmtId="165"/></cellXfs></styleSheet>`,
 	}
 	var list, links string
 	for i, rows := range sheets {
@@ -110,6 +110,8 @@ var (
 		{"too many columns", []string{first + line(`<c r="XFE3"/>`)}, "", "! row 3 passes Excel's limit of 16,384 columns", ""},
 		{"unknown type", []string{first + line(`<c t="q"><v>1</v></c>`)}, "", `! a cell of row 3 has the type "q"`, ""},
 		{"hidden sign", []string{header + line("a", `<c s="3"><v>-1</v></c>`, "2")}, "", `! sheet "S1", row 2: a coordinate has a number format`, ""},
+		{"an unknown word", []string{header + line("a", "1", `<c s="5"><v>2</v></c>`)}, "", "a:point 1,2", `format of column "lat" shows text`},
+		{"an unknown word elsewhere", []string{header + line(`<c s="5"><v>7</v></c>`, "1", "2")}, "", "7:point 1,2", ""},
 		{"unsaved pair", []string{line("id", "place") + line("a", `<c><f>1</f></c>`)}, "", `! in sheet "S1", some formulas were never calculated`, ""},
 		{"unsaved id", []string{header + line(`<c><f>1</f></c>`, "1", "2")}, "", `! sheet "S1", row 2: the id is a formula`, "not saved"},
 		{"an angle typed as hours", []string{header + line("a", "4", `<c s="4"><v>2.1875</v></c>`)}, "", "a:point 4,52.5", ""},
@@ -153,6 +155,15 @@ func TestStyles(t *testing.T) {
 		{"dd/mm/yyyy", "43233.5", "2018-05-13T12:00:00", source.LocalTime},
 		{`[$-409]m/d/yy\ h:mm\ AM/PM;@`, "43233", "2018-05-13T00:00:00", source.LocalTime},
 		{`yyyy-mm-dd"T"hh:mm:ss"Z"`, "43233.5", "2018-05-13T12:00:00Z", source.Instant},
+		{`yyyymmdd"T"hhmm"Z"`, "43233.5", "2018-05-13T12:00:00Z", source.Instant},
+		{`"UTC "yyyy-mm-dd hh:mm`, "43233.5", "2018-05-13T12:00:00Z", source.Instant},
+		{`yyyy-mm-dd hh:mm" MEZ"`, "43233.5", "2018-05-13T12:00:00 MEZ", source.Text},
+		{`yyyy-mm-dd hh:mm" (UTC+2)"`, "43233.5", "2018-05-13T12:00:00 UTC+2", source.Text},
+		{`yyyy-mm-dd hh:mm:ss\-\0\5\:\0\0`, "43233.5", "2018-05-13T12:00:00 -05:00", source.Text},
+		{`h:mm"Z"`, "0.5", "12:00:00 Z", source.Text},
+		{`h:mm" EST"`, "0.5", "12:00:00 EST", source.Text},
+		{`h:mm" PM"`, "0.125", "03:00:00 PM", source.Text},
+		{"h:mm AM/PM", "0.125", "03:00:00", source.Clock},
 		{"yyyy-mm-dd", "1", "1900-01-01", source.Date},
 		{"hh:mm:ss.00", "0.604224537037037", "14:30:05", source.Clock},
 		{"h:mm", "1.0625", "25:30:00", source.Clock},
@@ -163,6 +174,14 @@ func TestStyles(t *testing.T) {
 		{`[h]°mm\'ss\"`, "2.170138888888889", "52:05:00", source.Text},
 		{`[h]"°"mm"'"ss\""S"`, "0.5020833333333333", "12:03:00 S", source.Text},
 		{`\-[h]"°"mm"'"ss"s"`, "0.5020833333333333", "-12:03:00", source.Text},
+		{`\-[h]:mm:ss`, "0.5020833333333333", "-12:03:00", source.Text},
+		{`0.00" ю.ш."`, "33.875", "33.875 S", source.Text},
+		{`0.00"_S,"`, "33.875", "33.875 S", source.Text},
+		{`0.00" V"`, "33.875", "33.875", source.Number},
+		{`0" N";-0" N"`, "-12", "-12", source.Number},
+		{`-0.00;+0.00`, "-12", "12", source.Number},
+		{`-0.00;0.00`, "-12", unclearSign, source.Text},
+		{`0.00"°W";0.00"°O"`, "-12", unclearSign, source.Text},
 		{`0.00"°S"`, "33.875", "33.875 S", source.Text},
 		{`0.00"°S"`, "-33.875", "-33.875", source.Number},
 		{`"West "0.00`, "77", "77 W", source.Text},
@@ -193,6 +212,19 @@ func TestStyles(t *testing.T) {
 	} {
 		if got, want := parseStyle(c.format).value(c.stored, false), (value{c.text, c.kind}); got != want {
 			t.Errorf("%s as %s: got %v, want %v", c.stored, c.format, got, want)
+		}
+	}
+}
+
+func TestUnknownText(t *testing.T) {
+	for want, formats := range map[bool][]string{
+		true:  {`0.00" Güney"`, `0.00"degS"`, `0.00" s"`, `"minus "0.00`, `"Lat -"0.00`, `"52."00`},
+		false: {"General", "0.00E+00", `0.00"°"`, `0.0" deg"`, `#,##0" mN"`, `0.00" ю.ш."`, `+0.0;-0.0`, `0.00_);[Red]\(0.00\)`},
+	} {
+		for _, format := range formats {
+			if got := parseStyle(format).hasUnknownText(); got != want {
+				t.Errorf("%s: got %v", format, got)
+			}
 		}
 	}
 }
