@@ -3,8 +3,12 @@ package input
 import (
 	"fmt"
 	"regexp"
+	"strings"
 	"testing"
+	"time"
 	"unicode"
+
+	"github.com/smcgeo/smcgeo/internal/input/sourcetest"
 )
 
 func showTime(f *Feature) string { return fmt.Sprintf("%v@%s", f.Vertices[0].X, f.Time) }
@@ -23,6 +27,34 @@ func track(parts string) string {
 		}
 	}
 	return text + "</gx:Track>"
+}
+
+func TestZoneAroundTheHeader(t *testing.T) {
+	const record = "1,2,2018-05-13 16:30:05\n"
+	for _, c := range []struct{ head, want, warning string }{
+		{"lon,lat,time\ndeg,deg,UTC+2\n", "14:30:05", ""},
+		{"All times are in EST\nlon,lat,time\n", "16:30:05", "a line above the header"},
+		{"# timezone: Europe/Paris\nlon,lat,time\n", "16:30:05", "a line above the header"},
+		{"Times in UTC\nlon,lat,time\n", "16:30:05", ""},
+		{"Central Pacific survey\nlon,lat,time\n", "16:30:05", ""},
+	} {
+		f, err := Read("a.csv", strings.NewReader(c.head+record), Options{Use: Use{Times: true}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var got string
+		err = f.Each(t.Context(), func(r *Feature) error {
+			got = time.Unix(r.Unix, 0).UTC().Format(time.TimeOnly)
+			return nil
+		})
+		if got != c.want || err != nil {
+			t.Errorf("%q: got %s, %v; want %s", c.head, got, err, c.want)
+		}
+		warnings := sourcetest.Lines(f.times.Warnings())
+		if !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
+			t.Errorf("%q: got warnings %q, want %q", c.head, warnings, c.warning)
+		}
+	}
 }
 
 func TestTimes(t *testing.T) {

@@ -33,6 +33,8 @@ type Layout struct {
 	selected []int
 
 	header       header
+	examples     []string
+	units        []string
 	mark         byte // the decimal mark that the table is likely to use, or 0
 	place        place
 	main         []int       // the main columns of place
@@ -60,6 +62,7 @@ func NewLayout(names []string, sample [][][]byte, separator byte, o source.Optio
 		return nil, doubt
 	}
 	l := &Layout{header: names, place: chosen, main: chosen.main(), parts: chosen.columns(), x: none, y: none, Proven: slices.ContainsFunc(sample, chosen.proves)}
+	l.examples, l.units = s.examples(), s.unitTexts()
 	if s.separator == ';' {
 		l.mark = ','
 	}
@@ -136,6 +139,7 @@ func (l *Layout) Select(wanted []source.Column) error {
 func (l *Layout) About(facts ...source.Fact) source.About {
 	a := l.place.about()
 	a.Facts, a.Columns = slices.Concat(facts, a.Facts), l.header
+	a.Examples, a.Units = l.examples, l.units
 	a.Notation.Mark = l.mark
 	id := source.Fact{Name: "id column", Value: "none"}
 	if l.id != none {

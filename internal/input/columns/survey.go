@@ -88,6 +88,25 @@ func (s *survey) first(column int) []byte {
 	return nil
 }
 
+// examples returns the first value of each column, or a blank for a long one.
+func (s *survey) examples() []string {
+	const longest = 40
+	examples := make([]string, len(s.header))
+	for i := range examples {
+		if value := number.TrimSpace(s.first(i)); len(value) <= longest {
+			examples[i] = string(value)
+		}
+	}
+	return examples
+}
+
+func (s *survey) unitTexts() (units []string) {
+	for _, unit := range s.units {
+		units = append(units, string(unit))
+	}
+	return units
+}
+
 // asDegrees reads a number in any form, and has no doubt about thousands.
 var asDegrees = number.Notation{Degrees: true}
 

@@ -86,6 +86,11 @@ type About struct {
 	Notation number.Notation
 	// Columns are the names that can be selected, as the file has them.
 	Columns []string
+	// Examples has a short value from the first records for each of the Columns, and Units what a
+	// row of units says of each. Both may have blanks, and are empty unless the file is a table.
+	Examples, Units []string
+	// Titles are the lines above a table's header.
+	Titles []string
 	// IDColumn is the name of the one that gives ids, or else its number, or empty.
 	IDColumn string
 	// Timed means that the format has a place of its own for a record's time.

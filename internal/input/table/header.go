@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
@@ -50,7 +51,7 @@ var headerRules = rule.List[heading, rowKind]{
 // returns a zero shape if none does.
 func withHeader(rows []row, separator byte, o source.Options) shape {
 	for i, r := range rows[:min(len(rows), maxTitles+1)] {
-		s := shape{separator: separator, preamble: r.end, headerLine: r.start, titled: i > 0}
+		s := shape{separator: separator, preamble: r.end, headerLine: r.start}
 		below := rows[i+1:]
 		shifted, warning := findRowNames(r, below, separator, o)
 		if shifted {
@@ -77,13 +78,14 @@ func withHeader(rows []row, separator byte, o source.Options) shape {
 	return shape{}
 }
 
-// belowTitles returns s, unless one of the rows above its header is a point.
+// belowTitles returns s with the rows above its header, unless one of them is a point.
 func (s shape) belowTitles(titles []row) shape {
 	for _, title := range titles {
 		if len(title.fields) == len(s.header) && s.Proves(title.fields) {
 			return shape{err: problem.BadInput("line %d looks like a point, but the header is below it, on line %d", title.start, s.headerLine).
 				Hint("move the header to the top, or remove that line")}
 		}
+		s.titles = append(s.titles, strings.Join(headerOf(title), " "))
 	}
 	return s
 }

@@ -23,9 +23,9 @@ const (
 type shape struct {
 	*columns.Layout
 	separator  byte
-	preamble   int // lines before the first record
-	headerLine int // 0 without a header
-	titled     bool
+	preamble   int      // lines before the first record
+	headerLine int      // 0 without a header
+	titles     []string // the lines above it
 	byPosition bool     // there is no header, and the two columns of numbers were taken in order
 	header     []string // the names of the columns, or their numbers
 	warning    fault.Warning

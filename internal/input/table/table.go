@@ -74,10 +74,11 @@ func (t *table) About() source.About {
 	}
 	if t.headerLine == 0 {
 		facts = append(facts, source.Fact{Name: "header", Value: "none"})
-	} else if t.titled {
+	} else if len(t.titles) > 0 {
 		facts = append(facts, source.Fact{Name: "header", Value: "line " + strconv.Itoa(t.headerLine)})
 	}
 	a := t.Layout.About(facts...)
+	a.Titles = t.titles
 	a.Ordered = a.Ordered || t.byPosition
 	a.Warnings = append(a.Warnings, t.summaries.warnings()...)
 	if t.warning.Message != "" {
@@ -87,7 +88,7 @@ func (t *table) About() source.About {
 		a.Warnings = append(a.Warnings, dittoWarning)
 	}
 	// The last line of any text may happen to have a word such as "geometry".
-	a.Empty = !t.filled && (!t.titled || len(t.header) > 1 && t.separator != spaces)
+	a.Empty = !t.filled && (len(t.titles) == 0 || len(t.header) > 1 && t.separator != spaces)
 	return a
 }
 

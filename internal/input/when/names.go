@@ -52,12 +52,20 @@ var (
 	zoneWords = newWordList(`est edt cst cdt mst mdt pst pdt akst akdt hst ast adt nst ndt lst ldt brt clt bst cet cest eet eest
 		mez mesz msk sast ist pkt npt ict wib sgt hkt pht jst kst aest aedt acst acdt awst nzst nzdt
 		eastern central mountain pacific daylight`)
+	// possibleZoneWords are the zones that are also common words, and those of two letters.
+	possibleZoneWords = newWordList("et ct mt pt wat eat cat wet west art cot pet vet bot wit wita myt trt gst")
+	// areas begin the names of the zone database.
+	areas = strings.Split(areaPattern, "|")
 
 	// These match the words of a name.
-	zoneColumn = regexp.MustCompile(`^(zone|offset|(is )?dst|zeitzone|tijdzone|fuseau horaire|zona horaria)$|\btz|time ?zone|offset ?(time|utc)|(utc|gmt|time) ?offset`)
+	zoneColumn = regexp.MustCompile(`^(zone|offset|(is )?dst|zeitzone|tijdzone|fuseau horaire|zona horaria)$|\btz|time ?zone|offset ?(time|utc)|(utc|gmt|time) ?(offset|diff)|offset hours|from (utc|gmt)`)
 	amPMColumn = regexp.MustCompile(`\b(a ?m ?(or )?p ?m|pm ?am|meridiem)\b`)
 	// Straight after a time, a column of such a name may hold AM or PM too.
 	vagueColumn = regexp.MustCompile(`^(period|half|meridian|(unnamed |column |x |v )?\d+|)$`)
+
+	// flagColumn may say by 1 or 0 which half of the day it is.
+	flagColumn = regexp.MustCompile(`^is [ap]m$`)
+	aboutTimes = regexp.MustCompile(`(?i)\b(times?|timestamps?|time_?zone|tz|hours)\b`)
 
 	bracketed = regexp.MustCompile(`[\[(].*[\])]`)
 	// aside matches what a name adds in brackets, or says of the day from which it counts.
@@ -65,6 +73,8 @@ var (
 	// source.WordsOf finds no hump after a capital, as in UTCDate.
 	spaceAcronyms = strings.NewReplacer("UTC", " utc ", "GMT", " gmt ", "GPS", " gps ", "LMT", " lmt ")
 )
+
+const areaPattern = "Africa|America|Antarctica|Asia|Atlantic|Australia|Europe|Indian|Pacific"
 
 type wordList []string
 
@@ -84,6 +94,9 @@ type heading struct {
 	zone    zoneLabel
 	local   bool
 	unknown string // a word of its aside that was not understood
+
+	example   string // one of its first values, if the format gives one
+	holdsAMPM bool   // by its name, or by its values if the user chose it
 }
 
 func newHeading(name string, index int) heading {
@@ -120,6 +133,7 @@ func newHeading(name string, index int) heading {
 	case mayBeOtherWord && h.role >= roleYear && h.role != roleHour:
 		h.role = noRole // z_min is a depth, and LST_Day a temperature
 	}
+	h.holdsAMPM = h.role == noRole && amPMColumn.MatchString(h.words)
 	return h
 }
 
@@ -131,9 +145,9 @@ func isZoneWord(word string) bool {
 	return localWords.has(word) || utcWords.has(word) || zoneWords.has(word)
 }
 
-func (h heading) holdsZones() bool      { return zoneColumn.MatchString(h.words) }
-func (h heading) holdsAMPM() bool       { return h.role == noRole && amPMColumn.MatchString(h.words) }
-func (h heading) mayHoldAMPM() bool     { return h.holdsAMPM() || vagueColumn.MatchString(h.words) }
+func (h heading) holdsZones() bool      { return zoneColumn.MatchString(h.words) || isZone(h.example) }
+func (h heading) looksLikeAMPM() bool   { return flagColumn.MatchString(h.words) || isAMPM(h.example) }
+func (h heading) mayHoldAMPM() bool     { return h.holdsAMPM || vagueColumn.MatchString(h.words) }
 func (h heading) holdsClock() bool      { return h.role == roleTime || h.role >= roleHour }
 func (h heading) holdsLocalTimes() bool { return h.local && h.role != noRole }
 

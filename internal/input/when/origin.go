@@ -77,7 +77,7 @@ func (o *origin) reads(h heading) bool {
 	return slices.ContainsFunc(o.headings(), func(own heading) bool { return own.index == h.index })
 }
 
-func (o *origin) hasAMPMColumn() bool { return o.amPM != nil && o.amPM.holdsAMPM() }
+func (o *origin) hasAMPMColumn() bool { return o.amPM != nil && o.amPM.holdsAMPM }
 func (o *origin) isLocal() bool       { return o.date[0].local || o.zone.unclear != "" }
 func (o *origin) isInParts() bool     { return len(o.date) > 1 }
 
@@ -144,9 +144,7 @@ func (o *origin) read(cells []cell) (s stamp, err error) {
 
 // applyAMPM puts s in the half of the day that a column of its own gives.
 func (o *origin) applyAMPM(s *stamp, text []byte) error {
-	words := newScanner(text)
-	pm, given := words.amOrPM()
-	given = given && words.done()
+	pm, given := o.readAMPM(text)
 	isSettled := s.hasAMPM || s.hour > 12
 	differs := pm != (s.hour >= 12)
 	o.hasLateHour = o.hasLateHour || s.hour > 12 && !s.hasAMPM
@@ -162,6 +160,17 @@ func (o *origin) applyAMPM(s *stamp, text []byte) error {
 		o.movedByAMPM = true
 	}
 	return nil
+}
+
+// readAMPM takes a bare A or P too, in a column that is named for them.
+func (o *origin) readAMPM(text []byte) (pm, given bool) {
+	s := newScanner(text)
+	if len(text) == 1 && o.hasAMPMColumn() {
+		pm = s.take("p")
+		return pm, pm || s.take("a")
+	}
+	pm, given = s.amOrPM()
+	return pm, given && s.done()
 }
 
 // combine reads a date beside a time. Either may be a whole time on its own.

@@ -23,6 +23,7 @@ type seen struct {
 	zoneless  int // those that --timezone applied to
 	midnights int // those with a time of day of exactly 00:00
 	dayZeros  int
+	settled   bool // some time had a zone, an AM or PM, or an hour past 12
 	coarsest  time.Duration
 	coarse    int    // those of that grain
 	otherZone string // an abbreviation that they were said to be in, and that --timezone did not go by
@@ -30,6 +31,7 @@ type seen struct {
 
 func (n *seen) add(s *stamp) {
 	n.times++
+	n.settled = n.settled || s.zoned || s.hasAMPM || s.hour > 12
 	if s.grain < Day && s.clock() == 0 {
 		n.midnights++
 	}
@@ -42,6 +44,12 @@ func (n *seen) add(s *stamp) {
 	if s.grain == n.coarsest {
 		n.coarse++
 	}
+}
+
+// mayLackAMPM reports whether the times may be on a clock of 12 hours.
+func (n *seen) mayLackAMPM() bool {
+	allBareDates := n.coarsest == Day && n.coarse == n.times
+	return !allBareDates && !n.settled
 }
 
 // padded reports whether the times look like dates to which midnight was added.
@@ -155,17 +163,25 @@ func (r *Reader) Warnings() (warnings []fault.Warning) {
 		"some times give their zone, so the AM or PM beside them is not used, though it differs",
 		"if it is right, write the times on a clock of 24 hours")
 
+	warnIf(n.zoneless > 0 && !zoneGiven && titlesNameZone(r.titles),
+		"a line above the header may give the zone of the times, but they were read as UTC",
+		"name their zone with --timezone")
+	for _, h := range from.headings() {
+		word := r.unknownWordIn(h)
+		warnIf(word != "",
+			fmt.Sprintf("the name of column %s has %s, which was not understood", fault.Quote(h.name), fault.Quote(word)),
+			"check the times with inspect --times; if it names a zone, give that with --timezone")
+	}
+
 	// Beside a column of local times, one of zones is about that.
 	zonesMatter := n.zoneless > 0 && (from.isLocal() || !slices.ContainsFunc(r.headings, heading.holdsLocalTimes))
 	for _, h := range r.headings {
 		column := "column " + fault.Quote(h.name)
-		warnIf(h.unknown != "" && from.reads(h),
-			fmt.Sprintf("the name of %s has %s, which was not understood", column, fault.Quote(h.unknown)),
-			"check the times with inspect --times; if it names a zone, give that with --timezone")
+		unreadAMPM := h.holdsAMPM || n.mayLackAMPM() && h.looksLikeAMPM() && !from.reads(h)
 		warnIf(h.holdsZones() && zonesMatter,
 			fmt.Sprintf("%s may give the zone of each time, but it is not read, and they were taken to be in %s", column, r.zone),
 			"if they are local times, name their zone with --timezone; if it varies, add each time's offset to it")
-		warnIf(h.holdsAMPM() && !from.hasAMPMColumn(),
+		warnIf(unreadAMPM && !from.hasAMPMColumn(),
 			column+" may say whether the times are AM or PM, and is not read",
 			"if it does, name it last, as in --time-column DATE,TIME,AMPM")
 		warnIf(n.coarsest > time.Second && h.holdsClock() && !from.reads(h),

@@ -2,6 +2,7 @@ package when
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"time"
 )
@@ -107,9 +108,18 @@ func (s *scanner) weekday() bool {
 
 // amOrPM takes either if it is next, and leaves s as it is otherwise.
 func (s *scanner) amOrPM() (pm, ok bool) {
-	pm = s.take("pm") || s.take("p.m.")
-	return pm, pm || s.take("am") || s.take("a.m.")
+	if s.done() {
+		return false, false
+	}
+	pm = slices.ContainsFunc(pmSpellings, s.take)
+	return pm, pm || slices.ContainsFunc(amSpellings, s.take)
 }
+
+// Spreadsheets in Spanish put a space after the first point, and perhaps one that does not break.
+var (
+	amSpellings = []string{"am", "a.m.", "a. m.", "a.\u00a0m."}
+	pmSpellings = []string{"pm", "p.m.", "p. m.", "p.\u00a0m."}
+)
 
 // zone takes Z, UTC, an offset such as +02:00 or GMT-5, or an abbreviation.
 func (s *scanner) zone() bool {

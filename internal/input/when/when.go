@@ -31,6 +31,7 @@ type Reader struct {
 	formatZone zoneLabel // such as the Z of %H:%M:%SZ
 	names      []string  // of the file's columns
 	headings   []heading
+	titles     []string
 
 	own     *origin   // the format's own time, which comes first; nil if it has none
 	origins []*origin // the one that is read, then those that must agree with it
@@ -41,7 +42,7 @@ type Reader struct {
 
 // NewReader finds the times of a file, which are to be compared to within window.
 func NewReader(o Options, window time.Duration, about source.About) (_ *Reader, err error) {
-	r := &Reader{options: o, window: window, names: about.Columns}
+	r := &Reader{options: o, window: window, names: about.Columns, titles: about.Titles}
 	if r.zone, err = newZone(o.Zone); err != nil {
 		return nil, err
 	}
@@ -49,6 +50,12 @@ func NewReader(o Options, window time.Duration, about source.About) (_ *Reader, 
 		h := newHeading(name, i)
 		if h.mayHoldAMPM() && (name == "" || isRepeated(r.names, i)) {
 			h.key = strconv.Itoa(i + 1)
+		}
+		if i < len(about.Examples) {
+			h.example = about.Examples[i]
+		}
+		if i < len(about.Units) {
+			h.zone = cmp.Or(h.zone, findZone(about.Units[i]))
 		}
 		r.headings = append(r.headings, h)
 	}
@@ -63,7 +70,7 @@ func NewReader(o Options, window time.Duration, about source.About) (_ *Reader, 
 		if r.format, err = newFormat(o.Format, hasAMPMColumn); err != nil {
 			return nil, err
 		}
-		r.formatZone = findZone(r.format.plainText())
+		r.formatZone = r.format.zone()
 	}
 	if r.own != nil {
 		r.own.setFormat(r.format)
@@ -102,7 +109,10 @@ func (r *Reader) useNamed(list string) error {
 	var amPM *heading
 	last := len(named) - 1
 	mayBeClock := last == 1 && strings.Contains(named[last].words, "time")
-	if last > 0 && named[last].holdsAMPM() && !mayBeClock {
+	if isAMPM(named[last].example) {
+		named[last].holdsAMPM = true
+	}
+	if last > 0 && named[last].holdsAMPM && !mayBeClock {
 		named, amPM = named[:last], &named[last]
 	}
 	if len(named) > 2 || slices.ContainsFunc(named, func(h heading) bool { return h.key == "" }) {
@@ -149,7 +159,7 @@ func (r *Reader) findAMPM() {
 		hasNext := 0 < next && next < len(r.headings)
 		switch {
 		case o.amPM != nil:
-		case hasNext && r.headings[next].holdsAMPM():
+		case hasNext && r.headings[next].holdsAMPM:
 			o.amPM = &r.headings[next]
 		case len(plain) == 1 && len(r.origins) == 1 && r.options.Column == "":
 			o.amPM = &plain[0]

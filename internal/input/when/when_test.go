@@ -33,7 +33,8 @@ func addValue(record *source.Feature, field string) {
 func readAll(table string, o Options, window time.Duration) (r *Reader, times []string, err error) {
 	lines := strings.Split(table, ";")
 	names := strings.Split(lines[0], "|")
-	if r, err = NewReader(o, window, source.About{Columns: names}); err != nil {
+	about := source.About{Columns: names, Examples: strings.Split(lines[1], "|")}
+	if r, err = NewReader(o, window, about); err != nil {
 		return nil, nil, err
 	}
 	for _, line := range lines[1:] {
@@ -251,6 +252,19 @@ func TestNotesAndWarnings(t *testing.T) {
 		{"time (seconds since 1970-01-01 UTC);1526221805", Options{}, ""},
 		{"Time (UTC, yyyy-mm-dd hh:mm:ss);" + exact, Options{}, ""},
 		{"start|AM/PM|end;x|PM|" + exact, Options{Column: "end"}, `"AM/PM" may say whether`},
+		{"time_WAT;" + exact, Options{Column: "1"}, `"wat", which was not understood`},
+		{"time_new_york;" + exact, Options{Column: "1"}, `"new york", which was not understood`},
+		{"Berlin time;" + exact, Options{Column: "1"}, `"berlin", which was not understood`},
+		{"Berlin time;" + exact + "Z", Options{Column: "1"}, ""},
+		{"date|time (PM);2018-05-13|2:30", Options{}, `"pm", which was not understood`},
+		{"time|where;" + exact + "|Europe/Paris", Options{}, `"where" may give the zone`},
+		{"time|a;" + exact + "|EST", Options{}, `"a" may give the zone`},
+		{"time|a;" + exact + "|-05:00", Options{}, `"a" may give the zone`},
+		{"time|hours_from_utc;" + exact + "|2", Options{}, `"hours_from_utc" may give the zone`},
+		{"session|time;PM|2018-05-13 2:30", Options{}, `"session" may say whether`},
+		{"time|is_pm;2018-05-13 2:30|1", Options{}, `"is_pm" may say whether`},
+		{"time|shift;2018-05-13T02:30:00Z|PM", Options{}, ""},
+		{"time (UTC)|shift;2018-05-13 02:30:00|PM;2018-05-13 13:30:00|AM", Options{}, ""},
 		{"time|period;2018-05-13 2:30|pm", Options{}, "Took AM and PM"},
 		{"time|ampm;2018-05-13T02:30Z|PM", Options{}, "is not used, though it differs"},
 		{"time|ampm;2018-05-13 11:50|PM;2018-05-13 14:30|PM", Options{}, "moved by half a day"},

@@ -59,7 +59,7 @@ func (z zoneLabel) String() string {
 var (
 	// exactZone matches Europe/Paris, GMT+02:00, and an offset on its own.
 	exactZone = regexp.MustCompile(strings.Join([]string{
-		`(?i)(Africa|America|Antarctica|Asia|Atlantic|Australia|Europe|Indian|Pacific|\bUS|Canada|Etc)/[\w/+-]+`,
+		`(?i)(` + areaPattern + `|\bUS|Canada|Etc)/[\w/+-]+`,
 		`(UTC|GMT) ?[-+−–] ?\d+([:.,]\d+)?`,
 		`\+\d+([:.,]\d+)?`,
 		`\B-(0[1-9]|1[0-2])(:?\d\d)?\b`,
@@ -92,6 +92,26 @@ func findZone(text string) zoneLabel {
 		return zoneLabel{unclear: match[1]}
 	}
 	return zoneLabel{}
+}
+
+var (
+	// finalOffset matches the end of a format such as %H:%M:00-03:00.
+	finalOffset = regexp.MustCompile(`-(0\d|1[0-2]):?\d\d$`)
+	// anyAbbreviation matches more than a column's name can be trusted with, such as WAT.
+	anyAbbreviation = regexp.MustCompile(`\b[A-Z]{1,4}T\b`)
+)
+
+// zone returns what the plain text of f says of the zone.
+func (f format) zone() zoneLabel {
+	text := f.plainText()
+	if label := findZone(text); label != (zoneLabel{}) {
+		return label
+	}
+	if offset := finalOffset.FindString(text); offset != "" {
+		zone, _ := fixedZone(offset) // nil if its minutes are past 59
+		return zoneLabel{location: zone}
+	}
+	return zoneLabel{unclear: anyAbbreviation.FindString(text)}
 }
 
 // contradicts reports whether z is an abbreviation, and zone went by another at that time.
