@@ -7,22 +7,31 @@ import (
 	"errors"
 )
 
-// Parquet has no type for a duration. Arrow, and so pandas, R and Polars, write one as a whole
-// number, and keep their own schema among the metadata. That is a FlatBuffer, as Arrow's
-// Message.fbs and Schema.fbs describe. These are the positions of the members that are needed.
+// Parquet has no type for a duration, and its old kind of timestamp does not say whether it is in
+// UTC. Arrow, and so pandas, R and Polars, keep both facts in their own schema among the metadata.
+// That is a FlatBuffer, as Arrow's Message.fbs and Schema.fbs describe. These are the positions of
+// the members that are needed.
 const (
 	messageSchema = 2
 	schemaFields  = 1
 	fieldName     = 0
 	fieldType     = 2
+	fieldDetails  = 3
 	fieldChildren = 5
-
-	arrowDuration = 18 // a fieldType
+	timestampZone = 1
 )
 
-// durations returns the names of the columns that Arrow wrote as such. Like the library, it
-// panics at an offset that is out of range.
-func (f *file) durations() (map[string]bool, error) {
+// An arrowType is a fieldType, by Arrow's own number.
+type arrowType byte
+
+const (
+	arrowTimestamp arrowType = 10
+	arrowDuration  arrowType = 18
+)
+
+// arrowTypes returns, by name, the columns that Arrow wrote as durations or as timestamps with a
+// zone. Like the library, it panics at an offset that is out of range.
+func (f *file) arrowTypes() (map[string]arrowType, error) {
 	text, ok := f.Lookup("ARROW:schema")
 	if !ok {
 		return nil, nil
@@ -31,13 +40,13 @@ func (f *file) durations() (map[string]bool, error) {
 	if err != nil {
 		return nil, err
 	}
-	return durationsIn(message)
+	return arrowTypesIn(message)
 }
 
-func durationsIn(message []byte) (map[string]bool, error) {
+func arrowTypesIn(message []byte) (map[string]arrowType, error) {
 	const lengthSize = 4
 	b := flatBuffer(bytes.TrimPrefix(message, []byte("\xff\xff\xff\xff"))[lengthSize:])
-	found := map[string]bool{}
+	found := map[string]arrowType{}
 	budget := 16 * len(b) // for the names, since fields may share their children
 	var visit func(prefix string, list int)
 	visit = func(prefix string, list int) {
@@ -45,8 +54,8 @@ func durationsIn(message []byte) (map[string]bool, error) {
 			field := b.follow(list + 4 + 4*i)
 			name := prefix + b.text(b.follow(b.member(field, fieldName)))
 			budget -= len(name) + 1
-			if kind := b.member(field, fieldType); kind != absent && b[kind] == arrowDuration {
-				found[name] = true
+			if kind := b.typeOf(field); kind == arrowDuration || kind == arrowTimestamp && b.hasZone(field) {
+				found[name] = kind
 			}
 			visit(name+".", b.follow(b.member(field, fieldChildren)))
 		}
@@ -65,6 +74,19 @@ type flatBuffer []byte
 const absent = 0 // the position of a member that was left out
 
 func (b flatBuffer) number(at int) int { return int(int32(binary.LittleEndian.Uint32(b[at:]))) }
+
+func (b flatBuffer) typeOf(field int) arrowType {
+	if at := b.member(field, fieldType); at != absent {
+		return arrowType(b[at])
+	}
+	return 0
+}
+
+// hasZone reports whether a field of timestamps has one. Its values are then in UTC.
+func (b flatBuffer) hasZone(field int) bool {
+	details := b.follow(b.member(field, fieldDetails))
+	return details != absent && b.length(b.follow(b.member(details, timestampZone))) > 0
+}
 
 // member returns the position of one of a table's, from the list of offsets that the table points to.
 func (b flatBuffer) member(table, index int) int {

@@ -69,7 +69,7 @@ func (f *file) readFooter() (err error) {
 }
 
 func (f *file) listColumns(annotated []bool) error {
-	durations, err := f.durations()
+	arrowTypes, err := f.arrowTypes()
 	if err != nil {
 		return err
 	}
@@ -77,7 +77,7 @@ func (f *file) listColumns(annotated []bool) error {
 	var declared []declaration // of each leaf
 	for i, element := range f.Metadata().Schema {
 		if i > 0 && element.NumChildren.V <= 0 && element.Type.Valid {
-			declared = append(declared, declaration{element, annotated[i], bySpark})
+			declared = append(declared, declaration{SchemaElement: element, annotated: annotated[i]})
 		}
 	}
 	for _, top := range f.Root().Columns() {
@@ -86,8 +86,10 @@ func (f *file) listColumns(annotated []bool) error {
 		}
 		for _, leaf := range leaves(top) {
 			c := column{name: nameOf(leaf), leaf: leaf, bulky: f.isBulky(leaf)}
-			c.valueType = typeOf(leaf, declared[leaf.Index()])
-			if durations[c.name] || leaf.MaxRepetitionLevel() > 0 {
+			d := declared[leaf.Index()]
+			d.inUTC = bySpark || arrowTypes[c.name] == arrowTimestamp
+			c.valueType = typeOf(leaf, d)
+			if arrowTypes[c.name] == arrowDuration || leaf.MaxRepetitionLevel() > 0 {
 				c.kind = source.Other
 			}
 			f.columns = append(f.columns, c)

@@ -38,7 +38,7 @@ func logicalType(c *pq.Column) format.LogicalTypeValue {
 type declaration struct {
 	format.SchemaElement
 	annotated bool // it has a logical type, known or not
-	bySpark   bool // whose old kind of timestamp is in UTC
+	inUTC     bool // the writer says so of a timestamp of the old kind
 }
 
 func typeOf(c *pq.Column, declared declaration) valueType {
@@ -67,7 +67,7 @@ func typeOf(c *pq.Column, declared declaration) valueType {
 	case declared.annotated && declared.LogicalType.Value == nil:
 		return valueType{unknown: "a logical type that is newer than this program"}
 	case kind == pq.Int96:
-		return timestampType(declared.bySpark, fromInt96)
+		return timestampType(declared.inUTC, fromInt96)
 	case declared.ConvertedType.Valid && declared.ConvertedType.V == deprecated.Interval:
 		return valueType{kind: source.Other, spell: spellHex}
 	case kind == pq.ByteArray, kind == pq.FixedLenByteArray:

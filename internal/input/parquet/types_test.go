@@ -60,6 +60,14 @@ const arrowSchema = "/////wABAAAQAAAAAAAKAAwABgAFAAgACgAAAAABBAAMAAAACAAIAAAABAA
 	"qP///wAAARIQAAAAGAAAAAQAAAAAAAAAAQAAAGQAAAAEAAQABAAAAND///8AAAESEAAAABwAAAAEAAAAAAAAAAQAAAB0aW1lAAAGAAgABgAGAAAAAAAAABAAFAAIAAYABwAMAAAAEAAQAAAAAAABAhAAAAAcAAAA" +
 	"BAAAAAAAAAABAAAAbgAAAAgADAAIAAcACAAAAAAAAAFAAAAA"
 
+// These are pyarrow's for a timestamp time, in Europe/Paris and in no zone.
+const (
+	zonedSchema = "/////5AAAAAQAAAAAAAKAAwABgAFAAgACgAAAAABBAAMAAAACAAIAAAABAAIAAAABAAAAAEAAAAUAAAAEAAUAAgABgAHAAwAAAAQABAAAAAAAAEKEAAAACAAAAAEAAAAAAAAAAQAAAB0aW1l" +
+		"AAAAAAgADAAGAAgACAAAAAAAAwAEAAAADAAAAEV1cm9wZS9QYXJpcwAAAAA="
+	zonelessSchema = "/////3gAAAAQAAAAAAAKAAwABgAFAAgACgAAAAABBAAMAAAACAAIAAAABAAIAAAABAAAAAEAAAAUAAAAEAAUAAgABgAHAAwAAAAQABAAAAAAAAEKEAAAABwAAAAEAAAAAAAAAAQAAAB0aW1l" +
+		"AAAGAAgABgAGAAAAAAADAAAAAAA="
+)
+
 func TestTypes(t *testing.T) {
 	half := func(bits uint16) []byte {
 		return annotate(t, withValue(t, [2]byte{byte(bits), byte(bits >> 8)}), &format.Float16Type{})
@@ -84,6 +92,8 @@ func TestTypes(t *testing.T) {
 		{withValue(t, int64(1500000000)), "1500000000", source.Number},
 		{withValue(t, int64(1500000000), pq.KeyValueMetadata("ARROW:schema", arrowSchema)), "1500000000", source.Other},
 		{annotate(t, withValue(t, int32(91_800_250)), &format.TimeType{Unit: millis}), "25:30:00.25", source.Clock},
+		{withValue(t, noon, pq.KeyValueMetadata("ARROW:schema", zonedSchema)), "1970-01-01T12:00:00Z", source.Instant},
+		{withValue(t, noon, pq.KeyValueMetadata("ARROW:schema", zonelessSchema)), "1970-01-01T12:00:00", source.LocalTime},
 		{withValue(t, noon), "1970-01-01T12:00:00", source.LocalTime},
 		{withValue(t, noon, pq.KeyValueMetadata("org.apache.spark.version", "3.5.0")), "1970-01-01T12:00:00Z", source.Instant},
 	} {
@@ -168,7 +178,7 @@ func TestColumnsThatContradictTheGeometry(t *testing.T) {
 
 func FuzzArrowSchema(f *testing.F) {
 	message, _ := base64.StdEncoding.DecodeString(arrowSchema) // the next lines show a failure
-	if found, err := durationsIn(message); err != nil || fmt.Sprint(found) != "map[s.d:true time:true]" {
+	if found, err := arrowTypesIn(message); err != nil || fmt.Sprint(found) != "map[s.d:18 time:18]" {
 		f.Fatalf("got %v, %v", found, err)
 	}
 	f.Add(message)
