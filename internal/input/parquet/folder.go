@@ -53,6 +53,8 @@ func ListFolder(root string) (*Folder, error) {
 			return errVersioned
 		case entry.IsDir() && isPrivate && name != ".":
 			return fs.SkipDir
+		case isPrivate && base[0] == '_' && hasParquetEnding(base): // Spark and Arrow pass over it too
+			f.others = append(f.others, name)
 		case entry.IsDir(), isPrivate:
 		case f.isParquet(name):
 			f.Files = append(f.Files, name)
@@ -61,17 +63,23 @@ func ListFolder(root string) (*Folder, error) {
 		}
 		return nil
 	})
-	if err == nil && len(f.Files) == 0 {
-		err = problem.BadInput("cannot read the folder: it holds no Parquet files").Hint("name the files in it that hold the points")
+	switch {
+	case err != nil || len(f.Files) > 0:
+		return f, err
+	case slices.ContainsFunc(f.others, isOfGeodatabase):
+		return f, fault.Foreign("an Esri file geodatabase (.gdb)", "convert it: ogr2ogr points.gpkg FOLDER.gdb")
 	}
-	return f, err
+	return f, problem.BadInput("cannot read the folder: it holds no Parquet files").Hint("name the files in it that hold the points")
 }
+
+func hasParquetEnding(name string) bool { return strings.EqualFold(path.Ext(name), ".parquet") }
+func isOfGeodatabase(name string) bool  { return strings.EqualFold(path.Ext(name), ".gdbtable") }
 
 func quotePath(name string) string { return fault.QuoteUpTo(200, name) }
 
 // isParquet trusts a name that says so, so that a damaged file is refused. Hive gives its files no ending.
 func (f *Folder) isParquet(name string) bool {
-	if strings.EqualFold(path.Ext(name), ".parquet") {
+	if hasParquetEnding(name) {
 		return true
 	}
 	file, content, err := f.open(name)
@@ -104,7 +112,7 @@ func (f *Folder) Format() source.Format {
 	}
 	about := source.About{Facts: []source.Fact{{Name: "files", Value: strconv.Itoa(len(parts))}}}
 	if len(f.others) > 0 {
-		about.Warnings = []fault.Warning{fault.Warn("only the folder's Parquet files were read, and not %s", fault.QuoteAll(f.others)).
+		about.Warnings = []fault.Warning{fault.Warn("some files in the folder were not read: %s", fault.QuoteAll(f.others)).
 			WithHint("if those hold places, name them after the folder")}
 	}
 	return formatOf(parts, about)
