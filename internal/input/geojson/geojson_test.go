@@ -108,8 +108,14 @@ func TestReplyCutShortWarns(t *testing.T) {
 		link:                                          "next page",
 		`"totalFeatures":"unknown",` + link:           "next page",
 		`"links":{"next":"https://example.org/2"}`:    "next page",
-		`"numberMatched":1,` + link:                   "",
-		`"exceededTransferLimit":false,"next":null`:   "",
+		`"_links":{"next":{"href":"/2"}}`:             "next page",
+		`"nextPageToken":"abc"`:                       "next page",
+		`"metadata":{"totalCount":40}`:                "1 of 40",
+		`"has_more":true`:                             "has_more",
+		`"endOfRecords":false`:                        "endOfRecords",
+		`"endOfRecords":true,"hasMore":false,"nextPageToken":"","next_page_token":null`: "",
+		`"numberMatched":1,` + link:                 "",
+		`"exceededTransferLimit":false,"next":null`: "",
 	} {
 		features := `"features":[` + jsonPoint + `]`
 		for _, text := range []string{"{" + members + "," + features + "}", "{" + features + "," + members + "}"} {
