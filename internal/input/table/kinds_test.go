@@ -126,6 +126,9 @@ var kinds = []struct{ text, want, warning string }{
 	{`n,.geo / 1,"{""type"":""Point"",""coordinates"":[4.9,52.3]}" / 2, / 3,"{""type"":""Point"",""coordinates"":[4.9"`, "4.9 52.3; none; invalid", ""},
 	{`id;shape / a;{"type":"Feature","geometry":{"type":"LineString","coordinates":[[1,2],[3,4]]}} / b;{"type":"Point","coordinates":[]}`, "a 1 2} {3 4; none", ""},
 	{`id,geometry / a,"{'type': 'Point', 'coordinates': (4.9, 52.3)}"`, "a 4.9 52.3", ""},
+	{`id;.geo / a;{'geodesic': False, 'type': 'Point', 'coordinates': [4.9, 52.3]}`, "a 4.9 52.3", ""},
+	{`id;map / a;{"type":"FeatureCollection","features":[{"type":"Feature","geometry":{"type":"Point","coordinates":[1,2]}},` +
+		`{"type":"Feature","geometry":{"type":"Point","coordinates":[3,4]}}]} / b;{"type":"FeatureCollection","features":[]}`, "a 1 2} {3 4; none", ""},
 	{`lon;lat;geometry / 1;2;{"type":"Point","coordinates":[1,2]}`, "1 2", ""},
 	{`lon;lat;geometry / 1;2;{"type":"Point","coordinates":[2,1]}`, "1 2", `others in "geometry"`},
 	// Rows that are no data, and fields that are not as they seem.
