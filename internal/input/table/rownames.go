@@ -43,6 +43,10 @@ var rowNameRules = rule.List[surplus, rowNames]{
 	}},
 	// No coordinate runs 1, 2, 3.
 	{Name: "a coordinate would count", Then: hasRowNames, If: func(s surplus) bool { return s.counts() && s.firstIsCoordinate() }},
+	// A program that quotes one coordinate quotes the other too.
+	{Name: "one coordinate in quotes", Then: hasRowNames, If: func(s surplus) bool {
+		return s.firstIsCoordinate() && s.hasQuotedNumbers() && !s.rows[0].isQuoted(1)
+	}},
 	// Whole degrees beside decimal ones are row names with gaps, or the column after the row names.
 	{Name: "degrees would be whole", Then: hasRowNames, If: func(s surplus) bool {
 		wholeDegrees := s.losesDecimals() && s.withoutLast.About().System.CRS == geo.LonLat

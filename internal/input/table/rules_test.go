@@ -31,6 +31,7 @@ func TestRowNameRules(t *testing.T) {
 		{"no places after them", "x,y,note / 1,5,a, / 2,6,b,", "1 5; 2 6"},
 		{"places only after them", "name\tlat\tlon\tnote / 1\ta\t48.1\t11.5\t / 2\tb\t48.2\t11.6\t", "a 11.5 48.1; b 11.6 48.2"},
 		{"a coordinate would count", "x\ty\tnote / 1\t500\t600\t / 2\t700\t800\t", "500 600; 700 800 (warns)"},
+		{"one coordinate in quotes", `"x","y","note" / "3",410,520, / "7",420,530,`, "410 520; 420 530 (warns)"},
 		{"degrees would be whole", "lat\tlon\tnote / 4\t48.1\t11.5\t / 9\t48.2\t11.6\t", "11.5 48.1; 11.6 48.2 (warns)"},
 		{"numbers before a blank end", "plot,lat,lon,height / 1,48.1,11.5,30, / 2,48.2,11.6,40,", "11.5 48.1; 11.6 48.2 (warns)"},
 		{"a blank end", `"id","lat","lon","height" / "7","48.1","11.5","30",`, "7 11.5 48.1"},
