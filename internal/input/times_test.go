@@ -57,6 +57,17 @@ func TestZoneAroundTheHeader(t *testing.T) {
 	}
 }
 
+func TestAMPMAmongProperties(t *testing.T) {
+	const text = `{"type":"Feature","properties":{"time":"2018-05-13 2:30","session":"PM"},"geometry":{"type":"Point","coordinates":[1,2]}}`
+	f, _, err := readAll(strings.NewReader(text), Options{Use: Use{Times: true, Window: Day}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := strings.Join(f.Warnings(), "\n"); !strings.Contains(got, `"session" may say whether`) {
+		t.Errorf("got warnings %q", got)
+	}
+}
+
 func TestTimes(t *testing.T) {
 	for _, c := range []struct{ name, text, want string }{
 		{"GPX", `<gpx><metadata><time>z</time></metadata><wpt lon="1" lat="2"><time> 2020-01-02T03:04:05Z </time></wpt>

@@ -12,6 +12,7 @@ type Attributes struct {
 	options       Options
 	names, values []string        // of the current record
 	sample        []string        // the names of the first record that had any
+	examples      []string        // and its values
 	id            string          // the chosen name
 	avoided       map[string]bool // names that give way to any other likely id
 	selected      []Column
@@ -46,7 +47,7 @@ func (a *Attributes) settle() {
 		return
 	}
 	if len(a.sample) == 0 {
-		a.sample = slices.Clone(a.names)
+		a.sample, a.examples = slices.Clone(a.names), slices.Clone(a.values)
 	}
 	i := FindName(a.names, a.options.IDColumn)
 	if a.options.IDColumn == "" {

@@ -86,8 +86,8 @@ type About struct {
 	Notation number.Notation
 	// Columns are the names that can be selected, as the file has them.
 	Columns []string
-	// Examples has a short value from the first records for each of the Columns, and Units what a
-	// row of units says of each. Both may have blanks, and are empty unless the file is a table.
+	// Examples has a value from the first records for each of the Columns, and Units what a row
+	// of units says of each. Both may have blanks, and are empty if the format does not give them.
 	Examples, Units []string
 	// Titles are the lines above a table's header.
 	Titles []string

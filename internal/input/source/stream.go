@@ -13,7 +13,7 @@ type Decoder interface {
 	// setting its ID and Values.
 	Next(f *Feature) error
 	Position() string
-	// About need not give Facts, Columns or IDColumn.
+	// About need not give Facts, Columns, Examples or IDColumn.
 	About() About
 }
 
@@ -69,6 +69,7 @@ func (s *stream) Next(f *Feature) (err error) {
 func (s *stream) About() About {
 	a := s.Decoder.About()
 	a.Columns, a.IDColumn = s.attributes.sample, s.attributes.id
+	a.Examples = s.attributes.examples
 	return a.WithFacts(s.format)
 }
 

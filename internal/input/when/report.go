@@ -176,7 +176,7 @@ func (r *Reader) Warnings() (warnings []fault.Warning) {
 	// Beside a column of local times, one of zones is about that.
 	zonesMatter := n.zoneless > 0 && (from.isLocal() || !slices.ContainsFunc(r.headings, heading.holdsLocalTimes))
 	for _, h := range r.headings {
-		column := "column " + fault.Quote(h.name)
+		column := "column " + fault.Quote(cmp.Or(h.name, h.key))
 		unreadAMPM := h.holdsAMPM || n.mayLackAMPM() && h.looksLikeAMPM() && !from.reads(h)
 		warnIf(h.holdsZones() && zonesMatter,
 			fmt.Sprintf("%s may give the zone of each time, but it is not read, and they were taken to be in %s", column, r.zone),

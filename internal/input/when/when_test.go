@@ -258,6 +258,7 @@ func TestNotesAndWarnings(t *testing.T) {
 		{"Berlin time;" + exact + "Z", Options{Column: "1"}, ""},
 		{"date|time (PM);2018-05-13|2:30", Options{}, `"pm", which was not understood`},
 		{"time|where;" + exact + "|Europe/Paris", Options{}, `"where" may give the zone`},
+		{"time|;" + exact + "|EST", Options{}, `"2" may give the zone`},
 		{"time|a;" + exact + "|EST", Options{}, `"a" may give the zone`},
 		{"time|a;" + exact + "|-05:00", Options{}, `"a" may give the zone`},
 		{"time|hours_from_utc;" + exact + "|2", Options{}, `"hours_from_utc" may give the zone`},
