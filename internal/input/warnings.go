@@ -52,19 +52,8 @@ func (f *File) Warnings() (texts []string) {
 	return texts
 }
 
-// A warningList gathers the warnings that apply.
-type warningList []fault.Warning
-
-const noHint = ""
-
-func (l *warningList) addIf(applies bool, message, hint string) {
-	if applies {
-		*l = append(*l, fault.Warning{Message: message, Hint: hint})
-	}
-}
-
 // readerWarnings are those of the archives, the format, its system and the times.
-func (f *File) readerWarnings() warningList {
+func (f *File) readerWarnings() fault.Warnings {
 	about := f.reader.About()
 	list := slices.Concat(f.archives.Warnings, about.Warnings)
 	for _, warning := range f.Declared().Warnings() {
@@ -79,51 +68,51 @@ func (f *File) readerWarnings() warningList {
 }
 
 // textWarnings are about how the text was understood.
-func (f *File) textWarnings() (list warningList) {
-	list.addIf(f.decoding.Guessed && f.foreignID,
+func (f *File) textWarnings() (list fault.Warnings) {
+	list.AddIf(f.decoding.Guessed && f.foreignID,
 		"the text is not UTF-8, so it was read as Windows-1252",
 		"if the ids look wrong, name the code page with --encoding")
-	list.addIf(f.decoding.Misfit && !f.decoding.Guessed && f.foreignID,
+	list.AddIf(f.decoding.Misfit && !f.decoding.Guessed && f.foreignID,
 		"some of the text is not in its code page",
 		"if the ids look wrong, name the right one with --encoding")
-	list.addIf(f.options.PairOrder != "" && !f.reader.About().Ordered && f.passed > 0,
+	list.AddIf(f.options.PairOrder != "" && !f.reader.About().Ordered && f.passed > 0,
 		"--pair-order is not used, since the places are not two bare numbers",
 		"to swap two columns, name them with --x-column and --y-column; a geometry has x or longitude first")
 	return list
 }
 
 // recordWarnings count the records that were skipped, changed, or kept despite a doubt.
-func (f *File) recordWarnings() (list warningList) {
+func (f *File) recordWarnings() (list fault.Warnings) {
 	const placeholderHint = "that often stands for a missing place; leave both coordinates blank to skip such a record"
 	zeroIsOdd := f.crs == geo.LonLat || f.extent.farFromOrigin()
-	list.addIf(f.skipped.count > 0,
-		"skipped "+f.skipped.phrase("record", "with no place"), noHint)
-	list.addIf(f.zeros.count > 0 && zeroIsOdd,
+	list.AddIf(f.skipped.count > 0,
+		"skipped "+f.skipped.phrase("record", "with no place"), fault.NoHint)
+	list.AddIf(f.zeros.count > 0 && zeroIsOdd,
 		"kept "+f.zeros.phrase("point", "of exactly 0,0"), placeholderHint)
-	list.addIf(f.nines.count > 0,
+	list.AddIf(f.nines.count > 0,
 		"kept "+f.nines.phrase("point", "with only nines in both coordinates"), placeholderHint)
-	list.addIf(f.wrapped.count > 0,
-		"subtracted 360 from "+f.wrapped.phrase("longitude", "past 180"), noHint)
-	list.addIf(f.wrappedWest.count > 0,
-		"added 360 to "+f.wrappedWest.phrase("longitude", "past -180"), noHint)
-	list.addIf(f.clamped.count > 0,
-		"took "+f.clamped.phrase("longitude", "just past 180")+", for 180 rounded to single precision", noHint)
-	list.addIf(f.invalid.count > 0,
-		fmt.Sprintf("skipped %s, out of %d", f.invalid.phrase("record", "as invalid"), f.rows), noHint)
+	list.AddIf(f.wrapped.count > 0,
+		"subtracted 360 from "+f.wrapped.phrase("longitude", "past 180"), fault.NoHint)
+	list.AddIf(f.wrappedWest.count > 0,
+		"added 360 to "+f.wrappedWest.phrase("longitude", "past -180"), fault.NoHint)
+	list.AddIf(f.clamped.count > 0,
+		"took "+f.clamped.phrase("longitude", "just past 180")+", for 180 rounded to single precision", fault.NoHint)
+	list.AddIf(f.invalid.count > 0,
+		fmt.Sprintf("skipped %s, out of %d", f.invalid.phrase("record", "as invalid"), f.rows), fault.NoHint)
 	return list
 }
 
 // placeWarnings are about coordinates that would distort the result.
-func (f *File) placeWarnings() (list warningList) {
+func (f *File) placeWarnings() (list fault.Warnings) {
 	const centerHint = "agree on a --center LON,LAT near the points, for the great-circle hull"
 	flatHullOfDegrees := f.options.Use.FlatHull && f.crs == geo.LonLat
-	list.addIf(flatHullOfDegrees && f.extent.straddles(),
+	list.AddIf(flatHullOfDegrees && f.extent.straddles(),
 		"the points seem to straddle the antimeridian, so a flat hull goes the long way round the globe",
 		centerHint)
-	list.addIf(flatHullOfDegrees && f.extent.nears180(),
+	list.AddIf(flatHullOfDegrees && f.extent.nears180(),
 		"the points come near longitude 180; if the peer's lie across it, a flat hull goes the long way round the globe",
 		centerHint)
-	list.addIf(flatHullOfDegrees && f.extent.ringsAPole(),
+	list.AddIf(flatHullOfDegrees && f.extent.ringsAPole(),
 		"the points seem to lie round a pole, which a flat hull and its area leave out",
 		"agree on a --center near the points, such as 0,90, for the great-circle hull")
 	return list

@@ -173,12 +173,12 @@ func (f *filter) compare(c *Condition, value []byte, kind source.Type) (order in
 }
 
 // warnings are about what --where did, or could do.
-func (f *filter) warnings(passed int) (list warningList) {
-	list.addIf(f.outliers.count > 0,
+func (f *filter) warnings(passed int) (list fault.Warnings) {
+	list.AddIf(f.outliers.count > 0,
 		"used "+f.outliers.phrase("record", "that the column "+visible+" marks as an outlier"),
 		"to leave such records out, add --where '"+visible+"!="+f.falseSpelling+"'")
-	list.addIf(f.otherCase.count > 0,
-		"--where told apart "+f.otherCase.phrase("value", "that differs from its own only in letter case"), noHint)
+	list.AddIf(f.otherCase.count > 0,
+		"--where told apart "+f.otherCase.phrase("value", "that differs from its own only in letter case"), fault.NoHint)
 	for i, c := range f.conditions {
 		cells, wanted := f.incomparable[i], "a number"
 		if strings.Contains(c.value, ":") {
@@ -186,14 +186,14 @@ func (f *filter) warnings(passed int) (list warningList) {
 		} else if c.date != nil {
 			wanted = "an ISO date"
 		}
-		list.addIf(cells.count > 0,
+		list.AddIf(cells.count > 0,
 			"--where left out "+cells.phrase("record", "whose "+fault.Quote(c.column)+" is not "+wanted),
 			"to compare such cells, write them like 12.5, 2020-01-31 or 2020-01-31T14:30")
 	}
-	list.addIf(f.zoneless.count > 0,
+	list.AddIf(f.zoneless.count > 0,
 		"--where assumed UTC for "+f.zoneless.phrase("time", "with no zone"),
 		"to compare times as they are written, leave the zone out of the condition")
-	list.addIf(f.dropped > 0 && passed == 0,
+	list.AddIf(f.dropped > 0 && passed == 0,
 		"--where left no record",
 		"after = a value must match exactly, in letter case too; to compare, write <= or >=, and not =< or =>")
 	return list

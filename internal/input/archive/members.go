@@ -36,7 +36,7 @@ func (u *Unpacker) choose(files []*zip.File, archiveName string) (chosen *zip.Fi
 	clearlyBest := len(members) == 1 || members[1].rank < best.rank
 	switch {
 	case best.rank <= unlikely && slices.ContainsFunc(members, func(m member) bool { return m.isGeodatabase }):
-		return nil, nil, fault.Foreign("an Esri file geodatabase (.gdb)", "unpack it and convert it: ogr2ogr points.gpkg FOLDER.gdb")
+		return nil, nil, fault.ErrGeodatabase
 	case len(members) > 1 && members[1].Name == best.Name:
 		return nil, nil, problem.BadInput("the archive has two members called %s", fault.Quote(best.Name)).
 			Hint("unpack the one that you want, and give that")

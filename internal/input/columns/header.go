@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
@@ -22,25 +23,18 @@ func (h header) find(flag, want string) (int, error) {
 	if want == "" {
 		return none, nil
 	}
-	for _, matches := range []func(string) bool{
-		func(name string) bool { return name == want },
-		func(name string) bool { return strings.EqualFold(name, want) },
-	} {
-		i := slices.IndexFunc(h, matches)
-		if i < 0 {
-			continue
-		}
-		if slices.ContainsFunc(h[i+1:], matches) {
-			return none, problem.BadInput("more than one column is called %s", fault.Quote(want)).
-				Hint("give %s the column's number, counting from 1", flag)
-		}
-		return i, nil
+	i := source.FindNameOrNumber(h, want)
+	if i < 0 {
+		return none, notFound("there is no column %s", fault.Quote(want)).
+			Hint("give %s one of %s", flag, fault.QuoteAll(h))
 	}
-	if n, err := strconv.Atoi(want); err == nil && 1 <= n && n <= len(h) {
-		return n - 1, nil
+	isExact := h[i] == want
+	fitsAsWell := func(name string) bool { return name == want || !isExact && strings.EqualFold(name, want) }
+	if slices.ContainsFunc(h[i+1:], fitsAsWell) {
+		return none, problem.BadInput("more than one column is called %s", fault.Quote(want)).
+			Hint("give %s the column's number, counting from 1", flag)
 	}
-	return none, notFound("there is no column %s", fault.Quote(want)).
-		Hint("give %s one of %s", flag, fault.QuoteAll(h))
+	return i, nil
 }
 
 // name returns a column's name, or else its number, safe to print.

@@ -78,6 +78,9 @@ const BySF = `sf::st_write(x, "points.gpkg")`
 // ErrForeign starts every error from [Foreign].
 var ErrForeign = errors.New("the file looks like")
 
+// ErrGeodatabase refuses the folder of one, or an archive of that.
+var ErrGeodatabase = Foreign("an Esri file geodatabase (.gdb)", "unpack it if it is packed, and convert it: ogr2ogr points.gpkg FOLDER.gdb")
+
 // Foreign refuses a file in a format that is not read.
 func Foreign(what, remedy string) error {
 	return problem.BadInput("%w %s", ErrForeign, what).Hint("%s", remedy)

@@ -32,3 +32,16 @@ func (w Warning) WithHint(format string, args ...any) Warning {
 
 // String returns w as a user sees it.
 func (w Warning) String() string { return problem.Text(w.Message, w.Hint) }
+
+// Warnings gathers those that apply.
+type Warnings []Warning
+
+// NoHint is for a warning that needs none.
+const NoHint = ""
+
+// AddIf adds a warning if it applies.
+func (w *Warnings) AddIf(applies bool, message, hint string) {
+	if applies {
+		*w = append(*w, Warning{Message: message, Hint: hint})
+	}
+}

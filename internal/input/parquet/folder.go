@@ -67,7 +67,7 @@ func ListFolder(root string) (*Folder, error) {
 	case err != nil || len(f.Files) > 0:
 		return f, err
 	case slices.ContainsFunc(f.others, isOfGeodatabase):
-		return f, fault.Foreign("an Esri file geodatabase (.gdb)", "convert it: ogr2ogr points.gpkg FOLDER.gdb")
+		return f, fault.ErrGeodatabase
 	}
 	return f, problem.BadInput("cannot read the folder: it holds no Parquet files").Hint("name the files in it that hold the points")
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -44,6 +45,16 @@ func FindName(names []string, want string) int {
 		return i
 	}
 	return slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, want) })
+}
+
+// FindNameOrNumber is [FindName] for the columns of a table, which may also be given by number from 1.
+func FindNameOrNumber(names []string, want string) int {
+	i := FindName(names, want)
+	n, _ := strconv.Atoi(want) // 0 if it is no number
+	if i < 0 && 1 <= n && n <= len(names) {
+		return n - 1
+	}
+	return i
 }
 
 // Prefer returns the choices that are good, or all of them if none is.

@@ -65,13 +65,12 @@ func isCity(words ...string) bool {
 func (r *Reader) unknownWordIn(h heading) string {
 	words := strings.Fields(h.words)
 	saysPM := slices.Contains(words, "pm") && !slices.Contains(words, "am")
-	zoneWasAssumed := r.seen.zoneless > 0 && r.options.Zone == ""
 	switch {
 	case h.unknown != "":
 		return h.unknown
 	case saysPM && r.seen.mayLackAMPM():
 		return "pm"
-	case zoneWasAssumed:
+	case r.tookUTC():
 		return possibleZoneIn(words)
 	}
 	return ""

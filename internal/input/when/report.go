@@ -122,71 +122,78 @@ func (r *Reader) Notes() (notes []string) {
 }
 
 // Warnings say what looks wrong in the times read so far. They hold no value from the file.
-func (r *Reader) Warnings() (warnings []fault.Warning) {
-	warnIf := func(applies bool, message, hint string) {
-		if applies {
-			warnings = append(warnings, fault.Warning{Message: message, Hint: hint})
-		}
-	}
+func (r *Reader) Warnings() (list fault.Warnings) {
 	n, zoneGiven := r.seen, r.options.Zone != ""
-	warnIf(n.zoneless == 0 && n.times > 0 && zoneGiven,
-		"--timezone makes no difference, since the times, their format or their column's name give a zone", "")
-	warnIf(n.otherZone != "",
+	list.AddIf(n.zoneless == 0 && n.times > 0 && zoneGiven,
+		"--timezone makes no difference, since the times, their format or their column's name give a zone", fault.NoHint)
+	list.AddIf(n.otherZone != "",
 		fmt.Sprintf("the times are said to be in %s, but some were read when %s went by another name", fault.Quote(n.otherZone), r.zone),
 		"if the clock was never changed for summer, give --timezone as an offset")
-	warnIf(n.padded(),
+	list.AddIf(n.padded(),
 		"every time is exactly midnight",
 		"if they are really bare dates, a --time under 1d finds contacts that never were")
-	warnIf(n.dayZeros > 0,
+	list.AddIf(n.dayZeros > 0,
 		"kept "+units.Plural(n.dayZeros, "time")+" on a date from which computers count, such as 1970-01-01 or 1900-01-01",
 		"that often stands for a missing time; remove such records")
 	if len(r.origins) == 0 || n.times == 0 {
-		return warnings
+		return list
 	}
+	return slices.Concat(list, r.readWarnings(r.origins[0]), r.unreadWarnings(r.origins[0]))
+}
 
-	from := r.origins[0]
-	warnIf(n.zoneless > 0 && !zoneGiven && slices.ContainsFunc(from.headings(), heading.holdsLocalTimes),
+// readWarnings are about the columns that give the times.
+func (r *Reader) readWarnings(from *origin) (list fault.Warnings) {
+	tookUTC := r.tookUTC()
+	list.AddIf(tookUTC && slices.ContainsFunc(from.headings(), heading.holdsLocalTimes),
 		"the columns' names suggest local times, but they were read as UTC",
 		"name their zone with --timezone")
-	warnIf(from.dates.numbers.seconds && from.date[0].subject == "gps",
+	list.AddIf(from.dates.numbers.seconds && from.date[0].subject == "gps",
 		"the column is named after GPS, which counts from 1980, but its numbers were read as Unix times",
 		"check the years with inspect --times; if they are ten too early, export the times as dates")
-	warnIf(from.possibleRange().text != "",
+	list.AddIf(from.possibleRange().text != "",
 		"what was read as an offset from UTC may be the end of a range of hours", rangeHint)
-	warnIf(from.dates.conversion.isPossible(),
+	list.AddIf(from.dates.conversion.isPossible(),
 		"in column "+from.String()+", "+halfConverted,
 		"check them with inspect --times; if they are wrong, "+importAsText)
-	warnIf(from.movedByAMPM && from.hasLateHour,
+	list.AddIf(from.movedByAMPM && from.hasLateHour,
 		"some hours are past 12, yet others were moved by half a day to fit the AM or PM beside them",
 		"if all are on a clock of 24 hours, remove the column of AM or PM")
-	warnIf(from.ignoredAMPM,
+	list.AddIf(from.ignoredAMPM,
 		"some times give their zone, so the AM or PM beside them is not used, though it differs",
 		"if it is right, write the times on a clock of 24 hours")
 
-	warnIf(n.zoneless > 0 && !zoneGiven && titlesNameZone(r.titles),
+	list.AddIf(tookUTC && titlesNameZone(r.titles),
 		"a line above the header may give the zone of the times, but they were read as UTC",
 		"name their zone with --timezone")
 	for _, h := range from.headings() {
 		word := r.unknownWordIn(h)
-		warnIf(word != "",
+		list.AddIf(word != "",
 			fmt.Sprintf("the name of column %s has %s, which was not understood", fault.Quote(h.name), fault.Quote(word)),
 			"check the times with inspect --times; if it names a zone, give that with --timezone")
 	}
+	return list
+}
 
+// tookUTC reports whether some time was read as UTC only because nothing gave its zone.
+func (r *Reader) tookUTC() bool { return r.seen.zoneless > 0 && r.options.Zone == "" }
+
+// unreadWarnings are about the other columns.
+func (r *Reader) unreadWarnings(from *origin) (list fault.Warnings) {
+	n := r.seen
 	// Beside a column of local times, one of zones is about that.
 	zonesMatter := n.zoneless > 0 && (from.isLocal() || !slices.ContainsFunc(r.headings, heading.holdsLocalTimes))
 	for _, h := range r.headings {
 		column := "column " + fault.Quote(cmp.Or(h.name, h.key))
 		unreadAMPM := h.holdsAMPM || n.mayLackAMPM() && h.looksLikeAMPM() && !from.reads(h)
-		warnIf(h.holdsZones() && zonesMatter,
+		list.AddIf(h.holdsZones() && zonesMatter,
 			fmt.Sprintf("%s may give the zone of each time, but it is not read, and they were taken to be in %s", column, r.zone),
 			"if they are local times, name their zone with --timezone; if it varies, add each time's offset to it")
-		warnIf(unreadAMPM && !from.hasAMPMColumn(),
+		list.AddIf(unreadAMPM && !from.hasAMPMColumn(),
 			column+" may say whether the times are AM or PM, and is not read",
 			"if it does, name it last, as in --time-column DATE,TIME,AMPM")
-		warnIf(n.coarsest > time.Second && h.holdsClock() && !from.reads(h),
+		list.AddIf(n.coarsest > time.Second && h.holdsClock() && !from.reads(h),
 			column+" may make the times more exact, and is not read",
 			"name a date and a time of day with --time-column DATE,TIME")
 	}
-	return warnings
+	return list
 }

@@ -100,7 +100,7 @@ func (r *Reader) useNamed(list string) error {
 		}
 		// A record may yet have a column that the first did not.
 		h := newHeading(name, -1)
-		if i := indexOf(r.names, name); i >= 0 {
+		if i := source.FindNameOrNumber(r.names, name); i >= 0 {
 			h = r.headings[i]
 		}
 		h.key = name
@@ -126,16 +126,6 @@ func (r *Reader) useNamed(list string) error {
 
 func isRepeated(names []string, i int) bool {
 	return slices.Index(names, names[i]) < i || slices.Contains(names[i+1:], names[i])
-}
-
-// indexOf finds a column by its name or its number, or returns -1.
-func indexOf(names []string, key string) int {
-	i := source.FindName(names, key)
-	n, _ := strconv.Atoi(key) // 0 if it is no number
-	if i < 0 && 1 <= n && n <= len(names) {
-		return n - 1
-	}
-	return i
 }
 
 func (r *Reader) useLikeliest(timed bool) {

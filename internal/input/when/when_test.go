@@ -40,7 +40,7 @@ func readAll(table string, o Options, window time.Duration) (r *Reader, times []
 	for _, line := range lines[1:] {
 		var record source.Feature
 		for _, c := range r.Columns() {
-			addValue(&record, strings.Split(line, "|")[indexOf(names, c.Name)])
+			addValue(&record, strings.Split(line, "|")[source.FindNameOrNumber(names, c.Name)])
 		}
 		unix, err := r.Read(&record)
 		if err != nil {
