@@ -32,7 +32,8 @@ type extent struct {
 var emptyExtent = extent{[2]span{emptySpan, emptySpan}, emptySpan}
 
 func (e *extent) add(p geo.Place) {
-	e.x[1-math.Float64bits(p.X)>>63].add(p.X)
+	signBit := math.Float64bits(p.X) >> 63 // in place of a branch, since this runs for every point
+	e.x[1-signBit].add(p.X)
 	e.y.add(p.Y)
 }
 

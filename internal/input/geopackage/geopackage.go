@@ -143,9 +143,19 @@ func addBlob(g *geometry.Geometry, blob []byte) error {
 		return nil
 	}
 	const headerSize, extendedFlag = 8, 0x20
-	envelopeSizes := [...]int{0, 32, 48, 48, 64}
-	if len(blob) < headerSize || string(blob[:3]) != "GP\x00" || blob[3]&extendedFlag != 0 || int(blob[3]>>1&7) >= len(envelopeSizes) {
-		return fault.Damaged("a geometry is not in the standard GeoPackage form")
+	if len(blob) < headerSize || string(blob[:3]) != "GP\x00" {
+		return errBlob
 	}
-	return g.AddWKB(blob[min(len(blob), headerSize+envelopeSizes[blob[3]>>1&7]):])
+	flags := blob[3]
+	envelope := int(flags >> 1 & 7)
+	if flags&extendedFlag != 0 || envelope >= len(envelopeSizes) {
+		return errBlob
+	}
+	start := min(len(blob), headerSize+envelopeSizes[envelope])
+	return g.AddWKB(blob[start:])
 }
+
+// envelopeSizes are in bytes: for none, and for the bounds of xy, xyz, xym and xyzm.
+var envelopeSizes = [...]int{0, 32, 48, 48, 64}
+
+var errBlob = fault.Damaged("a geometry is not in the standard GeoPackage form")

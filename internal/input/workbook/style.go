@@ -1,7 +1,6 @@
 package workbook
 
 import (
-	"cmp"
 	"regexp"
 	"strings"
 
@@ -125,15 +124,27 @@ func (s *section) show(text string) {
 // sectionFor returns the section that shows v. Without conditions, the second is for negative numbers.
 func (s style) sectionFor(v float64) section {
 	for i, candidate := range s {
-		relation := "<=>"[1+cmp.Compare(v, candidate.bound)]
+		isLast := i == len(s)-1
+		hasItsSign := i == 0 && v >= 0 || i == 1 && v < 0
 		switch {
 		case candidate.comparison != "":
-			if strings.IndexByte(candidate.comparison, relation) >= 0 {
+			if candidate.admits(v) {
 				return candidate
 			}
-		case i == len(s)-1, i == 0 && v >= 0, i == 1 && v < 0:
+		case isLast, hasItsSign:
 			return candidate
 		}
 	}
 	return section{digits: true}
+}
+
+// admits reports whether v meets the section's condition.
+func (s section) admits(v float64) bool {
+	switch {
+	case v < s.bound:
+		return strings.Contains(s.comparison, "<")
+	case v > s.bound:
+		return strings.Contains(s.comparison, ">")
+	}
+	return strings.Contains(s.comparison, "=")
 }
