@@ -322,3 +322,15 @@ func TestNeighborsKeepToTheirBudget(t *testing.T) {
 		}
 	}
 }
+
+// Products save bytes and cost round trips, which a run on a few points would not earn back.
+func TestANNOnFewPointsTakesNoProducts(t *testing.T) {
+	const roundsWithGates = 53
+	for _, points := range []int{10, 20} {
+		size := Size{Points: points}
+		cost, err := Estimate(t.Context(), Settings{Job: ANN, Grid: squareGrid(t, 32)}, size, size)
+		if err != nil || cost.Rounds != roundsWithGates {
+			t.Errorf("%d points a side: %d round trips (error %v), want %d", points, cost.Rounds, err, roundsWithGates)
+		}
+	}
+}

@@ -88,7 +88,7 @@ func NearestAcross[R bb.Record[R]](m bb.Machine, q Question, asker bb.Party, hol
 		return bb.Zeros(Offer[R]{Square: make(bb.Word, in.squareBits()), Place: bb.Point{X: place, Y: place}, Description: describe(0, nil)}, lanes)
 	}
 	a, limit := newAsking(m, q, asker, holders), in.limit(q.Distance)
-	ruler := newRuler(m, in, asker, a.own.Points, a.size)
+	ruler := newRuler(m, in, asker, a.own.Points, a.size, a.size.Slots)
 	describeAll := func(lanes int, point func(int) int) candidate[R] {
 		all := candidate[R]{target: ruler.targets(a.fromOwner, lanes, point), description: describe(lanes, point)}
 		if want.Place && !in.flat() {

@@ -22,8 +22,8 @@ func (f Found) Map(g bb.Mapper) Found { return Found{f.Peers.Map(g), f.Index.Map
 // had CoverForNearest. The sides are indexed by party. Without index it leaves
 // Found.Index out, which saves gates.
 //
-// It costs a distance box for each slot and point of the peer's, a merge, and a
-// fixed number of round trips.
+// It costs a distance for each slot and point of the peer's, a merge, and a few
+// round trips for each slot.
 func Nearest(m bb.Machine, in Space, asker bb.Party, sides [2]Side, index bool) Found {
 	own, peer := sides[asker], sides[asker.Peer()]
 	fromAsker, fromPeer := own.source(m, in, asker), peer.source(m, in, asker.Peer())
@@ -37,7 +37,8 @@ func Nearest(m bb.Machine, in Space, asker bb.Party, sides [2]Side, index bool) 
 
 	// Each of the peer's points fetches the centres of its interval.
 	probes, isReal, slots := fromPeer.probes(), fromPeer.realProbes(), own.table().Slots
-	ruler := newRuler(m, in, asker.Peer(), peer.Points, own.table())
+	step := min(bb.SideBySide(m, peer.Points), slots)
+	ruler := newRuler(m, in, asker.Peer(), peer.Points, own.table(), step)
 	fetched := fetchCenters(fromAsker, own.Shape, probes, func(lanes int, point func(int) int) target {
 		return ruler.targets(fromAsker, lanes, point)
 	})
@@ -49,7 +50,6 @@ func Nearest(m bb.Machine, in Space, asker bb.Party, sides [2]Side, index bool) 
 	// Offers travel inverted, so that the zeros of an interval without points
 	// are the worst.
 	offers, lasts := make(bb.List[bb.Word], slots), algos.Reverse(algos.Next(fetched.First))
-	step := bb.SideBySide(m, peer.Points)
 	for first := 0; first < slots; first += step {
 		some := centers[first:min(first+step, slots)]
 		squares := ruler.measure(probes, fromPeer.probeVector, some)

@@ -25,24 +25,28 @@ type ruler struct {
 	byProducts bool
 }
 
-// newRuler returns one for so many probes, each with a row of a table of that size.
-func newRuler(m bb.Machine, in Space, prober bb.Party, probes int, table space.Size) ruler {
+// newRuler returns one for so many probes, each with a row of a table of that size. Each
+// call of measure will take slotsAtOnce of a row's slots.
+func newRuler(m bb.Machine, in Space, prober bb.Party, probes int, table space.Size, slotsAtOnce int) ruler {
 	const (
 		leastBits        = 24     // of a coordinate, since short products take few gates
 		savedBytes       = 25_000 // of a garbled distance, at the least
-		moreLayers       = 6
+		moreLayers       = 6      // for each call of measure
 		mostRowsPerProbe = 6 // since the norms make the rows wider
 		// On shares in the plane, products need a distance for every so many LayerBytes.
 		layerBytesPerDistance = 4
 	)
-	engine, distances := bb.EngineOf(m), int64(probes)*int64(table.Slots)
-	savesWaits := distances*savedBytes > moreLayers*engine.LayerBytes
+	engine := bb.EngineOf(m)
+	distances, distancesAtOnce := int64(probes)*int64(table.Slots), int64(probes)*int64(slotsAtOnce)
+	savesTime := distancesAtOnce*savedBytes > moreLayers*engine.LayerBytes
 	if engine.Mixed && in.flat() {
 		// Gates on shares are cheap, and a norm in the plane doubles the width of a row.
 		// That is repaid only in a fetch so large that it takes a single permutation.
-		savesWaits = distances*layerBytesPerDistance > engine.LayerBytes
+		savesTime = distances*layerBytesPerDistance > engine.LayerBytes
 	}
-	return ruler{m, in, prober, in.bits >= leastBits && savesWaits && table.Rows <= mostRowsPerProbe*probes}
+	isWide := in.bits >= leastBits
+	hasFewRows := table.Rows <= mostRowsPerProbe*probes
+	return ruler{m: m, in: in, prober: prober, byProducts: savesTime && isWide && hasFewRows}
 }
 
 // A target is a masked vector, and if the ruler has a use for it, its norm.
