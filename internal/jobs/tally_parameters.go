@@ -76,7 +76,7 @@ func ParseNames(text string) (*[]string, error) {
 	lines, err := csv.NewReader(strings.NewReader(text)).ReadAll()
 	if err != nil || len(lines) != 1 {
 		return nil, problem.BadInput("not a list of names").
-			Hint(`part them with commas, and put one that has a comma in double quotes, as in '0-17,"Smith, J"'`)
+			Hint(`separate them with commas, and put one that has a comma in double quotes, as in '0-17,"Smith, J"'`)
 	}
 	for i, name := range lines[0] {
 		lines[0][i] = strings.TrimSpace(name)

@@ -56,6 +56,13 @@ func mismatch(first *MismatchError, others ...*MismatchError) error {
 	return err
 }
 
+// otherVersion returns the error for a difference that no flag can settle.
+func otherVersion(difference *MismatchError) error {
+	err := problem.From(mismatch(difference))
+	err.Hint = "install the same version on both sides"
+	return err
+}
+
 // peerFailure starts an [ErrPeer].
 func peerFailure(format string, args ...any) problem.Draft {
 	return problem.New(ErrPeer, format, args...)

@@ -78,7 +78,7 @@ func compareSettings(ours, theirs []Setting) error {
 		case our.Value == their.Value:
 			continue
 		case our.Name == versionSetting:
-			return mismatch(difference(our, their))
+			return otherVersion(difference(our, their))
 		default:
 			rest := ours[min(i+1, len(ours)):]
 			return mismatch(difference(our, their), differencesByName(rest, theirs)...)

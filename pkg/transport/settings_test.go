@@ -105,7 +105,7 @@ func TestAnotherVersionIsNamedAlone(t *testing.T) {
 	ours := []Setting{{"version", "0.3.0"}, {"--bbox", "default"}}
 	theirs := []Setting{{"version", "0.2.0"}, {"--bbox", "-180,-90,180,90"}}
 	const want = `the two sides differ in version: "0.3.0" here, "0.2.0" at the peer
-hint: agree on one value, and run both sides again`
+hint: install the same version on both sides`
 
 	err := compareSettings(ours, theirs)
 	wantMismatch(t, err, MismatchError{"version", "0.3.0", "0.2.0"})
