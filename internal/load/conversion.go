@@ -120,16 +120,3 @@ func (f *Files) convertPlace(place geo.Place) (geo.Place, error) {
 	f.inFile.add(place)
 	return f.converter.Point(place)
 }
-
-// convertRing is convertPlace for a closed ring, whose edges stay straight in its file's
-// coordinates. In degrees, going in or coming out, it is as package antimeridian has it: its
-// longitudes are continuous, and if it circles a pole it ends 360 degrees from where it began.
-func (f *Files) convertRing(vertices []geo.Place) ([]geo.Place, error) {
-	if f.converter == nil {
-		return vertices, nil
-	}
-	for _, place := range vertices {
-		f.inFile.add(place)
-	}
-	return f.converter.Line(nil, vertices, true)
-}

@@ -99,40 +99,6 @@ func (r *zoneReader) resolveLongEdges(feature *input.Feature, rings []ring) erro
 	return nil
 }
 
-// toGridSystem converts polygons, and fits them between -180 and 180 if the grid is in degrees.
-func (r *zoneReader) toGridSystem(polygons []polygon) (fitted []polygon, err error) {
-	for _, p := range polygons {
-		for i := range p {
-			if p[i], err = r.files.convertRing(p[i]); err != nil {
-				return nil, err
-			}
-		}
-	}
-	if slices.ContainsFunc(slices.Concat(polygons...), r.circlesPole) {
-		r.polar.add(r.file)
-	}
-	for _, p := range polygons {
-		pieces, err := fit(p, r.files.Grid.CRS())
-		if err != nil {
-			return nil, err
-		}
-		fitted = append(fitted, pieces...)
-	}
-	return fitted, nil
-}
-
-func (r *zoneReader) circlesPole(ring []geo.Place) bool {
-	return r.files.Grid.CRS() == geo.LonLat && antimeridian.CirclesGlobe(ring)
-}
-
-// fit cuts a polygon in degrees at longitude 180. On a flat map there is nothing to do.
-func fit(p polygon, crs geo.CRS) ([]polygon, error) {
-	if crs != geo.LonLat {
-		return []polygon{p}, nil
-	}
-	return antimeridian.Cut(p)
-}
-
 // snap rounds a polygon to the grid. Closing vertices count against --pad, so they are kept
 // only if the file has them.
 func (r *zoneReader) snap(p polygon, keepClosing bool) (rings [][]geo.Point, err error) {

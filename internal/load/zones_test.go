@@ -22,7 +22,12 @@ type loadedZone struct {
 
 func loadZone(t *testing.T, content string, wrap bool) (z loadedZone, err error) {
 	t.Helper()
-	loader := Loader{Options: Options{CRS: "lonlat", Wrap: wrap}}
+	return loadZoneWith(t, content, Options{CRS: "lonlat", Wrap: wrap})
+}
+
+func loadZoneWith(t *testing.T, content string, options Options) (z loadedZone, err error) {
+	t.Helper()
+	loader := Loader{Options: options}
 	files, err := loader.Open([]Source{Bytes("zones", []byte(content))}, input.Use{Zones: true})
 	if err != nil {
 		t.Fatal(err)

@@ -19,24 +19,48 @@ type Polygon = [][]geo.Place
 // and the chains of all rings are joined together, so that no new edge runs through a hole.
 // The result is one polygon, unless a ring is wider than the globe and so may cover itself.
 func Cut(polygon Polygon) ([]Polygon, error) {
-	c := cutter{layers: map[int]*layer{}, layered: slices.ContainsFunc(polygon, isWiderThanGlobe)}
-	var circling []geo.Place
+	poles, err := polesIn(polygon)
+	if err != nil {
+		return nil, err
+	}
+	return cut(polygon, poles)
+}
+
+// CutOutside is Cut for the rest of the globe: what lies on the other side of the rings.
+// No ring may be wider than the globe.
+func CutOutside(polygon Polygon) ([]Polygon, error) {
+	inside, err := polesIn(polygon)
+	if err != nil {
+		return nil, err
+	}
+	outside := slices.DeleteFunc([]float64{-90, 90}, func(pole float64) bool { return slices.Contains(inside, pole) })
+	return cut(polygon, outside)
+}
+
+// polesIn returns the latitude of the pole that a polygon holds by circling it, if it does.
+func polesIn(polygon Polygon) ([]float64, error) {
 	allLaps := 0
 	for _, ring := range polygon {
-		c.add(ring)
 		allLaps += laps(ring)
-		if circling == nil && CirclesGlobe(ring) {
-			circling = ring
-		}
 	}
-	if c.layered && circling != nil {
+	if allLaps%2 == 0 {
+		return nil, nil
+	}
+	firstCircling := polygon[slices.IndexFunc(polygon, CirclesGlobe)]
+	pole, err := nearerPole(firstCircling)
+	return []float64{pole}, err
+}
+
+// cut closes the polygon along the given poles.
+func cut(polygon Polygon, poles []float64) ([]Polygon, error) {
+	c := cutter{layers: map[int]*layer{}, layered: slices.ContainsFunc(polygon, isWiderThanGlobe)}
+	if c.layered && slices.ContainsFunc(polygon, CirclesGlobe) {
 		return nil, errTooWide
 	}
-	if allLaps%2 != 0 {
-		pole, err := nearerPole(circling)
-		if err != nil {
-			return nil, err
-		}
+	for _, ring := range polygon {
+		c.add(ring)
+	}
+	for _, pole := range poles {
 		c.layerOf(0).addChain(chain{{X: -180, Y: pole}, {X: 180, Y: pole}})
 	}
 
@@ -87,6 +111,12 @@ func longitudeRange(ring []geo.Place) (west, east float64) {
 		west, east = min(west, p.X), max(east, p.X)
 	}
 	return west, east
+}
+
+// SpansHalfGlobe reports whether a ring covers 180 degrees of longitude or more.
+func SpansHalfGlobe(ring []geo.Place) bool {
+	west, east := longitudeRange(ring)
+	return east-west >= 180
 }
 
 func isWiderThanGlobe(ring []geo.Place) bool {

@@ -4,6 +4,7 @@
 package overlay
 
 import (
+	"iter"
 	"math"
 
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -84,6 +85,30 @@ func (a *Area) locate(p geo.Place, tolerance float64) location {
 		return inside
 	}
 	return outside
+}
+
+// Holds reports whether p is inside a, or on its border.
+func (a *Area) Holds(p geo.Place) bool {
+	const roundingError = 1e-12
+	return a.locate(p, roundingError*a.width()) != outside
+}
+
+// Samples yields some places in a's box, and whether a holds each. They are farther from its
+// border than 1% of its width, so that a small error in either cannot change that.
+func (a *Area) Samples() iter.Seq2[geo.Place, bool] {
+	shares := []float64{0.1, 0.3, 0.5, 0.7, 0.9}
+	diagonal := edge{a.box.min, a.box.max}
+	return func(yield func(geo.Place, bool) bool) {
+		for _, across := range shares {
+			for _, up := range shares {
+				p := geo.Place{X: diagonal.at(across).X, Y: diagonal.at(up).Y}
+				where := a.locate(p, a.width()/100)
+				if where != onBorder && !yield(p, where == inside) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // reaches reports whether some of a's border lies inside other, or outside it, as asked.
