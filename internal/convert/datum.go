@@ -10,6 +10,9 @@ import (
 
 // sameDatum reports whether degrees in two systems mean the same without a shift.
 func sameDatum(a, b geodesy.System) bool {
+	if a.Shift.From != 0 && a.Shift.From == b.Shift.From {
+		return true // even if their areas of use give them different shifts
+	}
 	if a.Shift.Known != b.Shift.Known || !newSpheroid(a.Ellipsoid).matches(newSpheroid(b.Ellipsoid)) {
 		return false
 	}

@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"math"
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/geodesy"
@@ -18,6 +19,22 @@ func TestShiftsInUse(t *testing.T) {
 	} {
 		if got := mustNew(t, system(t, c.from), system(t, c.to)).Shifts(); len(got) != c.want {
 			t.Errorf("%d to %d: got the shifts %v, want %d", c.from, c.to, got, c.want)
+		}
+	}
+}
+
+// The figures are PROJ's.
+func TestSystemsOnOneDatumNeedNoShift(t *testing.T) {
+	for _, c := range []struct {
+		from, to       int
+		degrees, place geo.Place
+	}{
+		{4267, 26705, geo.Place{X: -152, Y: 60}, geo.Place{X: 555778.4352, Y: 6651626.1876}},
+		{4314, 5520, geo.Place{X: 4, Y: 51}, geo.Place{X: 1570188.3718, Y: 5651981.5951}}, // only the first has a shift
+	} {
+		got := mustPoint(t, mustNew(t, system(t, c.from), system(t, c.to)), c.degrees)
+		if gap := math.Hypot(got.X-c.place.X, got.Y-c.place.Y); gap > 0.001 {
+			t.Errorf("%d to %d: got %v, which is %g m off", c.from, c.to, got, gap)
 		}
 	}
 }

@@ -47,9 +47,9 @@ func (d Datum) shiftByKey(key string) Shift {
 	}
 	r := shifts.find(key)
 	if r.isEmpty() {
-		return Shift{Name: d.Name}
+		return Shift{Name: d.Name, From: d.Code}
 	}
-	shift := Shift{Known: true, Name: r.text(), Accuracy: r.number()}
+	shift := Shift{Known: true, Name: r.text(), From: d.Code, Accuracy: r.number()}
 	for !r.isEmpty() {
 		shift.Steps = append(shift.Steps, Helmert{
 			Translation: r.vector(),

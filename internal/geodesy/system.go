@@ -41,6 +41,8 @@ type Shift struct {
 	// Name is for messages, such as "OSGB36 to WGS 84 (6), EPSG:1314". It is empty for
 	// WGS 84 itself.
 	Name string
+	// From is the Code of the listed datum that it leaves, or else 0. It is 0 for WGS 84 itself.
+	From int
 	// Accuracy is as its publisher states it, in metres, or 0 if none is stated.
 	Accuracy float64
 	// Steps apply in order. A datum that is taken for WGS 84 has none.
