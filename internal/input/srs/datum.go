@@ -59,15 +59,24 @@ func (n *wktNode) datum() datum {
 func (n *wktNode) datumNode() *wktNode { return n.child("DATUM", "ENSEMBLE", "GEODETICDATUM", "TRF") }
 
 // namedDatums goes by the datum's own name, and failing that by its system's code or name.
+// A name that only Esri lists gives way to a code, as a newer EPSG may use it too.
 func (n *wktNode) namedDatums() []geodesy.Datum {
-	if named := geodesy.DatumsNamed(n.datumNode().value(0)); len(named) > 0 {
+	named := geodesy.DatumsNamed(n.datumNode().value(0))
+	coded := geodesy.DatumOf(n.coded().code())
+	switch {
+	case slices.ContainsFunc(named, isOfEPSG):
 		return named
-	}
-	if coded := geodesy.DatumOf(n.coded().code()); coded.Code != 0 {
+	case isOfEPSG(coded):
+		return []geodesy.Datum{coded}
+	case len(named) > 0:
+		return named
+	case coded.Code != 0:
 		return []geodesy.Datum{coded}
 	}
 	return geodesy.DatumsNamed(n.value(0))
 }
+
+func isOfEPSG(d geodesy.Datum) bool { return 0 < d.Code && d.Code < geodesy.FirstEsriCode }
 
 // difference names a part in which d contradicts a listed datum, or is empty.
 func (d datum) difference(listed geodesy.Datum) string {

@@ -48,6 +48,17 @@ func TestSpellingsGiveTheListedSystem(t *testing.T) {
 	}
 }
 
+// The EPSG has renamed JGD2011, and Esri lists the new name as a datum of its own.
+func TestARenamedDatumIsKnownByItsCode(t *testing.T) {
+	const tokyo = `PROJCS["JGD2024 / Japan Plane Rectangular CS IX",GEOGCS["JGD2024",` +
+		`DATUM["Japanese_Geodetic_Datum_2024",SPHEROID["GRS 1980",6378137,298.257222101]],AUTHORITY["EPSG","6668"]],` +
+		`PROJECTION["Transverse_Mercator"],PARAMETER["latitude_of_origin",36],PARAMETER["central_meridian",139.833333333333],` +
+		`PARAMETER["scale_factor",0.9999],UNIT["metre",1],AUTHORITY["EPSG","6677"]]`
+	if got := mustSystem(t, tokyo); got != OfReference("EPSG:6677") {
+		t.Errorf("got %v", got)
+	}
+}
+
 func TestNamesAloneDefineNothing(t *testing.T) {
 	for _, text := range []string{"", "my grid", "EPSG:5773", "EPSG:99999999"} {
 		if got, ok := OfReference(text).Definition(); ok {
