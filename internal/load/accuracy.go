@@ -33,15 +33,25 @@ func (f *Files) checkAreas(file *input.File) {
 		return
 	}
 	const outside = "the points lie far outside the area that %s is meant for"
-	own, places := file.System(), f.inFile.sample
-	if f.converter == nil {
-		places = f.inRun.sample
-	}
-	if isFarOutside(own, places) {
+	own, run := file.System(), f.target.System
+	if isFarOutside(own, f.inFile.sample) {
 		f.warnOf(file, fmt.Sprintf(outside, own.Name), "check that x and y are not swapped; if the file is in another system, name that with --source-crs")
-	} else if run := f.target.System; own.Name != run.Name && isFarOutside(run, f.inRun.sample) {
+	} else if own.Name != run.Name && isFarOutside(run, f.convertedSample()) {
 		f.warnOf(file, fmt.Sprintf(outside, run.Name), "check the file's system, or have both sides give --crs lonlat")
 	}
+}
+
+// convertedSample returns some places of the file that was just read, in the run's system.
+func (f *Files) convertedSample() (images []geo.Place) {
+	if f.converter == nil {
+		return f.inFile.sample
+	}
+	for _, place := range f.inFile.sample {
+		if image, err := f.converter.Point(place); err == nil {
+			images = append(images, image)
+		}
+	}
+	return images
 }
 
 // isFarOutside reports whether most of some places are far from the system's area of use.

@@ -114,9 +114,9 @@ func (f *Files) warnOf(file *input.File, message, hint string) {
 
 // convertPlace returns a place of the current file in the run's system.
 func (f *Files) convertPlace(place geo.Place) (geo.Place, error) {
+	f.inFile.add(place)
 	if f.converter == nil {
 		return place, nil
 	}
-	f.inFile.add(place)
 	return f.converter.Point(place)
 }

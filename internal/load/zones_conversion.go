@@ -37,14 +37,16 @@ func (r *zoneReader) toGridSystem(polygons []polygon) (fitted []polygon, err err
 // coordinates. In degrees, going in or coming out, a ring is as package antimeridian has it: its
 // longitudes are continuous, and if it circles a pole it ends 360 degrees from where it began.
 func (f *Files) convertPolygon(p polygon) (converted polygon, err error) {
+	for _, ring := range p {
+		for _, place := range ring {
+			f.inFile.add(place)
+		}
+	}
 	if f.converter == nil {
 		return p, nil
 	}
 	converted = make(polygon, len(p))
 	for i, ring := range p {
-		for _, place := range ring {
-			f.inFile.add(place)
-		}
 		// An edge back to its first longitude would take such a ring round the pole again.
 		closed := !antimeridian.CirclesGlobe(ring)
 		if converted[i], err = f.converter.Line(nil, ring, closed); err != nil {
