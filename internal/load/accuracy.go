@@ -80,30 +80,55 @@ func (f *Files) scaleWarnings(needs jobs.Needs) []string {
 	if f.Grid.CRS() != geo.Planar || !needs.Distances && !needs.Areas {
 		return nil
 	}
-	m, _ := mapOf(f.projection)
-	if m == nil {
-		return nil
-	}
-	measured, worst := "distances", 1.0
+	measured := "distances"
 	if needs.Areas {
 		measured = "areas"
 	}
-	for _, p := range f.inRun.places() {
-		least, most, area, ok := m.Distortion(p)
-		if needs.Areas {
-			least, most = area, area
-		}
-		for _, scale := range []float64{least, most} {
-			if ok && math.Abs(scale-1) > math.Abs(worst-1) {
-				worst = scale
-			}
-		}
+	m, definition := mapOf(f.projection)
+	if m == nil {
+		return unknownScaleWarnings(definition, measured)
 	}
+	worst := worstScale(m, f.inRun.places(), needs.Areas)
 	if math.Abs(worst-1) <= scaleTolerance {
 		return nil
 	}
 	message := fmt.Sprintf("at some of your points, %s on the map of %s are %.3g times those on the ground", measured, f.projection.Name, worst)
 	return []string{problem.Text(message, "for true "+measured+", both sides give --crs lonlat")}
+}
+
+// worstScale returns the scale, of lengths or of areas, that is farthest from 1 at some places.
+func worstScale(m *convert.Map, places []geo.Place, ofAreas bool) float64 {
+	worst := 1.0
+	for _, p := range places {
+		least, most, area, ok := m.Distortion(p)
+		if !ok {
+			continue
+		}
+		scales := []float64{least, most}
+		if ofAreas {
+			scales = []float64{area}
+		}
+		for _, scale := range scales {
+			if math.Abs(scale-1) > math.Abs(worst-1) {
+				worst = scale
+			}
+		}
+	}
+	return worst
+}
+
+// tallestTrueMap is the degrees of latitude that a usual map covers within scaleTolerance.
+// At r radians from where it is true, its scale is off by about r²/2, which is 1% at 8 degrees.
+const tallestTrueMap = 16
+
+// unknownScaleWarnings is for a map of an unknown method, of which only the area of use tells anything.
+func unknownScaleWarnings(system geodesy.System, measured string) []string {
+	if system.Area.North-system.Area.South <= tallestTrueMap {
+		return nil
+	}
+	message := fmt.Sprintf("smcgeo cannot work out the scale of %s, and on so large a map %s may be far from those on the ground", system.Name, measured)
+	hint := "for true " + measured + ", convert the file first: ogr2ogr -t_srs EPSG:4326 OUT IN; then both sides give --crs lonlat"
+	return []string{problem.Text(message, hint)}
 }
 
 // shiftMargin is how many times a shift's accuracy a distance should be.

@@ -48,3 +48,13 @@ func TestEachFileIsJudgedByItsOwnPlaces(t *testing.T) {
 		}
 	}
 }
+
+func TestALargeMapOfAnUnknownMethodDrawsAWarning(t *testing.T) {
+	const equalEarth, plateCarree, newZealand = 8857, 32662, 27200
+	for code, want := range map[int]bool{equalEarth: true, plateCarree: true, newZealand: false} {
+		warnings := warningsOf(t, Options{}, pointsIn("a", code, "2667000 6480000", 1))
+		if strings.Contains(warnings, "cannot work out the scale") != want {
+			t.Errorf("%d: got %q", code, warnings)
+		}
+	}
+}
