@@ -58,3 +58,17 @@ func TestALargeMapOfAnUnknownMethodDrawsAWarning(t *testing.T) {
 		}
 	}
 }
+
+func TestDegreesLeftOnAnOldDatumDrawAWarning(t *testing.T) {
+	const osgb36, etrs89 = 4277, 4258
+	for _, c := range []struct {
+		code int
+		crs  string
+		want bool
+	}{{osgb36, "", true}, {osgb36, "lonlat", false}, {etrs89, "", false}, {4326, "", false}} {
+		warnings := warningsOf(t, Options{CRS: c.crs}, pointsIn("a", c.code, "-1 51", 1))
+		if strings.Contains(warnings, "from the WGS 84 of GPS") != c.want {
+			t.Errorf("%+v: got %q", c, warnings)
+		}
+	}
+}

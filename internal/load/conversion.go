@@ -2,8 +2,11 @@ package load
 
 import (
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/convert"
+	"github.com/smcgeo/smcgeo/internal/geodesy"
 	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -15,6 +18,7 @@ import (
 func (f *Files) plan(file *input.File) (err error) {
 	f.converter = nil
 	if !f.target.converts() {
+		f.checkOldDatum(file)
 		return nil
 	}
 	from := file.System()
@@ -37,13 +41,37 @@ func (f *Files) plan(file *input.File) (err error) {
 		return err
 	}
 	f.noteConversion(file, from.Name)
-	staysPut := source.InDegrees() && target.InDegrees() && len(source.Shift.Steps) == 0 && source.Meridian == 0
-	if staysPut {
+	if isLikeWGS84(source) && isLikeWGS84(target) {
 		f.converter = nil
 	} else {
 		f.System = f.target.System.Name
 	}
 	return nil
+}
+
+// isLikeWGS84 reports whether a system's coordinates are those of WGS 84 as they stand.
+func isLikeWGS84(s geodesy.System) bool {
+	return s.InDegrees() && len(s.Shift.Steps) == 0 && s.Meridian == 0
+}
+
+// checkOldDatum warns of degrees that stay on a datum far from WGS 84. A peer whose file
+// names no datum, as a table of lon and lat does not, would run against them.
+func (f *Files) checkOldDatum(file *input.File) {
+	system, ok := file.System().Definition()
+	if !ok || !system.InDegrees() {
+		return
+	}
+	if system.Meridian != 0 || slices.ContainsFunc(system.Shift.Steps, isLargeStep) {
+		f.warnOf(file, "these degrees are in "+system.Name+", which can be hundreds of metres or more from the WGS 84 of GPS",
+			"unless the peer's are in that system too, both sides give --crs lonlat")
+	}
+}
+
+// isLargeStep tells the shift of an old datum from that of a modern one, which is a few metres at most.
+func isLargeStep(step geodesy.Helmert) bool {
+	const metres = 10
+	t := step.Translation
+	return math.Hypot(math.Hypot(t[0], t[1]), t[2]) > metres
 }
 
 // checkNoisySystem refuses, under noise, a file whose system one record could change. The
