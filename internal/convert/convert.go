@@ -92,10 +92,10 @@ func byOGR(from, to geodesy.System) string {
 		codeOr(from, "SOURCE.prj"), codeOr(to, "TARGET.prj"))
 }
 
-// codeOr returns the system's EPSG code, or a file name to stand for its definition.
+// codeOr returns the system's code, or a file name to stand for its definition.
 func codeOr(s geodesy.System, file string) string {
-	if strings.HasPrefix(s.Name, "EPSG:") {
-		return strings.Fields(s.Name)[0]
+	if strings.HasPrefix(s.Name, "EPSG:") || strings.HasPrefix(s.Name, "ESRI:") {
+		return s.Name
 	}
 	return file
 }

@@ -139,7 +139,7 @@ func TestDefinitionsThatCannotBeUsed(t *testing.T) {
 func TestTheHintNamesBothSystems(t *testing.T) {
 	s := system(t, 27700)
 	s.Shift = geodesy.Shift{}
-	for name, want := range map[string]string{"EPSG:27700": "EPSG:27700", "My grid": "SOURCE.prj"} {
+	for name, want := range map[string]string{"EPSG:27700": "EPSG:27700", "ESRI:54009": "ESRI:54009", "My grid": "SOURCE.prj"} {
 		s.Name = name
 		_, err := New(s, geodesy.WGS84)
 		if err == nil || !strings.HasSuffix(err.Error(), "ogr2ogr -s_srs "+want+" -t_srs EPSG:4326 OUT IN") {

@@ -65,7 +65,7 @@ func offGlobe(p geo.Place) error {
 	if FitsDegrees(geo.Place{X: p.Y, Y: p.X}) {
 		remedy = "if the columns are swapped, use --x-column and --y-column with --crs lonlat"
 	}
-	return cause.Hint("%s; only if none of the coordinates are degrees, use --crs planar", remedy)
+	return cause.Hint("%s; only if none of the coordinates are degrees, use --crs planar, or name their system with --source-crs", remedy)
 }
 
 // A PlanarGuess watches the places of a file that is planar only by default.
