@@ -38,7 +38,8 @@ func (s *spread) add(p geo.Place) {
 
 // keep adds p to the sample, and drops every other place of a full one.
 func (s *spread) keep(p geo.Place) {
-	if s.sample = append(s.sample, p); len(s.sample) < sampleSize {
+	s.sample = append(s.sample, p)
+	if len(s.sample) < sampleSize {
 		return
 	}
 	for i := range sampleSize / 2 {

@@ -71,7 +71,8 @@ func (p *planner) edges() (pieces []piece, runs []run) {
 				}
 				e := &edge{ends: ascending(from, to), zone: int32(zone)}
 				step, steps := stride(e.ends)
-				if e.line, e.repeat = lines[e.ends]; !e.repeat {
+				e.line, e.repeat = lines[e.ends]
+				if !e.repeat {
 					e.line = newLine(point{-step[1], step[0]}, e.ends[0])
 					lines[e.ends] = e.line
 				}

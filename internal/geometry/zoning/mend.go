@@ -12,10 +12,10 @@ func mend(face *tree, path []half, runs []run, height int) *tree {
 	if len(runs) == 0 || runs[0].rank >= face.rank {
 		return face
 	}
-	side := slices.IndexFunc(path, func(h half) bool { return h.slack(runs[0].first) == 0 && h.slack(runs[0].last()) == 0 })
 	if height == 0 {
 		return nil
 	}
+	side := slices.IndexFunc(path, func(h half) bool { return h.slack(runs[0].first) == 0 && h.slack(runs[0].last()) == 0 })
 	t := &tree{test: path[side].shrunk()}
 	rim := newRim(path[side], path)
 	t.branches[0] = mend(face, append(path, t.test), within(runs, t.test, face.rank), height-1)
@@ -66,7 +66,8 @@ func (r rim) stretches(runs []run, floor int32) (all []stretch) {
 		}
 	}
 	slices.SortFunc(all, func(a, b stretch) int { return cmp.Compare(a.start, b.start) })
-	if all = slices.Compact(all); len(all) > mostStretches {
+	all = slices.Compact(all)
+	if len(all) > mostStretches {
 		return nil
 	}
 	for _, run := range runs {

@@ -102,7 +102,9 @@ func (g polygon) below(l *line) (part polygon, start int) {
 // first corner and the given one.
 func (g polygon) parts(e *edge, corner int) (odd bool) {
 	for i, c := range g[:corner] {
-		if (c.onward.side(e.ends[0]) < 0) != (c.onward.side(e.ends[1]) < 0) && c.isBelow(e.line) != g[i+1].isBelow(e.line) {
+		// Two segments cross if each has its ends on both sides of the other's line.
+		straddlesSide := (c.onward.side(e.ends[0]) < 0) != (c.onward.side(e.ends[1]) < 0)
+		if straddlesSide && c.isBelow(e.line) != g[i+1].isBelow(e.line) {
 			odd = !odd
 		}
 	}

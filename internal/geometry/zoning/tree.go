@@ -18,7 +18,8 @@ func (p *planner) faces(r *region, height int) *tree {
 	if len(r.pieces) == 0 {
 		return &tree{rank: r.floor}
 	}
-	if p.cuts++; height == 0 || p.stopped() {
+	p.cuts++
+	if height == 0 || p.stopped() {
 		return nil
 	}
 	t := &tree{cut: p.choose(r)}
@@ -28,7 +29,8 @@ func (p *planner) faces(r *region, height int) *tree {
 		order = [2]int{1, 0} // the likelier to fail goes first
 	}
 	for _, i := range order {
-		if t.branches[i] = p.faces(parts[i], height-1); t.branches[i] == nil {
+		t.branches[i] = p.faces(parts[i], height-1)
+		if t.branches[i] == nil {
 			return nil
 		}
 	}
@@ -46,12 +48,14 @@ func (p *planner) settle(t *tree, path []half, runs []run, height int) *tree {
 	if t.isLeaf() {
 		return mend(t, path, runs, height)
 	}
-	if p.work += len(runs); p.stopped() {
+	p.work += len(runs)
+	if p.stopped() {
 		return nil
 	}
 	t.test = t.cut.below(t.favoursBelow(runs))
 	for i, h := range []half{t.test, t.test.rest()} {
-		if t.branches[i] = p.settle(t.branches[i], append(path, h), within(runs, h, none), height-1); t.branches[i] == nil {
+		t.branches[i] = p.settle(t.branches[i], append(path, h), within(runs, h, none), height-1)
+		if t.branches[i] == nil {
 			return nil
 		}
 	}

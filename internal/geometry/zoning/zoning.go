@@ -50,7 +50,8 @@ func Plan(ctx context.Context, problem Problem) (plan *locate.Plan, overlap *[2]
 		Problem: problem, ctx: ctx, err: ctx.Err(), numbers: map[locate.Node]int32{},
 		random: rand.New(rand.NewPCG(0, 0)), // it only samples edges, and hides nothing
 	}
-	if p.divide(p.grid()); p.stopped() {
+	p.divide(p.grid())
+	if p.stopped() {
 		return nil, nil, p.err
 	}
 	return new(p.plan), p.overlap, nil
@@ -86,6 +87,9 @@ func (p *planner) label(zone int32) int32 {
 	return int32(p.Labels[zone])
 }
 
+// workBetweenChecks is how many steps pass before the context is asked again.
+const workBetweenChecks = 1 << 12
+
 // stopped reports whether planning has failed. From then on every step returns at once.
 func (p *planner) stopped() bool {
 	if p.err != nil {
@@ -93,7 +97,10 @@ func (p *planner) stopped() bool {
 	}
 	if len(p.plan.Intervals) > p.Intervals || max(len(p.plan.Nodes), p.cuts) > p.Nodes {
 		p.err = ErrTooLarge
-	} else if p.work++; p.work > 1<<12 {
+		return true
+	}
+	p.work++
+	if p.work > workBetweenChecks {
 		p.work, p.err = 0, p.ctx.Err()
 	}
 	return p.err != nil

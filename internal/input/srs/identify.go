@@ -127,10 +127,17 @@ func (d definition) difference(listed definition) string {
 
 // value returns a parameter, or its default.
 func (d definition) value(p parameter) float64 {
-	if _, given := d.parameters[p]; !given && p == scale {
+	if v, given := d.parameters[p]; given {
+		return v
+	}
+	return p.defaultValue()
+}
+
+func (p parameter) defaultValue() float64 {
+	if p == scale {
 		return 1
 	}
-	return d.parameters[p]
+	return 0
 }
 
 // tolerance allows for rounding, which moves a place by about a centimetre at most.

@@ -13,6 +13,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -22,25 +23,23 @@ var keywordForm = regexp.MustCompile(`(?im)^\s*projection[ \t]+\w`)
 
 var (
 	// keywordUnits are in metres. The FEET of ArcInfo are survey feet.
-	keywordUnits  = map[string]float64{"": 1, "METERS": 1, "METER": 1, "METRES": 1, "FEET": surveyFoot, "KILOMETERS": 1000}
+	keywordUnits  = map[string]float64{"": 1, "METERS": 1, "METER": 1, "METRES": 1, "FEET": units.SurveyFoot, "KILOMETERS": 1000}
 	keywordDatums = map[string]int{"NARC": 4269, "NASC": 4267, "EURM": 4230, "OGBM": 4277, "WGE": 4326}
 )
 
 // keywords are those that are understood, or that do not bear on x and y.
 var keywords = []string{"PROJECTION", "ZONE", "FIPSZONE", "DATUM", "SPHEROID", "UNITS", "ZUNITS", "XSHIFT", "YSHIFT", "PARAMETERS"}
 
-const surveyFoot = 1200.0 / 3937 // in metres
-
 func ofKeywords(text string) (System, error) {
 	words, listed := readKeywords(text)
 	d := definition{crs: geo.Planar, datum: keywordDatum(words), spelling: words["PROJECTION"], parameters: listed}
-	units, zone := words["UNITS"], sexagesimal(words["ZONE"])
+	unit, zone := words["UNITS"], sexagesimal(words["ZONE"])
 	switch d.spelling {
 	case "UNKNOWN":
 		return System{}, nil
 	case "GEOGRAPHIC":
-		if units != "" && units != "DD" && !strings.HasPrefix(units, "DEGREE") {
-			return System{}, errNeither("GEOGRAPHIC in " + units)
+		if unit != "" && unit != "DD" && !strings.HasPrefix(unit, "DEGREE") {
+			return System{}, errNeither("GEOGRAPHIC in " + unit)
 		}
 		d.crs, d.spelling = geo.LonLat, ""
 	case "UTM":
@@ -57,7 +56,7 @@ func ofKeywords(text string) (System, error) {
 		}
 	}
 	if d.crs == geo.Planar {
-		d.readKeywordUnit(units)
+		d.readKeywordUnit(unit)
 	}
 	d.parameters[easting] += sexagesimal(words["XSHIFT"]) * cmp.Or(d.unit, 1)
 	d.parameters[northing] += sexagesimal(words["YSHIFT"]) * cmp.Or(d.unit, 1)
@@ -87,13 +86,13 @@ func keywordDatum(words map[string]string) datum {
 }
 
 // readKeywordUnit takes the name of a unit, or how many of it make a metre.
-func (d *definition) readKeywordUnit(units string) {
-	d.unit = keywordUnits[units]
-	if perMetre := sexagesimal(units); perMetre > 0 {
+func (d *definition) readKeywordUnit(unit string) {
+	d.unit = keywordUnits[unit]
+	if perMetre := sexagesimal(unit); perMetre > 0 {
 		d.unit = 1 / perMetre
 	}
 	if d.unit == 0 {
-		d.parameters[parameter(units)] = 1
+		d.parameters[parameter(unit)] = 1 // so that the checksum tells unknown units apart
 	}
 }
 

@@ -145,8 +145,7 @@ func (d *definition) normaliseKrovak() {
 // dropDefaults deletes the parameters that have their default, and notes what is not understood.
 func (d *definition) dropDefaults() {
 	for _, p := range slices.Sorted(maps.Keys(d.parameters)) {
-		v := d.parameters[p]
-		isDefault := v == 0 && p != scale || v == 1 && p == scale
+		isDefault := d.parameters[p] == p.defaultValue()
 		if !p.isKnown() || !isDefault && !takes(d.method, p) {
 			d.markUnclear("the parameter " + p.phrase())
 		}

@@ -29,7 +29,8 @@ func FromPROJJSON(data []byte) (System, error) {
 	if json.Unmarshal(data, &text) == nil {
 		if strings.HasPrefix(text, "{") {
 			return FromPROJJSON([]byte(text))
-		} else if strings.Contains(text, "[") {
+		}
+		if strings.Contains(text, "[") {
 			return OfWKT(text)
 		}
 		return OfReference(text), nil

@@ -15,7 +15,8 @@ import (
 func OfCode(authority, digits string) (s System, ok bool) {
 	authority = strings.ToUpper(authority)
 	code, err := strconv.Atoi(digits)
-	if err != nil || code <= 0 || authority != "EPSG" && authority != "ESRI" {
+	isKnownAuthority := authority == "EPSG" || authority == "ESRI"
+	if err != nil || code <= 0 || !isKnownAuthority {
 		return System{}, false
 	}
 	s = ofNumber(code)
@@ -93,7 +94,8 @@ func ofCodeReference(text string) (first System, ok bool) {
 		}
 		if s.isHorizontal() {
 			return s, true
-		} else if valid && !ok {
+		}
+		if valid && !ok {
 			first, ok = s, true
 		}
 	}
