@@ -26,11 +26,15 @@ func inputIDs(m bb.Machine, owner bb.Party, n int, id func(int) []byte) maskedID
 
 func revealIDs(m bb.Machine, to bb.Party, l maskedID) func(lane int) string {
 	lengths := bb.Reveal(m, to, l.A)
-	padded := make([][]byte, len(lengths))
+	var words [][]uint64
 	for _, w := range l.B {
-		for i, eight := range bb.Reveal(m, to, w) {
-			padded[i] = binary.LittleEndian.AppendUint64(padded[i], eight)
-		}
+		words = append(words, bb.Reveal(m, to, w))
 	}
-	return func(i int) string { return string(padded[i][:min(lengths[i], labelBytes)]) }
+	return func(lane int) string {
+		padded := make([]byte, 0, labelBytes)
+		for _, word := range words {
+			padded = binary.LittleEndian.AppendUint64(padded, word[lane])
+		}
+		return string(padded[:min(lengths[lane], labelBytes)])
+	}
 }

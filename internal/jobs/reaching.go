@@ -3,6 +3,7 @@ package jobs
 import (
 	"cmp"
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -51,8 +52,12 @@ func newPartnersTask(s Settings) (task, error) {
 
 func (t *partnersTask) add(p bb.Party, r *record.Record) error {
 	numbered := *r
-	numbered.Number = t.lines[p].of(r.ID)
-	return t.reaching.add(p, &numbered)
+	numbered.Number = t.lines[p].peek(r.ID)
+	if err := t.reaching.add(p, &numbered); err != nil {
+		return err
+	}
+	t.lines[p].keep(r.ID)
+	return nil
 }
 
 // A partner is an id in reach of the point in a lane, which counts from 1. A partner of
@@ -72,16 +77,18 @@ func (t *partnersTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) 
 		reached := neighbors.LinesInReach(m, t.question, p, holders, shapes[peer].size, func(lanes int, point func(int) int) maskedID {
 			return inputIDs(m, peer, lanes, func(lane int) []byte { return t.at(peer, point(lane)).ID })
 		})
-		var shown []shownPartner
+		var batches []iter.Seq2[int, string]
 		step := max(1, mostPartners/len(reached))
 		for lo := 0; lo < lanes && m.Err() == nil; lo += step {
-			shown = append(shown, revealPartners(m, p, bb.Slice(reached, lo, min(lo+step, lanes)), lo)...)
+			batches = append(batches, revealPartners(m, p, bb.Slice(reached, lo, min(lo+step, lanes)), lo))
 		}
 		outcomes[p] = func() (r Result, _ error) {
-			for _, each := range shown {
-				if match, ok := t.matchIn(p, holders[p], each.lane); ok {
-					match.PeerID = each.id
-					r.Matches = append(r.Matches, match)
+			for _, partners := range batches {
+				for lane, id := range partners {
+					if match, ok := t.matchIn(p, holders[p], lane); ok {
+						match.PeerID = id
+						r.Matches = append(r.Matches, match)
+					}
 				}
 			}
 			slices.SortFunc(r.Matches, func(a, b Match) int { return cmp.Or(cmp.Compare(a.Row, b.Row), cmp.Compare(a.PeerID, b.PeerID)) })
@@ -91,13 +98,10 @@ func (t *partnersTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) 
 	return outcomes
 }
 
-type shownPartner struct {
-	lane int
-	id   string
-}
-
-// revealPartners shows a party those of some lanes, of which the first is given.
-func revealPartners(m bb.Machine, to bb.Party, reached bb.List[neighbors.Reached[maskedID]], first int) (shown []shownPartner) {
+// revealPartners shows a party those of some lanes, of which the first is given. The result
+// yields the lane and the id of each. It keeps the empty slots until then, since the time
+// to drop them would tell the peer how many partners there are.
+func revealPartners(m bb.Machine, to bb.Party, reached bb.List[neighbors.Reached[maskedID]], first int) iter.Seq2[int, string] {
 	n := bb.Len(reached)
 	lanes := bb.Public(m, n, bb.Width(n+1), func(lane int) uint64 { return uint64(lane + 1) })
 	partners := bb.Call(m, "partner", func(c *bb.Builder) (partners bb.List[partner]) {
@@ -108,10 +112,12 @@ func revealPartners(m bb.Machine, to bb.Party, reached bb.List[neighbors.Reached
 	})
 	shuffled, _ := bb.Shuffle(m, bb.Concat(m, bb.Rest(m, partners)...))
 	numbers, id := bb.Reveal(m, to, shuffled.A), revealIDs(m, to, shuffled.B)
-	for i, number := range numbers {
-		if number > 0 && number <= uint64(n) {
-			shown = append(shown, shownPartner{first + int(number) - 1, id(i)})
+	return func(yield func(lane int, id string) bool) {
+		for i, number := range numbers {
+			isPartner := number > 0 && number <= uint64(n)
+			if isPartner && !yield(first+int(number)-1, id(i)) {
+				return
+			}
 		}
 	}
-	return shown
 }

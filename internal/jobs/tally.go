@@ -98,14 +98,13 @@ func (t *tallyTask) add(p bb.Party, r *record.Record) error {
 	if r.IsLaterVertex {
 		return errSeveralPoints
 	}
-	if t.columns.isSplit {
-		number, isListed, err := t.groups.number(r.Label)
-		if err != nil || !isListed {
-			return err
-		}
-		numbered.Number = number
+	if !t.columns.isSplit {
+		return t.matcher.add(p, &numbered)
 	}
-	return t.matcher.add(p, &numbered)
+	return t.groups.add(r.Label, func(group int32) error {
+		numbered.Number = group
+		return t.matcher.add(p, &numbered)
+	})
 }
 
 func (t *tallyTask) addZone(z *record.Zone) error {
@@ -133,7 +132,7 @@ func (t *tallyTask) addSite(r *record.Record, place Line, match func(line int32)
 		t.lines = append(t.lines, Line{Row: r.Row, ID: string(id), Kept: r.Kept()})
 	}
 	if t.isMerged {
-		t.lineNumbers.of(r.Label)
+		t.lineNumbers.keep(r.Label)
 	}
 	line := &t.lines[number]
 	line.Points, line.Parts = append(line.Points, place.Points...), append(line.Parts, place.Parts...)

@@ -28,12 +28,11 @@ func (n numbering) peek(label []byte) int32 {
 	return int32(len(n))
 }
 
-func (n numbering) of(label []byte) int32 {
-	number := n.peek(label)
-	if int(number) == len(n) {
+// keep gives a label that number for good. Call it only once its record is accepted.
+func (n numbering) keep(label []byte) {
+	if number := n.peek(label); int(number) == len(n) {
 		n[string(label)] = number
 	}
-	return number
 }
 
 // A grouping is the groups of the counted points.
@@ -51,25 +50,30 @@ type grouping struct {
 func newGrouping(fixed *[]string) grouping {
 	g := grouping{isFixed: fixed != nil, numbers: numbering{}, names: listOf(fixed)}
 	for _, name := range g.names {
-		g.numbers.of([]byte(name))
+		g.numbers.keep([]byte(name))
 	}
 	return g
 }
 
-// number returns that of a record's group, unless the record is to be left out.
-func (g *grouping) number(label []byte) (_ int32, isListed bool, _ error) {
+// add passes the number of a record's group to match, unless the record is to be left out.
+// A record that match refuses starts no group.
+func (g *grouping) add(label []byte, match func(group int32) error) error {
 	number := g.numbers.peek(label)
 	switch {
 	case int(number) < len(g.numbers):
-		return number, true, nil
+		return match(number)
 	case g.isFixed:
 		g.leftOut++
-		return 0, false, nil
+		return nil
 	}
 	if err := checkGroup(string(label), len(g.numbers)); err != nil {
-		return 0, false, err
+		return err
 	}
-	return g.numbers.of(label), true, nil
+	if err := match(number); err != nil {
+		return err
+	}
+	g.numbers.keep(label)
+	return nil
 }
 
 // checkGroup refuses a group that follows so many others.

@@ -13,6 +13,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -282,6 +283,37 @@ func TestTooLargeATableStopsBothSides(t *testing.T) {
 			if !errors.Is(err, problem.ErrLimit) || !strings.Contains(err.Error(), want) {
 				t.Errorf("error %v, want %s", err, want)
 			}
+		}
+	}
+}
+
+func TestARefusedRecordLeavesNoGroupOrLine(t *testing.T) {
+	timed := Settings{Grid: squareGrid(t, 4), Distance: &Length{Value: 1}, Time: new(time.Second)}
+	addBoth := func(config Config) *Party {
+		party, err := NewParty(config)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if party.AddEntry(Entry{Row: 1, ID: "refused", Label: "refused"}) == nil {
+			t.Fatal("a record without a time was accepted")
+		}
+		if err := party.AddEntry(Entry{Row: 2, ID: "sound", Label: "sound", Time: time.Unix(0, 0)}); err != nil {
+			t.Fatal(err)
+		}
+		return party
+	}
+	want := numbering{"sound": 0}
+
+	tally := timed
+	tally.Job, tally.Match = Tally, Within
+	groups := addBoth(Config{Settings: tally, Role: Bob, By: "g"}).task.(*tallyTask).groups.numbers
+	lines := addBoth(Config{Settings: tally, Role: Alice, MergeBy: "g"}).task.(*tallyTask).lineNumbers
+	partners := timed
+	partners.Job, partners.Reveal = Within, RevealLabel
+	ids := addBoth(Config{Settings: partners, Role: Bob}).task.(*partnersTask).lines[bb.Bob]
+	for name, got := range map[string]numbering{"groups": groups, "lines": lines, "ids": ids} {
+		if !maps.Equal(got, want) {
+			t.Errorf("the %s are %v, want %v", name, got, want)
 		}
 	}
 }
