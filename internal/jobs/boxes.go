@@ -35,8 +35,10 @@ func boxReveal(boxes string) reveal {
 			hides:  hidesNames,
 		}
 		if c.MinCount > 1 {
+			crowded := fmt.Sprintf("%d or more points that share one place", c.MinCount)
 			d.learns += "it can subtract its own points to get your counts, even where those are below --min-count, " +
-				"and so your total or close to it, whatever --pad is"
+				"and so your total or close to it, whatever --pad is. Boxes shrink to fit their points, so " + crowded + " show it exactly"
+			d.exact, d.safer = "any "+crowded, "a larger --min-count, or a coarser --precision, gives less"
 			return d
 		}
 		d.learns += "with --min-count 1 that gives away every one of your points, and their number, whatever --pad is"

@@ -124,14 +124,26 @@ func TestTheCountIsCalledHiddenOnlyIfItIs(t *testing.T) {
 	}
 }
 
+// twoCrowds has two places far apart, each with two of Bob's records.
+var twoCrowds = sceneOf(nil, cells(0, 0, 0, 0, 3, 3, 3, 3))
+
+// hasOneCellBox reports whether a result has a box so small that it is a place.
+func hasOneCellBox(r Result) bool {
+	var boxes []Box
+	for _, node := range r.Nodes {
+		boxes = append(boxes, node.Box)
+	}
+	for _, pair := range r.BoxPairs {
+		boxes = append(boxes, pair[:]...)
+	}
+	return slices.ContainsFunc(boxes, func(b Box) bool { return b.Size == 1 })
+}
+
 // A run warns of exact places if, and only if, its result has one of the peer's.
 func TestExactPlacesDrawAWarning(t *testing.T) {
 	for _, settings := range everyVariant(t, auditBits) {
-		if settings.Job == Quadtree || settings.Job == WSPD {
-			continue // their boxes are no Sites
-		}
 		shown := false
-		for _, input := range []scene{mingled, opposites[0]} {
+		for _, input := range []scene{mingled, opposites[0], twoCrowds} {
 			result := suspect{Settings: settings}.watch(t, 0, ToBoth, input).results[bb.Alice]
 			sites := slices.Concat(result.Corners, result.Pair)
 			for _, n := range result.Neighbors {
@@ -139,7 +151,7 @@ func TestExactPlacesDrawAWarning(t *testing.T) {
 					sites = append(sites, n.Nearest)
 				}
 			}
-			shown = shown || slices.ContainsFunc(sites, func(s Site) bool { return s.Side == Peer })
+			shown = shown || slices.ContainsFunc(sites, func(s Site) bool { return s.Side == Peer }) || hasOneCellBox(result)
 		}
 		bob, err := newPrepared(t.Context(), Config{Settings: settings, Role: Bob}, mingled[bb.Bob])
 		if err != nil {
