@@ -66,6 +66,25 @@ func checkBothShuffle(run sighting) error {
 	return nil
 }
 
+// checkRowsAreShuffled requires both parties to have permuted, one straight after the other,
+// before each reveal of shuffled rows to p. It could undo an order that it drew alone.
+func (s suspect) checkRowsAreShuffled(run sighting, p bb.Party) error {
+	first, reveals, isShuffled := s.firstShuffled(run.revealed[p]), 0, false
+	for i, step := range run.trace {
+		switch {
+		case step.Op == "permute":
+			before := run.trace[i-1]
+			isShuffled = before.Op == "permute" && before.Name != step.Name
+		case step.Op == "reveal" && step.Name == p.String():
+			if reveals >= first && !isShuffled {
+				return fmt.Errorf("%w: step %d, %v, follows no shuffle by both", errLeak, i, step)
+			}
+			reveals++
+		}
+	}
+	return nil
+}
+
 // opensTo reports whether a step shows shuffled values to p. A permutation that bears a
 // party's name is told by that party.
 func opensTo(step bb.Step, p bb.Party) bool {

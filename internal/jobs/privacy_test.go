@@ -30,6 +30,7 @@ func TestPrivacyOfEveryJob(t *testing.T) {
 				twins := s.twins(t, p, s.twinPairs())
 				errs = append(errs,
 					checkSameDistribution(runs, p), s.checkUniformPlaces(runs[0], p), s.checkUniformPlaces(runs[1], p),
+					s.checkRowsAreShuffled(runs[0][0], p),
 					checkSameTrace(twins), s.checkOnlyTheAnswer(twins, p), checkLeftOut(twins, p.Peer()),
 					s.checkBlankPadding(slices.Concat(runs[1], twins), p), s.checkSecrets(t, p, s.claims(p)))
 			}
@@ -118,6 +119,11 @@ func TestPrivacyCheckersCatchLeaks(t *testing.T) {
 			return s.checkUniformPlaces(s.sample(t, sampleSeeds)[1], bb.Alice)
 		}, func(m bb.Machine, _ scene) {
 			bb.Reveal(m, bb.Alice, rig.Mask(m, bb.Bob, 1, []int{0, 1, 1, 1}))
+		}},
+		{"reveals rows that Alice alone shuffled", RevealAll, false, func(s suspect) error {
+			return s.checkRowsAreShuffled(s.watch(t, 0, ToBoth, opposites[0]), bb.Alice)
+		}, func(m bb.Machine, s scene) {
+			bb.Reveal(m, bb.Alice, bb.Permute(m, bb.Alice, bobsXs(m, s), same))
 		}},
 		{"tells the side that is left out", RevealOwn, false, func(s suspect) error {
 			return checkLeftOut(s.twins(t, bb.Bob, 1), bb.Alice)

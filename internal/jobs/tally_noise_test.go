@@ -42,8 +42,7 @@ func trueCount(cell int) int {
 	return 0
 }
 
-// runNoisy runs the job on the clear machine, with seeded noise.
-func runNoisy(tb testing.TB, s Settings, seed int, points []Entry) (*Table, bb.Clear, card) {
+func newNoisyParty(tb testing.TB, s Settings) *Party {
 	groups := make([]string, noisyGroups)
 	for i := range groups {
 		groups[i] = strconv.Itoa(i)
@@ -52,9 +51,17 @@ func runNoisy(tb testing.TB, s Settings, seed int, points []Entry) (*Table, bb.C
 	if err != nil {
 		tb.Fatal(err)
 	}
+	return counted
+}
+
+// runNoisy runs the job on the clear machine, with seeded noise. Only so many of the draws
+// that were made before the meeting are left for it.
+func runNoisy(tb testing.TB, s Settings, seed, drawsLeft int, points []Entry) (*Table, bb.Clear, card) {
+	counted := newNoisyParty(tb, s)
 	task := counted.task.(*tallyTask)
 	task.noise.dice = rig.Dice(seed)
 	sites := &Party{config: Config{Settings: counted.config.Settings, Role: Alice}, task: task}
+	var err error
 	for row := range copies {
 		err = cmp.Or(err, sites.AddEntry(Entry{Row: row + 1}))
 	}
@@ -64,15 +71,28 @@ func runNoisy(tb testing.TB, s Settings, seed int, points []Entry) (*Table, bb.C
 	if err = cmp.Or(err, sites.Prepare(tb.Context()), counted.Prepare(tb.Context())); err != nil {
 		tb.Fatal(err)
 	}
+	task.noise.unused = task.noise.unused[:drawsLeft]
+	drawn := drawsLeft
+	if drawsLeft < noisyCells {
+		drawn = maxCells
+	}
+
 	m := rig.Clear(seed)
 	result, err := task.run(m, [2]shape{sites.shape, counted.shape})[bb.Alice].result()
 	if err = cmp.Or(m.Err(), err); err != nil {
 		tb.Fatal(err)
 	}
-	if len(task.noise.unused) != earlyDraws-noisyCells {
+	if len(task.noise.unused) != drawn-noisyCells {
 		tb.Error("a second run could use the same noise")
 	}
 	return result.Table, m, counted.card()
+}
+
+func cellsOf(table *Table) (cells []Cell) {
+	for _, line := range table.Lines {
+		cells = append(cells, line.Cells...)
+	}
+	return cells
 }
 
 // checkNoise holds a mechanism against what privacy needs of it.
@@ -112,16 +132,34 @@ func (run mechanism) checkNoise(tb testing.TB) error {
 }
 
 func TestNoiseOfATally(t *testing.T) {
-	t.Parallel()
-	job := mechanism(func(s Settings, seed int) (cells []Cell) {
-		table, _, _ := runNoisy(t, s, seed, slices.Repeat([]Entry{{Label: "0"}}, noisyPoints))
-		for _, line := range table.Lines {
-			cells = append(cells, line.Cells...)
+	for when, drawsLeft := range map[string]int{"before the meeting": earlyDraws, "during the run": noisyCells - 1} {
+		t.Run("drawn "+when, func(t *testing.T) {
+			if testing.Short() && drawsLeft < noisyCells {
+				t.Skip("it makes millions of draws")
+			}
+			t.Parallel()
+			job := mechanism(func(s Settings, seed int) []Cell {
+				table, _, _ := runNoisy(t, s, seed, drawsLeft, slices.Repeat([]Entry{{Label: "0"}}, noisyPoints))
+				return cellsOf(table)
+			})
+			if err := job.checkNoise(t); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+}
+
+func TestEachPartyDrawsItsOwnNoise(t *testing.T) {
+	var draws [2][]int32
+	for i := range draws {
+		party := newNoisyParty(t, noisySettings(t, "1", 0))
+		if err := party.Prepare(t.Context()); err != nil {
+			t.Fatal(err)
 		}
-		return cells
-	})
-	if err := job.checkNoise(t); err != nil {
-		t.Error(err)
+		draws[i] = party.task.(*tallyTask).noise.unused
+	}
+	if slices.Equal(draws[0], draws[1]) {
+		t.Error("two parties drew the same noise")
 	}
 }
 
@@ -157,25 +195,49 @@ func TestTheCheckOfNoiseCatchesEachMistake(t *testing.T) {
 
 // But for the noisy counts, nothing that the sites' side sees may depend on the points.
 func TestUnderNoiseTheCountedSideSendsNothingElse(t *testing.T) {
-	check := func(change func(*card, []Entry)) error {
+	type leak func(m bb.Machine, c *card, points []Entry)
+	check := func(leak leak) error {
 		var cards []card
 		var runs []sighting
+		var shown []string
 		for _, points := range [][]Entry{nil, {{Label: "7"}, {Label: "unlisted"}, {Label: "7", Point: geo.Point{X: 7}}}} {
-			_, m, c := runNoisy(t, noisySettings(t, "1", 0), 1, points)
-			change(&c, points)
-			cards, runs = append(cards, c), append(runs, sighting{trace: m.Trace()})
+			table, m, c := runNoisy(t, noisySettings(t, "1", 0), 1, earlyDraws, points)
+			leak(m, &c, points)
+			others := slices.DeleteFunc(revealed(m, bb.Alice), func(d bb.Disclosure) bool { return holdsCountsOf(table, d) })
+			cards, runs, shown = append(cards, c), append(runs, sighting{trace: m.Trace()}), append(shown, fmt.Sprint(others))
 		}
-		if cards[0] != cards[1] {
+		switch {
+		case cards[0] != cards[1]:
 			return fmt.Errorf("%w: the cards are %+v", errLeak, cards)
+		case shown[0] != shown[1]:
+			return fmt.Errorf("%w: more is revealed than the noisy counts", errLeak)
 		}
 		return checkSameTrace(runs)
 	}
-	if err := check(func(*card, []Entry) {}); err != nil {
+	if err := check(func(bb.Machine, *card, []Entry) {}); err != nil {
 		t.Error(err)
 	}
-	if !errors.Is(check(func(c *card, points []Entry) { c.shape.size = len(points) }), errLeak) {
-		t.Error("a side that announces its true size was not caught")
+	for name, leak := range map[string]leak{
+		"announces its true size":   func(_ bb.Machine, c *card, points []Entry) { c.shape.size = len(points) },
+		"announces its true groups": func(_ bb.Machine, c *card, points []Entry) { c.shape.columns.groups = min(len(points), 2) },
+		"shapes a table by its data": func(m bb.Machine, _ *card, points []Entry) {
+			rig.Mask(m, bb.Bob, 1, make([]int, 1+len(points)))
+		},
+		"reveals a true count": func(m bb.Machine, _ *card, points []Entry) {
+			bb.Reveal(m, bb.Alice, rig.Mask(m, bb.Bob, 2, []int{len(points)}))
+		},
+	} {
+		if !errors.Is(check(leak), errLeak) {
+			t.Errorf("a side that %s was not caught", name)
+		}
 	}
+}
+
+// holdsCountsOf reports whether a reveal is that of a noisy table's counts, none of them blank.
+func holdsCountsOf(table *Table, reveal bb.Disclosure) bool {
+	return slices.EqualFunc(cellsOf(table), reveal.Values, func(cell Cell, value uint64) bool {
+		return value&1 == 1 && signed(value>>1, noiseBits+1) == int64(cell.Count)
+	})
 }
 
 func TestTheOverlapIsNeverUnderstated(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/smcgeo/smcgeo/internal/engine/affine"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/protocol"
@@ -56,8 +57,8 @@ func (t *tap) Write(p []byte) (int, error) {
 	return t.End.Write(p)
 }
 
-// With inputs of zero, the messages of gates on shares and of chosen OTs are their pads.
-// Those are random only if silent OT started from secret choices.
+// With inputs of zero, the messages of gates on shares, of chosen OTs and of products are
+// their pads. Those are random only if silent OT started from secret choices.
 func TestNoMessageShowsAnInput(t *testing.T) {
 	var running sync.WaitGroup
 	for p, end := range rig.Pipe() {
@@ -73,6 +74,10 @@ func TestNoMessageShowsAnInput(t *testing.T) {
 			a, b := zeros(bb.Alice, 8192), zeros(bb.Bob, 8192)
 			bb.Call(m, "less", func(c *bb.Builder) bb.Bit { return c.Less(a, b) })
 			bb.Wake(m, zeros(bb.Bob, 128))
+			for _, owner := range []bb.Party{bb.Alice, bb.Bob} {
+				vector := bb.List[bb.Int]{bb.Int(zeros(owner.Peer(), 64))}
+				bb.Affine(m, owner, 64, func(int) affine.Form { return affine.Form{} }, bb.List[bb.List[bb.Int]]{vector})
+			}
 			if m.Err() != nil || len(conn.sent) > 2e6 || bytes.Contains(conn.sent, make([]byte, 8)) {
 				t.Errorf("%v sent %d bytes, with zeros at %d (error %v)", bb.Party(p), len(conn.sent), bytes.Index(conn.sent, make([]byte, 8)), m.Err())
 			}
