@@ -18,7 +18,8 @@ const (
 	codeSymbols = "0123456789abcdefghijklmnopqrstuvwxyz"
 )
 
-var generatedForm = regexp.MustCompile(`^[[:alnum:]]{4}(-[[:alnum:]]{4}){5}$`)
+// generatedForm allows for a group that was left out, or typed twice.
+var generatedForm = regexp.MustCompile(`^[[:alnum:]]{4}(-[[:alnum:]]{4}){4,6}$`)
 
 // codeWarning returns what to say of a code that is not a generated one. It never
 // quotes the code, since a mistyped one is nearly the secret itself.

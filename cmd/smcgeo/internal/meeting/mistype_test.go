@@ -20,6 +20,8 @@ func TestMistypedCodeIsCalledSo(t *testing.T) {
 		{"one too many", "1q78-kkd1-dh2e-kanz-snx1-7vn1x", ", probably in group 6"},
 		{"two swapped", "1q78-kdk1-dh2e-kanz-snx1-7vn1", ", probably in group 2"},
 		{"capitals and no dashes", "1Q78KKD1DH2EKANZSXX17VN1", ", probably in group 5"},
+		{"a group left out", "1q78-kkd1-dh2e-snx1-7vn1", ""},
+		{"a group twice", "1q78-kkd1-kkd1-dh2e-kanz-snx1-7vn1", ""},
 		{"two mistakes", "xq78-kkd1-dh2e-kanz-snx1-7vnx", ""},
 	} {
 		warning := codeWarning(test.typed)
