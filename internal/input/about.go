@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
 
@@ -29,17 +28,10 @@ func (f *File) Description() []Fact {
 // are the names of the first that has any, and later ones can be selected too.
 func (f *File) Columns() []string { return slices.Clone(f.reader.About().Columns) }
 
-// IDColumn returns the column that the ids come from, quoted and safe to print, and
-// whether it was guessed and not named by [Options.IDColumn]. The name is empty if
-// there are no ids. Ask after [File.Each]: in GeoJSON, GPX and KML the first record
-// that has an id may come late.
-func (f *File) IDColumn() (name string, guessed bool) {
-	name = f.reader.About().IDColumn
-	if name == "" {
-		return "", false
-	}
-	return fault.Quote(name), f.options.IDColumn == ""
-}
+// IDColumn returns the column that the ids come from, which is not safe to print. It is
+// empty if there are no ids. Ask after [File.Each]: in GeoJSON, GPX and KML the first
+// record that has an id may come late.
+func (f *File) IDColumn() string { return f.reader.About().IDColumn }
 
 // Notes returns what was assumed in reading the records so far, such as the zone
 // of their times. Each is a sentence, and holds no text from the file.

@@ -74,15 +74,15 @@ func TestOtherColumns(t *testing.T) {
 				checkError(t, err, "--where", `"sex"`)
 			}
 
-			for idColumn, want := range map[string]string{"": `"name" true`, "SEX": `"sex" false`} {
+			for idColumn, want := range map[string]string{"": "name", "SEX": "sex"} {
 				f, err := Read("a", strings.NewReader(content), Options{IDColumn: idColumn})
 				must(t, err)
 				if names := f.Columns(); !slices.Contains(names, "sex") || !slices.Contains(names, "age") {
 					t.Errorf("the columns are %q", names)
 				}
 				_, err = drain(f)
-				if name, guessed := f.IDColumn(); fmt.Sprint(name, " ", guessed) != want || err != nil {
-					t.Errorf("the ids are from %s, %v, %v; want %s", name, guessed, err, want)
+				if name := f.IDColumn(); name != want || err != nil {
+					t.Errorf("the ids are from %s, %v; want %s", name, err, want)
 				}
 			}
 		})
@@ -105,14 +105,14 @@ func TestLateColumns(t *testing.T) {
 
 func TestIDColumnWithoutAName(t *testing.T) {
 	for _, c := range []struct{ text, idColumn, want string }{
-		{"x,y\n1,2", "", " false"},
-		{"a,1,2\nb,3,4", "", `"1" true`},
-		{",x,y\na,1,2", "1", `"1" false`},
+		{"x,y\n1,2", "", ""},
+		{"a,1,2\nb,3,4", "", "1"},
+		{",x,y\na,1,2", "1", "1"},
 	} {
 		f, _, err := readAll(strings.NewReader(c.text), Options{IDColumn: c.idColumn})
 		must(t, err)
-		if name, guessed := f.IDColumn(); fmt.Sprint(name, " ", guessed) != c.want {
-			t.Errorf("%q: got %s, %v; want %s", c.text, name, guessed, c.want)
+		if name := f.IDColumn(); name != c.want {
+			t.Errorf("%q: got %s, want %s", c.text, name, c.want)
 		}
 	}
 }

@@ -17,6 +17,7 @@ type Account struct {
 	// PeerLearns is unset if the peer gets no part of the result.
 	PeerLearns bool
 	// IsPadded is set if flags fix each count of points, zones or lines that is announced.
+	// Slots and depth are not counts, and may still follow the layout.
 	IsPadded bool
 }
 
@@ -76,7 +77,8 @@ func PlanOf(c Config) (Plan, error) {
 		plan.Learns = append(plan.Learns, fmt.Sprintf("If you are %s, %s will learn the sizes that you announce, and %s.", c.Role, peer, c.disclosure().learns))
 	}
 	if c.Job == Tally {
-		plan.Learns = append(plan.Learns, "The counted side may add --by or --sum. The table then also has its groups, with their names, or its sums.")
+		plan.Learns = append(plan.Learns, ownTallyFlags(c.Settings))
 	}
+	plan.Learns = append(plan.Learns, "Neither side learns more than follows from this, the settings and the other's coordinate system. "+condition)
 	return plan, nil
 }

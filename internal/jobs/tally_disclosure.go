@@ -76,3 +76,12 @@ func groupsDisclosure(c Config) string {
 	}
 	return split + ": " + strings.Join(quoted, ", ")
 }
+
+// ownTallyFlags says what the counted side can add to a table, which Settings do not fix.
+func ownTallyFlags(s Settings) string {
+	groups := "The counted side may add --by. The table then also has its groups, with their names."
+	if s.Noise != "" {
+		return groups
+	}
+	return groups + " It may also add --sum, and the table then has its sums."
+}

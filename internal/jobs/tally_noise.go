@@ -157,7 +157,7 @@ func (t *withinMatcher) checkOverlap(ctx context.Context) error {
 func noiseDisclosure(s Settings) []string {
 	margin, _ := Margin(s)
 	epsilon, _ := strconv.ParseFloat(s.Noise, 64) // it is complete
-	factor := "far too large a factor to protect anyone"
+	factor := "a factor of e^" + s.Noise + " (which is far too large to protect anyone)"
 	if epsilon < 20 {
 		factor = "a factor of " + strconv.FormatFloat(math.Ceil(math.Exp(epsilon)*100)/100, 'f', -1, 64)
 	}

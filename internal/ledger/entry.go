@@ -36,6 +36,8 @@ type Run struct {
 	Role     string            `json:"role"`
 	Settings map[string]string `json:"settings"`
 	Inputs   []Input           `json:"inputs"`
+	// IDColumns name the columns whose values the peer can learn as ids.
+	IDColumns []string `json:"id_columns,omitempty"`
 	// OwnSizes and PeerSizes are what the two sides announced.
 	OwnSizes   map[string]int `json:"own_sizes"`
 	PeerSizes  map[string]int `json:"peer_sizes"`
@@ -44,7 +46,7 @@ type Run struct {
 	PeerLearns bool `json:"peer_learns"`
 	// Epsilon is a decimal, and is empty for a run without noise.
 	Epsilon string `json:"epsilon,omitempty"`
-	// IsPadded is set if no count that this side announced came from its data.
+	// IsPadded is set if no count of points, zones or lines that this side announced came from its data.
 	IsPadded bool `json:"padded"`
 }
 

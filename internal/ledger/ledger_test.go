@@ -80,13 +80,28 @@ func TestTotalsCountWhatThePeerLearns(t *testing.T) {
 }
 
 func TestARunWithoutPaddingEndsEveryBoundOnEpsilon(t *testing.T) {
-	l := newLedger(t, Limits{})
-	if _, err := l.Start(t.Context(), &Run{PeerLearns: false, IsPadded: false}); err != nil {
-		t.Fatal(err)
+	for _, outcome := range []Outcome{Done, Failed, NotBegun} {
+		l := newLedger(t, Limits{})
+		id, err := l.Start(t.Context(), &Run{PeerLearns: false, IsPadded: false})
+		if err := errors.Join(err, l.End(t.Context(), id, outcome)); err != nil {
+			t.Fatal(err)
+		}
+		l.Epsilon, _ = noise.ParseEpsilon("1")
+		if err := l.Check(t.Context(), noisy("0.1")); err == nil || !strings.Contains(err.Error(), "without padding") {
+			t.Errorf("after a run that is %s, the next gets %v", outcome, err)
+		}
 	}
-	l.Epsilon, _ = noise.ParseEpsilon("1")
-	if err := l.Check(t.Context(), noisy("0.1")); err == nil || !strings.Contains(err.Error(), "without padding") {
-		t.Errorf("the next run gets %v", err)
+}
+
+// A brokenDisk takes every write, and then fails to store it.
+type brokenDisk struct{ bytes.Buffer }
+
+func (*brokenDisk) Sync() error { return syscall.EIO }
+
+func TestAnEntryThatIsNotOnDiskStopsARun(t *testing.T) {
+	err := appendTo(new(brokenDisk), func(totals) (*line, error) { return &line{Event: eventStart, ID: "a", Run: noisy("1")}, nil })
+	if !errors.Is(err, syscall.EIO) {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -19,14 +19,15 @@ type totals struct {
 	epsilon noise.Epsilon
 	// unbounded counts the runs without noise.
 	unbounded int
-	// unpadded counts those that showed a true size, even if the peer got no result.
-	unpadded int
+	// showedTotal is set once a run has announced a true size. The peer has then seen it, even
+	// if it got no result or refused the run.
+	showedTotal bool
 }
 
 // add counts a run in, or for a sign of -1 out again.
 func (t *totals) add(r *Run, sign int) error {
 	if !r.IsPadded {
-		t.unpadded += sign
+		t.showedTotal = true
 	}
 	if !r.PeerLearns {
 		return nil
@@ -63,7 +64,7 @@ func (l Limits) check(before totals, next *Run) error {
 	case before.unbounded > 0:
 		return problem.OverLimit("it holds a run without noise, or one whose line is torn, so no --max-epsilon can hold").
 			Hint(hintUnbounded)
-	case before.unpadded > 0:
+	case before.showedTotal:
 		return problem.OverLimit("it holds a run without padding, which gave away your total, so no --max-epsilon can hold").
 			Hint(hintUnbounded)
 	case after.unbounded > 0:

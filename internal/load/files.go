@@ -52,10 +52,10 @@ type Files struct {
 	isNoisy bool
 	offGrid int
 
-	// notes and warnings wait until all is read. guessedIDs are the id columns that nobody named.
-	notes, warnings, guessedIDs []string
-	rows, zones                 int
-	points, moved               int // read so far, and of those, moved by rounding
+	// notes and warnings wait until all is read. idColumns are those that gave ids.
+	notes, warnings, idColumns []string
+	rows, zones                int
+	points, moved              int // read so far, and of those, moved by rounding
 }
 
 // Open reads the header of each source, and makes their grid.
@@ -195,8 +195,8 @@ func (f *Files) readOne(ctx context.Context, file *input.File, visit func(*input
 	f.rows += file.Rows()
 	f.notes = append(f.notes, file.Notes()...)
 	f.warnings = append(f.warnings, file.Warnings()...)
-	if column, guessed := file.IDColumn(); guessed && !slices.Contains(f.guessedIDs, column) {
-		f.guessedIDs = append(f.guessedIDs, column)
+	if column := file.IDColumn(); column != "" && !slices.Contains(f.idColumns, column) {
+		f.idColumns = append(f.idColumns, column)
 	}
 	return nil
 }

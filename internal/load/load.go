@@ -4,9 +4,9 @@ package load
 
 import (
 	"context"
-	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input"
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"
@@ -31,6 +31,8 @@ type Loaded struct {
 	Config jobs.Config
 	// Kept names the columns whose values the result has.
 	Kept []string
+	// SentIDs names those whose values the peer can learn as ids.
+	SentIDs []string
 	Summary
 }
 
@@ -76,11 +78,15 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 	if l.Wrap && !needs.Zones && !needs.PeerZones {
 		summary.Warnings = append(summary.Warnings, problem.Text("--wrap makes no difference, since no zones are read", "only inside reads them"))
 	}
-	if needs.SendsIDs && len(files.guessedIDs) > 0 {
-		guessed := "the peer can learn values of " + strings.Join(files.guessedIDs, " and ") + ", which smcgeo chose as your ids"
+	var sentIDs []string
+	if needs.SendsIDs {
+		sentIDs = files.idColumns
+	}
+	if len(sentIDs) > 0 && l.IDColumn == "" {
+		guessed := "the peer can learn values of " + fault.QuoteAll(sentIDs) + ", which smcgeo chose as your ids"
 		summary.Warnings = append(summary.Warnings, problem.Text(guessed, "name the column that may be shown with --id-column"))
 	}
-	return &Loaded{party, config, files.Kept, summary}, nil
+	return &Loaded{Party: party, Config: config, Kept: files.Kept, SentIDs: sentIDs, Summary: summary}, nil
 }
 
 // useOf tells the readers what a job needs.

@@ -70,6 +70,9 @@ func parse(r io.Reader) (s Study, _ error) {
 	if err := checkVersion(values); err != nil {
 		return s, err
 	}
+	if err := checkLines(string(text)); err != nil {
+		return s, err
+	}
 	delete(values, "version")
 	for _, key := range slices.Sorted(maps.Keys(values)) {
 		value, ok := textOf(values[key])
@@ -114,6 +117,21 @@ func checkVersion(values map[string]any) error {
 	return nil
 }
 
+// checkLines makes sure that a person who reads the file sees the keys that it has. A value
+// over several lines could pass for further keys, and so could a comment with a control code.
+func checkLines(text string) error {
+	for i, line := range strings.Split(text, "\n") {
+		line = strings.TrimSuffix(line, "\r")
+		if !IsPrintable(strings.ReplaceAll(line, "\t", " ")) {
+			return problem.BadInput("line %d has control codes", i+1).Hint(hintRewrite)
+		}
+		if toml.Unmarshal([]byte(line), new(struct{})) != nil {
+			return problem.BadInput("the value on line %d runs on to the next line", i+1).Hint(hintRewrite)
+		}
+	}
+	return nil
+}
+
 // textOf spells a TOML value as a flag's.
 func textOf(value any) (text string, ok bool) {
 	switch v := value.(type) {
@@ -131,5 +149,8 @@ func textOf(value any) (text string, ok bool) {
 
 // IsPrintable reports whether text has nothing that could steer a terminal.
 func IsPrintable(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsGraphic(r) })
+	return !strings.ContainsFunc(text, func(r rune) bool {
+		// Persian and Indic words are spelt with joiners.
+		return !unicode.IsGraphic(r) && !unicode.Is(unicode.Join_Control, r)
+	})
 }

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-var herons = Study{Job: "within", Title: `Héron "A" \ B`, Flags: []Flag{{"distance", "50m"}, {"time", "10m"}}}
+var herons = Study{Job: "within", Title: "Héron \"A\" \\ B\u200cC", Flags: []Flag{{"distance", "50m"}, {"time", "10m"}}}
 
 func TestAStudyReadsTheSameHoweverItIsSaved(t *testing.T) {
 	text := herons.Text([]string{strings.Repeat("Bob will learn much. ", 9)})
@@ -31,12 +31,14 @@ func TestValuesNeedNoQuotes(t *testing.T) {
 func TestBadStudiesAreRefusedInPrintableWords(t *testing.T) {
 	const start = "version = 1\njob = 'hull'\n"
 	for text, want := range map[string]string{
-		"":                                  `no "version"`,
-		"version = 1":                       `no "job"`,
-		"version = 2\nnew = [1]":            "version 2",
-		start + `title = "\u001b[2J"`:       "control codes",
-		start + `title = "\u202egnp"`:       "control codes",
-		start + `"\u001b]0;" = 1`:           "control codes",
+		"":                                 `no "version"`,
+		"version = 1":                      `no "job"`,
+		"version = 2\nnew = [1]":           "version 2",
+		start + `title = "\u001b[2J"`:      "control codes",
+		start + `title = "\u202egnp"`:      "control codes",
+		start + `"\u001b]0;" = 1`:          "control codes",
+		start + "# agreed:\u2028noise = 1": "line 3 has control codes",
+		start + "title = \"\"\"A \\\nnoise = 1 \\\n\"\"\"": "line 3 runs on",
 		start + "\x1b[2J":                   "line 3",
 		start + "job = 'ann'":               "not valid TOML",
 		start + "[output]\npath = 'x'":      `"output"`,

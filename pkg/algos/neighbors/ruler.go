@@ -32,7 +32,7 @@ func newRuler(m bb.Machine, in Space, prober bb.Party, probes int, table space.S
 		leastBits        = 24     // of a coordinate, since short products take few gates
 		savedBytes       = 25_000 // of a garbled distance, at the least
 		moreLayers       = 6      // for each call of measure
-		mostRowsPerProbe = 6 // since the norms make the rows wider
+		mostRowsPerProbe = 6      // since the norms make the rows wider
 		// On shares in the plane, products need a distance for every so many LayerBytes.
 		layerBytesPerDistance = 4
 	)

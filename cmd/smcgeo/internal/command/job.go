@@ -74,10 +74,8 @@ func newJobCommand(job jobs.Job) *cobra.Command {
 // run plays one side. Whatever can fail locally does so before the meeting,
 // which spares the peer and keeps the timing from telling it anything.
 func (f *jobFlags) run(ctx context.Context, job jobs.Job, paths, shared []string) error {
-	if !f.party.isDryRun {
-		if err := f.meeting.Settle(); err != nil {
-			return err
-		}
+	if err := f.meeting.Settle(); err != nil {
+		return err
 	}
 	files, err := load.Paths(paths...)
 	if err != nil {

@@ -25,9 +25,16 @@ type keeper struct {
 }
 
 func (k *keeper) register(flags *pflag.FlagSet) {
-	flags.Var(option.Word(&k.ledger.Path, "FILE"), "ledger", "append this side's record of the run to this file")
+	flags.Var(option.Checked(&k.ledger.Path, "FILE", parseLedgerPath), "ledger", "append this side's record of the run to this file")
 	flags.Var(option.Checked(&k.ledger.Runs, "N", units.AtLeast(1)), "max-runs", "refuse a run that would make more than this many in the ledger")
 	flags.Var(option.Checked(&k.ledger.Epsilon, "E", noise.ParseEpsilon), "max-epsilon", "refuse a run that would take the ledger's total of --noise past this")
+}
+
+func parseLedgerPath(text string) (string, error) {
+	if text == "-" {
+		return "", problem.BadInput("a ledger must be a file, since later runs read it").Hint("give a name such as runs.jsonl")
+	}
+	return units.Word[string](text)
 }
 
 // open makes sure that the ledger exists and can be used, before anything slow. It returns
@@ -62,7 +69,7 @@ func (k *keeper) check(ctx context.Context, p *party, title string) error {
 	k.run = ledger.Run{
 		Job: string(p.config.Job), Title: title, Role: string(p.config.Role), Settings: account.Settings,
 		OwnSizes: account.Sizes, Disclosure: account.Disclosure, PeerLearns: account.PeerLearns,
-		Epsilon: p.config.Noise, IsPadded: account.IsPadded,
+		Epsilon: p.config.Noise, IsPadded: account.IsPadded, IDColumns: p.sentIDs,
 	}
 	for _, d := range digests {
 		k.run.Inputs = append(k.run.Inputs, ledger.Input{Name: filepath.Base(d.Path), SHA256: d.SHA256})

@@ -60,6 +60,7 @@ type party struct {
 	config   jobs.Config
 	prepared *jobs.Party
 	kept     []string        // the columns of --keep
+	sentIDs  []string        // the columns whose values the peer can learn
 	scatter  *svgmap.Scatter // its points, if it is to draw a map
 }
 
@@ -84,7 +85,7 @@ func (f *partyFlags) prepare(ctx context.Context, config jobs.Config, sources []
 	if !f.isDryRun {
 		inform(ctx, loaded.Party.Disclosure())
 	}
-	return &party{config: loaded.Config, prepared: loaded.Party, kept: loaded.Kept, scatter: scatter}, nil
+	return &party{config: loaded.Config, prepared: loaded.Party, kept: loaded.Kept, sentIDs: loaded.SentIDs, scatter: scatter}, nil
 }
 
 // announce logs what the meeting told this side.

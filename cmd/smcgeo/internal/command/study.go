@@ -55,15 +55,30 @@ func (q *question) plan(files standIn) (jobs.Plan, error) {
 }
 
 // firstPlan returns the plan of q under the first standIn that suits it.
-func (q *question) firstPlan() (plan jobs.Plan, files standIn, err error) {
+func (q *question) firstPlan() (_ jobs.Plan, err error) {
 	for _, files := range standIns {
 		plan, unsuited := q.plan(files)
 		if unsuited == nil {
-			return plan, files, nil
+			return plan, nil
 		}
 		err = cmp.Or(err, unsuited)
 	}
-	return plan, files, err
+	return jobs.Plan{}, err
+}
+
+// isAskedBy reports whether other is the same question, for any files that suit q.
+func (q *question) isAskedBy(other *question) bool {
+	for _, files := range standIns {
+		plan, unsuited := q.plan(files)
+		if unsuited != nil {
+			continue
+		}
+		otherPlan, err := other.plan(files)
+		if err != nil || !slices.Equal(otherPlan.Settings, plan.Settings) {
+			return false
+		}
+	}
+	return isSameCRS(other.grid.CRS, q.grid.CRS)
 }
 
 func newStudyCommand() *cobra.Command {
@@ -91,7 +106,7 @@ func newStudyOf(job jobs.Job) *cobra.Command {
 		Short: "Print a study file for " + string(job),
 		Args:  takes(0, "only flags, and no file"),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			plan, _, err := q.firstPlan()
+			plan, err := q.firstPlan()
 			if err != nil {
 				return err
 			}
@@ -162,8 +177,7 @@ func questionOf(job jobs.Job, flags []study.Flag) (*question, error) {
 
 // checkAgrees refuses flags that would change the written question.
 func checkAgrees(written *question, keys []study.Flag, flags *pflag.FlagSet) error {
-	plan, files, err := written.firstPlan()
-	if err != nil {
+	if _, err := written.firstPlan(); err != nil {
 		return err
 	}
 	var given []study.Flag
@@ -177,8 +191,7 @@ func checkAgrees(written *question, keys []study.Flag, flags *pflag.FlagSet) err
 		if err != nil {
 			return err
 		}
-		other, err := changed.plan(files)
-		if err != nil || !slices.Equal(other.Settings, plan.Settings) || !isSameCRS(changed.grid.CRS, written.grid.CRS) {
+		if !written.isAskedBy(changed) {
 			return problem.BadInput("--%s %s contradicts the study", flag.Name, flag.Value).
 				Hint("leave it out; a key that the study lacks has its default, and to change the question both sides need a new study")
 		}
