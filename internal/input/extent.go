@@ -3,7 +3,6 @@ package input
 import (
 	"math"
 
-	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -37,11 +36,11 @@ func (e *extent) add(p geo.Place) {
 	e.y.add(p.Y)
 }
 
-// fitsDegrees reports whether every point could be a longitude and a latitude.
-func (e *extent) fitsDegrees() bool {
-	least := geo.Place{X: min(e.x[0].low, 0), Y: min(e.y.low, 0)}
-	greatest := geo.Place{X: max(e.x[1].high, 0), Y: max(e.y.high, 0)}
-	return srs.FitsDegrees(least) && srs.FitsDegrees(greatest)
+// corners returns those of the box around the points and 0,0.
+func (e *extent) corners() (least, greatest geo.Place) {
+	least = geo.Place{X: min(e.x[0].low, 0), Y: min(e.y.low, 0)}
+	greatest = geo.Place{X: max(e.x[1].high, 0), Y: max(e.y.high, 0)}
+	return least, greatest
 }
 
 // straddles reports whether the longitudes fit in less than half the globe, but

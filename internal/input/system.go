@@ -40,8 +40,16 @@ func (f *File) RecordsDecideSystem() bool {
 	return f.options.System.Name == "" && (isOverruled || f.reader.About().SystemInRecords)
 }
 
-// FitsDegrees reports whether all the places read so far could be degrees.
-func (f *File) FitsDegrees() bool { return f.extent.fitsDegrees() }
+// FitsDegrees reports whether all the places read so far could be degrees. The longitudes
+// of zones may run on past 180 or -180.
+func (f *File) FitsDegrees() bool {
+	check := srs.CheckDegrees
+	if f.options.Use.Zones {
+		check = srs.CheckPolygonDegrees
+	}
+	least, greatest := f.extent.corners()
+	return check(least) == nil && check(greatest) == nil
+}
 
 // placesToJudge is how many places show whether a file fits degrees.
 const placesToJudge = 1000

@@ -40,7 +40,8 @@ func (u Use) admit(next *Feature) error {
 	}
 	switch {
 	case u.Zones && next.Kind != geometry.Polygon:
-		return problem.BadInput("the record is not a polygon, and %s says that this side holds the zones", flag).Hint(swap, flag)
+		return problem.BadInput("the record is not a polygon, and %s says that this side holds the zones", flag).
+			Hint("remove it if it is only a label or a line, or choose the zones with --where or --layer; "+swap, flag)
 	case u.PeerZones:
 		return problem.BadInput("the record is a %s, and %s says that this side holds the points", next.Kind, flag).Hint(swap, flag)
 	case u.PointsOnly != "":

@@ -43,7 +43,7 @@ type Files struct {
 	// converter is that of the file being read, or nil. roughestShift is of all files.
 	converter     *convert.Converter
 	roughestShift geodesy.Shift
-	// inFile has the places of the file being converted, as it gives them. inRun has all
+	// inFile has the places of the file being read, as it gives them. inRun has all
 	// the files', in the run's system.
 	inFile, inRun spread
 
