@@ -60,6 +60,14 @@ func (s sight) String() string {
 	return s.text + " (" + strings.Join(s.remarks, "; ") + ")"
 }
 
+// paddable words an amount that the peer sees, which a parameter has fixed or could fix.
+func paddable(amount string, fixed int, by *Parameter) string {
+	if fixed > 0 {
+		return "at most " + amount
+	}
+	return fmt.Sprintf("%s (--%s shows a bound instead)", amount, by.Name)
+}
+
 // Disclosure says in plain sentences all that the peer will learn. It is empty
 // until the Party is prepared. Show it before listening or connecting.
 func (p *Party) Disclosure() []string {

@@ -223,15 +223,9 @@ func (t *insideTask) shows(p bb.Party, own, fixed shape) sight {
 	if p != t.holder {
 		return t.records.shows(p, own, fixed)
 	}
-	amount := func(n, fixed int, what string, by *Parameter) string {
-		if fixed > 0 {
-			return fmt.Sprintf("at most %d %s", n, what)
-		}
-		return fmt.Sprintf("%d %s (--%s shows a bound instead)", n, what, by.Name)
-	}
-	text := "that you have " + amount(own.size, fixed.size, "vertices", pad)
+	text := "that you have " + paddable(fmt.Sprintf("%d vertices", own.size), fixed.size, pad)
 	if own.zones > 0 {
-		text += " in " + amount(own.zones, fixed.zones, "zones", padZones)
+		text += " in " + paddable(units.Plural(own.zones, "zone"), fixed.zones, padZones)
 	}
 	if fixed.size == 0 {
 		text += ", which can identify a published boundary"

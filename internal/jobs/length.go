@@ -3,6 +3,7 @@ package jobs
 import (
 	"math"
 	"math/big"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -101,8 +102,13 @@ func product(a, b float64) float64 {
 	return exact
 }
 
-// spell writes a complete Length with its unit, for a disclosure.
-func (c Config) spell(l *Length) string { return numbers(l.Value) + " " + UnitName(c) }
+// spell writes a complete Length with its unit, for a disclosure. It leaves out the last
+// digits, which hold only the rounding error of a change of unit.
+func (c Config) spell(l *Length) string {
+	const digits = 12
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(l.Value, 'g', digits, 64), 64)
+	return numbers(rounded) + " " + UnitName(c)
+}
 
 // UnitName returns the unit in which a complete Config measures distances.
 func UnitName(c Config) string {

@@ -189,12 +189,8 @@ func (t *tallyTask) shows(p bb.Party, own, fixed shape) sight {
 	size := t.matcher.shows(p, own, fixed)
 	size.isCount = false // a tally never calls the count a secret
 	more := own.columns.announced()
-	switch {
-	case p == isCounted(t.Settings):
-	case fixed.lines > 0:
-		more = []string{fmt.Sprintf("at most %d lines", own.lines)}
-	default:
-		more = []string{units.Plural(own.lines, "line") + " (--pad-lines shows a bound instead)"}
+	if p == hasSites(t.Settings) {
+		more = []string{paddable(units.Plural(own.lines, "line"), fixed.lines, padLines)}
 	}
 	if len(more) == 0 {
 		return size
