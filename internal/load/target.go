@@ -101,7 +101,7 @@ func (t Target) reads(source srs.System) geo.CRS {
 
 // ShapeGrid gives a Config the Grid and the Unit that the options ask for, without a file.
 // The default CRS is planar.
-func (o Options) ShapeGrid(c *jobs.Config) error {
+func ShapeGrid(c *jobs.Config, o Options) error {
 	target, err := optional("--crs", o.CRS, ParseCRS)
 	if err != nil {
 		return err

@@ -121,7 +121,7 @@ func eachSide(kind string, set func(side int, text string) error) pflag.Value {
 
 func (f *costFlags) run(ctx context.Context, job jobs.Job) error {
 	alice, bob := &f.configs[0], &f.configs[1]
-	if err := f.grid.ShapeGrid(alice); err != nil {
+	if err := load.ShapeGrid(alice, f.grid); err != nil {
 		return err
 	}
 	alice.Job, alice.Role, bob.Role = job, jobs.Alice, jobs.Bob

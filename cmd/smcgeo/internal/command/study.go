@@ -47,7 +47,7 @@ var standIns = []standIn{{crs: geo.LonLat}, {crs: geo.Planar}, {crs: geo.Planar,
 func (q *question) plan(files standIn) (jobs.Plan, error) {
 	config, grid := q.config, q.grid
 	grid.CRS = cmp.Or(grid.CRS, string(files.crs))
-	if err := grid.ShapeGrid(&config); err != nil {
+	if err := load.ShapeGrid(&config, grid); err != nil {
 		return jobs.Plan{}, err
 	}
 	config.Unit = cmp.Or(config.Unit, files.unit)
