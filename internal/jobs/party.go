@@ -81,6 +81,7 @@ type Config struct {
 type Party struct {
 	config   Config
 	needs    Needs
+	gridBits int // that of the config, since working it out for each row shows in the time of a large file
 	task     task
 	shape    shape
 	kind     Kind
@@ -106,7 +107,10 @@ func NewParty(config Config) (*Party, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Party{config: complete, needs: NeedsOf(complete), task: t, warnings: new(Ignored(config)), next: new(record.Record)}, nil
+	return &Party{
+		config: complete, needs: NeedsOf(complete), gridBits: complete.Grid.Bits(), task: t,
+		warnings: new(Ignored(config)), next: new(record.Record),
+	}, nil
 }
 
 // Add adds a record: a point of the Grid, with a row number and an id that come
@@ -193,7 +197,7 @@ func (p *Party) check(id []byte, used uint32) error {
 	switch {
 	case p.prepared:
 		return problem.BadInput("a point was added after Prepare").Hint("add every point first")
-	case uint64(used)>>p.config.Grid.Bits() != 0:
+	case uint64(used)>>p.gridBits != 0:
 		return problem.BadInput("a point is not on the grid").Hint("get it from the Grid's Snap")
 	case p.needs.SendsIDs && len(id) > labelBytes:
 		return problem.OverLimit("the id has %d bytes, and --reveal label carries at most %d", len(id), labelBytes).

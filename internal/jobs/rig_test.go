@@ -137,7 +137,7 @@ func inTheClear(tb testing.TB, seed int, settings Settings, fixed [2]shape, s sc
 		if own, ok := task.(configurable); ok {
 			own.configure(config)
 		}
-		party := &Party{config: config, needs: NeedsOf(config), task: task}
+		party := &Party{config: config, needs: NeedsOf(config), gridBits: config.Grid.Bits(), task: task}
 		for _, site := range s[p] {
 			check(party.AddEntry(entryOf(party.needs, site)))
 		}

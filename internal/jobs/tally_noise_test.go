@@ -60,7 +60,7 @@ func runNoisy(tb testing.TB, s Settings, seed, drawsLeft int, points []Entry) (*
 	counted := newNoisyParty(tb, s)
 	task := counted.task.(*tallyTask)
 	task.noise.dice = rig.Dice(seed)
-	sites := &Party{config: Config{Settings: counted.config.Settings, Role: Alice}, task: task}
+	sites := &Party{config: Config{Settings: counted.config.Settings, Role: Alice}, gridBits: counted.gridBits, task: task}
 	var err error
 	for row := range copies {
 		err = cmp.Or(err, sites.AddEntry(Entry{Row: row + 1}))

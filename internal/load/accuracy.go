@@ -34,7 +34,7 @@ func (f *Files) checkAreas(file *input.File) {
 	}
 	const outside = "the points lie far outside the area that %s is meant for"
 	own, run := file.System(), f.target.System
-	if isFarOutside(own, f.inFile.sample) {
+	if isFarOutside(own, f.inFile.places) {
 		f.warnOf(file, fmt.Sprintf(outside, own.Name), "check that x and y are not swapped; if the file is in another system, name that with --source-crs")
 	} else if own.Name != run.Name && isFarOutside(run, f.convertedSample()) {
 		f.warnOf(file, fmt.Sprintf(outside, run.Name), "check the file's system, or have both sides give --crs lonlat")
@@ -44,9 +44,9 @@ func (f *Files) checkAreas(file *input.File) {
 // convertedSample returns some places of the file that was just read, in the run's system.
 func (f *Files) convertedSample() (images []geo.Place) {
 	if f.converter == nil {
-		return f.inFile.sample
+		return f.inFile.places
 	}
-	for _, place := range f.inFile.sample {
+	for _, place := range f.inFile.places {
 		if image, err := f.converter.Point(place); err == nil {
 			images = append(images, image)
 		}

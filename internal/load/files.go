@@ -45,7 +45,8 @@ type Files struct {
 	roughestShift geodesy.Shift
 	// inFile has the places of the file being read, as it gives them. inRun has all
 	// the files', in the run's system.
-	inFile, inRun spread
+	inFile sample
+	inRun  spread
 
 	// isNoisy means that no one record may change what the peer sees. offGrid counts the
 	// points that are then left out.
@@ -183,7 +184,7 @@ func (f *Files) readOne(ctx context.Context, file *input.File, visit func(*input
 				Hint("add --crs lonlat, which converts a file that declares its system, and takes any other for degrees")
 		}
 	}
-	f.inFile = spread{}
+	f.inFile = sample{}
 	before := f.points
 	if err := cmp.Or(file.Each(ctx, visit), file.RequirePoints()); err != nil {
 		return err
@@ -243,9 +244,8 @@ func (f *Files) describe(file *input.File) {
 
 // Each passes every point to use, rounded to the grid. Rows count on from file to file.
 func (f *Files) Each(ctx context.Context, use func(*record.Record) error) error {
-	var r record.Record
 	return f.read(ctx, func(feature *input.Feature) (err error) {
-		r = feature.Record
+		r := &feature.Record
 		r.Row += f.rows
 		for i, place := range feature.Vertices {
 			r.IsLaterVertex = i > 0
@@ -259,7 +259,7 @@ func (f *Files) Each(ctx context.Context, use func(*record.Record) error) error 
 			if err != nil {
 				return err
 			}
-			if err := use(&r); err != nil {
+			if err := use(r); err != nil {
 				return err
 			}
 		}

@@ -2,26 +2,49 @@ package load
 
 import "github.com/smcgeo/smcgeo/pkg/geo"
 
-// A spread is a few places that stand for many: an even sample, and the outermost.
+// A sample is some of many places, taken at even steps.
+type sample struct {
+	places []geo.Place
+	// gap places are passed over between two that are kept. toPass of them are still to come.
+	gap, toPass int
+}
+
+// sampleSize is the most places that a sample has.
+const sampleSize = 256
+
+func (s *sample) add(p geo.Place) {
+	if s.toPass > 0 {
+		s.toPass--
+		return
+	}
+	s.keep(p)
+}
+
+// keep adds p. A full sample then drops every other place, p included, and doubles its steps.
+func (s *sample) keep(p geo.Place) {
+	s.places, s.toPass = append(s.places, p), s.gap
+	if len(s.places) < sampleSize {
+		return
+	}
+	for i := range sampleSize / 2 {
+		s.places[i] = s.places[2*i]
+	}
+	s.places, s.gap = s.places[:sampleSize/2], 2*s.gap+1
+}
+
+// A spread is a few places that stand for many: a sample, and the outermost.
 type spread struct {
-	count int
-	// sample has every place whose number is a multiple of stride, a power of two.
-	sample                   []geo.Place
-	stride                   int
+	sample                   sample
 	west, east, south, north geo.Place
 }
 
-// sampleSize is the most places that a spread's sample has.
-const sampleSize = 256
+func (s *spread) isEmpty() bool { return len(s.sample.places) == 0 }
 
 func (s *spread) add(p geo.Place) {
-	if s.count == 0 {
-		*s = spread{stride: 1, west: p, east: p, south: p, north: p}
+	if s.isEmpty() {
+		s.west, s.east, s.south, s.north = p, p, p, p
 	}
-	if s.count&(s.stride-1) == 0 {
-		s.keep(p)
-	}
-	s.count++
+	s.sample.add(p)
 	if p.X < s.west.X {
 		s.west = p
 	}
@@ -36,24 +59,12 @@ func (s *spread) add(p geo.Place) {
 	}
 }
 
-// keep adds p to the sample, and drops every other place of a full one.
-func (s *spread) keep(p geo.Place) {
-	s.sample = append(s.sample, p)
-	if len(s.sample) < sampleSize {
-		return
-	}
-	for i := range sampleSize / 2 {
-		s.sample[i] = s.sample[2*i]
-	}
-	s.sample, s.stride = s.sample[:sampleSize/2], 2*s.stride
-}
-
-// places returns the sample and the outermost places.
+// places returns the outermost places and the sample.
 func (s *spread) places() []geo.Place {
-	if s.count == 0 {
+	if s.isEmpty() {
 		return nil
 	}
-	return append([]geo.Place{s.west, s.east, s.south, s.north}, s.sample...)
+	return append([]geo.Place{s.west, s.east, s.south, s.north}, s.sample.places...)
 }
 
 // size is the longer side of the box around all the places.

@@ -22,7 +22,9 @@ var missing = func() map[string]bool {
 func IsMissing(field []byte) bool {
 	var upper [9]byte
 	field = bytes.TrimSpace(field)
-	if len(field) > len(upper) {
+	// No spelling ends in a digit, which spares most numbers the search.
+	endsInDigit := len(field) > 0 && '0' <= field[len(field)-1] && field[len(field)-1] <= '9'
+	if endsInDigit || len(field) > len(upper) {
 		return false
 	}
 	for i, c := range field {

@@ -73,3 +73,11 @@ func FuzzParseNumber(f *testing.F) {
 		}
 	})
 }
+
+func TestEverySpellingOfNoValueIsFound(t *testing.T) {
+	for word := range missing {
+		if !IsMissing([]byte(word)) {
+			t.Errorf("%q is not taken for missing", word)
+		}
+	}
+}
