@@ -1,7 +1,6 @@
 package convert
 
 import (
-	"math"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geodesy"
@@ -93,7 +92,6 @@ func (s *datumStep) turn(v vector) vector {
 
 // apply shifts a longitude and latitude. A longitude past 180 stays past it.
 func (s *datumStep) apply(degrees geo.Place) geo.Place {
-	shifted := s.to.degrees(s.turn(s.from.vector(degrees)).plus(s.offset))
-	shifted.X += 360 * math.Round((degrees.X-shifted.X)/360)
-	return shifted
+	lon, lat := newAngle(degrees.X), newAngle(degrees.Y)
+	return s.to.degreesNear(lon, lat, s.turn(s.from.vector(lon, lat)).plus(s.offset))
 }

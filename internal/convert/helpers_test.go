@@ -54,7 +54,8 @@ var earth = newSpheroid(geodesy.WGS84.Ellipsoid)
 
 // metresApart returns the straight distance between two places in degrees.
 func metresApart(p, q geo.Place) float64 {
-	gap := earth.vector(p).plus(earth.vector(q).times(-1))
+	vectorOf := func(degrees geo.Place) vector { return earth.vector(newAngle(degrees.X), newAngle(degrees.Y)) }
+	gap := vectorOf(p).plus(vectorOf(q).times(-1))
 	return math.Sqrt(gap.dot(gap))
 }
 

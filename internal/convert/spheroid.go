@@ -33,17 +33,34 @@ func (s spheroid) matches(t spheroid) bool {
 	return math.Abs(s.equatorial-t.equatorial) < 1e-3 && math.Abs(s.polar-t.polar) < 1e-3
 }
 
-// vector returns the place on the surface at a longitude and latitude.
-func (s spheroid) vector(degrees geo.Place) vector {
-	sinLon, cosLon := math.Sincos(degrees.X * degree)
-	sinLat, cosLat := math.Sincos(degrees.Y * degree)
-	normal := s.equatorial / math.Sqrt(1-s.e2*sinLat*sinLat)
-	return vector{normal * cosLat * cosLon, normal * cosLat * sinLon, normal * (1 - s.e2) * sinLat}
+// An angle is in degrees, and comes with its sine and cosine.
+type angle struct{ degrees, sin, cos float64 }
+
+func newAngle(degrees float64) angle {
+	sin, cos := math.Sincos(degrees * degree)
+	return angle{degrees, sin, cos}
 }
 
-// degrees returns the longitude and latitude beneath a vector, by Bowring's formula.
-// That is good to a micrometre within 10 km of the surface.
-func (s spheroid) degrees(v vector) geo.Place {
+// turnedTo returns the direction of (x, y) in degrees, within half a turn of a.
+func (a angle) turnedTo(x, y float64) float64 {
+	along, across := x*a.cos+y*a.sin, y*a.cos-x*a.sin
+	if math.Abs(across) >= 1e-3*along {
+		return a.degrees + math.Atan2(across, along)/degree
+	}
+	// For so small a turn, two terms of the arctangent's series are as exact, and much quicker.
+	tan := across / along
+	return a.degrees + tan*(1-tan*tan*(1./3))*(1/degree)
+}
+
+// vector returns the place on the surface at a longitude and latitude.
+func (s spheroid) vector(lon, lat angle) vector {
+	normal := s.equatorial / math.Sqrt(1-s.e2*lat.sin*lat.sin)
+	return vector{normal * lat.cos * lon.cos, normal * lat.cos * lon.sin, normal * (1 - s.e2) * lat.sin}
+}
+
+// degreesNear returns the longitude and latitude beneath a vector, which are near to lon and
+// lat. It uses Bowring's formula, which is good to a micrometre within 10 km of the surface.
+func (s spheroid) degreesNear(lon, lat angle, v vector) geo.Place {
 	fromAxis := math.Sqrt(v.x*v.x + v.y*v.y)
 	// Stretching the spheroid to a sphere gives the parametric latitude.
 	up, out := v.z*s.equatorial, fromAxis*s.polar
@@ -52,6 +69,6 @@ func (s spheroid) degrees(v vector) geo.Place {
 	// The normal passes through the meridian's centre of curvature.
 	centreOut := s.e2 * s.equatorial * cos * cos * cos
 	centreUp := -s.e2 / (1 - s.e2) * s.polar * sin * sin * sin
-	lat := math.Atan2(v.z-centreUp, fromAxis-centreOut)
-	return geo.Place{X: math.Atan2(v.y, v.x) * (1 / degree), Y: lat * (1 / degree)}
+	latitude := lat.turnedTo(fromAxis-centreOut, v.z-centreUp)
+	return geo.Place{X: lon.turnedTo(v.x, v.y), Y: max(-90, min(latitude, 90))}
 }
