@@ -150,14 +150,14 @@ func (s surplus) leftCoordinate() int {
 
 func (s surplus) firstIsCoordinate() bool { return s.leftCoordinate() == 0 }
 
-// losesDecimals reports whether the rows are numbered, and as they stand have a whole number
-// for a coordinate, before two numbers with decimals.
+// losesDecimals reports whether the rows as they stand have a whole number for a coordinate,
+// before two numbers with decimals.
 func (s surplus) losesDecimals() bool {
 	i := s.leftCoordinate()
 	decimals := func(column int) bool {
 		return slices.ContainsFunc(s.rows, func(r row) bool { return bytes.ContainsAny(r.fields[column], ".,") })
 	}
-	whole := i >= 0 && s.every(row.isNumbered) && !decimals(i)
+	whole := i >= 0 && !decimals(i)
 	return whole && decimals(i+1) && decimals(i+2)
 }
 

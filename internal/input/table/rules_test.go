@@ -39,6 +39,13 @@ func TestRowNameRules(t *testing.T) {
 	})
 }
 
+func TestRowNamesOfTextBeforeABlankEndDrawAWarning(t *testing.T) {
+	got := reading(source.Options{})("birds,lon,lat,note / oak,3,4.1,52.1, / elm,5,4.2,52.2,")
+	if want := "3 4.1; 5 4.2 (warns)"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestHeaderRules(t *testing.T) {
 	byNumber := func(text string) string {
 		if strings.HasPrefix(text, "POINT") {
