@@ -54,7 +54,7 @@ func (c Config) completeLength(flag string, given Length) (Length, error) {
 		return given, problem.BadInput("--%s has a unit, but --metric plane measures in degrees", flag).
 			Hint("leave out --metric, or the unit")
 	case c.Unit > 0:
-		value /= c.Unit
+		value = inUnit(value, c.Unit)
 	default:
 		return given, problem.BadInput("--%s has a unit, but nothing says what unit these flat coordinates are in", flag).
 			Hint("give a plain number in their own unit, or name their system with --source-crs; or if they are degrees, add --crs lonlat")
@@ -102,13 +102,19 @@ func product(a, b float64) float64 {
 	return exact
 }
 
-// spell writes a complete Length with its unit, for a disclosure. It leaves out the last
-// digits, which hold only the rounding error of a change of unit.
-func (c Config) spell(l *Length) string {
-	const digits = 12
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(l.Value, 'g', digits, 64), 64)
-	return numbers(rounded) + " " + UnitName(c)
+// inUnit returns a number of metres in another unit. It drops the last digits, which hold only
+// the rounding error of that unit, so that 30m is the same as 98.425 US survey feet.
+func inUnit(metres, unit float64) float64 {
+	if unit == 1 {
+		return metres
+	}
+	const digits = 13
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(metres/unit, 'g', digits, 64), 64)
+	return rounded
 }
+
+// spell writes a complete Length with its unit, for a disclosure.
+func (c Config) spell(l *Length) string { return numbers(l.Value) + " " + UnitName(c) }
 
 // UnitName returns the unit in which a complete Config measures distances.
 func UnitName(c Config) string {
