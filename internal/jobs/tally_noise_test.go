@@ -168,7 +168,11 @@ func TestTheCheckOfNoiseCatchesEachMistake(t *testing.T) {
 	for _, mistake := range []string{"none", "not scaled", "before the differences", "blanked by the truth", "narrow", "used twice"} {
 		model := mechanism(func(s Settings, seed int) []Cell {
 			epsilon, _ := noise.ParseEpsilon(s.Noise)
-			distribution, _ := noise.New(epsilon, map[bool]int{true: 1, false: copies}[mistake == "not scaled"])
+			overlap := copies
+			if mistake == "not scaled" {
+				overlap = 1
+			}
+			distribution, _ := noise.New(epsilon, overlap)
 			dice, draws, cells := rig.Dice(seed), make([]int, noisyCells), make([]Cell, noisyCells)
 			for i := range cells {
 				draws[i] = int(distribution.Draw(dice))
@@ -182,7 +186,10 @@ func TestTheCheckOfNoiseCatchesEachMistake(t *testing.T) {
 					added = draws[i%(noisyBands*noisyGroups)]
 				}
 				cells[i].Count = trueCount(i) + added
-				judged := map[bool]int{true: trueCount(i), false: cells[i].Count}[mistake == "blanked by the truth"]
+				judged := cells[i].Count
+				if mistake == "blanked by the truth" {
+					judged = trueCount(i)
+				}
 				cells[i].IsBlank = s.MinCount > 0 && judged < s.MinCount
 			}
 			return cells

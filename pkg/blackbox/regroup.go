@@ -111,7 +111,7 @@ func (m *machine) concat(parts []*column.Column) *column.Column {
 }
 
 // Rest returns r as XOR shares, which take a 128th of the memory of labels. The
-// next box to read it pays an OT for each bit, as much as half an AND gate, and
+// next box to read it needs an OT for each bit, as much as half an AND gate, and
 // a round trip.
 func Rest[R Record[R]](m Machine, r R) R {
 	return mapBits(r, func(b Bit) Bit {
@@ -124,7 +124,7 @@ func Rest[R Record[R]](m Machine, r R) R {
 
 // Wake makes r ready for boxes, as the first box to read it would. Waking
 // several batches together spends one round trip on them all. It also lays
-// gathered lanes side by side in memory, which pays if they are read many times.
+// gathered lanes side by side in memory, which saves time if they are read many times.
 // A Mixed Engine leaves long batches at Rest.
 func Wake[R Record[R]](m Machine, r R) {
 	var resting []*column.Column

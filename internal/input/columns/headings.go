@@ -21,17 +21,20 @@ func isUnit(field []byte) bool {
 
 // areUnits reports whether a row has a unit under the name of an x and of a y, and a number under none.
 func (s *survey) areUnits(fields [][]byte) bool {
-	found := map[bool]bool{}
+	var ofX, ofY bool
 	for i, n := range s.names {
 		switch {
 		case n.meanings == nil:
 		case number.IsCoordinate(fields[i]):
 			return false
-		case isUnit(fields[i]):
-			found[n.meanings[0].isY] = true
+		case !isUnit(fields[i]):
+		case n.meanings[0].isY:
+			ofY = true
+		default:
+			ofX = true
 		}
 	}
-	return len(found) == 2
+	return ofX && ofY
 }
 
 var errOtherHeader = problem.BadInput("the header comes again, with its columns in another order").

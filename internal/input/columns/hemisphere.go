@@ -55,8 +55,13 @@ func namedSign(word string, isY bool) float64 {
 	return signOf(hemispheres[word], isY)
 }
 
-// bothSides are the names made of the two hemispheres of x, and of y.
-var bothSides = map[bool]string{false: eastWestNames, true: northSouthNames}
+// bothSides returns the names made of the two hemispheres of an axis, and the usual one.
+func bothSides(isY bool) (names, usual string) {
+	if isY {
+		return northSouthNames, "NS"
+	}
+	return eastWestNames, "EW"
+}
 
 // holdsHemispheres reports whether a column of the sample is mostly of an axis's hemispheres.
 func (s *survey) holdsHemispheres(column int, isY bool) bool {
@@ -112,6 +117,7 @@ var namedSideRules = rule.List[sideColumn, sideVerdict]{
 // one with such a name whose values are not understood, or none.
 func (s *survey) namedHemisphere(a *axis) (found, unknown int) {
 	found, unknown = none, none
+	sidesNames, _ := bothSides(a.isY)
 	for i, n := range s.names {
 		ofAnother := n.hasAxis && (n.axis.isY != a.isY || !slices.Equal(n.stem(), s.names[a.column].stem()))
 		if ofAnother || a.takes(i) || found > a.column {
@@ -119,7 +125,7 @@ func (s *survey) namedHemisphere(a *axis) (found, unknown int) {
 		}
 		words := s.words(i)
 		c := sideColumn{survey: s, column: i, isY: a.isY, ofAxis: n.hasAxis}
-		c.bothSides = isOneOf(strings.Join(without(words, hemisphereWords, sideWords), ""), bothSides[a.isY])
+		c.bothSides = isOneOf(strings.Join(without(words, hemisphereWords, sideWords), ""), sidesNames)
 		c.saysSo = c.bothSides || hasWord(words, hemisphereWords)
 		c.saysSide = c.ofAxis && (c.saysSo || hasWord(words, sideWords))
 		switch namedSideRules.Decide(c) {
@@ -188,8 +194,9 @@ func (s *survey) settleHemisphere(p *pair, n neighbour) {
 		case readSides:
 			a.hemisphere = n.column
 		case warnOfSides:
+			_, usualName := bothSides(a.isY)
 			p.warn(fault.Warn("column %s may hold the hemispheres of %s, and is not read", s.name(n.column), s.name(a.column)).
-				WithHint("if it does, rename it %s", map[bool]string{false: "EW", true: "NS"}[a.isY]))
+				WithHint("if it does, rename it %s", usualName))
 		}
 	}
 	if a.hemisphere != none {

@@ -74,17 +74,21 @@ func (s *survey) chosenPair(x, y int) *pair {
 // strayPair returns a longitude and a latitude that are in none of the places,
 // since their names do not go together, or nil.
 func (s *survey) strayPair(places []place) *pair {
-	found := map[bool]int{}
+	x, y := none, none
 	for i, n := range slices.Backward(s.names) {
 		takes := func(p place) bool { return slices.Contains(p.columns(), i) }
-		if n.axis.crs == geo.LonLat && s.mostly(i, hasFraction) && !slices.ContainsFunc(places, takes) {
-			found[n.axis.isY] = i
+		isStray := n.axis.crs == geo.LonLat && s.mostly(i, hasFraction) && !slices.ContainsFunc(places, takes)
+		switch {
+		case isStray && n.axis.isY:
+			y = i
+		case isStray:
+			x = i
 		}
 	}
-	if len(found) < 2 {
+	if x == none || y == none {
 		return nil
 	}
-	return s.newPair(found[false], found[true], geo.LonLat)
+	return s.newPair(x, y, geo.LonLat)
 }
 
 // fitsDegrees reports whether most of a pair's sample could be degrees.
