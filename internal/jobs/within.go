@@ -99,7 +99,7 @@ var (
 	lastTime  = time.Date(2502, time.January, 1, 0, 0, 0, 0, time.UTC)
 )
 
-// A timed question starts with more slots, so that a track of a fix a second takes the
+// A timed question starts with more slots, so that most tracks of a fix a second take the
 // usual shape. The longer the Distance is in steps of the grid, the more that takes.
 const farSteps = 25_000
 
