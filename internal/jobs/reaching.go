@@ -51,13 +51,11 @@ func newPartnersTask(s Settings) (task, error) {
 }
 
 func (t *partnersTask) add(p bb.Party, r *record.Record) error {
-	numbered := *r
-	numbered.Number = t.lines[p].peek(r.ID)
-	if err := t.reaching.add(p, &numbered); err != nil {
-		return err
-	}
-	t.lines[p].keep(r.ID)
-	return nil
+	return t.lines[p].add(r.ID, func(line int32) error {
+		numbered := *r
+		numbered.Number = line
+		return t.reaching.add(p, &numbered)
+	})
 }
 
 // A partner is an id in reach of the point in a lane, which counts from 1. A partner of

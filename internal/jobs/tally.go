@@ -118,25 +118,25 @@ func (t *tallyTask) addZone(z *record.Zone) error {
 // addSite finds or starts the line of a site, and gives that the site's place, unless match
 // refuses the site.
 func (t *tallyTask) addSite(r *record.Record, place Line, match func(line int32) error) error {
-	number, id := int32(len(t.lines)), r.ID
+	addTo := func(number int32, id []byte) error {
+		if err := match(number); err != nil {
+			return err
+		}
+		if int(number) == len(t.lines) {
+			t.lines = append(t.lines, Line{Row: r.Row, ID: string(id), Kept: r.Kept()})
+		}
+		line := &t.lines[number]
+		line.Points, line.Parts = append(line.Points, place.Points...), append(line.Parts, place.Parts...)
+		return nil
+	}
+	next := int32(len(t.lines))
 	switch {
 	case t.isMerged:
-		number, id = t.lineNumbers.peek(r.Label), r.Label
-	case r.IsLaterVertex:
-		number-- // the points of one record make one line
+		return t.lineNumbers.add(r.Label, func(number int32) error { return addTo(number, r.Label) })
+	case r.IsLaterVertex: // the points of one record make one line
+		return addTo(next-1, r.ID)
 	}
-	if err := match(number); err != nil {
-		return err
-	}
-	if int(number) == len(t.lines) {
-		t.lines = append(t.lines, Line{Row: r.Row, ID: string(id), Kept: r.Kept()})
-	}
-	if t.isMerged {
-		t.lineNumbers.keep(r.Label)
-	}
-	line := &t.lines[number]
-	line.Points, line.Parts = append(line.Points, place.Points...), append(line.Parts, place.Parts...)
-	return nil
+	return addTo(next, r.ID)
 }
 
 func (t *tallyTask) usual(p bb.Party, size int, fixed shape) (shape, error) {

@@ -20,19 +20,18 @@ const (
 // A numbering gives each label the next number, when it is first seen.
 type numbering map[string]int32
 
-// peek returns the number that a label has, or would get.
-func (n numbering) peek(label []byte) int32 {
-	if number, ok := n[string(label)]; ok {
-		return number
+// add passes a label's number to accept. A new label keeps its number only if accept succeeds,
+// so that a refused record leaves nothing behind.
+func (n numbering) add(label []byte, accept func(number int32) error) error {
+	if number, isKnown := n[string(label)]; isKnown {
+		return accept(number)
 	}
-	return int32(len(n))
-}
-
-// keep gives a label that number for good. Call it only once its record is accepted.
-func (n numbering) keep(label []byte) {
-	if number := n.peek(label); int(number) == len(n) {
-		n[string(label)] = number
+	number := int32(len(n))
+	if err := accept(number); err != nil {
+		return err
 	}
+	n[string(label)] = number
+	return nil
 }
 
 // A grouping is the groups of the counted points.
@@ -49,18 +48,17 @@ type grouping struct {
 // newGrouping returns one of some fixed groups, or of any for nil.
 func newGrouping(fixed *[]string) grouping {
 	g := grouping{isFixed: fixed != nil, numbers: numbering{}, names: listOf(fixed)}
-	for _, name := range g.names {
-		g.numbers.keep([]byte(name))
+	for i, name := range g.names { // which are distinct
+		g.numbers[name] = int32(i)
 	}
 	return g
 }
 
 // add passes the number of a record's group to match, unless the record is to be left out.
-// A record that match refuses starts no group.
 func (g *grouping) add(label []byte, match func(group int32) error) error {
-	number := g.numbers.peek(label)
+	number, isKnown := g.numbers[string(label)]
 	switch {
-	case int(number) < len(g.numbers):
+	case isKnown:
 		return match(number)
 	case g.isFixed:
 		g.leftOut++
@@ -69,11 +67,7 @@ func (g *grouping) add(label []byte, match func(group int32) error) error {
 	if err := checkGroup(string(label), len(g.numbers)); err != nil {
 		return err
 	}
-	if err := match(number); err != nil {
-		return err
-	}
-	g.numbers.keep(label)
-	return nil
+	return g.numbers.add(label, match)
 }
 
 // checkGroup refuses a group that follows so many others.
