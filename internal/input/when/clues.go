@@ -12,9 +12,8 @@ import (
 
 // isAMPM reports whether a value is just AM or PM.
 func isAMPM(value string) bool {
-	s := newScanner([]byte(value))
-	_, given := s.amOrPM()
-	return given && s.done()
+	_, given := parseAMPM([]byte(value))
+	return given
 }
 
 // zoneValue matches Europe/Paris, UTC+2, +02:00 and -0500, but no plain number.

@@ -164,13 +164,12 @@ func (o *origin) applyAMPM(s *stamp, text []byte) error {
 
 // readAMPM takes a bare A or P too, in a column that is named for them.
 func (o *origin) readAMPM(text []byte) (pm, given bool) {
-	s := newScanner(text)
 	if len(text) == 1 && o.hasAMPMColumn() {
+		s := newScanner(text)
 		pm = s.take("p")
 		return pm, pm || s.take("a")
 	}
-	pm, given = s.amOrPM()
-	return pm, given && s.done()
+	return parseAMPM(text)
 }
 
 // combine reads a date beside a time. Either may be a whole time on its own.

@@ -115,6 +115,13 @@ func (s *scanner) amOrPM() (pm, ok bool) {
 	return pm, pm || slices.ContainsFunc(amSpellings, s.take)
 }
 
+// parseAMPM reads a value that is AM or PM and nothing else.
+func parseAMPM(value []byte) (pm, given bool) {
+	s := newScanner(value)
+	pm, given = s.amOrPM()
+	return pm, given && s.done()
+}
+
 // Spreadsheets in Spanish put a space after the first point, and perhaps one that does not break.
 var (
 	amSpellings = []string{"am", "a.m.", "a. m.", "a.\u00a0m."}
