@@ -66,8 +66,8 @@ func (q *question) firstPlan() (_ jobs.Plan, err error) {
 	return jobs.Plan{}, err
 }
 
-// isAskedBy reports whether other is the same question, for any files that suit q.
-func (q *question) isAskedBy(other *question) bool {
+// isSameAs reports whether other is the same question, for any files that suit q.
+func (q *question) isSameAs(other *question) bool {
 	for _, files := range standIns {
 		plan, unsuited := q.plan(files)
 		if unsuited != nil {
@@ -191,7 +191,7 @@ func checkAgrees(written *question, keys []study.Flag, flags *pflag.FlagSet) err
 		if err != nil {
 			return err
 		}
-		if !written.isAskedBy(changed) {
+		if !written.isSameAs(changed) {
 			return problem.BadInput("--%s %s contradicts the study", flag.Name, flag.Value).
 				Hint("leave it out; a key that the study lacks has its default, and to change the question both sides need a new study")
 		}
