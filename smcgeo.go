@@ -86,12 +86,12 @@ const (
 
 // The methods, engines, metrics, audiences, roles and sides.
 const (
-	Fast, Paper            = jobs.Fast, jobs.Paper
-	Garbled, Mixed         = jobs.Garbled, jobs.Mixed
-	Sphere, Plane          = jobs.Sphere, jobs.Plane
-	ToBoth, ToAlice, ToBob = jobs.ToBoth, jobs.ToAlice, jobs.ToBob
-	Alice, Bob             = jobs.Alice, jobs.Bob
-	Own, Peer              = jobs.Own, jobs.Peer
+	Fast, Paper              = jobs.Fast, jobs.Paper
+	Garbled, Mixed           = jobs.Garbled, jobs.Mixed
+	Ellipsoid, Sphere, Plane = jobs.Ellipsoid, jobs.Sphere, jobs.Plane
+	ToBoth, ToAlice, ToBob   = jobs.ToBoth, jobs.ToAlice, jobs.ToBob
+	Alice, Bob               = jobs.Alice, jobs.Bob
+	Own, Peer                = jobs.Own, jobs.Peer
 )
 
 // NewParty checks config and returns a Party without points.

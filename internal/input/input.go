@@ -75,6 +75,8 @@ type Options struct {
 	// those that are invalid or at exactly 0,0. Both still count as rows.
 	Where       []Condition
 	SkipInvalid bool
+	// KeepPlaceholders takes the coordinates that stand for a failed fix as real.
+	KeepPlaceholders bool
 	// Times asks for the Time of each [Feature], and Rings for its Rings.
 	Times, Rings bool
 }

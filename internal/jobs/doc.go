@@ -13,4 +13,4 @@
 package jobs
 
 // Version is the release. Two parties must run the same one.
-const Version = "0.3.0"
+const Version = "0.4.0"

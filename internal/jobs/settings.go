@@ -39,10 +39,11 @@ var engines = map[Engine]bb.Engine{Garbled: {}, Mixed: {Mixed: true}}
 // A Metric is how a job measures distance.
 type Metric string
 
-// The metrics. The default is Sphere on longitude and latitude.
+// The metrics. The default is Ellipsoid on longitude and latitude.
 const (
-	Sphere Metric = "sphere" // along great circles, in metres
-	Plane  Metric = "plane"  // flat, in the grid's units
+	Ellipsoid Metric = "ellipsoid" // along geodesics of WGS 84, in metres
+	Sphere    Metric = "sphere"    // along great circles, in metres
+	Plane     Metric = "plane"     // flat, in the grid's units
 )
 
 // An Audience is who gets the result.

@@ -39,9 +39,11 @@ type Options struct {
 	// Where keeps only the records that meet all its conditions, such as "species=knot"
 	// or "age>=65".
 	Where []string
-	// SkipInvalid passes over records with half a place, one off the globe or at exactly
-	// 0,0, or a bad time.
+	// SkipInvalid passes over records with half a place, one off the globe, a placeholder,
+	// or a bad time or value.
 	SkipInvalid bool
+	// KeepPlaceholders takes 0,0 in degrees, and the likes of -9999,-9999, for real places.
+	KeepPlaceholders bool
 	// Wrap makes an edge of a zone that spans more than 180 degrees of longitude take the short way.
 	Wrap bool
 
@@ -57,7 +59,8 @@ var ParsePairOrder = units.OneOf(source.LatLon, source.LonLat)
 func (o Options) reading(use input.Use, target Target) (input.Options, error) {
 	r := input.Options{
 		Precision: o.Precision, XColumn: o.XColumn, YColumn: o.YColumn, IDColumn: o.IDColumn,
-		Layer: o.Layer, Encoding: o.Encoding, SkipInvalid: o.SkipInvalid, Use: use, Rings: use.Zones,
+		Layer: o.Layer, Encoding: o.Encoding, SkipInvalid: o.SkipInvalid, KeepPlaceholders: o.KeepPlaceholders,
+		Use: use, Rings: use.Zones,
 		Time: input.TimeOptions{Column: o.TimeColumn, Format: o.TimeFormat, Zone: o.Timezone},
 	}
 	var err error
