@@ -13,7 +13,7 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// A Length is a distance in the units of the Metric: metres on the sphere, and the
+// A Length is a distance in the units of the Metric: metres on the globe, and the
 // grid's own in the plane.
 type Length struct {
 	Value float64
@@ -49,7 +49,7 @@ func (c Config) completeLength(flag string, given Length) (Length, error) {
 	case !(value >= 0) || math.IsInf(value, 0):
 		return given, problem.BadInput("--%s %v is not a distance", flag, value).
 			Hint("give a number of zero or more")
-	case !inMetres || c.Metric == Sphere:
+	case !inMetres || c.Metric.IsOnGlobe():
 	case c.Grid.CRS() == geo.LonLat:
 		return given, problem.BadInput("--%s has a unit, but --metric plane measures in degrees", flag).
 			Hint("leave out --metric, or the unit")
@@ -119,7 +119,7 @@ func (c Config) spell(l *Length) string { return numbers(l.Value) + " " + UnitNa
 // UnitName returns the unit in which a complete Config measures distances.
 func UnitName(c Config) string {
 	switch {
-	case c.Metric == Sphere:
+	case c.Metric.IsOnGlobe():
 		return "m"
 	case c.Grid.CRS() == geo.LonLat:
 		return "degrees"
@@ -151,7 +151,7 @@ func FinenessOf(c Config) Fineness {
 	switch {
 	case math.IsInf(shortest, 1):
 		return Fineness{shortest, shortest}
-	case c.Metric == Sphere:
+	case c.Metric.IsOnGlobe():
 		return Fineness{steps / metresPerDegree, shortest}
 	case c.Grid.CRS() == geo.LonLat:
 		return Fineness{steps, shortest * metresPerDegree}

@@ -13,23 +13,26 @@ var metric = oneOf(Parameter{
 	Usage: "sphere for metres on the globe, plane to take coordinates as flat (default sphere for lonlat)",
 	complete: func(s *Config) error {
 		if s.Grid.CRS() != geo.LonLat {
-			if s.Metric == Sphere {
-				return problem.BadInput("--metric sphere needs longitude and latitude").
+			if s.Metric.IsOnGlobe() {
+				return problem.BadInput("--metric %s needs longitude and latitude", s.Metric).
 					Hint("leave it out, or if the points are in degrees add --crs lonlat")
 			}
 			s.Metric = cmp.Or(s.Metric, Plane)
 		}
-		err := choose(s.Job, "--metric", &s.Metric, []Metric{Sphere, Plane})
-		if err == nil && s.Method == Paper && s.Metric == Sphere {
+		err := choose(s.Job, "--metric", &s.Metric, []Metric{Sphere, Ellipsoid, Plane})
+		if err == nil && s.Method == Paper && s.Metric.IsOnGlobe() {
 			err = problem.BadInput("--method paper measures flat distances only").
 				Hint("add --metric plane to take degrees as flat, or use --method fast")
 		}
 		return err
 	},
-}, func(c *Config) *Metric { return &c.Metric }, Sphere, Plane)
+}, func(c *Config) *Metric { return &c.Metric }, Ellipsoid, Sphere, Plane)
+
+// IsOnGlobe reports whether m measures in metres along the Earth's surface.
+func (m Metric) IsOnGlobe() bool { return m == Ellipsoid || m == Sphere }
 
 func (s Settings) space() neighbors.Space {
-	if s.Metric == Sphere {
+	if s.Metric.IsOnGlobe() {
 		return neighbors.Sphere(s.Grid)
 	}
 	return neighbors.Plane(s.Grid)

@@ -7,9 +7,6 @@ import (
 	"math/bits"
 )
 
-// EarthRadius is the Earth's mean radius in metres.
-const EarthRadius = 6_371_008.8
-
 // A Vector has three axes. In the plane the last is zero.
 type Vector [3]uint32
 
