@@ -33,6 +33,11 @@ func (f *File) Columns() []string { return slices.Clone(f.reader.About().Columns
 // record that has an id may come late.
 func (f *File) IDColumn() string { return f.reader.About().IDColumn }
 
+// TimesStateZone reports whether the times of a file that has been read are true moments, and
+// not readings of an unknown clock. Their zone may come from their values, their format, their
+// heading or the options. A file in which only some state one is refused.
+func (f *File) TimesStateZone() bool { return f.times != nil && f.times.StatesZone() }
+
 // Notes returns what was assumed in reading the records so far, such as the zone
 // of their times. Each is a sentence, and holds no text from the file.
 func (f *File) Notes() (notes []string) {

@@ -57,6 +57,36 @@ func TestZoneAroundTheHeader(t *testing.T) {
 	}
 }
 
+func TestTimesStateZone(t *testing.T) {
+	const local, header = "1,2,2018-05-13 16:30:05\n", "lon,lat,time\n"
+	const stated = "1,2,2018-05-13 16:30:05+02:00\n"
+	for _, c := range []struct {
+		name, text string
+		options    TimeOptions
+		want       bool
+	}{
+		{"nothing says", header + local, TimeOptions{}, false},
+		{"bare dates", header + "1,2,2018-05-13\n", TimeOptions{}, false},
+		{"the values", header + stated, TimeOptions{}, true},
+		{"Unix times", header + "1,2,1526221805\n", TimeOptions{}, true},
+		{"the format", header + "1,2,2018-05-13 16:30Z\n", TimeOptions{Format: "%F %RZ"}, true},
+		{"the heading", "lon,lat,time_utc\n" + local, TimeOptions{}, true},
+		{"the flag", header + local + stated, TimeOptions{Zone: "UTC"}, true},
+		{"GPX", `<gpx><wpt lon="1" lat="2"><time>2020-01-02T03:04:05</time></wpt></gpx>`, TimeOptions{}, true},
+		{"KML", placemark(timeStamp("2020-01-02T03:04:05") + kmlPoint), TimeOptions{}, false},
+	} {
+		f, _, err := readAll(strings.NewReader(c.text), Options{Use: Use{Times: true, Window: Day}, Time: c.options})
+		if err != nil || f.TimesStateZone() != c.want {
+			t.Errorf("%s: want %v; the error is %v", c.name, c.want, err)
+		}
+	}
+	for _, mixed := range []string{header + local + stated, "<kml>" + placemark(timeStamp("2020-01-02T03:04:05")+kmlPoint) +
+		placemark(timeStamp("2020-01-02T03:04:05Z")+kmlPoint) + "</kml>"} {
+		_, _, err := readAll(strings.NewReader(mixed), Options{Use: Use{Times: true}})
+		checkError(t, err, "missing from 1 of 2")
+	}
+}
+
 func TestAMPMAmongProperties(t *testing.T) {
 	const text = `{"type":"Feature","properties":{"time":"2018-05-13 2:30","session":"PM"},"geometry":{"type":"Point","coordinates":[1,2]}}`
 	f, _, err := readAll(strings.NewReader(text), Options{Use: Use{Times: true, Window: Day}})

@@ -69,7 +69,7 @@ func (r *Reader) unknownWordIn(h heading) string {
 		return h.unknown
 	case saysPM && r.seen.mayLackAMPM():
 		return "pm"
-	case r.tookUTC():
+	case !r.StatesZone():
 		return possibleZoneIn(words)
 	}
 	return ""

@@ -111,7 +111,7 @@ func TestHalfConvertedColumn(t *testing.T) {
 }
 
 func TestTypedValues(t *testing.T) {
-	whole := Options{Format: "%d/%m/%Y %Hh%M"}
+	whole := Options{Format: "%d/%m/%Y %Hh%M", Zone: "UTC"}
 	expectAll(t, []example{
 		{"time;local=2018-05-13T14:30:05.5;13/05/2018 14h30;instant=2018-05-13T16:30:05+02:00", whole, exact + ";" + minute + ";" + exact},
 		{"date|time;date=2018-05-13|14h30;13/05/2018|clock=14:30:05", whole, minute + ";" + exact},

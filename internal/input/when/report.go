@@ -74,6 +74,18 @@ const (
 
 // Doubt refuses a file, read to its end, whose times as a whole are not what they seemed.
 func (r *Reader) Doubt() error {
+	if err := r.columnDoubt(); err != nil {
+		return err
+	}
+	if n := r.seen; !r.StatesZone() && n.zoneless < n.times {
+		return problem.BadInput("only some of the times state a zone: it is missing from %s of %s", units.Count(n.zoneless), units.Count(n.times)).
+			Hint("name the zone of those with --timezone, such as UTC or Europe/Amsterdam")
+	}
+	return nil
+}
+
+// columnDoubt is about the columns that give the times.
+func (r *Reader) columnDoubt() error {
 	if len(r.origins) == 0 {
 		return nil
 	}
@@ -143,7 +155,7 @@ func (r *Reader) Warnings() (list fault.Warnings) {
 
 // readWarnings are about the columns that give the times.
 func (r *Reader) readWarnings(from *origin) (list fault.Warnings) {
-	tookUTC := r.tookUTC()
+	tookUTC := !r.StatesZone()
 	list.AddIf(tookUTC && slices.ContainsFunc(from.headings(), heading.holdsLocalTimes),
 		"the columns' names suggest local times, but they were read as UTC",
 		"name their zone with --timezone")
@@ -174,8 +186,8 @@ func (r *Reader) readWarnings(from *origin) (list fault.Warnings) {
 	return list
 }
 
-// tookUTC reports whether some time was read as UTC only because nothing gave its zone.
-func (r *Reader) tookUTC() bool { return r.seen.zoneless > 0 && r.options.Zone == "" }
+// StatesZone reports whether no time so far was read as UTC only because nothing gave its zone.
+func (r *Reader) StatesZone() bool { return r.seen.zoneless == 0 || r.options.Zone != "" }
 
 // unreadWarnings are about the other columns.
 func (r *Reader) unreadWarnings(from *origin) (list fault.Warnings) {

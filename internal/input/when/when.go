@@ -74,6 +74,10 @@ func NewReader(o Options, window time.Duration, about source.About) (_ *Reader, 
 	}
 	if r.own != nil {
 		r.own.setFormat(r.format)
+		// GPX defines its times as UTC, though some devices write their own clock's.
+		if o.Zone == "" && slices.Contains(about.Facts, source.Fact{Name: "format", Value: "GPX"}) {
+			r.own.zone.location = time.UTC
+		}
 	} else if len(r.origins) == 0 && len(r.names) > 0 {
 		return nil, r.noColumn()
 	}
