@@ -13,44 +13,78 @@ import (
 	"runtime"
 	"time"
 
-	"github.com/gofrs/flock"
+	"github.com/rogpeppe/go-internal/lockedfile"
 
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
-// A Ledger is a file, and the limits on its runs.
+// A Ledger is a file, as one run uses it.
 type Ledger struct {
 	Path string
-	Limits
+	// Given are the limits that this run gives.
+	Given NewLimits
 }
 
-// Check refuses a run that would exceed a limit, or a ledger that cannot be read or written.
-// It records nothing.
-func (l Ledger) Check(ctx context.Context, next *Run) error {
-	return l.update(ctx, func(before totals) (*line, error) { return nil, l.check(before, next) })
+// A Summary is what a ledger holds before a run.
+type Summary struct {
+	// IsNew is set if it has no line yet.
+	IsNew bool
+	// Runs is how many count so far.
+	Runs int
+	// Limits are the stored ones, as this run changes them.
+	Limits Limits
 }
 
-// Count returns how many runs count so far. It refuses a ledger that cannot be read or written.
-func (l Ledger) Count(ctx context.Context) (runs int, err error) {
-	err = l.update(ctx, func(before totals) (*line, error) {
-		runs = before.runs
+// Summarise refuses a ledger that cannot be read or written. It records nothing.
+func (l Ledger) Summarise(ctx context.Context) (summary Summary, err error) {
+	err = l.update(ctx, func(before reading) (*line, error) {
+		summary = Summary{IsNew: !before.hasLines, Runs: before.runs, Limits: before.limits.with(l.Given)}
 		return nil, nil
 	})
-	return runs, err
+	return summary, err
+}
+
+// StoreLimits makes the given limits hold for later runs, whatever becomes of this one.
+func (l Ledger) StoreLimits(ctx context.Context) error {
+	return l.update(ctx, func(before reading) (*line, error) {
+		limits := before.limits.with(l.Given)
+		if limits == before.limits {
+			return nil, nil
+		}
+		return &line{Event: eventLimits, Limits: limits.stored()}, nil
+	})
+}
+
+// Check refuses a run that would exceed a limit. It records nothing.
+func (l Ledger) Check(ctx context.Context, next *Run) error {
+	return l.update(ctx, func(before reading) (*line, error) {
+		return nil, before.limits.with(l.Given).check(before.totals, next)
+	})
+}
+
+// Meet records the sizes that a run is about to announce. The peer sees them even if the
+// settings then differ, or either side refuses the run.
+func (l Ledger) Meet(ctx context.Context, next *Run) error {
+	return l.update(ctx, func(reading) (*line, error) {
+		return &line{Event: eventMet, Announced: &announcement{Sizes: next.OwnSizes, IsPadded: next.IsPadded}}, nil
+	})
 }
 
 // Start checks a run and records it, in one step that no other run can come between. The
-// record is on disk when it returns.
+// record is on disk when it returns. If another run has stored new limits since this one
+// did, both hold.
 func (l Ledger) Start(ctx context.Context, next *Run) (id string, _ error) {
 	id = rand.Text()
-	return id, l.update(ctx, func(before totals) (*line, error) {
-		return &line{Event: eventStart, ID: id, Run: next}, l.check(before, next)
+	return id, l.update(ctx, func(before reading) (*line, error) {
+		stored, own := before.limits, before.limits.with(l.Given)
+		refusal := cmp.Or(own.check(before.totals, next), stored.check(before.totals, next))
+		return &line{Event: eventStart, ID: id, Run: next}, refusal
 	})
 }
 
 // End records the outcome of a run that was started.
 func (l Ledger) End(ctx context.Context, id string, outcome Outcome) error {
-	return l.update(ctx, func(totals) (*line, error) { return &line{Event: eventEnd, ID: id, Outcome: outcome}, nil })
+	return l.update(ctx, func(reading) (*line, error) { return &line{Event: eventEnd, ID: id, Outcome: outcome}, nil })
 }
 
 // A file is what a ledger needs of one. Tests make it fail.
@@ -60,15 +94,15 @@ type file interface {
 }
 
 // update reads the ledger under its lock, and appends any line that decide gives.
-func (l Ledger) update(ctx context.Context, decide func(totals) (*line, error)) (err error) {
+func (l Ledger) update(ctx context.Context, decide func(reading) (*line, error)) (err error) {
 	defer func() {
 		if err != nil {
 			err = problem.Wrap(err, "the ledger %s", l.Path)
 		}
 	}()
-	f, err := os.OpenFile(l.Path, os.O_RDWR|os.O_APPEND|os.O_CREATE, 0o600)
+	f, err := openLocked(ctx, l.Path)
 	if err != nil {
-		return cannot("open", err)
+		return err
 	}
 	defer func() { _ = f.Close() }() // what was written has been synced
 	if info, err := f.Stat(); err != nil || !info.Mode().IsRegular() {
@@ -78,11 +112,6 @@ func (l Ledger) update(ctx context.Context, decide func(totals) (*line, error)) 
 	if err != nil {
 		return cannot("open", err)
 	}
-	unlock, err := lock(ctx, path)
-	if err != nil {
-		return err
-	}
-	defer unlock()
 	if err := syncFolder(filepath.Dir(path)); err != nil {
 		return cannot("write", err)
 	}
@@ -92,19 +121,36 @@ func (l Ledger) update(ctx context.Context, decide func(totals) (*line, error)) 
 // longestWait is for another run, which holds the lock only while it reads and appends.
 const longestWait = 10 * time.Second
 
-// lock takes that of a ledger. It is on the file itself, under whatever name. Only on Windows
-// is it on a file beside it, since there a lock also bars its own holder's other handles.
-func lock(ctx context.Context, path string) (unlock func(), _ error) {
-	ctx, cancel := context.WithTimeout(ctx, longestWait)
+// openLocked opens a ledger and takes its lock, which Close releases. The file must be used only
+// through this descriptor, since Windows and SMB shares refuse any other while it is locked.
+func openLocked(ctx context.Context, path string) (*lockedfile.File, error) {
+	ctx, cancel := context.WithTimeoutCause(ctx, longestWait, errors.New("another program holds its lock"))
 	defer cancel()
-	if runtime.GOOS == "windows" {
-		path += ".lock"
+	type opening struct {
+		file *lockedfile.File
+		err  error
 	}
-	held := flock.New(path, flock.SetFlag(os.O_RDWR|os.O_CREATE))
-	if _, err := held.TryLockContext(ctx, 10*time.Millisecond); err != nil {
-		return nil, cannot("lock", err)
+	opened := make(chan opening)
+	// The wait for a lock cannot be stopped. So it goes on apart, and lets go of a lock that comes too late.
+	go func() {
+		f, err := lockedfile.OpenFile(path, os.O_RDWR|os.O_APPEND|os.O_CREATE, 0o600)
+		select {
+		case opened <- opening{f, err}:
+		case <-ctx.Done():
+			if err == nil {
+				_ = f.Close() // nothing was written
+			}
+		}
+	}()
+	select {
+	case o := <-opened:
+		if o.err != nil {
+			return nil, cannot("open", o.err)
+		}
+		return o.file, nil
+	case <-ctx.Done():
+		return nil, problem.BadInput("cannot lock it: %w", context.Cause(ctx)).Hint("try again when no other program has it open")
 	}
-	return func() { _ = held.Unlock() }, nil // or else the end of the process does
 }
 
 // syncFolder makes sure that the name of a new file outlives a crash. Windows has no such call.
@@ -119,12 +165,12 @@ func syncFolder(path string) error {
 	return errors.Join(folder.Sync(), folder.Close())
 }
 
-func appendTo(f file, decide func(totals) (*line, error)) error {
+func appendTo(f file, decide func(reading) (*line, error)) error {
 	state, err := read(f)
 	if err != nil {
 		return err
 	}
-	next, err := decide(state.totals)
+	next, err := decide(state)
 	if err != nil || next == nil {
 		return err
 	}

@@ -10,7 +10,6 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/noise"
 	"github.com/smcgeo/smcgeo/internal/problem"
-	"github.com/smcgeo/smcgeo/internal/units"
 )
 
 // totals are those of the runs in which the peer learned something.
@@ -42,48 +41,12 @@ func (t *totals) add(r *Run, sign int) error {
 	return err
 }
 
-// Limits are on the totals of a ledger. Zero means none.
-type Limits struct {
-	Runs    int
-	Epsilon noise.Epsilon
-}
-
-// check refuses a run that would exceed a limit.
-func (l Limits) check(before totals, next *Run) error {
-	after := before
-	if err := after.add(next, 1); err != nil {
-		return err
-	}
-	const hintSpent = "that is what the limit is for; only whoever set it should raise it"
-	const hintUnbounded = "limit the number of runs with --max-runs, or keep a new ledger for new data"
-	switch {
-	case l.Runs > 0 && after.runs > l.Runs:
-		return problem.OverLimit("it holds %s already, and --max-runs is %d", units.Plural(before.runs, "run"), l.Runs).Hint(hintSpent)
-	case l.Epsilon == 0:
-		return nil
-	case before.unbounded > 0:
-		return problem.OverLimit("it holds a run without noise, or one whose line is torn, so no --max-epsilon can hold").
-			Hint(hintUnbounded)
-	case before.showedTotal:
-		return problem.OverLimit("it holds a run without padding, which gave away your total, so no --max-epsilon can hold").
-			Hint(hintUnbounded)
-	case after.unbounded > 0:
-		return problem.OverLimit("this run has no noise, so no --max-epsilon can allow it").
-			Hint("agree with the peer on a tally with --noise")
-	case !next.IsPadded:
-		return problem.OverLimit("--max-epsilon needs --pad on every run, so that none gives away your total").
-			Hint("add --pad with a number well above your count; a side with sites also needs --pad-lines, and one with zones --pad-zones")
-	case after.epsilon > l.Epsilon:
-		return problem.OverLimit("its runs have used an epsilon of %v, and this one would make it %v, more than --max-epsilon %v",
-			before.epsilon, after.epsilon, l.Epsilon).Hint(hintSpent)
-	}
-	return nil
-}
-
 // A reading is what is known of a ledger, up to some line.
 type reading struct {
 	totals
-	open map[string]*Run // the runs that have not ended, by their ids
+	limits   Limits
+	hasLines bool
+	open     map[string]*Run // the runs that have not ended, by their ids
 	// firstTorn is the number of the first of the torn lines that were read last, or 0.
 	firstTorn    int
 	lacksNewline bool
@@ -113,6 +76,7 @@ func (r *reading) take(text []byte, number int) error {
 	if len(text) == 0 {
 		return nil
 	}
+	r.hasLines = true
 	var head struct{ Version int }
 	isJSON := json.Unmarshal(text, &head) == nil
 	switch {
@@ -127,13 +91,21 @@ func (r *reading) take(text []byte, number int) error {
 	}
 
 	var l line
-	isSound := json.Unmarshal(text, &l) == nil && l.Version == Version
+	isSound := json.Unmarshal(text, &l) == nil && l.Version >= 1
+	l.migrate()
 	switch {
 	case isSound && l.Event == eventTorn:
 		r.firstTorn = 0
 		return nil
 	case r.firstTorn > 0:
 		return damaged(r.firstTorn)
+	case isSound && l.Event == eventLimits && l.Limits != nil:
+		if r.limits, isSound = l.Limits.parse(); isSound {
+			return nil
+		}
+	case isSound && l.Event == eventMet && l.Announced != nil:
+		r.showedTotal = r.showedTotal || !l.Announced.IsPadded
+		return nil
 	case isSound && l.Event == eventStart && l.Run != nil && hasVerdict(text):
 		r.open[l.ID] = l.Run
 		if r.add(l.Run, 1) == nil {

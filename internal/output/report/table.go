@@ -8,30 +8,8 @@ package report
 import (
 	"fmt"
 	"io"
-	"path/filepath"
 	"strconv"
-	"strings"
 )
-
-// A Format is a way to write a Table.
-type Format string
-
-// The formats of a Table.
-const (
-	CSV     Format = "csv"
-	JSON    Format = "json"
-	GeoJSON Format = "geojson"
-)
-
-// FormatOf returns the format that path's extension names, or else CSV.
-func FormatOf(path string) Format {
-	switch f := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))); f {
-	case JSON, GeoJSON:
-		return f
-	default:
-		return CSV
-	}
-}
 
 // A Cell is one value of a Row. The zero Cell is a value that is not known:
 // empty in CSV, null in JSON.

@@ -118,9 +118,13 @@ func TestTextStaysText(t *testing.T) {
 }
 
 func TestFormatOf(t *testing.T) {
-	for path, want := range map[string]Format{"": CSV, "a.txt": CSV, "a.json": JSON, "a.GeoJSON": GeoJSON, "a.json/b": CSV} {
-		if got := FormatOf(path); got != want {
-			t.Errorf("FormatOf(%q) = %s, want %s", path, got, want)
+	const refused = ""
+	for path, want := range map[string]Format{
+		"": CSV, "a.txt": CSV, "tmp.Xq3zP": CSV, "a.json": JSON, "a.GeoJSON": GeoJSON, "a.json/b": CSV,
+		"a.gpkg": refused, "a.XLSX": refused, "a.tsv": refused, "a.csv.gz": refused,
+	} {
+		if got, err := FormatOf(path); got != want || (err != nil) != (want == refused) {
+			t.Errorf("FormatOf(%q) = %q, %v, want %q", path, got, err, want)
 		}
 	}
 }

@@ -98,6 +98,9 @@ func (t *Target) Replaces(file fs.FileInfo) bool {
 // Collides reports whether t and u are the same regular file, present or not.
 func (t *Target) Collides(u *Target) bool { return t.stream == nil && t.path == u.path }
 
+// IsStdout reports whether t is standard output, under whatever name.
+func (t *Target) IsStdout() bool { return t.stream == os.Stdout }
+
 // Close releases a stream that Open opened. Save reports every failed write,
 // so there is nothing left to go wrong. A nil Target may be closed.
 func (t *Target) Close() {

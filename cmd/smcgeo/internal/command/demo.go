@@ -18,6 +18,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/load"
 	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
@@ -129,13 +130,15 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 		return err
 	}
 
+	ctx = outlastInterrupt(ctx)
 	var tables [2]*report.Table
 	for i, p := range parties {
 		tables[i] = p.conclude(speakingAs(ctx, p.config.Role), results[i], out.format)
 	}
 	drawn := slices.IndexFunc(results[:], func(r *jobs.Result) bool { return !r.Withheld })
-	picture := parties[drawn].picture(results[drawn])
-	if err := out.save(ctx, stack(tables), &runExtras{results[0].Stats, picture}); err != nil || picture == nil {
+	draw := func() *svgmap.Map { return parties[drawn].picture(results[drawn]) }
+	err = out.saveRun(ctx, finishedRun{table: stack(tables), stats: results[0].Stats, draw: draw})
+	if err != nil || out.picture == nil {
 		return err
 	}
 	zerolog.Ctx(speakingAs(ctx, cast[drawn])).Info().Msg("The map shows only what this side has and what it learned.")

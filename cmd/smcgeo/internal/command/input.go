@@ -28,11 +28,11 @@ func addInputFlags(flags *pflag.FlagSet, o *load.Options) {
 	flags.Var(option.Text(&o.PairOrder, "latlon|lonlat", load.ParsePairOrder), "pair-order", "the order within one column that holds both numbers")
 	flags.Var(option.Checked(&o.Encoding, "NAME", func(name string) (string, error) { return name, charset.Check(name) }), "encoding",
 		"the code page of text that is not Unicode, such as windows-1251")
-	flags.Var(option.Func("COLUMN=VALUE", func(text string) error {
+	flags.Var(option.Repeated(option.Func("COLUMN=VALUE", func(text string) error {
 		o.Where = append(o.Where, text)
 		_, err := input.ParseCondition(text)
 		return err
-	}), "where", "keep only these records; also !=, and <, <=, >, >= for numbers and ISO dates; it may be repeated")
+	})), "where", "keep only these records; also !=, and <, <=, >, >= for numbers and ISO dates; it may be repeated")
 	flags.BoolVar(&o.SkipInvalid, "skip-invalid", false, "skip records with half a place, one off the globe, a placeholder such as 0,0, or a bad time or value")
 	flags.BoolVar(&o.KeepPlaceholders, "keep-placeholders", false, "take points at 0,0 or at the likes of -9999,-9999 for real places")
 	flags.BoolVar(&o.Wrap, "wrap", false, "an edge of a zone that spans more than 180 degrees takes the short way, as from 177 to -178")

@@ -82,7 +82,7 @@ func inspect(ctx context.Context, in *load.Files, out *output, times bool) error
 	if in.Grid.CRS() == geo.Planar {
 		table.System = in.System
 	}
-	if err := out.save(ctx, &table, nil); err != nil {
+	if err := report.Save(ctx, out.tableDocument(out.result, &table)); err != nil {
 		return err
 	}
 	summarise(ctx, in.Summary())

@@ -15,6 +15,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/ledger"
 	"github.com/smcgeo/smcgeo/internal/load"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 )
 
 const filesHelp = `FILE is CSV or another table of text, an Excel workbook, Parquet, GeoJSON, JSON,
@@ -81,7 +82,7 @@ func (f *jobFlags) run(ctx context.Context, job jobs.Job, paths, shared []string
 	if err != nil {
 		return err
 	}
-	if files, err = f.keeper.open(ctx, files); err != nil {
+	if files, err = f.keeper.open(ctx, files, f.party.isDryRun); err != nil {
 		return err
 	}
 	out, err := f.output.open(append(slices.Clip(paths), f.meeting.CodeFile, f.studyPath, f.keeper.ledger.Path)...)
@@ -107,13 +108,24 @@ func (f *jobFlags) run(ctx context.Context, job jobs.Job, paths, shared []string
 	if err != nil {
 		return err
 	}
-	return out.save(ctx, p.conclude(ctx, result, out.format), &runExtras{result.Stats, p.picture(result)})
+
+	ctx = outlastInterrupt(ctx)
+	defer f.keeper.end(ctx, ledger.Done) // the result does not wait for the ledger's lock
+	return out.saveRun(ctx, finishedRun{
+		table: p.conclude(ctx, result, out.format),
+		stats: result.Stats,
+		draw:  func() *svgmap.Map { return p.picture(result) },
+	})
 }
 
 // compute meets the peer and runs the job, which is on record before private data moves.
 func (f *jobFlags) compute(ctx context.Context, p *party, shared []string) (*jobs.Result, error) {
 	conn, err := f.meeting.Meet(ctx, p.config.Job, append(shared, peersOwnFlags(p.config)...))
 	if err != nil {
+		return nil, err
+	}
+	if err := f.keeper.meet(ctx); err != nil {
+		_ = conn.Close() // nothing has been sent
 		return nil, err
 	}
 	session, err := jobs.MeetIf(ctx, p.prepared, conn, func(s *jobs.Session) error { return f.keeper.admit(ctx, s) })
@@ -127,7 +139,6 @@ func (f *jobFlags) compute(ctx context.Context, p *party, shared []string) (*job
 		f.keeper.end(ctx, ledger.Failed)
 		return nil, err
 	}
-	f.keeper.end(ctx, ledger.Done)
 	return result, nil
 }
 

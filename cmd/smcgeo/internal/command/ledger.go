@@ -26,8 +26,21 @@ type keeper struct {
 
 func (k *keeper) register(flags *pflag.FlagSet) {
 	flags.Var(option.Checked(&k.ledger.Path, "FILE", parseLedgerPath), "ledger", "append this side's record of the run to this file")
-	flags.Var(option.Checked(&k.ledger.Runs, "N", units.AtLeast(1)), "max-runs", "refuse a run that would make more than this many in the ledger")
-	flags.Var(option.Checked(&k.ledger.Epsilon, "E", noise.ParseEpsilon), "max-epsilon", "refuse a run that would take the ledger's total of --noise past this")
+	flags.Var(limitFlag(&k.ledger.Given.Runs, "N", units.AtLeast(1)), "max-runs",
+		"refuse a run that would make more than this many in the ledger, which stores the limit")
+	flags.Var(limitFlag(&k.ledger.Given.Epsilon, "E", noise.ParseEpsilon), "max-epsilon",
+		"refuse a run that would take the total of --noise past this in the ledger, which stores the limit")
+}
+
+// limitFlag returns a flag that takes a limit, or "none" for zero.
+func limitFlag[T int | noise.Epsilon](limit **T, kind string, parse func(string) (T, error)) pflag.Value {
+	return option.Checked(limit, kind+"|none", func(text string) (*T, error) {
+		if text == "none" {
+			return new(T), nil
+		}
+		value, err := parse(text)
+		return &value, err
+	})
 }
 
 func parseLedgerPath(text string) (string, error) {
@@ -37,23 +50,40 @@ func parseLedgerPath(text string) (string, error) {
 	return units.Word[string](text)
 }
 
-// open makes sure that the ledger exists and can be used, before anything slow. It returns
-// the sources to read in place of those given.
-func (k *keeper) open(ctx context.Context, sources []load.Source) ([]load.Source, error) {
-	if k.ledger.Path == "" && k.ledger.Limits != (ledger.Limits{}) {
+// open makes sure that the ledger exists and can be used, before anything slow. Unless this is
+// a dry run, it stores any new limits. It returns the sources to read in place of those given.
+func (k *keeper) open(ctx context.Context, sources []load.Source, isDryRun bool) ([]load.Source, error) {
+	if k.ledger.Path == "" && k.ledger.Given != (ledger.NewLimits{}) {
 		return nil, problem.BadInput("--max-runs and --max-epsilon need --ledger").Hint("name the file that keeps count, as in --ledger runs.jsonl")
 	}
 	if k.ledger.Path == "" {
 		return sources, nil
 	}
-	runs, err := k.ledger.Count(ctx)
+	summary, err := k.ledger.Summarise(ctx)
 	if err != nil {
 		return nil, err
 	}
-	// A mistyped path starts a new count, and this line shows that.
-	inform(ctx, []string{fmt.Sprintf("The ledger %s counts %s so far.", k.ledger.Path, units.Plural(runs, "run"))})
+	if !isDryRun {
+		if err := k.ledger.StoreLimits(ctx); err != nil {
+			return nil, err
+		}
+	}
+	k.describe(ctx, summary)
 	sources, k.digests = load.WithDigests(sources)
 	return sources, nil
+}
+
+// describe logs what the ledger holds. A new one is a warning, since a mistyped path starts a
+// new count, with no limits.
+func (k *keeper) describe(ctx context.Context, summary ledger.Summary) {
+	if summary.IsNew {
+		warn(ctx, []string{problem.Text("starting a new ledger, "+k.ledger.Path, "if you have one for this data already, check the path")})
+	}
+	limits := "no limit"
+	if flags := summary.Limits.Flags(); len(flags) > 0 {
+		limits = units.List(flags)
+	}
+	inform(ctx, []string{fmt.Sprintf("The ledger %s counts %s so far, with %s.", k.ledger.Path, units.Plural(summary.Runs, "run"), limits)})
 }
 
 // check refuses a prepared party's run, if the ledger would.
@@ -77,6 +107,14 @@ func (k *keeper) check(ctx context.Context, p *party, title string) error {
 	return k.ledger.Check(ctx, &k.run)
 }
 
+// meet records the sizes of a run that was checked, before they are sent.
+func (k *keeper) meet(ctx context.Context) error {
+	if k.ledger.Path == "" {
+		return nil
+	}
+	return k.ledger.Meet(ctx, &k.run)
+}
+
 // admit checks the run again, now that the parties have met, and puts it on record.
 func (k *keeper) admit(ctx context.Context, session *jobs.Session) error {
 	if k.ledger.Path == "" {
@@ -90,8 +128,7 @@ func (k *keeper) admit(ctx context.Context, session *jobs.Session) error {
 	return err
 }
 
-// end records the outcome of a run that was admitted. If that fails the run still counts, and
-// its result is still saved.
+// end records the outcome of a run that was admitted. If that fails the run still counts.
 func (k *keeper) end(ctx context.Context, outcome ledger.Outcome) {
 	if k.id == "" {
 		return

@@ -2,7 +2,6 @@ package command
 
 import (
 	"cmp"
-	"context"
 	"encoding/json"
 	"io"
 	"os"
@@ -12,7 +11,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
-	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -54,7 +52,7 @@ type output struct {
 // open checks that every output can be written, and that none would replace
 // another or one of the files that the command reads.
 func (f *outputFlags) open(reads ...string) (_ *output, err error) {
-	out := &output{format: cmp.Or(f.format, report.FormatOf(f.path))}
+	out := &output{format: f.format}
 	defer func() {
 		if err != nil {
 			out.close()
@@ -81,6 +79,11 @@ func (f *outputFlags) open(reads ...string) (_ *output, err error) {
 				return nil, problem.BadInput("%s and --map would both go to standard output", earlier.flag).
 					Hint("give one of them a file")
 			}
+		}
+	}
+	if out.format == "" {
+		if out.format, err = report.FormatOf(f.path); err != nil {
+			return nil, err
 		}
 	}
 	return out, nil
@@ -117,45 +120,9 @@ func (o *output) close() {
 	o.picture.Close()
 }
 
-// runExtras are what a run of a job has to save besides its table.
-type runExtras struct {
-	stats   jobs.Stats
-	picture *svgmap.Map // nil if there is none to save
-}
-
-// save writes the table and the extras, each unless it is nil.
-func (o *output) save(ctx context.Context, table *report.Table, extras *runExtras) error {
-	var docs []report.Document
-	if table != nil {
-		docs = append(docs, report.Document{Target: o.result, Write: func(w io.Writer) error {
-			return table.Write(w, o.format)
-		}})
-	}
-	if extras != nil && extras.picture != nil {
-		docs = append(docs, report.Document{Target: o.picture, Write: extras.picture.Write})
-	}
-	if extras != nil && o.stats != nil {
-		stats := extras.stats
-		docs = append(docs, jsonDocument(o.stats, statsJSON{
-			ANDGates:      stats.ANDGates,
-			BytesSent:     stats.BytesSent,
-			BytesReceived: stats.BytesReceived,
-			Rounds:        stats.Rounds,
-			Seconds:       stats.Duration.Seconds(),
-			Boxes:         stats.Boxes,
-		}))
-	}
-	return report.Save(ctx, docs...)
-}
-
-// statsJSON is the file that --stats writes. Scripts depend on its names.
-type statsJSON struct {
-	ANDGates      int64            `json:"and_gates"`
-	BytesSent     int64            `json:"bytes_sent"`
-	BytesReceived int64            `json:"bytes_received"`
-	Rounds        int              `json:"rounds"`
-	Seconds       float64          `json:"seconds"`
-	Boxes         map[string]int64 `json:"boxes"`
+// tableDocument returns table as it is saved to target.
+func (o *output) tableDocument(target *report.Target, table *report.Table) report.Document {
+	return report.Document{Target: target, Write: func(w io.Writer) error { return table.Write(w, o.format) }}
 }
 
 func jsonDocument[T statsJSON | costJSON | benchJSON](target *report.Target, value T) report.Document {

@@ -9,12 +9,14 @@ import (
 	"github.com/rs/zerolog"
 	"github.com/spf13/cobra"
 
+	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
-func newRootCommand() *cobra.Command {
+// newRootCommand returns the command that runs args.
+func newRootCommand(args []string) *cobra.Command {
 	var quiet, verbose bool
 	root := &cobra.Command{
 		Use:   "smcgeo",
@@ -31,6 +33,12 @@ To see it work, run "smcgeo demo".`,
 		SilenceUsage:               true,
 		SuggestionsMinimumDistance: 2,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
+			isCompletion := cmd.Name() == cobra.ShellCompRequestCmd // its line is half typed
+			if !isCompletion {
+				if err := option.CheckRepeats(cmd.Flags(), args); err != nil {
+					return err
+				}
+			}
 			level := zerolog.InfoLevel
 			switch {
 			case quiet && verbose:
@@ -46,6 +54,7 @@ To see it work, run "smcgeo demo".`,
 	}
 	root.PersistentFlags().BoolVarP(&quiet, "quiet", "q", false, "print only results, warnings and errors")
 	root.PersistentFlags().BoolVarP(&verbose, "verbose", "v", false, "say more about each step")
+	root.SetArgs(args)
 	root.SetVersionTemplate(versionLine)
 	root.SetFlagErrorFunc(withUsageHint)
 

@@ -7,7 +7,6 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
-	"time"
 
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
@@ -21,33 +20,15 @@ const (
 	exitInterrupted = 130
 )
 
-// grace is how long an interrupted command has to tidy up. One that takes
-// longer is stuck in a system call, such as a read of standard input.
-const grace = 300 * time.Millisecond
-
 // Run runs one command line and returns its exit code. The process must then
 // exit, since an interrupted command may still be blocked.
 func Run(args []string) int {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is an error like any other
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), interrupts...)
 	defer stop()
 
 	log := newLogger(os.Stderr)
-	root := newRootCommand()
-	root.SetArgs(args)
-	done := make(chan error, 1)
-	go func() { done <- root.ExecuteContext(log.WithContext(ctx)) }()
-
-	var err error
-	select {
-	case err = <-done:
-	case <-ctx.Done():
-		select {
-		case err = <-done:
-		case <-time.After(grace):
-			err = ctx.Err()
-		}
-	}
+	err := runInterruptibly(log.WithContext(ctx), newRootCommand(args).ExecuteContext)
 	switch {
 	case err == nil:
 		return exitOK
