@@ -24,37 +24,37 @@ const Hull Job = "hull"
 var hullJob = definition{
 	job: Hull,
 	reveals: []reveal{
-		{name: RevealOwn, discloses: always(disclosure{
+		{name: RevealOwn, discloses: withFrame(disclosure{
 			learns: "which of its own points are corners of the joint hull, and so in which directions yours reach past them",
 			hides:  hidesCountAndNames,
 		})},
-		{name: RevealAll, discloses: always(disclosure{
+		{name: RevealAll, discloses: withFrame(disclosure{
 			learns: "where every corner of the joint hull is, yours among them",
 			exact:  "each of your points that is a corner of the joint hull",
 			safer:  "--reveal own, count or area gives less",
 			hides:  []secret{secretCount, secretRows, secretIDs, secretShared},
 		})},
-		{name: RevealCount, discloses: always(disclosure{
+		{name: RevealCount, discloses: withFrame(disclosure{
 			learns: "how many corners the joint hull has, and so something of whether your points reach past its own",
 			hides:  hidesCountAndNames,
 		})},
-		{name: RevealArea, discloses: always(disclosure{
+		{name: RevealArea, discloses: withFrame(disclosure{
 			learns: "the area of the joint hull, to about one part in 2,000, and so how much your points add to the area of its own; " +
 				"from a few such runs it can locate a lone corner of yours",
 			hides: hidesCountAndNames,
 		})},
 	},
 	methods:    []Method{Fast, Paper},
-	parameters: []*Parameter{center},
+	parameters: []*Parameter{center, areaMetric},
 	needs: func(s Settings, _ bb.Party) Needs {
-		return Needs{Vertices: true, FlatHull: s.Center == nil, Areas: s.Reveal == RevealArea}
+		return Needs{Vertices: true, Areas: s.Reveal == RevealArea}
 	},
 	newTask: newHullTask,
 }
 
 var center = field(Parameter{
 	Name: "center", Kind: "LON,LAT",
-	Usage:    "draw the hull on the globe around this public place, for points near a pole or longitude 180",
+	Usage:    "draw the hull on the globe around this public place, for great-circle edges or points round a pole",
 	complete: func(s *Config) error { s.Center = clone(s.Center); return nil },
 }, func(c *Config) **geo.Place { return &c.Center }, func(text string) (*geo.Place, error) {
 	v, ok := units.ParseNumbers(text, 2)
@@ -80,15 +80,21 @@ type hullTask struct {
 	bits    int
 	project func(geo.Point) (geo.Point, error)
 	cell    float64 // the area of a cell of that grid, under RevealArea
-	own     [2]hullData
+	// frames are those of a hull that is flat in degrees, and twoFrames is hasTwoFrames.
+	frames    plane.Frames
+	twoFrames bool
+	own       [2]hullData
 }
 
-// hullData is what one party keeps of its points.
+// hullData is what one party keeps of its points. Flat points are in the usual frame.
 type hullData struct {
-	points  int
-	stream  plane.HullStream[record.Record]
-	copies  map[geo.Point][]record.Record // the records at each corner of its own hull
-	outline *hull.Outline
+	points int
+	// With two frames, the points of negative longitude go to a stream of their own. The corners
+	// of the two streams then hold those of either frame, and no point is handled twice.
+	stream, western plane.HullStream[record.Record]
+	copies          map[geo.Point][]record.Record // the records at each corner of those
+	extent          extent
+	outlines        [2]*hull.Outline // by frame
 	// repeats, unless it is nil, has the records of a corner past its first few.
 	repeats *record.Queue
 }
@@ -104,14 +110,19 @@ func newHullTask(s Settings) (task, error) {
 		}
 		t.bits, t.project = 32, projection.Project
 		if s.Reveal == RevealArea {
-			t.measureIn(projection.Lambert())
+			t.measureIn(s.earth().Lambert(projection))
 		}
-	} else if s.Reveal == RevealArea && s.Grid.CRS() == geo.LonLat {
-		t.measureIn(plane.Cylindrical(s.Grid))
+	}
+	if s.isFlatInDegrees() {
+		t.frames, t.twoFrames = plane.NewFrames(s.Grid), s.hasTwoFrames()
+		if s.Reveal == RevealArea {
+			t.measureIn(s.earth().Cylindrical(s.Grid))
+		}
 	}
 	if s.Reveal != RevealOwn { // the only one that lists a corner's copies
+		first := func(a, b record.Record) record.Record { return slices.MinFunc([]record.Record{a, b}, record.Compare) }
 		for p := range t.own {
-			t.own[p].stream.Keep = func(a, b record.Record) record.Record { return slices.MinFunc([]record.Record{a, b}, record.Compare) }
+			t.own[p].stream.Keep, t.own[p].western.Keep = first, first
 		}
 	}
 	if s.Method == Paper {
@@ -126,39 +137,66 @@ func (t *hullTask) add(p bb.Party, r *record.Record) error {
 	}
 	flat, err := t.project(r.Point)
 	own := &t.own[p]
-	if err != nil || !own.stream.Wants(flat) {
+	stream := &own.stream
+	if t.twoFrames && t.frames.IsWest(flat) {
+		stream = &own.western
+	}
+	if err != nil || !stream.Wants(flat) {
 		return err
 	}
-	if own.repeats != nil && own.stream.Copies(flat) >= copiesInMemory {
+	if own.repeats != nil && stream.Copies(flat) >= copiesInMemory {
 		return own.repeats.Add(r)
 	}
-	own.stream.Add(flat, r.Clone())
+	stream.Add(flat, r.Clone())
 	return nil
 }
 
 func (t *hullTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error) {
 	own := &t.own[p]
 	own.copies = map[geo.Point][]record.Record{}
-	var corners []geo.Point
-	for _, c := range own.stream.Corners() {
-		corners, own.copies[c.Point] = append(corners, c.Point), slices.Clone(c.Copies)
+	var flats, places []geo.Point
+	for _, c := range slices.Concat(own.stream.Corners(), own.western.Corners()) {
+		flats, places = append(flats, c.Point), append(places, c.Copies[0].Point)
+		own.copies[c.Point] = slices.Clone(c.Copies)
 		if err := halt.Sort(ctx, own.copies[c.Point], record.Compare); err != nil {
 			return shape{}, err
 		}
 	}
+	if err := t.noteExtent(p, places); err != nil {
+		return shape{}, err
+	}
+	hulls := t.ownHulls(p, flats)
+	corners := max(len(hulls[usualFrame]), len(hulls[turnedFrame]))
 	s, err := t.usual(p, 0, fixed)
 	if err != nil {
 		return s, err
 	}
-	for fixed.size == 0 && s.size < min(len(corners), maxSize) {
+	for fixed.size == 0 && s.size < min(corners, maxSize) {
 		s.size = min(2*s.size, maxSize)
 	}
-	if len(corners) > s.size {
-		return s, problem.OverLimit("the hull of this side's own points has %d corners, more than a --pad of %d holds", len(corners), s.size).
+	if corners > s.size {
+		return s, problem.OverLimit("the hull of this side's own points has %d corners, more than a --pad of %d holds", corners, s.size).
 			Hint("raise --pad, which goes up to %d, or use a coarser --precision", maxSize)
 	}
-	own.outline, err = hull.NewOutline(corners, t.bits, s.size)
+	own.outlines[usualFrame], err = hull.NewOutline(hulls[usualFrame], t.bits, s.size)
+	if err == nil && t.twoFrames {
+		own.outlines[turnedFrame], err = hull.NewOutline(hulls[turnedFrame], t.bits, s.size)
+	}
 	return s, err
+}
+
+// ownHulls returns the corners of p's flat points in each frame. It has none in a turned frame
+// that its own points keep from being chosen.
+func (t *hullTask) ownHulls(p bb.Party, flats []geo.Point) (hulls [2][]geo.Point) {
+	hulls[usualFrame] = plane.Hull(flats)
+	if t.twoFrames && t.frames.FitsTurned(t.own[p].extent.Span) {
+		turned := make([]geo.Point, len(flats))
+		for i, flat := range flats {
+			turned[i] = t.frames.Turn(flat)
+		}
+		hulls[turnedFrame] = plane.Hull(turned)
+	}
+	return hulls
 }
 
 func (t *hullTask) usual(_ bb.Party, points int, fixed shape) (shape, error) {
@@ -169,22 +207,32 @@ func (t *hullTask) usual(_ bb.Party, points int, fixed shape) (shape, error) {
 }
 
 func (t *hullTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
-	capacity, outlines := [2]int{shapes[bb.Alice].size, shapes[bb.Bob].size}, [2]*hull.Outline{t.own[bb.Alice].outline, t.own[bb.Bob].outline}
+	ch := t.chooseFrame(m)
+	var capacity [2]int
+	var outlines [2]*hull.Outline
+	for _, p := range parties {
+		capacity[p], outlines[p] = shapes[p].size, t.own[p].outlines[usualFrame]
+		if ch != nil {
+			outlines[p] = hull.Either(ch.isTurned, t.own[p].outlines[turnedFrame], outlines[p])
+		}
+	}
 	if t.Reveal == RevealArea {
-		return t.revealArea(m, hull.FastArea(m, t.bits, capacity, outlines))
+		return t.revealArea(m, ch, hull.FastArea(m, t.bits, capacity, outlines))
 	}
 	marks := hull.Fast(m, t.bits, capacity, outlines)
-	return t.reveal(m, marks, func(p bb.Party, lane int) geo.Point { return t.own[p].outline.Corner(lane) })
+	return t.reveal(m, ch, marks, func(p bb.Party, f frame, lane int) geo.Point { return t.own[p].outlines[f].Corner(lane) })
 }
 
 func (t *hullTask) counted(bb.Party) string { return "corners or fewer" }
 
 func (t *hullTask) shows(_ bb.Party, own, fixed shape) sight {
-	if fixed.size == 0 && own.size > usualCorners {
-		return sight{
-			text:    fmt.Sprintf("that the hull of your own points has more than %d corners and at most %d", own.size/2, own.size),
-			remarks: []string{"--pad fixes that bound"},
-		}
+	seen := sight{text: fmt.Sprintf("that the hull of your own points has at most %d corners", own.size)}
+	if t.twoFrames {
+		seen.remarks = []string{"the greater number, if it could be taken either way round the globe"}
 	}
-	return sight{text: fmt.Sprintf("that the hull of your own points has at most %d corners", own.size)}
+	if fixed.size == 0 && own.size > usualCorners {
+		seen.text = fmt.Sprintf("that the hull of your own points has more than %d corners and at most %d", own.size/2, own.size)
+		seen.remarks = append(seen.remarks, "--pad fixes that bound")
+	}
+	return seen
 }

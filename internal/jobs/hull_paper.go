@@ -30,7 +30,10 @@ func (t *paperHullTask) prepare(ctx context.Context, p bb.Party, fixed shape) (s
 	if err := t.sort(ctx, p); err != nil {
 		return shape{}, err
 	}
-	t.flat[p] = pointsOf(t.all[p])
+	t.flat[p] = pointsOf(t.all[p]) // which are projected below
+	if err := t.hull.noteExtent(p, t.flat[p]); err != nil {
+		return shape{}, err
+	}
 	for i, r := range t.all[p] {
 		flat, err := t.hull.project(r.Point)
 		if err = cmp.Or(err, ctx.Err()); err != nil {
@@ -42,17 +45,21 @@ func (t *paperHullTask) prepare(ctx context.Context, p bb.Party, fixed shape) (s
 	return t.usual(p, len(t.all[p]), fixed)
 }
 
-func (t *paperHullTask) flatPoint(p bb.Party, lane int) (point geo.Point) {
+func (t *paperHullTask) flatPoint(p bb.Party, f frame, lane int) (point geo.Point) {
 	if lane < len(t.flat[p]) {
-		point = t.flat[p][lane]
+		point = t.hull.inFrame(f, t.flat[p][lane])
 	}
 	return point
 }
 
 func (t *paperHullTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
-	points, live := t.input(m, t.hull.bits, shapes, t.flatPoint)
-	if t.hull.Reveal == RevealArea {
-		return t.hull.revealArea(m, hull.PaperArea(m, points, live))
+	ch := t.hull.chooseFrame(m)
+	points, live := t.input(m, t.hull.bits, shapes, func(p bb.Party, lane int) geo.Point { return t.flatPoint(p, usualFrame, lane) })
+	for _, p := range parties {
+		points[p] = ch.pick(m, p, points[p], func(lane int) geo.Point { return t.flatPoint(p, turnedFrame, lane) })
 	}
-	return t.hull.reveal(m, hull.Paper(m, points, live), t.flatPoint)
+	if t.hull.Reveal == RevealArea {
+		return t.hull.revealArea(m, ch, hull.PaperArea(m, points, live))
+	}
+	return t.hull.reveal(m, ch, hull.Paper(m, points, live), t.flatPoint)
 }

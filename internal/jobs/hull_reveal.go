@@ -15,14 +15,19 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 
-// reveal gives the audience what the Reveal allows of the marks. corner tells
-// which flat point a lane of a party's stands for.
-func (t *hullTask) reveal(m bb.Machine, marks [2]hull.Marks, corner func(bb.Party, int) geo.Point) (outcomes [2]outcome) {
+// A cornerOf tells which point of a frame a lane of a party's marks stands for.
+type cornerOf func(p bb.Party, f frame, lane int) geo.Point
+
+// reveal gives the audience what the Reveal allows of the marks.
+func (t *hullTask) reveal(m bb.Machine, ch *choice, marks [2]hull.Marks, corner cornerOf) (outcomes [2]outcome) {
+	for p := range marks {
+		marks[p] = blankRoundPole(m, ch, marks[p])
+	}
 	if t.Reveal == RevealCount {
 		count := algos.Count(m, bb.Concat(m, marks[bb.Alice].Corner, unshared(m, marks[bb.Bob])))
 		for _, p := range t.To.members() {
 			n := bb.Reveal(m, p, count)
-			outcomes[p] = func() (Result, error) { return Result{Count: int(n[0])}, nil }
+			outcomes[p] = t.tell(m, p, ch, func(frame) (Result, error) { return Result{Count: int(n[0])}, nil })
 		}
 		return outcomes
 	}
@@ -32,18 +37,18 @@ func (t *hullTask) reveal(m bb.Machine, marks [2]hull.Marks, corner func(bb.Part
 		var shown []uint64
 		var places []geo.Point
 		if t.Reveal == RevealAll {
-			shown, places = t.peerCorners(m, p, marks[p.Peer()], corner)
+			shown, places = t.peerCorners(m, p, ch, marks[p.Peer()], corner)
 		}
-		outcomes[p] = func() (Result, error) {
+		outcomes[p] = t.tell(m, p, ch, func(f frame) (Result, error) {
 			var own []geo.Point
 			for lane := range chosen(marked) {
-				own = append(own, corner(p, lane))
+				own = append(own, t.heldAt(p, f, corner(p, f, lane))...)
 			}
 			if t.Reveal == RevealOwn {
 				return Result{Corners: t.ownCorners(p, own), eachCorner: t.withRepeats(p, own)}, nil
 			}
-			return t.allCorners(p, own, shown, places)
-		}
+			return t.allCorners(p, f, own, shown, places)
+		})
 	}
 	return outcomes
 }
@@ -71,17 +76,17 @@ func (t *hullTask) ownCorners(p bb.Party, own []geo.Point) (sites []Site) {
 }
 
 // allCorners joins p's own corners, as flat points, with the places that the peer showed.
-func (t *hullTask) allCorners(p bb.Party, own []geo.Point, shown []uint64, places []geo.Point) (Result, error) {
+func (t *hullTask) allCorners(p bb.Party, f frame, own []geo.Point, shown []uint64, places []geo.Point) (Result, error) {
 	corners := map[geo.Point]Site{}
-	for _, flat := range own {
-		corners[flat] = siteOf(t.own[p].copies[flat][0])
+	for _, flat := range slices.Backward(own) { // so that longitude -180 wins over 180
+		corners[t.inFrame(f, flat)] = siteOf(t.own[p].copies[flat][0])
 	}
 	for lane := range chosen(shown) {
 		flat, err := t.project(places[lane])
 		if err != nil {
 			return Result{}, fmt.Errorf("%w: it sent a corner that is too far from --center", transport.ErrPeer)
 		}
-		corners[flat] = Site{Side: Peer, Point: places[lane]}
+		corners[t.inFrame(f, flat)] = Site{Side: Peer, Point: places[lane]}
 	}
 	return Result{Corners: goRound(corners)}, nil
 }
@@ -93,14 +98,18 @@ func unshared(m bb.Machine, marks hull.Marks) bb.Bit {
 
 // peerCorners tells a party the corners that only its peer holds. They come
 // shuffled among blanks, since their lanes would tell of the peer's other points.
-func (t *hullTask) peerCorners(m bb.Machine, to bb.Party, marks hull.Marks, corner func(bb.Party, int) geo.Point) ([]uint64, []geo.Point) {
+func (t *hullTask) peerCorners(m bb.Machine, to bb.Party, ch *choice, marks hull.Marks, corner cornerOf) ([]uint64, []geo.Point) {
 	peer, shown := to.Peer(), unshared(m, marks)
-	places := bb.InputPoints(m, peer, bb.Len(marks), t.Grid.Bits(), func(lane int) (place geo.Point) {
-		if copies := t.own[peer].copies[corner(peer, lane)]; len(copies) > 0 {
-			place = copies[0].Point
+	placesIn := func(f frame) func(lane int) geo.Point {
+		return func(lane int) (place geo.Point) {
+			if held := t.heldAt(peer, f, corner(peer, f, lane)); len(held) > 0 {
+				place = t.own[peer].copies[held[0]][0].Point
+			}
+			return place
 		}
-		return place
-	})
+	}
+	places := bb.InputPoints(m, peer, bb.Len(marks), t.Grid.Bits(), placesIn(usualFrame))
+	places = ch.pick(m, peer, places, placesIn(turnedFrame))
 	places = bb.Call(m, "mask", func(c *bb.Builder) bb.Point { return bb.Mask(c, shown, places) })
 	mixed, _ := bb.Shuffle(m, bb.PairOf(shown, places))
 	return bb.Reveal(m, to, bb.Word{mixed.A}), bb.RevealPoints(m, to, mixed.B)

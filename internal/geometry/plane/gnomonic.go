@@ -16,9 +16,8 @@ import (
 // the ground, and by less away from the centre. It is the same on every
 // processor, for the reason that [SinCos] gives.
 type Gnomonic struct {
-	grid           geo.Grid
-	center         geo.Place
-	sinLat, cosLat float64 // of the centre
+	grid geo.Grid
+	standpoint
 }
 
 const (
@@ -40,38 +39,42 @@ func NewGnomonic(center geo.Place, grid geo.Grid) (Gnomonic, error) {
 		return Gnomonic{}, problem.BadInput("the centre %v,%v is not on the globe", center.X, center.Y).
 			Hint("--center is LON,LAT, with longitude from -180 to 180 and latitude from -90 to 90")
 	}
-	g := Gnomonic{grid: grid, center: canonical(center)}
-	g.sinLat, g.cosLat = SinCos(center.Y)
-	return g, nil
+	return Gnomonic{grid, standAt(canonical(center))}, nil
 }
 
 // Project returns the image of p, or an error if p is more than 80 degrees from
 // the centre. Longitudes 180 and -180 have one image, as has each pole.
 func (g Gnomonic) Project(p geo.Point) (geo.Point, error) {
-	east, north, up, err := g.view(p)
-	if err != nil {
-		return geo.Point{}, err
+	east, north, up := g.view(canonical(g.grid.Place(p)))
+	if up < minHeight {
+		lon, lat := g.grid.Format(p)
+		return geo.Point{}, problem.BadInput("the point %s,%s is more than 80 degrees from the centre %v,%v", lon, lat, g.center.X, g.center.Y).
+			Hint("agree on a --center nearer to the points, or drop it for a hull that is flat in degrees")
 	}
 	return geo.Point{X: planeSteps(east/up, stepsPerRadius), Y: planeSteps(north/up, stepsPerRadius)}, nil
 }
 
-// view returns the unit vector of p, along the axes of someone who stands at the centre.
-func (g Gnomonic) view(p geo.Point) (east, north, up float64, err error) {
-	place := canonical(g.grid.Place(p))
-	sinLon, cosLon := SinCos(place.X - g.center.X)
+// A standpoint is the centre of a projection.
+type standpoint struct {
+	center         geo.Place
+	sinLat, cosLat float64
+}
+
+func standAt(center geo.Place) standpoint {
+	sinLat, cosLat := SinCos(center.Y)
+	return standpoint{center, sinLat, cosLat}
+}
+
+// view returns the unit vector of a place, along the axes of someone who stands at s.
+func (s standpoint) view(place geo.Place) (east, north, up float64) {
+	sinLon, cosLon := SinCos(place.X - s.center.X)
 	sinLat, cosLat := SinCos(place.Y)
 
 	outward := float64(cosLat * cosLon)
 	east = float64(cosLat * sinLon)
-	north = float64(g.cosLat*sinLat) - float64(g.sinLat*outward)
-	up = float64(g.sinLat*sinLat) + float64(g.cosLat*outward)
-
-	if up < minHeight {
-		lon, lat := g.grid.Format(p)
-		return 0, 0, 0, problem.BadInput("the point %s,%s is more than 80 degrees from the centre %v,%v", lon, lat, g.center.X, g.center.Y).
-			Hint("agree on a --center nearer to the points, or drop it for a hull that is flat in degrees")
-	}
-	return east, north, up, nil
+	north = float64(s.cosLat*sinLat) - float64(s.sinLat*outward)
+	up = float64(s.sinLat*sinLat) + float64(s.cosLat*outward)
+	return east, north, up
 }
 
 // planeSteps converts an offset from the centre, in radii, to a coordinate.

@@ -107,7 +107,20 @@ func either(c *bb.Builder, a, b Marks) Marks {
 	return Marks{c.Or(a.Corner, b.Corner), c.Or(a.Shared, b.Shared)}
 }
 
+func selectSide(m bb.Machine, isFirst bb.Bit, first, second side) side {
+	inEachLane := bb.Repeat(isFirst, bb.Len(first.EndsCorner))
+	turns, endsCorner := bb.Call(m, "select", func(c *bb.Builder) bb.Pair[turn, bb.Bit] {
+		return bb.Select(c, inEachLane, bb.PairOf(first.Turns, first.EndsCorner), bb.PairOf(second.Turns, second.EndsCorner))
+	}).Split()
+	empty := bb.Call(m, "select", func(c *bb.Builder) bb.Bit { return bb.Select(c, isFirst, first.Empty, second.Empty) })
+	return side{turns, endsCorner, empty}
+}
+
 func input(m bb.Machine, owner bb.Party, bits, capacity int, o *Outline) side {
+	if o != nil && o.choice != nil {
+		first, second := input(m, owner, bits, capacity, o.choice.first), input(m, owner, bits, capacity, o.choice.second)
+		return selectSide(m, o.choice.isFirst, first, second)
+	}
 	n := lanes(capacity)
 	word := func(width int, field func(event) uint64) bb.Word {
 		return bb.Input(m, owner, n, width, func(i int) uint64 { return field(o.events[i]) & (1<<width - 1) })

@@ -6,6 +6,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -18,6 +19,20 @@ import (
 type Outline struct {
 	events  []event
 	corners int
+	choice  *choice // in place of the rest, for the result of Either
+}
+
+type choice struct {
+	isFirst       bb.Bit
+	first, second *Outline
+}
+
+// Either returns an Outline that is the first if a masked bit of one lane is set, and
+// otherwise the second, without showing which. Both need the same bits and capacity, and
+// may be nil on a machine that does not play their owner. It costs an input and an AND
+// gate for each bit of an outline. Ask the one that was chosen for a [Outline.Corner].
+func Either(isFirst bb.Bit, first, second *Outline) *Outline {
+	return &Outline{choice: &choice{isFirst, first, second}}
 }
 
 type event struct {
