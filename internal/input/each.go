@@ -100,9 +100,19 @@ func (f *File) take(next *Feature) (err error) {
 		f.skipped.add(f.reader)
 		return nil
 	}
+	if f.filter.undecided != nil {
+		return f.filter.undecided
+	}
 	if next.Kind != geometry.Point || f.options.Use.Zones {
 		if err := f.options.Use.admit(next); err != nil {
 			return err
+		}
+	}
+	if next.Kind == geometry.Point {
+		for _, p := range next.Vertices {
+			if err := f.checkPlaceholder(p); err != nil {
+				return err
+			}
 		}
 	}
 	if f.times != nil {
@@ -121,18 +131,12 @@ func (f *File) take(next *Feature) (err error) {
 		f.foreignID = utf8.RuneCount(next.ID) < len(next.ID)
 	}
 	for _, p := range next.Vertices {
-		if p == (geo.Place{}) && f.options.SkipInvalid && next.Kind == geometry.Point {
-			return errZero
-		}
 		if f.crs == geo.LonLat && !srs.OnGlobe(p) {
 			return f.takeOffGlobe(next)
 		}
 	}
 	return f.pass(next)
 }
-
-var errZero = fault.Invalid("the place is exactly 0,0").
-	Hint("if that is a real place, leave out --skip-invalid")
 
 // pass gives a sound record to the caller, unless the file is bound to be refused.
 func (f *File) pass(next *Feature) error {
@@ -144,13 +148,10 @@ func (f *File) pass(next *Feature) error {
 		if f.guess != nil {
 			f.guess.Observe(p)
 		}
-		switch {
-		case p == (geo.Place{}):
-			f.zeros.add(f.reader)
-		case p.X == p.Y && isNines(p.X) && next.Kind == geometry.Point:
-			f.nines.add(f.reader)
-		default:
+		if p != (geo.Place{}) {
 			f.extent.add(p)
+		} else if next.Kind == geometry.Point && !f.options.KeepPlaceholders {
+			f.zeros.add(f.reader)
 		}
 	}
 	return f.visit(next)
@@ -160,10 +161,13 @@ func (f *File) pass(next *Feature) error {
 func (f *File) Rows() int { return f.rows }
 
 // finish refuses a file, read to its end, whose checksum fails, or whose
-// records, CRS or times are in doubt.
+// conditions, records, CRS or times are in doubt.
 func (f *File) finish() error {
 	if err := f.passDeferred(); err != nil {
 		return err
+	}
+	if err := f.filter.doubt(); err != nil {
+		return problem.Wrap(err, "%s", f.name)
 	}
 	if f.invalid.count > 0 && (!f.options.SkipInvalid || f.passed == 0) {
 		return f.invalidError()
@@ -182,10 +186,10 @@ func (f *File) finish() error {
 }
 
 // RequirePoints refuses a file that has been read and gave no point, unless it is plainly
-// empty or a condition emptied it.
+// empty or the filter emptied it.
 func (f *File) RequirePoints() error {
 	isPlainlyEmpty := f.rows == 0 && f.reader.About().Empty
-	if f.passed > 0 || f.filter.dropped > 0 || isPlainlyEmpty {
+	if f.passed > 0 || f.filter.dropped+f.filter.outliers.count > 0 || isPlainlyEmpty {
 		return nil
 	}
 	what := "the file has content, but no records were found in it"

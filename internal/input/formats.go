@@ -87,10 +87,14 @@ func (f *File) openAs(format source.Format, c source.Content) (source.Reader, er
 		return nil, problem.BadInput("the file's places are geometries, not columns").
 			Hint("leave out --x-column and --y-column")
 	}
-	return format.Open(c, source.Options{
+	reader, err := format.Open(c, source.Options{
 		CRS: o.CRS, XColumn: o.XColumn, YColumn: o.YColumn, IDColumn: o.IDColumn, PairOrder: o.PairOrder, Encoding: o.Encoding,
 		Layer: f.archives.Layer, Times: o.Times || o.Use.Times && o.Time.Column == "", Rings: o.Rings,
 	})
+	if err != nil {
+		return reader, err
+	}
+	return newTotalsReader(reader, format.Tabular), nil
 }
 
 // peek returns the first bytes of in, up to size.

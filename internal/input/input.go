@@ -72,10 +72,10 @@ type Options struct {
 	Label, Amount Column
 	Decimals      int
 	// Where keeps only the records that meet all its conditions. SkipInvalid passes over
-	// those that are invalid or at exactly 0,0. Both still count as rows.
+	// those that are invalid, and points at 0,0 on a plane too. Both still count as rows.
 	Where       []Condition
 	SkipInvalid bool
-	// KeepPlaceholders takes the coordinates that stand for a failed fix as real.
+	// KeepPlaceholders takes the places and dates that stand for a failed fix as real.
 	KeepPlaceholders bool
 	// Times asks for the Time of each [Feature], and Rings for its Rings.
 	Times, Rings bool
@@ -112,12 +112,12 @@ type File struct {
 	notation number.Notation // of the amounts
 	deferred []deferredRecord
 
-	rows, passed                            int
-	invalid                                 invalids
-	skipped, zeros, nines, wrapped, clamped tally
-	wrappedWest                             tally
-	extent                                  extent
-	foreignID                               bool // some id has more than ASCII
+	rows, passed                     int
+	invalid                          invalids
+	skipped, zeros, wrapped, clamped tally
+	wrappedWest                      tally
+	extent                           extent
+	foreignID                        bool // some id has more than ASCII
 }
 
 // Open opens the file or the folder of Parquet files at path, or stdin if path is "-", and reads its header.
@@ -169,6 +169,7 @@ func (f *File) open(reader source.Reader, failure error) (_ *File, err error) {
 		if f.times, err = when.NewReader(o.Time, o.Use.Window, f.reader.About()); err != nil {
 			return nil, problem.Wrap(err, "%s", f.name)
 		}
+		f.times.KeepPlaceholders = o.KeepPlaceholders
 	}
 	if f.crs == "" {
 		f.crs = f.reader.About().System.CRS

@@ -14,14 +14,18 @@ import (
 // invalids gathers the records that are at fault each on its own.
 type invalids struct {
 	tally
-	shown []string // the first few, each with its position
-	hint  string   // of the first
+	shown       []string // the first few, each with its position
+	hint        string   // of the first
+	failedFixes int
 }
 
 const mostShown = 4
 
 func (v *invalids) add(position string, err error) {
 	v.addAt(position)
+	if errors.Is(err, errZero) || errors.Is(err, errNines) {
+		v.failedFixes++
+	}
 	if v.count > mostShown {
 		return
 	}
@@ -38,8 +42,8 @@ func (f *File) invalidError() error {
 		message += fmt.Sprintf("; in all, %s of %s are invalid", units.Count(v.count), units.Plural(f.rows, "record"))
 	}
 	hint := v.hint
-	// Where most records fail, those that pass are likely to be misread too.
-	if v.count <= f.passed {
+	// Where most records cannot be read, those that pass are likely to be misread too.
+	if f.passed > 0 && v.count-v.failedFixes <= f.passed {
 		hint += "; or add --skip-invalid to go on without such records"
 	}
 	return fault.Invalid("%s", message).Hint("%s", hint)

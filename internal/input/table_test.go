@@ -102,7 +102,7 @@ var badFiles = []struct{ text, want string }{
 	{"\"x,y\n1,2\n", "header on line 1, a quote is never closed"},
 	{"lat,lon\n151.2,-33.8\n", "line 2: latitude 151.2 is past 90 degrees\nhint: if the columns are swapped"},
 	{"lat,lon\n(33.5),70\n", `"(33.5)" in column "lat" is in brackets`},
-	{"lat,lon\n-999,-999\n", "line 2: latitude -999 is past 90 degrees\nhint: correct it, or leave both coordinates blank"},
+	{"lat,lon\n-999,1\n", "line 2: latitude -999 is past 90 degrees\nhint: correct it, or leave both coordinates blank"},
 	{"lat,lon\n1,361\n", "line 2: longitude 361 is not between"},
 	{"lat,lon\n2°E,48°N\n", "line 2: \"48°N\" in column \"lon\" has the hemisphere of the other axis"},
 	{"x,y\n\"512,345\",1\n", "line 2: \"512,345\" in column \"x\" may have decimals or thousands"},

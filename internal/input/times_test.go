@@ -7,8 +7,6 @@ import (
 	"testing"
 	"time"
 	"unicode"
-
-	"github.com/smcgeo/smcgeo/internal/input/sourcetest"
 )
 
 func showTime(f *Feature) string { return fmt.Sprintf("%v@%s", f.Vertices[0].X, f.Time) }
@@ -31,29 +29,25 @@ func track(parts string) string {
 
 func TestZoneAroundTheHeader(t *testing.T) {
 	const record = "1,2,2018-05-13 16:30:05\n"
-	for _, c := range []struct{ head, want, warning string }{
-		{"lon,lat,time\ndeg,deg,UTC+2\n", "14:30:05", ""},
-		{"All times are in EST\nlon,lat,time\n", "16:30:05", "a line above the header"},
-		{"# timezone: Europe/Paris\nlon,lat,time\n", "16:30:05", "a line above the header"},
-		{"Times in UTC\nlon,lat,time\n", "16:30:05", ""},
-		{"Central Pacific survey\nlon,lat,time\n", "16:30:05", ""},
+	for head, want := range map[string]string{
+		"lon,lat,time\ndeg,deg,UTC+2\n":          "14:30:05",
+		"Times in UTC\nlon,lat,time\n":           "16:30:05",
+		"Central Pacific survey\nlon,lat,time\n": "16:30:05",
 	} {
-		f, err := Read("a.csv", strings.NewReader(c.head+record), Options{Use: Use{Times: true}})
-		if err != nil {
-			t.Fatal(err)
-		}
+		f, err := Read("a.csv", strings.NewReader(head+record), Options{Use: Use{Times: true}})
+		must(t, err)
 		var got string
-		err = f.Each(t.Context(), func(r *Feature) error {
+		must(t, f.Each(t.Context(), func(r *Feature) error {
 			got = time.Unix(r.Unix, 0).UTC().Format(time.TimeOnly)
 			return nil
-		})
-		if got != c.want || err != nil {
-			t.Errorf("%q: got %s, %v; want %s", c.head, got, err, c.want)
+		}))
+		if got != want || f.Warnings() != nil {
+			t.Errorf("%q: got %s, %q; want %s", head, got, f.Warnings(), want)
 		}
-		warnings := sourcetest.Lines(f.times.Warnings())
-		if !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
-			t.Errorf("%q: got warnings %q, want %q", c.head, warnings, c.warning)
-		}
+	}
+	for _, title := range []string{"All times are in EST", "# timezone: Europe/Paris"} {
+		_, _, err := readAll(strings.NewReader(title+"\nlon,lat,time\n"+record), Options{Use: Use{Times: true}})
+		checkError(t, err, "a line above the header", "--timezone")
 	}
 }
 
@@ -89,13 +83,8 @@ func TestTimesStateZone(t *testing.T) {
 
 func TestAMPMAmongProperties(t *testing.T) {
 	const text = `{"type":"Feature","properties":{"time":"2018-05-13 2:30","session":"PM"},"geometry":{"type":"Point","coordinates":[1,2]}}`
-	f, _, err := readAll(strings.NewReader(text), Options{Use: Use{Times: true, Window: Day}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	if got := strings.Join(f.Warnings(), "\n"); !strings.Contains(got, `"session" may say whether`) {
-		t.Errorf("got warnings %q", got)
-	}
+	_, _, err := readAll(strings.NewReader(text), Options{Use: Use{Times: true, Window: Day}})
+	checkError(t, err, `"session" may say whether`)
 }
 
 func TestTimes(t *testing.T) {

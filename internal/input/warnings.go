@@ -3,12 +3,10 @@ package input
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // A tally counts the records that deserve one kind of warning.
@@ -37,15 +35,10 @@ func (t tally) phrase(noun, trait string) string {
 	return fmt.Sprintf("%d %ss %s, the first at %s", t.count, noun, trait, t.first)
 }
 
-// isNines reports whether v is a usual code for no value: -999, or four or more nines of either sign.
-func isNines(v float64) bool {
-	return v == -999 || slices.Contains([]float64{1e4, 1e5, 1e6, 1e7, 1e8, 1e9}, math.Abs(v)+1)
-}
-
 // Warnings returns what the user should know about the records read so far.
 // They hold no coordinates or ids.
 func (f *File) Warnings() (texts []string) {
-	all := slices.Concat(f.readerWarnings(), f.textWarnings(), f.recordWarnings(), f.filter.warnings(f.passed), f.placeWarnings())
+	all := slices.Concat(f.readerWarnings(), f.textWarnings(), f.recordWarnings(), f.filter.warnings(f.passed))
 	for _, warning := range all {
 		texts = append(texts, f.name+": "+warning.String())
 	}
@@ -83,14 +76,11 @@ func (f *File) textWarnings() (list fault.Warnings) {
 
 // recordWarnings count the records that were skipped, changed, or kept despite a doubt.
 func (f *File) recordWarnings() (list fault.Warnings) {
-	const placeholderHint = "that often stands for a missing place; leave both coordinates blank to skip such a record"
-	zeroIsOdd := f.crs == geo.LonLat || f.extent.farFromOrigin()
 	list.AddIf(f.skipped.count > 0,
 		"skipped "+f.skipped.phrase("record", "with no place"), fault.NoHint)
-	list.AddIf(f.zeros.count > 0 && zeroIsOdd,
-		"kept "+f.zeros.phrase("point", "of exactly 0,0"), placeholderHint)
-	list.AddIf(f.nines.count > 0,
-		"kept "+f.nines.phrase("point", "with only nines in both coordinates"), placeholderHint)
+	list.AddIf(f.zeros.count > 0 && f.extent.farFromOrigin(),
+		"kept "+f.zeros.phrase("point", "of exactly 0,0"),
+		"if that stands for a missing place, add --skip-invalid; if it is real, --keep-placeholders")
 	list.AddIf(f.wrapped.count > 0,
 		"subtracted 360 from "+f.wrapped.phrase("longitude", "past 180"), fault.NoHint)
 	list.AddIf(f.wrappedWest.count > 0,
@@ -99,21 +89,5 @@ func (f *File) recordWarnings() (list fault.Warnings) {
 		"took "+f.clamped.phrase("longitude", "just past 180")+", for 180 rounded to single precision", fault.NoHint)
 	list.AddIf(f.invalid.count > 0,
 		fmt.Sprintf("skipped %s, out of %d", f.invalid.phrase("record", "as invalid"), f.rows), fault.NoHint)
-	return list
-}
-
-// placeWarnings are about coordinates that would distort the result.
-func (f *File) placeWarnings() (list fault.Warnings) {
-	const centerHint = "agree on a --center LON,LAT near the points, for the great-circle hull"
-	flatHullOfDegrees := f.options.Use.FlatHull && f.crs == geo.LonLat
-	list.AddIf(flatHullOfDegrees && f.extent.straddles(),
-		"the points seem to straddle the antimeridian, so a flat hull goes the long way round the globe",
-		centerHint)
-	list.AddIf(flatHullOfDegrees && f.extent.nears180(),
-		"the points come near longitude 180; if the peer's lie across it, a flat hull goes the long way round the globe",
-		centerHint)
-	list.AddIf(flatHullOfDegrees && f.extent.ringsAPole(),
-		"the points seem to lie round a pole, which a flat hull and its area leave out",
-		"agree on a --center near the points, such as 0,90, for the great-circle hull")
 	return list
 }

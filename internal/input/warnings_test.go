@@ -9,31 +9,24 @@ import (
 )
 
 func TestWarnings(t *testing.T) {
-	const pacific = "lon,lat\n179,1\n-179,2\n"
 	for _, c := range []struct {
 		text string
-		use  Use
 		want string // the first line of the only warning
 	}{
-		{"x,y\n1,2\n", Use{}, ""},
-		{"x,y\n1,2\n,\n", Use{}, "skipped 1 record with no place, at line 3"},
-		{"x,y\nNA,NA\n1,2\n,\n", Use{}, "skipped 2 records with no place, the first at line 2"},
-		{"lon,lat\n1,2\n0,-0.0\n", Use{}, "kept 1 point of exactly 0,0, at line 3"},
-		{"x,y\n0,0\n512000,181000\n513000,182000\n", Use{}, "kept 1 point of exactly 0,0, at line 2"},
-		{"x,y\n0,0\n5000,0\n0,5000\n", Use{}, ""},
-		{"x,y\n512000,181000\n-9999,-9999\n9999,1\n", Use{}, "kept 1 point with only nines in both coordinates, at line 3"},
-		{"id;WKT\na;LINESTRING (1 1, 9999 9999)\n", Use{}, ""},
-		{"lon,lat\n200,1\n201,1\n", Use{}, "subtracted 360 from 2 longitudes past 180, the first at line 2"},
-		{pacific, Use{FlatHull: true}, "the points seem to straddle the antimeridian, so a flat hull goes the long way round the globe"},
-		{pacific, Use{}, ""},
-		{pacific + "1,1\n-60,1\n", Use{FlatHull: true}, ""},
-		{"id,x,y\n\xe9,1,2\n", Use{}, "the text is not UTF-8, so it was read as Windows-1252"},
-		{"note,x,y\n\xe9,1,2\n", Use{}, ""},
-		{"id,x,y\na,1,2\nTotal,1,2\n", Use{}, "the last record may be a row of totals or averages"},
-		{"id,x,y\nTotal,1,2\na,1,2\n", Use{}, ""},
-		{"7,8\n", Use{}, "there is no header, so line 1 is a point, with x or longitude in column 1 and y or latitude in column 2"},
+		{"x,y\n1,2\n", ""},
+		{"x,y\n1,2\n,\n", "skipped 1 record with no place, at line 3"},
+		{"x,y\nNA,NA\n1,2\n,\n", "skipped 2 records with no place, the first at line 2"},
+		{"x,y\n0,0\n512000,181000\n513000,182000\n", "kept 1 point of exactly 0,0, at line 2"},
+		{"x,y\n0,0\n5000,0\n0,5000\n", ""},
+		{"id;WKT\na;LINESTRING (1 1, 9999 9999)\n", ""},
+		{"lon,lat\n200,1\n201,1\n", "subtracted 360 from 2 longitudes past 180, the first at line 2"},
+		{"id,x,y\n\xe9,1,2\n", "the text is not UTF-8, so it was read as Windows-1252"},
+		{"note,x,y\n\xe9,1,2\n", ""},
+		{"id,x,y\na,1,2\nTotal,3,2\n", "the last record is labelled like a row of totals, but does not hold the sums or means of those before, and is kept"},
+		{"id,x,y\nTotal,1,2\na,1,2\n", ""},
+		{"7,8\n", "there is no header, so line 1 is a point, with x or longitude in column 1 and y or latitude in column 2"},
 	} {
-		f, _, err := readAll(strings.NewReader(c.text), Options{Use: c.use})
+		f, _, err := readAll(strings.NewReader(c.text), Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

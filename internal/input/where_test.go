@@ -16,7 +16,7 @@ c;1,5;2;100;2020-02-01T00:30:00+02:00;>5;y
 d;1,5;2;64,5;31/01/2020;4;y
 e;1,5;2;;2021-01-01;4;y
 `
-	const noNumber, noDate = `1 record whose "age" is not a number, at line 6`, `1 record whose "seen" is not an ISO date`
+	const noNumber, noDate = `1 record whose "age" is not a number, at line 6`, "1 record as invalid, at line 5"
 	for _, c := range []struct{ condition, ids, warning string }{
 		{"age>=65", "bc", noNumber},
 		{" age > 65 ", "c", noNumber},
@@ -24,9 +24,7 @@ e;1,5;2;;2021-01-01;4;y
 		{"age<1e1", "a", noNumber},
 		{"seen>2020-01-31", "ce", noDate},
 		{"seen<=2020-01-31", "ab", noDate},
-		{"seen>=2020-01-31T12:00", "bce", `2 records whose "seen"`},
-		{"seen<2020-02-01T00:00Z", "abc", "assumed UTC for 3 times"},
-		{"seen>2020", "", `5 records whose "seen" is not a number`},
+		{"seen>=2020-01-31T12:00", "bce", "2 records as invalid"},
 		{"cls=<5", "a", ""},
 		{"cls!=>5", "abde", ""},
 		{"a<b=x", "a", ""},
@@ -34,7 +32,7 @@ e;1,5;2;;2021-01-01;4;y
 	} {
 		condition, err := ParseCondition(c.condition)
 		must(t, err)
-		f, err := Read("a", strings.NewReader(table), Options{Where: []Condition{condition}})
+		f, err := Read("a", strings.NewReader(table), Options{Where: []Condition{condition}, SkipInvalid: true})
 		must(t, err)
 		ids := ""
 		must(t, f.Each(t.Context(), func(r *Feature) error { ids += string(r.ID); return nil }))
@@ -43,6 +41,40 @@ e;1,5;2;;2021-01-01;4;y
 			t.Errorf("%s: kept %q and warned %q; want %q and %q", c.condition, ids, warnings, c.ids, c.warning)
 		}
 	}
+}
+
+func whereOptions(t *testing.T, conditions ...string) (o Options) {
+	t.Helper()
+	for _, text := range conditions {
+		condition, err := ParseCondition(text)
+		must(t, err)
+		o.Where = append(o.Where, condition)
+	}
+	return o
+}
+
+func TestWhereStopsAtAColumnThatItDoesNotSuit(t *testing.T) {
+	const table = "id,lon,lat,sex,age,seen,note\na,1,2,F,70,2020-01-31 10:00,\nb,1,2,M,90+,2020-02-01 10:00,NA\nc,1,2,F,unknown,,\n"
+	for condition, want := range map[string]string{
+		"sex>=5":                 `can compare nothing in column "sex"`,
+		"seen>2020":              `can compare nothing in column "seen"`,
+		"age>=65":                `line 3: --where cannot compare "90+"`,
+		"sex!=f":                 "only in another letter case",
+		"seen<2020-02-01T00:00Z": "leave the zone out",
+	} {
+		_, _, err := readAll(strings.NewReader(table), whereOptions(t, condition))
+		checkError(t, err, want)
+	}
+	for conditions, want := range map[string]string{"age>=65 sex=F": "1 a 1 2", "note>1": ""} {
+		if _, got, err := readAll(strings.NewReader(table), whereOptions(t, strings.Fields(conditions)...)); got != want || err != nil {
+			t.Errorf("%s: got %q, %v; want %q", conditions, got, err, want)
+		}
+	}
+}
+
+func TestWhereStopsAtADittoMark(t *testing.T) {
+	_, _, err := readAll(strings.NewReader("id,tree,lon,lat\na,oak,1,2\nb,\",3,4\nc,elm,5,6\n"), whereOptions(t, "tree=oak"))
+	checkError(t, err, "line 3", "ditto mark")
 }
 
 func TestWhereRefuses(t *testing.T) {
@@ -71,7 +103,7 @@ func TestWhereComparesByType(t *testing.T) {
 		condition, err := ParseCondition(c.condition)
 		must(t, err)
 		f := newFilter([]Condition{condition}, mustRead(t, "x;y\n1,5;2,5\n").reader, 0)
-		if got := f.meets(0, []byte(c.value), c.kind); got != c.want {
+		if got := f.meets(&f.tests[0], []byte(c.value), c.kind) && f.undecided == nil; got != c.want {
 			t.Errorf("%+v: got %t", c, got)
 		}
 	}

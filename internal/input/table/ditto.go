@@ -11,6 +11,9 @@ import (
 var dittoWarning = fault.Warn("a lone quote is read as text, like a ditto mark, and does not repeat the value above").
 	WithHint("write out the values that the marks stand for")
 
+var errDitto = problem.BadInput("a column that is used has a lone quote, which may be a ditto mark").
+	Hint("%s", dittoWarning.Hint)
+
 var errSwallowed = problem.BadInput("the text between two quotes spans lines that look like records of their own").
 	Hint("remove the stray quotes; if it really is one text, remove its line breaks")
 

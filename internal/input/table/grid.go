@@ -19,6 +19,8 @@ type Reader interface {
 	source.Reader
 	// Axes is that of a [columns.Layout].
 	Axes() (x, y int, ok bool)
+	// FirstFields returns up to two of the latest record, in which a spreadsheet labels its totals.
+	FirstFields() [][]byte
 }
 
 // OpenGrid returns the reader of a grid. Its titles, header and columns are found as those

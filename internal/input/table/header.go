@@ -53,11 +53,11 @@ func withHeader(rows []row, separator byte, o source.Options) shape {
 	for i, r := range rows[:min(len(rows), maxTitles+1)] {
 		s := shape{separator: separator, preamble: r.end, headerLine: r.start}
 		below := rows[i+1:]
-		shifted, warning := findRowNames(r, below, separator, o)
-		if shifted {
+		names := findRowNames(r, below, separator, o)
+		if names == hasRowNames {
 			r.fields = slices.Insert(slices.Clone(r.fields), 0, nil)
 		}
-		s.header, s.warning = headerOf(r), warning
+		s.header = headerOf(r)
 		named, width := namedWidth(s.header), len(s.header)
 		if o.IDColumn == "" && o.XColumn == "" && o.YColumn == "" {
 			width = filledWidth(below, named, width)
@@ -70,6 +70,9 @@ func withHeader(rows []row, separator byte, o source.Options) shape {
 		}
 		switch headerRules.Decide(heading{s.Layout, r.fields}) {
 		case headerRow:
+			if names == mayHaveRowNames {
+				s.err = errRowNames
+			}
 			return s.belowTitles(rows[:i])
 		case recordRow:
 			return shape{}

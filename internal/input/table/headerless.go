@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"math"
 	"slices"
 	"strconv"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // A firstField is a field of a record that has no header above it.
@@ -78,8 +80,6 @@ func withoutHeader(rows []row, separator byte, o source.Options) shape {
 			slices.Reverse(numbers)
 		}
 		o.XColumn, o.YColumn = numbers[0], numbers[1]
-		s.warning = fault.Warn("there is no header, so line %d is a point, with x or longitude in column %s and y or latitude in column %s", first.start, o.XColumn, o.YColumn).
-			WithHint("add a header, or give --x-column and --y-column; if the latitude comes first, --pair-order latlon will do")
 	}
 	if o.IDColumn == "" && len(labels) > 0 {
 		o.IDColumn = labels[0]
@@ -88,7 +88,25 @@ func withoutHeader(rows []row, separator byte, o source.Options) shape {
 	if s.err != nil || !s.Proven || !s.Proves(first.fields) && !s.LacksPlace(first.fields) {
 		return shape{} // the caller explains, from the likeliest header
 	}
+	if s.byPosition && o.PairOrder == "" {
+		s.doubtOrder(sample, first.start, o)
+	}
 	return s
+}
+
+// doubtOrder stops at degrees that may have the latitude first, and warns of any other bare pair.
+func (s *shape) doubtOrder(sample [][][]byte, line int, o source.Options) {
+	const hint = "add a header, or give --pair-order lonlat or --pair-order latlon"
+	x, _, _ := s.Axes()
+	startsWithLongitude := slices.ContainsFunc(sample, func(fields [][]byte) bool {
+		v, _ := number.Parse(fields[x])
+		return 90 < math.Abs(v) && math.Abs(v) <= 360
+	})
+	if o.CRS == geo.LonLat && !startsWithLongitude {
+		s.err = problem.BadInput("the file has no header to say whether the longitude or the latitude comes first").Hint(hint)
+	}
+	s.warning = fault.Warn("there is no header, so line %d is a point, with x or longitude in column %s and y or latitude in column %s", line, o.XColumn, o.YColumn).
+		WithHint(hint)
 }
 
 // isComment reports whether r starts with a # that the records, such as last, lack.

@@ -132,9 +132,6 @@ var kinds = []struct{ text, want, warning string }{
 	{`lon;lat;geometry / 1;2;{"type":"Point","coordinates":[1,2]}`, "1 2", ""},
 	{`lon;lat;geometry / 1;2;{"type":"Point","coordinates":[2,1]}`, "1 2", `others in "geometry"`},
 	// Rows that are no data, and fields that are not as they seem.
-	{"id,lon,lat / a,5.1,52.3 / b,5.2,52.4 / Grand Total:,10.3,104.7", "a 5.1 52.3; b 5.2 52.4; none", "line 4 holds the totals"},
-	{"id,x,y / a,1,2 / b,3,4 / Total,9,9 / c,4,6", "a 1 2; b 3 4; Total 9 9; c 4 6", ""},
-	{"id,x,y / a,1,2 / b,3,4 / Mean,2,3 / ,,", "a 1 2; b 3 4; Mean 2 3; none", "totals or averages"},
 	{"```csv / x,y / １．５,2 / ```", "1.5 2", ""},
 	{"t,lat,lon / UTC,degrees_north,degrees_west / 1,2.5,3.5 / 2,north,west", "-3.5 2.5; invalid", ""},
 	{"id,lon,lat / a,1,2 / \ufeffid,lon,lat / b,3,4", "a 1 2; b 3 4", ""},

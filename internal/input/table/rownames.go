@@ -2,14 +2,15 @@ package table
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 	"strconv"
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
-	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/pkg/geo"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A surplus is rows that each have one field more than their header. That may be the first
@@ -41,34 +42,25 @@ var rowNameRules = rule.List[surplus, rowNames]{
 	{Name: "places only after them", Then: hasRowNames, If: func(s surplus) bool {
 		return s.withoutLast == nil && (s.every(row.startsQuoted) || s.every(row.isNumbered) || s.separator == '\t')
 	}},
-	// No coordinate runs 1, 2, 3.
-	{Name: "a coordinate would count", Then: hasRowNames, If: func(s surplus) bool { return s.counts() && s.firstIsCoordinate() }},
-	// A program that quotes one coordinate quotes the other too.
-	{Name: "one coordinate in quotes", Then: hasRowNames, If: func(s surplus) bool {
-		return s.firstIsCoordinate() && s.hasQuotedNumbers() && !s.rows[0].isQuoted(1)
+	// R names its rows by whole numbers or by text.
+	{Name: "first fields with decimals", Then: noRowNames, If: func(s surplus) bool { return s.endsBlank() && s.hasDecimals(0) }},
+	// With row names, the second fields would be the ids or the times.
+	{Name: "labels would have decimals", Then: noRowNames, If: func(s surplus) bool {
+		return s.endsBlank() && s.startsWithLabel() && s.hasDecimals(1)
 	}},
-	// Whole degrees beside decimal ones are row names with gaps, or the column after the row names.
-	{Name: "degrees would be whole", Then: hasRowNames, If: func(s surplus) bool {
-		wholeDegrees := s.losesDecimals() && s.withoutLast.About().System.CRS == geo.LonLat
-		return s.endsBlank() && wholeDegrees && (s.firstIsCoordinate() || s.counts())
-	}},
-	// R writes those, but so may a program that ends each line with a separator.
-	{Name: "numbers before a blank end", Then: mayHaveRowNames, If: func(s surplus) bool {
-		likeR := (s.counts() || s.hasQuotedNumbers()) && !s.startsWithID()
-		wholeCoordinate := s.firstIsCoordinate() && s.every(row.isNumbered)
-		return s.endsBlank() && (likeR || wholeCoordinate || s.losesDecimals())
-	}},
-	// Many programs end each line with a separator.
-	{Name: "a blank end", Then: noRowNames, If: surplus.endsBlank},
+	// R writes that if its last column is empty, and so does a program that ends each line with a separator.
+	{Name: "places either way", Then: mayHaveRowNames, If: func(s surplus) bool { return s.endsBlank() && s.withoutLast != nil }},
 	// Only R quotes its numbers of rows. They may be ids, unless an id in quotes follows.
 	{Name: "numbers in quotes", Then: hasRowNames, If: func(s surplus) bool {
 		return s.hasQuotedNumbers() && (!s.startsWithID() || s.rows[0].isQuoted(1))
 	}},
 }
 
-// findRowNames reports whether the rows under a header start with a field that it does not
-// name. It warns if a blank end lets them be read in either way.
-func findRowNames(top row, rows []row, separator byte, o source.Options) (found bool, w fault.Warning) {
+var errRowNames = problem.BadInput("each record has one field more than the header, and ends in a blank, so the first field may be R's row names").
+	Hint("if it is, add a name for it at the start of the header; if not, end the header with a separator too")
+
+// findRowNames says whether the rows under a header start with a field that it does not name.
+func findRowNames(top row, rows []row, separator byte, o source.Options) rowNames {
 	header := headerOf(top)
 	s := surplus{header: header, separator: separator}
 	for _, r := range rows[:min(len(rows), columns.SampleSize)] {
@@ -76,25 +68,15 @@ func findRowNames(top row, rows []row, separator byte, o source.Options) (found 
 			r.fields = append(slices.Clip(r.fields), nil)
 		}
 		if len(r.fields) != len(header)+1 {
-			return false, w
+			return noRowNames
 		}
 		s.rows = append(s.rows, r)
 	}
 	if len(rows) == 0 {
-		return false, w
+		return noRowNames
 	}
 	s.withoutFirst, s.withoutLast = s.layoutFrom(1, o), s.layoutFrom(0, o)
-	verdict := rowNameRules.Decide(s)
-	const surplusField = "each record has one field more than the header, and ends in a blank: "
-	switch {
-	case verdict == mayHaveRowNames:
-		w = fault.Warn(surplusField + "the blank is passed over, but the first field may be R's row names").
-			WithHint("if it is, add a name for it at the start of the header; if not, end the header with a separator too")
-	case verdict == hasRowNames && s.endsBlank() && s.withoutLast != nil:
-		w = fault.Warn(surplusField + "the first field is taken for R's row names").
-			WithHint("if it is a coordinate, end the header with a separator too")
-	}
-	return verdict == hasRowNames, w
+	return rowNameRules.Decide(s)
 }
 
 func (s surplus) layoutFrom(start int, o source.Options) *columns.Layout {
@@ -120,16 +102,6 @@ func (s surplus) firstRepeats() bool {
 	return len(seen) < len(s.rows)
 }
 
-// counts reports whether the first fields run 1, 2 and so on.
-func (s surplus) counts() bool {
-	for i, r := range s.rows {
-		if n, _ := strconv.Atoi(string(r.fields[0])); n != i+1 {
-			return false
-		}
-	}
-	return len(s.rows) > 1
-}
-
 func (s surplus) hasQuotedNumbers() bool { return s.every(row.startsQuoted) && s.every(row.isNumbered) }
 func (s surplus) startsWithID() bool     { return source.LikeliestID(s.header[:1]) >= 0 }
 
@@ -139,26 +111,16 @@ func (s surplus) endsBlank() bool {
 	return s.every(func(r row) bool { return isBlank(r.fields[last:]) && !r.isQuoted(last) })
 }
 
-// leftCoordinate returns the column of the first coordinate as the rows stand, or -1.
-func (s surplus) leftCoordinate() int {
-	if s.withoutLast == nil {
-		return -1
-	}
-	x, y, _ := s.withoutLast.Axes()
-	return min(x, y)
-}
+// timeName matches that of a column of dates or times.
+var timeName = regexp.MustCompile(`(?i)time|date`)
 
-func (s surplus) firstIsCoordinate() bool { return s.leftCoordinate() == 0 }
+func (s surplus) startsWithLabel() bool { return s.startsWithID() || timeName.MatchString(s.header[0]) }
 
-// losesDecimals reports whether the rows as they stand have a whole number for a coordinate,
-// before two numbers with decimals.
-func (s surplus) losesDecimals() bool {
-	i := s.leftCoordinate()
-	decimals := func(column int) bool {
-		return slices.ContainsFunc(s.rows, func(r row) bool { return bytes.ContainsAny(r.fields[column], ".,") })
-	}
-	whole := i >= 0 && !decimals(i)
-	return whole && decimals(i+1) && decimals(i+2)
+// hasDecimals reports whether some field of a column is a coordinate that is not whole.
+func (s surplus) hasDecimals(column int) bool {
+	return slices.ContainsFunc(s.rows, func(r row) bool {
+		return bytes.ContainsAny(r.fields[column], ".,") && number.IsCoordinate(r.fields[column])
+	})
 }
 
 func (r row) startsQuoted() bool { return r.isQuoted(0) }

@@ -8,6 +8,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/rule/ruletest"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // reading returns a function that sums up a table: its records and whether it warns, or how its error starts.
@@ -24,26 +25,19 @@ func reading(o source.Options) func(string) string {
 	}
 }
 
+const eitherWay = "error: each record has one "
+
 func TestRowNameRules(t *testing.T) {
 	ruletest.Check(t, &rowNameRules, reading(source.Options{}), []ruletest.Example{
 		{"first fields repeat", `"lon","lat" / "4",5,6 / "4",7,8`, "invalid; invalid"},
-		{"cut inside brackets", "lon,lat,z,range / 1,5,6,[0, 9] / 2,7,8,[0, 9]", "invalid; invalid"},
+		{"cut inside brackets", "n,range,lon,lat / 1,[0, 9],5,6 / 2,[0, 9],7,8", "invalid; invalid"},
 		{"no places after them", "x,y,note / 1,5,a, / 2,6,b,", "1 5; 2 6"},
 		{"places only after them", "name\tlat\tlon\tnote / 1\ta\t48.1\t11.5\t / 2\tb\t48.2\t11.6\t", "a 11.5 48.1; b 11.6 48.2"},
-		{"a coordinate would count", "x\ty\tnote / 1\t500\t600\t / 2\t700\t800\t", "500 600; 700 800 (warns)"},
-		{"one coordinate in quotes", `"x","y","note" / "3",410,520, / "7",420,530,`, "410 520; 420 530 (warns)"},
-		{"degrees would be whole", "lat\tlon\tnote / 4\t48.1\t11.5\t / 9\t48.2\t11.6\t", "11.5 48.1; 11.6 48.2 (warns)"},
-		{"numbers before a blank end", "plot,lat,lon,height / 1,48.1,11.5,30, / 2,48.2,11.6,40,", "11.5 48.1; 11.6 48.2 (warns)"},
-		{"a blank end", `"id","lat","lon","height" / "7","48.1","11.5","30",`, "7 11.5 48.1"},
+		{"first fields with decimals", "lat,lon,height / 48.1,11.5,30, / 48.2,11.6,40,", "11.5 48.1; 11.6 48.2"},
+		{"labels would have decimals", "time,lat,lon,height / 10:00,48.1,11.5,30, / 10:01,48.2,11.6,40,", "11.5 48.1; 11.6 48.2"},
+		{"places either way", "id,x,y,note / 1,11,500,600, / 2,12,700,800,", eitherWay},
 		{"numbers in quotes", `"depth","lat","lon","note" / "4",2.5,48.1,11.5,""`, "11.5 48.1"},
 	})
-}
-
-func TestRowNamesOfTextBeforeABlankEndDrawAWarning(t *testing.T) {
-	got := reading(source.Options{})("birds,lon,lat,note / oak,3,4.1,52.1, / elm,5,4.2,52.2,")
-	if want := "3 4.1; 5 4.2 (warns)"; got != want {
-		t.Errorf("got %s, want %s", got, want)
-	}
 }
 
 func TestHeaderRules(t *testing.T) {
@@ -87,12 +81,16 @@ func TestFieldRules(t *testing.T) {
 
 func TestRowNamesBeforeBlankEnd(t *testing.T) {
 	for text, want := range map[string]string{
-		"id,lat,lon,note / 1,11,48.1,11.5, / 2,12,48.2,11.6,": "11 11.5 48.1; 12 11.6 48.2 (warns)",
-		"id,lat,lon,note / 1,48.1,11.5,30, / 2,48.2,11.6,40,": "1 11.5 48.1; 2 11.6 48.2",
-		"x,y,note / 3,500,600, / 8,700,800,":                  "3 500; 8 700 (warns)",
-		"lat lon note / 1 48.1 11.5  / 2 48.2 11.6 ":          "invalid; invalid (warns)",
-		"x y z  / 1 5 6  / 2 7 8 ":                            "1 5; 2 7",
-		"lat lon height / 48.1 11.5 1  / 48.2 11.6 2 ":        "11.5 48.1; 11.6 48.2",
+		"id,lat,lon,note / 1,48.1,11.5,30, / 2,48.2,11.6,40,":      "1 11.5 48.1; 2 11.6 48.2",
+		`"id","lat","lon","height" / "7","48.1","11.5","30",`:      "7 11.5 48.1",
+		"id,lat,lon,note / 1,11,48.1,11.5, / 2,12,48.2,11.6,":      eitherWay,
+		"x,y,note / 3,500,600, / 8,700,800,":                       eitherWay,
+		`"x","y","note" / "3",410,520, / "7",420,530,`:             eitherWay,
+		"lat\tlon\tnote / 4\t48.1\t11.5\t / 9\t48.2\t11.6\t":       eitherWay,
+		"depth,lon,lat,note / oak,3.5,4.1,52.1, / elm,5,4.2,52.2,": eitherWay,
+		"lat lon note / 1 48.1 11.5  / 2 48.2 11.6 ":               eitherWay,
+		"x y z  / 1 5 6  / 2 7 8 ":                                 "1 5; 2 7",
+		"lat lon height / 48.1 11.5 1  / 48.2 11.6 2 ":             "11.5 48.1; 11.6 48.2",
 	} {
 		if got := reading(source.Options{})(text); got != want {
 			t.Errorf("%s: got %q, want %q", text, got, want)
@@ -105,6 +103,22 @@ func TestHintsAboutRowNames(t *testing.T) {
 	for header, want := range map[string]string{"row,depth,lat,lon,note": "30 11.5; 40 11.6", "plot,lat,lon,height,": "11.5 48.1; 11.6 48.2"} {
 		if got := reading(source.Options{})(header + rows); got != want {
 			t.Errorf("%s: got %q, want %q", header, got, want)
+		}
+	}
+}
+
+func TestDegreesWithNoHeaderNeedTheirOrder(t *testing.T) {
+	for _, c := range []struct {
+		text  string
+		order source.PairOrder
+		want  string
+	}{
+		{"52.3,4.9", "", "error: the file has no head"},
+		{"52.3,4.9", source.LatLon, "4.9 52.3"},
+		{"52.3,4.9 / -122.3,47.6", "", "52.3 4.9; -122.3 47.6 (warns)"},
+	} {
+		if got := reading(source.Options{CRS: geo.LonLat, PairOrder: c.order})(c.text); got != c.want {
+			t.Errorf("%+v: got %q", c, got)
 		}
 	}
 }

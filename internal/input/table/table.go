@@ -24,12 +24,11 @@ var Format = source.Format{Sniff: func([]byte) bool { return true }, Open: open,
 type table struct {
 	shape
 	// nextRow sets its argument to the next record, or returns io.EOF. It sets the start even after an error.
-	nextRow   func(*row) error
-	latest    row
-	blank     [][]byte // a record with no values
-	named     int      // columns up to the last that has a name
-	filled    bool     // there has been a record with a value
-	summaries summaries
+	nextRow func(*row) error
+	latest  row
+	blank   [][]byte // a record with no values
+	named   int      // columns up to the last that has a name
+	filled  bool     // there has been a record with a value
 }
 
 // open finds the shape of the text in its head, then reads up to the first record.
@@ -80,7 +79,6 @@ func (t *table) About() source.About {
 	a := t.Layout.About(facts...)
 	a.Titles = t.titles
 	a.Ordered = a.Ordered || t.byPosition
-	a.Warnings = append(a.Warnings, t.summaries.warnings()...)
 	if t.warning.Message != "" {
 		a.Warnings = append(a.Warnings, t.warning)
 	}
@@ -93,6 +91,8 @@ func (t *table) About() source.About {
 }
 
 func (t *table) Position() string { return "line " + strconv.Itoa(t.latest.start) }
+
+func (t *table) FirstFields() [][]byte { return t.latest.fields[:min(len(t.latest.fields), 2)] }
 
 func separatorName(separator byte) string {
 	names := map[byte]string{',': "comma", ';': "semicolon", '\t': "tab", spaces: "spaces"}
@@ -126,11 +126,6 @@ func (t *table) Next(f *source.Feature) error {
 		err := t.ReadTyped(fields, r.types, f)
 		if len(f.Vertices) > 0 {
 			t.filled = true
-			if mayBeLabel(fields[0]) || len(fields) > 1 && mayBeLabel(fields[1]) {
-				t.summaries.judge(fields, f, r.start)
-			} else {
-				t.summaries.add(f.Vertices[0])
-			}
 		} else if heading, _ := t.Heading(fields); heading { // Read has reported any error
 			f.Reset()
 			continue
@@ -140,6 +135,9 @@ func (t *table) Next(f *source.Feature) error {
 		f.ID = number.TrimSpace(f.ID)
 		for i, value := range f.Values {
 			f.Values[i] = number.TrimSpace(value)
+			if r.dittos && string(f.Values[i]) == `"` {
+				return errDitto
+			}
 		}
 		return err
 	}

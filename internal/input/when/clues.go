@@ -7,8 +7,7 @@ import (
 	"time"
 )
 
-// This file finds what may change the times, and stands where it cannot be relied on. Each
-// finding draws a warning.
+// This file finds what may change the times, and stands where it cannot be relied on.
 
 // isAMPM reports whether a value is just AM or PM.
 func isAMPM(value string) bool {
@@ -58,19 +57,4 @@ func isCity(words ...string) bool {
 		_, err := time.LoadLocation(area + "/" + strings.Join(capitalised, "_"))
 		return err == nil
 	})
-}
-
-// unknownWordIn returns a word of a column's name that may change the times so far and was not understood, or "".
-func (r *Reader) unknownWordIn(h heading) string {
-	words := strings.Fields(h.words)
-	saysPM := slices.Contains(words, "pm") && !slices.Contains(words, "am")
-	switch {
-	case h.unknown != "":
-		return h.unknown
-	case saysPM && r.seen.mayLackAMPM():
-		return "pm"
-	case !r.StatesZone():
-		return possibleZoneIn(words)
-	}
-	return ""
 }

@@ -12,7 +12,6 @@ import (
 type conversion struct {
 	earlyText, lateText bool // some date such as 01/05/2020, or 13/05/2020
 	swappable, lateDate bool // some date in another form whose day could be its month, or could not
-	typed               bool // some was a true date cell
 }
 
 // addText takes a date whose form does not tell the day from the month.
@@ -22,14 +21,13 @@ func (c *conversion) addText(s *stamp) {
 }
 
 // addConverted takes any other date.
-func (c *conversion) addConverted(s *stamp, typed bool) {
+func (c *conversion) addConverted(s *stamp) {
 	c.lateDate = c.lateDate || s.day > 12
 	c.swappable = c.swappable || s.day <= 12 && s.day != s.month
-	c.typed = c.typed || typed
 }
 
 func (c *conversion) isPossible() bool { return c.swappable && c.lateText && !c.earlyText }
-func (c *conversion) isLikely() bool   { return c.isPossible() && c.typed && !c.lateDate }
+func (c *conversion) isLikely() bool   { return c.isPossible() && !c.lateDate }
 
 // offsets tells those west of UTC from the ends of ranges, as in 2018-05-13 10:00-11:00. An offset
 // is proved by any one time that has it and cannot be a range.
@@ -37,7 +35,6 @@ type offsets map[int]offsetDoubt
 
 type offsetDoubt struct {
 	proved bool
-	isISO  bool   // the example has a T before its time, as programs write it and people seldom do
 	text   string // an example
 }
 
@@ -59,16 +56,18 @@ func (o *offsets) add(s *stamp, text []byte) {
 	// A range may run past midnight, but then for no more than half a day.
 	length := -int64(s.offset) - s.clock()
 	isLength := length > 0 || length+secondsADay <= secondsADay/2
-	mayBeRange := twoHours.Match(text) && (isLength || shortOffset.Match(text))
-	(*o)[s.offset] = offsetDoubt{proved: !mayBeRange, isISO: isoTime.Match(text), text: string(text)}
+	// On a clock of 12 hours, any may follow any other, as in 11:00-01:00. Nobody writes those after a T.
+	mayBeTwelve := 1 <= s.hour && s.hour <= 12 && s.offset < 0 && !s.hasAMPM && !isoTime.Match(text)
+	mayBeRange := twoHours.Match(text) && (isLength || mayBeTwelve || shortOffset.Match(text))
+	(*o)[s.offset] = offsetDoubt{proved: !mayBeRange, text: string(text)}
 }
 
-// unproved returns a time that may be a range, and one that is not ISO 8601 if it can.
-func (o offsets) unproved() (found offsetDoubt) {
+// unproved returns a time that may be a range, or "".
+func (o offsets) unproved() string {
 	for _, offset := range slices.Sorted(maps.Keys(o)) {
-		if doubt := o[offset]; !doubt.proved && (found.text == "" || found.isISO) {
-			found = doubt
+		if doubt := o[offset]; !doubt.proved {
+			return doubt.text
 		}
 	}
-	return found
+	return ""
 }

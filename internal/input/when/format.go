@@ -66,6 +66,8 @@ func (f format) split() (date, clock format) {
 	return f, ""
 }
 
+func (f format) isUnix() bool { return f == "%s" || f == "%Q" }
+
 // has reports whether f has one of some verbs.
 func (f format) has(some string) bool { return strings.ContainsAny(f.verbs(), some) }
 
@@ -81,7 +83,7 @@ func (f format) check(hasAMPMColumn bool) error {
 	}
 	hasDayOfYear := f.has("j") || f.has("mb") && f.has("d")
 	switch {
-	case f == "%s" || f == "%Q":
+	case f.isUnix():
 		return nil
 	case f.has("sQ"):
 		return errors.New("has more than a Unix time")

@@ -74,7 +74,7 @@ func TestColumnOfAMPM(t *testing.T) {
 		{"session|a|b;PM|2018-05-13|2:30", Options{Column: "a,b,session"}, minute},
 		{"date|time|AM/PM;2018-05-13|2:30|P;2018-05-13|12:05|a", Options{}, minute + ";2018-05-13 00:05:00"},
 		{"time;2018-05-13 2:30 p. m.;2018-05-13 12:05 a.\u00a0m.", Options{}, minute + ";2018-05-13 00:05:00"},
-		{"time|spam_pm;2018-05-13 2:30|PM", Options{}, "2018-05-13 02:30:00"},
+		{"time|spam_pm;2018-05-13 2:30|PM", Options{Column: "time"}, "2018-05-13 02:30:00"},
 		{"date|time|ampm;2018-05-13|2:30|", Options{}, "invalid: needs an AM or PM"},
 		{"date|time|ampm;2018-05-13|14:30|AM", Options{}, "invalid: needs an AM or PM"},
 		{"date|time|ampm;2018-05-13|2:30 AM|PM", Options{}, "invalid: needs an AM or PM"},
@@ -83,9 +83,9 @@ func TestColumnOfAMPM(t *testing.T) {
 
 func TestRangeOrOffset(t *testing.T) {
 	for want, hours := range map[string][]string{
-		"stop: may be a range": {"10:00-11:00", "10:00 -11:00", "10-11", "1000-1100", "22:00-02:00", "22:00-00:00", "12:00-1:00", "9:00am-10:00"},
+		"stop: may be a range": {"10:00-11:00", "10:00 -11:00", "10-11", "1000-1100", "22:00-02:00", "22:00-00:00", "12:00-1:00", "9:00am-10:00", "11:00-01:00", "09:30-05:00"},
 		"invalid: is a range":  {"14:00-15:00", "10:00 - 11:00", "10:00–11:00", "10:00 to 11:00", "10:00:00-11:00:00"},
-		minute:                 {"09:30-05:00", "03:30-1100", "03:30:00-11:00", "03:30 UTC-11:00"},
+		minute:                 {"03:30-1100", "03:30:00-11:00", "03:30 UTC-11:00"},
 	} {
 		for _, text := range hours {
 			expect(t, "time;2018-05-13 "+text, Options{}, Day, want)
@@ -94,10 +94,12 @@ func TestRangeOrOffset(t *testing.T) {
 	expectAll(t, []example{
 		{"date|time;2018-05-13|9:30 AM -05:00", Options{}, minute},
 		{"date|time;2018-05-13|10-11", Options{}, "stop: may be a range"},
-		{"time;2018-05-13T03:30-11:00", Options{}, minute},
+		{"time;2018-05-13T09:30-05:00", Options{}, minute},
+		{"time;2018-05-13T03:30-11:00", Options{}, "stop: may be a range"},
+		{"time;2018-05-13T03:30-11:00", Options{Format: "%FT%H:%M%z"}, minute},
 		{"time;2018-05-13 03:30-11:00", Options{Format: "%F %H:%M%z"}, minute},
 		// The second time is no range, and so shows that the first has an offset.
-		{"time;2018-05-13 03:30-05:00;2018-05-13 09:30-05:00", Options{}, "2018-05-13 08:30:00;" + minute},
+		{"time;2018-05-13 09:30-05:00;2018-05-13 14:30-05:00", Options{}, minute + ";2018-05-13 19:30:00"},
 	})
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 
@@ -150,6 +151,14 @@ func (h heading) looksLikeAMPM() bool   { return flagColumn.MatchString(h.words)
 func (h heading) mayHoldAMPM() bool     { return h.holdsAMPM || vagueColumn.MatchString(h.words) }
 func (h heading) holdsClock() bool      { return h.role == roleTime || h.role >= roleHour }
 func (h heading) holdsLocalTimes() bool { return h.local && h.role != noRole }
+
+// mayHoldOtherZones reports whether only a vague name says that h holds zones, as one of fares or of UTM does.
+func (h heading) mayHoldOtherZones() bool {
+	return (h.words == "zone" || h.words == "offset" || h.words == "dst") && !isZone(h.example)
+}
+
+// column names h in a message.
+func (h heading) column() string { return "column " + fault.Quote(cmp.Or(h.name, h.key)) }
 
 // candidates returns the ways in which the columns may give a time, the likeliest first.
 func candidates(headings []heading) []*origin {

@@ -19,7 +19,9 @@ var (
 	errRange      = fault.Invalid("is a range of dates or times, not one moment").Hint(fixRecord)
 	errImpossible = fault.Invalid("is not in the calendar or on the clock").Hint(fixRecord)
 	errOutOfRange = fault.Invalid("is not between the years 1500 and 2500, and may stand for a missing time").Hint(fixRecord)
-	errOtherType  = fault.Invalid("is not a time, but a value of another type, such as a duration or a list").
+	errDayZero    = fault.Invalid("is on a date from which computers count, and so stands for a missing time").
+			Hint("if it is a real time, add --keep-placeholders")
+	errOtherType = fault.Invalid("is not a time, but a value of another type, such as a duration or a list").
 			Hint("name a column of dates and times with --time-column, or save this one as such")
 	errShortYear = problem.BadInput("has a year of two digits, and does not say which number that is").
 			Hint("give its form, as in --time-format '%%d/%%m/%%y %%H:%%M:%%S'")
@@ -87,7 +89,7 @@ func (p *parser) parse(c cell, f format) (s stamp, err error) {
 		if !ok {
 			return s, errOutOfRange
 		}
-		p.conversion.addConverted(&t.stamp, true)
+		p.conversion.addConverted(&t.stamp)
 		return t.stamp, nil
 	case f == "":
 		s, err = p.recognise(c.text)
@@ -135,7 +137,7 @@ func (p *parser) recognise(text []byte) (stamp, error) {
 	}
 	for _, f := range plainDates {
 		if s, ok := scanDate(text, f); ok {
-			p.conversion.addConverted(&s, false)
+			p.conversion.addConverted(&s)
 			return s, nil
 		}
 	}

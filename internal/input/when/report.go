@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
@@ -20,9 +21,8 @@ var grains = map[time.Duration]struct{ name, flag string }{
 // seen counts what the user should hear of the times read so far.
 type seen struct {
 	times     int
-	zoneless  int // those that --timezone applied to
-	midnights int // those with a time of day of exactly 00:00
-	dayZeros  int
+	zoneless  int  // those that --timezone applied to
+	midnights int  // those with a time of day of exactly 00:00
 	settled   bool // some time had a zone, an AM or PM, or an hour past 12
 	coarsest  time.Duration
 	coarse    int    // those of that grain
@@ -35,9 +35,6 @@ func (n *seen) add(s *stamp) {
 	if s.grain < Day && s.clock() == 0 {
 		n.midnights++
 	}
-	if s.onDayZero() {
-		n.dayZeros++
-	}
 	if s.grain > n.coarsest {
 		n.coarsest, n.coarse = s.grain, 0
 	}
@@ -49,7 +46,7 @@ func (n *seen) add(s *stamp) {
 // mayLackAMPM reports whether the times may be on a clock of 12 hours.
 func (n *seen) mayLackAMPM() bool {
 	allBareDates := n.coarsest == Day && n.coarse == n.times
-	return !allBareDates && !n.settled
+	return n.times > 0 && !allBareDates && !n.settled
 }
 
 // padded reports whether the times look like dates to which midnight was added.
@@ -64,51 +61,6 @@ func (r *Reader) Fact() source.Fact {
 		return source.Fact{Name: "time column", Value: "none"}
 	}
 	return source.Fact{Name: "time column", Value: r.origins[0].String()}
-}
-
-const (
-	rangeHint     = "give each record one time; if these are offsets, say so, as in --time-format '%F %H:%M%z'"
-	halfConverted = "some dates are text and the others are not, so a spreadsheet may have swapped the day and the month of those that it converted"
-	importAsText  = "import the original file again with that column as text"
-)
-
-// Doubt refuses a file, read to its end, whose times as a whole are not what they seemed.
-func (r *Reader) Doubt() error {
-	if err := r.columnDoubt(); err != nil {
-		return err
-	}
-	if n := r.seen; !r.StatesZone() && n.zoneless < n.times {
-		return problem.BadInput("only some of the times state a zone: it is missing from %s of %s", units.Count(n.zoneless), units.Count(n.times)).
-			Hint("name the zone of those with --timezone, such as UTC or Europe/Amsterdam")
-	}
-	return nil
-}
-
-// columnDoubt is about the columns that give the times.
-func (r *Reader) columnDoubt() error {
-	if len(r.origins) == 0 {
-		return nil
-	}
-	from := r.origins[0]
-	namedAsDate := from.date[0].role == roleDate && len(from.clock) == 0
-	wasGuessed := r.options.Column == "" && r.own == nil
-	mayBeRange := from.possibleRange()
-	switch {
-	case r.seen.padded() && r.window < Day && namedAsDate && wasGuessed:
-		return problem.BadInput("every time in column %s is midnight, so they seem to be bare dates", from).
-			Hint("give a --time of at least 1d, or name the column with --time-column if they are exact")
-	case mayBeRange.text != "" && !mayBeRange.isISO:
-		return problem.BadInput("%s in column %s may be a range of hours, or a time with its offset from UTC", fault.Quote(mayBeRange.text), from).
-			Hint("%s", rangeHint)
-	case from.dates.conversion.isLikely() && r.format == "":
-		return problem.BadInput("in column %s, %s", from, halfConverted).
-			Hint("%s; if the dates are right, give the form of the text with --time-format", importAsText)
-	}
-	return cmp.Or(from.dates.numbers.doubt(), from.clocks.numbers.doubt())
-}
-
-func (o *origin) possibleRange() offsetDoubt {
-	return cmp.Or(o.dates.offsets.unproved(), o.clocks.offsets.unproved())
 }
 
 // Notes say what was assumed of the times read so far. They hold no text from the file.
@@ -133,78 +85,132 @@ func (r *Reader) Notes() (notes []string) {
 	return notes
 }
 
-// Warnings say what looks wrong in the times read so far. They hold no value from the file.
-func (r *Reader) Warnings() (list fault.Warnings) {
-	n, zoneGiven := r.seen, r.options.Zone != ""
-	list.AddIf(n.zoneless == 0 && n.times > 0 && zoneGiven,
-		"--timezone makes no difference, since the times, their format or their column's name give a zone", fault.NoHint)
-	list.AddIf(n.otherZone != "",
-		fmt.Sprintf("the times are said to be in %s, but some were read when %s went by another name", fault.Quote(n.otherZone), r.zone),
-		"if the clock was never changed for summer, give --timezone as an offset")
-	list.AddIf(n.padded(),
-		"every time is exactly midnight",
-		"if they are really bare dates, a --time under 1d finds contacts that never were")
-	list.AddIf(n.dayZeros > 0,
-		"kept "+units.Plural(n.dayZeros, "time")+" on a date from which computers count, such as 1970-01-01 or 1900-01-01",
-		"that often stands for a missing time; remove such records")
-	if len(r.origins) == 0 || n.times == 0 {
-		return list
+// StatesZone reports whether no time so far was read as UTC only because nothing gave its zone.
+func (r *Reader) StatesZone() bool { return r.seen.zoneless == 0 || r.options.Zone != "" }
+
+const (
+	halfConverted = "some dates are text and the others are not, so a spreadsheet may have swapped the day and the month of those that it converted"
+	importAsText  = "import the original file again with that column as text"
+)
+
+// Doubt refuses a file, read to its end, whose times as a whole are not what they seemed.
+func (r *Reader) Doubt() error {
+	var doubts fault.Warnings
+	if len(r.origins) > 0 {
+		from := r.origins[0]
+		if err := cmp.Or(from.dates.numbers.doubt(), from.clocks.numbers.doubt()); err != nil {
+			return err
+		}
+		doubts = slices.Concat(r.valueDoubts(from), r.headingDoubts(from))
 	}
-	return slices.Concat(list, r.readWarnings(r.origins[0]), r.unreadWarnings(r.origins[0]))
+	n := r.seen
+	doubts.AddIf(!r.StatesZone() && n.zoneless < n.times,
+		fmt.Sprintf("only some of the times state a zone: it is missing from %s of %s", units.Count(n.zoneless), units.Count(n.times)),
+		"name the zone of those with --timezone, such as UTC or Europe/Amsterdam")
+	if len(doubts) == 0 {
+		return nil
+	}
+	return problem.BadInput("%s", doubts[0].Message).Hint("%s", doubts[0].Hint)
 }
 
-// readWarnings are about the columns that give the times.
-func (r *Reader) readWarnings(from *origin) (list fault.Warnings) {
-	tookUTC := !r.StatesZone()
-	list.AddIf(tookUTC && slices.ContainsFunc(from.headings(), heading.holdsLocalTimes),
-		"the columns' names suggest local times, but they were read as UTC",
-		"name their zone with --timezone")
-	list.AddIf(from.dates.numbers.seconds && from.date[0].subject == "gps",
-		"the column is named after GPS, which counts from 1980, but its numbers were read as Unix times",
-		"check the years with inspect --times; if they are ten too early, export the times as dates")
-	list.AddIf(from.possibleRange().text != "",
-		"what was read as an offset from UTC may be the end of a range of hours", rangeHint)
-	list.AddIf(from.dates.conversion.isPossible(),
-		"in column "+from.String()+", "+halfConverted,
-		"check them with inspect --times; if they are wrong, "+importAsText)
-	list.AddIf(from.movedByAMPM && from.hasLateHour,
-		"some hours are past 12, yet others were moved by half a day to fit the AM or PM beside them",
-		"if all are on a clock of 24 hours, remove the column of AM or PM")
-	list.AddIf(from.ignoredAMPM,
-		"some times give their zone, so the AM or PM beside them is not used, though it differs",
-		"if it is right, write the times on a clock of 24 hours")
+// wasGuessed reports whether the times come from columns that the user did not name.
+func (r *Reader) wasGuessed() bool { return r.options.Column == "" && r.own == nil }
 
-	list.AddIf(tookUTC && titlesNameZone(r.titles),
-		"a line above the header may give the zone of the times, but they were read as UTC",
-		"name their zone with --timezone")
+// valueDoubts are about what the columns of times hold.
+func (r *Reader) valueDoubts(from *origin) (list fault.Warnings) {
+	column := "column " + from.String()
+	mayBeRange := cmp.Or(from.dates.offsets.unproved(), from.clocks.offsets.unproved())
+	list.AddIf(r.seen.padded() && r.window < Day && r.wasGuessed(),
+		"every time in "+column+" is midnight, so they seem to be bare dates",
+		"give a --time of at least 1d, or name the column with --time-column if they are exact")
+	list.AddIf(mayBeRange != "",
+		fault.Quote(mayBeRange)+" in "+column+" may be a range of hours, or a time with its offset from UTC",
+		"give each record one time; if these are offsets, say so, as in --time-format '%F %H:%M%z' or '%FT%H:%M%z'")
+	list.AddIf(from.dates.conversion.isLikely() && r.format == "",
+		"in "+column+", "+halfConverted,
+		importAsText+"; if the dates are right, write them all in one form, or in a workbook give the form of the text with --time-format")
+	list.AddIf(from.dates.numbers.seconds && from.date[0].subject == "gps",
+		column+" is named after GPS, which counts from 1980, but its numbers may be Unix times, which count from 1970",
+		"if they are Unix times, give --time-format %s; if not, export them as dates")
+	list.AddIf(from.movedByAMPM && from.hasLateHour,
+		"some hours in "+column+" are past 12, yet others would move by half a day to fit the AM or PM beside them",
+		"write all on a clock of 24 hours, and remove the column of AM or PM")
+	return list
+}
+
+// headingDoubts are about what the titles and the names of columns say of the times.
+func (r *Reader) headingDoubts(from *origin) (list fault.Warnings) {
+	const zoneHint = "name their zone with --timezone; if it varies, add each time's offset to it"
+	lacksZone := !r.StatesZone()
+	list.AddIf(lacksZone && titlesNameZone(r.titles), "a line above the header may give the zone of the times", zoneHint)
 	for _, h := range from.headings() {
-		word := r.unknownWordIn(h)
-		list.AddIf(word != "",
-			fmt.Sprintf("the name of column %s has %s, which was not understood", fault.Quote(h.name), fault.Quote(word)),
-			"check the times with inspect --times; if it names a zone, give that with --timezone")
+		words := strings.Fields(h.words)
+		zone := possibleZoneIn(words)
+		list.AddIf(lacksZone && zone != "",
+			"the name of "+h.column()+" has "+fault.Quote(zone)+", which may be the zone of the times", zoneHint)
+		list.AddIf(r.seen.mayLackAMPM() && slices.Contains(words, "pm") && !slices.Contains(words, "am") && !h.holdsAMPM,
+			"the name of "+h.column()+" may mean that every time is PM",
+			"write them on a clock of 24 hours, and take PM out of the name")
+	}
+	for _, h := range r.headings {
+		list.AddIf(lacksZone && r.missesZones(from, h) && !h.mayHoldOtherZones(), h.column()+unreadZones, zoneHint)
+		list.AddIf(r.wasGuessed() && r.missesAMPM(from, h),
+			h.column()+unreadAMPM, "name the columns to use, and this one last if it is among them, as in --time-column DATE,TIME,AMPM")
 	}
 	return list
 }
 
-// StatesZone reports whether no time so far was read as UTC only because nothing gave its zone.
-func (r *Reader) StatesZone() bool { return r.seen.zoneless == 0 || r.options.Zone != "" }
+const (
+	unreadZones = " may give the zone of each time, and is not read"
+	unreadAMPM  = " may say whether the times are AM or PM, and is not read"
+)
 
-// unreadWarnings are about the other columns.
-func (r *Reader) unreadWarnings(from *origin) (list fault.Warnings) {
+// missesZones reports whether a column may hold the zones that the times lack. Beside a column of
+// local times, it is about that.
+func (r *Reader) missesZones(from *origin, h heading) bool {
+	isOurs := from.isLocal() || !slices.ContainsFunc(r.headings, heading.holdsLocalTimes)
+	return r.seen.zoneless > 0 && h.holdsZones() && isOurs
+}
+
+// missesAMPM reports whether a column may hold the AM or PM that the times lack.
+func (r *Reader) missesAMPM(from *origin, h heading) bool {
+	return r.seen.mayLackAMPM() && (h.holdsAMPM || h.looksLikeAMPM()) && !from.reads(h) && !from.hasAMPMColumn()
+}
+
+// Warnings say what looks odd in the times read so far, though a flag or the file has settled it.
+// They hold no value from the file.
+func (r *Reader) Warnings() (list fault.Warnings) {
 	n := r.seen
-	// Beside a column of local times, one of zones is about that.
-	zonesMatter := n.zoneless > 0 && (from.isLocal() || !slices.ContainsFunc(r.headings, heading.holdsLocalTimes))
+	list.AddIf(n.zoneless == 0 && n.times > 0 && r.zone != time.UTC,
+		"--timezone makes no difference, since the times, their format or their column's name give a zone", fault.NoHint)
+	list.AddIf(n.otherZone != "",
+		fmt.Sprintf("the times are said to be in %s, but some were read when %s went by another name", fault.Quote(n.otherZone), r.zone),
+		"if the clock was never changed for summer, give --timezone as an offset")
+	list.AddIf(n.padded() && r.window < Day,
+		"every time is exactly midnight",
+		"if they are really bare dates, a --time under 1d finds contacts that never were")
+	if len(r.origins) == 0 || n.times == 0 {
+		return list
+	}
+	from := r.origins[0]
+	list.AddIf(from.dates.conversion.isPossible(),
+		"in column "+from.String()+", "+halfConverted,
+		"check them with inspect --times; if they are wrong, "+importAsText)
+	list.AddIf(from.ignoredAMPM,
+		"some times give their zone, so the AM or PM beside them is not used, though it differs",
+		"if it is right, write the times on a clock of 24 hours")
+	for _, h := range from.headings() {
+		list.AddIf(h.unknown != "",
+			"the name of "+h.column()+" has "+fault.Quote(h.unknown)+", which was not understood",
+			"check the times with inspect --times; if it names a zone, give that with --timezone")
+	}
 	for _, h := range r.headings {
-		column := "column " + fault.Quote(cmp.Or(h.name, h.key))
-		unreadAMPM := h.holdsAMPM || n.mayLackAMPM() && h.looksLikeAMPM() && !from.reads(h)
-		list.AddIf(h.holdsZones() && zonesMatter,
-			fmt.Sprintf("%s may give the zone of each time, but it is not read, and they were taken to be in %s", column, r.zone),
-			"if they are local times, name their zone with --timezone; if it varies, add each time's offset to it")
-		list.AddIf(unreadAMPM && !from.hasAMPMColumn(),
-			column+" may say whether the times are AM or PM, and is not read",
-			"if it does, name it last, as in --time-column DATE,TIME,AMPM")
+		list.AddIf(r.missesZones(from, h),
+			h.column()+unreadZones, "if the times are not all in "+r.zone.String()+", give --timezone, or add each one's offset to it")
+		list.AddIf(r.missesAMPM(from, h),
+			h.column()+unreadAMPM, "if it does, name it last, as in --time-column DATE,TIME,AMPM")
 		list.AddIf(n.coarsest > time.Second && h.holdsClock() && !from.reads(h),
-			column+" may make the times more exact, and is not read",
+			h.column()+" may make the times more exact, and is not read",
 			"name a date and a time of day with --time-column DATE,TIME")
 	}
 	return list

@@ -24,6 +24,9 @@ type Options struct{ Column, Format, Zone string }
 
 // A Reader gives the times of one file's records.
 type Reader struct {
+	// KeepPlaceholders takes the dates from which computers count for real ones.
+	KeepPlaceholders bool
+
 	options    Options
 	window     time.Duration
 	zone       *time.Location
@@ -201,6 +204,9 @@ func (r *Reader) Read(record *source.Feature) (int64, error) {
 	if err == nil && s.grain > max(r.window, time.Second) {
 		err = fault.Invalid("is only good to the %s, which is too coarse for --time", grains[s.grain].name).
 			Hint("give a --time of at least %s, or remove the records that lack a finer time", grains[s.grain].flag)
+	}
+	if err == nil && s.onDayZero() && !r.KeepPlaceholders && !r.format.isUnix() {
+		err = errDayZero
 	}
 	if err != nil {
 		return 0, r.explain(from, err)

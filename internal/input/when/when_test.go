@@ -238,40 +238,21 @@ func TestNotesAndWarnings(t *testing.T) {
 		{"time;2018-05-13;" + exact, Options{}, "1 time good only to the day"},
 		{"time;13/05/18", Options{Format: "%d/%m/%y"}, "1969 to 2068"},
 		{"time;1526221805", Options{Zone: "Asia/Tokyo"}, "makes no difference"},
-		{"local_time;" + exact, Options{}, "suggest local times"},
-		{"time|timezone;" + exact + "|Asia/Tokyo", Options{}, `"timezone" may give the zone`},
-		{"time;1970-01-01T00:00:07Z", Options{}, "stands for a missing time"},
-		{"time;1526169600;1526169600;1526256000", Options{}, "exactly midnight"},
-		{"gps_time;1210257023", Options{}, "counts from 1980"},
 
+		{"time|zone;" + exact + "|31", Options{}, `"zone" may give the zone`},
+		{"time|is_pm;2018-05-13 2:30|1", Options{Column: "time"}, `"is_pm" may say whether`},
 		{"time|utc_offset;" + exact + "|2", Options{Zone: "Asia/Tokyo"}, `"utc_offset" may give the zone`},
 		{"time|timezone;" + exact + "Z|Asia/Tokyo", Options{}, ""},
 		{"Time (EST);" + exact, Options{Zone: "America/New_York"}, "went by another name"},
-		{"Time (Paris);" + exact, Options{}, `"paris", which was not understood`},
 		{"time (seconds since 2000-01-01);579537005", Options{}, `"2000", which was not understood`},
 		{"time (seconds since 1970-01-01 UTC);1526221805", Options{}, ""},
 		{"Time (UTC, yyyy-mm-dd hh:mm:ss);" + exact, Options{}, ""},
-		{"start|AM/PM|end;x|PM|" + exact, Options{Column: "end"}, `"AM/PM" may say whether`},
-		{"time_WAT;" + exact, Options{Column: "1"}, `"wat", which was not understood`},
-		{"time_new_york;" + exact, Options{Column: "1"}, `"new york", which was not understood`},
-		{"Berlin time;" + exact, Options{Column: "1"}, `"berlin", which was not understood`},
 		{"Berlin time;" + exact + "Z", Options{Column: "1"}, ""},
-		{"date|time (PM);2018-05-13|2:30", Options{}, `"pm", which was not understood`},
-		{"time|where;" + exact + "|Europe/Paris", Options{}, `"where" may give the zone`},
-		{"time|;" + exact + "|EST", Options{}, `"2" may give the zone`},
-		{"time|a;" + exact + "|EST", Options{}, `"a" may give the zone`},
-		{"time|a;" + exact + "|-05:00", Options{}, `"a" may give the zone`},
-		{"time|hours_from_utc;" + exact + "|2", Options{}, `"hours_from_utc" may give the zone`},
-		{"session|time;PM|2018-05-13 2:30", Options{}, `"session" may say whether`},
-		{"time|is_pm;2018-05-13 2:30|1", Options{}, `"is_pm" may say whether`},
 		{"time|shift;2018-05-13T02:30:00Z|PM", Options{}, ""},
 		{"time (UTC)|shift;2018-05-13 02:30:00|PM;2018-05-13 13:30:00|AM", Options{}, ""},
 		{"time|period;2018-05-13 2:30|pm", Options{}, "Took AM and PM"},
 		{"time|ampm;2018-05-13T02:30Z|PM", Options{}, "is not used, though it differs"},
-		{"time|ampm;2018-05-13 11:50|PM;2018-05-13 14:30|PM", Options{}, "moved by half a day"},
 		{"date|time|seconds|sec;2018-05-13|14:30|5|5", Options{}, `"sec" may make the times more exact`},
-		{"time;2018-05-13T10:00-11:00", Options{}, "the end of a range"},
-		{"date;2020-01-05;13/05/2020", Options{}, "may have swapped"},
 		{"date;date=2020-01-05;13/05/2020", Options{Format: "%d/%m/%Y"}, "may have swapped"},
 	} {
 		r, _, err := readAll(c.table, c.o, Day)
@@ -282,6 +263,43 @@ func TestNotesAndWarnings(t *testing.T) {
 			t.Errorf("%s: said %q, want %q", c.table, got, c.want)
 		}
 	}
+}
+
+// Each doubt stops the reading, and the flag that it names settles it.
+func TestDoubtsAndTheirRemedies(t *testing.T) {
+	utc, first := Options{Zone: "UTC"}, Options{Column: "1"}
+	firstInUTC := Options{Column: "1", Zone: "UTC"}
+	for _, c := range []struct {
+		table           string
+		before, settled Options
+		flag            string
+	}{
+		{"time;" + exact + ";" + exact + "Z", Options{}, utc, "--timezone"},
+		{"time|timezone;" + exact + "|Asia/Tokyo", Options{}, utc, "--timezone"},
+		{"time|zone;" + exact + "|Europe/Paris", Options{}, utc, "--timezone"},
+		{"time|;" + exact + "|EST", Options{}, utc, "--timezone"},
+		{"time|a;" + exact + "|-05:00", Options{}, utc, "--timezone"},
+		{"time|hours_from_utc;" + exact + "|2", Options{}, utc, "--timezone"},
+		{"Time (Paris);" + exact, Options{}, utc, "--timezone"},
+		{"time_WAT;" + exact, first, firstInUTC, "--timezone"},
+		{"time_new_york;" + exact, first, firstInUTC, "--timezone"},
+		{"timestamp;1526169600;1526169600;1526256000", Options{}, first, "--time-column"},
+		{"session|time;PM|2018-05-13 2:30", Options{}, Options{Column: "time,session"}, "--time-column"},
+		{"time|is_pm;2018-05-13 2:30|0", Options{}, first, "--time-column"},
+		{"gps_time;1210257023", Options{}, Options{Format: "%s"}, "--time-format"},
+	} {
+		expect(t, c.table, c.before, time.Hour, "stop: "+c.flag)
+		if _, _, err := readAll(c.table, c.settled, time.Hour); err != nil {
+			t.Errorf("%s with %+v: %v", c.table, c.settled, err)
+		}
+	}
+	expectAll(t, []example{
+		{"date|time (PM);2018-05-13|2:30", Options{}, "stop: every time is PM"},
+		{"time|ampm;2018-05-13 11:50|PM;2018-05-13 14:30|PM", Options{}, "stop: half a day"},
+		{"date;2020-01-05;13/05/2020", Options{}, "stop: may have swapped"},
+		{"time;1970-01-01T00:00:07Z", Options{}, "invalid: --keep-placeholders"},
+		{"time;7", Options{Format: "%s"}, "1970-01-01 00:00:07"},
+	})
 }
 
 // What package time writes in a zone reads back as the same moment, unless another

@@ -1,0 +1,132 @@
+package input
+
+import (
+	"bytes"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/table"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// A totalsReader takes the place from each row in which a spreadsheet sums up those before. A label
+// alone proves nothing, since a filling station may be called Total.
+//
+// The label may be the id. It may also be among the first two fields of a table, or in the first
+// column of words of another format of rows.
+type totalsReader struct {
+	source.Reader
+	table      table.Reader // the same reader, if it is one
+	words      []Column     // that column, if there is one
+	others     int          // how many columns are selected before it
+	all, group pointSum     // of the points so far, and of those since the latest row of totals
+	leftOut    tally
+	hasPlain   bool // some point had no such label
+	labelled   bool // the latest point had one
+}
+
+func newTotalsReader(r source.Reader, tabular bool) *totalsReader {
+	t := &totalsReader{Reader: r}
+	t.table, _ = r.(table.Reader)
+	if t.table != nil || !tabular {
+		return t
+	}
+	about := r.About()
+	i := slices.IndexFunc(about.Examples, func(value string) bool { return strings.IndexFunc(value, unicode.IsLetter) == 0 })
+	if i >= 0 && about.Columns[i] != about.IDColumn {
+		t.words = []Column{{Name: about.Columns[i]}}
+	}
+	return t
+}
+
+func (t *totalsReader) Select(columns []Column) error {
+	t.others = len(columns)
+	return t.Reader.Select(slices.Concat(columns, t.words))
+}
+
+func (t *totalsReader) Next(f *Feature) error {
+	err := t.Reader.Next(f)
+	labels := f.Values[min(t.others, len(f.Values)):]
+	f.Values = f.Values[:len(f.Values)-len(labels)]
+	if err != nil || len(f.Vertices) != 1 {
+		return err
+	}
+	if t.table != nil {
+		labels = t.table.FirstFields()
+	}
+	p := f.Vertices[0]
+	t.labelled = isTotalsLabel(f.ID) || slices.ContainsFunc(labels, isTotalsLabel)
+	if t.labelled && t.hasPlain && (t.all.isShownAs(p) || t.group.isShownAs(p)) {
+		f.Geometry.Reset()
+		t.leftOut.add(t.Reader)
+		t.group, t.labelled = pointSum{}, false
+		return nil
+	}
+	t.hasPlain = t.hasPlain || !t.labelled
+	t.all.add(p)
+	t.group.add(p)
+	return nil
+}
+
+func (t *totalsReader) About() source.About {
+	about := t.Reader.About()
+	list := fault.Warnings(slices.Clip(about.Warnings))
+	list.AddIf(t.leftOut.count > 0,
+		"found "+t.leftOut.phrase("row", "of totals or means")+", which is no place and is left out", fault.NoHint)
+	list.AddIf(t.labelled,
+		"the last record is labelled like a row of totals, but does not hold the sums or means of those before, and is kept",
+		"remove it if it is not a point")
+	about.Warnings = list
+	return about
+}
+
+var totalsLabels = bytes.Split([]byte("total,totals,grand total,subtotal,sum,mean,average,median"), []byte(","))
+
+// labelStarts marks how the labels start, so that most fields cost one look-up.
+var labelStarts = func() (starts [1 << 15]bool) {
+	for _, label := range totalsLabels {
+		starts[startOf(label)] = true
+	}
+	return starts
+}()
+
+// startOf packs three letters, in either case.
+func startOf(text []byte) int { return int(text[2]&31) | int(text[1]&31)<<5 | int(text[0]&31)<<10 }
+
+func isTotalsLabel(field []byte) bool {
+	if len(field) < 3 || !labelStarts[startOf(field)] {
+		return false
+	}
+	field = bytes.TrimRight(field, ": ")
+	return slices.ContainsFunc(totalsLabels, func(label []byte) bool { return bytes.EqualFold(field, label) })
+}
+
+// A pointSum adds up the coordinates of some points.
+type pointSum struct {
+	x, y, count float64
+	latest      geo.Place
+}
+
+func (s *pointSum) add(p geo.Place) { *s = pointSum{s.x + p.X, s.y + p.Y, s.count + 1, p} }
+
+// isShownAs reports whether p is the sum or the mean, rounded to the decimals that p has. It may
+// have lost some zeros, so it is held to those of the latest point too, up to two.
+func (s *pointSum) isShownAs(p geo.Place) bool {
+	decimals := max(decimalsOf(p), min(decimalsOf(s.latest), 2))
+	rounding := 0.5 * math.Pow10(-decimals)
+	near := func(shown, exact float64) bool { return math.Abs(shown-exact) <= rounding+1e-6*math.Abs(exact) }
+	isSum := near(p.X, s.x) && near(p.Y, s.y)
+	isMean := near(p.X, s.x/s.count) && near(p.Y, s.y/s.count)
+	return s.count > 0 && (isSum || isMean)
+}
+
+func decimalsOf(p geo.Place) int {
+	_, x, _ := strings.Cut(strconv.FormatFloat(p.X, 'f', -1, 64), ".")
+	_, y, _ := strings.Cut(strconv.FormatFloat(p.Y, 'f', -1, 64), ".")
+	return max(len(x), len(y))
+}
