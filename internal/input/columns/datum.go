@@ -2,6 +2,8 @@ package columns
 
 import (
 	"cmp"
+	"slices"
+	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
@@ -9,14 +11,17 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// A datumWatch looks in a column for a datum other than the one that the places are taken
-// to be on. It only warns, since collections mix datums, and most are metres apart.
+// A datumWatch looks in a column for a datum other than the one that the places are taken to be on.
 type datumWatch struct {
-	column  int
-	assumed string          // the name of that datum's system in degrees
-	seen    map[string]bool // values that have been looked up
-	other   string
+	column int
+	seen   map[string]string // the name of the system in degrees that each value stands for, or ""
 }
+
+// modernDatums are within a metre or two of WGS 84, which is the first. The others are NAD83 with three
+// of its revisions, ETRS89, RGF93, SWEREF99, GDA94, GDA2020, NZGD2000, SIRGAS 2000, JGD2000, JGD2011 and CGCS2000.
+const modernDatums = "4326 4269 4152 4617 6318 4258 4171 4619 4283 7844 4167 4674 4612 6668 4490"
+
+func isModern(system string) bool { return isOneOf(strings.TrimPrefix(system, "EPSG:"), modernDatums) }
 
 // mostDatums is more spellings than a column of datums has. In German, a Datum is a date.
 const mostDatums = 256
@@ -27,42 +32,56 @@ func isDatumName(name string) bool {
 	return hasWord(words, datumWords) && !hasWord(words, otherDatumWords)
 }
 
-// findDatumWatches returns those for a place in bare degrees, or in a UTM zone.
-func (s *survey) findDatumWatches(p place, d declaration) (watches []datumWatch) {
-	assumed := srs.WGS84.Name
-	z, zoned := d.(*zoning)
-	system := p.about().System
-	bareDegrees := cmp.Or(s.CRS, system.CRS) == geo.LonLat && system.Name == ""
-	if zoned {
-		assumed = z.datum
-	} else if !bareDegrees {
-		return nil
-	}
-	for i, name := range s.header {
-		if isDatumName(name) || !zoned && isCodingName(name) {
-			watches = append(watches, datumWatch{column: i, assumed: assumed, seen: map[string]bool{}})
-		}
-	}
-	return watches
-}
-
-func (w *datumWatch) watch(fields [][]byte) {
-	field := cell(fields, w.column)
-	if w.other != "" || len(w.seen) == mostDatums || len(field) > 256 || w.seen[string(field)] {
+// watchDatums finds the columns of datums beside bare degrees or a UTM zone. An old
+// datum that all the places of the sample are on is the system of degrees.
+func (l *Layout) watchDatums(s *survey) {
+	z, zoned := l.system.(*zoning)
+	system := l.place.about().System
+	bareDegrees := cmp.Or(s.CRS, system.CRS) == geo.LonLat && system.Name == "" && l.system == nil
+	if !zoned && !bareDegrees {
 		return
 	}
-	if system := systemOf(field); system.CRS == geo.LonLat && system.Name != w.assumed {
-		w.other = system.Name
+	l.datum = srs.WGS84.Name
+	if zoned {
+		l.datum = z.datum
 	}
-	w.seen[string(field)] = true
-}
-
-func (l *Layout) aboutDatums(a *source.About) {
-	for _, w := range l.datums {
-		if w.other != "" {
-			a.Warnings = append(a.Warnings, fault.Warn("column %s names the datum of %s, but all places are taken to be on that of %s", l.header.name(w.column), w.other, w.assumed).
-				WithHint("datums differ by a metre or two, and old ones by hundreds; where that matters, convert those records to one datum"))
-			return
+	for i, name := range s.header {
+		if !isDatumName(name) && (zoned || !isCodingName(name)) {
+			continue
+		}
+		l.datums = append(l.datums, datumWatch{column: i, seen: map[string]string{}})
+		first := systemOf(s.first(i))
+		isOld := first.CRS == geo.LonLat && !isModern(first.Name)
+		onAnother := func(fields [][]byte) bool { return l.place.proves(fields) && systemOf(fields[i]).Name != first.Name }
+		if bareDegrees && isOld && !slices.ContainsFunc(s.sample, onAnother) {
+			l.datum, l.declared, l.declaredIn = first.Name, first, i
 		}
 	}
+}
+
+// named returns the name of the system in degrees that a record gives, or "".
+func (w datumWatch) named(fields [][]byte) string {
+	field := cell(fields, w.column)
+	name, known := w.seen[string(field)]
+	if known || len(w.seen) == mostDatums || len(field) > 256 {
+		return name
+	}
+	if system := systemOf(field); system.CRS == geo.LonLat {
+		name = system.Name
+	}
+	w.seen[string(field)] = name
+	return name
+}
+
+// checkDatums refuses a record whose place is on a datum far from that of the table.
+func (l *Layout) checkDatums(fields [][]byte) error {
+	for _, w := range l.datums {
+		name := w.named(fields)
+		if name == "" || name == l.datum || isModern(name) && isModern(l.datum) {
+			continue
+		}
+		return fault.Invalid("column %s names the datum of %s, and the table is read on that of %s", l.header.name(w.column), name, l.datum).
+			Hint("save each datum's records as a file, and give them all with --crs lonlat; for a file in UTM, name its system with --source-crs")
+	}
+	return nil
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
@@ -18,8 +17,8 @@ import (
 type declaration interface {
 	// columns returns all that it reads, the main one first.
 	columns() []int
-	// declared returns the system of the sample, which may be the zero one, and any warnings.
-	declared() (srs.System, []fault.Warning)
+	// declared returns the system of the sample, which may be the zero one, and any doubt about it.
+	declared() (srs.System, error)
 	// check refuses a record that is on another map than those before.
 	check(fields [][]byte, northing float64) error
 }
@@ -41,27 +40,27 @@ func (s *survey) findDeclaration(p *pair) declaration {
 
 // declare gives l the declaration of its pair, if there is one and the user has not
 // waived it with --crs planar.
-func (l *Layout) declare(s *survey, p *pair) {
+func (l *Layout) declare(s *survey, p *pair) error {
 	found := s.findDeclaration(p)
-	switch {
-	case found == nil:
-	case s.CRS == geo.Planar:
-		system, _ := found.declared()
-		l.unreadSystem = system.Name != ""
-	default:
-		l.system, p.Degrees = found, false
+	if found == nil {
+		return nil
 	}
+	system, doubt := found.declared()
+	if s.CRS == geo.Planar {
+		l.unreadSystem = system.Name != ""
+		return nil
+	}
+	l.system, p.Degrees = found, false
+	l.declared, l.declaredIn = system, found.columns()[0]
+	return doubt
 }
 
 func (l *Layout) aboutSystem(a *source.About) {
 	a.UnreadSystem = l.unreadSystem
-	a.SystemInRecords = a.SystemInRecords || l.unreadSystem || l.system != nil
-	if l.system == nil {
-		return
-	}
-	if system, warnings := l.system.declared(); system.Name != "" {
-		a.System, a.Warnings = system, slices.Concat(a.Warnings, warnings)
-		a.Facts = append(a.Facts, source.Fact{Name: "system", Value: system.Name + ", from column " + l.header.name(l.system.columns()[0])})
+	a.SystemInRecords = a.SystemInRecords || l.unreadSystem || l.system != nil || l.declared.Name != ""
+	if name := l.declared.Name; name != "" {
+		a.System = l.declared
+		a.Facts = append(a.Facts, source.Fact{Name: "system", Value: name + ", from column " + l.header.name(l.declaredIn)})
 	}
 }
 
@@ -102,8 +101,8 @@ func (s *survey) findCoding() *coding {
 	return nil
 }
 
-func (c *coding) columns() []int                          { return []int{c.column} }
-func (c *coding) declared() (srs.System, []fault.Warning) { return c.system, nil }
+func (c *coding) columns() []int                { return []int{c.column} }
+func (c *coding) declared() (srs.System, error) { return c.system, nil }
 
 // check takes a blank for no other system.
 func (c *coding) check(fields [][]byte, _ float64) error {

@@ -25,7 +25,7 @@ const (
 	asRadians
 	asSemicircles
 	asDDMM
-	warnOfMinutes
+	suspectMinutes
 	refuseDDMM
 	refuseScaled
 )
@@ -46,7 +46,7 @@ var formRules = rule.List[angles, form]{
 	// On a map, any number is possible.
 	{Name: "not named as degrees", Then: asDecimals, If: func(a angles) bool { return a.crs != geo.LonLat }},
 	// 52.3015 may stand for 52°30'15", and nothing shows whether it does.
-	{Name: "decimals named dms", Then: warnOfMinutes, If: func(a angles) bool {
+	{Name: "decimals named dms", Then: suspectMinutes, If: func(a angles) bool {
 		decimals := a.mostly(a.y.column, isBareDecimal) && !a.mostly(a.y.column, past(90))
 		return decimals && a.bothSay(sexagesimalWords) && a.y.minutes == none
 	}},
@@ -87,9 +87,9 @@ func (s *survey) findForm(p *pair) error {
 		p.x.halfTurn, p.y.halfTurn = 1<<31, 1<<31
 	case asDDMM:
 		p.x.ddmm, p.y.ddmm = true, true
-	case warnOfMinutes:
-		p.warn(fault.Warn("%s are named for degrees and minutes, but are read as decimal degrees", s.columnsOf(p)).
-			WithHint("if 52.3015 stands for 52°30.15' or 52°30'15\", write it so; if not, rename them lon and lat"))
+	case suspectMinutes:
+		p.suspect(fault.Warn("%s are named for degrees and minutes, but hold plain decimals", s.columnsOf(p)).
+			WithHint("if 52.3015 stands for 52°30.15' or 52°30'15\", write it so"))
 	case refuseDDMM:
 		return problem.BadInput("%s are not decimal degrees, and may be degrees and minutes as NMEA's ddmm.mmmm", s.columnsOf(p)).
 			Hint("if so, rename them lon_ddmm and lat_ddmm; if they are not degrees, use --crs planar")

@@ -63,16 +63,24 @@ func bothSides(isY bool) (names, usual string) {
 	return eastWestNames, "EW"
 }
 
+// isSide reports whether a field names a hemisphere of an axis.
+func isSide(field []byte, isY bool) bool {
+	letter := letterOf(field, isY)
+	return signOf(letter, isY) != 0 || letter == unclear && !isY
+}
+
+func isNegativeSide(field []byte, isY bool) bool {
+	letter := letterOf(field, isY)
+	return signOf(letter, isY) < 0 || letter == unclear
+}
+
 // holdsHemispheres reports whether a column of the sample is mostly of an axis's hemispheres.
 func (s *survey) holdsHemispheres(column int, isY bool) bool {
-	return s.half(column, func(field []byte) bool {
-		letter := letterOf(field, isY)
-		return signOf(letter, isY) != 0 || letter == unclear && !isY
-	})
+	return s.half(column, func(f []byte) bool { return isSide(f, isY) })
 }
 
 func (s *survey) hasNegativeSide(column int, isY bool) bool {
-	return s.some(column, func(f []byte) bool { return signOf(letterOf(f, isY), isY) < 0 || letterOf(f, isY) == unclear })
+	return s.some(column, func(f []byte) bool { return isNegativeSide(f, isY) })
 }
 
 // A sideColumn is a column whose name may say that it holds the hemispheres of an axis.
@@ -92,7 +100,7 @@ type sideVerdict int
 const (
 	noSides sideVerdict = iota
 	readSides
-	warnOfSides
+	suspectSides
 )
 
 var namedSideRules = rule.List[sideColumn, sideVerdict]{
@@ -107,7 +115,7 @@ var namedSideRules = rule.List[sideColumn, sideVerdict]{
 		return (c.ofAxis || c.saysSo) && c.holdsHemispheres(c.column, c.isY)
 	}},
 	// Values such as SW or -1 may be signs that would be lost.
-	{Name: "named and not understood", Then: warnOfSides, If: func(c sideColumn) bool {
+	{Name: "named and not understood", Then: suspectSides, If: func(c sideColumn) bool {
 		return (c.saysSide || c.saysSo) && !c.blank(c.column) && !c.holdsHemispheres(c.column, !c.isY)
 	}},
 }
@@ -131,7 +139,7 @@ func (s *survey) namedHemisphere(a *axis) (found, unknown int) {
 		switch namedSideRules.Decide(c) {
 		case readSides:
 			found = i
-		case warnOfSides:
+		case suspectSides:
 			unknown = i
 		}
 	}
@@ -165,9 +173,14 @@ var neighbourRules = rule.List[neighbour, sideVerdict]{
 	{Name: "one for each axis", Then: readSides, If: func(n neighbour) bool { return n.other != none && n.other != n.column }},
 	// It is under the merged cell of its coordinate.
 	{Name: "no name", Then: readSides, If: func(n neighbour) bool { return n.header[n.column] == "" }},
-	// If they are hemispheres, the places are mirrored.
-	{Name: "would change a sign", Then: warnOfSides, If: func(n neighbour) bool {
-		return n.hasNegativeSide(n.column, n.axis.isY) && !n.some(n.axis.column, isNegative)
+	// A heading or a size has other letters too.
+	{Name: "many other values", Then: noSides, If: func(n neighbour) bool {
+		sides, values := n.count(n.column, func(f []byte) bool { return isSide(f, n.axis.isY) })
+		return 4*sides <= 3*values
+	}},
+	// If they are hemispheres, any south or west is mirrored.
+	{Name: "beside unsigned numbers", Then: suspectSides, If: func(n neighbour) bool {
+		return n.some(n.axis.column, isPositive) && !n.some(n.axis.column, isNegative)
 	}},
 }
 
@@ -179,9 +192,8 @@ func (s *survey) findHemispheres(p *pair) {
 	nearX, nearY := s.nearbyHemisphere(&p.x), s.nearbyHemisphere(&p.y)
 	s.settleHemisphere(p, neighbour{s, &p.x, nearX, nearY})
 	s.settleHemisphere(p, neighbour{s, &p.y, nearY, nearX})
-	if !s.warnOfUnknownSides(p, &p.x, unknownX) {
-		s.warnOfUnknownSides(p, &p.y, unknownY)
-	}
+	s.suspectUnknownSides(p, &p.x, unknownX)
+	s.suspectUnknownSides(p, &p.y, unknownY)
 	if p.x.hemisphere != none {
 		p.x.letterO = s.meaningOfO(p.x.hemisphere)
 	}
@@ -193,10 +205,14 @@ func (s *survey) settleHemisphere(p *pair, n neighbour) {
 		switch neighbourRules.Decide(n) {
 		case readSides:
 			a.hemisphere = n.column
-		case warnOfSides:
+		case suspectSides:
 			_, usualName := bothSides(a.isY)
-			p.warn(fault.Warn("column %s may hold the hemispheres of %s, and is not read", s.name(n.column), s.name(a.column)).
-				WithHint("if it does, rename it %s", usualName))
+			p.suspects = append(p.suspects, suspect{
+				Warning: fault.Warn("column %s may hold the hemispheres of %s, and is not read", s.name(n.column), s.name(a.column)).
+					WithHint("if it does, rename it %s", usualName),
+				shownBy: func(fields [][]byte) bool { return isNegativeSide(cell(fields, n.column), a.isY) },
+				column:  n.column,
+			})
 		}
 	}
 	if a.hemisphere != none {
@@ -206,14 +222,13 @@ func (s *survey) settleHemisphere(p *pair, n neighbour) {
 	}
 }
 
-// warnOfUnknownSides warns of a column, unless a has its signs from elsewhere. It reports whether it did.
-func (s *survey) warnOfUnknownSides(p *pair, a *axis, column int) bool {
+// suspectUnknownSides holds a column against p, unless a has its signs from elsewhere.
+func (s *survey) suspectUnknownSides(p *pair, a *axis, column int) {
 	if column == none || p.hasPart(column) || a.hemisphere != none || s.some(a.column, hasSign) {
-		return false
+		return
 	}
-	p.warn(fault.Warn("column %s is named for hemispheres, but its values are not known as such, and are not read", s.name(column)).
+	p.suspect(fault.Warn("column %s is named for hemispheres, but its values are not known as such, and are not read", s.name(column)).
 		WithHint("give each coordinate a column of its own with N or S, and E or W, or make south and west negative"))
-	return true
 }
 
 // hasSign reports whether a coordinate gives its own hemisphere, by a minus or a letter.

@@ -13,10 +13,14 @@ package columns
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // SampleSize is how many records a layout is judged by.
@@ -41,11 +45,18 @@ type Layout struct {
 	parts        []int       // all its columns
 	system       declaration // or nil
 	unreadSystem bool        // there is one, which the user has waived
+	declared     srs.System  // by that, or by a column of datums
+	declaredIn   int         // that column
+	datum        string      // the name of the system in degrees that the places are on
 	datums       []datumWatch
 
+	chosenByUser bool      // the options name both columns of the pair
+	suspects     []suspect // that no record has shown yet
+	warnings     []fault.Warning
+
 	rivals    []rival
-	lastRival int                  // the last column that they need
-	spare     [2]geometry.Geometry // to read them into
+	lastRival int               // the last column that they need
+	spare     geometry.Geometry // to read them into
 
 	// Proven means that some record of the sample has a place.
 	Proven bool
@@ -74,23 +85,29 @@ func NewLayout(names []string, sample [][][]byte, separator byte, o source.Optio
 	case *pair:
 		l.x, l.y = p.x.column, p.y.column
 		l.mark = cmp.Or(p.Mark, l.mark)
-		l.declare(s, p)
-		l.plain = p.plain() && l.system == nil
-		doubt = cmp.Or(doubt, p.err)
-		p.warnings = append(p.warnings, s.unreadOrigins(p, l.system)...)
+		unclearSystem := l.declare(s, p)
+		doubt = cmp.Or(doubt, p.err, l.admitSuspects(s, p), unclearSystem, s.checkOrigins(p, l.system))
+		l.plain = p.plain() && l.system == nil && l.suspects == nil
 	case *joined:
 		doubt = cmp.Or(doubt, p.doubt())
 	}
-	l.datums = s.findDatumWatches(chosen, l.system)
+	l.watchDatums(s)
 	for _, other := range others {
 		r, err := s.weigh(chosen, other)
 		l.rivals = append(l.rivals, r)
 		l.lastRival = max(l.lastRival, slices.Max(other.main()))
-		l.plain = l.plain && !r.twin
+		l.plain = l.plain && !r.copies
 		doubt = cmp.Or(doubt, err)
+	}
+	if doubt != nil && l.Proven {
+		cause := problem.From(doubt)
+		doubt = problem.BadInput("%w", DoubtError{errors.New(cause.Message)}).Hint("%s", cause.Hint)
 	}
 	return l, doubt
 }
+
+// A DoubtError causes the error for a table that has places, but does not show how to read them.
+type DoubtError struct{ error }
 
 // Proves reports whether a record holds a place, though perhaps one that is
 // refused for how it is written.
@@ -117,6 +134,9 @@ func (l *Layout) Used() []int {
 	for _, w := range l.datums {
 		used = append(used, w.column)
 	}
+	for _, one := range l.suspects {
+		used = append(used, one.column)
+	}
 	for _, r := range l.rivals {
 		used = append(used, r.columns()...)
 	}
@@ -140,14 +160,13 @@ func (l *Layout) About(facts ...source.Fact) source.About {
 	a := l.place.about()
 	a.Facts, a.Columns = slices.Concat(facts, a.Facts), l.header
 	a.Examples, a.Units = l.examples, l.units
-	a.Notation.Mark = l.mark
+	a.Notation.Mark, a.Warnings = l.mark, slices.Concat(a.Warnings, l.warnings)
 	id := source.Fact{Name: "id column", Value: "none"}
 	if l.id != none {
 		id.Value, a.IDColumn = l.header.name(l.id), l.header.label(l.id)
 	}
 	a.Facts = append(a.Facts, id)
 	l.aboutSystem(&a)
-	l.aboutDatums(&a)
 	l.aboutRivals(&a)
 	return a
 }

@@ -5,18 +5,18 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // squarePattern is the letters of a 100 km square of the British or Irish grid, or of MGRS.
 var squarePattern = regexp.MustCompile(`^\s*(?:\d\d?[C-X] ?)?[A-HJ-Z]{1,2}\s*$`)
 
-// unreadOrigins warns of columns that may say which part of the earth a pair on a map
+// checkOrigins refuses columns that may say which part of the earth a pair on a map
 // is counted from, and that are not read.
-func (s *survey) unreadOrigins(p *pair, d declaration) (warnings []fault.Warning) {
+func (s *survey) checkOrigins(p *pair, d declaration) error {
 	if p.Degrees || s.CRS == geo.Planar {
 		return nil
 	}
@@ -26,14 +26,14 @@ func (s *survey) unreadOrigins(p *pair, d declaration) (warnings []fault.Warning
 	for i, name := range s.header {
 		switch {
 		case local && hasWord(source.WordsOf(name), squareWords) && s.mostly(i, squarePattern.Match):
-			warnings = append(warnings, fault.Warn("column %s may name a square of the grid, and is not read, so all places fall in one square", s.name(i)).
-				WithHint("write whole eastings and northings, with each square's corner added; if they are whole, give --crs planar"))
+			return problem.BadInput("column %s may name a square of the grid, and is not read, so all places would fall in one square", s.name(i)).
+				Hint("write whole eastings and northings, with each square's corner added; if they are whole, give --crs planar")
 		case zoneless && s.holdsZones(p, i):
-			warnings = append(warnings, fault.Warn("column %s may hold UTM zones, and is not read", s.name(i)).
-				WithHint("if it does, name it utm_zone; if not, give --crs planar"))
+			return problem.BadInput("column %s may hold UTM zones, and is not read", s.name(i)).
+				Hint("if it does, name it utm_zone; if not, give --crs planar")
 		}
 	}
-	return warnings
+	return nil
 }
 
 // holdsZones reports whether every value of a column in the sample is a zone with a letter

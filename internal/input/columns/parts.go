@@ -22,7 +22,7 @@ func (s *survey) findParts(p *pair) error {
 		return err
 	}
 	if s.strayMinutes(&p.x, &p.y) && s.strayMinutes(&p.y, &p.x) {
-		p.warn(fault.Warn("%s hold whole degrees, and the numbers after each are not read", s.columnsOf(p)).
+		p.suspect(fault.Warn("%s hold whole degrees, and the numbers after each are not read", s.columnsOf(p)).
 			WithHint("if those are minutes and seconds, name them like lat_min and lat_sec"))
 	}
 	return s.findForm(p)

@@ -35,7 +35,7 @@ type pair struct {
 	crs      geo.CRS // that the names or the numbers imply, if any
 	known    bool    // the names are well known, not just alike
 	err      error   // a doubt about how to read it
-	warnings []fault.Warning
+	suspects []suspect
 }
 
 // newPair learns how two columns are written.
@@ -67,8 +67,6 @@ func (s *survey) newPair(x, y int, crs geo.CRS) *pair {
 	}
 	return &whole
 }
-
-func (p *pair) warn(w fault.Warning) { p.warnings = append(p.warnings, w) }
 
 func (p *pair) rank() rank {
 	if p.known {
@@ -109,7 +107,7 @@ func (p *pair) read(r Row, g *geometry.Geometry) error {
 }
 
 func (p *pair) about() source.About {
-	return source.About{System: srs.System{CRS: p.crs}, Warnings: slices.Clone(p.warnings), Facts: []source.Fact{
+	return source.About{System: srs.System{CRS: p.crs}, Facts: []source.Fact{
 		{Name: "x column", Value: p.x.describe(p.header, "west")},
 		{Name: "y column", Value: p.y.describe(p.header, "south")},
 	}}

@@ -1,6 +1,8 @@
 package columns
 
 import (
+	"cmp"
+
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
@@ -32,15 +34,12 @@ func (l *Layout) ReadTyped(fields [][]byte, types []source.Type, f *source.Featu
 			return err
 		}
 	}
-	for i := range l.datums {
-		l.datums[i].watch(fields)
-	}
 	if l.plain {
 		x, okX := number.Parse(fields[l.x])
 		y, okY := number.Parse(fields[l.y])
 		if okX && okY {
 			f.Kind, f.Vertices, l.begun = geometry.Point, append(f.Vertices, geo.Place{X: x, Y: y}), true
-			return nil
+			return l.checkDatums(fields)
 		}
 	}
 	if err := l.place.read(Row{fields, types}, &f.Geometry); err != nil {
@@ -50,13 +49,16 @@ func (l *Layout) ReadTyped(fields [][]byte, types []source.Type, f *source.Featu
 		}
 		return err
 	}
-	placed := len(f.Vertices) > 0
-	l.begun = l.begun || placed
-	l.watchRivals(fields, placed)
-	if placed && l.system != nil {
-		return l.system.check(fields, f.Vertices[0].Y)
+	if len(f.Vertices) == 0 {
+		return l.checkPlaceless(fields)
 	}
-	return nil
+	l.begun = true
+	if l.system != nil {
+		if err := l.system.check(fields, f.Vertices[0].Y); err != nil {
+			return err
+		}
+	}
+	return cmp.Or(l.checkSuspects(fields), l.checkCopies(fields, f.Vertices[0]), l.checkDatums(fields))
 }
 
 // Label fills in the selected values of a record that is not read, and may lack fields.

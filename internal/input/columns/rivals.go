@@ -10,6 +10,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // Two columns give the same spot if they are rounded differently at most. A copy may be coarser.
@@ -22,12 +23,13 @@ const (
 type rival struct {
 	place
 	seen    bool          // the sample has a place in it
-	twin    bool          // it is as likely as the one that is read, and the same in the sample
+	copies  bool          // it claims to be the place that is read, so each record must bear that out
+	onMap   bool          // it may be that place in another system
 	warning fault.Warning // once there is cause for one
 }
 
-// mayBeSensor reports whether r is a pair such as acc_x and acc_y, and no copy of the chosen one.
-func (r *rival) mayBeSensor() bool { return !r.twin && r.rank() == alikePair && !inDegrees(r.place) }
+// mayBeSensor reports whether r is a pair such as acc_x and acc_y.
+func (r *rival) mayBeSensor() bool { return r.rank() == alikePair && !inDegrees(r.place) }
 
 // readsInto sets g to a record's place, and reports whether it has a good one.
 func readsInto(p place, fields [][]byte, g *geometry.Geometry) bool {
@@ -82,15 +84,20 @@ type rivalVerdict int
 
 const (
 	passOver rivalVerdict = iota
-	watchTwin
+	watchCopy
 	warnOfRival
 	refuseRival
 )
 
 var rivalRules = rule.List[rivalry, rivalVerdict]{
-	// It could have been chosen as well, so it must stay the same after the sample too.
-	{Name: "as likely and the same", Then: watchTwin, If: func(r rivalry) bool {
-		return r.shared > 0 && r.parted == 0 && r.flat != nil && r.other.rank() <= r.chosen.rank()
+	// It could have been chosen as well, so it must be the same in every record.
+	{Name: "as likely, and the same somewhere", Then: watchCopy, If: func(r rivalry) bool {
+		return r.shared > r.parted && r.flat != nil && r.other.rank() <= r.chosen.rank()
+	}},
+	// Exports add it as a copy of the coordinates, or as the outline round them.
+	{Name: "the record's own geometry", Then: watchCopy, If: func(r rivalry) bool {
+		isCopy := r.other.rank() == usualShapes && r.parted == 0 || r.other.rank() == usualGeoJSON
+		return isCopy && r.chosen.rank() != usualShapes
 	}},
 	// Nothing is lost.
 	{Name: "never apart", Then: passOver, If: func(r rivalry) bool { return r.parted == 0 }},
@@ -119,16 +126,21 @@ func (s *survey) weigh(chosen, other place) (rival, error) {
 	c.flat, _ = other.(*pair)
 	c.shared, c.parted = s.compare(chosen, other, nearSpot)
 	r := rival{place: other, seen: s.proven(other)}
+	r.onMap = c.flat != nil && c.flat.known && s.onMap(c.flat)
 	switch rivalRules.Decide(c) {
-	case watchTwin:
-		r.twin = true
+	case watchCopy:
+		r.copies = true
 	case warnOfRival:
 		r.warning = s.unread(chosen, other, "others")
 	case refuseRival:
-		return r, problem.BadInput("the places could be in %s, or in %s, and they differ", s.columnsOf(chosen), s.namesOf(other)).
-			Hint("choose the pair with --x-column and --y-column, or the geometry with --x-column alone")
+		return r, s.contradiction(chosen, other)
 	}
 	return r, nil
+}
+
+func (h header) contradiction(chosen, other place) error {
+	return problem.BadInput("the places could be in %s, or in %s, and they differ", h.columnsOf(chosen), h.namesOf(other)).
+		Hint("choose with %s, or with %s", h.flagsFor(chosen), h.flagsFor(other))
 }
 
 // projectedPoint reports whether the first place in the sample is one point, and not in degrees.
@@ -138,34 +150,48 @@ func (s *survey) projectedPoint(p place) bool {
 	return i >= 0 && readsInto(p, s.sample[i], &g) && len(g.Vertices) == 1 && math.Hypot(g.Vertices[0].X, g.Vertices[0].Y) > 1000
 }
 
-// unread words the warning that a rival holds places, and which.
-func (h header) unread(chosen, other place, which string) fault.Warning {
-	flags := "--x-column " + h.name(other.main()[0])
-	if main := other.main(); len(main) == 2 {
+// flagsFor returns the flags that choose a place.
+func (h header) flagsFor(p place) string {
+	flags := "--x-column " + h.name(p.main()[0])
+	if main := p.main(); len(main) == 2 {
 		flags += " --y-column " + h.name(main[1])
-	} else if other.rank() == unorderedJoined {
+	} else if p.rank() == unorderedJoined {
 		flags += " and --pair-order"
 	}
-	return fault.Warn("the places are read from %s, and there may be %s in %s", h.columnsOf(chosen), which, h.namesOf(other)).
-		WithHint("to read those instead, give %s", flags)
+	return flags
 }
 
-// watchRivals looks in a record for what the sample did not show: a place that only
-// a rival has, or a twin that parts from the chosen one.
-func (l *Layout) watchRivals(fields [][]byte, placed bool) {
+// unread words the warning that a rival holds places, and which.
+func (h header) unread(chosen, other place, which string) fault.Warning {
+	return fault.Warn("the places are read from %s, and there may be %s in %s", h.columnsOf(chosen), which, h.namesOf(other)).
+		WithHint("to read those instead, give %s", h.flagsFor(other))
+}
+
+// checkCopies refuses a table in which a copy of a record's place, p, is somewhere else.
+func (l *Layout) checkCopies(fields [][]byte, p geo.Place) error {
 	for i := range l.rivals {
-		switch r := &l.rivals[i]; {
-		case r.warning.Message != "" || len(fields) <= l.lastRival:
-		case !placed:
-			if readsInto(r.place, fields, &l.spare[0]) && !r.mayBeSensor() {
-				r.warning = l.header.unread(l.place, r.place, "some for records that have none there")
-			}
-		case r.twin:
-			if _, apart := differ(l.place, r.place, fields, nearSpot, &l.spare[0], &l.spare[1]); apart {
-				r.warning = l.header.unread(l.place, r.place, "others")
-			}
+		r := &l.rivals[i]
+		if r.copies && len(fields) > l.lastRival && readsInto(r.place, fields, &l.spare) && Contradicts(p, l.spare.Vertices) {
+			return l.header.contradiction(l.place, r.place)
 		}
 	}
+	return nil
+}
+
+// checkPlaceless refuses a record that would be skipped though another column has its place.
+func (l *Layout) checkPlaceless(fields [][]byte) error {
+	for i := range l.rivals {
+		switch r := &l.rivals[i]; {
+		case len(fields) <= l.lastRival || !readsInto(r.place, fields, &l.spare):
+		case l.spare.Vertices[0] == geo.Place{}: // a placeholder
+		case r.copies || r.onMap:
+			return fault.Invalid("the record has no place in %s, but has one in %s", l.header.columnsOf(l.place), l.header.namesOf(r.place)).
+				Hint("fill it in, or choose with %s, or with %s", l.header.flagsFor(l.place), l.header.flagsFor(r.place))
+		case r.warning.Message == "" && !r.mayBeSensor():
+			r.warning = l.header.unread(l.place, r.place, "some for records that have none there")
+		}
+	}
+	return nil
 }
 
 // aboutRivals adds to a the columns that are not read, and the first few warnings of them.

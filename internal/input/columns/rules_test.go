@@ -77,7 +77,7 @@ func TestNamedSideRules(t *testing.T) {
 		{"named and empty", "lat,lon,NS / 1.5,2.5, // 3.5,4.5,S", "2.5 1.5; 4.5 -3.5"},
 		{"named for the axis's side", "lat,lon,lat_dir / 1.5,2.5,S / 1.5,2.5,X / 1.5,2.5,X", "2.5 -1.5; invalid; invalid"},
 		{"named and full of sides", "lat,lon,hemisphere / 1.5,2.5,South", "2.5 -1.5"},
-		{"named and not understood", "lat,lon,hemisphere / 1.5,2.5,SW", "2.5 1.5; warns"},
+		{"named and not understood", "lat,lon,hemisphere / 1.5,2.5,SW", `error: column "hemisphere" is named f`},
 	})
 }
 
@@ -85,7 +85,8 @@ func TestNeighbourRules(t *testing.T) {
 	ruletest.Check(t, &neighbourRules, read, []ruletest.Example{
 		{"one for each axis", "lat,a,lon,b / 1.5,S,2.5,W", "-2.5 -1.5"},
 		{"no name", "lat,,lon / 1.5,S,2.5", "2.5 -1.5"},
-		{"would change a sign", "lon,lat,size / 2.5,1.5,S", "2.5 1.5; warns"},
+		{"many other values", "lon,lat,size / 2.5,1.5,S / 4.5,3.5,M", "2.5 1.5; 4.5 3.5"},
+		{"beside unsigned numbers", "lon,lat,h / 2.5,1.5,S", `error: column "h" may hold the hemisp`},
 	})
 }
 
@@ -106,7 +107,7 @@ func TestFormRules(t *testing.T) {
 		{"named ddmm", "lat_ddmm,lon_ddmm / 5230.0,415.0", "4.25 52.5"},
 		{"ddmm beside hemispheres", "lat,ns,lon,ew / 5230.0,N,415.0,W", "-4.25 52.5"},
 		{"not named as degrees", "y,x / 5230.0,415.0 --crs lonlat", "415 5230"},
-		{"decimals named dms", "lat_dms,lon_dms / 52.3015,4.15", "4.15 52.3015; warns"},
+		{"decimals named dms", "lat_dms,lon_dms / 52.3015,4.15", `error: columns "lon_dms" and "lat_dms`},
 		{"only like ddmm", "lat,lon / 5230.0,415.0", `error: columns "lon" and "lat" are no`},
 		{"huge whole numbers", "lat,lon / 523000000,49000000", `error: columns "lon" and "lat" are no`},
 	})
@@ -136,8 +137,9 @@ func TestZoneRules(t *testing.T) {
 
 func TestRivalRules(t *testing.T) {
 	ruletest.Check(t, &rivalRules, read, []ruletest.Example{
-		{"as likely and the same", "lon,lat,x,y / 1,2,1,2 // 1,2,3,4", "1 2; 1 2; warns"},
-		{"never apart", "lon,lat,geometry / 1,2,POINT (1 2)", "1 2"},
+		{"as likely, and the same somewhere", "lon,lat,x,y / 1,2,1,2 // 1,2,3,4", "1 2; invalid"},
+		{"the record's own geometry", "lon,lat,geometry / 1,2,POINT (1 2) // 1,2,POINT (3 4)", "1 2; invalid"},
+		{"never apart", "lon,lat,home_lon,home_lat / 1,2,1,2", "1 2"},
 		{"projected point", "lon,lat,geometry / 1,2,POINT (500000 600000)", "1 2"},
 		{"centre of the geometry", "geometry,centroid / POINT (1 2),POINT (3 4)", "1 2"},
 		{"geometry contradicts", "lon,lat,geometry / 1,2,POINT (3 4)", "error: the places could be in columns"},

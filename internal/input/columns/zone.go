@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
@@ -59,10 +58,9 @@ type zoning struct {
 	header
 	column, letter int // the second is that of a band or hemisphere, or none
 	zone
-	system   srs.System
-	datum    string // the name of the system in degrees that it is on
-	warnings []fault.Warning
-	text     []byte // of the latest zone
+	system srs.System
+	datum  string // the name of the system in degrees that it is on
+	text   []byte // of the latest zone
 }
 
 // hasEastings reports whether most x of a pair fit a UTM zone.
@@ -167,15 +165,18 @@ func (z *zoning) declare(datum string) {
 	if z.number != 0 {
 		z.system = srs.OfSRID(base + z.number)
 	}
-	// Only in these zones is there much land at such northings in the south.
-	if z.side == bandS && 18 <= z.number && z.number <= 21 {
-		z.warnings = append(z.warnings, fault.Warn("the S in column %s is read as UTM's band from 32 to 40 degrees north", z.name(z.column)).
-			WithHint("if it is the southern hemisphere, write it as South"))
-	}
 }
 
-func (z *zoning) columns() []int                          { return []int{z.column, z.letter} }
-func (z *zoning) declared() (srs.System, []fault.Warning) { return z.system, z.warnings }
+func (z *zoning) columns() []int { return []int{z.column, z.letter} }
+
+func (z *zoning) declared() (srs.System, error) {
+	// Only in these zones is there much land at such northings in the south.
+	if z.side == bandS && 18 <= z.number && z.number <= 21 {
+		return z.system, problem.BadInput("the S in column %s may be the south, or UTM's band from 32 to 40 degrees north", z.name(z.column)).
+			Hint("write it as South or North, or give --source-crs EPSG:%d for the south or %s for the band", 32700+z.number, z.system.Name)
+	}
+	return z.system, nil
+}
 
 // check refuses a record whose zone is not that of the others. A blank is no other zone.
 func (z *zoning) check(fields [][]byte, northing float64) error {

@@ -3,11 +3,13 @@ package parquet
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -20,11 +22,11 @@ type features struct {
 	known     source.About
 	id        int // a column, or -1
 	selected  []int
-	spherical bool // the edges are, and there is no warning of it yet
+	spherical bool // the edges are, and the caller wants them
 
-	// rivals are the places that a pair of ordinary columns gives to the rows of a sample that are still to come.
-	rivals       [][]geo.Place
-	rivalWarning fault.Warning
+	// rival reads a pair of ordinary columns that must agree with the geometry, or is nil.
+	rival      *columns.Layout
+	rivalPlace source.Feature
 }
 
 func openFeatures(t *table, geo geoMetadata, o source.Options) (source.Reader, error) {
@@ -47,13 +49,11 @@ func openFeatures(t *table, geo geoMetadata, o source.Options) (source.Reader, e
 		r.known.IDColumn = r.names[r.id]
 	}
 	if len(others) > 0 {
-		r.warn(fault.Warn("the places are those of column %s, and there are geometries in %s too", fault.Quote(name), fault.QuoteAll(others)).
+		r.known.Warnings = append(r.known.Warnings, fault.Warn("the places are those of column %s, and there are geometries in %s too", fault.Quote(name), fault.QuoteAll(others)).
 			WithHint("choose one with --x-column alone"))
 	}
 	if o.XColumn == "" {
-		if err := r.findRivals(); err != nil {
-			return nil, err
-		}
+		r.findRival()
 	}
 	r.known = r.known.WithFacts("GeoParquet", source.Fact{Name: "geometry column", Value: fault.Quote(name)})
 	return r, r.Select(nil)
@@ -76,61 +76,66 @@ func (r *features) findShapes() error {
 	return err
 }
 
-// findRivals reads the first rows of any pair of columns that are named as coordinates.
-func (r *features) findRivals() error {
+// findRival finds any pair of columns that are named as coordinates.
+func (r *features) findRival() {
 	layout, _ := columns.NewLayout(r.names, nil, 0, source.Options{}) // the layout shows whether there is one
 	if layout == nil {
+		return
+	}
+	// Native points are stored as such a pair.
+	if x, _, paired := layout.Axes(); paired && !strings.HasPrefix(r.names[x], r.name+".") {
+		r.rival = layout
+	}
+}
+
+// checkRival refuses a file whose longitude and latitude are not where its geometry is. Columns such
+// as home_lon may be another place, and those on a map are often left over from another system.
+func (r *features) checkRival(vertices []geo.Place) error {
+	r.rivalPlace.Reset()
+	_ = r.rival.Read(r.row.Fields, &r.rivalPlace) // a record that it refuses has no place there
+	if len(r.rivalPlace.Vertices) == 0 {
 		return nil
 	}
-	x, y, paired := layout.Axes()
-	if !paired {
+	p := r.rivalPlace.Vertices[0]
+	if p == (geo.Place{}) || len(vertices) > 0 && !columns.Contradicts(p, vertices) {
 		return nil
 	}
-	s := r.newSample()
-	if err := r.fill(s, []int{x, y}); err != nil {
+	x, y, _ := r.rival.Axes()
+	name, xName, yName := fault.Quote(r.name), fault.Quote(r.names[x]), fault.Quote(r.names[y])
+	err := problem.BadInput("the places could be in column %s, or in %s and %s, and they differ", name, xName, yName).
+		Hint("choose with --x-column %s, or with --x-column %s --y-column %s", name, xName, yName)
+	if r.rival.WellKnown() && srs.FitsDegrees(p) {
 		return err
 	}
-	for _, fields := range s {
-		var f source.Feature
-		_ = layout.Read(fields, &f) // a record that it refuses has no place there
-		r.rivals = append(r.rivals, f.Vertices)
-	}
-	xName, yName := fault.Quote(r.names[x]), fault.Quote(r.names[y])
-	r.rivalWarning = fault.Warn("the places are read from column %s, and there are others in %s and %s", fault.Quote(r.name), xName, yName).
-		WithHint("to read those instead, give --x-column %s --y-column %s", xName, yName)
+	r.rival, r.known.Warnings = nil, append(r.known.Warnings, fault.WarningOf(err))
 	return nil
 }
 
-// contradicts reports whether p is off the box round a geometry by more than rounding explains.
-// Degrees beside a projection contradict nothing.
-func contradicts(p geo.Place, vertices []geo.Place) bool {
-	if len(vertices) == 0 {
-		return true
+// checkEdges refuses an edge in degrees so long that a straight line is metres from the globe's.
+func checkEdges(g *geometry.Geometry) error {
+	const longest = 0.1 // degrees of arc, or 11 km
+	for ring := range g.Rings() {
+		for i := 1; i < len(ring.Vertices); i++ {
+			p, q := ring.Vertices[i-1], ring.Vertices[i]
+			east := math.Remainder(q.X-p.X, 360) * math.Cos((p.Y+q.Y)/2*math.Pi/180)
+			if math.Hypot(east, q.Y-p.Y) > longest {
+				return problem.BadInput("the file's edges follow the globe, and one is too long to be read as straight").
+					Hint("add a vertex at least every 10 km, as ST_Segmentize(geography, 10000) does")
+			}
+		}
 	}
-	fitsDegrees := func(p geo.Place) bool { return max(math.Abs(p.X), math.Abs(p.Y)) <= 360 }
-	if fitsDegrees(p) != fitsDegrees(vertices[0]) {
-		return false
-	}
-	rounding := 1.0
-	if fitsDegrees(p) {
-		rounding = 0.01
-		p.X -= 360 * math.Round((p.X-vertices[0].X)/360)
-	}
-	low, high := vertices[0], vertices[0]
-	for _, v := range vertices {
-		low = geo.Place{X: min(low.X, v.X), Y: min(low.Y, v.Y)}
-		high = geo.Place{X: max(high.X, v.X), Y: max(high.Y, v.Y)}
-	}
-	return max(low.X-p.X, p.X-high.X, low.Y-p.Y, p.Y-high.Y) > rounding
+	return nil
 }
-
-func (r *features) warn(w fault.Warning) { r.known.Warnings = append(r.known.Warnings, w) }
 
 func (r *features) About() source.About { return r.describe(r.known) }
 
 func (r *features) Select(wanted []source.Column) (err error) {
 	r.selected, err = source.FindAll(wanted, r.names)
-	r.use(slices.DeleteFunc(append([]int{r.id}, r.selected...), func(i int) bool { return i < 0 }))
+	used := append([]int{r.id}, r.selected...)
+	if r.rival != nil {
+		used = append(used, r.rival.Used()...)
+	}
+	r.use(slices.DeleteFunc(used, func(i int) bool { return i < 0 }))
 	return err
 }
 
@@ -162,21 +167,16 @@ func (r *features) Next(f *source.Feature) error {
 	for _, i := range r.selected {
 		f.Values, f.Types = append(f.Values, r.row.Fields[i]), append(f.Types, r.row.Types[i])
 	}
-	var rival []geo.Place
-	if len(r.rivals) > 0 {
-		rival, r.rivals = r.rivals[0], r.rivals[1:]
-	}
 	if err := r.shapes.add(&f.Geometry); err != nil {
 		return fault.AsInvalid(err)
 	}
-	if len(rival) > 0 && contradicts(rival[0], f.Vertices) {
-		r.rivals = nil
-		r.warn(r.rivalWarning)
+	if r.spherical {
+		if err := checkEdges(&f.Geometry); err != nil {
+			return err
+		}
 	}
-	if r.spherical && f.Kind == geometry.Polygon {
-		r.spherical = false
-		r.warn(fault.Warn("the file's edges follow the globe, and are read as straight in its coordinates").
-			WithHint("if they are long, add vertices along them first, as ST_Segmentize does"))
+	if r.rival != nil {
+		return r.checkRival(f.Vertices)
 	}
 	return nil
 }

@@ -158,7 +158,7 @@ func TestColumnsThatContradictTheGeometry(t *testing.T) {
 	line := sourcetest.Little([]byte{1}, 2, 2, 4.0, 52.0, 6.0, 53.0)
 	for _, c := range []struct {
 		row   both
-		warns bool
+		stops bool
 	}{
 		{both{wkbPoint(4.9012, 52.3), 4.9, 52.3}, false},
 		{both{wkbPoint(-10, 52), 350, 52}, false},
@@ -168,10 +168,31 @@ func TestColumnsThatContradictTheGeometry(t *testing.T) {
 		{both{wkbPoint(4.9, 52.3), 52.3, 4.9}, true},
 		{both{nil, 4.9, 52.3}, true},
 	} {
-		r, err := openBytes(write(t, []both{{wkbPoint(1, 2), 1, 2}, c.row}, declared("WKB", "")), source.Options{})
-		sourcetest.Transcript(t, r, err)
-		if got := sourcetest.Lines(r.About().Warnings); strings.Contains(got, `--x-column "lon" --y-column "lat"`) != c.warns {
-			t.Errorf("%v: got warnings %q", c.row, got)
+		content := write(t, append(slices.Repeat([]both{{wkbPoint(1, 2), 1, 2}}, 150), c.row), declared("WKB", ""))
+		got := transcript(t, content, source.Options{})
+		if strings.Contains(got, `--x-column "geometry", or with --x-column "lon" --y-column "lat"`) != c.stops {
+			t.Errorf("%v: it ends %q", c.row, got[len(got)-100:])
+		}
+		for _, o := range []source.Options{{XColumn: "geometry"}, {XColumn: "lon", YColumn: "lat"}} {
+			if strings.Contains(transcript(t, content, o), "! ") {
+				t.Errorf("%v: it stops with %v", c.row, o)
+			}
+		}
+	}
+}
+
+func TestLongSphericalEdgesStopZones(t *testing.T) {
+	for side, stops := range map[float64]bool{0.05: false, 1: true} {
+		ring := []xy{{4, 52}, {4 + side, 52}, {4, 52 + side}, {4, 52}}
+		content := write(t, []shapeList[[]xy]{{"a", [][]xy{ring}}}, declared("polygon", `,"edges":"spherical"`))
+		r, err := openBytes(content, source.Options{Rings: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var f source.Feature
+		f.KeepRings = true
+		if err := r.Next(&f); strings.Contains(fmt.Sprint(err), "ST_Segmentize") != stops {
+			t.Errorf("with sides of %v degrees, got %v", side, err)
 		}
 	}
 }
