@@ -95,13 +95,15 @@ func TestEveryMemberIsUsedOrNamed(t *testing.T) {
 		{"a.txt license_holders.txt .old.csv", "a.txt", ".old.csv license_holders.txt"},
 		{"a.shp a.shx a.dbf a.prj a.shp.xml a.README.html", "a.shp", ""},
 		{"a.shp a.dbf b.dbf codes.xlsx", "a.shp", "codes.xlsx b.dbf"},
-		{"a.csv b.txt c.json", "a.csv", "b.txt c.json"},
+		{"a.csv b.txt c.xlsx", "", "a.csv b.txt c.xlsx"},
+		{"a.csv notes.txt datapackage.json data_dictionary.xlsx", "a.csv", "data_dictionary.xlsx datapackage.json notes.txt"},
+		{"a.shp a.txt", "a.shp", "a.txt"},
 		{"a.xlsx ~$a.xlsx readme.txt", "a.xlsx", ""},
 		{"a.parquet b.geoparquet", "", "a.parquet b.geoparquet"},
-		{"1.gpx 2.fit.gz 3.tcx", "1.gpx", "2.fit.gz 3.tcx"},
+		{"1.gpx 2.fit.gz 3.tcx", "", "1.gpx 2.fit.gz 3.tcx"},
 		{"f/agency.txt f/stops.txt f/stop_times.txt", "f/stops.txt", ""},
 		{"stops.txt routes.txt shapes.txt locations.geojson", "stops.txt", "locations.geojson shapes.txt"},
-		{"stops.txt sites.csv", "sites.csv", "stops.txt"},
+		{"stops.txt sites.csv", "", "sites.csv stops.txt"},
 		{"a/stops.txt b/stops.txt", "", "a/stops.txt b/stops.txt"},
 		{"occurrence.txt verbatim.txt citations.txt rights.txt meta.xml dataset/1.xml", "occurrence.txt", ""},
 		{"doc.kml files/doc.kml files/a.csv files/a.png", "doc.kml", "files/a.csv files/doc.kml"},
@@ -142,9 +144,12 @@ func TestGeodatabaseIsOneThing(t *testing.T) {
 			if _, _, err := unpack(pack(append(files, "about.xml", "")...), ""); err == nil || !strings.Contains(err.Error(), "file geodatabase") {
 				t.Errorf("%s of %q: got %v", kind, folder, err)
 			}
-			got, warnings, err := unpack(pack(append(files, "a.csv", "a")...), "")
-			if got != "a" || !slices.Equal(quotedIn(warnings), []string{path.Clean(folder)}) || err != nil {
-				t.Errorf("%s of %q and a table: got %q, %q, %v", kind, folder, got, warnings, err)
+			packed := pack(append(files, "a.csv", "a")...)
+			if _, _, err := unpack(packed, ""); err == nil || !slices.Equal(quotedIn(err.Error()), []string{"a.csv", path.Clean(folder)}) {
+				t.Errorf("%s of %q and a table: got %v", kind, folder, err)
+			}
+			if got, _, err := unpack(packed, "a.csv"); got != "a" || err != nil {
+				t.Errorf("%s of %q, with --layer: got %q, %v", kind, folder, got, err)
 			}
 		}
 	}

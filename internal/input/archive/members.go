@@ -33,7 +33,11 @@ func (u *Unpacker) choose(files []*zip.File, archiveName string) (chosen *zip.Fi
 		names = append(names, m.Name)
 	}
 	best := members[0]
-	clearlyBest := len(members) == 1 || members[1].rank < best.rank
+	// Only the main file of a KMZ or a feed is read in spite of other data.
+	isRival := func(m member) bool {
+		return m.rank == best.rank || best.rank != principal && (m.rank >= possible || m.isGeodatabase)
+	}
+	clearlyBest := !slices.ContainsFunc(members[1:], isRival)
 	switch {
 	case best.rank <= unlikely && slices.ContainsFunc(members, func(m member) bool { return m.isGeodatabase }):
 		return nil, nil, fault.ErrGeodatabase
@@ -50,7 +54,7 @@ func (u *Unpacker) choose(files []*zip.File, archiveName string) (chosen *zip.Fi
 			Hint("if one is data, give --layer one of %s", layers(prefix, names))
 	}
 	return nil, nil, problem.BadInput("the archive has %d files that may hold points", len(members)).
-		Hint("give --layer one of %s", layers(prefix, names))
+		Hint("to read several, unpack it and name them all; or give --layer one of %s", layers(prefix, names))
 }
 
 // named returns the members that --layer names, or all if it names none. A member's

@@ -23,8 +23,9 @@ const (
 
 var (
 	likelyEndings = strings.Fields(".shp .gpkg .geojson .geojsonl .geojsons .gpx .kml .kmz .csv .tsv")
-	// A workbook is here since, beside a likely file, it is most often the code book.
-	possibleEndings = strings.Fields(".json .jsonl .ndjson .txt .tab .dat .xyz .xlsx .xlsm .parquet .geoparquet .zip .tar .tgz")
+	// possibleEndings are also those of notes and code books, or of places in a format that is not read.
+	possibleEndings = strings.Fields(`.json .jsonl .ndjson .txt .tab .dat .xyz .xlsx .xlsm .parquet .geoparquet .zip .tar .tgz
+		.xls .ods .fit .tcx .fgb .gml .mif .nmea`)
 	// layeredEndings are those of the members that --layer can choose within.
 	layeredEndings   = strings.Fields(".gpkg .xlsx .xlsm .zip .kmz .tar .tgz")
 	placelessEndings = strings.Fields(`.png .jpg .jpeg .gif .bmp .tif .tiff .svg .ico .webp .heic .mp3 .mp4 .m4a .wav .mov .dae
@@ -36,6 +37,7 @@ var (
 	// A notice is known by its whole name: licensed_sites.csv and licences.txt may be data.
 	notice     = regexp.MustCompile(`(^|\.)(read_?me.*|licen[cs]e|copying|copyright|citation|rights|version|changelog)(\.txt)?$`)
 	nearNotice = regexp.MustCompile(`^(read_?me|(licen[cs]e|citation|rights|version)s?([^a-z].*)?\.(txt|json)$)`)
+	codeBook   = regexp.MustCompile(`(^|[^a-z])(code.?book|codes|(data)?dictionary|notes?|meta(data)?|datapackage|manifest|schema)[^a-z]`)
 	metadata   = regexp.MustCompile(`(^|[/.])(meta|metadata|eml|shp|aux|iso|dataset/[^/]*)\.xml$`)
 )
 
@@ -77,8 +79,11 @@ func rankAll(files []*zip.File, archiveName string) []member {
 		has[m.plain] = true
 	}
 	for i, m := range members {
-		if m.ending() == ".dbf" && has[strings.TrimSuffix(m.plain, "dbf")+"shp"] {
+		switch besideShapes := has[strings.TrimSuffix(m.plain, m.ending())+".shp"]; {
+		case besideShapes && m.ending() == ".dbf":
 			members[i].rank = placeless
+		case besideShapes && m.rank == possible: // it describes the Shapefile
+			members[i].rank = unlikely
 		}
 	}
 	members = joinGeodatabases(members)
@@ -103,6 +108,9 @@ func joinGeodatabases(members []member) []member {
 	return members
 }
 
+// IsNamedLikeData reports whether a file beside the one that is read may well hold places too.
+func IsNamedLikeData(name string) bool { return rankOf(plainName(name)) >= possible }
+
 func rankOf(plain string) rank {
 	name, ending := path.Base(plain), path.Ext(plain)
 	r := unknown
@@ -115,7 +123,7 @@ func rankOf(plain string) rank {
 	switch {
 	case slices.Contains(placelessEndings, ending), metadata.MatchString(plain), isNotice:
 		return placeless
-	case strings.HasPrefix(name, "."), nearNotice.MatchString(name):
+	case strings.HasPrefix(name, "."), nearNotice.MatchString(name), r == possible && codeBook.MatchString(name):
 		return min(r, unlikely)
 	}
 	return r

@@ -29,8 +29,7 @@ func (d *geoJSON) fill(f *source.Feature, o *jsonshape.Object) error {
 	if err := jsonshape.Add(&f.Geometry, o.Geometry, d.declareInner); err != nil {
 		return err
 	} else if len(f.Vertices) > 0 {
-		d.leftovers.noteSwap(f, o.Properties, d.system())
-		return nil
+		return d.leftovers.checkSwap(f, o.Properties, d.system())
 	}
 	return d.leftovers.placeFromProperties(f, o.Properties, d.system())
 }

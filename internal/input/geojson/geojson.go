@@ -69,9 +69,6 @@ func OpenFeatures(next func() ([]byte, error), crs []byte, esri bool, o source.O
 func (d *geoJSON) About() source.About {
 	a := source.About{System: d.system(), Empty: d.ended && d.count == 0, Warnings: d.leftovers.warnings()}
 	a.SystemInRecords = d.systemInRecords
-	if d.ended && d.collection {
-		a.Warnings = append(a.Warnings, d.paging.Warnings(d.count)...)
-	}
 	return a
 }
 

@@ -78,26 +78,22 @@ func TestGeoJSONSystem(t *testing.T) {
 	}
 }
 
-func TestSwappedGeometryWarns(t *testing.T) {
-	for _, c := range []struct {
-		geometry, want string
-		warns          bool
-	}{
-		{pointAt("[52.3,4.9]"), ":point 52.3,4.9", true},
-		{pointAt("[4.9,52.3]"), ":point 4.9,52.3", false},
-		{pointAt("[5,53]"), ":point 5,53", false},
-		{"null", ":point 4.9,52.3", false}, // as the hint says
+func TestSwappedGeometryIsInvalid(t *testing.T) {
+	feature := func(geometry string) string {
+		return `{"type":"Feature","properties":{"lat":52.3,"lng":4.9},"geometry":` + geometry + `}`
+	}
+	for geometry, want := range map[string]string{
+		pointAt("[52.3,4.9]"): "! feature 151: the feature's geometry and its properties",
+		pointAt("[5,53]"):     ":point 5,53",
+		"null":                ":point 4.9,52.3", // as the hint says
 	} {
-		text := `{"type":"Feature","properties":{"lat":52.3,"lng":4.9},"geometry":` + c.geometry + `}`
+		text := strings.Repeat(feature(pointAt("[4.9,52.3]")), 150) + feature(geometry)
 		r, err := sourcetest.Open(Format, strings.NewReader(text), source.Options{})
-		sourcetest.Expect(t, sourcetest.Transcript(t, r, err), c.want)
-		if warnings := fmt.Sprint(r.About().Warnings); strings.Contains(warnings, "the other way round") != c.warns {
-			t.Errorf("%s: the warnings are %s", c.geometry, warnings)
-		}
+		sourcetest.Expect(t, sourcetest.Transcript(t, r, err), strings.Repeat(":point 4.9,52.3; ", 150)+want)
 	}
 }
 
-func TestReplyCutShortWarns(t *testing.T) {
+func TestReplyCutShortStops(t *testing.T) {
 	const link = `"links":[{"rel":"self","href":"/a"},{"rel":"next","href":"/b"}]`
 	for members, want := range map[string]string{
 		`"exceededTransferLimit":true`:                "exceededTransferLimit",
@@ -111,6 +107,11 @@ func TestReplyCutShortWarns(t *testing.T) {
 		`"_links":{"next":{"href":"/2"}}`:             "next page",
 		`"nextPageToken":"abc"`:                       "next page",
 		`"metadata":{"totalCount":40}`:                "1 of 40",
+		`"total":2`:                                   "1 of 2",
+		`"meta":{"count":2}`:                          "1 of 2",
+		`"count":1,` + link:                           "next page",
+		`"total":1`:                                   "",
+		`"remark":"runtime error: Query timed out"`:   "remark",
 		`"has_more":true`:                             "has_more",
 		`"endOfRecords":false`:                        "endOfRecords",
 		`"endOfRecords":true,"hasMore":false,"nextPageToken":"","next_page_token":null`: "",
@@ -120,15 +121,26 @@ func TestReplyCutShortWarns(t *testing.T) {
 		features := `"features":[` + jsonPoint + `]`
 		for _, text := range []string{"{" + members + "," + features + "}", "{" + features + "," + members + "}"} {
 			r, err := sourcetest.Open(Format, strings.NewReader(text), source.Options{})
-			sourcetest.Expect(t, sourcetest.Transcript(t, r, err), ":point 1,2")
-			if got := sourcetest.Lines(r.About().Warnings); !strings.Contains(got, want) || want == "" && got != "" {
-				t.Errorf("%s: the warnings are %q, want %q", text, got, want)
+			if got := sourcetest.Transcript(t, r, err); !strings.Contains(got, want) || want == "" && got != ":point 1,2" {
+				t.Errorf("%s: got %q, want %q", text, got, want)
 			}
 		}
 	}
-	r, err := sourcetest.Open(Format, strings.NewReader(`{"type":"Feature","geometry":`+jsonPoint+`,`+link+`}`), source.Options{})
-	if sourcetest.Transcript(t, r, err); r.About().Warnings != nil {
-		t.Errorf("a lone feature's links draw %q", r.About().Warnings)
+	r, err := sourcetest.Open(Format, strings.NewReader(`{"type":"Feature","total":9,"geometry":`+jsonPoint+`,`+link+`}`), source.Options{})
+	sourcetest.Expect(t, sourcetest.Transcript(t, r, err), ":point 1,2")
+}
+
+func TestJoinedPagesAreWhole(t *testing.T) {
+	page := func(members string) string { return `{"features":[` + jsonPoint + `],` + members + `}` }
+	const more, cutShort = `"exceededTransferLimit":true`, "; ! feature 3: the server says"
+	for text, end := range map[string]string{
+		page(more) + page(`"type":"FeatureCollection"`):   "",
+		page(`"total":2,"next":"/2"`) + page(`"total":2`): "",
+		page(more) + page(more):                           cutShort,
+		page(`"total":3,"next":"/2"`) + page(`"total":3`): cutShort,
+	} {
+		r, err := sourcetest.Open(Format, strings.NewReader(text), source.Options{})
+		sourcetest.Expect(t, sourcetest.Transcript(t, r, err), ":point 1,2; :point 1,2"+end)
 	}
 }
 

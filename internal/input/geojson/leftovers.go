@@ -10,6 +10,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/jsonplace"
 	"github.com/smcgeo/smcgeo/internal/input/jsonshape"
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
+	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -17,11 +18,11 @@ import (
 
 // leftovers keeps account of places that are not where GeoJSON puts them.
 type leftovers struct {
-	finder       jsonplace.Finder
-	used, unused int      // features with no geometry, but a place among their properties
-	compared     int      // features with a point, which were compared with their properties
-	swapped      bool     // one has its longitude and latitude the other way round
-	members      []string // of an outer object, that hold features or records of their own
+	finder   jsonplace.Finder
+	used     int      // features with no geometry, but a place among their properties
+	compared int      // features with a point, which were compared with their properties
+	lonName  string   // of the property in which one of those has its longitude too
+	members  []string // of an outer object, that hold features or records of their own
 }
 
 func fieldsOf(object []byte) map[string][]byte {
@@ -44,8 +45,8 @@ func (l *leftovers) placeFromProperties(f *source.Feature, properties []byte, sy
 	case !verdict.Holds:
 		return nil
 	case system.CRS != geo.LonLat || !readsDegrees(verdict):
-		l.unused++
-		return nil
+		return fault.Invalid("the feature has no geometry, and the coordinates among its properties may be in any system").
+			Hint("give it a geometry, or save the properties as a CSV")
 	}
 	l.used++
 	row := source.Feature{Geometry: f.Geometry}
@@ -54,21 +55,36 @@ func (l *leftovers) placeFromProperties(f *source.Feature, properties []byte, sy
 	return err
 }
 
-// noteSwap compares the first features' points with the degrees among their properties.
-// Writing the latitude first is the usual fault of GeoJSON made by hand.
-func (l *leftovers) noteSwap(f *source.Feature, properties []byte, system srs.System) {
-	if l.compared == columns.SampleSize || len(f.Vertices) != 1 || system.CRS != geo.LonLat {
-		return
+// checkSwap compares a feature's point with the degrees among its properties, unless the first
+// features had none. Writing the latitude first is the usual fault of GeoJSON made by hand.
+func (l *leftovers) checkSwap(f *source.Feature, properties []byte, system srs.System) error {
+	if len(f.Vertices) != 1 || system.CRS != geo.LonLat {
+		return nil
+	}
+	if l.compared >= columns.SampleSize && (l.lonName == "" || hasNumber(properties, l.lonName, f.Vertices[0].X)) {
+		return nil
 	}
 	l.compared++
 	var row source.Feature
 	verdict, fields := l.finder.Find(fieldsOf(properties))
 	if !readsDegrees(verdict) || verdict.Layout.Read(fields, &row) != nil || len(row.Vertices) != 1 {
-		return
+		return nil //nolint:nilerr // properties that cannot be read contradict nothing
 	}
-	const rounding = 0.01
-	p, q := f.Vertices[0], row.Vertices[0]
-	l.swapped = l.swapped || math.Hypot(p.X-q.Y, p.Y-q.X) < rounding && math.Hypot(p.X-q.X, p.Y-q.Y) > 2*rounding
+	if x, _, paired := verdict.Layout.Axes(); paired && l.lonName == "" {
+		l.lonName = verdict.Layout.About().Columns[x]
+	}
+	p, q := row.Vertices[0], f.Vertices
+	if !columns.Contradicts(p, q) || columns.Contradicts(geo.Place{X: p.Y, Y: p.X}, q) {
+		return nil
+	}
+	return fault.Invalid("the feature's geometry and its properties have the longitude and latitude the other way round").
+		Hint("if the properties are right, write the geometry as [longitude, latitude], or set it to null to read them; if not, correct them")
+}
+
+// hasNumber reports whether a member of an object is v, give or take rounding.
+func hasNumber(object []byte, name string, v float64) bool {
+	got, ok := number.Parse([]byte(jsonwalk.Text(jsonwalk.Member(object, name))))
+	return ok && math.Abs(got-v) < 0.001
 }
 
 // noteMember looks at a member of an outer object.
@@ -93,14 +109,6 @@ func (l *leftovers) warnings() (warnings []fault.Warning) {
 	if l.used > 0 {
 		warnings = append(warnings, fault.Warn("%d of the features have no geometry, so the coordinates among their properties are read", l.used).
 			WithHint("if those are not their places, remove the features or the properties"))
-	}
-	if l.unused > 0 {
-		warnings = append(warnings, fault.Warn("%d of the features have no geometry, and the coordinates among their properties are not read", l.unused).
-			WithHint("give them a geometry, or save the properties as a CSV"))
-	}
-	if l.swapped {
-		warnings = append(warnings, fault.Warn("a feature's geometry is read, but its properties have the longitude and latitude the other way round").
-			WithHint("if the properties are right, write each geometry as [longitude, latitude], or set it to null to read them"))
 	}
 	if len(l.members) > 0 {
 		warnings = append(warnings, fault.Warn("the GeoJSON may also have places in %s, which are not read", fault.QuoteAll(l.members)).

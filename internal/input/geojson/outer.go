@@ -18,7 +18,7 @@ func (d *geoJSON) openOuter() error {
 	token, err := d.json.Token()
 	switch {
 	case err == io.EOF && d.began: // a failed read that wraps io.EOF is not the end
-		return io.EOF
+		return d.paging.End(d.read)
 	case err != nil:
 		return jsonError(err)
 	case token == json.Delim('{'):
@@ -63,9 +63,11 @@ func (d *geoJSON) readMember() (*jsonshape.Object, error) {
 	case !isKey:
 		d.outer = nil
 		if d.collection {
-			d.paging.Note("properties", outer.Properties)
+			d.paging.Note("properties", outer.Properties, true)
+			d.paging.EndPage()
 			return nil, nil
 		}
+		d.paging = Paging{} // those members were a record's own
 		return outer, nil
 	case key == "features":
 		if token, err = d.json.Token(); err == nil && token != json.Delim('[') {
@@ -83,7 +85,7 @@ func (d *geoJSON) readMember() (*jsonshape.Object, error) {
 	}
 	if !slices.Contains(ownMembers, key) {
 		d.leftovers.noteMember(key, value)
-		d.paging.Note(key, value)
+		d.paging.Note(key, value, true)
 	}
 	return nil, outer.Set(key, value)
 }

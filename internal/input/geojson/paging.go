@@ -3,6 +3,7 @@ package geojson
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"strconv"
 	"strings"
 
@@ -10,34 +11,45 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
 )
 
-// Paging gathers what a server says of the records that it left out of its reply.
+// Paging gathers what a server says of the records that it left out of its reply. A file
+// may hold several pages of one, each after the other.
 type Paging struct {
-	limit  string // the member by which it says that it met its limit
-	linked bool   // it links to a next page
-	total  int    // the most records that a member counts
+	limit   string // the member by which this page says that it met its limit
+	linked  bool   // this page links to a next one
+	sign    string // by which the latest page says that another follows
+	total   int    // the most records that a member counts
+	matched bool   // that member surely counts all the pages
 }
 
-// Note looks at a member of an object around the records.
-func (p *Paging) Note(key string, value []byte) {
+// Note looks at a member of an object that is no record. If that object is not
+// around the records, a bare word such as "total" is about something else.
+func (p *Paging) Note(key string, value []byte, around bool) {
 	switch key {
-	case "exceededTransferLimit", "hasMore", "has_more", "truncated": // the first is ArcGIS's
+	case "exceededTransferLimit", "hasMore", "has_more", "hasNextPage", "truncated": // the first is ArcGIS's
 		p.noteLimit(key, jsonwalk.Text(value) == "true")
 	case "endOfRecords": // GBIF
 		p.noteLimit(key, jsonwalk.Text(value) == "false")
-	case "numberMatched", "totalFeatures", "matched", "totalCount", "total_count", "totalResults", "total_results":
-		total, _ := strconv.Atoi(jsonwalk.Text(value)) // 0 if it is "unknown"
-		p.total = max(p.total, total)
+	case "remark": // Overpass
+		p.noteLimit(key, strings.HasPrefix(jsonwalk.Text(value), "runtime error"))
+	case "numberMatched", "totalFeatures", "matched", "totalCount", "total_count", "totalResults", "total_results",
+		"totalRecords", "total_records", "totalElements", "total_rows", "numFound", "nhits", "@odata.count", "@iot.count":
+		p.noteTotal(value)
+		p.matched = p.total > 0
+	case "total", "count": // which may count only this page
+		if around {
+			p.noteTotal(value)
+		}
 	case "next", "@odata.nextLink", "@iot.nextLink":
 		link := cmp.Or(jsonwalk.Text(jsonwalk.Member(value, "href")), jsonwalk.Text(value))
 		p.linked = p.linked || strings.ContainsAny(link, "/?")
 	case "nextPageToken", "next_page_token":
 		p.linked = p.linked || !jsonwalk.IsNull(value) && jsonwalk.Text(value) != ""
-	case "links", "_links", "properties", "metadata", "meta", "context", "pagination", "paging":
+	case "links", "_links", "properties", "metadata", "meta", "context", "pagination", "paging", "page", "pageInfo":
 		for link := range jsonwalk.Elements(value) {
 			p.linked = p.linked || jsonwalk.Text(jsonwalk.Member(link, "rel")) == "next"
 		}
 		for key, value := range jsonwalk.Members(value) {
-			p.Note(key, value)
+			p.Note(key, value, around)
 		}
 	}
 }
@@ -48,19 +60,32 @@ func (p *Paging) noteLimit(key string, isMet bool) {
 	}
 }
 
-// Warnings tells whether a file with so many records is only part of what was asked for.
-func (p *Paging) Warnings(records int) []fault.Warning {
-	var sign string
-	switch {
-	case p.limit != "":
-		sign = p.limit
-	case p.total > records:
-		sign = fmt.Sprintf("it sent %d of %d", records, p.total)
-	case p.linked && p.total == 0: // with all of the total here, the link is to an empty page
-		sign = "it links to a next page"
-	default:
-		return nil
+func (p *Paging) noteTotal(value []byte) {
+	if inner := jsonwalk.Member(value, "value"); inner != nil { // Elasticsearch
+		value = inner
 	}
-	return []fault.Warning{fault.Warn("the server says that it left features out of this reply (%s)", sign).
-		WithHint("fetch the other pages with resultOffset, startIndex or offset, and give all the files")}
+	total, _ := strconv.Atoi(jsonwalk.Text(value)) // 0 if it is "unknown"
+	p.total = max(p.total, total)
+}
+
+// EndPage follows each value at the top of the file.
+func (p *Paging) EndPage() {
+	p.sign = p.limit
+	if p.sign == "" && p.linked && !p.matched { // with all of the total here, the link is to an empty page
+		p.sign = "it links to a next page"
+	}
+	p.limit, p.linked = "", false
+}
+
+// End returns io.EOF, unless a file with so many records is only part of what was asked for.
+func (p *Paging) End(records int) error {
+	sign := p.sign
+	if p.total > records {
+		sign = fmt.Sprintf("it sent %d of %d", records, p.total)
+	}
+	if sign == "" {
+		return io.EOF
+	}
+	return fault.Partial("the server says that it left features out of this reply (%s)", sign).
+		Hint("fetch the other pages with resultOffset, startIndex or offset, and join them in order: cat 1.json 2.json > all.json")
 }

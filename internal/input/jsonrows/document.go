@@ -124,18 +124,25 @@ func (d *document) walk(yield func(record) bool) {
 	if d.err = w.document(); d.err != nil {
 		return
 	}
-	if d.err = io.EOF; !sameSystem(w.chosen, d.system, w.system(w.chosen)) {
-		d.err = errSystems
+	d.err = d.end()
+}
+
+// end returns io.EOF, unless the rest of the document shows that the layer is not what the user wants.
+func (d *document) end() (err error) {
+	w := &d.walker
+	if !sameSystem(w.chosen, d.system, w.system(w.chosen)) {
+		return errSystems
 	}
-	d.warnings = w.paging.Warnings(d.count)
-	if d.named {
-		return
+	if !d.named {
+		w.layers[w.chosen.address] = w.chosen
+		if best := likeliest(w.found()); len(best) != 1 || best[0] != w.chosen {
+			return errSeveral(w.found())
+		}
+		if d.warnings, err = w.leftOver(w.chosen, d.count); err != nil {
+			return err
+		}
 	}
-	w.layers[w.chosen.address] = w.chosen
-	if best := likeliest(w.found()); len(best) != 1 || best[0] != w.chosen {
-		d.err = errSeveral(w.found())
-	}
-	d.warnings = append(d.warnings, w.leftOver(w.chosen)...)
+	return w.paging.End(d.count)
 }
 
 // sameSystem reports whether a layer that was read under one declaration means the same under the last.

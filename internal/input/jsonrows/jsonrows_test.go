@@ -20,6 +20,13 @@ var cases = []sourcetest.Case{
 	{"no features", `{"r":{"type":"FeatureCollection","features":[]}}`, "", ""},
 	{"ArcGIS", `{"features":[{"geometry":{"x":"NaN","y":"NaN"}},{"geometry":{"points":[[1,2]]}},{"geometry":{"paths":[[[1,2],[3,4]]]}}]}`,
 		"", ":; :point 1,2; :line 1,2 3,4"},
+	{"a bare total", `{"total":2,"rows":[{"x":1,"y":2}]}`, "", ":point 1,2; ! line 1: the server says"},
+	{"a total of hits", `{"hits":{"total":{"value":2},"hits":[{"x":1,"y":2}]}}`, "", ":point 1,2; ! line 1: the server says"},
+	{"other totals", `{"bill":{"total":9},"days":[{"total":9,"rows":[{"x":1,"y":2,"count":9}]}]}`, "", ":point 1,2"},
+	{"a lone record's count", `{"x":1,"y":2,"count":9,"next":"/b"}`, "", ":point 1,2"},
+	{"joined pages", `{"count":2,"next":"/2","rows":[{"x":1,"y":2}]}{"count":2,"next":null,"rows":[{"x":3,"y":4}]}`, "", ":point 1,2; :point 3,4"},
+	{"no last page", `{"next":"/2","rows":[{"x":1,"y":2}]}{"next":"/3","rows":[{"x":3,"y":4}]}`, "", ":point 1,2; :point 3,4; ! line 1: the server says"},
+	{"more places within", `[{"x":1,"y":2,"fixes":[{"x":1,"y":2},{"x":1,"y":3},{"x":1,"y":4}]},{"x":3,"y":4}]`, "", "! on line 1, the JSON has several sets"},
 	{"ArcGIS polygon", esriPolygon, "", "a:polygon 0,0 0,9 9,0 0,0 1,1 2,1 1,2 1,1"},
 }
 

@@ -55,8 +55,10 @@ func (l *layer) name() string { return cmp.Or(l.path, top) }
 
 func (l *layer) is(path string, f form) bool { return l != nil && l.address == address{path, f} }
 
-func (l *layer) encloses(other *layer) bool {
-	return l.path != other.path && (l.path == "" || strings.HasPrefix(other.path, l.path+"."))
+func (l *layer) encloses(other *layer) bool { return other.isWithin(l.path) }
+
+func (l *layer) isWithin(path string) bool {
+	return l.path != path && (path == "" || strings.HasPrefix(l.path, path+"."))
 }
 
 func namesOf(layers []*layer) string {
@@ -155,9 +157,18 @@ func errSeveral(layers []*layer) error {
 		Hint("give --layer one of %s", namesOf(layers))
 }
 
-// leftOver returns the warnings of a whole survey about what lies outside the chosen layer.
-func (s *survey) leftOver(chosen *layer) (warnings []fault.Warning) {
+// leftOver returns the warnings of a whole survey about what lies outside the chosen layer,
+// or an error if that is more than the layer's own records.
+func (s *survey) leftOver(chosen *layer, records int) (warnings []fault.Warning, _ error) {
 	others := slices.DeleteFunc(s.found(), func(l *layer) bool { return l.address == chosen.address })
+	// Pairs within several records are their outlines or routes.
+	isLarger := func(l *layer) bool { return l.count > records && (l.form != ofPairs || records == 1) }
+	switch {
+	case s.byColumns && records == 1:
+		return nil, errByColumns
+	case slices.ContainsFunc(others, isLarger):
+		return nil, errSeveral(s.found())
+	}
 	if i := slices.IndexFunc(others, func(l *layer) bool { return l.is("", inList) }); i >= 0 {
 		others = slices.Delete(others, i, i+1)
 		warnings = append(warnings, fault.Warn("the JSON's records are those in %s, and the place of the object around them is not read", fault.Quote(chosen.name())).
@@ -167,8 +178,5 @@ func (s *survey) leftOver(chosen *layer) (warnings []fault.Warning) {
 		warnings = append(warnings, fault.Warn("the JSON may also have places in %s, which are not read", namesOf(others)).
 			WithHint("give --layer one of those to read it, or %s to silence this", fault.Quote(chosen.name())))
 	}
-	if s.byColumns && chosen.count == 1 {
-		warnings = append(warnings, fault.WarningOf(fault.Prefix(errByColumns, "besides its one record,")))
-	}
-	return warnings
+	return warnings, nil
 }

@@ -3,7 +3,6 @@ package jsonrows
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -33,11 +32,7 @@ type recordList struct {
 	names  []string
 	used   []int // the fields that are filled
 	fields [][]byte
-
-	// Strays are records that have a place only under other names.
-	finder     jsonplace.Finder
-	strays     int
-	firstStray string // its line and its names
+	finder jsonplace.Finder // of a place under other names
 }
 
 func newRecordList(next func() (record, error), l *layer, o source.Options) (source.Reader, error) {
@@ -51,8 +46,9 @@ func newRecordList(next func() (record, error), l *layer, o source.Options) (sou
 		}
 		s.ahead, size = append(s.ahead, last), size+length
 	}
+	followsRecords := errors.Is(s.err, io.EOF) || fault.IsPartial(s.err) && len(s.ahead) > 0
 	switch {
-	case s.err != nil && !errors.Is(s.err, io.EOF):
+	case s.err != nil && !followsRecords:
 		return nil, fault.Prefix(s.err, "on line %d,", last.line)
 	case len(s.ahead) == 0:
 		return emptyArray{}, nil
@@ -73,21 +69,14 @@ func newRecordList(next func() (record, error), l *layer, o source.Options) (sou
 }
 
 func (s *recordList) holdsPlace(o object) bool {
-	verdict, _ := s.finder.Find(o.members)
-	return verdict.Holds
+	verdict, fields := s.finder.Find(o.members)
+	return verdict.Holds && (verdict.Layout == nil || !verdict.Layout.LacksPlace(fields))
 }
 
 func (s *recordList) Position() string { return "line " + strconv.Itoa(s.line) }
 func (s *recordList) Close() error     { return nil }
 
-func (s *recordList) About() source.About {
-	a := s.Layout.About(formatFact)
-	if s.strays > 0 {
-		a.Warnings = append(slices.Clip(a.Warnings), fault.Warn("%d of the skipped records may have a place under other names: the first is %s", s.strays, s.firstStray).
-			WithHint("give every record the same names, or choose the others with --x-column and --y-column"))
-	}
-	return a
-}
+func (s *recordList) About() source.About { return s.Layout.About(formatFact) }
 
 func (s *recordList) Select(wanted []source.Column) error {
 	err := s.Layout.Select(wanted)
@@ -102,7 +91,7 @@ func (s *recordList) Next(f *source.Feature) error {
 	} else if s.err == nil {
 		row, _, s.err = s.scan()
 	}
-	s.line = row.line
+	s.line = cmp.Or(row.line, s.line)
 	if row.members == nil {
 		return s.err
 	}
@@ -111,10 +100,8 @@ func (s *recordList) Next(f *source.Feature) error {
 	}
 	err := s.Read(s.fields, f)
 	if err == nil && len(f.Vertices) == 0 && s.holdsPlace(row) {
-		s.strays++
-		if s.strays == 1 {
-			s.firstStray = fmt.Sprintf("on line %d, with %s", row.line, fault.QuoteAll(namesIn([]object{row})))
-		}
+		return fault.Invalid("the record may have its place under other names, among %s", fault.QuoteAll(namesIn([]object{row}))).
+			Hint("give every record the same names, or choose the columns with --x-column and --y-column")
 	}
 	return err
 }

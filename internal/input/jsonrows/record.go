@@ -35,7 +35,7 @@ func (w *walker) record(at spot, key string, c byte) ([]byte, error) {
 		w.inner.Reset(bytes.NewReader(text))
 		within := walker{Scanner: jsonwalk.NewScanner(w.inner), survey: w.survey}
 		if _, err = within.Peek(); err == nil {
-			_, err = within.object(spot{at.path, at.depth, true})
+			_, err = within.object(spot{at.path, at.depth, true, true})
 		}
 	}
 	return []byte("null"), err

@@ -89,9 +89,6 @@ func (s *survey) noteElement(at spot, digest []byte) {
 func (s *survey) noteMember(at spot, key string, digest []byte) error {
 	esri := key == "geometryType" || key == "objectIdFieldName"
 	s.collection = s.collection || esri || key == "type" && string(digest) == `"FeatureCollection"`
-	if !at.listed || key == "exceededTransferLimit" { // in a list, other names are a record's own
-		s.paging.Note(key, digest)
-	}
 	switch {
 	case !at.listed && isQuantized(key, digest):
 		return errQuantized

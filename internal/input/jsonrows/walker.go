@@ -35,9 +35,10 @@ type walker struct {
 
 // A spot is where in a document a value lies.
 type spot struct {
-	path   string // the keys that lead to it; arrays add none
-	depth  int
-	listed bool // it is in an array, or in a sequence after the first value
+	path    string // the keys that lead to it; arrays add none
+	depth   int
+	listed  bool // it is in an array, or in a sequence after the first value
+	inArray bool
 }
 
 func (at spot) member(key string) spot {
@@ -46,7 +47,7 @@ func (at spot) member(key string) spot {
 	if at.path != "" || key == "" {
 		key = at.path + "." + key
 	}
-	return spot{key, at.depth + 1, at.listed}
+	return spot{key, at.depth + 1, at.listed, at.inArray}
 }
 
 // document walks the values at the top, which are one list.
@@ -69,6 +70,7 @@ func (w *walker) document() error {
 		if err != nil {
 			return err
 		}
+		w.paging.EndPage()
 	}
 }
 
@@ -109,7 +111,7 @@ func (w *walker) array(at spot) ([]byte, error) {
 	const longest = 1 << 10
 	digest, long := []byte("["), false
 	err := w.each(']', func(c byte) error {
-		part, err := w.element(spot{at.path, at.depth + 1, true}, c)
+		part, err := w.element(spot{at.path, at.depth + 1, true, true}, c)
 		long = long || len(digest)+len(part) > longest
 		if !long {
 			digest = append(append(digest, part...), ',')
@@ -190,6 +192,9 @@ func (w *walker) member(at spot, key string) ([]byte, error) {
 	digest, err := w.value(inner, c)
 	if err != nil || c == '{' && w.isKeyed(inner.path) {
 		return nil, err
+	}
+	if !at.inArray || key == "exceededTransferLimit" { // in an array, other names are a record's own
+		w.paging.Note(key, digest, w.chosen != nil && w.chosen.isWithin(at.path))
 	}
 	return digest, w.noteMember(at, key, digest)
 }

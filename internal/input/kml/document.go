@@ -105,6 +105,7 @@ func (d *kml) notePlace() {
 	for _, name := range d.Path {
 		if !slices.Contains(containers, name) && !d.isRecord(name) {
 			d.PassOver(name)
+			d.stray = d.stray || !d.InRecord
 			return
 		}
 	}

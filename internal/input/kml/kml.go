@@ -38,6 +38,7 @@ type kml struct {
 
 	found   bool // a placemark has been met
 	content bool // so has something that an empty document would not hold
+	stray   bool // so have coordinates outside any placemark
 	ended   bool
 }
 

@@ -50,7 +50,8 @@ var kmlCases = []sourcetest.Case{
 	{"declared kinds", `<kml><Schema name="Well" parent="Placemark"/><Schema><name>Bore</name><parent>Well</parent><SimpleField><name>x</name></SimpleField></Schema>` +
 		"<Well><name>a</name>" + point + "</Well><Bore><name>b</name>" + point + "</Bore></kml>", "", "a:point 1,2; b:point 1,2"},
 	{"only an undeclared kind", "<kml><Well>" + point + "</Well></kml>", "", `! line 1: the elements "Well" hold coordinates`},
-	{"only links", `<kml><NetworkLink/></kml>`, "", "! line 1: the file holds only links"},
+	{"only links", `<kml><NetworkLink/></kml>`, "", "! line 1: the file links to other KML files"},
+	{"a link beside a place", `<kml><NetworkLink/><Placemark><Point><coordinates>1,2</coordinates></Point></Placemark></kml>`, "", ":point 1,2; ! line 1: the file links"},
 }
 
 func TestKML(t *testing.T) { sourcetest.Run(t, Format, kmlCases) }

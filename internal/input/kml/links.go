@@ -11,7 +11,6 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // links follows each NetworkLink that leads to a KML file in the same archive, and no
@@ -79,10 +78,6 @@ func (l *links) resolve() (name string, ok bool) {
 }
 
 func (l *links) warnings() (warnings []fault.Warning) {
-	if l.unfollowed {
-		warnings = append(warnings, fault.Warn("the file links to other KML files (NetworkLink), whose places were not read").
-			WithHint("if you need them, open it in a GIS and save all the places in one file"))
-	}
 	if l.garbled {
 		warnings = append(warnings, fault.Warn("a linked file is not in UTF-8 or the encoding that it was read in, so its ids may be garbled").
 			WithHint("name its code page with --encoding"))
@@ -99,11 +94,11 @@ func (d *kml) nextFile() (err error) {
 	}
 	d.ended = len(l.waiting) == 0
 	if d.ended {
-		if l.unfollowed && !d.found {
-			return problem.BadInput("the file holds only links to other KML files").
-				Hint("give the linked file itself, after downloading it if need be")
+		if l.unfollowed {
+			return fault.Partial("the file links to other KML files (NetworkLink), whose places cannot be read").
+				Hint("give the linked files themselves, after downloading them if need be; if this file has places too, delete its links")
 		}
-		return d.End(d.found)
+		return d.End(d.found && !d.stray)
 	}
 	next := l.waiting[0]
 	l.name, l.waiting = next.name, l.waiting[1:]

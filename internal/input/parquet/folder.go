@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/input/archive"
 	"github.com/smcgeo/smcgeo/internal/input/container"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
@@ -63,7 +64,10 @@ func ListFolder(root string) (*Folder, error) {
 		}
 		return nil
 	})
-	switch {
+	switch i := slices.IndexFunc(f.others, isOtherData); {
+	case err == nil && len(f.Files) > 0 && i >= 0:
+		return f, problem.BadInput("the folder has %s, which is not Parquet and may hold places", quotePath(f.others[i])).
+			Hint("move it out of the folder; to read it too, name it after the folder")
 	case err != nil || len(f.Files) > 0:
 		return f, err
 	case slices.ContainsFunc(f.others, isOfGeodatabase):
@@ -73,6 +77,7 @@ func ListFolder(root string) (*Folder, error) {
 }
 
 func hasParquetEnding(name string) bool { return strings.EqualFold(path.Ext(name), ".parquet") }
+func isOtherData(name string) bool      { return archive.IsNamedLikeData(name) && !hasParquetEnding(name) }
 func isOfGeodatabase(name string) bool  { return strings.EqualFold(path.Ext(name), ".gdbtable") }
 
 func quotePath(name string) string { return fault.QuoteUpTo(200, name) }

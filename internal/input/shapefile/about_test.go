@@ -28,7 +28,9 @@ func account(t *testing.T, p parts, o source.Options) (text string) {
 			text += fmt.Sprintf("%s%v ", f.ID, f.Vertices)
 		}
 	}
-	if !errors.Is(err, io.EOF) {
+	if fault.IsPartial(err) {
+		return text + err.Error()
+	} else if !errors.Is(err, io.EOF) {
 		t.Fatal(err)
 	}
 	return text + fmt.Sprint(r.About().Empty, r.About().Warnings)
@@ -48,7 +50,8 @@ func TestWhatIsLeftOutOrUnsureIsNamed(t *testing.T) {
 	}{
 		{parts{"shp": shp, "shx": shx, "dbf": dbfOf("*1a   ", " 2b   ")}, "", `^b\[{3 4}\] false \[left out 1 .* deleted\n`},
 		{parts{"shp": shp, "shx": shx}, "", `^\[{1 2}\] \[{3 4}\] false \[\]`},
-		{parts{"shp": shp, "shx": shortIndex}, "", `^\[{1 2}\] false \[left out the shapes after`},
+		{parts{"shp": shp, "shx": shortIndex, "dbf": dbfOf(" 1a   ")}, "", `^a\[{1 2}\] false \[left out the shapes after`},
+		{parts{"shp": shp, "shx": shortIndex}, "", `^\[{1 2}\] there are shapes after`},
 		{parts{"shp": shp}, "", `^\[{1 2}\] \[{3 4}\] false \[\]`},
 		{parts{"shp": one, "dbf": russian}, "", `^Ïðóä.*no code page.*\n.*--encoding windows-1251`},
 		{parts{"shp": one, "dbf": russian}, "windows-1251", `^Пруд\[{1 2}\] false \[\]`},

@@ -175,6 +175,9 @@ func (d *shapefile) end() error {
 		return fault.ErrTruncated
 	case d.table != nil:
 		return d.table.end()
+	case d.unindexed: // and no table bears the index out
+		return fault.Partial("there are shapes after the last one that the .shx file lists").
+			Hint("to use every shape, give a copy of the .shp and .prj files that has no .shx beside it")
 	case d.index == nil && left > 0:
 		return fault.Damaged("the file is longer than its header says")
 	}

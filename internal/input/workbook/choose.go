@@ -80,11 +80,14 @@ func (b *book) judge(s sheet, o source.Options) (promise, error) {
 		return blank, err
 	}
 	_, unnamed := errors.AsType[columns.NotFoundError](r.refusal)
+	_, doubted := errors.AsType[columns.DoubtError](r.refusal)
 	switch {
 	case r.grid.width == 0:
 		return blank, nil
 	case unnamed && r.grid.numeric == 0:
 		return prose, nil
+	case doubted && !s.hidden:
+		return places, nil
 	case r.refusal != nil, slices.Contains(r.About().Facts, source.Fact{Name: "header", Value: "none"}):
 		return numbers, nil
 	case errors.Is(r.Next(new(source.Feature)), io.EOF):

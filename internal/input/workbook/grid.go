@@ -28,7 +28,7 @@ func (b *book) openGrid(s sheet) (*grid, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &grid{rows: rowReader{book: b, part: p, unknownFormats: map[int]bool{}}}
+	g := &grid{rows: rowReader{book: b, part: p, mergedFrom: map[int]int{}, unknownFormats: map[int]bool{}}}
 	for size := 0; size < source.HeadSize; {
 		r, err := g.read()
 		if errors.Is(err, io.EOF) {
@@ -88,14 +88,6 @@ func (g *grid) warnings() (warnings []fault.Warning) {
 	if n := g.rows.hiddenRows; n > 0 {
 		warnings = append(warnings, fault.Warn("rows that are hidden or filtered out were read too: %d", n).
 			WithHint("to leave them out, delete them or use --where"))
-	}
-	if n := g.rows.unsaved; n > 0 {
-		warnings = append(warnings, fault.Warn("formulas whose values were not saved were read as %s: %d", uncalculated, n).
-			WithHint(saveAgain))
-	}
-	if row := g.rows.mergedFrom; row > 0 && row >= g.numeric { // those above are in the header
-		warnings = append(warnings, fault.Warn("cells that are merged over several rows count in their first row only, as in row %d", row).
-			WithHint("if they hold ids, places, times or values for --where, unmerge them and fill in every row"))
 	}
 	if row := g.outside; row > 0 {
 		warnings = append(warnings, fault.Warn("cells to the right of the table were not read, the first in row %d", row).

@@ -35,8 +35,8 @@ type rowReader struct {
 
 	number              int // of the latest row
 	hiddenRows, unsaved int // so far
-	mergedFrom          int // the lowest row at which a cell starts that is merged with those below, or 0
 
+	mergedFrom     map[int]int  // by column, the lowest row at which a cell starts that is merged with only those below
 	unknownFormats map[int]bool // the columns, from 1, in which a number is shown with text that was not understood
 }
 
@@ -80,10 +80,10 @@ func (r *rowReader) next() (row, error) {
 // noteMerge takes in a range such as A2:A5.
 func (r *rowReader) noteMerge(cells string) {
 	first, last, _ := strings.Cut(cells, ":")
-	_, top := splitReference(first)
-	_, bottom := splitReference(last)
-	if top < bottom && top <= r.number {
-		r.mergedFrom = max(r.mergedFrom, top)
+	left, top := splitReference(first)
+	right, bottom := splitReference(last)
+	if left == right && top < bottom && top <= r.number {
+		r.mergedFrom[left] = max(r.mergedFrom[left], top)
 	}
 }
 

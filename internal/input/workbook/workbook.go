@@ -4,6 +4,7 @@ package workbook
 
 import (
 	"archive/zip"
+	"io"
 	"slices"
 	"strings"
 
@@ -72,6 +73,9 @@ func (b *book) read(s sheet, o source.Options) (*reader, error) {
 // reading if it is not part of the place, since --where might otherwise drop its record unseen.
 func (r *reader) Next(f *source.Feature) error {
 	err := r.Reader.Next(f)
+	if err == io.EOF { //nolint:errorlint // a failed read that wraps io.EOF is not the end
+		return r.end()
+	}
 	if cause := unknownValues[fault.BlamedField(err)]; cause != nil {
 		return fault.AsInvalid(fault.Prefix(cause, "a coordinate"))
 	}
@@ -106,21 +110,35 @@ func (r *reader) About() source.About {
 		}
 		facts = append(facts, fact)
 	}
-	a.Facts, a.Warnings = facts, slices.Concat(a.Warnings, r.warnings, r.grid.warnings(), r.formatWarnings(a.Columns))
+	a.Facts, a.Warnings = facts, slices.Concat(a.Warnings, r.warnings, r.grid.warnings())
 	return a
 }
 
-// formatWarnings name the columns of coordinates whose number format may show a sign that is not followed.
-func (r *reader) formatWarnings(names []string) (warnings []fault.Warning) {
+// end returns io.EOF, unless a column that was read shows the user more than its cells hold.
+// A sheet lists its merged cells only after its rows.
+func (r *reader) end() error {
+	a, rows := r.Reader.About(), &r.grid.rows
 	x, y, paired := r.Axes()
-	if !paired {
-		return nil
+	needed := []int{x, y}
+	if a.IDColumn != "" {
+		needed = append(needed, source.FindNameOrNumber(a.Columns, a.IDColumn))
 	}
-	for _, column := range []int{x, y} {
-		if r.grid.rows.unknownFormats[column+1] {
-			warnings = append(warnings, fault.Warn("the number format of column %s shows text that was not understood, and is not read", fault.Quote(names[column])).
-				WithHint("if it is a hemisphere or a sign, %s", useMinus))
+	for _, c := range r.selected {
+		needed = append(needed, source.FindNameOrNumber(a.Columns, c.Name))
+	}
+	for column := range a.Columns {
+		if paired && !slices.Contains(needed, column) { // any column may be the one that holds whole places
+			continue
+		}
+		name := fault.Quote(a.Columns[column])
+		if row := rows.mergedFrom[column+1]; row > 0 && row >= r.grid.numeric { // those above are in the header
+			return problem.BadInput("column %s has cells that are merged over several rows, as in row %d, and only the first has the value", name, row).
+				Hint("unmerge them, and fill in every row")
+		}
+		if (column == x || column == y) && rows.unknownFormats[column+1] {
+			return problem.BadInput("the number format of column %s shows text that was not understood, and may be a hemisphere", name).
+				Hint(useMinus)
 		}
 	}
-	return warnings
+	return io.EOF
 }

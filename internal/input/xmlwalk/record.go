@@ -7,7 +7,6 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A detail is an attribute that may describe something other than its record, such
@@ -84,13 +83,13 @@ func (w *Walker) Unread() []fault.Warning {
 }
 
 func (w *Walker) unreadError() error {
-	return problem.BadInput("the elements %s hold coordinates, but not as %s gives places, and were not read", fault.QuoteAll(w.unread), w.dialect.Name).
-		Hint("if they are your places, export them as a table or as GeoJSON")
+	return fault.Partial("the elements %s hold coordinates, but not as %s gives places, and were not read", fault.QuoteAll(w.unread), w.dialect.Name).
+		Hint("if they are your places, export them as a table or as GeoJSON; if not, delete them")
 }
 
-// End returns io.EOF, unless the file has no records and something was passed over.
-func (w *Walker) End(records bool) error {
-	if len(w.unread) > 0 && !records {
+// End returns io.EOF, unless something was passed over that is not known to be a mere detail of the records.
+func (w *Walker) End(onlyDetails bool) error {
+	if len(w.unread) > 0 && !onlyDetails {
 		return w.unreadError()
 	}
 	return io.EOF
