@@ -108,6 +108,7 @@ func either(c *bb.Builder, a, b Marks) Marks {
 }
 
 func selectSide(m bb.Machine, isFirst bb.Bit, first, second side) side {
+	bb.Wake(m, bb.List[side]{first, second})
 	inEachLane := bb.Repeat(isFirst, bb.Len(first.EndsCorner))
 	turns, endsCorner := bb.Call(m, "select", func(c *bb.Builder) bb.Pair[turn, bb.Bit] {
 		return bb.Select(c, inEachLane, bb.PairOf(first.Turns, first.EndsCorner), bb.PairOf(second.Turns, second.EndsCorner))
