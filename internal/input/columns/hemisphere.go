@@ -210,8 +210,10 @@ func (s *survey) settleHemisphere(p *pair, n neighbour) {
 			p.suspects = append(p.suspects, suspect{
 				Warning: fault.Warn("column %s may hold the hemispheres of %s, and is not read", s.name(n.column), s.name(a.column)).
 					WithHint("if it does, rename it %s", usualName),
-				shownBy: func(fields [][]byte) bool { return isNegativeSide(cell(fields, n.column), a.isY) },
-				column:  n.column,
+				shownBy: func(fields [][]byte) bool {
+					return isNegativeSide(cell(fields, n.column), a.isY) && isPositive(fields[a.column])
+				},
+				column: n.column,
 			})
 		}
 	}

@@ -11,7 +11,7 @@ import (
 // reading, or is only a warning if the user has named both columns.
 type suspect struct {
 	fault.Warning
-	// shownBy is nil if it concerns the whole table. Otherwise it tells by one column whether it concerns a record.
+	// shownBy is nil if it concerns the whole table. Otherwise it tells whether it concerns a record, by an unread column.
 	shownBy func(fields [][]byte) bool
 	column  int
 }
