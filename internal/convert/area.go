@@ -15,13 +15,82 @@ func FarOutside(area geodesy.Area, degrees geo.Place) bool {
 	if area == (geodesy.Area{}) {
 		return false
 	}
-	width, height := area.East-area.West, area.North-area.South
-	if width < 0 {
-		width += 360
-	}
-	pastSide := math.Abs(math.Remainder(degrees.X-(area.West+width/2), 360)) - width/2
-	pastEnd := max(area.South-degrees.Y, degrees.Y-area.North)
-	farToSide := pastSide > width/10 && pastSide*math.Cos(degrees.Y*degree) > leastMargin
-	farToEnd := pastEnd > max(height/10, leastMargin)
+	pastSide, pastEnd := overshoot(area, degrees)
+	farToSide := pastSide > area.Width()/10 && pastSide*math.Cos(degrees.Y*degree) > leastMargin
+	farToEnd := pastEnd > max((area.North-area.South)/10, leastMargin)
 	return farToSide || farToEnd
+}
+
+// overshoot returns the degrees of longitude and of latitude by which a place lies beyond
+// an area. Both are negative inside it.
+func overshoot(area geodesy.Area, degrees geo.Place) (pastSide, pastEnd float64) {
+	halfWidth := area.Width() / 2
+	pastSide = math.Abs(wrapLongitude(degrees.X-(area.West+halfWidth))) - halfWidth
+	return pastSide, max(area.South-degrees.Y, degrees.Y-area.North)
+}
+
+// IsMeantFor reports whether a place lies in the area of use of the map's system.
+func (m *Map) IsMeantFor(p geo.Place) bool {
+	degrees, ok := m.Degrees(p)
+	pastSide, pastEnd := overshoot(m.system.Area, degrees)
+	return ok && pastSide <= 0 && pastEnd <= 0
+}
+
+// PlacesOfUse returns places on the map from all over its system's area of use, or none if that is unknown.
+func (m *Map) PlacesOfUse() (places []geo.Place) {
+	a := m.system.Area
+	if a == (geodesy.Area{}) {
+		return nil
+	}
+	for _, degrees := range Lattice(geo.Box{Min: geo.Place{X: a.West, Y: a.South}, Max: geo.Place{X: a.West + a.Width(), Y: a.North}}) {
+		if p, ok := m.fromDegrees(degrees); ok {
+			places = append(places, p)
+		}
+	}
+	return places
+}
+
+// Lattice returns places at even steps over a box, with its corners and its middle.
+func Lattice(box geo.Box) (places []geo.Place) {
+	const steps = 8
+	for i := range steps + 1 {
+		for j := range steps + 1 {
+			places = append(places, geo.Place{
+				X: box.Min.X + (box.Max.X-box.Min.X)*float64(i)/steps,
+				Y: box.Min.Y + (box.Max.Y-box.Min.Y)*float64(j)/steps,
+			})
+		}
+	}
+	return places
+}
+
+// boxesRound returns a box on the map round each part of an area, on either side of longitude 180.
+// It goes by the outline, as far as the map can show that.
+func (m *Map) boxesRound(area geodesy.Area) (boxes []geo.Box) {
+	least, most := geo.Place{X: math.Inf(-1), Y: math.Inf(-1)}, geo.Place{X: math.Inf(1), Y: math.Inf(1)}
+	if area == geodesy.World {
+		return []geo.Box{{Min: least, Max: most}}
+	}
+	for _, part := range area.CutAt180() {
+		box := geo.Box{Min: most, Max: least}
+		for _, degrees := range outline(part) {
+			if p, ok := m.fromDegrees(degrees); ok {
+				box.Min = geo.Place{X: min(box.Min.X, p.X), Y: min(box.Min.Y, p.Y)}
+				box.Max = geo.Place{X: max(box.Max.X, p.X), Y: max(box.Max.Y, p.Y)}
+			}
+		}
+		boxes = append(boxes, box)
+	}
+	return boxes
+}
+
+// outline returns places along the four sides of an area that does not cross longitude 180.
+func outline(a geodesy.Area) (places []geo.Place) {
+	const steps = 20
+	for i := range steps + 1 {
+		share := float64(i) / steps
+		lon, lat := min(a.West+share*a.Width(), a.East), min(a.South+share*(a.North-a.South), a.North)
+		places = append(places, geo.Place{X: lon, Y: a.South}, geo.Place{X: lon, Y: a.North}, geo.Place{X: a.West, Y: lat}, geo.Place{X: a.East, Y: lat})
+	}
+	return places
 }

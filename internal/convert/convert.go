@@ -17,8 +17,8 @@ import (
 // A Converter converts from one system to another. Several goroutines may use it at once.
 type Converter struct {
 	from, to *Map
-	shifts   []geodesy.Shift
-	steps    []datumStep
+	// first leads to WGS 84 and second on from it. Both are nil if the systems have one datum.
+	first, second *leg
 }
 
 // New returns a converter. It fails if a system's method is unknown, or if the datums
@@ -37,20 +37,29 @@ func New(from, to geodesy.System) (*Converter, error) {
 		return c, nil
 	}
 	for _, s := range []geodesy.System{from, to} {
-		if !s.Shift.Known {
+		if len(s.Shifts) == 0 {
 			return nil, problem.BadInput("cannot convert from %s to %s: no shift to WGS 84 is known for the datum of %s",
 				nameOf(from), nameOf(to), nameOf(s)).Hint("%s", byOGR(from, to))
 		}
-		if s.Shift.Name != "" || len(s.Shift.Steps) > 0 {
-			c.shifts = append(c.shifts, s.Shift)
-		}
 	}
-	c.steps = append(stepsToWGS84(from), stepsFromWGS84(to)...)
+	c.first = newLeg(from, toWGS84, source)
+	c.second = newLeg(to, fromWGS84, &Map{system: geodesy.WGS84})
 	return c, nil
 }
 
-// Shifts returns the datum shifts in use: the source's and then the target's.
-func (c *Converter) Shifts() []geodesy.Shift { return c.shifts }
+// From returns the system that c converts from.
+func (c *Converter) From() geodesy.System { return c.from.system }
+
+// To returns the system that c converts to.
+func (c *Converter) To() geodesy.System { return c.to.system }
+
+// Shifts returns the datum shifts that places have taken so far: the source's and then the target's.
+func (c *Converter) Shifts() []geodesy.Shift {
+	if c.first == nil {
+		return nil
+	}
+	return append(c.first.used(), c.second.used()...)
+}
 
 // Point converts one place. A longitude comes out between -180 and 180.
 func (c *Converter) Point(p geo.Place) (geo.Place, error) {
@@ -64,6 +73,8 @@ type node struct {
 	// degrees are on the target's datum, from Greenwich.
 	degrees geo.Place
 	image   geo.Place
+	// shifts are those that it took on the two legs.
+	shifts [2]*option
 }
 
 func (c *Converter) convert(p geo.Place) (node, error) {
@@ -71,14 +82,16 @@ func (c *Converter) convert(p geo.Place) (node, error) {
 	if !ok {
 		return node{}, c.refuse(problem.BadInput("%s is not a place in %s", spell(p), nameOf(c.from.system)))
 	}
-	for i := range c.steps {
-		degrees = c.steps[i].apply(degrees)
+	var shifts [2]*option
+	if c.first != nil {
+		degrees, shifts[0] = c.first.shift(p, degrees)
+		degrees, shifts[1] = c.second.shift(degrees, degrees)
 	}
 	image, ok := c.to.fromDegrees(degrees)
 	if !ok {
 		return node{}, c.refuse(problem.BadInput("%s is outside the part of the Earth that %s can map", spell(p), nameOf(c.to.system)))
 	}
-	return node{source: p, degrees: degrees, image: image}, nil
+	return node{source: p, degrees: degrees, image: image, shifts: shifts}, nil
 }
 
 // refuse finishes an error about coordinates, whose likeliest fault is to be in some other system.

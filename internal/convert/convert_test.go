@@ -55,7 +55,7 @@ func placeIn(rng *rand.Rand, area geodesy.Area) geo.Place {
 // Far from a map's area of use, a conversion either fails or can be undone.
 func TestNoPlaceIsWrongInSilence(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
-	for _, r := range readReferences(t) {
+	for _, r := range readReferences(t, projections) {
 		s := system(t, r.code)
 		if s.InDegrees() {
 			continue
@@ -117,7 +117,7 @@ func TestDefinitionsThatCannotBeUsed(t *testing.T) {
 		want   string
 	}{
 		{27700, func(s *geodesy.System) { s.Projection.Method = "Bonne" }, `"Bonne"`},
-		{27700, func(s *geodesy.System) { s.Shift = geodesy.Shift{} }, "no shift"},
+		{27700, func(s *geodesy.System) { s.Shifts, s.DatumCode = nil, 0 }, "no shift"},
 		{27700, func(s *geodesy.System) { s.Ellipsoid.Radius = 1737400 }, "shape of the Earth"},
 		{27700, func(s *geodesy.System) { s.Projection.Scale = 0 }, "make no map"},
 		{27700, func(s *geodesy.System) { s.Projection.Latitude = 100 }, "make no map"},
@@ -138,7 +138,7 @@ func TestDefinitionsThatCannotBeUsed(t *testing.T) {
 
 func TestTheHintNamesBothSystems(t *testing.T) {
 	s := system(t, 27700)
-	s.Shift = geodesy.Shift{}
+	s.Shifts, s.DatumCode = nil, 0
 	for name, want := range map[string]string{"EPSG:27700": "EPSG:27700", "ESRI:54009": "ESRI:54009", "My grid": "SOURCE.prj"} {
 		s.Name = name
 		_, err := New(s, geodesy.WGS84)

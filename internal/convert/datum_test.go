@@ -9,6 +9,7 @@ import (
 )
 
 func TestShiftsInUse(t *testing.T) {
+	london := geo.Place{X: -0.1, Y: 51.5}
 	for _, c := range []struct{ from, to, want int }{
 		{32630, 4326, 0},
 		{27700, 4277, 0},
@@ -17,9 +18,36 @@ func TestShiftsInUse(t *testing.T) {
 		{27700, 2154, 2},
 		{4258, 4269, 2},
 	} {
-		if got := mustNew(t, system(t, c.from), system(t, c.to)).Shifts(); len(got) != c.want {
+		from := system(t, c.from)
+		converter := mustNew(t, from, system(t, c.to))
+		mustPoint(t, converter, mustPoint(t, mustNew(t, geodesy.WGS84, from), london))
+		if got := converter.Shifts(); len(got) != c.want {
 			t.Errorf("%d to %d: got the shifts %v, want %d", c.from, c.to, got, c.want)
 		}
+	}
+}
+
+func TestAShiftHasNoKnownAccuracyPastItsArea(t *testing.T) {
+	c := mustNew(t, system(t, 4277), geodesy.WGS84)
+	mustPoint(t, c, geo.Place{X: 8, Y: 50})
+	if got := c.Shifts(); len(got) != 1 || got[0].HasAccuracy() {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestALineCrossesFromOneShiftToAnother(t *testing.T) {
+	// From Prague to Kosice, which takes Slovakia's shift.
+	ends := places(-744125.86, -1041424.28, -262000, -1240000)
+	c := mustNew(t, system(t, 5514), geodesy.WGS84)
+	line, err := c.Line(nil, ends, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(c.Shifts()) < 2 {
+		t.Errorf("the line took only %+v", c.Shifts())
+	}
+	if line[0] != mustPoint(t, c, ends[0]) || line[len(line)-1] != mustPoint(t, c, ends[1]) {
+		t.Errorf("the line runs from %v to %v", line[0], line[len(line)-1])
 	}
 }
 
@@ -42,7 +70,7 @@ func TestSystemsOnOneDatumNeedNoShift(t *testing.T) {
 func TestUnknownDatumsAreOneOnlyByName(t *testing.T) {
 	named := func(name string) geodesy.System {
 		s := system(t, 27700)
-		s.Shift = geodesy.Shift{Name: name}
+		s.Shifts, s.DatumCode, s.DatumName = nil, 0, name
 		return s
 	}
 	mustNew(t, named("Atlantis"), degreesOf(named("Atlantis")))
@@ -53,18 +81,18 @@ func TestUnknownDatumsAreOneOnlyByName(t *testing.T) {
 }
 
 func TestAReversedStepUndoesItself(t *testing.T) {
-	step := geodesy.Helmert{
+	helmert := geodesy.Helmert{
 		Translation: [3]float64{-270.933, 115.599, -360.226},
 		Rotation:    [3]float64{5.266, 1.238, -2.381},
 		Scale:       -5.109,
 		Pivot:       [3]float64{2464351.59, -5783466.61, 974809.81},
-		Target:      geodesy.Ellipsoid{Radius: 6378388, InverseFlattening: 297},
 	}
+	step := geodesy.Step{Helmert: helmert, Target: geodesy.Ellipsoid{Radius: 6378388, InverseFlattening: 297}}
 	back := step
 	back.Reversed = true
 	back.Target = geodesy.WGS84.Ellipsoid
 	s := geodesy.WGS84
-	s.Shift.Steps = []geodesy.Helmert{step, back}
+	s.DatumCode, s.Shifts = 0, []geodesy.Shift{{Area: geodesy.World, Steps: []geodesy.Step{step, back}}}
 	p := geo.Place{X: -66, Y: 9}
 	// Dropping to the surface between the steps costs a little.
 	if gap := metresApart(p, mustPoint(t, mustNew(t, s, geodesy.WGS84), p)); gap > 0.05 {

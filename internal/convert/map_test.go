@@ -26,7 +26,7 @@ func TestDistortion(t *testing.T) {
 	} {
 		s := system(t, c.code)
 		p := mustPoint(t, mustNew(t, degreesOf(s), s), geo.Place{X: c.lon, Y: c.lat})
-		s.Shift = geodesy.Shift{}
+		s.Shifts, s.DatumCode = nil, 0
 		m, err := NewMap(s)
 		if err != nil {
 			t.Fatal(err)

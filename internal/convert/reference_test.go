@@ -11,14 +11,17 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
+// projections has a few places for each method.
+const projections = "testdata/reference.txt"
+
 // A reference is a place in a system, and where PROJ puts it in WGS 84.
 type reference struct {
 	code           int
 	place, degrees geo.Place
 }
 
-func readReferences(t *testing.T) []reference {
-	text, err := os.ReadFile("testdata/reference.txt")
+func readReferences(t *testing.T, path string) []reference {
+	text, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -36,11 +39,18 @@ func readReferences(t *testing.T) []reference {
 	return all
 }
 
-func TestReferencePoints(t *testing.T) {
-	for _, r := range readReferences(t) {
+func TestReferencePoints(t *testing.T) { checkReferences(t, projections, 0.005) }
+
+func TestEachPlaceTakesTheShiftThatPROJDoes(t *testing.T) {
+	checkReferences(t, "testdata/shifts.txt", 0.5)
+}
+
+// checkReferences converts the places of a file both ways.
+func checkReferences(t *testing.T, path string, metres float64) {
+	for _, r := range readReferences(t, path) {
 		s := system(t, r.code)
 		got := mustPoint(t, mustNew(t, s, geodesy.WGS84), r.place)
-		if gap := metresApart(got, r.degrees); gap > 0.005 {
+		if gap := metresApart(got, r.degrees); gap > metres {
 			t.Errorf("from %s: got %v, which is %g m off", s.Name, got, gap)
 		}
 		got = mustPoint(t, mustNew(t, geodesy.WGS84, s), r.degrees)
@@ -49,7 +59,7 @@ func TestReferencePoints(t *testing.T) {
 			gap = metresApart(got, r.place)
 		}
 		// A shift that drops the height is not quite undone by its reverse.
-		if gap > 0.01 {
+		if gap > 2*metres {
 			t.Errorf("to %s: got %v, which is %g m off", s.Name, got, gap)
 		}
 	}

@@ -72,7 +72,7 @@ func (s *splitter) split(a, middle, b node, halvings int) error {
 	if err != nil {
 		return err
 	}
-	if s.straight(a, early, middle, late, b) {
+	if s.straight(a, early, middle, late, b) || s.isSeam(a, b) {
 		return nil
 	}
 	if halvings == mostHalvings {
@@ -109,6 +109,18 @@ func (s *splitter) straight(a, early, middle, late, b node) bool {
 	return spread || s.near(pointAlong(a.image, chord, 0.5), middle)
 }
 
+// isSeam reports whether a and b are neighbours that take different datum shifts. The line
+// jumps there, and no halving would make it straight.
+func (s *splitter) isSeam(a, b node) bool {
+	if a.shifts == b.shifts {
+		return false
+	}
+	// Both have been converted, and so are on the map.
+	here, _ := s.from.toDegrees(a.source)
+	there, _ := s.from.toDegrees(b.source)
+	return areClose(here, there)
+}
+
 // offset returns the way from a to b in the target's coordinates.
 func (s *splitter) offset(a, b node) geo.Place {
 	return geo.Place{X: b.image.X - a.image.X + 360*s.turnsBetween(a, b), Y: b.image.Y - a.image.Y}
@@ -137,11 +149,13 @@ func pointAlong(start, chord geo.Place, share float64) geo.Place {
 // node. It measures on the ground, since a map may shrink a gap to any degree.
 func (s *splitter) near(image geo.Place, n node) bool {
 	degrees, ok := s.to.toDegrees(image)
-	if !ok {
-		return false
-	}
-	nearerEquator := min(math.Abs(degrees.Y), math.Abs(n.degrees.Y))
-	east := wrapLongitude(degrees.X-n.degrees.X) * math.Cos(nearerEquator*degree) * metresPerDegree
-	north := (degrees.Y - n.degrees.Y) * metresPerDegree
+	return ok && areClose(degrees, n.degrees)
+}
+
+// areClose reports whether two places in degrees are within the tolerance of each other.
+func areClose(p, q geo.Place) bool {
+	nearerEquator := min(math.Abs(p.Y), math.Abs(q.Y))
+	east := wrapLongitude(p.X-q.X) * math.Cos(nearerEquator*degree) * metresPerDegree
+	north := (p.Y - q.Y) * metresPerDegree
 	return east*east+north*north <= tolerance*tolerance
 }

@@ -25,6 +25,8 @@ var (
 	areas table
 	//go:embed tables/shifts.tsv
 	shifts table
+	//go:embed tables/shift_lists.tsv
+	shiftLists table
 	//go:embed tables/system_names.tsv
 	systemNames table
 	//go:embed tables/datum_names.tsv
@@ -42,15 +44,10 @@ func ByCode(code int) (System, bool) {
 	if !ok {
 		return System{}, false
 	}
-	datum := datumByCode(e.datum)
-	return System{
-		Name:       CodeName(code),
-		Ellipsoid:  datum.Ellipsoid,
-		Meridian:   datum.Meridian,
-		Shift:      datum.shiftByKey(e.shift),
-		Area:       areaByKey(e.area),
-		Projection: projectionByKey(e.projection),
-	}, true
+	s := datumByCode(e.datum).degreesWith(e.shifts)
+	s.Name, s.Area = CodeName(code), areaByKey(e.area)
+	s.Projection, s.XIsNorthing = projectionByKey(e.projection), e.xIsNorthing
+	return s, true
 }
 
 // ProjectionOf is a quick way to the Projection of a usual code.
@@ -61,8 +58,9 @@ func ProjectionOf(code int) Projection {
 
 // An entry has a system's keys to the other tables.
 type entry struct {
-	datum                   int
-	shift, area, projection string
+	datum                    int
+	shifts, area, projection string
+	xIsNorthing              bool
 }
 
 func entryOf(code int) (_ entry, ok bool) {
@@ -70,7 +68,7 @@ func entryOf(code int) (_ entry, ok bool) {
 	if r.isEmpty() {
 		return entry{}, false
 	}
-	return entry{datum: r.integer(), shift: r.text(), area: r.text(), projection: r.text()}, true
+	return entry{datum: r.integer(), shifts: r.text(), area: r.text(), projection: r.text(), xIsNorthing: r.flag()}, true
 }
 
 // CodeName returns a code with its authority, as in "EPSG:27700".

@@ -27,8 +27,8 @@ func TestEveryCodeIsWhole(t *testing.T) {
 		if s.Name != CodeName(code) || s.Ellipsoid.Radius < 6e6 || !hasUnit {
 			t.Errorf("%d is %+v", code, s)
 		}
-		if !s.Shift.Known && s.Shift.Name == "" {
-			t.Errorf("%d has neither a shift nor a name for its datum", code)
+		if s.DatumName == "" {
+			t.Errorf("%d has no name for its datum", code)
 		}
 		if !slices.Contains(DatumOf(code).Codes(), code) {
 			t.Errorf("%d is not among the codes of its datum", code)
@@ -63,8 +63,8 @@ func TestParametersAreInDegreesAndMetres(t *testing.T) {
 		"a latitude packed as DMS":  {feet.Latitude, 40 + 10.0/60},
 		"an easting in survey feet": {feet.Easting, 300000},
 		"the survey foot":           {feet.Unit, 1200.0 / 3937},
-		"a rotation of the frame":   {mustFind(t, 31370).Shift.Steps[0].Rotation[0], 0.419},
-		"a rotation of the vector":  {mustFind(t, 27700).Shift.Steps[0].Rotation[0], 0.15},
+		"a rotation of the frame":   {mustFind(t, 31370).Shifts[0].Steps[0].Rotation[0], 0.3366},
+		"a rotation of the vector":  {mustFind(t, 27700).Shifts[0].Steps[0].Rotation[0], 0.15},
 	} {
 		if math.Abs(pair[0]-pair[1]) > 1e-9 {
 			t.Errorf("%s is %v, want %v", what, pair[0], pair[1])
@@ -72,30 +72,36 @@ func TestParametersAreInDegreesAndMetres(t *testing.T) {
 	}
 }
 
-func TestChoiceOfShift(t *testing.T) {
+func TestShiftsOfASystem(t *testing.T) {
 	for _, c := range []struct {
-		why      string
-		code     int
-		name     string
-		accuracy float64
-		steps    int
+		why   string
+		code  int
+		name  string // of the first
+		steps int
 	}{
-		{"area before accuracy", 30169, "EPSG:15484", 9, 1},
-		{"accuracy within an area", 3068, "EPSG:15869", 2, 1},
-		{"the lowest code of equals", 23700, "EPSG:1242", 1, 1},
-		{"none that is superseded", 28992, "EPSG:4833", 1, 1},
-		{"a chain", 27572, "EPSG:1763, then NTF to WGS 84 (1), EPSG:1193", 2, 1},
-		{"a null shift", 25832, "EPSG:1149", 1, 0},
-		{"a modern datum", 4490, "China 2000 taken for WGS 84", 2, 0},
-		{"WGS 84 itself", 32631, "", 0, 0},
+		{"none that is superseded", 28992, "EPSG:4833", 1},
+		{"a published chain", 27572, "EPSG:1763, then NTF to WGS 84 (1), EPSG:1193", 1},
+		{"offsets", 4600, "EPSG:1447", 1},
+		{"a null shift", 25832, "EPSG:1149", 0},
+		{"the customary one of equals", 4283, "EPSG:1150", 0},
+		{"a modern datum", 4490, "China 2000 taken for WGS 84", 0},
+		{"WGS 84 itself", 32631, "", 0},
 	} {
-		s := mustFind(t, c.code).Shift
-		if !s.Known || !strings.HasSuffix(s.Name, c.name) || s.Accuracy != c.accuracy || len(s.Steps) != c.steps {
-			t.Errorf("%s: %d has %+v", c.why, c.code, s)
+		shifts := mustFind(t, c.code).Shifts
+		if len(shifts) == 0 || !strings.HasSuffix(shifts[0].Name, c.name) || len(shifts[0].Steps) != c.steps {
+			t.Errorf("%s: %d has %+v", c.why, c.code, shifts)
 		}
 	}
-	if s := mustFind(t, 2327).Shift; s.Known || s.Name != "Xian 1980" {
+	if s := mustFind(t, 2327); s.Shifts != nil || s.DatumName != "Xian 1980" {
 		t.Errorf("a datum with no shift has %+v", s)
+	}
+}
+
+func TestWhereXIsTheNorthing(t *testing.T) {
+	for code, want := range map[int]bool{2180: true, 31467: true, 6677: true, 2048: true, 5513: false, 27700: false, 3857: false, 3035: false, 2193: false} {
+		if got := mustFind(t, code).XIsNorthing; got != want {
+			t.Errorf("%d: got %v", code, got)
+		}
 	}
 }
 

@@ -12,7 +12,7 @@ type Datum struct {
 	// Files often name the parent in its place.
 	Parent int
 
-	shiftKey string
+	shiftsKey string
 }
 
 // DatumOf returns the datum of the system with a code, or the zero Datum.
@@ -28,36 +28,36 @@ func datumByCode(code int) Datum {
 	if r.isEmpty() {
 		return Datum{}
 	}
-	return Datum{Code: code, Name: r.text(), Ellipsoid: r.ellipsoid(), Meridian: r.number(), Parent: r.integer(), shiftKey: r.text()}
+	return Datum{Code: code, Name: r.text(), Ellipsoid: r.ellipsoid(), Meridian: r.number(), Parent: r.integer(), shiftsKey: r.text()}
 }
 
 // Codes lists the systems on d, and then those on the datums whose Parent it is. Of two
 // that have one definition, the more usual comes first.
 func (d Datum) Codes() []int { return datumSystems.findCode(d.Code).integers() }
 
-// Shift returns the shift that suits the datum's whole area of use.
-func (d Datum) Shift() Shift { return d.shiftByKey(d.shiftKey) }
+// Degrees returns the system of degrees on d, with the shifts for all its area of use. It has no Name.
+func (d Datum) Degrees() System { return d.degreesWith(d.shiftsKey) }
 
-func (d Datum) shiftByKey(key string) Shift {
-	if d.Name == "" {
-		return Shift{}
+func (d Datum) degreesWith(shiftsKey string) System {
+	s := System{Ellipsoid: d.Ellipsoid, Meridian: d.Meridian, DatumCode: d.Code, DatumName: d.Name}
+	if d.Code == WGS84.DatumCode {
+		s.Shifts = WGS84.Shifts
 	}
-	if d.Code == 4326 {
-		return WGS84.Shift
+	for keys := shiftLists.find(shiftsKey); !keys.isEmpty(); {
+		s.Shifts = append(s.Shifts, shiftByKey(keys.text()))
 	}
+	return s
+}
+
+func shiftByKey(key string) Shift {
 	r := shifts.find(key)
-	if r.isEmpty() {
-		return Shift{Name: d.Name, From: d.Code}
-	}
-	shift := Shift{Known: true, Name: r.text(), From: d.Code, Accuracy: r.number()}
+	shift := Shift{Name: r.text(), Accuracy: r.number(), Area: areaByKey(r.text()), Offshore: r.flag()}
 	for !r.isEmpty() {
-		shift.Steps = append(shift.Steps, Helmert{
-			Translation: r.vector(),
-			Rotation:    r.vector(),
-			Scale:       r.number(),
-			Pivot:       r.vector(),
-			Reversed:    r.flag(),
-			Target:      r.ellipsoid(),
+		shift.Steps = append(shift.Steps, Step{
+			Helmert:  Helmert{Translation: r.vector(), Rotation: r.vector(), Scale: r.number(), Pivot: r.vector()},
+			Offset:   [2]float64{r.number(), r.number()},
+			Reversed: r.flag(),
+			Target:   r.ellipsoid(),
 		})
 	}
 	return shift

@@ -2,76 +2,54 @@ package load
 
 import (
 	"fmt"
-	"math"
-	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/convert"
-	"github.com/smcgeo/smcgeo/internal/geodesy"
 	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
+// destination returns the system that a file is brought into, or the zero one if its numbers
+// stay as they are. Degrees on any datum become those of WGS 84, since a peer's table of lon and
+// lat names no datum.
+func (f *Files) destination(file *input.File) srs.System {
+	if !f.target.converts() && file.System().CRS == geo.LonLat && file.System().Name != "" {
+		return srs.WGS84
+	}
+	return f.target.System
+}
+
 // plan chooses how a file gets into the run's system. It leaves the converter nil if the
 // file is there already.
 func (f *Files) plan(file *input.File) (err error) {
 	f.converter = nil
-	if !f.target.converts() {
-		f.checkOldDatum(file)
+	from, to := file.System(), f.destination(file)
+	if to.Name == "" {
 		return nil
 	}
-	from := file.System()
-	if from.Name == f.target.System.Name || f.isNoisy {
-		f.System = f.target.System.Name
+	if from.Name == to.Name || f.isNoisy {
+		f.System = to.Name
 	}
 	if file.CRS() == geo.LonLat {
 		from = f.datumOf(file)
 	}
-	if from.Name == "" || from.Name == f.target.System.Name {
+	if from.Name == "" || from.Name == to.Name {
 		return nil
 	}
-	source, ok := from.Definition()
-	if !ok {
+	source, isDefined := from.Definition()
+	target, _ := to.Definition() // ParseCRS has seen to that
+	if len(source.Shifts) == 0 && from.CRS == geo.LonLat && to.CRS == geo.LonLat {
+		return problem.BadInput("the degrees are in %s, whose datum has no known shift to the WGS 84 of GPS, and may be hundreds of metres from it", from.Name).
+			Hint("name their true system with --source-crs, or give it a .prj that has a TOWGS84; to take them for WGS 84 as they are, add --source-crs EPSG:4326")
+	}
+	if !isDefined {
 		return problem.BadInput("the file is in %s, which smcgeo cannot convert", from.Name).
-			Hint("give its code or its .prj with --source-crs, or convert it first: ogr2ogr -t_srs %s OUT IN", f.target.System.Name)
+			Hint("give its code or its .prj with --source-crs, or convert it first: ogr2ogr -t_srs %s OUT IN", to.Name)
 	}
-	target, _ := f.target.System.Definition() // ParseCRS has seen to that
-	if f.converter, err = convert.New(source, target); err != nil {
-		return err
-	}
-	f.noteConversion(file, from.Name)
-	if isLikeWGS84(source) && isLikeWGS84(target) {
-		f.converter = nil
-	} else {
-		f.System = f.target.System.Name
-	}
-	return nil
-}
-
-// isLikeWGS84 reports whether a system's coordinates are those of WGS 84 as they stand.
-func isLikeWGS84(s geodesy.System) bool {
-	return s.InDegrees() && len(s.Shift.Steps) == 0 && s.Meridian == 0
-}
-
-// checkOldDatum warns of degrees that stay on a datum far from WGS 84. A peer whose file
-// names no datum, as a table of lon and lat does not, would run against them.
-func (f *Files) checkOldDatum(file *input.File) {
-	system, ok := file.System().Definition()
-	if !ok || !system.InDegrees() {
-		return
-	}
-	if system.Meridian != 0 || slices.ContainsFunc(system.Shift.Steps, isLargeStep) {
-		f.warnOf(file, "these degrees are in "+system.Name+", which can be hundreds of metres or more from the WGS 84 of GPS",
-			"unless the peer's are in that system too, both sides give --crs lonlat")
-	}
-}
-
-// isLargeStep tells the shift of an old datum from that of a modern one, which is a few metres at most.
-func isLargeStep(step geodesy.Helmert) bool {
-	const metres = 10
-	t := step.Translation
-	return math.Hypot(math.Hypot(t[0], t[1]), t[2]) > metres
+	f.System = to.Name
+	f.converter, err = convert.New(source, target)
+	return err
 }
 
 // checkNoisySystem refuses, under noise, a file whose system one record could change. The
@@ -85,37 +63,40 @@ func (f *Files) checkNoisySystem(file *input.File) error {
 }
 
 // datumOf returns the system of a file that is read as degrees. That is WGS 84 unless it
-// declares another that can be converted.
+// declares another system of degrees.
 func (f *Files) datumOf(file *input.File) srs.System {
 	declared := file.Declared()
-	source, _ := declared.Definition()
-	target, _ := f.target.System.Definition()
-	switch {
-	case declared.Name == "":
-	case file.DeclaresProjection():
+	if file.DeclaresProjection() && declared.Name != "" {
 		f.warnOf(file, "the file declares "+declared.Name+", but its numbers fit degrees, so they are read as degrees of WGS 84",
 			"if they are really in that system, say so with --source-crs")
-	case source.Shift.Known || !target.Shift.Known:
-		return declared
-	default:
-		f.warnOf(file, "these degrees are taken for WGS 84, since no shift is known from "+declared.Name+", which the file declares",
-			"datums differ by a metre or two, and old ones by hundreds; where that matters, convert it first: ogr2ogr -t_srs EPSG:4326 OUT IN")
+		return srs.WGS84
 	}
-	return srs.WGS84
+	if declared.Name == "" {
+		return srs.WGS84
+	}
+	return declared
 }
 
-// noteConversion names the conversion of a file, and its datum shifts.
-func (f *Files) noteConversion(file *input.File, from string) {
-	note := fmt.Sprintf("Converted %s from %s to %s.", file.Name(), from, f.target.System.Name)
-	for _, shift := range f.converter.Shifts() {
-		accuracy := "No accuracy is stated for it."
-		if shift.Accuracy > 0 {
-			accuracy = fmt.Sprintf("Its stated accuracy is %g m.", shift.Accuracy)
+// noteConversion names the conversion of a file that has been read, and the datum shifts that its places took.
+func (f *Files) noteConversion(file *input.File) {
+	if f.converter == nil {
+		return
+	}
+	note := fmt.Sprintf("Converted %s from %s to %s.", file.Name(), f.converter.From().Name, f.converter.To().Name)
+	shifts := f.converter.Shifts()
+	lead := "The datum shift is"
+	if len(shifts) > 1 {
+		lead = "One datum shift is"
+	}
+	for _, shift := range shifts {
+		note += fmt.Sprintf(" %s %s.", lead, shift.Name)
+		if !shift.HasAccuracy() {
+			f.warnOf(file, "the accuracy of a datum shift is unknown: "+shift.Name,
+				"places may be off by tens of metres; where that matters, convert the file in a GIS first")
+			continue
 		}
-		note += fmt.Sprintf(" The datum shift is %s. %s", shift.Name, accuracy)
-		if shift.Accuracy > f.roughestShift.Accuracy {
-			f.roughestShift = shift
-		}
+		note += fmt.Sprintf(" Its stated accuracy is %g m.", shift.Accuracy)
+		f.roughestShift = max(f.roughestShift, shift.Accuracy)
 	}
 	f.notes = append(f.notes, note)
 }
@@ -140,9 +121,15 @@ func (f *Files) warnOf(file *input.File, message, hint string) {
 	f.warnings = append(f.warnings, problem.Text(file.Name()+": "+message, hint))
 }
 
+// observe takes in a place of the current file, as the file gives it.
+func (f *Files) observe(place geo.Place) {
+	f.inFile.add(place)
+	f.axes.observe(place)
+}
+
 // convertPlace returns a place of the current file in the run's system.
 func (f *Files) convertPlace(place geo.Place) (geo.Place, error) {
-	f.inFile.add(place)
+	f.observe(place)
 	if f.converter == nil {
 		return place, nil
 	}

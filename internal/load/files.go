@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/convert"
-	"github.com/smcgeo/smcgeo/internal/geodesy"
 	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/jobs"
@@ -40,9 +39,12 @@ type Files struct {
 	// projection is the run's, if it is known. Under --crs planar the peer is not told of it.
 	projection srs.System
 	kind       jobs.Kind
-	// converter is that of the file being read, or nil. roughestShift is of all files.
+	// converter is that of the file being read, or nil. roughestShift is the worst stated
+	// accuracy of all the files' shifts, in metres.
 	converter     *convert.Converter
-	roughestShift geodesy.Shift
+	roughestShift float64
+	// axes is about the file being read.
+	axes axisDoubt
 	// inFile has the places of the file being read, as it gives them. inRun has all
 	// the files', in the run's system.
 	inFile sample
@@ -107,7 +109,7 @@ func (f *Files) readHeaders() (crs geo.CRS, _ error) {
 			return "", err
 		}
 		f.open[i] = file
-		if system := file.System(); system.Name != "" && f.target.CRS == "" {
+		if system := cmp.Or(f.destination(file), file.System()); system.Name != "" && f.target.CRS == "" {
 			if f.System != "" && system.Name != f.System {
 				return "", problem.BadInput("%s is in %s, and %s in %s", systemFrom, f.System, file.Name(), system.Name).
 					Hint("add --crs lonlat, which converts each file to longitude and latitude")
@@ -184,15 +186,15 @@ func (f *Files) readOne(ctx context.Context, file *input.File, visit func(*input
 				Hint("add --crs lonlat, which converts a file that declares its system, and takes any other for degrees")
 		}
 	}
-	f.inFile = sample{}
+	f.inFile, f.axes = sample{}, f.doubtAxes(file)
 	before := f.points
 	if err := cmp.Or(file.Each(ctx, visit), file.RequirePoints()); err != nil {
 		return err
 	}
-	if err := cmp.Or(f.checkUndeclared(file, f.points > before), f.addKind(file)); err != nil {
+	if err := cmp.Or(f.checkUndeclared(file, f.points > before), f.axes.verdict(file), f.checkAreas(file), f.addKind(file)); err != nil {
 		return err
 	}
-	f.checkAreas(file)
+	f.noteConversion(file)
 	f.rows += file.Rows()
 	f.notes = append(f.notes, file.Notes()...)
 	f.warnings = append(f.warnings, file.Warnings()...)
@@ -282,17 +284,17 @@ type Summary struct{ Notes, Warnings []string }
 
 // Summary is that of all that has been read, for no job in particular.
 func (f *Files) Summary() Summary {
-	return f.summaryFor(jobs.Needs{}, jobs.Fineness{Steps: math.Inf(1), Metres: math.Inf(1)})
+	return f.summaryFor(jobs.Fineness{Steps: math.Inf(1), Metres: math.Inf(1)})
 }
 
-func (f *Files) summaryFor(needs jobs.Needs, fineness jobs.Fineness) Summary {
+func (f *Files) summaryFor(fineness jobs.Fineness) Summary {
 	read := fmt.Sprintf("Read %s.", units.Plural(f.points, "point"))
 	if f.zones > 0 {
 		read = fmt.Sprintf("Read %s, with %s on the borders.", units.Plural(f.zones, "zone"), units.Plural(f.points, "point"))
 	}
 	s := Summary{
 		Notes:    slices.Compact(append([]string{read}, f.notes...)),
-		Warnings: slices.Concat(f.warnings, f.scaleWarnings(needs), f.shiftWarnings(fineness)),
+		Warnings: slices.Concat(f.warnings, f.shiftWarnings(fineness)),
 	}
 	if f.offGrid > 0 {
 		leftOut := fmt.Sprintf("left out %s off the grid, since under --noise stopping would tell the peer", units.Plural(f.offGrid, "point"))

@@ -72,9 +72,13 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 		return nil, err
 	}
 
+	if err := files.checkScale(needs); err != nil {
+		return nil, err
+	}
+
 	config.System = files.System
 	jobs.SetCoordinates(party, files.System, files.kind)
-	summary := files.summaryFor(needs, jobs.FinenessOf(config))
+	summary := files.summaryFor(jobs.FinenessOf(config))
 	if l.Wrap && !needs.Zones && !needs.PeerZones {
 		summary.Warnings = append(summary.Warnings, problem.Text("--wrap makes no difference, since no zones are read", "only inside reads them"))
 	}

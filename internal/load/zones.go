@@ -78,6 +78,7 @@ func (r *zoneReader) parts(feature *input.Feature) (parts [][][]geo.Point, err e
 }
 
 // resolveLongEdges makes the longitudes of rings in degrees continuous, as --wrap says.
+// Without that flag a long edge is refused, since it could go either way round.
 func (r *zoneReader) resolveLongEdges(feature *input.Feature, rings []ring) error {
 	runsPast180 := slices.ContainsFunc(feature.Vertices, func(p geo.Place) bool { return p.X < -180 || p.X > 180 })
 	hasLongEdge := slices.ContainsFunc(rings, func(each ring) bool { return antimeridian.HasLongEdge(each.Vertices) })
@@ -91,10 +92,9 @@ func (r *zoneReader) resolveLongEdges(feature *input.Feature, rings []ring) erro
 		for i := range rings {
 			rings[i].Vertices = antimeridian.Unwrap(rings[i].Vertices)
 		}
-	case runsPast180:
-		return problem.BadInput("the zone has longitudes past 180, and %s", longEdge).Hint(longEdgeHint)
 	default:
-		r.longEdges.add(r.file)
+		return problem.BadInput("the zone has an edge that spans more than 180 degrees of longitude").
+			Hint("add --wrap if such an edge should take the short way round the globe; if it should take the long way, give it a vertex in the middle")
 	}
 	return nil
 }

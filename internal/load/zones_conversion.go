@@ -39,7 +39,7 @@ func (r *zoneReader) toGridSystem(polygons []polygon) (fitted []polygon, err err
 func (f *Files) convertPolygon(p polygon) (converted polygon, err error) {
 	for _, ring := range p {
 		for _, place := range ring {
-			f.inFile.add(place)
+			f.observe(place)
 		}
 	}
 	if f.converter == nil {
@@ -80,7 +80,7 @@ func (r *zoneReader) fitConverted(original, converted polygon) ([]polygon, error
 			return outside, nil
 		}
 	}
-	return nil, problem.BadInput("the zone holds a part of the globe that cannot be converted to %s", r.files.target.System.Name).
+	return nil, problem.BadInput("the zone holds a part of the globe that cannot be converted to %s", r.files.converter.To().Name).
 		Hint("have both sides give --crs lonlat, or clip the zone to the region that you study")
 }
 

@@ -76,7 +76,7 @@ func TestZones(t *testing.T) {
 		"past 180":           {content: wktFile("POLYGON (" + wktBox(177, 0, 182, 9) + ")"), in: fiji, out: notFiji, warning: "by 360"},
 		"past -180":          {content: wktFile("POLYGON (" + wktBox(-187, 0, -178, 9) + ")"), in: fiji, out: notFiji, warning: "by 360"},
 		"just past 180":      {content: wktFile("POLYGON (" + wktBox(177, 0, 180.00001, 9) + ")"), in: places{{180, 1}}, out: places{{-179.999995, 1}}, warning: "single precision"},
-		"a long edge":        {content: wktFile("POLYGON (" + wktBox(177, 0, -178, 9) + ")"), in: places{{-65, 1}}, out: fiji, warning: "--wrap"},
+		"the long way":       {content: wktFile("POLYGON ((177 0,1 0,-178 0,-178 9,1 9,177 9,177 0))"), in: places{{-65, 1}}, out: fiji},
 		"a long edge, short": {content: wktFile("POLYGON (" + wktBox(177, 0, -178, 9) + ")"), wrap: true, in: fiji, out: notFiji},
 		"a band":             {content: wktFile("POLYGON (" + wktBox(-180, 0, 180, 9) + ")"), wrap: true, in: fiji, out: places{{0, 10}}},
 		"a hole across 180": {
@@ -131,6 +131,7 @@ func TestZones(t *testing.T) {
 func TestRefusedZones(t *testing.T) {
 	for text, want := range map[string]string{
 		"POLYGON (" + wktBox(350, 0, 10, 9) + ")":               "--wrap",
+		"POLYGON (" + wktBox(177, 0, -178, 9) + ")":             "--wrap",
 		"POLYGON (" + wktBox(990, 0, 999, 9) + ")":              "longitude 990",
 		"GEOMETRYCOLLECTION (POINT (1 1),LINESTRING (1 1,2 2))": "not a polygon",
 	} {

@@ -8,12 +8,6 @@ import (
 	"github.com/smcgeo/smcgeo/internal/units"
 )
 
-const (
-	longEdge     = "an edge that spans more than 180 degrees of longitude"
-	longEdgeHint = "add --wrap if such an edge should take the short way round the globe; " +
-		"if it should take the long way, give it a vertex in the middle"
-)
-
 // A zoneTally counts the zones that have one trait.
 type zoneTally struct {
 	count int
@@ -38,9 +32,9 @@ func (t zoneTally) String() string {
 
 // zoneTallies are what the user is told about zones, once for all the files.
 type zoneTallies struct {
-	mixed, united               zoneTally
-	past180, longEdges, wrapped zoneTally
-	polar                       zoneTally
+	mixed, united    zoneTally
+	past180, wrapped zoneTally
+	polar            zoneTally
 }
 
 func (t *zoneTallies) notes() (notes []string) {
@@ -61,7 +55,6 @@ func (t *zoneTallies) warnings() (warnings []string) {
 		{t.mixed, "used the polygons, and left out the lines and points,", "to count places near those, buffer them first"},
 		{t.united, "united polygons that overlap or repeat", "if one is meant as a hole in another, make it an inner ring of that polygon"},
 		{t.past180, "moved what lies past longitude 180 or -180 by 360 degrees", ""},
-		{t.longEdges, "took the long way round the globe along " + longEdge + ",", longEdgeHint},
 	} {
 		if warning.zones.count > 0 {
 			warnings = append(warnings, problem.Text(fmt.Sprintf("%s in %s", warning.what, warning.zones), warning.hint))

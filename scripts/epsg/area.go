@@ -1,40 +1,42 @@
 package main
 
-import (
-	"math"
+import "github.com/smcgeo/smcgeo/internal/geodesy"
 
-	"github.com/smcgeo/smcgeo/internal/geodesy"
-)
-
-var world = geodesy.Area{West: -180, South: -90, East: 180, North: 90}
-
-// commonSize returns the size of what all the areas share. The whole globe has 720.
-func commonSize(areas ...geodesy.Area) float64 {
-	shared := []geodesy.Area{world}
+// common returns what all the areas share, which may be the zero Area. If two meet at both
+// ends, round the back of the globe, it takes the larger part.
+func common(areas ...geodesy.Area) geodesy.Area {
+	shared := geodesy.World
 	for _, area := range areas {
-		var next []geodesy.Area
-		for _, a := range shared {
-			for _, b := range cutAt180(area) {
-				both := geodesy.Area{West: max(a.West, b.West), South: max(a.South, b.South), East: min(a.East, b.East), North: min(a.North, b.North)}
-				if both.West < both.East && both.South < both.North {
-					next = append(next, both)
-				}
-			}
-		}
-		shared = next
+		shared = overlap(shared, area)
 	}
-	var size float64
-	for _, a := range shared {
-		size += (a.East - a.West) * (math.Sin(a.North*math.Pi/180) - math.Sin(a.South*math.Pi/180))
-	}
-	return size
+	return shared
 }
 
-func cutAt180(a geodesy.Area) []geodesy.Area {
-	if a.West <= a.East {
-		return []geodesy.Area{a}
+func overlap(a, b geodesy.Area) (largest geodesy.Area) {
+	south, north := max(a.South, b.South), min(a.North, b.North)
+	if a.Width() < b.Width() {
+		a, b = b, a
 	}
-	west, east := a, a
-	west.East, east.West = 180, -180
-	return []geodesy.Area{west, east}
+	if south >= north {
+		return largest
+	}
+	if a.Width() == 360 {
+		return geodesy.Area{West: b.West, South: south, East: b.East, North: north}
+	}
+	for _, west := range []float64{a.West, b.West} {
+		for _, east := range []float64{a.East, b.East} {
+			part := geodesy.Area{West: west, South: south, East: east, North: north}
+			if spans(a, part) && spans(b, part) && part.Size() > largest.Size() {
+				largest = part
+			}
+		}
+	}
+	return largest
+}
+
+// spans reports whether a has all the longitudes of part.
+func spans(a, part geodesy.Area) bool {
+	const roundingError = 1e-9
+	before := geodesy.Area{West: a.West, East: part.West}
+	return before.Width()+part.Width() <= a.Width()+roundingError
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/geodesy"
 )
@@ -27,7 +28,9 @@ type datum struct {
 	names, aliases []string
 	area           geodesy.Area
 	links          []link
-	deprecated     bool
+	// published are the chains to WGS 84 that the EPSG lists as one operation.
+	published  []chain
+	deprecated bool
 }
 
 func (d *datum) isEsri() bool { return d.Code >= geodesy.FirstEsriCode }
@@ -43,10 +46,11 @@ type system struct {
 	names      []string // the official one first
 	deprecated bool
 	// superseded means that a current system has the same definition, and takes the names.
-	superseded bool
-	datum      *datum
-	area       geodesy.Area
-	projection geodesy.Projection
+	superseded  bool
+	datum       *datum
+	area        geodesy.Area
+	projection  geodesy.Projection
+	xIsNorthing bool
 }
 
 func (s *system) isEsri() bool { return s.code >= geodesy.FirstEsriCode }
@@ -86,17 +90,24 @@ func readCredit(db *database) string {
 // An object is a row of one of proj.db's tables.
 type object struct{ table, id string }
 
+// An extent is an area of use.
+type extent struct {
+	geodesy.Area
+	offshore bool
+}
+
 // readAreas returns the area of use of each object. Of several, it takes the largest.
-func readAreas(db *database) map[object]geodesy.Area {
-	areas := map[object]geodesy.Area{}
+func readAreas(db *database) map[object]extent {
+	areas := map[object]extent{}
 	for _, r := range db.query(`
-		SELECT object_table_name, object_auth_name || ':' || object_code AS id, west_lon, south_lat, east_lon, north_lat
+		SELECT object_table_name, object_auth_name || ':' || object_code AS id, west_lon, south_lat, east_lon, north_lat,
+			extent.description
 		FROM usage JOIN extent ON extent.auth_name = extent_auth_name AND extent.code = extent_code
 		ORDER BY extent.code`) {
 		o := object{r["object_table_name"], r["id"]}
 		area := geodesy.Area{West: r.number("west_lon"), South: r.number("south_lat"), East: r.number("east_lon"), North: r.number("north_lat")}
-		if commonSize(area) > commonSize(areas[o]) {
-			areas[o] = area
+		if area.Size() > areas[o].Size() {
+			areas[o] = extent{area, strings.Contains(r["description"], "- offshore")}
 		}
 	}
 	return areas
@@ -138,7 +149,7 @@ func (d *dataset) readDatums(db *database, aliases map[object][]string) {
 
 // readGeodeticSystems adds the systems of degrees, and gives each datum the code of its
 // first geographic system. A datum that Esri has given up for the EPSG's is merged into that.
-func (d *dataset) readGeodeticSystems(db *database, areas map[object]geodesy.Area, aliases map[object][]string) {
+func (d *dataset) readGeodeticSystems(db *database, areas map[object]extent, aliases map[object][]string) {
 	for _, r := range db.query(`
 		SELECT g.auth_name || ':' || g.code AS id, g.code, g.name, g.type, g.deprecated,
 			g.datum_auth_name || ':' || g.datum_code AS datum, a.uom_code,
@@ -162,10 +173,10 @@ func (d *dataset) readGeodeticSystems(db *database, areas map[object]geodesy.Are
 		o := object{"geodetic_crs", r["id"]}
 		on.names, on.aliases = append(on.names, r["name"]), append(on.aliases, aliases[o]...)
 		if on.Code == 0 {
-			on.Code, on.area, on.deprecated = r.integer("code"), areas[o], r.flag("deprecated")
+			on.Code, on.area, on.deprecated = r.integer("code"), areas[o].Area, r.flag("deprecated")
 		}
 		if r.integer("uom_code") != grad {
-			d.systems = append(d.systems, &system{code: r.integer("code"), names: []string{r["name"]}, deprecated: r.flag("deprecated"), datum: on, area: areas[o]})
+			d.systems = append(d.systems, &system{code: r.integer("code"), names: []string{r["name"]}, deprecated: r.flag("deprecated"), datum: on, area: areas[o].Area})
 		}
 	}
 }
@@ -183,11 +194,12 @@ func joinAxis(axis, system string, order int) string {
 		AND %[1]s.coordinate_system_code = %[2]s.coordinate_system_code AND %[1]s.coordinate_system_order = %[3]d`, axis, system, order)
 }
 
-func (d *dataset) readProjectedSystems(db *database, areas map[object]geodesy.Area, aliases map[object][]string) {
+func (d *dataset) readProjectedSystems(db *database, areas map[object]extent, aliases map[object][]string) {
 	for _, r := range db.query(`
 		SELECT c.*, p.auth_name || ':' || p.code AS id, p.code AS system_code, p.name AS system_name,
 			p.deprecated AS system_deprecated, p.geodetic_crs_code, p.text_definition,
-			x.orientation || ' ' || y.orientation AS axes, x.uom_auth_name AS unit_authority, x.uom_code AS unit
+			x.orientation || ' ' || y.orientation AS axes, x.name AS first_axis, x.abbrev AS first_letter,
+			y.abbrev AS second_letter, x.uom_auth_name AS unit_authority, x.uom_code AS unit
 		FROM projected_crs p
 		LEFT JOIN conversion c ON c.auth_name = p.conversion_auth_name AND c.code = p.conversion_code` +
 		joinAxis("x", "p", 1) + joinAxis("y", "p", 2) + `
@@ -203,7 +215,8 @@ func (d *dataset) readProjectedSystems(db *database, areas map[object]geodesy.Ar
 		o := object{"projected_crs", r["id"]}
 		d.systems = append(d.systems, &system{
 			code: r.integer("system_code"), names: append([]string{r["system_name"]}, aliases[o]...),
-			deprecated: r.flag("system_deprecated"), datum: on, area: areas[o], projection: projection,
+			deprecated: r.flag("system_deprecated"), datum: on, area: areas[o].Area, projection: projection,
+			xIsNorthing: isXNorthing(r, projection.Axes),
 		})
 	}
 }
@@ -218,7 +231,7 @@ func moreUsual(a, b *system) int {
 		falseFirst(a.isEsri(), b.isEsri()),
 		falseFirst(!slices.Contains(favoured, a.code), !slices.Contains(favoured, b.code)),
 		falseFirst(a.deprecated, b.deprecated),
-		cmp.Compare(commonSize(b.area), commonSize(a.area)),
+		cmp.Compare(b.area.Size(), a.area.Size()),
 		cmp.Compare(len(a.names[0]), len(b.names[0])),
 		cmp.Compare(a.code, b.code),
 	)

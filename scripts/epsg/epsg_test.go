@@ -18,7 +18,7 @@ func TestUnpackDegrees(t *testing.T) {
 func TestAreasMeetAcross180(t *testing.T) {
 	fiji := geodesy.Area{West: 170, South: -20, East: -170, North: -10}
 	western := geodesy.Area{West: -180, South: -90, East: 0, North: 90}
-	if share := commonSize(fiji, western) / commonSize(fiji); math.Abs(share-0.5) > 1e-12 {
+	if share := common(fiji, western).Size() / fiji.Size(); math.Abs(share-0.5) > 1e-12 {
 		t.Errorf("the western hemisphere has %v of the area, want half", share)
 	}
 }

@@ -47,7 +47,7 @@ func (d *dataset) summary() string {
 		if isCovered(s.projection.Method) {
 			covered++
 		}
-		if !d.shiftFor(s.datum, s.area).Known {
+		if s.datum.Code != wgs84 && len(shiftsFor(s.datum, s.area)) == 0 {
 			unshifted++
 		}
 	}

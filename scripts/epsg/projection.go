@@ -68,6 +68,15 @@ var axes = map[string]geodesy.Axes{
 	"north west": geodesy.NorthWest,
 }
 
+// isXNorthing reports whether the axis that becomes y has the letter X.
+func isXNorthing(r record, directions geodesy.Axes) bool {
+	letterOfY := r["second_letter"]
+	if directions == geodesy.EastNorth && r["first_axis"] == "Northing" {
+		letterOfY = r["first_letter"]
+	}
+	return strings.EqualFold(letterOfY, "X")
+}
+
 // readProjection returns false for one of Esri's that a [geodesy.Projection] cannot hold.
 func readProjection(db *database, r record, on geodesy.Ellipsoid) (_ geodesy.Projection, ok bool) {
 	if text := r["text_definition"]; text != "" {

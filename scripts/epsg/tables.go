@@ -2,10 +2,10 @@ package main
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/geodesy"
 )
@@ -13,28 +13,40 @@ import (
 // tables lays out the dataset as package geodesy reads it.
 func (d *dataset) tables() []*table {
 	var (
-		systems      = newTable("systems", "code, datum, then keys to its shift, area and projection")
+		systems      = newTable("systems", "code, datum, then keys to its list of shifts, area and projection, then whether X is the northing")
 		synonyms     = newTable("synonyms", "code, usual code")
-		datums       = newTable("datums", "code, name, radius, inverse flattening, meridian, parent, key to its shift")
+		datums       = newTable("datums", "code, name, radius, inverse flattening, meridian, parent, key to its list of shifts")
 		datumSystems = newTable("datum_systems", "datum, codes")
 		systemNames  = newTable("system_names", "name, codes")
 		areas        = newTable("areas", "key, west, south, east, north")
 		projections  = newTable("projections", "key, method, unit, longitude, latitude, scale, easting, northing, two parallels, azimuth, grid angle, axes")
-		shifts       = newTable("shifts", "key, name, accuracy, then for each step: translation, rotation, scale, pivot, reversed, target ellipsoid")
+		shifts       = newTable("shifts", "key, name, accuracy, key to its area, offshore, then for each step: translation, rotation, scale, pivot, offset, reversed, target ellipsoid")
+		shiftLists   = newTable("shift_lists", "key, keys to shifts")
 	)
+	shareArea := func(key string, a geodesy.Area) string {
+		return areas.share(key, numbers(a.West, a.South, a.East, a.North))
+	}
+	shareShifts := func(key string, on *datum, area geodesy.Area) string {
+		var keys []string
+		for _, shift := range shiftsFor(on, area) {
+			newKey := fmt.Sprint(key, ".", len(keys))
+			keys = append(keys, shifts.share(newKey, shiftFields(shift, shareArea(newKey, shift.Area))))
+		}
+		return shiftLists.share(key, keys)
+	}
 	for _, on := range d.listedDatums() {
 		code := strconv.Itoa(on.Code)
-		shift := shifts.share(code, shiftFields(d.shiftFor(on, on.area)))
+		shift := shareShifts(code, on, on.area)
 		datums.add(code, on.Name)
 		datums.add(code, numbers(on.Ellipsoid.Radius, on.Ellipsoid.InverseFlattening, on.Meridian, float64(on.Parent))...)
 		datums.add(code, shift)
 	}
 	for _, s := range d.systems {
 		code, datum := strconv.Itoa(s.code), strconv.Itoa(s.datum.Code)
-		shift := shifts.share(code, shiftFields(d.shiftFor(s.datum, s.area)))
-		area := areas.share(code, numbers(s.area.West, s.area.South, s.area.East, s.area.North))
+		shift := shareShifts(code, s.datum, s.area)
+		area := shareArea(code, s.area)
 		projection := projections.share(code, projectionFields(s.projection))
-		systems.add(code, datum, shift, area, projection)
+		systems.add(code, datum, shift, area, projection, flag(s.xIsNorthing))
 		datumSystems.add(datum, code)
 		if !s.superseded {
 			systemNames.addOnce(geodesy.NameKey(s.names[0]), code)
@@ -53,7 +65,7 @@ func (d *dataset) tables() []*table {
 	for code, usual := range d.synonyms {
 		synonyms.add(strconv.Itoa(code), strconv.Itoa(usual))
 	}
-	return []*table{systems, synonyms, datums, datumSystems, systemNames, d.datumNames(), areas, projections, shifts}
+	return []*table{systems, synonyms, datums, datumSystems, systemNames, d.datumNames(), areas, projections, shifts, shiftLists}
 }
 
 // datumNames leaves out an alias that is the official name of another datum, as "NAD83" is an
@@ -101,21 +113,21 @@ func projectionFields(p geodesy.Projection) []string {
 	return append([]string{string(p.Method), unit}, rest...)
 }
 
-// shiftFields returns none for a shift that is unknown, or that is WGS 84's own.
-func shiftFields(s geodesy.Shift) []string {
-	if s.Name == "" {
-		return nil
-	}
-	values := []float64{s.Accuracy}
+func shiftFields(s geodesy.Shift, areaKey string) []string {
+	fields := slices.Concat([]string{s.Name}, numbers(s.Accuracy), []string{areaKey, flag(s.Offshore)})
 	for _, step := range s.Steps {
-		var reversed float64
-		if step.Reversed {
-			reversed = 1
-		}
-		values = slices.Concat(values, step.Translation[:], step.Rotation[:], []float64{step.Scale}, step.Pivot[:],
-			[]float64{reversed, step.Target.Radius, step.Target.InverseFlattening})
+		values := slices.Concat(step.Translation[:], step.Rotation[:], []float64{step.Scale}, step.Pivot[:], step.Offset[:])
+		fields = slices.Concat(fields, numbers(values...), []string{flag(step.Reversed)}, numbers(step.Target.Radius, step.Target.InverseFlattening))
 	}
-	return append([]string{strings.TrimSpace(s.Name)}, numbers(values...)...)
+	return fields
+}
+
+// flag writes false as an empty field.
+func flag(isSet bool) string {
+	if isSet {
+		return "1"
+	}
+	return ""
 }
 
 // numbers keeps 13 digits, which is a few micrometres on the ground. Zero is an empty field.

@@ -89,6 +89,29 @@ func wordsOf(text string) (words []string) {
 	return words
 }
 
+// AxisHeadings returns the columns of x and y among the facts of a file, in quotes. Both are
+// empty unless its places are a pair of columns.
+func AxisHeadings(facts []source.Fact) (x, y string) {
+	for _, fact := range facts {
+		switch fact.Name {
+		case "x column":
+			x = fact.Value
+		case "y column":
+			y = fact.Value
+		}
+	}
+	return x, y
+}
+
+// NamedByLetter reports whether only the letter X says which column of a file is x, as in
+// "X" or "x_coord". ArcGIS's POINT_X is always the easting.
+func NamedByLetter(facts []source.Fact) bool {
+	x, _ := AxisHeadings(facts)
+	words := wordsOf(x)
+	hasLetter := slices.Contains(words, "x") || isOneOf(wholeName(x), letteredNames)
+	return hasLetter && !hasWord(words, eastingWords) && wholeName(x) != "pointx"
+}
+
 // scaleOf returns what a name says that its degrees are multiplied by, or 0.
 func scaleOf(text string) float64 {
 	if m := scaled.FindStringSubmatch(text); m != nil {

@@ -48,6 +48,7 @@ var (
 // Kinds of place.
 const (
 	geometryNames = "wkt geometry geom thegeom wktgeom wktgeometry geometrywkt geomwkt wkb ewkb ewkt wkbgeometry geog"
+	letteredNames = "xcoord xcoordinate"
 	xFirstNames   = "xy eastingnorthing"
 	positionWords = "location position coordinates coords coordinate point geopoint gps"
 	receiverWords = "gps gnss"

@@ -20,7 +20,7 @@ func (d definition) listedAs(code int) System {
 	s := ofNumber(code)
 	listed, _ := geodesy.ByCode(code)
 	var own particulars
-	if !listed.Shift.Known {
+	if len(listed.Shifts) == 0 {
 		own.shift = d.shift
 	}
 	if d.unclear != "" {
@@ -41,7 +41,7 @@ func (d definition) unlisted(name string) System {
 // Definition returns what is needed to convert from s. It is false if the file declares
 // nothing, or only a name or a code that is not listed.
 //
-// The shift is the one listed for the system or its datum, and failing that the file's own.
+// The shifts are those listed for the system or its datum, and failing that the file's own.
 // A definition with any part that is not understood has an unknown method.
 func (s System) Definition() (geodesy.System, bool) {
 	var own particulars
@@ -54,7 +54,8 @@ func (s System) Definition() (geodesy.System, bool) {
 		return geodesy.System{}, false
 	}
 	if !isListed {
-		system = geodesy.System{Name: s.Name, Ellipsoid: own.datum.Ellipsoid, Meridian: own.datum.Meridian, Shift: own.datum.Shift()}
+		system = own.datum.Degrees()
+		system.Name = s.Name
 	}
 	if own.projection.Method != "" {
 		system.Projection = own.projection
@@ -62,8 +63,8 @@ func (s System) Definition() (geodesy.System, bool) {
 		listed, _ := listedDefinition(s.code()) // Esri's codes may have Esri's names for methods
 		system.Projection = listed.projection()
 	}
-	if !system.Shift.Known && own.shift.given {
-		system.Shift = own.shift.shift()
+	if len(system.Shifts) == 0 && own.shift.given {
+		system.Shifts = []geodesy.Shift{own.shift.shift()}
 	}
 	return system, true
 }

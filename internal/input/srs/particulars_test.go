@@ -70,12 +70,12 @@ func TestNamesAloneDefineNothing(t *testing.T) {
 func TestUnlistedSystemHasItsDatumsShift(t *testing.T) {
 	got := mustDefine(t, edit(equalArea, esriWGS84, esriOSGB))
 	want := geodesy.Projection{Method: geodesy.LambertAzimuthal, Longitude: 10, Latitude: 30, Scale: 1, Unit: 1}
-	if got.Projection != want || !strings.Contains(got.Shift.Name, "EPSG:1314") {
+	if got.Projection != want || !strings.Contains(got.Shifts[0].Name, "EPSG:1314") {
 		t.Errorf("got %+v", got)
 	}
 	onWrongEllipsoid := mustDefine(t, edit(equalArea, esriWGS84, edit(esriOSGB, "6377563.396", "6378388")))
-	if onWrongEllipsoid.Shift.Known {
-		t.Errorf("on the wrong ellipsoid, the shift is %+v", onWrongEllipsoid.Shift)
+	if onWrongEllipsoid.Shifts != nil {
+		t.Errorf("on the wrong ellipsoid, the shift is %+v", onWrongEllipsoid.Shifts)
 	}
 }
 
@@ -89,21 +89,21 @@ func TestFilesOwnShiftIsTheLastResort(t *testing.T) {
 		xian = `GEOGCS["x",DATUM["D_Xian_1980",SPHEROID["y",6378140,298.257` + toWGS84 + `]`
 	)
 	for _, wkt := range []string{edit(localDatum, "297]]", "297"+toWGS84), bound, xian} {
-		shift := mustDefine(t, wkt).Shift
-		if !shift.Known || len(shift.Steps) != 1 {
-			t.Fatalf("%s has %+v", wkt, shift)
+		shifts := mustDefine(t, wkt).Shifts
+		if len(shifts) != 1 || len(shifts[0].Steps) != 1 {
+			t.Fatalf("%s has %+v", wkt, shifts)
 		}
-		step := shift.Steps[0]
+		step := shifts[0].Steps[0]
 		if step.Translation != [3]float64{1, 2, 3} || step.Rotation != [3]float64{4, 5, 6} || math.Abs(step.Scale-7) > 1e-6 {
 			t.Errorf("%s has %+v", wkt, step)
 		}
 	}
-	if shift := mustDefine(t, edit(esriOSGB, "646]]", "646"+toWGS84)).Shift; !strings.Contains(shift.Name, "EPSG:1314") {
+	if shift := mustDefine(t, edit(esriOSGB, "646]]", "646"+toWGS84)).Shifts[0]; !strings.Contains(shift.Name, "EPSG:1314") {
 		t.Errorf("a listed shift gave way to %+v", shift)
 	}
 	for _, wkt := range []string{localDatum, edit(bound, "WGS 84", "ED50"), edit(bound, "Coordinate Frame rotation", "NTv2")} {
-		if shift := mustDefine(t, wkt).Shift; shift.Known {
-			t.Errorf("%s has %+v", wkt, shift)
+		if shifts := mustDefine(t, wkt).Shifts; shifts != nil {
+			t.Errorf("%s has %+v", wkt, shifts)
 		}
 	}
 }

@@ -16,9 +16,8 @@ type statedShift struct {
 }
 
 func (s statedShift) shift() geodesy.Shift {
-	step := s.helmert
-	step.Target = geodesy.WGS84.Ellipsoid
-	return geodesy.Shift{Known: true, Name: "the file's own shift to WGS 84", Steps: []geodesy.Helmert{step}}
+	step := geodesy.Step{Helmert: s.helmert, Target: geodesy.WGS84.Ellipsoid}
+	return geodesy.Shift{Name: "the file's own shift to WGS 84", Accuracy: math.Inf(1), Area: geodesy.World, Steps: []geodesy.Step{step}}
 }
 
 // toWGS84 reads the shift of a geographic system in version 1 of WKT. It accepts a nil n.
