@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bytes"
 	"strings"
 	"testing"
 
@@ -71,4 +72,17 @@ func TestTotals(t *testing.T) {
 	// A filling station is a place.
 	expectRecords(t, head+"Total,5,52|c,1,2", Options{}, both+"; 3 Total 5 52; 4 c 1 2", "")
 	expectRecords(t, "id,x,y|Total,1,2|Total,1,2|a,3,4", Options{}, "1 Total 1 2; 2 Total 1 2; 3 a 3 4", "")
+}
+
+func TestTotalsInContainers(t *testing.T) {
+	type site struct {
+		Area, ID string
+		Lon, Lat float64
+	}
+	book := workbookOf(t, textRow("area", "id", "lon", "lat")+textRow("east", "a", "1", "2")+textRow("west", "b", "3", "4")+textRow("Total", "", "4", "6"))
+	for _, file := range [][]byte{book, parquetOf(t, site{"east", "a", 1, 2}, site{"west", "b", 3, 4}, site{"Total", "", 2, 3})} {
+		if _, got, err := readAll(bytes.NewReader(file), Options{}); got != "1 a 1 2; 2 b 3 4" || err != nil {
+			t.Errorf("%.4q: got %q, %v", file, got, err)
+		}
+	}
 }

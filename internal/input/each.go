@@ -108,9 +108,9 @@ func (f *File) take(next *Feature) (err error) {
 			return err
 		}
 	}
-	if next.Kind == geometry.Point {
-		for _, p := range next.Vertices {
-			if err := f.checkPlaceholder(p); err != nil {
+	for _, p := range next.Vertices {
+		if p.X == p.Y && next.Kind == geometry.Point {
+			if err := f.checkPlaceholder(p.X); err != nil {
 				return err
 			}
 		}

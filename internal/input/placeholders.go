@@ -16,15 +16,15 @@ var (
 	errNines = fault.Invalid("both coordinates are only nines, which stands for a failed fix").Hint(keepHint)
 )
 
-// checkPlaceholder refuses a point that stands for no place. On a plane, 0,0 may well be real, and
-// so it is invalid only if such records are skipped.
-func (f *File) checkPlaceholder(p geo.Place) error {
+// checkPlaceholder refuses a point at v,v if that stands for no place. On a plane, 0,0 may well be
+// real, and so it is invalid only if such records are skipped.
+func (f *File) checkPlaceholder(v float64) error {
 	switch {
-	case p.X != p.Y || f.options.KeepPlaceholders:
+	case f.options.KeepPlaceholders:
 		return nil
-	case p.X == 0 && (f.crs == geo.LonLat || f.options.SkipInvalid):
+	case v == 0 && (f.crs == geo.LonLat || f.options.SkipInvalid):
 		return errZero
-	case isNines(p.X):
+	case isNines(v):
 		return errNines
 	}
 	return nil

@@ -25,6 +25,7 @@ type totalsReader struct {
 	words      []Column     // that column, if there is one
 	others     int          // how many columns are selected before it
 	all, group pointSum     // of the points so far, and of those since the latest row of totals
+	latest     geo.Place
 	leftOut    tally
 	hasPlain   bool // some point had no such label
 	labelled   bool // the latest point had one
@@ -51,8 +52,10 @@ func (t *totalsReader) Select(columns []Column) error {
 
 func (t *totalsReader) Next(f *Feature) error {
 	err := t.Reader.Next(f)
-	labels := f.Values[min(t.others, len(f.Values)):]
-	f.Values = f.Values[:len(f.Values)-len(labels)]
+	var labels [][]byte
+	if len(f.Values) > t.others {
+		f.Values, labels = f.Values[:t.others], f.Values[t.others:]
+	}
 	if err != nil || len(f.Vertices) != 1 {
 		return err
 	}
@@ -60,14 +63,18 @@ func (t *totalsReader) Next(f *Feature) error {
 		labels = t.table.FirstFields()
 	}
 	p := f.Vertices[0]
-	t.labelled = isTotalsLabel(f.ID) || slices.ContainsFunc(labels, isTotalsLabel)
-	if t.labelled && t.hasPlain && (t.all.isShownAs(p) || t.group.isShownAs(p)) {
+	t.labelled = mayBeLabel(f.ID) && isLabel(f.ID)
+	for _, field := range labels {
+		t.labelled = t.labelled || mayBeLabel(field) && isLabel(field)
+	}
+	if t.labelled && t.hasPlain && (t.all.isShownAs(p, t.latest) || t.group.isShownAs(p, t.latest)) {
 		f.Geometry.Reset()
 		t.leftOut.add(t.Reader)
 		t.group, t.labelled = pointSum{}, false
 		return nil
 	}
 	t.hasPlain = t.hasPlain || !t.labelled
+	t.latest = p
 	t.all.add(p)
 	t.group.add(p)
 	return nil
@@ -98,10 +105,9 @@ var labelStarts = func() (starts [1 << 15]bool) {
 // startOf packs three letters, in either case.
 func startOf(text []byte) int { return int(text[2]&31) | int(text[1]&31)<<5 | int(text[0]&31)<<10 }
 
-func isTotalsLabel(field []byte) bool {
-	if len(field) < 3 || !labelStarts[startOf(field)] {
-		return false
-	}
+func mayBeLabel(field []byte) bool { return len(field) >= 3 && labelStarts[startOf(field)] }
+
+func isLabel(field []byte) bool {
 	field = bytes.TrimRight(field, ": ")
 	return slices.ContainsFunc(totalsLabels, func(label []byte) bool { return bytes.EqualFold(field, label) })
 }
@@ -109,15 +115,14 @@ func isTotalsLabel(field []byte) bool {
 // A pointSum adds up the coordinates of some points.
 type pointSum struct {
 	x, y, count float64
-	latest      geo.Place
 }
 
-func (s *pointSum) add(p geo.Place) { *s = pointSum{s.x + p.X, s.y + p.Y, s.count + 1, p} }
+func (s *pointSum) add(p geo.Place) { s.x, s.y, s.count = s.x+p.X, s.y+p.Y, s.count+1 }
 
 // isShownAs reports whether p is the sum or the mean, rounded to the decimals that p has. It may
 // have lost some zeros, so it is held to those of the latest point too, up to two.
-func (s *pointSum) isShownAs(p geo.Place) bool {
-	decimals := max(decimalsOf(p), min(decimalsOf(s.latest), 2))
+func (s *pointSum) isShownAs(p, latest geo.Place) bool {
+	decimals := max(decimalsOf(p), min(decimalsOf(latest), 2))
 	rounding := 0.5 * math.Pow10(-decimals)
 	near := func(shown, exact float64) bool { return math.Abs(shown-exact) <= rounding+1e-6*math.Abs(exact) }
 	isSum := near(p.X, s.x) && near(p.Y, s.y)
