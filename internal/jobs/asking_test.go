@@ -21,11 +21,11 @@ import (
 )
 
 // reaches reports whether a squared distance is within a length. The lengths of these
-// tests are exact in binary, and on the sphere no chord comes within rounding of one.
+// tests are exact in binary, and on the globe no chord comes within rounding of one.
 func reaches(s Settings, square *big.Int, length float64) bool {
 	steps := length / s.Grid.Precision()
-	if s.Metric == Sphere {
-		steps = 2 * sphereRadius(s) * math.Sin(min(length/2/6_371_008.8, math.Pi/2))
+	if s.Metric.IsOnGlobe() {
+		steps = 2 * globeRadius(s) * math.Sin(min(length/2/6_371_008.8, math.Pi/2))
 	}
 	limit := new(big.Rat).SetFloat64(steps)
 	return new(big.Rat).SetInt(square).Cmp(limit.Mul(limit, limit)) <= 0
@@ -150,9 +150,9 @@ func TestQuestionsOnHardLayouts(t *testing.T) {
 		dice := rig.Dice(i)
 		for n, settings := range questions(dice, []float64{16, 1024, 1 << 26}[i%3]) {
 			if settings.Grid = squareGrid(t, 32); (i+n/2)%2 == 0 {
-				settings.Grid, settings.Metric = globe, Sphere
+				settings.Grid, settings.Metric = globe, eitherGlobe(i+n)
 			}
-			if settings.Reveal != RevealCount && settings.Reveal != RevealAny && (settings.Round == nil || settings.Metric != Sphere) {
+			if settings.Reveal != RevealCount && settings.Reveal != RevealAny && (settings.Round == nil || !settings.Metric.IsOnGlobe()) {
 				checkQuestion(t, i, settings, [2]shape{}, stamped(dice, arrange(layouts[name], i+n, 150), 100))
 			}
 		}
@@ -193,7 +193,7 @@ func checkUsualShape(t *testing.T, settings Settings, sites []Site) {
 	}
 }
 
-// strewn returns points about a kilometre apart, where the sphere is aslant to all three
+// strewn returns points about a kilometre apart, where the globe is aslant to all three
 // axes and so needs the most rows.
 func strewn(dice *rand.Rand, n int) (sites []Site) {
 	side := uint32(1e5 * math.Sqrt(float64(n)))
@@ -310,6 +310,8 @@ func TestLengthsAndTimesAreReadOrRefused(t *testing.T) {
 		{globe, 0, "distance=1.1mi", "--distance 1770.2784 "}, {globe, 0, "distance=2nmi", "--distance 3704 "}, {globe, 0, "distance=7ft", "--distance 2.1336 "},
 		{flat, units.SurveyFoot, "distance=7ft", "--distance 7 "}, {flat, 1, "distance=10ft", "--distance 3.048 "}, {flat, 0, "distance=7ft", "nothing says what unit"},
 		{globe, 1, "metric=plane distance=3m", "measures in degrees"}, {globe, 0, "", "needs --distance"},
+		{globe, 0, "distance=15000km", "--distance 15000000 "}, {globe, 0, "distance=15001km", "add --metric sphere"},
+		{globe, 0, "metric=sphere distance=15001km", "--distance 15001000 "}, {globe, 0, "distance=20016km", "--distance 20016000 "},
 		{globe, 0, "distance=-1", "not a distance"}, {globe, 0, "distance=5yd", "not a distance"}, {globe, 0, "distance=1,5", "only one --distance"},
 		{globe, 0, "distance=1 time=1.5d", "--time 129600s "}, {globe, 0, "distance=1 time=1d2h", "--time 93600s "}, {globe, 0, "distance=1 time=0s", "--time 0s "},
 		{globe, 0, "time=600", "not a length of time"}, {globe, 0, "time=0", "not a length of time"}, {globe, 0, "time=-5m", "not a length of time"},

@@ -10,6 +10,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -39,6 +40,9 @@ func length(p Parameter, in func(*Config) **Length) *Parameter {
 	return field(p, in, parseLength, func(l *Length) string { return numbers(l.Value) })
 }
 
+// halfWayRound is a distance in metres within which every place on the globe lies.
+const halfWayRound = math.Pi * space.EarthRadius
+
 // completeLength returns the value of a flag in the units of the Metric.
 func (c Config) completeLength(flag string, given Length) (Length, error) {
 	value, inMetres := given.Value, given.Metres
@@ -49,6 +53,9 @@ func (c Config) completeLength(flag string, given Length) (Length, error) {
 	case !(value >= 0) || math.IsInf(value, 0):
 		return given, problem.BadInput("--%s %v is not a distance", flag, value).
 			Hint("give a number of zero or more")
+	case c.Metric == Ellipsoid && neighbors.EllipsoidReach < value && value < halfWayRound:
+		return given, problem.BadInput("--%s is over %s km, which is too far to judge on the ellipsoid", flag, units.Count(neighbors.EllipsoidReach/1000)).
+			Hint("on both sides, give a shorter one or add --metric sphere")
 	case !inMetres || c.Metric.IsOnGlobe():
 	case c.Grid.CRS() == geo.LonLat:
 		return given, problem.BadInput("--%s has a unit, but --metric plane measures in degrees", flag).
@@ -128,7 +135,7 @@ func UnitName(c Config) string {
 }
 
 // metresPerDegree is the length of a degree of latitude.
-const metresPerDegree = space.EarthRadius * math.Pi / 180
+const metresPerDegree = halfWayRound / 180
 
 // A Fineness is the shortest distance that a run asks about. It is infinite if there is none.
 type Fineness struct {

@@ -10,7 +10,7 @@ import (
 
 var metric = oneOf(Parameter{
 	Name:  "metric",
-	Usage: "sphere for metres on the globe, plane to take coordinates as flat (default sphere for lonlat)",
+	Usage: "ellipsoid (WGS 84) or sphere for metres on the globe, plane to take coordinates as flat (default ellipsoid for lonlat)",
 	complete: func(s *Config) error {
 		if s.Grid.CRS() != geo.LonLat {
 			if s.Metric.IsOnGlobe() {
@@ -19,7 +19,7 @@ var metric = oneOf(Parameter{
 			}
 			s.Metric = cmp.Or(s.Metric, Plane)
 		}
-		err := choose(s.Job, "--metric", &s.Metric, []Metric{Sphere, Ellipsoid, Plane})
+		err := choose(s.Job, "--metric", &s.Metric, []Metric{Ellipsoid, Sphere, Plane})
 		if err == nil && s.Method == Paper && s.Metric.IsOnGlobe() {
 			err = problem.BadInput("--method paper measures flat distances only").
 				Hint("add --metric plane to take degrees as flat, or use --method fast")
@@ -32,7 +32,10 @@ var metric = oneOf(Parameter{
 func (m Metric) IsOnGlobe() bool { return m == Ellipsoid || m == Sphere }
 
 func (s Settings) space() neighbors.Space {
-	if s.Metric.IsOnGlobe() {
+	switch s.Metric {
+	case Ellipsoid:
+		return neighbors.Ellipsoid(s.Grid)
+	case Sphere:
 		return neighbors.Sphere(s.Grid)
 	}
 	return neighbors.Plane(s.Grid)

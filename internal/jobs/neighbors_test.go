@@ -23,18 +23,39 @@ type held struct {
 	vector [3]int64
 }
 
-func sphereRadius(s Settings) float64 { return math.Ceil(360 / math.Pi / s.Grid.Precision()) }
+// globeRadius returns the Earth's mean radius in the units of a vector.
+func globeRadius(s Settings) float64 {
+	radius := math.Ceil(360 / math.Pi / s.Grid.Precision())
+	if s.Metric == Ellipsoid {
+		return min(radius, math.Floor((1<<30-2)*6_371_008.8/6_378_137))
+	}
+	return radius
+}
+
+// globeVector returns the vector of a place, from the Earth's centre.
+func globeVector(s Settings, place geo.Place) (vector [3]int64) {
+	sinLon, cosLon := plane.SinCos(place.X)
+	sinLat, cosLat := plane.SinCos(place.Y)
+	radius, squash := globeRadius(s), 1.0
+	if s.Metric == Ellipsoid {
+		const ratio = 1 - 1/298.257223563
+		radius, squash = radius*6_378_137/6_371_008.8/math.Hypot(cosLat, ratio*sinLat), ratio*ratio
+	}
+	for axis, x := range []float64{cosLat * cosLon, cosLat * sinLon, squash * sinLat} {
+		vector[axis] = int64(math.Round(x * radius))
+	}
+	return vector
+}
+
+// eitherGlobe returns the ellipsoid for two seeds in three, and else the sphere.
+func eitherGlobe(seed int) Metric { return [...]Metric{Ellipsoid, Ellipsoid, Sphere}[seed%3] }
 
 func holdings(s Settings, records scene) (all []held) {
 	for p, sites := range records {
 		for _, site := range sites {
 			h := held{site, bb.Party(p), [3]int64{int64(site.Point.X), int64(site.Point.Y)}}
-			if place := s.Grid.Place(site.Point); s.Metric == Sphere {
-				sinLon, cosLon := plane.SinCos(place.X)
-				sinLat, cosLat := plane.SinCos(place.Y)
-				for axis, x := range []float64{cosLat * cosLon, cosLat * sinLon, sinLat} {
-					h.vector[axis] = int64(math.Round(x * sphereRadius(s)))
-				}
+			if s.Metric.IsOnGlobe() {
+				h.vector = globeVector(s, s.Grid.Place(site.Point))
 			}
 			all = append(all, h)
 		}
@@ -107,7 +128,7 @@ func wantClosest(s Settings, records scene) (want [2]Result) {
 	for _, p := range parties[:len(best)] {
 		if s.Reveal == RevealDistance {
 			halves := new(big.Int).Set(least)
-			if s.Metric != Sphere {
+			if !s.Metric.IsOnGlobe() {
 				halves.Lsh(halves, 2)
 			}
 			want[p].Distance = new(space.Length((halves.Sqrt(halves).Uint64() + 1) / 2))
@@ -161,7 +182,7 @@ func TestNeighborsOnHardLayouts(t *testing.T) {
 			for seed := range rig.Trials(6) {
 				settings := nearJobs[seed%5]
 				if settings.Grid = squareGrid(t, 32); seed >= 10 {
-					settings.Grid, settings.Metric = globe, Sphere
+					settings.Grid, settings.Metric = globe, eitherGlobe(seed)
 				}
 				checkNear(t, seed, settings, [2]shape{}, arrange(l, seed, 30+seed%10*10))
 			}
@@ -187,17 +208,17 @@ func TestNeighborsAtThePolesAndTheAntimeridian(t *testing.T) {
 			places = append(places, [...]geo.Place{{X: lon, Y: 90 - near}, {X: lon, Y: near - 90}, {X: side * (180 - near), Y: lat}}[seed%3])
 		}
 		grid, points := world(t, places...)
-		settings.Grid, settings.Metric = grid, Sphere
+		settings.Grid, settings.Metric = grid, eitherGlobe(seed/3)
 		checkNear(t, seed, settings, [2]shape{}, sceneOf(points[:6+seed], points[6+seed:]))
 	}
 }
 
 func TestDistancesAreInMetresOrGridUnits(t *testing.T) {
 	grid, p := world(t, geo.Place{X: 179.5}, geo.Place{X: -179.5})
-	for metric, want := range map[Metric]float64{"": 6371008.8 * math.Pi / 180, Plane: 359} {
+	for metric, want := range map[Metric]float64{"": 6378137 * math.Pi / 180, Sphere: 6371008.8 * math.Pi / 180, Plane: 359} {
 		for _, reveal := range Closest.Reveals() {
 			got, _ := inTheClear(t, 1, Settings{Job: Closest, Reveal: reveal, Grid: grid, Metric: metric}, [2]shape{}, sceneOf(p[:1], p[1:]))
-			if d := *got[bb.Bob].Distance; math.Abs(d/want-1) > 1e-7 {
+			if d := *got[bb.Bob].Distance; math.Abs(d/want-1) > 3e-7 {
 				t.Errorf("metric %q, %s: distance %v, want %v", metric, reveal, d, want)
 			}
 		}
@@ -283,7 +304,7 @@ func TestRealNeighborsMoveTheSameBytesForAnyData(t *testing.T) {
 			continue
 		}
 		if settings.Grid = squareGrid(t, 32); i < 2 {
-			settings.Grid, settings.Metric = globe, Sphere
+			settings.Grid, settings.Metric = globe, eitherGlobe(i+1)
 		}
 		var first Stats
 		for seed, side := range []int{3, 1 << 20} {

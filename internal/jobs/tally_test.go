@@ -168,7 +168,7 @@ func TestTalliesOnHardLayouts(t *testing.T) {
 		dice := rig.Dice(i)
 		for n, settings := range tallies(dice, []float64{16, 1024, 1 << 20}[i%3]) {
 			if settings.Grid = squareGrid(t, 32); (i+n)%2 == 0 {
-				settings.Grid, settings.Metric = globe, Sphere
+				settings.Grid, settings.Metric = globe, eitherGlobe(i+n)
 			}
 			checkQuestion(t, i, settings, [2]shape{}, stamped(dice, arrange(layouts[name], i+n, 60), 8))
 		}

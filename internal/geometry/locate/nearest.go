@@ -13,10 +13,8 @@ const Slots = 8
 // A Diagram asks which of some sites is nearest to a probe. Of equally near sites
 // the earliest wins.
 type Diagram struct {
-	Axes, Bits int
-	// Radius is 0 if any vector can be a probe. Otherwise each probe lies within
-	// sqrt(3)/2 of the sphere that has this radius, and this centre on every axis.
-	Radius float64
+	// Domain is the vectors that can be probes.
+	space.Domain
 	// Sites are distinct.
 	Sites []space.Vector
 	// Limit is the greatest squared distance at which the winner matters.
@@ -125,7 +123,7 @@ func (b *builder) worthSplitting(c cell) bool {
 // flat reports whether the cells of a level are small enough for a slab to stand
 // for the surface in them.
 func (b *builder) flat(level int) bool {
-	return b.Radius == 0 || level == 0 || float64(uint64(1)<<level) <= b.Radius
+	return !b.Globe.Exists() || level == 0 || float64(uint64(1)<<level) <= b.Globe.Equatorial
 }
 
 // children returns the children of c, in Morton order.

@@ -70,19 +70,30 @@ func allProbes(d Diagram) (all []space.Vector) {
 	for i := range uint32(1) << (d.Axes * d.Bits) {
 		mask := uint32(1)<<d.Bits - 1
 		v := space.Vector{i & mask, i >> d.Bits & mask, i >> (2 * d.Bits)}
-		if out := pointOf(v).minus(d.centre()); d.Radius == 0 || math.Abs(math.Sqrt(out.dot(out))-d.Radius) <= math.Sqrt(0.75) {
+		if !d.Globe.Exists() || math.Abs(heightOf(d.Globe, v)) <= space.Shell {
 			all = append(all, v)
 		}
 	}
 	return all
 }
 
+// heightOf returns how far v lies above a globe, once that is stretched to a sphere.
+func heightOf(g space.Globe, v space.Vector) float64 {
+	x, y, z := float64(v[0])-float64(g.Centre), float64(v[1])-float64(g.Centre), float64(v[2])-float64(g.Centre)
+	return math.Hypot(math.Hypot(x, y), z*g.Equatorial/g.Polar) - g.Equatorial
+}
+
+func globeOf(bits int, equatorial uint32, polar float64) space.Domain {
+	return space.Domain{Axes: 3, Bits: bits, Globe: space.Globe{Centre: equatorial, Equatorial: float64(equatorial), Polar: polar}}
+}
+
 func TestWholeGrids(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for _, d := range []Diagram{
+	for _, domain := range []space.Domain{
 		{Axes: 2, Bits: 1}, {Axes: 2, Bits: 3}, {Axes: 2, Bits: 6},
-		{Axes: 3, Bits: 2, Radius: 1}, {Axes: 3, Bits: 3, Radius: 3}, {Axes: 3, Bits: 5, Radius: 8}, {Axes: 3, Bits: 5, Radius: 15},
+		globeOf(2, 1, 1), globeOf(3, 3, 3), globeOf(5, 8, 8), globeOf(5, 15, 15), globeOf(5, 15, 11.5),
 	} {
+		d := Diagram{Domain: domain}
 		all := allProbes(d)
 		for round := range 30 {
 			origin, step, share := all[r.IntN(len(all))], 2+r.Uint32N(4), r.Float64()*300/float64(len(all))
@@ -117,7 +128,7 @@ func TestManySitesTie(t *testing.T) {
 	const radius = 5 * 13 * 17 * 29
 	r := rand.New(rand.NewPCG(3, 4))
 	for _, scale := range []int64{1, 60001} {
-		d := Diagram{Axes: 2, Bits: 32, Limit: space.Infinite}
+		d := Diagram{Domain: space.Domain{Axes: 2, Bits: 32}, Limit: space.Infinite}
 		cx, cy := 2e9+r.Int64N(1e8), 2e9+r.Int64N(1e8)
 		for x := int64(-radius); x <= radius; x++ {
 			if y := int64(math.Sqrt(float64(radius*radius - x*x))); x*x+y*y == radius*radius {
@@ -137,7 +148,7 @@ func TestTiesOnTheWidestGrid(t *testing.T) {
 	for round := range 24 {
 		size := int64(1) << r.IntN(22)
 		dx, dy, rows := 1+r.Int64N(size), r.Int64N(size), 1+int64(round%3)*4
-		d := Diagram{Axes: 2, Bits: 32, Limit: space.Infinite}
+		d := Diagram{Domain: space.Domain{Axes: 2, Bits: 32}, Limit: space.Infinite}
 		var probes []space.Vector
 		for i := range int64(120) {
 			x, y := 2e9+2*(i/rows*dx-i%rows*dy), 2e9+2*(i/rows*dy+i%rows*dx)

@@ -21,8 +21,6 @@ const (
 	// mostVertices stops the shrinking of a piece with very many neighbours, until a
 	// cut has left it fewer.
 	mostVertices = 64
-	// shell is how far a probe may lie from the sphere, with room for rounding.
-	shell = 0.875
 )
 
 // firstPiece returns the piece of a site in the whole grid.
@@ -34,13 +32,13 @@ func (b *builder) firstPiece(site int32) piece {
 		lo[axis], hi[axis] = max(x-reach, 0), min(x+reach, float64(uint64(1)<<b.Bits-1))
 	}
 	b.load(newBox(lo, hi))
-	// The site's neighbours do most of the work. On the sphere the rest waits until
+	// The site's neighbours do most of the work. On a globe the rest waits until
 	// the piece is cut down to a patch of the surface.
 	b.clipByRivals(site, 16, false)
 	for i := range b.vertices {
 		b.vertices[i].settled = false
 	}
-	if b.Radius == 0 {
+	if !b.Globe.Exists() {
 		b.shrink(site)
 	}
 	return piece{site, b.result()}
@@ -61,8 +59,7 @@ func (b *builder) shrink(site int32) {
 func (b *builder) clipByRivals(site int32, clips int, thorough bool) bool {
 	for i := 0; i < len(b.vertices) && len(b.vertices) < mostVertices; i++ {
 		v := &b.vertices[i]
-		// Near the sphere's centre all sites are about as far, and none can be skipped.
-		if out := v.at.minus(b.centre()); v.settled || thorough && out.dot(out) < b.Radius*b.Radius/4 {
+		if v.settled || thorough && b.isDeepInside(v.at) {
 			continue
 		}
 		rival := b.rivals.find(site, v.at, thorough)
@@ -75,42 +72,6 @@ func (b *builder) clipByRivals(site int32, clips int, thorough bool) bool {
 		}
 	}
 	return true
-}
-
-func (d *Diagram) centre() point { return point{d.Radius, d.Radius, d.Radius} }
-
-// clipToShell clips the polytope in hand to a slab about the sphere's surface, for
-// as long as that makes it much thinner.
-func (b *builder) clipToShell() {
-	centre := b.centre()
-	for round := 0; round < 4 && b.Radius > 0 && len(b.vertices) > 0; round++ {
-		up := b.middle().minus(centre)
-		length := math.Sqrt(up.dot(up))
-		if length < 1 {
-			return
-		}
-		up = up.times(1 / length)
-		lo, hi, aside := math.Inf(1), math.Inf(-1), 0.0
-		for i := range b.vertices {
-			v := b.vertices[i].at.minus(centre)
-			height := up.dot(v)
-			lo, hi, aside = min(lo, height), max(hi, height), max(aside, v.dot(v)-height*height)
-		}
-		// A probe that is no further aside than the vertices is at least floor from
-		// the centre, upwards or downwards.
-		inner, ceiling := max(b.Radius-shell, 0), b.Radius+shell
-		floor := math.Sqrt(max(inner*inner-aside, 0))
-		slack, clips := (ceiling-floor)/2, b.clips
-		if hi > ceiling+slack || lo > ceiling {
-			b.clip(halfSpace{up, up.dot(centre) + ceiling}, unlabelled)
-		}
-		if floor > inner/2 && lo > -floor/2 && (lo < floor-slack || hi < floor) {
-			b.clip(halfSpace{up.times(-1), -up.dot(centre) - floor}, unlabelled)
-		}
-		if b.clips == clips {
-			return
-		}
-	}
 }
 
 // A cut is a Test and its opposite, each with its half-space.

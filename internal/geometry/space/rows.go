@@ -7,11 +7,11 @@ import (
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
-// A Domain is the vectors that a probe can have: those of a grid, or with a Radius
-// only those that a point of the sphere about (Radius, Radius, Radius) rounds to.
+// A Domain is the vectors that a probe can have: those of a grid, or with a Globe
+// only those that a point of it rounds to.
 type Domain struct {
 	Axes, Bits int
-	Radius     uint32
+	Globe      Globe
 }
 
 // whole returns the cell that is all of the grid.
@@ -34,18 +34,7 @@ func (b *box) halves(axes, bits int) (low, high box) {
 }
 
 // meets reports whether b may hold a vector of d.
-func (d Domain) meets(b *box) bool {
-	if d.Radius == 0 {
-		return true
-	}
-	r := uint64(d.Radius)
-	center := Vector{d.Radius, d.Radius, d.Radius}
-	inner, outer := Square{Lo: (r - 1) * (r - 1)}, Square{Lo: (r + 1) * (r + 1)}
-	if outer.less(b.distance(center)) {
-		return false
-	}
-	return !b.farthest(center).less(inner)
-}
+func (d Domain) meets(b *box) bool { return !d.Globe.Exists() || d.Globe.meets(b) }
 
 // A Row serves the probes from its Key and Start on, up to those of the next Row. Keys
 // count before the Morton order.

@@ -1,5 +1,5 @@
 // Package space is the geometry of distances that one party computes alone, on
-// whole-numbered vectors of two or three axes. All of it is exact.
+// whole-numbered vectors of two or three axes. Every answer about vectors is exact.
 package space
 
 import (

@@ -49,7 +49,7 @@ func descentRoom(in Space, points, depth int) descent.Room {
 // distance of at most limit. Their public number is points. The depth that it returns
 // is the given one if that holds the plan, and else the next of descentDepths that does.
 func planDescent(ctx context.Context, in Space, sites []space.Vector, limit space.Square, points, depth int) (plan *descentPlan, needed int, err error) {
-	tree, leaves, err := locate.Nearest(ctx, locate.Diagram{Axes: in.axes, Bits: in.bits, Radius: in.radius, Sites: sites, Limit: limit})
+	tree, leaves, err := locate.Nearest(ctx, locate.Diagram{Domain: in.domain(), Sites: sites, Limit: limit})
 	if err != nil {
 		return nil, 0, err
 	}

@@ -74,7 +74,11 @@ func descentWorlds(t testing.TB, planeStep, sphereStep float64) []descentWorld {
 	if err := errors.Join(err, err2); err != nil {
 		t.Fatal(err)
 	}
-	return []descentWorld{{Plane(flat), "plane", geo.Place{X: 6e6, Y: 7e6}, 1}, {Sphere(round), "sphere", geo.Place{X: -150, Y: -41}, 9e-6}}
+	return []descentWorld{
+		{Plane(flat), "plane", geo.Place{X: 6e6, Y: 7e6}, 1},
+		{Sphere(round), "sphere", geo.Place{X: -150, Y: -41}, 9e-6},
+		{Ellipsoid(round), "ellipsoid", geo.Place{X: -150, Y: -41}, 9e-6},
+	}
 }
 
 // near returns the vector of the place in the grid that is nearest to at.

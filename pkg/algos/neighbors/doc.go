@@ -1,5 +1,5 @@
 // Package neighbors finds nearest neighbours and the closest pair among two
-// parties' points, in the plane or on the sphere. All results are exact in the
+// parties' points, in the plane or on the globe. All results are exact in the
 // [Space] that they are computed in.
 //
 // # The fast method

@@ -11,7 +11,7 @@ import (
 )
 
 func (s Space) domain() space.Domain {
-	return space.Domain{Axes: s.axes, Bits: s.bits, Radius: uint32(s.radius)}
+	return space.Domain{Axes: s.axes, Bits: s.bits, Globe: s.globe}
 }
 
 // decimal returns the number that was written for v, such as one tenth for 0.1.

@@ -21,7 +21,7 @@ func (s Space) Resolution() float64 {
 // Multiples turns squared distances into how many times a length goes into each
 // distance, rounded up. The length must be finite, and at least the Resolution.
 //
-// In the plane that is exact. On the sphere the arc is worked out from the chord to
+// In the plane that is exact. On the globe the arc is worked out from the chord to
 // within a unit of the vectors, except near the far side of the globe.
 func (s Space) Multiples(m bb.Machine, squares bb.Word, length float64) bb.Word {
 	return parts.InParts(m, squares, func(square bb.Word) bb.Word {

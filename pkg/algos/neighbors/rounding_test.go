@@ -45,10 +45,11 @@ func TestFlatDistancesRoundUpExactly(t *testing.T) {
 }
 
 func TestArcsRoundUpToWithinAUnit(t *testing.T) {
-	for _, precision := range []float64{1e-7, 1e-3, 10} {
-		in, dice := Sphere(gridOf(t, geo.LonLat, precision)), rig.Dice(2)
-		diameter := 2 * uint64(in.radius)
-		squares := []uint64{0, 1, diameter * diameter, (diameter + 1) * (diameter + 1)}
+	fine := gridOf(t, geo.LonLat, 1e-7)
+	for _, in := range []Space{Ellipsoid(fine), Sphere(fine), Sphere(gridOf(t, geo.LonLat, 1e-3)), Sphere(gridOf(t, geo.LonLat, 10))} {
+		dice, precision := rig.Dice(2), in.grid.Precision()
+		diameter, longest := 2*uint64(in.radius), 2*uint64(in.globe.Centre)+1
+		squares := []uint64{0, 1, diameter * diameter, longest * longest}
 		for i := range 2000 {
 			squares = append(squares, dice.Uint64N(diameter*diameter)>>(i%(2*in.bits)))
 		}

@@ -114,14 +114,20 @@ func (r ruler) measure(probes vector, known func(lane int) space.Vector, targets
 	}
 }
 
-// centre is each coordinate of the point that norms are about. On the sphere they are
-// then all close to the square of its radius, which leaves few bits to mask.
-func (s Space) centre() int64 { return int64(s.radius) }
+// centre is each coordinate of the point that norms are about. On the globe they then lie
+// between the squares of its radii, which leaves fewer bits to mask.
+func (s Space) centre() int64 { return int64(s.globe.Centre) }
 
 // leastNorm is taken off every norm. Rounding moves a vector by less than 1.
 func (s Space) leastNorm() uint64 {
-	inner := uint64(max(s.centre()-1, 0))
+	inner := uint64(max(s.globe.Polar-1, 0))
 	return inner * inner
+}
+
+// greatestNorm is more than any norm on the globe.
+func (s Space) greatestNorm() uint64 {
+	outer := uint64(s.centre() + 1)
+	return outer * outer
 }
 
 func (s Space) norm(v space.Vector) space.Square {
@@ -138,7 +144,7 @@ func (s Space) normBits() int {
 	if s.flat() {
 		return s.squareBits()
 	}
-	return bits.Len64(4 * uint64(s.centre()))
+	return bits.Len64(s.greatestNorm() - s.leastNorm())
 }
 
 // usedSquareBits is the width of the greatest squared distance between two points.
@@ -146,8 +152,7 @@ func (s Space) usedSquareBits() int {
 	if s.flat() {
 		return s.squareBits()
 	}
-	outer := uint64(s.centre() + 1)
-	return bits.Len64(outer*outer) + 2
+	return bits.Len64(s.greatestNorm()) + 2
 }
 
 // formOf returns the function of a target that is its squared distance from p, less its norm.

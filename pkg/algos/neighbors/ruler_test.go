@@ -19,7 +19,11 @@ func TestProductsGiveExactSquares(t *testing.T) {
 		return g
 	}
 	finest := grid(geo.LonLat, 1e-8, &geo.Box{Max: geo.Place{X: 40, Y: 40}})
-	for _, in := range []Space{Plane(grid(geo.Planar, 0, nil)), Sphere(grid(geo.LonLat, 0, nil)), Sphere(grid(geo.LonLat, 1e-5, nil)), Sphere(finest)} {
+	spaces := []Space{Plane(grid(geo.Planar, 0, nil))}
+	for _, degrees := range []geo.Grid{grid(geo.LonLat, 0, nil), grid(geo.LonLat, 1e-5, nil), finest} {
+		spaces = append(spaces, Sphere(degrees), Ellipsoid(degrees))
+	}
+	for _, in := range spaces {
 		last, _, _ := in.grid.Snap(in.grid.Bounds().Max)
 		points := []geo.Point{{}, last, {X: last.X}, {X: last.X / 2, Y: last.Y / 2}, {Y: last.Y / 2}}
 		for dice := rig.Dice(1); len(points) < 20; {

@@ -44,7 +44,7 @@ func (q Question) size(s TableShape) space.Size {
 // spareRows are for small tables, whose needs vary most.
 const spareRows = 16
 
-// rowsForAny leaves a margin over what scattered points and tracks need on the sphere, at
+// rowsForAny leaves a margin over what scattered points and tracks need on the globe, at
 // the worst distance. That is about 1.6 rows a point with 4 slots, 0.9 with 6, and 0.65 with 8.
 func (q Question) rowsForAny(s TableShape) int {
 	points := s.Points + spareRows
@@ -57,7 +57,7 @@ func (q Question) rowsForAny(s TableShape) int {
 	return points * max(s.Slots, 12) / 12
 }
 
-// rowsForNearest leaves a margin over what scattered points need on the sphere. That is
+// rowsForNearest leaves a margin over what scattered points need on the globe. That is
 // about 1.6 rows a point with 6 slots and 1 with 8, and twice as many in a small table.
 func (q Question) rowsForNearest(s TableShape) int {
 	if q.Narrow && s.Slots < wideSlots {

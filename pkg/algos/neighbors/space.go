@@ -14,7 +14,10 @@ import (
 type Space struct {
 	grid       geo.Grid
 	axes, bits int
-	radius     float64 // of the sphere, in the units of a vector; 0 in the plane
+	globe      space.Globe
+	// radius is the Earth's mean radius in the units of a vector: a whole number, and 0 in
+	// the plane. A chord is read as an arc of that radius.
+	radius float64
 }
 
 // Plane returns the Space in which grid is flat, and distances are in its units.
@@ -28,10 +31,40 @@ func Plane(grid geo.Grid) Space { return Space{grid: grid, axes: 2, bits: grid.B
 // rounding is the same on every processor.
 func Sphere(grid geo.Grid) Space {
 	radius := min(math.Ceil(360/math.Pi/grid.Precision()), math.MaxInt32)
-	return Space{grid, 3, bits.Len32(2 * uint32(radius)), radius}
+	return onGlobe(grid, space.Globe{Centre: uint32(radius), Equatorial: radius, Polar: radius}, radius)
+}
+
+// Ellipsoid returns the Space of geodesics on WGS 84, in metres, for a grid of longitude
+// and latitude.
+//
+// Each point is rounded to a vector from the Earth's centre, as on the [Sphere] but in units
+// of at least 6 mm. [Space.Distance] is the true geodesic. All else goes by the chord between
+// two vectors, read as an arc of the Earth's mean radius. That is at most 1.2 cm off at 100 km
+// and 12 m at 1,000 km. The error grows with the cube of the distance, and faster near the
+// far side of the globe: see [EllipsoidReach].
+func Ellipsoid(grid geo.Grid) Space {
+	const (
+		equatorial, polar = space.EquatorialRadius / space.EarthRadius, space.PolarRadius / space.EarthRadius
+		// The norms of a ruler are wider than on a sphere. Vectors of 31 bits make up for that.
+		greatestCentre = 1<<30 - 2
+	)
+	radius := min(Sphere(grid).radius, math.Floor(greatestCentre/equatorial))
+	globe := space.Globe{Equatorial: radius * equatorial, Polar: radius * polar}
+	globe.Centre = uint32(math.Ceil(globe.Equatorial))
+	return onGlobe(grid, globe, radius)
+}
+
+// EllipsoidReach is the distance in metres up to which a chord of the [Ellipsoid] is within
+// 0.36% of the geodesic. Beyond it the [Sphere] is the better measure.
+const EllipsoidReach = 15_000_000
+
+func onGlobe(grid geo.Grid, globe space.Globe, radius float64) Space {
+	return Space{grid: grid, axes: 3, bits: bits.Len32(2 * globe.Centre), globe: globe, radius: radius}
 }
 
 func (s Space) flat() bool { return s.axes == 2 }
+
+func (s Space) isEllipsoid() bool { return s.globe.Polar < s.globe.Equatorial }
 
 // vector returns where p lies in s.
 func (s Space) vector(p geo.Point) space.Vector {
@@ -39,13 +72,26 @@ func (s Space) vector(p geo.Point) space.Vector {
 		return space.Vector{p.X, p.Y}
 	}
 	var v space.Vector
-	for axis, x := range s.direction(p) {
-		v[axis] = uint32(math.Round(float64(x*s.radius)) + s.radius)
+	for axis, x := range s.fromCentre(p) {
+		v[axis] = uint32(math.Round(x) + float64(s.globe.Centre))
 	}
 	return v
 }
 
-// direction returns the unit vector of p. Each product is converted, or some
+// fromCentre returns where p lies about the globe's centre. Products are converted as in
+// direction.
+func (s Space) fromCentre(p geo.Point) [3]float64 {
+	up := s.direction(p)
+	// across and along are how far up leads from the polar axis, and from the equator's plane.
+	across, along := s.radius, s.radius
+	if s.isEllipsoid() {
+		across = s.globe.Equatorial / math.Sqrt(1-float64(space.EccentricitySquared*up[2]*up[2]))
+		along = across * (1 - space.EccentricitySquared)
+	}
+	return [3]float64{float64(up[0] * across), float64(up[1] * across), float64(up[2] * along)}
+}
+
+// direction returns the unit vector that is upright at p. Each product is converted, or some
 // processors would fuse it into a sum and round differently.
 func (s Space) direction(p geo.Point) [3]float64 {
 	place := s.grid.Place(p)
@@ -59,6 +105,9 @@ func (s Space) Distance(p, q geo.Point) float64 {
 	if s.flat() {
 		return math.Sqrt(space.Distance(s.vector(p), s.vector(q)).Float()) * s.grid.Precision()
 	}
+	if s.isEllipsoid() {
+		return space.Geodesic(s.grid.Place(p), s.grid.Place(q))
+	}
 	var chord, across float64
 	u, v := s.direction(p), s.direction(q)
 	for axis := range u {
@@ -71,7 +120,7 @@ func (s Space) Distance(p, q geo.Point) float64 {
 // rounded to the nearest.
 func (s Space) Steps(c *bb.Builder, square bb.Word) bb.Word {
 	if s.flat() {
-		square = bb.Key(square, bb.Const(0, 2)) // in half steps, as on the sphere
+		square = bb.Key(square, bb.Const(0, 2)) // in half steps, as on the globe
 	}
 	return c.Add(c.Sqrt(square), bb.Const(1, 1))[1:]
 }

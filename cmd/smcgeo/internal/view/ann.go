@@ -28,7 +28,7 @@ Where the two sets of points mingle, "point" gives away many of them.`,
   smcgeo cost ann --points 2000,3500 --crs lonlat`,
 	table:   annTable,
 	picture: annPicture,
-	curved:  onSphere,
+	curved:  onGlobe,
 }
 
 func annTable(s jobs.Settings, result *jobs.Result, _ report.Format) report.Table {
@@ -47,7 +47,7 @@ func neighborRow(s jobs.Settings, n jobs.Neighbor) report.Row {
 		return row
 	}
 	row.Cells = append(append(row.Cells, nearest.Cells...), distanceCell(s, n.Distance))
-	row.Geometry = lineGeometry(s, onSphere(s), n.Point, n.Nearest.Point)
+	row.Geometry = lineGeometry(s, onGlobe(s), n.Point, n.Nearest.Point)
 	return row
 }
 

@@ -22,7 +22,7 @@ unless --across asks for the closest pair with one point from each.
   smcgeo closest --role bob --reveal distance b.csv`,
 	table:   closestTable,
 	picture: closestPicture,
-	curved:  onSphere,
+	curved:  onGlobe,
 }
 
 func closestTable(s jobs.Settings, result *jobs.Result, format report.Format) report.Table {
@@ -55,7 +55,7 @@ func pairLine(s jobs.Settings, result *jobs.Result) []report.Row {
 	if len(result.Pair) == 0 {
 		return nil
 	}
-	row := report.Row{Geometry: lineGeometry(s, onSphere(s), result.Pair[0].Point, result.Pair[1].Point)}
+	row := report.Row{Geometry: lineGeometry(s, onGlobe(s), result.Pair[0].Point, result.Pair[1].Point)}
 	row.Kept = keptOfPair(result.Pair[0], result.Pair[1])
 	for _, site := range result.Pair {
 		row.Cells = append(row.Cells, Prefaced(string(site.Side), SiteRow(s.Grid, site)).Cells...)

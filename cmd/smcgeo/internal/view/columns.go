@@ -53,11 +53,11 @@ func Prefaced(text string, row report.Row) report.Row {
 	return row
 }
 
-// distanceCell writes a distance to a thousandth of a grid step, or on the sphere
+// distanceCell writes a distance to a thousandth of a grid step, or on the globe
 // of a metre.
 func distanceCell(s jobs.Settings, distance float64) report.Cell {
 	decimals := 3
-	if !onSphere(s) {
+	if !onGlobe(s) {
 		decimals += max(0, int(math.Ceil(-math.Log10(s.Grid.Precision())-1e-9)))
 	}
 	text := strconv.FormatFloat(distance, 'f', decimals, 64)

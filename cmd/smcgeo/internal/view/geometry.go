@@ -9,8 +9,8 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// onSphere reports whether distances are in metres along great circles.
-func onSphere(s jobs.Settings) bool { return s.Grid.CRS() == geo.LonLat && s.Metric != jobs.Plane }
+// onGlobe reports whether distances are in metres along the Earth's surface.
+func onGlobe(s jobs.Settings) bool { return s.Grid.CRS() == geo.LonLat && s.Metric != jobs.Plane }
 
 // lineGeometry returns the line from a to b, along a great circle if curved, or
 // a point if they are one place.

@@ -26,7 +26,7 @@ Where the two sets of points mingle, "point" gives away many of them.`,
   smcgeo nearest --role bob --to alice --reveal distance --round 500m clinics.csv`,
 	table:   nearestTable,
 	picture: nearestPicture,
-	curved:  onSphere,
+	curved:  onGlobe,
 }
 
 func nearestTable(s jobs.Settings, result *jobs.Result, _ report.Format) report.Table {
@@ -38,7 +38,7 @@ func nearestTable(s jobs.Settings, result *jobs.Result, _ report.Format) report.
 			var x, y, distance report.Cell
 			if n.Located {
 				at := position(s.Grid, n.Nearest.Point)
-				x, y, row.Geometry = report.Number(at.X), report.Number(at.Y), lineGeometry(s, onSphere(s), n.Point, n.Nearest.Point)
+				x, y, row.Geometry = report.Number(at.X), report.Number(at.Y), lineGeometry(s, onGlobe(s), n.Point, n.Nearest.Point)
 			}
 			if found && s.Reveal != jobs.RevealLabel {
 				distance = distanceCell(s, n.Distance)

@@ -55,9 +55,9 @@ func (s scene) box(b jobs.Box) geo.Box {
 func (s scene) distance(d float64) string {
 	unit := s.unit
 	switch {
-	case onSphere(s.Settings) && d >= 1000:
+	case onGlobe(s.Settings) && d >= 1000:
 		d, unit = d/1000, "km"
-	case onSphere(s.Settings):
+	case onGlobe(s.Settings):
 		unit = "m"
 	case s.Grid.CRS() == geo.LonLat:
 		unit = "degrees"
