@@ -24,7 +24,7 @@ func (f *File) Select(columns ...Column) error {
 		return problem.BadInput("%s: it is too late to select columns", f.name).
 			Hint("select them once, before the records are read")
 	}
-	f.selected = true
+	f.selected, f.kept = true, columns
 	columns, f.notation = slices.Concat(columns, f.fieldColumns()), f.reader.About().Notation
 	for _, c := range columns {
 		if c.Name == "" {

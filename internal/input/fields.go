@@ -2,6 +2,7 @@ package input
 
 import (
 	"math"
+	"strconv"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
@@ -34,15 +35,25 @@ func (f *File) takeFields(record *Feature) (err error) {
 	if f.options.Label.Name != "" {
 		record.Label = takeLast()
 	}
+	for i, column := range f.kept {
+		if column.IsNumber && err == nil {
+			record.Values[i], err = f.plainNumber(column, record.Values[i], record.TypeOf(i))
+		}
+	}
 	return err
 }
 
-// parseAmount reads a value to add up, and shifts its decimals away.
-func (f *File) parseAmount(text []byte, kind source.Type) (int32, error) {
-	column, decimals := fault.Quote(f.options.Amount.Name), f.options.Decimals
+// plainNumber spells a value as [Column.IsNumber] asks.
+func (f *File) plainNumber(column Column, text []byte, kind source.Type) ([]byte, error) {
 	if number.IsMissing(text) {
-		return 0, fault.Invalid("column %s has no value", column).Hint("fill it in, with 0 if the record adds nothing")
+		return nil, nil
 	}
+	value, err := f.parseNumber(column, text, kind)
+	return strconv.AppendFloat(nil, value, 'f', -1, 64), err
+}
+
+func (f *File) parseNumber(of Column, text []byte, kind source.Type) (float64, error) {
+	column := fault.Quote(of.Name)
 	notation := f.notation
 	if kind == source.Number {
 		notation = number.Notation{Mark: '.'}
@@ -54,6 +65,19 @@ func (f *File) parseAmount(text []byte, kind source.Type) (int32, error) {
 	if err != nil || angle != (number.Angle{}) {
 		return 0, fault.Invalid("%s in column %s is not plainly a number", fault.Quote(string(text)), column).
 			Hint("write it like -1234.5, with no thousands separator and no unit")
+	}
+	return value, nil
+}
+
+// parseAmount reads a value to add up, and shifts its decimals away.
+func (f *File) parseAmount(text []byte, kind source.Type) (int32, error) {
+	column, decimals := fault.Quote(f.options.Amount.Name), f.options.Decimals
+	if number.IsMissing(text) {
+		return 0, fault.Invalid("column %s has no value", column).Hint("fill it in, with 0 if the record adds nothing")
+	}
+	value, err := f.parseNumber(f.options.Amount, text, kind)
+	if err != nil {
+		return 0, err
 	}
 	scale := math.Pow10(decimals)
 	shifted := math.Round(value * scale)

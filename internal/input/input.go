@@ -108,6 +108,7 @@ type File struct {
 	decoding charset.Decoding
 
 	visit    func(*Feature) error
+	kept     []Column // those of Select
 	filter   filter
 	notation number.Notation // of the amounts
 	deferred []deferredRecord

@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"strings"
@@ -16,7 +17,7 @@ type Account struct {
 	Disclosure []string
 	// PeerLearns is unset if the peer gets no part of the result.
 	PeerLearns bool
-	// IsPadded is set if flags fix each count of points, zones or lines that is announced.
+	// IsPadded is set if flags fix each count of points, zones, lines or groups that is announced.
 	// Slots and depth are not counts, and may still follow the layout.
 	IsPadded bool
 }
@@ -30,10 +31,8 @@ func AccountOf(p *Party) Account {
 		PeerLearns: p.config.To.includes(p.config.Role.party().Peer()),
 		IsPadded:   p.shape.isPaddedBy(p.config.fixed()),
 	}
-	for _, s := range p.config.list() {
-		if s.Value != unset {
-			a.Settings[strings.TrimPrefix(s.Name, "--")] = s.Value
-		}
+	for _, s := range p.config.spelt() {
+		a.Settings[strings.TrimPrefix(s.Name, "--")] = s.Value
 	}
 	return a
 }
@@ -41,7 +40,8 @@ func AccountOf(p *Party) Account {
 func (s shape) isPaddedBy(fixed shape) bool {
 	showsZones := s.zones > 0 && fixed.zones == 0
 	showsLines := s.lines > 0 && fixed.lines == 0
-	return fixed.size > 0 && !showsZones && !showsLines
+	showsGroups := s.columns.isSplit && !fixed.columns.isSplit
+	return fixed.size > 0 && !showsZones && !showsLines && !showsGroups
 }
 
 // PeerSizes returns those that the peer announced, as an Account has them.
@@ -61,17 +61,19 @@ func (p *Party) sizes(of Role, s shape) map[string]int {
 type Plan struct {
 	// Settings are as the two parties compare them.
 	Settings []transport.Setting
+	// Defaults has a value for each shared parameter that was left to its default, by its name.
+	Defaults map[string]string
 	// Learns has a paragraph for each party, on what it learns of the other's data.
 	Learns []string
 }
 
 // PlanOf checks the Settings of a Config, which has a Grid and no Role.
-func PlanOf(c Config) (Plan, error) {
-	c, _, err := newTask(c)
-	if err != nil {
+func PlanOf(given Config) (Plan, error) {
+	c, _, err := newTask(given)
+	if err = cmp.Or(err, given.checkAudience()); err != nil {
 		return Plan{}, err
 	}
-	plan := Plan{Settings: c.list()}
+	plan := Plan{Settings: c.list(), Defaults: defaultsOf(given, c)}
 	for _, c.Role = range []Role{Alice, Bob} {
 		peer := c.Role.party().Peer()
 		plan.Learns = append(plan.Learns, fmt.Sprintf("If you are %s, %s will learn the sizes that you announce, and %s.", c.Role, peer, c.disclosure().learns))
@@ -81,4 +83,20 @@ func PlanOf(c Config) (Plan, error) {
 	}
 	plan.Learns = append(plan.Learns, "Neither side learns more than follows from this, the settings and the other's coordinate system. "+condition)
 	return plan, nil
+}
+
+// defaultsOf spells what a complete Config has that was not given. A switch that is off is
+// spelt too.
+func defaultsOf(given, complete Config) map[string]string {
+	defaults := map[string]string{}
+	for _, p := range Parameters(given.Job) {
+		value := p.text(&complete)
+		if p.Kind == "" {
+			value = cmp.Or(value, "false")
+		}
+		if !p.Own && p.text(&given) == "" && value != "" {
+			defaults[p.Name] = value
+		}
+	}
+	return defaults
 }

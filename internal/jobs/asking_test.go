@@ -187,7 +187,7 @@ func TestTracksTakeTheUsualShapeUnderWithin(t *testing.T) {
 func checkUsualShape(t *testing.T, settings Settings, sites []Site) {
 	t.Helper()
 	for _, settings.Engine = range []Engine{Garbled, Mixed} {
-		if said := prepared(t, both(settings)[0], sites); !strings.Contains(said, "; --pad hides that).") {
+		if said := prepared(t, both(settings)[0], sites); !strings.Contains(said, "their layout fits the usual") {
 			t.Errorf("%s, %d points: %s", nameOf(settings), len(sites), said)
 		}
 	}

@@ -14,6 +14,28 @@ type card struct {
 	shape  shape
 	system string
 	kind   Kind
+	clock  clock
+}
+
+// A clock says what a party's times are. It is empty if the run has none.
+type clock string
+
+const (
+	zonedTimes clock = "stated"
+	localTimes clock = "local"
+)
+
+// SetLocalTimes says that the times of a party state no zone, and were taken for UTC.
+func SetLocalTimes(p *Party) { p.hasLocalTimes = true }
+
+func (p *Party) clock() clock {
+	switch {
+	case !p.needs.Times:
+		return ""
+	case p.hasLocalTimes:
+		return localTimes
+	}
+	return zonedTimes
 }
 
 // A Kind says what flat coordinates are known to be, even if their system is not named.
@@ -30,7 +52,7 @@ const (
 func SetCoordinates(p *Party, system string, kind Kind) { p.config.System, p.kind = system, kind }
 
 func (p *Party) card() card {
-	c := card{p.config.Role, p.shape, systemName(p.config.System), p.kind}
+	c := card{p.config.Role, p.shape, systemName(p.config.System), p.kind, p.clock()}
 	switch {
 	case p.config.Grid.CRS() == geo.LonLat:
 		c.kind = Degrees
@@ -52,6 +74,7 @@ func (c card) list() []transport.Setting {
 		{Name: "role", Value: string(c.role)},
 		{Name: "system", Value: c.system},
 		{Name: "kind", Value: string(c.kind)},
+		{Name: "times", Value: string(c.clock)},
 	}
 	for _, b := range bounds {
 		list = append(list, transport.Setting{Name: b.parameter.Name, Value: strconv.Itoa(*b.in(&c.shape))})
@@ -64,15 +87,17 @@ func readCard(list []transport.Setting) (c card, ok bool) {
 	if len(list) != len(c.list()) {
 		return c, false
 	}
-	c.role, c.system, c.kind = Role(list[0].Value), list[1].Value, Kind(list[2].Value)
+	c.role, c.system, c.kind, c.clock = Role(list[0].Value), list[1].Value, Kind(list[2].Value), clock(list[3].Value)
+	sizes := list[4:]
 	for i, b := range bounds {
 		var err error
-		if *b.in(&c.shape), err = strconv.Atoi(list[3+i].Value); err != nil {
+		if *b.in(&c.shape), err = strconv.Atoi(sizes[i].Value); err != nil {
 			return c, false
 		}
 	}
-	c.shape.columns, ok = readColumns(list[3+len(bounds):])
+	c.shape.columns, ok = readColumns(sizes[len(bounds):])
 	hasRole := c.role == Alice || c.role == Bob
 	hasKind := c.kind == "" || c.kind == Degrees || c.kind == Projected
-	return c, ok && hasRole && hasKind && c.shape.check() == nil
+	hasClock := c.clock == "" || c.clock == zonedTimes || c.clock == localTimes
+	return c, ok && hasRole && hasKind && hasClock && c.shape.check() == nil
 }

@@ -106,8 +106,12 @@ func (s shape) linesOrZones() string {
 }
 
 func (s *Session) tooCostly(bound, limit string) error {
+	savings := "--bbox, a coarser --precision or fewer points"
+	if s.party.config.Engine == Garbled {
+		savings = "--engine mixed, " + savings
+	}
 	return problem.OverLimit("the run would move %s%s, more than %s", bound, units.Bytes(s.cost.Bytes), limit).
-		Hint("raise --max-traffic, or cut the cost with --engine mixed, --bbox, a coarser --precision or fewer points")
+		Hint("raise --max-traffic, or cut the cost with %s", savings)
 }
 
 func swapVerdicts(conn *transport.Conn, mine verdict) (verdict, error) {

@@ -134,6 +134,8 @@ func (p *Party) layoutDisclosure() (seen []string) {
 			seen = append(seen, fmt.Sprintf("%s (--%s fixes that number)", b.raised(has, want), b.parameter.Name))
 		case *b.in(&fixed) != 0:
 			seen = append(seen, fmt.Sprintf("your --%s %d", b.parameter.Name, has))
+		default:
+			seen = append(seen, "that their layout fits the usual "+b.announced(has))
 		}
 	}
 	return seen
@@ -142,13 +144,17 @@ func (p *Party) layoutDisclosure() (seen []string) {
 // meetingDisclosure lists what goes to the peer besides the shape.
 func (p *Party) meetingDisclosure() string {
 	var settings []string
-	for _, s := range p.config.list() {
-		if s.Value != unset {
-			settings = append(settings, s.Name+" "+s.Value)
-		}
+	for _, s := range p.config.spelt() {
+		settings = append(settings, s.Name+" "+s.Value)
 	}
-	return fmt.Sprintf("When you meet, it is also told your role (%s), your settings (%s), %s, and whether the run is within your limits.",
-		p.config.Role, strings.Join(settings, ", "), p.systemDisclosure())
+	told := []string{fmt.Sprintf("your role (%s)", p.config.Role), fmt.Sprintf("your settings (%s)", strings.Join(settings, ", ")), p.systemDisclosure()}
+	switch p.clock() {
+	case zonedTimes:
+		told = append(told, "that your times have a stated zone, but not which")
+	case localTimes:
+		told = append(told, "that your times are local, with no zone")
+	}
+	return "When you meet, it is also told " + strings.Join(told, ", ") + ", and whether the run is within your limits."
 }
 
 func (p *Party) systemDisclosure() string {

@@ -3,6 +3,8 @@ package jobs
 import (
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
@@ -24,10 +26,28 @@ var distance = &Parameter{
 			lengths = append(lengths, *l)
 		}
 		c.setDistances(lengths)
-		return nil
+		return checkUnits(text)
 	},
 	text:     func(c *Config) string { return numbers(valuesOf(c.distances())...) },
 	complete: completeDistances,
+}
+
+// checkUnits refuses a list such as 1,2,5km, whose writer may take the last unit for all.
+func checkUnits(list string) error {
+	distances := strings.Split(list, ",")
+	for _, text := range distances {
+		if HasUnit(text) != HasUnit(distances[0]) {
+			return problem.BadInput("some of the distances have a unit, and some have none").
+				Hint("give each its unit, and no thousands separator, as in 500m,1km,2km")
+		}
+	}
+	return nil
+}
+
+// HasUnit reports whether a distance is written with one.
+func HasUnit(distance string) bool {
+	last, _ := utf8.DecodeLastRuneInString(strings.TrimSpace(distance))
+	return unicode.IsLetter(last)
 }
 
 func (s Settings) distances() []Length {
@@ -62,7 +82,7 @@ func completeDistances(c *Config) (err error) {
 		}
 		if i > 0 && lengths[i].Value <= lengths[i-1].Value {
 			return problem.BadInput("the distances of --distance do not rise").
-				Hint("give the shortest first, and no thousands separator, as in 500,1000,2km")
+				Hint("give the shortest first, and no thousands separator, as in 500m,1km,2km")
 		}
 	}
 	c.setDistances(lengths)

@@ -49,7 +49,7 @@ func answering(v verdict) func(*transport.Conn) {
 
 func TestAnUnknownVerdictIsThePeersFault(t *testing.T) {
 	config := both(Settings{Job: Hull, Grid: squareGrid(t, 4)})[bb.Alice]
-	if err := meetCard(t.Context(), t, config, card{Bob, shape{size: 8}, "", ""}, answering(99)); !errors.Is(err, transport.ErrPeer) {
+	if err := meetCard(t.Context(), t, config, card{role: Bob, shape: shape{size: 8}}, answering(99)); !errors.Is(err, transport.ErrPeer) {
 		t.Errorf("error %v", err)
 	}
 }
@@ -69,20 +69,20 @@ func TestAbsurdCardsAreRefusedBeforeAllocating(t *testing.T) {
 			t.Fatal(err)
 		}
 		usual, _ := task.usual(bb.Alice, 8, shape{})
-		cards := []card{{"carol", usual, "", ""}}
+		cards := []card{{role: "carol", shape: usual}}
 		for _, b := range bounds {
 			absurd := []int{math.MaxInt, b.most + 1, -1}
 			if *b.in(&usual) == 0 && (b.parameter != depth || !NeedsOf(config).PeerZones) {
 				absurd = append(absurd, 8) // it has no use in this job
 			}
 			for _, n := range absurd {
-				peer := card{Alice, usual, "", ""}
+				peer := card{role: Alice, shape: usual}
 				*b.in(&peer.shape) = n
 				cards = append(cards, peer)
 			}
 		}
 		if usual.slots > 0 {
-			cards = append(cards, card{Alice, shape{size: 8}, "", ""})
+			cards = append(cards, card{role: Alice, shape: shape{size: 8}})
 		}
 		if testing.Short() {
 			cards = cards[:1]
@@ -105,7 +105,7 @@ func TestTheLongestCountIsCutShort(t *testing.T) {
 	leavesNoGoroutine(t)
 	config := both(Settings{Job: WSPD, MinCount: 1, Separation: maxSeparation, Grid: squareGrid(t, 32)})[0]
 	config.Pad, config.MaxTraffic = maxSize, math.MaxInt64
-	peer := card{Bob, shape{size: maxSize}, "", ""}
+	peer := card{role: Bob, shape: shape{size: maxSize}}
 
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

@@ -12,7 +12,7 @@ import (
 const areaBits = 11
 
 // areaMetric is the hull's --metric. Only an area depends on it, by either method.
-var areaMetric = oneOf(Parameter{
+var areaMetric = withFallback(oneOf(Parameter{
 	Name:  "metric",
 	Usage: "what an area is measured on (default ellipsoid for lonlat, and otherwise plane)",
 	complete: func(s *Config) error {
@@ -25,7 +25,7 @@ var areaMetric = oneOf(Parameter{
 		}
 		return choose(s.Job, "--metric", &s.Metric, []Metric{Ellipsoid, Sphere})
 	},
-}, func(c *Config) *Metric { return &c.Metric }, Ellipsoid, Sphere, Plane)
+}, func(c *Config) *Metric { return &c.Metric }, Ellipsoid, Sphere, Plane))
 
 // earth returns what the Metric measures an area on.
 func (s Settings) earth() plane.Earth {

@@ -36,6 +36,7 @@ var insideJob = definition{
 		{name: RevealAny, discloses: insideAny},
 	},
 	methods:    []Method{Fast},
+	engine:     Mixed,
 	parameters: []*Parameter{zonesHolder, leastCount, padZones, maxPeerLines, depth},
 	needs: func(s Settings, p bb.Party) Needs {
 		return Needs{Zones: p == hasZones(s), PeerZones: p == hasPoints(s)}
@@ -69,18 +70,10 @@ func insideCounts(c Config) disclosure {
 			"A grid of small zones maps every place that has so many, in one run",
 			"It can get smaller counts by redrawing its zones and running again",
 			"Zones that cover all your points give your total if none is blank",
-			blanksBySubtraction(c, "zones"),
+			blanksBySubtraction(c),
 		}
 	}
 	return disclosure{learns: strings.Join(sentences, ". "), hides: hidesNames}
-}
-
-// blanksBySubtraction says what the size that the peer sees tells of the counts that are left empty.
-func blanksBySubtraction(c Config, sites string) string {
-	if c.Pad > 0 {
-		return "The hidden counts add up to no more than your --pad minus the counts shown, so --pad should be well above your total"
-	}
-	return "Without --pad, the peer can also subtract the counts shown from your total. If its " + sites + " cover all your points and one count is hidden, that gives it exactly"
 }
 
 var zonesHolder = oneOf(Parameter{
@@ -168,7 +161,7 @@ func usualZones(vertices int) int {
 func (t *insideTask) usual(p bb.Party, size int, fixed shape) (shape, error) {
 	switch {
 	case p != t.holder:
-		return t.records.usual(p, size, fixed)
+		return t.records.usual(p, size, t.hidingTotal(size, fixed))
 	case size > maxSize:
 		return shape{}, errTooManyVertices
 	case fixed.size > 0 && size > fixed.size:
@@ -221,7 +214,7 @@ func (t *insideTask) counted(p bb.Party) string {
 
 func (t *insideTask) shows(p bb.Party, own, fixed shape) sight {
 	if p != t.holder {
-		return t.records.shows(p, own, fixed)
+		return t.records.shows(p, own, t.hidingTotal(own.size, fixed))
 	}
 	text := "that you have " + paddable(fmt.Sprintf("%d vertices", own.size), fixed.size, pad)
 	if own.zones > 0 {
@@ -233,20 +226,8 @@ func (t *insideTask) shows(p bb.Party, own, fixed shape) sight {
 	return sight{text: text}
 }
 
-// unpaddedWarnings are for the side whose points are counted.
-func unpaddedWarnings(s Settings, fixed shape) []string {
-	if s.MinCount <= 1 || fixed.size > 0 {
-		return nil
-	}
-	return []string{problem.Text("without --pad the peer sees your total, and can work out a count that --min-count left empty",
-		"add --pad with a number well above your count")}
-}
-
 func (t *insideTask) warnings(p bb.Party, fixed shape) []string {
-	if p != t.holder {
-		return unpaddedWarnings(t.Settings, fixed)
-	}
-	if t.tellsZonesApart() {
+	if p == t.holder && t.tellsZonesApart() {
 		if a, b, ok := t.plan.Overlap(); ok {
 			overlap := fmt.Sprintf("zones overlap, such as those of rows %d and %d; a point belongs to the first in the file that holds it", t.zones[a].Row, t.zones[b].Row)
 			return []string{problem.Text(overlap, "if that is not what you want, reorder the zones or cut them apart")}

@@ -124,7 +124,7 @@ func TestInsideRefusesAndWarns(t *testing.T) {
 		"2 zones do not fit --pad-zones 1": {PadZones: 1},
 		"in at most 9 zones":               {PadZones: 9},
 		"those of rows 1 and 2":            {},
-		"without --pad the peer sees":      {Settings: Settings{Zones: Bob, MinCount: 5}},
+		"that you have at most 250 poin":   {Settings: Settings{Zones: Bob, MinCount: 5}},
 	} {
 		config.Job, config.Grid, config.Role = Inside, squareGrid(t, 3), Alice
 		if said := prepared(t, config, overlapping); !strings.Contains(said, want) {

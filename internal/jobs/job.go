@@ -22,6 +22,8 @@ type definition struct {
 	// reveals and methods are its choices, the default first.
 	reveals []reveal
 	methods []Method
+	// engine is its default, if that is not Garbled.
+	engine Engine
 	// parameters are those that it takes beside the ones that every job does.
 	parameters []*Parameter
 	// needs says what a party's input must be. Its reveal adds what concerns ids.

@@ -76,6 +76,9 @@ func valuesOf(lengths []Length) (values []float64) {
 	return values
 }
 
+// RunsUnit spells the unit of a plain number, for a list in which other distances have one.
+const RunsUnit = "units"
+
 // metresIn gives the units that are a fixed number of metres.
 var metresIn = map[string]float64{"m": 1, "km": 1000, "mi": units.Mile, "nmi": units.NauticalMile}
 
@@ -86,7 +89,7 @@ func parseLength(text string) (*Length, error) {
 	v, ok := units.ParseNumbers(number, 1)
 	switch {
 	case !ok || v[0] < 0:
-	case unit == "":
+	case unit == "" || unit == RunsUnit:
 		return &Length{Value: v[0]}, nil
 	case unit == "ft":
 		return &Length{Value: v[0], Feet: true}, nil

@@ -141,6 +141,10 @@ func TestTheMeetingSendsOnlyWhatIsDisclosed(t *testing.T) {
 			t.Fatal(err)
 		}
 		said := strings.Join(party.Disclosure(), " ")
+		if !strings.Contains(said, "--crs EPSG:32631") || strings.Contains(said, "planar") {
+			t.Errorf("%s does not call its projection by name: %s", settings.Job, said)
+		}
+		said += " planar" // which follows from that name
 		for _, sent := range append(party.config.list(), party.card().list()...) {
 			if sent.Value != unset && sent.Value != "0" && !strings.Contains(said, sent.Value) || sent.Value == "123456789" || sent.Value == "4321" {
 				t.Errorf("%s sends %+v, and says: %s", settings.Job, sent, said)

@@ -8,7 +8,7 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-var metric = oneOf(Parameter{
+var metric = withFallback(oneOf(Parameter{
 	Name:  "metric",
 	Usage: "ellipsoid (WGS 84) or sphere for metres on the globe, plane to take coordinates as flat (default ellipsoid for lonlat)",
 	complete: func(s *Config) error {
@@ -26,7 +26,7 @@ var metric = oneOf(Parameter{
 		}
 		return err
 	},
-}, func(c *Config) *Metric { return &c.Metric }, Ellipsoid, Sphere, Plane)
+}, func(c *Config) *Metric { return &c.Metric }, Ellipsoid, Sphere, Plane))
 
 // IsOnGlobe reports whether m measures in metres along the Earth's surface.
 func (m Metric) IsOnGlobe() bool { return m == Ellipsoid || m == Sphere }

@@ -23,7 +23,7 @@ func (p *Party) compare(peer card, settings error) error {
 		settings = explained
 	}
 	// The systems come first, since they cause any difference in the grids.
-	found := []error{p.compareSystems(peer, crsDiffers), settings, p.compareRoles(peer)}
+	found := []error{p.compareSystems(peer, crsDiffers), settings, p.compareRoles(peer), p.compareClocks(peer)}
 	found = slices.DeleteFunc(found, func(err error) bool { return err == nil })
 	if len(found) == 0 {
 		return nil
@@ -75,5 +75,21 @@ func (p *Party) compareRoles(peer card) error {
 	err := problem.From(&transport.MismatchError{Name: "--role", Ours: string(peer.role), Theirs: string(peer.role)})
 	err.Message = fmt.Sprintf("both sides have --role %s", peer.role)
 	err.Hint = "one side is alice and the other is bob"
+	return err
+}
+
+// compareClocks keeps local times from meeting stated ones as if they were UTC.
+func (p *Party) compareClocks(peer card) error {
+	own := p.clock()
+	if own == "" || peer.clock == "" || own == peer.clock {
+		return nil
+	}
+	err := problem.From(&transport.MismatchError{Name: "--timezone", Ours: string(own), Theirs: string(peer.clock)})
+	err.Message = "this side's times state their zone, and the peer's do not"
+	err.Hint = "ask the peer to add --timezone, with the zone that its times are in"
+	if own == localTimes {
+		err.Message = "the peer's times state their zone, and this side's do not"
+		err.Hint = "add --timezone with the zone that your times are in, such as Europe/Paris or UTC"
+	}
 	return err
 }

@@ -11,22 +11,26 @@ import (
 )
 
 // Nearest finds, for each of a party's records, the peer's nearest point within any
-// MaxDistance. It reveals RevealPoint, RevealLabel or RevealDistance. Of equally near
-// points the least (x, y) wins, then the least id, then the least row.
+// MaxDistance. It reveals RevealPoint, which requires To; RevealLabel; or RevealDistance. Of
+// equally near points the least (x, y) wins, then the least id, then the least row.
 const Nearest Job = "nearest"
 
 var nearestJob = definition{
 	job: Nearest,
 	reveals: []reveal{
-		{name: RevealPoint, discloses: nearestPlaces},
+		{name: RevealPoint, discloses: nearestPlaces, needsAudience: true},
 		{name: RevealLabel, discloses: nearestIDs, ids: sendsNamedIDs},
 		{name: RevealDistance, discloses: nearestDistances},
 	},
 	methods:    []Method{Fast},
+	engine:     Mixed,
 	parameters: []*Parameter{metric, maxDistance, round, slots, depth},
 	needs:      func(Settings, bb.Party) Needs { return Needs{Distances: true} },
+	sample:     sample{values: []sampleValue{{parameter: audience, text: string(ToBoth), suits: showsNearestPlaces}}},
 	newTask:    newNearestTask,
 }
+
+func showsNearestPlaces(s Settings) bool { return cmp.Or(s.Reveal, RevealPoint) == RevealPoint }
 
 // yourNearest names the points that the peer learns of.
 func yourNearest(c Config) string {

@@ -72,7 +72,7 @@ func Parameters(of ...Job) []*Parameter {
 			}
 		}
 	}
-	return slices.Concat(revealParameter(of), own, []*Parameter{audience, methodParameter(methods), engine, pad})
+	return slices.Concat(revealParameter(of), own, []*Parameter{audience, methodParameter(methods), engineParameter(of), pad})
 }
 
 func hasParameter(list []*Parameter, name string) bool {
@@ -102,12 +102,18 @@ func methodParameter(methods []Method) *Parameter {
 	return oneOf(Parameter{Name: "method", Usage: usage}, func(c *Config) *Method { return &c.Method }, Fast, Paper)
 }
 
-var audience = oneOf(Parameter{Name: "to", Usage: "who gets the result (default both, unless the job is for one side)"},
+var audience = oneOf(Parameter{Name: "to", Usage: "who gets the result (default both, unless the job is for one side; nearest --reveal point requires it)"},
 	func(c *Config) *Audience { return &c.To }, ToAlice, ToBob, ToBoth)
 
-var engine = oneOf(Parameter{
-	Name: "engine", Usage: "garbled, or mixed for far less traffic in more round trips, on large files (default garbled)",
-}, func(c *Config) *Engine { return &c.Engine }, Garbled, Mixed)
+func engineParameter(of []Job) *Parameter {
+	usage := "mixed moves far fewer bytes on large files; garbled takes fewer round trips"
+	if len(of) == 1 {
+		usage += " (default " + string(of[0].defaultEngine()) + ")"
+	}
+	return oneOf(Parameter{Name: "engine", Usage: usage}, func(c *Config) *Engine { return &c.Engine }, Garbled, Mixed)
+}
+
+func (j Job) defaultEngine() Engine { return cmp.Or(j.definition().engine, Garbled) }
 
 // chooseAll completes the choices that every job has.
 func (s *Settings) chooseAll() error {
@@ -115,6 +121,7 @@ func (s *Settings) chooseAll() error {
 	if s.Method == Fast && !slices.Contains(methods, Fast) {
 		s.Method = "" // the fastest that there is
 	}
+	s.Engine = cmp.Or(s.Engine, s.Job.defaultEngine())
 	return cmp.Or(
 		choose(s.Job, "--method", &s.Method, methods),
 		choose(s.Job, "--reveal", &s.Reveal, s.Job.Reveals()),
@@ -138,6 +145,22 @@ func (s *Settings) chooseAudience() error {
 	}
 	s.To = only
 	return nil
+}
+
+// lacksAudience reports whether s leaves To to a default that a real run must not take.
+func (s Settings) lacksAudience() bool {
+	isGiven := s.To != ""
+	_ = s.chooseAll() // NewParty reports what is wrong
+	return !isGiven && s.reveal().needsAudience
+}
+
+// checkAudience refuses a run that would give away exact places to a side that nobody chose.
+func (s Settings) checkAudience() error {
+	if !s.lacksAudience() {
+		return nil
+	}
+	return problem.BadInput("%s needs --to, since a side that gets the result gets exact places of the other's", s.Job).
+		Hint("agree on --to alice, bob or both, which is the side that asks; --reveal label or distance gives less")
 }
 
 // choose checks that value is one of choices, and makes the first the default.

@@ -79,15 +79,16 @@ type Config struct {
 
 // A Party holds one side's private points. It serves one goroutine at a time.
 type Party struct {
-	config   Config
-	needs    Needs
-	gridBits int // that of the config, since working it out for each row shows in the time of a large file
-	task     task
-	shape    shape
-	kind     Kind
-	prepared bool
-	warnings *[]string      // known before it is prepared; a pointer, so that a Party stays comparable
-	next     *record.Record // filled in place, since making one for each row shows in the time of a large file
+	config        Config
+	needs         Needs
+	gridBits      int // that of the config, since working it out for each row shows in the time of a large file
+	task          task
+	shape         shape
+	kind          Kind
+	prepared      bool
+	hasLocalTimes bool
+	warnings      *[]string      // known before it is prepared; a pointer, so that a Party stays comparable
+	next          *record.Record // filled in place, since making one for each row shows in the time of a large file
 }
 
 // NewParty checks config and returns a Party without points.
@@ -104,7 +105,7 @@ func NewParty(config Config) (*Party, error) {
 			Hint("give the most points that you expect the peer to have")
 	}
 	complete, t, err := newTask(config)
-	if err != nil {
+	if err = cmp.Or(err, config.checkAudience()); err != nil {
 		return nil, err
 	}
 	return &Party{

@@ -3,6 +3,7 @@ package jobs
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
@@ -29,6 +30,11 @@ func (r *records) add(p bb.Party, next *record.Record) error {
 
 var errTooMany = problem.OverLimit("this job takes at most %s points a side", units.Count(maxSize)).
 	Hint("thin the points, or split them by region")
+
+func (r *records) keep(p bb.Party, isWanted func(record.Record) bool) int {
+	r.all[p] = slices.DeleteFunc(r.all[p], func(each record.Record) bool { return !isWanted(each) })
+	return len(r.all[p])
+}
 
 // sort puts p's records in the order in which they win ties.
 func (r *records) sort(ctx context.Context, p bb.Party) error {

@@ -136,7 +136,8 @@ type Table struct {
 
 // A Line is one site, or all those that were merged.
 type Line struct {
-	// Row and Kept are those of its first record, and so is the ID unless sites are merged.
+	// Row is that of its first record, and so is the ID unless sites are merged. Kept has the
+	// values that all its records share, and then the sums of LoadOptions.KeepSum.
 	Row  int
 	ID   string
 	Kept *[]string

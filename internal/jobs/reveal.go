@@ -29,6 +29,8 @@ type reveal struct {
 	name Reveal
 	// only, if there is one, gives the one party that can get a result.
 	only func(Settings) bb.Party
+	// needsAudience is set if the answer gives away so much that To has no default in a run.
+	needsAudience bool
 	// discloses says what the peer learns of a party's data, if it is in the audience.
 	discloses func(Config) disclosure
 	ids       idRule

@@ -111,6 +111,7 @@ func prepared(tb testing.TB, config Config, sites []Site) string {
 }
 
 func newPrepared(ctx context.Context, config Config, sites []Site) (*Party, error) {
+	AssumeAudience(&config)
 	party, err := NewParty(config)
 	for i := 0; i < len(sites) && err == nil; i++ {
 		err = party.AddEntry(entryOf(party.needs, sites[i]))

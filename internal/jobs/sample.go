@@ -42,6 +42,14 @@ func suggest(c *Config, values []sampleValue) (flags []string, err error) {
 	return flags, nil
 }
 
+// AssumeAudience gives the result to both sides if a real run would have to say who gets it.
+// That suits a demonstration, in which one user has both files.
+func AssumeAudience(c *Config) {
+	if c.lacksAudience() {
+		c.To = ToBoth
+	}
+}
+
 // SuggestForDemo is Suggest for a run on the Sample, where it also gives what makes the result
 // worth seeing. It returns the flags for both sides, and those for one side alone.
 func SuggestForDemo(c *Config) (shared []string, own map[Role][]string, err error) {

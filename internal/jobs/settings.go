@@ -22,15 +22,18 @@ const (
 	Paper Method = "paper"
 )
 
-// An Engine is how the circuits run. Both give the same answer and disclose the same.
+// An Engine is how the circuits run. Both give the same answer. Mixed starts with fewer
+// slots, so its number of slots tells the peer more about a layout; Slots fixes that number.
 type Engine string
 
 // The engines.
 const (
-	// Garbled garbles every circuit. It takes few round trips, and is the default.
+	// Garbled garbles every circuit. It takes few round trips, and is the default of the
+	// paper's jobs.
 	Garbled Engine = "garbled"
 	// Mixed runs wide circuits on shares. It moves a small part of the bytes, in many
-	// more round trips, and also assumes that learning parity with noise is hard.
+	// more round trips, and also assumes that learning parity with noise is hard. It is
+	// the default of Tally, Within, Nearest and Inside.
 	Mixed Engine = "mixed"
 )
 
@@ -121,6 +124,7 @@ func (c Config) complete() (Config, error) {
 			return c, problem.BadInput("%s has no --%s", c.Job, p.Name).Hint("leave it out")
 		}
 	}
+	c.Metric = c.Metric.on(c.Grid)
 	err := cmp.Or(c.chooseAll(), c.checkSides(), c.fixed().check())
 	for _, p := range c.Job.definition().parameters {
 		if err == nil && p.complete != nil {
@@ -155,6 +159,20 @@ func (c Config) list() []transport.Setting {
 		}
 	}
 	return append(list, gridSettings(c.Grid)...)
+}
+
+// spelt returns those of the list that are set, as a user knows them. A projection goes by its
+// name there, which travels on the card.
+func (c Config) spelt() (settings []transport.Setting) {
+	for _, s := range c.list() {
+		if s.Name == "--crs" && c.Grid.CRS() == geo.Planar && c.System != "" {
+			s.Value = systemName(c.System)
+		}
+		if s.Value != unset {
+			settings = append(settings, s)
+		}
+	}
+	return settings
 }
 
 // gridSettings returns those that shape a grid. A default is not spelt out, so that two

@@ -3,8 +3,6 @@ package jobs
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/entropy"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -24,6 +22,7 @@ var tallyJob = definition{
 	job:     Tally,
 	reveals: []reveal{{only: hasSites, discloses: tallyDisclosure}},
 	methods: []Method{Fast},
+	engine:  Mixed,
 	parameters: []*Parameter{
 		match, sitesHolder, metric, distance, window, maxDistance, leastCount,
 		mergeBy, padLines, by, groups, sum, decimals, noiseParameter, overlap, maxPeerLines, slots, depth,
@@ -58,6 +57,7 @@ type tallyTask struct {
 	isMerged    bool
 	lines       []Line // without their cells
 	lineNumbers numbering
+	kept        keptMerger
 
 	columns columns
 	groups  grouping
@@ -124,6 +124,8 @@ func (t *tallyTask) addSite(r *record.Record, place Line, match func(line int32)
 		}
 		if int(number) == len(t.lines) {
 			t.lines = append(t.lines, Line{Row: r.Row, ID: string(id), Kept: r.Kept()})
+		} else if !r.IsLaterVertex {
+			t.kept.merge(listOf(t.lines[number].Kept), r.Values)
 		}
 		line := &t.lines[number]
 		line.Points, line.Parts = append(line.Points, place.Points...), append(line.Parts, place.Parts...)
@@ -140,14 +142,15 @@ func (t *tallyTask) addSite(r *record.Record, place Line, match func(line int32)
 }
 
 func (t *tallyTask) usual(p bb.Party, size int, fixed shape) (shape, error) {
-	s, err := t.matcher.usual(p, size, fixed)
 	if p == isCounted(t.Settings) {
+		s, err := t.matcher.usual(p, size, t.hidingTotal(size, fixed))
 		s.columns = fixed.columns
 		if s.columns.hasSums && t.Noise != "" {
 			return s, errNoisySum
 		}
 		return s, err
 	}
+	s, err := t.matcher.usual(p, size, fixed)
 	lines := size
 	if t.Match == Inside {
 		lines = usualZones(size)
@@ -158,14 +161,7 @@ func (t *tallyTask) usual(p bb.Party, size int, fixed shape) (shape, error) {
 
 func (t *tallyTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error) {
 	if p == isCounted(t.Settings) {
-		t.groups.settle()
-		t.columns.groups = len(t.groups.names)
-		s, err := t.matcher.prepare(ctx, p, fixed)
-		s.columns = t.columns
-		if t.Noise != "" {
-			t.noise.draw(t.Settings, earlyDraws)
-		}
-		return s, err
+		return t.prepareCounted(ctx, fixed)
 	}
 	if fixed.lines = cmp.Or(fixed.lines, max(len(t.lines), 1)); fixed.lines < len(t.lines) {
 		return shape{}, problem.OverLimit("%d lines do not fit --pad-lines %d", len(t.lines), fixed.lines).
@@ -182,10 +178,29 @@ func (t *tallyTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape
 	return s, err
 }
 
+func (t *tallyTask) prepareCounted(ctx context.Context, fixed shape) (shape, error) {
+	if err := t.groups.checkFits(); err != nil {
+		return shape{}, err
+	}
+	counted := isCounted(t.Settings)
+	t.groups.settle(t.MinCount)
+	t.columns.groups = len(t.groups.names)
+	points := t.matcher.keep(counted, func(r record.Record) bool { return !t.columns.isSplit || t.groups.isShown(r.Number) })
+	s, err := t.matcher.prepare(ctx, counted, t.hidingTotal(points, fixed))
+	s.columns = t.columns
+	if t.Noise != "" {
+		t.noise.draw(t.Settings, earlyDraws)
+	}
+	return s, err
+}
+
 // bands returns their number, which is 1 unless the Distance is cut.
 func (s Settings) bands() int { return 1 + len(listOf(s.Bands)) }
 
 func (t *tallyTask) shows(p bb.Party, own, fixed shape) sight {
+	if p == isCounted(t.Settings) {
+		fixed = t.hidingTotal(own.size, fixed)
+	}
 	size := t.matcher.shows(p, own, fixed)
 	size.isCount = false // a tally never calls the count a secret
 	more := own.columns.announced()
@@ -198,20 +213,13 @@ func (t *tallyTask) shows(p bb.Party, own, fixed shape) sight {
 	return sight{text: size.String() + ", and that the table has " + units.List(more)}
 }
 
-func (t *tallyTask) warnings(p bb.Party, fixed shape) (warnings []string) {
-	if p == hasSites(t.Settings) {
-		if matcher, ok := t.matcher.(warner); ok {
-			return matcher.warnings(p, fixed)
-		}
-		return nil
+func (t *tallyTask) warnings(p bb.Party, fixed shape) []string {
+	if p == isCounted(t.Settings) {
+		return t.groups.warnings(t.MinCount)
 	}
-	if t.groups.leftOut > 0 {
-		leftOut := fmt.Sprintf("left out %s whose group is not among --groups", units.Plural(t.groups.leftOut, "record"))
-		warnings = append(warnings, problem.Text(leftOut, "names must match exactly, in letter case too"))
+	warnings := t.kept.warnings()
+	if matcher, ok := t.matcher.(warner); ok {
+		warnings = append(warnings, matcher.warnings(p, fixed)...)
 	}
-	if t.MinCount > 1 && t.columns.isSplit && !t.groups.isFixed {
-		warnings = append(warnings, problem.Text("the peer sees the name of every group, even of a group of one person whose counts are all left empty",
-			"fix the groups beforehand with --groups"))
-	}
-	return slices.Concat(warnings, unpaddedWarnings(t.Settings, fixed))
+	return warnings
 }

@@ -23,7 +23,7 @@ func tallyDisclosure(c Config) disclosure {
 			fmt.Sprintf("A count below %d is hidden, and the peer learns only that it is so small", c.MinCount),
 			fmt.Sprintf("With many small sites, one run shows every place that has %d points or more", c.MinCount),
 			"The peer can get a hidden count back by subtraction: from a total, from another run, or from another site that nearly coincides",
-			blanksBySubtraction(c, "sites"))
+			blanksBySubtraction(c))
 	} else {
 		sentences = append(sentences, "A small site tests one address, and many small sites map all your points in one run")
 	}
@@ -71,10 +71,13 @@ func groupsDisclosure(c Config) string {
 		quoted[i] = strconv.Quote(name)
 	}
 	split := fmt.Sprintf("It learns that for each group of your column %q, and the groups' names", c.By)
-	if len(quoted) == 0 {
-		return split
+	if len(quoted) > 0 {
+		split += ": " + strings.Join(quoted, ", ")
 	}
-	return split + ": " + strings.Join(quoted, ", ")
+	if c.MinCount > 1 && c.Noise == "" {
+		split += fmt.Sprintf(". Without --groups, a group is named only if it has %d records or more, so its name shows that", c.MinCount)
+	}
+	return split
 }
 
 // ownTallyFlags says what the counted side can add to a table, which Settings do not fix.

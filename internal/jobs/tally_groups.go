@@ -1,9 +1,13 @@
 package jobs
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/input/number"
 
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
@@ -23,14 +27,14 @@ type numbering map[string]int32
 // add passes a label's number to accept. A new label keeps its number only if accept succeeds,
 // so that a refused record leaves nothing behind.
 func (n numbering) add(label []byte, accept func(number int32) error) error {
-	if number, isKnown := n[string(label)]; isKnown {
-		return accept(number)
+	if known, isKnown := n[string(label)]; isKnown {
+		return accept(known)
 	}
-	number := int32(len(n))
-	if err := accept(number); err != nil {
+	next := int32(len(n))
+	if err := accept(next); err != nil {
 		return err
 	}
-	n[string(label)] = number
+	n[string(label)] = next
 	return nil
 }
 
@@ -38,16 +42,20 @@ func (n numbering) add(label []byte, accept func(number int32) error) error {
 type grouping struct {
 	isFixed bool
 	numbers numbering
-	leftOut int // records whose group is not among the fixed ones
-
+	sizes   map[int32]int // the records that have each number
+	// unlisted counts the records whose group is not among the fixed ones. It is a number in
+	// unlistedNumbers of them, and a word in unlistedWords.
+	unlisted, unlistedNumbers, unlistedWords int
+	// tooSmall counts the records whose group has too few to be named.
+	tooSmall int
 	// names are in the order of the table, and places gives where each number stands in that.
 	names  []string
-	places []int
+	places map[int32]int
 }
 
 // newGrouping returns one of some fixed groups, or of any for nil.
 func newGrouping(fixed *[]string) grouping {
-	g := grouping{isFixed: fixed != nil, numbers: numbering{}, names: listOf(fixed)}
+	g := grouping{isFixed: fixed != nil, numbers: numbering{}, sizes: map[int32]int{}, names: listOf(fixed)}
 	for i, name := range g.names { // which are distinct
 		g.numbers[name] = int32(i)
 	}
@@ -56,18 +64,52 @@ func newGrouping(fixed *[]string) grouping {
 
 // add passes the number of a record's group to match, unless the record is to be left out.
 func (g *grouping) add(label []byte, match func(group int32) error) error {
-	number, isKnown := g.numbers[string(label)]
-	switch {
-	case isKnown:
-		return match(number)
-	case g.isFixed:
-		g.leftOut++
+	_, isKnown := g.numbers[string(label)]
+	if !isKnown && g.isFixed {
+		g.leaveOut(label)
 		return nil
 	}
-	if err := checkGroup(string(label), len(g.numbers)); err != nil {
-		return err
+	if !isKnown {
+		if err := checkGroup(string(label), len(g.numbers)); err != nil {
+			return err
+		}
 	}
-	return g.numbers.add(label, match)
+	return g.numbers.add(label, func(group int32) error {
+		err := match(group)
+		if err == nil {
+			g.sizes[group]++
+		}
+		return err
+	})
+}
+
+func (g *grouping) leaveOut(label []byte) {
+	g.unlisted++
+	switch {
+	case isNumber(string(label)):
+		g.unlistedNumbers++
+	case !number.IsMissing(label):
+		g.unlistedWords++
+	}
+}
+
+// isNumber takes either decimal mark.
+func isNumber(text string) bool {
+	_, ok := number.Parse([]byte(strings.Replace(text, ",", ".", 1)))
+	return ok
+}
+
+// checkFits refuses groups such as 0-17 for a column of ages, which would give a table of zeros.
+func (g *grouping) checkFits() error {
+	hasWords := g.unlistedWords > 0
+	for group := range g.sizes {
+		hasWords = hasWords || g.isFixed && !number.IsMissing([]byte(g.names[group]))
+	}
+	if g.unlistedNumbers == 0 || hasWords || slices.ContainsFunc(g.names, isNumber) {
+		return nil
+	}
+	return problem.BadInput("the column of --by holds only numbers, and none of --groups is a number").
+		Hint("a group is one exact value, not a range; add a column that has the name of each record's group")
 }
 
 // checkGroup refuses a group that follows so many others.
@@ -83,15 +125,40 @@ func checkGroup(name string, others int) error {
 	return nil
 }
 
-// settle puts the groups in order, once all are known.
-func (g *grouping) settle() {
+// settle puts the groups in order, once all are known. Unless they are fixed, one of fewer
+// records than least gets no place: its name could be that of a person.
+func (g *grouping) settle(least int) {
 	if !g.isFixed {
-		g.names = slices.Sorted(maps.Keys(g.numbers))
+		g.names, g.tooSmall = nil, 0
+		for _, name := range slices.Sorted(maps.Keys(g.numbers)) {
+			if size := g.sizes[g.numbers[name]]; size < least {
+				g.tooSmall += size
+			} else {
+				g.names = append(g.names, name)
+			}
+		}
 	}
-	g.places = make([]int, len(g.names))
+	g.places = map[int32]int{}
 	for place, name := range g.names {
 		g.places[g.numbers[name]] = place
 	}
+}
+
+func (g *grouping) isShown(group int32) bool {
+	_, hasPlace := g.places[group]
+	return hasPlace
+}
+
+func (g *grouping) warnings(least int) (warnings []string) {
+	if g.unlisted > 0 {
+		leftOut := fmt.Sprintf("left out %s whose group is not among --groups", units.Plural(g.unlisted, "record"))
+		warnings = append(warnings, problem.Text(leftOut, "names must match exactly, in letter case too"))
+	}
+	if g.tooSmall > 0 {
+		leftOut := fmt.Sprintf("left out %s in groups of fewer than %d, so that the peer does not see those groups' names", units.Plural(g.tooSmall, "record"), least)
+		warnings = append(warnings, problem.Text(leftOut, "to give every group its rows, list them beforehand with --groups"))
+	}
+	return warnings
 }
 
 // columns are what the counted side adds to a table. The peer sees them.

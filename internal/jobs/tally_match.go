@@ -12,6 +12,8 @@ import (
 // Number of its line.
 type matcher interface {
 	preparer
+	// keep drops the records of p's that are not wanted, and returns how many remain.
+	keep(p bb.Party, isWanted func(record.Record) bool) int
 	// match returns some hits for each lane of the counted side's, with no line twice. It
 	// also gives the record of a lane, to a machine that plays that side. Padding has no hit.
 	match(m bb.Machine, shapes [2]shape) (hits bb.List[hit], counted func(lane int) record.Record)

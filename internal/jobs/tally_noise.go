@@ -76,7 +76,7 @@ func checkSendsNothingElse(c Config) error {
 			Hint("give a round number well above your count, chosen without looking at it closely")
 	case c.By != "" && c.Groups == nil:
 		return problem.BadInput("--noise needs --groups with --by, or the peer would see which groups you have").
-			Hint("list all that there could be, as in --groups 0-17,18-64,65+")
+			Hint("list all that there could be, as in --groups child,adult")
 	}
 	return nil
 }

@@ -53,10 +53,11 @@ func emptyTable(s Settings, sites, points []held) (table *Table, lineOf []int) {
 	}
 	groups := 1
 	if table.IsSplit {
-		names := map[string]bool{}
+		names := map[string]int{}
 		for _, point := range points {
-			names[entryOf(Needs{}, point.Site).Label] = true
+			names[entryOf(Needs{}, point.Site).Label]++
 		}
+		maps.DeleteFunc(names, func(_ string, records int) bool { return records < s.MinCount })
 		table.Groups = *cmp.Or(fixedGroups(s), new(slices.Sorted(maps.Keys(names))))
 		groups = len(table.Groups)
 	}
@@ -259,7 +260,7 @@ func TestTalliesRefuseAndWarn(t *testing.T) {
 		"do not fit --pad-lines":         func(c *Config) { c.Role, c.PadLines = Alice, 2 },
 		"left out 2 records":             func(c *Config) { c.By, c.Groups = "age", &[]string{"a"} },
 		`names: "", "a", "b"`:            func(c *Config) { c.By = "age" },
-		"even of a group of one person":  func(c *Config) { c.By, c.MinCount = "age", 5 },
+		"in groups of fewer than 5":      func(c *Config) { c.By, c.MinCount = "age", 5 },
 		"nearly coincides":               func(c *Config) { c.MinCount = 5 },
 		"A sum over one record":          func(c *Config) { c.Sum = "x" },
 		"3 lines (--pad-lines shows a b": func(c *Config) { c.Role, c.Pad = Alice, 9 },

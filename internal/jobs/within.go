@@ -28,6 +28,7 @@ var withinJob = definition{
 		{name: RevealLabel, discloses: partnersDisclosure, ids: sendsNamedIDs},
 	},
 	methods:    []Method{Fast},
+	engine:     Mixed,
 	parameters: []*Parameter{metric, distance, window, slots},
 	needs: func(s Settings, _ bb.Party) Needs {
 		if s.Time != nil {

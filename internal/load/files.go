@@ -25,8 +25,8 @@ type Files struct {
 	// unit, if those are known. Under --crs lonlat, the name is settled by reading.
 	System string
 	Unit   float64
-	// Kept names the columns that each record has as its Values.
-	Kept []string
+	// kept are the columns that each record has as its Values.
+	kept []input.Column
 
 	loader  Loader
 	sources []Source
@@ -57,8 +57,10 @@ type Files struct {
 
 	// notes and warnings wait until all is read. idColumns are those that gave ids.
 	notes, warnings, idColumns []string
-	rows, zones                int
-	points, moved              int // read so far, and of those, moved by rounding
+	// withZone and withoutZone name a file whose times state their zone, and one whose times do not.
+	withZone, withoutZone string
+	rows, zones           int
+	points, moved         int // read so far, and of those, moved by rounding
 }
 
 // Open reads the header of each source, and makes their grid.
@@ -68,7 +70,7 @@ func (l Loader) Open(sources []Source, use input.Use) (*Files, error) {
 
 // openFor is Open with the columns that a Config names.
 func (l Loader) openFor(config jobs.Config, sources []Source, use input.Use) (*Files, error) {
-	kept, err := KeptColumns(l.Options)
+	kept, err := l.keptColumns()
 	if err != nil {
 		return nil, err
 	}
@@ -85,7 +87,7 @@ func (l Loader) openFor(config jobs.Config, sources []Source, use input.Use) (*F
 		options.Label = input.Column{Name: config.MergeBy, Flag: "--merge-by"}
 	}
 	options.Amount, options.Decimals = input.Column{Name: config.Sum, Flag: "--sum"}, config.Decimals
-	f := &Files{Kept: kept, loader: l, sources: sources, options: options, target: target, open: make([]*input.File, len(sources))}
+	f := &Files{kept: kept, loader: l, sources: sources, options: options, target: target, open: make([]*input.File, len(sources))}
 	if !use.Times {
 		f.warnings = l.idleTimes()
 	}
@@ -137,6 +139,14 @@ func (f *Files) readHeaders() (crs geo.CRS, _ error) {
 	return crs, nil
 }
 
+// Kept names the columns that each record has as its Values.
+func (f *Files) Kept() (names []string) {
+	for _, column := range f.kept {
+		names = append(names, column.Name)
+	}
+	return names
+}
+
 // release closes one file, which was only read and so has nothing to lose.
 func (f *Files) release(i int) {
 	if f.open[i] != nil {
@@ -169,11 +179,7 @@ func (f *Files) read(ctx context.Context, visit func(*input.Feature) error) (err
 }
 
 func (f *Files) readOne(ctx context.Context, file *input.File, visit func(*input.Feature) error) error {
-	var kept []input.Column
-	for _, name := range f.Kept {
-		kept = append(kept, input.Column{Name: name, Flag: "--keep"})
-	}
-	if err := file.Select(kept...); err != nil {
+	if err := file.Select(f.kept...); err != nil {
 		return err
 	}
 	f.describe(file)
@@ -191,7 +197,8 @@ func (f *Files) readOne(ctx context.Context, file *input.File, visit func(*input
 	if err := cmp.Or(file.Each(ctx, visit), file.RequirePoints()); err != nil {
 		return err
 	}
-	if err := cmp.Or(f.checkUndeclared(file, f.points > before), f.axes.verdict(file), f.checkAreas(file), f.addKind(file)); err != nil {
+	hasPoints := f.points > before
+	if err := cmp.Or(f.checkUndeclared(file, hasPoints), f.axes.verdict(file), f.checkAreas(file), f.addKind(file), f.addClock(file, hasPoints)); err != nil {
 		return err
 	}
 	f.noteConversion(file)

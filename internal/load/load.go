@@ -44,6 +44,12 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 		return nil, problem.BadInput("the peer will learn ids of yours, and --id-column is missing").
 			Hint(`name the column that may be shown; "smcgeo inspect --id-column NAME FILE" lists its values`)
 	}
+	if l.KeepSum != "" && config.MergeBy == "" {
+		return nil, problem.BadInput("--keep-sum adds up the records of a merged line, and --merge-by is missing").Hint("add it, or use --keep")
+	}
+	if err := l.checkNoisyTimes(needs); err != nil {
+		return nil, err
+	}
 	files, err := l.openFor(config, sources, useOf(config.Job, needs))
 	if err != nil {
 		return nil, err
@@ -58,6 +64,11 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 	}
 	config.Settings = party.Settings()
 	jobs.QueueRepeats(party, l.Repeats)
+	var kept []jobs.KeptColumn
+	for _, column := range files.kept {
+		kept = append(kept, jobs.KeptColumn{Name: column.Name, IsSummed: column.IsNumber})
+	}
+	jobs.SetKept(party, kept)
 	if needs.Zones {
 		err = files.eachZone(ctx, func(z *record.Zone) error { return jobs.AddZone(party, z) })
 	} else {
@@ -78,6 +89,9 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 
 	config.System = files.System
 	jobs.SetCoordinates(party, files.System, files.kind)
+	if files.withZone == "" {
+		jobs.SetLocalTimes(party)
+	}
 	summary := files.summaryFor(jobs.FinenessOf(config))
 	if l.Wrap && !needs.Zones && !needs.PeerZones {
 		summary.Warnings = append(summary.Warnings, problem.Text("--wrap makes no difference, since no zones are read", "only inside reads them"))
@@ -90,7 +104,7 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 		guessed := "the peer can learn values of " + fault.QuoteAll(sentIDs) + ", which smcgeo chose as your ids"
 		summary.Warnings = append(summary.Warnings, problem.Text(guessed, "name the column that may be shown with --id-column"))
 	}
-	return &Loaded{Party: party, Config: config, Kept: files.Kept, SentIDs: sentIDs, Summary: summary}, nil
+	return &Loaded{Party: party, Config: config, Kept: files.Kept(), SentIDs: sentIDs, Summary: summary}, nil
 }
 
 // useOf tells the readers what a job needs.

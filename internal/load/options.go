@@ -29,6 +29,9 @@ type Options struct {
 	// Keep names columns whose values come back with this party's records in the result.
 	// They are never sent. It is one line of CSV, such as "name,population".
 	Keep string
+	// KeepSum names more such columns, of numbers. A line that Config.MergeBy makes of
+	// several records gets their sum.
+	KeepSum string
 	// Layer names a layer, a sheet, an array of JSON records, or a file in an archive.
 	Layer string
 	// PairOrder is "latlon" or "lonlat", for one column that holds both numbers.
@@ -109,11 +112,19 @@ func (o Options) idleTimes() (warnings []string) {
 	return warnings
 }
 
-// KeptColumns returns the names in Keep.
-func KeptColumns(o Options) ([]string, error) {
-	names, err := optional("--keep", o.Keep, jobs.ParseNames)
-	if names == nil {
-		return nil, err
+// keptColumns returns those of Keep, and then those of KeepSum.
+func (o Options) keptColumns() (columns []input.Column, _ error) {
+	for _, list := range []input.Column{{Name: o.Keep, Flag: "--keep"}, {Name: o.KeepSum, Flag: "--keep-sum", IsNumber: true}} {
+		names, err := optional(list.Flag, list.Name, jobs.ParseNames)
+		if err != nil {
+			return nil, err
+		}
+		if names == nil {
+			continue
+		}
+		for _, name := range *names {
+			columns = append(columns, input.Column{Name: name, Flag: list.Flag, IsNumber: list.IsNumber})
+		}
 	}
-	return *names, nil
+	return columns, nil
 }

@@ -23,7 +23,7 @@ import (
 )
 
 // Version is that of the format.
-const Version = 1
+const Version = 2
 
 // mostBytes is far more than a study needs.
 const mostBytes = 64 << 10
@@ -32,6 +32,8 @@ const mostBytes = 64 << 10
 type Study struct {
 	Job, Title string
 	Flags      []Flag
+	// IsMigrated is set if the file is of version 1. Flags then spell out what it meant.
+	IsMigrated bool
 }
 
 // A Flag has a name without dashes, and a value as on the command line.
@@ -73,6 +75,7 @@ func parse(r io.Reader) (s Study, _ error) {
 	if err := checkLines(string(text)); err != nil {
 		return s, err
 	}
+	isFirstVersion := values["version"] == int64(1)
 	delete(values, "version")
 	for _, key := range slices.Sorted(maps.Keys(values)) {
 		value, ok := textOf(values[key])
@@ -91,6 +94,9 @@ func parse(r io.Reader) (s Study, _ error) {
 	}
 	if s.Job == "" {
 		return s, problem.BadInput(`the study has no "job"`).Hint(hintRewrite)
+	}
+	if isFirstVersion {
+		s.migrate()
 	}
 	return s, nil
 }

@@ -22,7 +22,7 @@ func TestAStudyReadsTheSameHoweverItIsSaved(t *testing.T) {
 }
 
 func TestValuesNeedNoQuotes(t *testing.T) {
-	got, err := parse(strings.NewReader("version = 1\njob = 'closest'\nacross = true\nnoise = 0.1\nmin-count = 5"))
+	got, err := parse(strings.NewReader("version = 2\njob = 'closest'\nacross = true\nnoise = 0.1\nmin-count = 5"))
 	if want := []Flag{{"across", "true"}, {"min-count", "5"}, {"noise", "0.1"}}; err != nil || !reflect.DeepEqual(got.Flags, want) {
 		t.Errorf("got %+v and %v", got, err)
 	}
@@ -33,7 +33,7 @@ func TestBadStudiesAreRefusedInPrintableWords(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                 `no "version"`,
 		"version = 1":                      `no "job"`,
-		"version = 2\nnew = [1]":           "version 2",
+		"version = 3\nnew = [1]":           "version 3",
 		start + `title = "\u001b[2J"`:      "control codes",
 		start + `title = "\u202egnp"`:      "control codes",
 		start + `"\u001b]0;" = 1`:          "control codes",
@@ -47,6 +47,23 @@ func TestBadStudiesAreRefusedInPrintableWords(t *testing.T) {
 		_, err := parse(strings.NewReader(text))
 		if err == nil || !strings.Contains(err.Error(), want) || !IsPrintable(strings.ReplaceAll(err.Error(), "\n", "")) {
 			t.Errorf("%.60q gives %q, want %s", text, err, want)
+		}
+	}
+}
+
+func TestVersion1MeansWhatWasApproved(t *testing.T) {
+	garbled, sphere := Flag{"engine", "garbled"}, Flag{"metric", "sphere,plane"}
+	for text, want := range map[string][]Flag{
+		"job = 'nearest'": {garbled, sphere, {"to", "both"}},
+		"job = 'nearest'\nengine = 'mixed'\nmetric = 'plane'\nto = 'bob'": {{"engine", "mixed"}, {"metric", "plane"}, {"to", "bob"}},
+		"job = 'tally'\ndistance = '500, 1km'":                            {{"distance", "500units, 1km"}, garbled, sphere},
+		"job = 'tally'\ndistance = '500,1000'":                            {{"distance", "500,1000"}, garbled, sphere},
+		"job = 'hull'":                                                    {garbled, sphere},
+		"job = 'quadtree'":                                                {garbled},
+	} {
+		got, err := parse(strings.NewReader("version = 1\n" + text))
+		if err != nil || !got.IsMigrated || !reflect.DeepEqual(got.Flags, want) {
+			t.Errorf("%q gives %+v and %v", text, got, err)
 		}
 	}
 }

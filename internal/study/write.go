@@ -14,7 +14,7 @@ func (s Study) Text(paragraphs []string) string {
 	var text strings.Builder
 	// For printable text, Go's quotes are TOML's.
 	key := func(name, value string) { fmt.Fprintf(&text, "%s = %s\n", name, strconv.QuoteToGraphic(value)) }
-	fmt.Fprintf(&text, "# A study for smcgeo. A flag that is not here has its default.\nversion = %d\n", Version)
+	fmt.Fprintf(&text, "# A study for smcgeo. It spells out the defaults, and a flag that is not here is not used.\nversion = %d\n", Version)
 	if s.Title != "" {
 		key("title", s.Title)
 	}

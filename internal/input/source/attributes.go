@@ -100,7 +100,7 @@ func (a *Attributes) value(name string) (value []byte, ok bool) {
 // file with no records cannot show which columns it would have.
 func (a *Attributes) end(records bool) error {
 	if a.options.IDColumn != "" && a.id == "" {
-		return Column{a.options.IDColumn, "--id-column"}.notAmong(a.sample)
+		return Column{Name: a.options.IDColumn, Flag: "--id-column"}.notAmong(a.sample)
 	}
 	if i := slices.Index(a.seen, false); i >= 0 && records {
 		return a.selected[i].notAmong(a.sample)

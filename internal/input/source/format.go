@@ -74,7 +74,7 @@ func (o Options) FindID(names []string) (int, error) {
 	if o.IDColumn == "" {
 		return LikeliestID(names), nil
 	}
-	return Column{o.IDColumn, "--id-column"}.Find(names)
+	return Column{Name: o.IDColumn, Flag: "--id-column"}.Find(names)
 }
 
 // Find returns the index of c among the names of a file's attributes.

@@ -68,6 +68,8 @@ type Column struct {
 	Name string
 	// Flag is the one that gave the name, such as "--where", for errors.
 	Flag string
+	// IsNumber asks for each value as a plain decimal, or empty if it is missing.
+	IsNumber bool
 }
 
 // About is what a reader knows of its file. Where each record names its own

@@ -108,6 +108,7 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 			log.Info().Msgf("The demo adds %s.", strings.Join(added, " "))
 		}
 	}
+	jobs.AssumeAudience(&f.party.config)
 	var parties [2]*party
 	for i, role := range cast {
 		config := jobs.OwnPart(f.party.configure(job, role))
@@ -119,7 +120,7 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 		}
 		flags := f.party
 		if !jobs.GetsResult(config) {
-			flags.input.Keep = ""
+			flags.input.Keep, flags.input.KeepSum = "", ""
 		}
 		if parties[i], err = flags.prepare(speakingAs(ctx, role), config, files, out.newScatter()); err != nil {
 			return err

@@ -75,7 +75,7 @@ func inspect(ctx context.Context, in *load.Files, out *output, times bool) error
 			return emit(row)
 		})
 	}
-	table := report.Table{Columns: view.SiteColumns(in.Grid), Kept: in.Kept, Rows: rows}
+	table := report.Table{Columns: view.SiteColumns(in.Grid), Kept: in.Kept(), Rows: rows}
 	if times {
 		table.Columns = append(table.Columns, "time")
 	}

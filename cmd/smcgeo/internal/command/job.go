@@ -55,7 +55,7 @@ func newJobCommand(job jobs.Job) *cobra.Command {
 			shared := option.SharedArgs(cmd.Flags())
 			if f.studyPath != "" {
 				shared = append(shared, "--study", filepath.Base(f.studyPath))
-				if f.title, err = applyStudy(f.studyPath, job, cmd.Flags()); err != nil {
+				if f.title, err = applyStudy(cmd.Context(), f.studyPath, job, cmd.Flags()); err != nil {
 					return err
 				}
 			}

@@ -2,6 +2,7 @@ package command
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strings"
 
@@ -81,6 +82,27 @@ func (q *question) isSameAs(other *question) bool {
 	return isSameCRS(other.grid.CRS, q.grid.CRS)
 }
 
+// spellOut returns the flags of q as they were typed, and the default of each other one. A later
+// release may then change its defaults, and the study still means the same.
+func (q *question) spellOut(plan jobs.Plan) (flags []study.Flag) {
+	defaults := plan.Defaults
+	_, hasMetric := defaults["metric"]
+	switch {
+	case q.grid.CRS != "":
+		config := q.config
+		_ = load.ShapeGrid(&config, q.grid) // the plan has done so
+		defaults["precision"] = config.Grid.FormatSteps(1)
+	case hasMetric:
+		defaults["metric"] = string(jobs.DefaultMetrics)
+	}
+	q.flags.VisitAll(func(f *pflag.Flag) {
+		if value := cmp.Or(strings.TrimSpace(f.Value.String()), defaults[f.Name]); value != "" {
+			flags = append(flags, study.Flag{Name: f.Name, Value: value})
+		}
+	})
+	return flags
+}
+
 func newStudyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "study JOB [flags]",
@@ -110,11 +132,7 @@ func newStudyOf(job jobs.Job) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			q.flags.VisitAll(func(f *pflag.Flag) {
-				if f.Changed {
-					s.Flags = append(s.Flags, study.Flag{Name: f.Name, Value: strings.TrimSpace(f.Value.String())})
-				}
-			})
+			s.Flags = q.spellOut(plan)
 			if q.grid.CRS == "" {
 				plan.Learns = append(plan.Learns, "This study has no crs. If the files are not in degrees, a distance without a unit is in their own.")
 			}
@@ -136,7 +154,7 @@ func parseTitle(text string) (string, error) {
 
 // applyStudy sets a job's flags from a study file, and returns its title. It refuses any key
 // but those of a question, and any flag that was given with another meaning.
-func applyStudy(path string, job jobs.Job, flags *pflag.FlagSet) (title string, _ error) {
+func applyStudy(ctx context.Context, path string, job jobs.Job, flags *pflag.FlagSet) (title string, _ error) {
 	s, err := study.Read(path)
 	if err != nil {
 		return "", err
@@ -156,7 +174,20 @@ func applyStudy(path string, job jobs.Job, flags *pflag.FlagSet) (title string, 
 			return "", err
 		}
 	}
+	if s.IsMigrated {
+		warn(ctx, []string{migrationWarning(path, s)})
+	}
 	return s.Title, nil
+}
+
+func migrationWarning(path string, s study.Study) string {
+	words := []string{"smcgeo", "study", s.Job}
+	for _, flag := range s.Flags {
+		words = append(words, "--"+flag.Name+"="+strings.ReplaceAll(flag.Value, " ", ""))
+	}
+	return problem.Text(path+" is a study of version 1, so it runs with the defaults that it was approved under",
+		"this writes the same question afresh: "+strings.Join(words, " ")+
+			"; for today's defaults, which are more exact and cheaper, leave out --engine and --metric, and approve it again")
 }
 
 // questionOf sets some flags in turn.

@@ -1,0 +1,31 @@
+package jobs
+
+import "testing"
+
+func TestTheAnnouncedTotalIsRoundedUp(t *testing.T) {
+	for _, c := range []struct{ minCount, points, pad, want int }{
+		{5, 0, 0, 250}, {5, 245, 0, 250}, {5, 246, 0, 500}, {5, 7, 9, 9}, {0, 7, 0, 7},
+		{7, maxSize - 1, 0, maxSize}, {1 << 62, 7, 0, maxSize},
+	} {
+		for _, settings := range []Settings{{Job: Inside}, {Job: Tally, Match: Nearest}} {
+			settings.Grid, settings.MinCount = squareGrid(t, 4), c.minCount
+			_, task, err := newTask(Config{Settings: settings})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got, err := task.usual(Bob.party(), c.points, shape{size: c.pad}); err != nil || got.size != c.want {
+				t.Errorf("%s with %+v announces %d (error %v)", settings.Job, c, got.size, err)
+			}
+		}
+	}
+}
+
+func TestGroupsFromTheDataAreNotPadding(t *testing.T) {
+	for groups, want := range map[*[]string]bool{nil: false, {"a"}: true} {
+		config := Config{Settings: Settings{Job: Tally, Match: Nearest, Grid: squareGrid(t, 4)}, Role: Bob, Pad: 9, By: "kind", Groups: groups}
+		party, err := newPrepared(t.Context(), config, nil)
+		if err != nil || AccountOf(party).IsPadded != want {
+			t.Errorf("with the groups %v the run is not padded as %v (error %v)", groups, want, err)
+		}
+	}
+}
