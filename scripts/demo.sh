@@ -37,10 +37,12 @@ trap cleanup EXIT
 match=
 if [[ " $* " =~ \ --match[\ =]([a-z]+) ]]; then match=--match=${BASH_REMATCH[1]}; fi
 "$SMCGEO" demo "$job" ${match:+"$match"} --quiet --write-sample "$dir"
-# The sample's flags come first, so that those given here win.
+# Add each flag that the sample needs, with its value, unless it was given here.
 if [ -f "$dir/flags.txt" ]; then
   read -r -a needed <"$dir/flags.txt"
-  set -- "${needed[@]}" "$@"
+  for ((i = 0; i < ${#needed[@]}; i += 2)); do
+    [[ " $* " =~ \ ${needed[i]}[\ =] ]] || set -- "$@" "${needed[@]:i:2}"
+  done
 fi
 "$SMCGEO" code >"$dir/code"
 
