@@ -70,7 +70,7 @@ func wantFlatHull(s scene, grid geo.Grid, reveal Reveal) (want [2]Result, isAcro
 		}
 		if reveal == RevealAll {
 			least := slices.Index(corners, slices.MinFunc(corners, bySite))
-			want[p].Corners = slices.Concat(corners[least:], corners[:least])
+			want[p].Corners, want[p].Crosses180 = slices.Concat(corners[least:], corners[:least]), true
 		}
 	}
 	return want, true

@@ -88,7 +88,7 @@ func (t *hullTask) allCorners(p bb.Party, f frame, own []geo.Point, shown []uint
 		}
 		corners[t.inFrame(f, flat)] = Site{Side: Peer, Point: places[lane]}
 	}
-	return Result{Corners: goRound(corners)}, nil
+	return Result{Corners: goRound(corners), Crosses180: f == turnedFrame}, nil
 }
 
 // unshared marks the corners that one party alone holds.

@@ -37,6 +37,9 @@ type Result struct {
 	// corner of the joint hull, by row. Under RevealAll it holds one Site for
 	// each corner, counter-clockwise from the least (x, y).
 	Corners []Site
+	// Crosses180 is set under RevealAll if the hull is flat in degrees and was taken across
+	// longitude 180. Add 360 to each negative longitude to draw it.
+	Crosses180 bool
 	// Count is the number of corners, or of matches, under RevealCount.
 	Count int
 

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/smcgeo/smcgeo/internal/geometry/antimeridian"
 	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/output/globe"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/internal/units"
@@ -46,7 +48,7 @@ func hullTable(s jobs.Settings, result *jobs.Result, format report.Format) repor
 	case s.Reveal == jobs.RevealAll && format == report.GeoJSON:
 		columns = []string{"count"}
 		if n := len(result.Corners); n > 0 {
-			rows = append(rows, report.Row{Cells: []report.Cell{report.Int(n)}, Geometry: hullGeometry(s, result.Corners)})
+			rows = append(rows, report.Row{Cells: []report.Cell{report.Int(n)}, Geometry: outlineGeometry(s, result)})
 		}
 	case s.Reveal == jobs.RevealAll:
 		columns = append([]string{"side"}, columns...)
@@ -62,6 +64,29 @@ func hullTable(s jobs.Settings, result *jobs.Result, format report.Format) repor
 	return report.Table{Columns: columns, Rows: report.List(rows...)}
 }
 
+// outlinePlaces returns the corners of a hull, with longitudes that run on past 180 if it does.
+func outlinePlaces(grid geo.Grid, result *jobs.Result) []geo.Place {
+	places := placesOf(grid, result.Corners)
+	for i, place := range places {
+		if result.Crosses180 && place.X < 0 {
+			places[i] = antimeridian.Shift(place, 1)
+		}
+	}
+	return places
+}
+
+// outlineGeometry is hullGeometry, cut at longitude 180 if the hull was taken across it.
+func outlineGeometry(s jobs.Settings, result *jobs.Result) report.Geometry {
+	places := outlinePlaces(s.Grid, result)
+	switch {
+	case !result.Crosses180 || len(places) == 1:
+		return hullGeometry(s, result.Corners)
+	case len(places) == 2:
+		return report.Lines(positions(globe.CutArc(places))...)
+	}
+	return report.Polygons(positions(globe.CutRing(append(places, places[0])))...)
+}
+
 func hullPicture(s scene) svgmap.Map {
 	corners := s.result.Corners
 	own, owned := s.marks(corners, jobs.Own, s.own+"’s corner")
@@ -75,7 +100,7 @@ func hullPicture(s scene) svgmap.Map {
 		peer, others := s.marks(corners, jobs.Peer, s.peer+"’s corner")
 		m.Subtitle = fmt.Sprintf("The hull has %s: %s of %s’s and %s of %s’s. No other point of %[5]s’s is revealed.",
 			units.Plural(len(corners), "corner"), units.Count(owned), s.own, units.Count(others), s.peer)
-		outline := svgmap.Outline{Legend: "Hull of both sides’ points", Corners: placesOf(s.Grid, corners)}
+		outline := svgmap.Outline{Legend: "Hull of both sides’ points", Corners: outlinePlaces(s.Grid, s.result)}
 		m.Layers = []svgmap.Layer{outline, s.points, own, peer}
 	default:
 		m.Subtitle = fmt.Sprintf("%s has %s at the corners of the hull. %s’s corners, and so the outline, are not revealed.",
