@@ -32,8 +32,7 @@ func overshoot(area geodesy.Area, degrees geo.Place) (pastSide, pastEnd float64)
 // IsMeantFor reports whether a place lies in the area of use of the map's system.
 func (m *Map) IsMeantFor(p geo.Place) bool {
 	degrees, ok := m.Degrees(p)
-	pastSide, pastEnd := overshoot(m.system.Area, degrees)
-	return ok && pastSide <= 0 && pastEnd <= 0
+	return ok && m.system.Area.Holds(degrees.X, degrees.Y)
 }
 
 // PlacesOfUse returns places on the map from all over its system's area of use, or none if that is unknown.
@@ -60,37 +59,6 @@ func Lattice(box geo.Box) (places []geo.Place) {
 				Y: box.Min.Y + (box.Max.Y-box.Min.Y)*float64(j)/steps,
 			})
 		}
-	}
-	return places
-}
-
-// boxesRound returns a box on the map round each part of an area, on either side of longitude 180.
-// It goes by the outline, as far as the map can show that.
-func (m *Map) boxesRound(area geodesy.Area) (boxes []geo.Box) {
-	least, most := geo.Place{X: math.Inf(-1), Y: math.Inf(-1)}, geo.Place{X: math.Inf(1), Y: math.Inf(1)}
-	if area == geodesy.World {
-		return []geo.Box{{Min: least, Max: most}}
-	}
-	for _, part := range area.CutAt180() {
-		box := geo.Box{Min: most, Max: least}
-		for _, degrees := range outline(part) {
-			if p, ok := m.fromDegrees(degrees); ok {
-				box.Min = geo.Place{X: min(box.Min.X, p.X), Y: min(box.Min.Y, p.Y)}
-				box.Max = geo.Place{X: max(box.Max.X, p.X), Y: max(box.Max.Y, p.Y)}
-			}
-		}
-		boxes = append(boxes, box)
-	}
-	return boxes
-}
-
-// outline returns places along the four sides of an area that does not cross longitude 180.
-func outline(a geodesy.Area) (places []geo.Place) {
-	const steps = 20
-	for i := range steps + 1 {
-		share := float64(i) / steps
-		lon, lat := min(a.West+share*a.Width(), a.East), min(a.South+share*(a.North-a.South), a.North)
-		places = append(places, geo.Place{X: lon, Y: a.South}, geo.Place{X: lon, Y: a.North}, geo.Place{X: a.West, Y: lat}, geo.Place{X: a.East, Y: lat})
 	}
 	return places
 }

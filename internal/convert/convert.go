@@ -17,8 +17,8 @@ import (
 // A Converter converts from one system to another. Several goroutines may use it at once.
 type Converter struct {
 	from, to *Map
-	// first leads to WGS 84 and second on from it. Both are nil if the systems have one datum.
-	first, second *leg
+	// legs lead to WGS 84 and on from it. A system that is on WGS 84 needs none.
+	legs []leg
 }
 
 // New returns a converter. It fails if a system's method is unknown, or if the datums
@@ -42,8 +42,12 @@ func New(from, to geodesy.System) (*Converter, error) {
 				nameOf(from), nameOf(to), nameOf(s)).Hint("%s", byOGR(from, to))
 		}
 	}
-	c.first = newLeg(from, toWGS84, source)
-	c.second = newLeg(to, fromWGS84, &Map{system: geodesy.WGS84})
+	if from.DatumCode != geodesy.WGS84.DatumCode {
+		c.legs = append(c.legs, newLeg(from, toWGS84))
+	}
+	if to.DatumCode != geodesy.WGS84.DatumCode {
+		c.legs = append(c.legs, newLeg(to, fromWGS84))
+	}
 	return c, nil
 }
 
@@ -54,11 +58,11 @@ func (c *Converter) From() geodesy.System { return c.from.system }
 func (c *Converter) To() geodesy.System { return c.to.system }
 
 // Shifts returns the datum shifts that places have taken so far: the source's and then the target's.
-func (c *Converter) Shifts() []geodesy.Shift {
-	if c.first == nil {
-		return nil
+func (c *Converter) Shifts() (shifts []geodesy.Shift) {
+	for _, l := range c.legs {
+		shifts = append(shifts, l.used()...)
 	}
-	return append(c.first.used(), c.second.used()...)
+	return shifts
 }
 
 // Point converts one place. A longitude comes out between -180 and 180.
@@ -73,7 +77,7 @@ type node struct {
 	// degrees are on the target's datum, from Greenwich.
 	degrees geo.Place
 	image   geo.Place
-	// shifts are those that it took on the two legs.
+	// shifts are those that it took on each leg.
 	shifts [2]*option
 }
 
@@ -83,9 +87,8 @@ func (c *Converter) convert(p geo.Place) (node, error) {
 		return node{}, c.refuse(problem.BadInput("%s is not a place in %s", spell(p), nameOf(c.from.system)))
 	}
 	var shifts [2]*option
-	if c.first != nil {
-		degrees, shifts[0] = c.first.shift(p, degrees)
-		degrees, shifts[1] = c.second.shift(degrees, degrees)
+	for i, l := range c.legs {
+		degrees, shifts[i] = l.shift(degrees)
 	}
 	image, ok := c.to.fromDegrees(degrees)
 	if !ok {

@@ -21,12 +21,13 @@ func (a Area) Size() float64 {
 	return a.Width() * (math.Sin(a.North*math.Pi/180) - math.Sin(a.South*math.Pi/180))
 }
 
-// CutAt180 returns a in one or two parts, of which none crosses longitude 180.
-func (a Area) CutAt180() []Area {
-	if a.West <= a.East {
-		return []Area{a}
+// Holds reports whether a place is in a or on its border. The longitude is from -180 to 180.
+func (a Area) Holds(lon, lat float64) bool {
+	if lat < a.South || lat > a.North {
+		return false
 	}
-	west, east := a, a
-	west.East, east.West = 180, -180
-	return []Area{west, east}
+	if a.West > a.East {
+		return lon >= a.West || lon <= a.East
+	}
+	return lon >= a.West && lon <= a.East
 }
