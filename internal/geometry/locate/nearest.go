@@ -123,7 +123,8 @@ func (b *builder) worthSplitting(c cell) bool {
 // flat reports whether the cells of a level are small enough for a slab to stand
 // for the surface in them.
 func (b *builder) flat(level int) bool {
-	return !b.Globe.Exists() || level == 0 || float64(uint64(1)<<level) <= b.Globe.Equatorial
+	const widest = 1.01 // radii, which lets in the octants of a globe that fills its grid
+	return !b.Globe.Exists() || level == 0 || float64(uint64(1)<<level) <= widest*b.Globe.Equatorial
 }
 
 // children returns the children of c, in Morton order.
