@@ -237,3 +237,26 @@ func benchmarkDescent(b *testing.B, in Space, sites []space.Vector, n int) {
 	b.ReportMetric(float64(m.Cost().Bytes)/float64(n)/1e6, "MB/probe")
 	b.ReportMetric(float64(m.Cost().Rounds), "rounds")
 }
+
+// Only with many sites does a descent cut the globe into cells so small that they could
+// miss the ellipsoid's surface.
+func TestDescentKeepsToTheEllipsoid(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	w := descentWorld{Space: Ellipsoid(gridOf(t, geo.LonLat, 0))}
+	for name, place := range map[string]func(x, y float64) geo.Place{
+		"north pole":    func(x, y float64) geo.Place { return geo.Place{X: 360*x - 180, Y: 90 - y/10} },
+		"south pole":    func(x, y float64) geo.Place { return geo.Place{X: 360*x - 180, Y: y/10 - 90} },
+		"longitude 180": func(x, y float64) geo.Place { return geo.Place{X: math.Remainder(179.95+x/10, 360), Y: 45 + y/10} },
+	} {
+		t.Run(name, func(t *testing.T) {
+			some := func() (vectors []space.Vector) {
+				for range 300 {
+					vectors = append(vectors, w.near(place(r.Float64(), r.Float64())))
+				}
+				slices.SortFunc(vectors, space.Morton)
+				return slices.Compact(vectors)
+			}
+			checkDescent(t, w.Space, some(), some(), space.Infinite)
+		})
+	}
+}
