@@ -24,44 +24,36 @@ func featureWith(members string) string {
 
 func TestJSONRecordsAnywhere(t *testing.T) {
 	for name, c := range map[string]struct{ text, want, warning string }{
-		"wrapped":          {`{"n":2,"data":{"tags":[],"links":[{"rel":"self"}],"stations":` + twoRecords + `},"ok":true}`, bothRead, ""},
-		"one page":         {`{"count":9,"next":"/sites?page=2","results":` + twoRecords + `}`, bothRead, "left features out"},
-		"a wrapped page":   {`{"result":{"numberMatched":9,"features":` + twoFeatures + `}}`, bothRead, "2 of 9"},
-		"late":             {`{` + filler + `,"rows":` + twoRecords + `}`, bothRead, ""},
-		"past memory":      {`{` + strings.Repeat(filler+",", 12) + `"rows":` + twoRecords + `}`, bothRead, ""},
-		"pages":            {`{"data":[{"id":"a","lat":52.3,"lon":4.9}]}` + "\n" + `{"data":[{"id":"b","lat":51.9,"lon":4.5}]}`, bothRead, ""},
-		"lists in a list":  {`[{"fixes":[{"id":"a","lat":52.3,"lon":4.9}]},{"fixes":[{"id":"b","lat":51.9,"lon":4.5}]}]`, bothRead, ""},
-		"wrapper's place":  {`{"lat":52.1,"lon":5.1,"vehicles":` + twoRecords + `}`, bothRead, `those in "vehicles", and the place of the object around`},
-		"its place last":   {`{"vehicles":` + twoRecords + `,` + filler + `,"lat":52.1,"lon":5.1}`, bothRead, "the object around"},
-		"bounds":           {`{"bounds":{"ne":{"lat":1,"lon":2},"sw":{"lat":0,"lon":1}},"rows":` + twoRecords + `}`, bothRead, `also have places in "bounds"`},
-		"records' lists":   {`[{"id":"a","lat":52.3,"lon":4.9,"near":[{"lat":1,"lon":2}]},{"id":"b","lat":51.9,"lon":4.5}]`, bothRead, `also have places in "near"`},
-		"lone record":      {`{"id":"a","at":{"lat":52.3,"lon":4.9},"tags":[]}`, "1 a 4.9 52.3", ""},
-		"lone with pairs":  {`{"id":"a","lat":52.3,"lon":4.9,"path":[[1,2],[3,4]]}`, "1 a 4.9 52.3", `also have places in "path"`},
-		"keyed":            {`{"a":{"lat":52.3,"lon":4.9},"b":{"lat":51.9,"lon":4.5}}`, bothRead, ""},
-		"keyed, wrapped":   {`{"v":1,"units":{"a":{"lat":52.3,"lon":4.9},"b":{"lat":51.9,"lon":4.5}}}`, bothRead, ""},
-		"pandas by index":  {`{"0":{"name":"a","lat":52.3,"lon":4.9},"1":{"name":"b","lat":51.9,"lon":4.5}}`, bothRead, ""},
-		"wrapped GeoJSON":  {`{"ok":1,"result":{"type":"FeatureCollection","features":` + twoFeatures + `}}`, bothRead, ""},
-		"late type":        {`{` + filler + `,"features":` + twoFeatures + `,"type":"FeatureCollection"}`, bothRead, ""},
-		"late lone type":   {`{"properties":{"id":"a",` + filler + `},"geometry":{"coordinates":[1,2],"type":"Point"},"type":"Feature"}`, "1 a 1 2", ""},
-		"ArcGIS":           {`{"spatialReference":{"wkid":4326},"fields":[{"name":"LAT"}],"features":` + twoOfEsri + `}`, bothRead, ""},
-		"ArcGIS, one page": {`{"spatialReference":{"wkid":4326},"features":` + twoOfEsri + `,"exceededTransferLimit":true}`, bothRead, "left features out"},
+		"wrapped":         {`{"n":2,"data":{"tags":[],"links":[{"rel":"self"}],"stations":` + twoRecords + `},"ok":true}`, bothRead, ""},
+		"late":            {`{` + filler + `,"rows":` + twoRecords + `}`, bothRead, ""},
+		"past memory":     {`{` + strings.Repeat(filler+",", 12) + `"rows":` + twoRecords + `}`, bothRead, ""},
+		"pages":           {`{"data":[{"id":"a","lat":52.3,"lon":4.9}]}` + "\n" + `{"data":[{"id":"b","lat":51.9,"lon":4.5}]}`, bothRead, ""},
+		"lists in a list": {`[{"fixes":[{"id":"a","lat":52.3,"lon":4.9}]},{"fixes":[{"id":"b","lat":51.9,"lon":4.5}]}]`, bothRead, ""},
+		"wrapper's place": {`{"lat":52.1,"lon":5.1,"vehicles":` + twoRecords + `}`, bothRead, `those in "vehicles", and the place of the object around`},
+		"its place last":  {`{"vehicles":` + twoRecords + `,` + filler + `,"lat":52.1,"lon":5.1}`, bothRead, "the object around"},
+		"bounds":          {`{"bounds":{"ne":{"lat":1,"lon":2},"sw":{"lat":0,"lon":1}},"rows":` + twoRecords + `}`, bothRead, `also have places in "bounds"`},
+		"records' lists":  {`[{"id":"a","lat":52.3,"lon":4.9,"near":[{"lat":1,"lon":2}]},{"id":"b","lat":51.9,"lon":4.5}]`, bothRead, `also have places in "near"`},
+		"lone record":     {`{"id":"a","at":{"lat":52.3,"lon":4.9},"tags":[]}`, "1 a 4.9 52.3", ""},
+		"keyed":           {`{"a":{"lat":52.3,"lon":4.9},"b":{"lat":51.9,"lon":4.5}}`, bothRead, ""},
+		"keyed, wrapped":  {`{"v":1,"units":{"a":{"lat":52.3,"lon":4.9},"b":{"lat":51.9,"lon":4.5}}}`, bothRead, ""},
+		"pandas by index": {`{"0":{"name":"a","lat":52.3,"lon":4.9},"1":{"name":"b","lat":51.9,"lon":4.5}}`, bothRead, ""},
+		"wrapped GeoJSON": {`{"ok":1,"result":{"type":"FeatureCollection","features":` + twoFeatures + `}}`, bothRead, ""},
+		"late type":       {`{` + filler + `,"features":` + twoFeatures + `,"type":"FeatureCollection"}`, bothRead, ""},
+		"late lone type":  {`{"properties":{"id":"a",` + filler + `},"geometry":{"coordinates":[1,2],"type":"Point"},"type":"Feature"}`, "1 a 1 2", ""},
+		"ArcGIS":          {`{"spatialReference":{"wkid":4326},"fields":[{"name":"LAT"}],"features":` + twoOfEsri + `}`, bothRead, ""},
 		"geometry member": {`[{"id":"a","at":{"type":"Point","coordinates":[4.9,52.3]}},{"id":"b","at":{"type":"Point","coordinates":[4.5,51.9,7]}}]`,
 			bothRead, ""},
 		"pair beside a geometry": {`[{"lon":1,"lat":2,"geometry":{"type":"LineString","coordinates":[[3,4],[5,6]]}}]`, "1  1 2", ""},
 		"late places":            {`[` + strings.Repeat(`{"id":"z"},`, 150) + `{"id":"a","lat":52.3,"lon":4.9}]`, "151 a 4.9 52.3", "150"},
-		"late other names": {`[{"lon":1,"lat":2},` + strings.Repeat(`{},`, 150) + `{"latitude":52.3,"longitude":4.9}]`, "1  1 2",
-			`1 of the skipped records may have a place under other names`},
-		"null id":         {`[{"id":null,"name":"a","lon":1,"lat":2}]`, "1 a 1 2", ""},
-		"nested id":       {`[{"owner":{"id":7},"station_id":"a","lon":1,"lat":2}]`, "1 a 1 2", ""},
-		"null property":   {featureWith(`"id":"a","properties":{"id":null}`), "1 a 1 2", ""},
-		"nested property": {featureWith(`"properties":{"id":{"n":1},"name":"a"}`), "1 a 1 2", ""},
-		"null own id":     {featureWith(`"id":null,"properties":{"name":"a"}`), "1 a 1 2", ""},
+		"null id":                {`[{"id":null,"name":"a","lon":1,"lat":2}]`, "1 a 1 2", ""},
+		"nested id":              {`[{"owner":{"id":7},"station_id":"a","lon":1,"lat":2}]`, "1 a 1 2", ""},
+		"null property":          {featureWith(`"id":"a","properties":{"id":null}`), "1 a 1 2", ""},
+		"nested property":        {featureWith(`"properties":{"id":{"n":1},"name":"a"}`), "1 a 1 2", ""},
+		"null own id":            {featureWith(`"id":null,"properties":{"name":"a"}`), "1 a 1 2", ""},
 		"one null id": {featureWith(`"properties":{"id":null,"name":"x"}`) + featureWith(`"properties":{"id":"b","name":"y"}`),
 			"1  1 2; 2 b 1 2", ""},
 		"place in properties": {`{"type":"Feature","geometry":null,"properties":{"id":"a","lat":52.3,"lon":4.9}}`, "1 a 4.9 52.3", "properties are read"},
-		"x and y in properties": {featureWith(`"id":"a"`) + `{"type":"Feature","geometry":null,"properties":{"x":500,"y":600}}`,
-			"1 a 1 2", "properties are not read"},
-		"foreign member": {`{"type":"FeatureCollection","features":` + twoFeatures + `,"more":` + twoRecords + `}`, bothRead, `also have places in "more"`},
+		"foreign member":      {`{"type":"FeatureCollection","features":` + twoFeatures + `,"more":` + twoRecords + `}`, bothRead, `also have places in "more"`},
 	} {
 		t.Run(name, func(t *testing.T) {
 			f, got, err := readAll(strings.NewReader(c.text), Options{})
@@ -105,6 +97,7 @@ func TestJSONWithOptions(t *testing.T) {
 	}{
 		{`{"lat":52.1,"lon":5.1,"vehicles":` + twoRecords + `}`, Options{Layer: "."}, "1  5.1 52.1"},
 		{`{"lat":52.1,"lon":5.1,"vehicles":[]}`, Options{Layer: "vehicles"}, ""},
+		{`{"lat":52.3,"lon":4.9,"path":[[1,2],[3,4]]}`, Options{Layer: "."}, "1  4.9 52.3"},
 		{`{"rows":[{"e":100,"n":200}]}`, Options{XColumn: "e", YColumn: "n"}, "1  100 200"},
 		{`{"from":{"lat":1,"lon":2},"to":{"lat":3,"lon":4}}`, Options{XColumn: "to.lon", YColumn: "to.lat"}, "1  4 3"},
 		{`[{"lon":1,"lat":2},` + strings.Repeat(`{},`, 150) + `{"north":200,"east":100}]`, Options{XColumn: "east", YColumn: "north"}, "152  100 200"},
@@ -128,6 +121,20 @@ func TestJSONSystemOfAWrapper(t *testing.T) {
 		if f, _, err := readAll(strings.NewReader(text), Options{}); err != nil || f.System().Name != want {
 			t.Errorf("%.60s: got %v, or not the system %s", text, err, want)
 		}
+	}
+}
+
+func TestJSONThatWouldLosePlaces(t *testing.T) {
+	for _, c := range []struct{ text, want string }{
+		{`{"count":9,"next":"/sites?page=2","results":` + twoRecords + `}`, "left features out"},
+		{`{"result":{"numberMatched":9,"features":` + twoFeatures + `}}`, "2 of 9"},
+		{`{"spatialReference":{"wkid":4326},"features":` + twoOfEsri + `,"exceededTransferLimit":true}`, "left features out"},
+		{`{"id":"a","lat":52.3,"lon":4.9,"path":[[1,2],[3,4]]}`, `--layer one of ".", "path"`},
+		{`[{"lon":1,"lat":2},` + strings.Repeat(`{},`, 150) + `{"latitude":52.3,"longitude":4.9}]`, "under other names"},
+		{featureWith(`"id":"a"`) + `{"type":"Feature","geometry":null,"properties":{"x":500,"y":600}}`, "has no geometry"},
+	} {
+		_, _, err := readAll(strings.NewReader(c.text), Options{})
+		checkError(t, err, c.want)
 	}
 }
 

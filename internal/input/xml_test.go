@@ -34,8 +34,6 @@ func TestLinksWithinAnArchive(t *testing.T) {
 			"d/e.kml", kmlDocument(linkTo("d/b c.kml"), linkTo("e.kml"), markAt("e", 3)),
 		}, "1 a 1 2; 2 é 2 2; 3 e 3 2", ""},
 		{[]string{"doc.kml", kmlDocument(markAt("a", 1)), "b.kml", kmlDocument(markAt("b", 2))}, "1 a 1 2", `"b.kml"`},
-		{[]string{"doc.kml", kmlDocument(markAt("a", 1), linkTo("../b.kml"), linkTo("/b.kml")), "b.kml", kmlDocument(markAt("b", 2))}, "1 a 1 2", "NetworkLink"},
-		{[]string{"doc.kml", kmlDocument(markAt("a", 1), linkTo("b.kmz")), "b.kmz", ""}, "1 a 1 2", `"b.kmz"`},
 	} {
 		f, got, err := readAll(strings.NewReader(zipOf(t, c.members...)), Options{})
 		must(t, err)
@@ -47,6 +45,11 @@ func TestLinksWithinAnArchive(t *testing.T) {
 	_, _, err := readAll(strings.NewReader(zipOf(t, "doc.kml", kmlDocument(linkTo("b.kml")), "b.kml", "<kml>\n<Placemark>")), Options{})
 	checkError(t, err, `line 2 of "b.kml": the file is cut short`)
 
+	for _, href := range []string{"../b.kml", "/b.kml", "b.kmz"} {
+		_, _, err = readAll(strings.NewReader(zipOf(t, "doc.kml", kmlDocument(markAt("a", 1), linkTo(href)), "b.kml", "<kml/>", "b.kmz", "")), Options{})
+		checkError(t, err, "NetworkLink")
+	}
+
 	timed := "<NetworkLink><Link><href>b.kml</href></Link>" + timeStamp("then") + "</NetworkLink>"
 	got, err := features(zipOf(t, "doc.kml", kmlDocument(timed), "b.kml", kmlDocument(markAt("b", 1))), Options{Times: true}, nil, showTime)
 	if got != "1@then" || err != nil {
@@ -57,8 +60,8 @@ func TestLinksWithinAnArchive(t *testing.T) {
 func TestLinksNeverLeaveTheFile(t *testing.T) {
 	doc := kmlDocument(markAt("a", 1), linkTo("b.kml"), linkTo("../b.kml"))
 	for name, content := range map[string]string{"a.kml": doc, "a.kml.gz": gzipOf(t, doc), "a.kmz": zipOf(t, "doc.kml", doc)} {
-		f, got, err := readFiles(t, name, content, "b.kml", kmlDocument(markAt("b", 2)))
-		if got != "1 a 1 2" || err != nil || len(f.reader.About().Warnings) != 1 {
+		_, got, err := readFiles(t, name, content, "b.kml", kmlDocument(markAt("b", 2)))
+		if got != "1 a 1 2" || !fault.IsPartial(err) {
 			t.Errorf("%s: got %q, %v", name, got, err)
 		}
 	}
@@ -73,7 +76,7 @@ func walkXML(t *testing.T, text string, selected ...Column) (string, source.Abou
 	var records []string
 	for f := new(Feature); ; f.Reset() {
 		err := r.Next(f)
-		if errors.Is(err, io.EOF) {
+		if errors.Is(err, io.EOF) || fault.IsPartial(err) {
 			return strings.Join(records, " "), r.About()
 		}
 		record := fmt.Sprintf("%s=%s", f.ID, f.Values)
