@@ -99,6 +99,9 @@ func (s *Session) run(ctx context.Context, conn protocol.Conn) (*Result, error) 
 	if err != nil {
 		return nil, err
 	}
+	if err := config.refuseTooFar(result, s.shapes[me], s.shapes[me.Peer()]); err != nil {
+		return nil, err
+	}
 	cost := onTheWire(m.Cost())
 	result.Stats = Stats{ANDGates: cost.ANDGates, Rounds: cost.Rounds, Duration: time.Since(start), Boxes: cost.Boxes}
 	result.Stats.BytesSent, result.Stats.BytesReceived = s.conn.Traffic()
