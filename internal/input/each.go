@@ -75,6 +75,9 @@ func (f *File) Each(ctx context.Context, visit func(*Feature) error) error {
 		if err == io.EOF { //nolint:errorlint // a failed read that wraps io.EOF is not the end
 			return f.finish()
 		}
+		if fault.IsPartial(err) {
+			return f.finishPartial(err)
+		}
 		f.rows++
 		next.Row = f.rows
 		hasValues := err == nil || fault.IsInvalid(err)
@@ -183,6 +186,17 @@ func (f *File) finish() error {
 		return problem.Wrap(err, "%s", f.name)
 	}
 	return nil
+}
+
+// finishPartial is finish for a file that shows that it is not whole.
+func (f *File) finishPartial(lack error) error {
+	if !f.options.AllowPartial {
+		refusal := problem.From(problem.Wrap(lack, "%s", f.name))
+		refusal.Hint += "; or add --allow-partial to go on with the places that are here"
+		return f.failure(refusal)
+	}
+	f.partial = fault.WarningOf(lack)
+	return f.finish()
 }
 
 // RequirePoints refuses a file that has been read and gave no point, unless it is plainly

@@ -77,6 +77,8 @@ type Options struct {
 	SkipInvalid bool
 	// KeepPlaceholders takes the places and dates that stand for a failed fix as real.
 	KeepPlaceholders bool
+	// AllowPartial reads a file that shows that it is not whole, such as one page of a server's reply.
+	AllowPartial bool
 	// Times asks for the Time of each [Feature], and Rings for its Rings.
 	Times, Rings bool
 }
@@ -112,6 +114,7 @@ type File struct {
 	filter   filter
 	notation number.Notation // of the amounts
 	deferred []deferredRecord
+	partial  fault.Warning // of what the file lacks, if that is allowed
 
 	rows, passed                     int
 	invalid                          invalids

@@ -54,6 +54,9 @@ func (f *File) readerWarnings() fault.Warnings {
 			list = append(list, warning)
 		}
 	}
+	if f.partial.Message != "" && !slices.Contains(list, f.partial) {
+		list = append(list, f.partial)
+	}
 	if f.times != nil {
 		list = append(list, f.times.Warnings()...)
 	}

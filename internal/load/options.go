@@ -47,6 +47,8 @@ type Options struct {
 	SkipInvalid bool
 	// KeepPlaceholders takes 0,0 in degrees, and the likes of -9999,-9999, for real places.
 	KeepPlaceholders bool
+	// AllowPartial reads a file that shows that it is not whole, such as one page of a server's reply.
+	AllowPartial bool
 	// Wrap makes an edge of a zone that spans more than 180 degrees of longitude take the short way.
 	Wrap bool
 
@@ -63,7 +65,7 @@ func (o Options) reading(use input.Use, target Target) (input.Options, error) {
 	r := input.Options{
 		Precision: o.Precision, XColumn: o.XColumn, YColumn: o.YColumn, IDColumn: o.IDColumn,
 		Layer: o.Layer, Encoding: o.Encoding, SkipInvalid: o.SkipInvalid, KeepPlaceholders: o.KeepPlaceholders,
-		Use: use, Rings: use.Zones,
+		AllowPartial: o.AllowPartial, Use: use, Rings: use.Zones,
 		Time: input.TimeOptions{Column: o.TimeColumn, Format: o.TimeFormat, Zone: o.Timezone},
 	}
 	var err error

@@ -96,7 +96,7 @@ func (d *kml) nextFile() (err error) {
 	if d.ended {
 		if l.unfollowed {
 			return fault.Partial("the file links to other KML files (NetworkLink), whose places cannot be read").
-				Hint("give the linked files themselves, after downloading them if need be; if this file has places too, delete its links")
+				Hint("download the linked files if need be, and give them too, with the links deleted from this one")
 		}
 		return d.End(d.found && !d.stray)
 	}

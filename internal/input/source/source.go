@@ -23,7 +23,8 @@ type Reader interface {
 	// file lists its columns, and otherwise in place of io.EOF.
 	Select(columns []Column) error
 	// Next fills f, which has been reset, or returns io.EOF unwrapped after the
-	// last record. An error from [fault.Invalid] stands for one whole record, which has
+	// last record, or in its place an error from [fault.Partial].
+	// An error from [fault.Invalid] stands for one whole record, which has
 	// been passed over, and f then has its selected Values. After any other error, Next
 	// is not called again.
 	Next(f *Feature) error

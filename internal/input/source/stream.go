@@ -1,6 +1,7 @@
 package source
 
 import (
+	"errors"
 	"io"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
@@ -58,6 +59,11 @@ func (s *stream) Next(f *Feature) (err error) {
 	}
 	if err == io.EOF { //nolint:errorlint // a failed read that wraps io.EOF is not the end
 		return s.attributes.end(s.records)
+	} else if fault.IsPartial(err) {
+		if missing := s.attributes.end(s.records); !errors.Is(missing, io.EOF) {
+			return missing
+		}
+		return err
 	} else if err != nil && !fault.IsInvalid(err) {
 		return err
 	}

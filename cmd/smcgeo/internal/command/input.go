@@ -34,6 +34,7 @@ func addInputFlags(flags *pflag.FlagSet, o *load.Options) {
 		return err
 	})), "where", "keep only these records; also !=, and <, <=, >, >= for numbers and ISO dates; it may be repeated")
 	flags.BoolVar(&o.SkipInvalid, "skip-invalid", false, "skip records with half a place, one off the globe, a placeholder such as 0,0, or a bad time or value")
+	flags.BoolVar(&o.AllowPartial, "allow-partial", false, "read a file that shows it is not whole, such as one page of a server's reply")
 	flags.BoolVar(&o.KeepPlaceholders, "keep-placeholders", false, "take points at 0,0 or at the likes of -9999,-9999 for real places")
 	flags.BoolVar(&o.Wrap, "wrap", false, "an edge of a zone that spans more than 180 degrees takes the short way, as from 177 to -178")
 	flags.StringVar(&o.TimeColumn, "time-column", "", "`NAME` or number of the column of times, or DATE,TIME for two")
