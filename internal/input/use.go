@@ -23,8 +23,6 @@ type Use struct {
 	Zones, PeerZones bool
 	// ZonesFlag is the one that says that. The default is "--zones".
 	ZonesFlag string
-	// FlatHull asks for warnings of data that would distort one.
-	FlatHull bool
 	// Times asks for the Unix time of each [Feature]. They are to be compared to within
 	// Window, so a record whose time is coarser than that is invalid.
 	Times  bool

@@ -69,9 +69,9 @@ type Needs struct {
 	Sites bool
 	// Noise is set if nothing that the peer sees may depend on one record, but through noise.
 	Noise bool
-	// Distances, Areas and FlatHull say what is computed, so that a reader can warn of
-	// data that would distort it.
-	Distances, Areas, FlatHull bool
+	// Distances and Areas say what is computed, so that a map which would distort it
+	// can be refused.
+	Distances, Areas bool
 	// SendsIDs is set if the peer can learn this party's ids. With NamesIDs, its user
 	// must then say which they are.
 	SendsIDs, NamesIDs bool

@@ -123,7 +123,9 @@ func (f *Files) addRounding(s *Summary, fineness jobs.Fineness) {
 	moved := fmt.Sprintf("the grid moved %s, by at most half a step of %s %s along each axis", units.Plural(f.moved, "point"), f.Grid.FormatSteps(1), unit)
 	spread := f.inRun.size() / f.Grid.Precision()
 	isCramped := 0 < spread && spread < stepsOfSpread
-	if f.loader.Precision != 0 || fineness.Steps < stepsOfDistance || isCramped {
+	usual, _ := geo.NewGrid(f.Grid.CRS(), 0, nil) // a default grid is sound
+	isChosen := f.Grid.Precision() != usual.Precision()
+	if isChosen || fineness.Steps < stepsOfDistance || isCramped {
 		s.Warnings = append(s.Warnings, problem.Text("rounding to "+moved, "if that matters, give a finer --precision, and a --bbox to make room for it"))
 	} else {
 		s.Notes = append(s.Notes, "Rounding to "+moved+".")

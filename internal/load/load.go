@@ -110,7 +110,7 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 // useOf tells the readers what a job needs.
 func useOf(job jobs.Job, needs jobs.Needs) input.Use {
 	use := input.Use{
-		FlatHull: needs.FlatHull, Times: needs.Times, Window: needs.Window,
+		Times: needs.Times, Window: needs.Window,
 		Zones: needs.Zones, PeerZones: needs.PeerZones,
 	}
 	if job == jobs.Tally {

@@ -35,7 +35,7 @@ func addInputFlags(flags *pflag.FlagSet, o *load.Options) {
 	})), "where", "keep only these records; also !=, and <, <=, >, >= for numbers and ISO dates; it may be repeated")
 	flags.BoolVar(&o.SkipInvalid, "skip-invalid", false, "skip records with half a place, one off the globe, a placeholder such as 0,0, or a bad time or value")
 	flags.BoolVar(&o.AllowPartial, "allow-partial", false, "read a file that shows it is not whole, such as one page of a server's reply")
-	flags.BoolVar(&o.KeepPlaceholders, "keep-placeholders", false, "take points at 0,0 or at the likes of -9999,-9999 for real places")
+	flags.BoolVar(&o.KeepPlaceholders, "keep-placeholders", false, "take the likes of 0,0, of -9999,-9999 and of the date 1970-01-01 for real values")
 	flags.BoolVar(&o.Wrap, "wrap", false, "an edge of a zone that spans more than 180 degrees takes the short way, as from 177 to -178")
 	flags.StringVar(&o.TimeColumn, "time-column", "", "`NAME` or number of the column of times, or DATE,TIME for two")
 	flags.StringVar(&o.TimeFormat, "time-format", "", "`FORMAT` of the times, as for strftime: '%d/%m/%Y %H:%M'")
