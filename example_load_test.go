@@ -30,8 +30,8 @@ func ExampleLoad_contacts() {
 	}
 	// Output:
 	// The peer will learn which of its records have one of yours within 50 m and 10 minutes, and so where and when you have points and have none. The more points the peer brings to an area, the more exactly it learns that.
-	// It can see how many points you have (4; --pad hides that).
-	// When you meet, it is also told your role (alice), your settings (version 0.3.0, job within, --crs lonlat, --reveal own, --metric sphere, --distance 50, --time 600s, --to both, --method fast, --engine garbled, --precision default, --bbox default), that your points are in degrees, and whether the run is within your limits.
+	// It can see how many points you have (4; --pad hides that), and that their layout fits the usual 16 slots.
+	// When you meet, it is also told your role (alice), your settings (version 0.4.0, job within, --crs lonlat, --reveal own, --metric ellipsoid, --distance 50, --time 600s, --to both, --method fast, --engine mixed, --precision default, --bbox default), that your points are in degrees, that your times are local, with no zone, and whether the run is within your limits.
 	// Beyond what follows from that, it will not learn your row numbers, your ids, or which of your points are near its own, or how many. That holds only if the peer runs this program unchanged: a changed one can learn more, even your exact places.
 	// N1 had company at 2026-05-01 07:00:00
 }
@@ -53,7 +53,7 @@ func ExampleLoad_countByZone() {
 	// Output:
 	// The peer will learn how many of your points lie in each of its zones. A tiny zone tests one address, and a grid of small zones maps all your points in one run. Zones that cover everything give your total, whatever --pad is.
 	// It can see how many points you have (5).
-	// When you meet, it is also told your role (bob), your settings (version 0.3.0, job inside, --crs lonlat, --reveal count, --zones alice, --to alice, --method fast, --engine garbled, --precision default, --bbox default), that your points are in degrees, and whether the run is within your limits.
+	// When you meet, it is also told your role (bob), your settings (version 0.4.0, job inside, --crs lonlat, --reveal count, --zones alice, --to alice, --method fast, --engine mixed, --precision default, --bbox default), that your points are in degrees, and whether the run is within your limits.
 	// Beyond what follows from that, it will not learn your row numbers, or your ids. That holds only if the peer runs this program unchanged: a changed one can learn more, even your exact places.
 	// West 3
 	// East 1

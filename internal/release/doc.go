@@ -17,5 +17,6 @@
 //	go test ./internal/release -run Transcripts/VERSION -binary PATH -record
 //
 // What is recorded of a past release changes only to correct a wrong result, or
-// when a command line that it refused is given a meaning.
+// when a command line that it refused is given a meaning. Where the changelog has a
+// break, the command line takes its upgrade step, and must then give what was recorded.
 package release

@@ -11,7 +11,7 @@ import (
 // is the part of the wall time that goes before the run: reading, preparing and meeting.
 func BenchmarkTracks(b *testing.B) {
 	program := build(b)
-	for _, job := range [][]string{{"within", "--distance=100", "--time=10m"}, {"nearest"}} {
+	for _, job := range [][]string{{"within", "--distance=100", "--time=10m", "--engine=garbled"}, {"nearest", "--to=both", "--engine=garbled"}} {
 		for _, n := range []int{10_000, *morePoints} {
 			b.Run(fmt.Sprint(job[0], "/points=", n), func(b *testing.B) {
 				files := trackFiles(b, n)

@@ -26,7 +26,7 @@ func BenchmarkPerPoint(b *testing.B) {
 	}{
 		{"within", "within --distance=100", scattered, 7},
 		{"timed", "within --distance=100 --time=10m", timedFiles(b, points), 17},
-		{"nearest", "nearest", scattered, 15},
+		{"nearest", "nearest --to=both", scattered, 15},
 		{"inside", "inside", [2]string{zones, scattered[1]}, 6},
 		{"ann", "ann", scattered, 40},
 	} {

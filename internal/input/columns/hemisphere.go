@@ -166,6 +166,7 @@ type neighbour struct {
 	*survey
 	axis          *axis
 	column, other int // the second is that of the other axis, or none
+	otherAxis     int // the column of that axis
 }
 
 var neighbourRules = rule.List[neighbour, sideVerdict]{
@@ -177,6 +178,11 @@ var neighbourRules = rule.List[neighbour, sideVerdict]{
 	{Name: "many other values", Then: noSides, If: func(n neighbour) bool {
 		sides, values := n.count(n.column, func(f []byte) bool { return isSide(f, n.axis.isY) })
 		return 4*sides <= 3*values
+	}},
+	// Districts and clinics are often called North or West.
+	{Name: "words outside the pair", Then: noSides, If: func(n neighbour) bool {
+		isBetween := (n.axis.column < n.column) == (n.column < n.otherAxis)
+		return !isBetween && n.half(n.column, func(f []byte) bool { return len(bytes.TrimSpace(f)) > len("N.") })
 	}},
 	// If they are hemispheres, any south or west is mirrored.
 	{Name: "beside unsigned numbers", Then: suspectSides, If: func(n neighbour) bool {
@@ -190,8 +196,8 @@ func (s *survey) findHemispheres(p *pair) {
 	p.x.hemisphere, unknownX = s.namedHemisphere(&p.x)
 	p.y.hemisphere, unknownY = s.namedHemisphere(&p.y)
 	nearX, nearY := s.nearbyHemisphere(&p.x), s.nearbyHemisphere(&p.y)
-	s.settleHemisphere(p, neighbour{s, &p.x, nearX, nearY})
-	s.settleHemisphere(p, neighbour{s, &p.y, nearY, nearX})
+	s.settleHemisphere(p, neighbour{s, &p.x, nearX, nearY, p.y.column})
+	s.settleHemisphere(p, neighbour{s, &p.y, nearY, nearX, p.x.column})
 	s.suspectUnknownSides(p, &p.x, unknownX)
 	s.suspectUnknownSides(p, &p.y, unknownY)
 	if p.x.hemisphere != none {

@@ -86,6 +86,7 @@ func TestNeighbourRules(t *testing.T) {
 		{"one for each axis", "lat,a,lon,b / 1.5,S,2.5,W", "-2.5 -1.5"},
 		{"no name", "lat,,lon / 1.5,S,2.5", "2.5 -1.5"},
 		{"many other values", "lon,lat,size / 2.5,1.5,S / 4.5,3.5,M", "2.5 1.5; 4.5 3.5"},
+		{"words outside the pair", "district,lon,lat / West,2.5,1.5", "2.5 1.5"},
 		{"beside unsigned numbers", "lon,lat,h / 2.5,1.5,S", `error: column "h" may hold the hemisp`},
 	})
 }

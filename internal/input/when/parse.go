@@ -19,7 +19,7 @@ var (
 	errRange      = fault.Invalid("is a range of dates or times, not one moment").Hint(fixRecord)
 	errImpossible = fault.Invalid("is not in the calendar or on the clock").Hint(fixRecord)
 	errOutOfRange = fault.Invalid("is not between the years 1500 and 2500, and may stand for a missing time").Hint(fixRecord)
-	errDayZero    = fault.Invalid("is on a date from which computers count, and so stands for a missing time").
+	errTimeZero   = fault.Invalid("is the moment from which computers count, and so stands for a missing time").
 			Hint("if it is a real time, add --keep-placeholders")
 	errOtherType = fault.Invalid("is not a time, but a value of another type, such as a duration or a list").
 			Hint("name a column of dates and times with --time-column, or save this one as such")

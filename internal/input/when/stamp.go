@@ -56,6 +56,9 @@ func (s *stamp) exists() bool {
 	return onCalendar && isHour && s.minute < 60 && s.second <= 60
 }
 
+// isTimeZero reports whether s is in the first minute of a day zero, as seen from any zone.
+func (s *stamp) isTimeZero() bool { return s.onDayZero() && s.minute == 0 }
+
 // onDayZero reports whether the date is one from which some software counts, and
 // so one that it writes when it has none: that of Windows, SQL Server, Excel, SAS,
 // Unix or GPS.

@@ -205,8 +205,8 @@ func (r *Reader) Read(record *source.Feature) (int64, error) {
 		err = fault.Invalid("is only good to the %s, which is too coarse for --time", grains[s.grain].name).
 			Hint("give a --time of at least %s, or remove the records that lack a finer time", grains[s.grain].flag)
 	}
-	if err == nil && s.onDayZero() && !r.KeepPlaceholders && !r.format.isUnix() {
-		err = errDayZero
+	if err == nil && s.isTimeZero() && !r.KeepPlaceholders && !r.format.isUnix() {
+		err = errTimeZero
 	}
 	if err != nil {
 		return 0, r.explain(from, err)

@@ -298,6 +298,7 @@ func TestDoubtsAndTheirRemedies(t *testing.T) {
 		{"time|ampm;2018-05-13 11:50|PM;2018-05-13 14:30|PM", Options{}, "stop: half a day"},
 		{"date;2020-01-05;13/05/2020", Options{}, "stop: may have swapped"},
 		{"time;1970-01-01T00:00:07Z", Options{}, "invalid: --keep-placeholders"},
+		{"time;1970-01-01T00:16:40Z", Options{}, "1970-01-01 00:16:40"},
 		{"time;7", Options{Format: "%s"}, "1970-01-01 00:00:07"},
 	})
 }
