@@ -124,7 +124,7 @@ func (f *filter) compare(c *Condition, value []byte, kind source.Type) (order in
 		if !ok {
 			return 0, false
 		}
-		if c.date.HasZone() && !date.HasZone() {
+		if c.date.HasZone && !date.HasZone {
 			f.zoneless.add(f.reader)
 		}
 		return date.Compare(*c.date)

@@ -13,7 +13,7 @@ type Condition struct {
 	column, operator, value string
 	// A comparison has one of these as its bound.
 	number float64
-	date   *when.ISO
+	date   *when.Value
 }
 
 // ParseCondition reads the likes of visible=true, kind!=gull and age>=65. Spaces around the

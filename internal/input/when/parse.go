@@ -85,12 +85,12 @@ func (p *parser) parse(c cell, f format) (s stamp, err error) {
 	case c.kind == source.Clock:
 		return parseClock(c.text)
 	case c.isTime():
-		t, ok := ParseISO(c.text)
-		if !ok {
+		s, ok := scanDate(c.text, "%Y-%m-%d")
+		if !ok || !s.exists() {
 			return s, errOutOfRange
 		}
-		p.conversion.addConverted(&t.stamp)
-		return t.stamp, nil
+		p.conversion.addConverted(&s)
+		return s, nil
 	case f == "":
 		s, err = p.recognise(c.text)
 		p.offsets.add(&s, c.text)

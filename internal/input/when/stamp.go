@@ -1,7 +1,6 @@
 package when
 
 import (
-	"cmp"
 	"time"
 )
 
@@ -92,31 +91,4 @@ func (s stamp) at(c stamp) stamp {
 // near reports whether two times differ by less than the coarser of their grains.
 func near(a, b int64, grainA, grainB time.Duration) bool {
 	return max(a-b, b-a) < int64(max(grainA, grainB)/time.Second)
-}
-
-// An ISO is a date in the form 2018-05-13, perhaps with a time of day and a zone.
-type ISO struct{ stamp }
-
-// ParseISO reads text that has no spaces around it.
-func ParseISO(text []byte) (_ ISO, ok bool) {
-	s, ok := scanDate(text, "%Y-%m-%d")
-	return ISO{s}, ok && s.exists() && s.abbreviation == ""
-}
-
-// HasZone reports whether it gives its offset from UTC.
-func (t ISO) HasZone() bool { return t.zoned }
-
-// Compare orders t against a bound. If that has no zone, t counts as it is written, and otherwise
-// as UTC unless it has its own. A bare date as the bound stands for the whole day. A bare date as
-// t cannot be ordered against a time later on that day.
-func (t ISO) Compare(bound ISO) (order int, ok bool) {
-	if bound.grain == Day {
-		return date(t.year, t.month, t.day).Compare(date(bound.year, bound.month, bound.day)), true
-	}
-	difference := t.wall() - bound.wall()
-	if bound.zoned {
-		difference -= int64(t.offset - bound.offset)
-	}
-	holdsBound := t.grain == Day && -secondsADay < difference && difference < 0
-	return cmp.Compare(difference, 0), !holdsBound
 }
