@@ -12,15 +12,11 @@ func (f *File) Name() string { return f.name }
 
 // Description says how the file is read: its format, its columns and its CRS.
 func (f *File) Description() []Fact {
-	var encoding []Fact
-	if wide := f.decoding.Wide; wide != "" {
-		encoding = []Fact{{Name: "encoding", Value: wide}}
-	}
 	var times []Fact
 	if f.times != nil {
 		times = []Fact{f.times.Fact()}
 	}
-	return slices.Concat(f.archives.Facts, encoding, f.reader.About().Facts, times, []Fact{{Name: "crs", Value: string(f.crs)}})
+	return slices.Concat(f.archives.Facts, f.reader.About().Facts, times, []Fact{{Name: "crs", Value: string(f.crs)}})
 }
 
 // Columns returns the names that [File.Select] takes, as the file has them, so they

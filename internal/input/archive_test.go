@@ -41,8 +41,7 @@ func TestSamePointsInEveryForm(t *testing.T) {
 	watchTemp(t)
 	samples := [][]string{shapefileSample("a"), {"a.gpkg", geoPackageSample(t, "nests")}}
 	for name, text := range textSamples {
-		latin := strings.ReplaceAll(text, "ë", "\xeb")
-		for _, encoded := range []string{text, "\ufeff" + text, latin, utf16Of("\ufeff"+text, false), utf16Of(text, false), utf16Of(text, true)} {
+		for _, encoded := range []string{text, "\ufeff" + text, "\ufeff\ufeff" + text, strings.ReplaceAll(text, "\n", "\r"), utf16Of("\ufeff"+text, false), utf16Of("\ufeff"+text, true)} {
 			if _, got, err := readAll(strings.NewReader(encoded), Options{}); got != sampleRecords || err != nil {
 				t.Errorf("%q: got %q, %v", encoded, got, err)
 			}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
@@ -129,9 +128,6 @@ func (f *File) take(next *Feature) (err error) {
 		if err := f.takeFields(next); err != nil {
 			return err
 		}
-	}
-	if (f.decoding.Guessed || f.decoding.Misfit) && !f.foreignID {
-		f.foreignID = utf8.RuneCount(next.ID) < len(next.ID)
 	}
 	for _, p := range next.Vertices {
 		if f.crs == geo.LonLat && !srs.OnGlobe(p) {

@@ -2,7 +2,12 @@ package input
 
 import (
 	"bufio"
+	"bytes"
+	"cmp"
 	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/transform"
 
 	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
@@ -66,14 +71,20 @@ func (f *File) openReader(r io.Reader, c source.Content) (_ source.Reader, err e
 			return nil, err
 		}
 	}
-	c.In, c.File = bufio.NewReaderSize(f.decoding.Reader(c.In, c.Head), source.HeadSize), nil
-	const size = len(charset.ByteOrderMark)
-	for mark, _ := c.In.Peek(size); string(mark) == charset.ByteOrderMark; mark, _ = c.In.Peek(size) {
-		_, _ = c.In.Discard(size) // buffered, so it cannot fail
+	text := charset.NewReader(c.In, cmp.Or(f.options.Encoding, charset.OfXML(c.Head)))
+	c.In, c.File = bufio.NewReaderSize(transform.NewReader(text, charset.LineEnds{}), source.HeadSize), nil
+	const mark = "\ufeff" // a program that kept the first as text has added a second
+	for start, _ := c.In.Peek(len(mark)); string(start) == mark; start, _ = c.In.Peek(len(mark)) {
+		_, _ = c.In.Discard(len(mark)) // buffered, so it cannot fail
 	}
 	if c.Head, err = peek(c.In, source.HeadSize); err != nil {
 		return nil, err
 	}
+	wholeLines := c.Head[:bytes.LastIndexByte(c.Head, '\n')+1]
+	if len(c.Head) < source.HeadSize {
+		wholeLines = c.Head
+	}
+	f.notUTF8 = !utf8.Valid(wholeLines)
 	format, _ := sniff(textFormats, c.Head) // a table takes any text
 	return f.openAs(format, c)
 }

@@ -33,7 +33,6 @@ import (
 	"path/filepath"
 
 	"github.com/smcgeo/smcgeo/internal/input/archive"
-	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/scratch"
@@ -107,7 +106,7 @@ type File struct {
 	file     *os.File // nil if the caller gave a reader
 	copies   scratch.Set
 	archives archive.Unpacker
-	decoding charset.Decoding
+	notUTF8  bool // the first lines of text are not
 
 	visit    func(*Feature) error
 	kept     []Column // those of Select
@@ -121,7 +120,6 @@ type File struct {
 	skipped, zeros, wrapped, clamped tally
 	wrappedWest                      tally
 	extent                           extent
-	foreignID                        bool // some id has more than ASCII
 }
 
 // Open opens the file or the folder of Parquet files at path, or stdin if path is "-", and reads its header.
@@ -154,7 +152,6 @@ func Read(name string, r io.Reader, o Options) (*File, error) {
 func newFile(name string, o Options) *File {
 	return &File{
 		name: fault.Printable(name), options: o, archives: archive.Unpacker{Layer: o.Layer}, crs: o.CRS, extent: emptyExtent,
-		decoding: charset.Decoding{Named: o.Encoding},
 	}
 }
 

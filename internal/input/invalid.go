@@ -64,13 +64,13 @@ func (f *File) failure(err error) error {
 	return refusal
 }
 
-// doubtEncoding adds to the hint of a reader's error that the code page was a guess. A wrong
-// one garbles names, and in Shift JIS or GBK turns halves of letters into backslashes and bars.
+// doubtEncoding adds to the hint of a reader's error that the text is in some code page. That
+// hides the names of columns, and in Shift JIS or GBK halves of letters pass for backslashes and bars.
 func (f *File) doubtEncoding(err error) error {
-	if !f.decoding.Guessed || errors.Is(err, fault.ErrForeign) {
+	if !f.notUTF8 || errors.Is(err, fault.ErrForeign) {
 		return err
 	}
 	doubted := problem.From(err)
-	doubted.Hint += "; the text is not UTF-8, so if it is not Windows-1252 either, name its code page with --encoding"
+	doubted.Hint += "; the text is not UTF-8, so name its code page with --encoding, such as windows-1252"
 	return doubted
 }

@@ -65,12 +65,6 @@ func (f *File) readerWarnings() fault.Warnings {
 
 // textWarnings are about how the text was understood.
 func (f *File) textWarnings() (list fault.Warnings) {
-	list.AddIf(f.decoding.Guessed && f.foreignID,
-		"the text is not UTF-8, so it was read as Windows-1252",
-		"if the ids look wrong, name the code page with --encoding")
-	list.AddIf(f.decoding.Misfit && !f.decoding.Guessed && f.foreignID,
-		"some of the text is not in its code page",
-		"if the ids look wrong, name the right one with --encoding")
 	list.AddIf(f.options.PairOrder != "" && !f.reader.About().Ordered && f.passed > 0,
 		"--pair-order is not used, since the places are not two bare numbers",
 		"to swap two columns, name them with --x-column and --y-column; a geometry has x or longitude first")

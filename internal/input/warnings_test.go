@@ -20,7 +20,6 @@ func TestWarnings(t *testing.T) {
 		{"x,y\n0,0\n5000,0\n0,5000\n", ""},
 		{"id;WKT\na;LINESTRING (1 1, 9999 9999)\n", ""},
 		{"lon,lat\n200,1\n201,1\n", "subtracted 360 from 2 longitudes past 180, the first at line 2"},
-		{"id,x,y\n\xe9,1,2\n", "the text is not UTF-8, so it was read as Windows-1252"},
 		{"note,x,y\n\xe9,1,2\n", ""},
 		{"id,x,y\na,1,2\nTotal,3,2\n", "the last record is labelled like a row of totals, but does not hold the sums or means of those before, and is kept"},
 		{"id,x,y\nTotal,1,2\na,1,2\n", ""},

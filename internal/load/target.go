@@ -6,9 +6,7 @@ import (
 	"os"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
+	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -81,7 +79,7 @@ func readDefinition(path string) (string, error) {
 		return "", err
 	}
 	defer func() { _ = file.Close() }() // it was only read
-	text, err := io.ReadAll(transform.NewReader(io.LimitReader(file, srs.MaxWKT), unicode.BOMOverride(transform.Nop)))
+	text, err := io.ReadAll(io.LimitReader(charset.NewReader(file, ""), srs.MaxWKT))
 	return string(text), err
 }
 

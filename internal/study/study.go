@@ -16,9 +16,8 @@ import (
 	"unicode"
 
 	"github.com/pelletier/go-toml/v2"
-	encoding "golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
+	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
@@ -58,7 +57,7 @@ func Read(path string) (Study, error) {
 
 func parse(r io.Reader) (s Study, _ error) {
 	// Windows editors start a file with a byte-order mark, and may save it as UTF-16.
-	text, err := io.ReadAll(io.LimitReader(transform.NewReader(r, encoding.BOMOverride(transform.Nop)), mostBytes+1))
+	text, err := io.ReadAll(io.LimitReader(charset.NewReader(r, ""), mostBytes+1))
 	switch {
 	case err != nil:
 		return s, problem.BadInput("cannot read the study: %w", err).Hint("check the path after --study")

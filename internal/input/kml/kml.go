@@ -72,6 +72,6 @@ func (d *kml) About() source.About {
 	return source.About{
 		System: srs.WGS84, Timed: true,
 		Empty:    d.ended && !d.found && !d.content,
-		Warnings: append(d.Unread(), d.links.warnings()...),
+		Warnings: d.Unread(),
 	}
 }

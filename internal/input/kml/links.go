@@ -2,6 +2,7 @@ package kml
 
 import (
 	"bufio"
+	"cmp"
 	"io/fs"
 	"net/url"
 	"path"
@@ -22,11 +23,9 @@ type links struct {
 	href        string // of the open NetworkLink
 	seen        map[string]bool
 	waiting     []link
-	file        fs.File           // the current one, unless that is the first
-	decoding    *charset.Decoding // and its text
+	file        fs.File // the current one, unless that is the first
 
 	unfollowed bool
-	garbled    bool // the encoding of some linked file was in doubt
 }
 
 type link struct {
@@ -77,20 +76,12 @@ func (l *links) resolve() (name string, ok bool) {
 	return "", false
 }
 
-func (l *links) warnings() (warnings []fault.Warning) {
-	if l.garbled {
-		warnings = append(warnings, fault.Warn("a linked file is not in UTF-8 or the encoding that it was read in, so its ids may be garbled").
-			WithHint("name its code page with --encoding"))
-	}
-	return warnings
-}
-
 // nextFile goes on to a linked file at the end of one, or returns io.EOF.
 func (d *kml) nextFile() (err error) {
 	l := &d.links
 	if l.file != nil {
 		_ = l.file.Close() // it was only read, and to its end
-		l.file, l.garbled = nil, l.garbled || l.decoding.Guessed || l.decoding.Misfit
+		l.file = nil
 	}
 	d.ended = len(l.waiting) == 0
 	if d.ended {
@@ -107,8 +98,7 @@ func (d *kml) nextFile() (err error) {
 	}
 	in := bufio.NewReader(l.file)
 	head, _ := in.Peek(1024) // a failure comes again on reading
-	l.decoding = &charset.Decoding{Named: d.options.Encoding}
-	d.Continue(l.decoding.Reader(in, head))
+	d.Continue(charset.NewReader(in, cmp.Or(d.options.Encoding, charset.OfXML(head))))
 	d.clock = clock{stamps: []stamp{{0, next.time}}}
 	return nil
 }

@@ -3,10 +3,13 @@ package shapefile
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"io"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/transform"
 
 	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
@@ -19,12 +22,11 @@ type dbf struct {
 	in       *bufio.Reader
 	left     uint32 // rows
 	row      []byte
-	codePage charset.CodePage
+	decoder  transform.Transformer
 	names    []string
 	columns  []dbfColumn
 	id       int // a column, or -1
 	selected []int
-	unsure   bool // of the code page of some cell that was read
 }
 
 type dbfColumn struct {
@@ -71,7 +73,7 @@ func (t *dbf) readHeader(named, cpg string) (names []string, columns []dbfColumn
 		return nil, nil, fault.Damaged("the header is not that of a dBASE table")
 	}
 	t.left, t.row = binary.LittleEndian.Uint32(header[4:]), make([]byte, rowSize)
-	t.codePage = charset.NewCodePage(named, cpg, header[29])
+	t.decoder = charset.NewDecoder(cmp.Or(named, codePage(cpg, header[29])))
 
 	list := make([]byte, headerSize-entry)
 	if _, err := io.ReadFull(t.in, list); err != nil {
@@ -84,8 +86,7 @@ func (t *dbf) readHeader(named, cpg string) (names []string, columns []dbfColumn
 			return nil, nil, fault.Damaged("the columns are wider than a row")
 		}
 		raw, _, _ := bytes.Cut(list[:11], []byte{0})
-		name, _ := t.codePage.Decode(raw) // a garbled one matters only to one who asks for it
-		names, columns = append(names, strings.TrimSpace(string(name))), append(columns, column)
+		names, columns = append(names, strings.TrimSpace(string(t.decode(raw)))), append(columns, column)
 	}
 	return names, columns, nil
 }
@@ -120,8 +121,11 @@ func (t *dbf) cell(c dbfColumn) []byte {
 	if c.typ != 'C' && len(bytes.Trim(cell, "*")) == 0 {
 		return nil // stars stand for a null number
 	}
-	text, sure := t.codePage.Decode(cell)
-	t.unsure = t.unsure || !sure
+	return t.decode(cell)
+}
+
+func (t *dbf) decode(raw []byte) []byte {
+	text, _, _ := transform.Bytes(t.decoder, raw) // no decoder fails
 	return text
 }
 

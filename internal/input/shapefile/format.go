@@ -66,9 +66,6 @@ func (d *shapefile) About() source.About {
 
 func (d *shapefile) warnings() []fault.Warning {
 	warnings := d.declared.Warnings()
-	if d.table != nil && d.table.unsure {
-		warnings = append(warnings, d.table.codePage.Warning())
-	}
 	if d.deleted > 0 {
 		warnings = append(warnings, fault.Warn("left out %d of the shapes, which the .dbf file marks as deleted", d.deleted).
 			WithHint("to use every shape, without ids, give a copy of the .shp, .shx and .prj files that has no .dbf beside it"))

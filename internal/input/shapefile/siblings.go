@@ -8,6 +8,7 @@ import (
 	"path"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
@@ -61,11 +62,11 @@ func (s *siblings) text(ext string) (string, error) {
 	if r == nil {
 		return "", err
 	}
-	text, err := io.ReadAll(io.LimitReader(r, srs.MaxWKT+1))
+	text, err := io.ReadAll(io.LimitReader(charset.NewReader(r, ""), srs.MaxWKT+1))
 	if err != nil {
 		return "", within(ext, fault.FailedRead(err))
 	}
-	return strings.Trim(string(text), "\ufeff\x00 \t\r\n"), nil
+	return strings.Trim(string(text), "\x00 \t\r\n"), nil
 }
 
 func within(ext string, err error) error { return problem.Wrap(err, "in the %s file", ext) }

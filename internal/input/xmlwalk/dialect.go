@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/transform"
+
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 
@@ -42,7 +44,7 @@ func (d Dialect) Sniff(head []byte) bool {
 	if !bytes.HasPrefix(head, []byte("<")) {
 		return false
 	}
-	for decoder := newDecoder(bytes.NewReader(head)); ; {
+	for decoder := newDecoder(transform.NewReader(bytes.NewReader(head), badByteHider{})); ; {
 		token, err := decoder.RawToken()
 		if err != nil {
 			return false
@@ -65,7 +67,7 @@ func (d Dialect) Open(r io.Reader, o source.Options, decode func(*Walker) source
 
 // Continue puts the walker before the first element of a further file.
 func (w *Walker) Continue(r io.Reader) {
-	w.limiter, w.began = source.Limiter{R: r}, false
+	w.limiter, w.began = source.Limiter{R: transform.NewReader(r, badByteHider{})}, false
 	w.Path, w.Ended = nil, false
 	w.xml = newDecoder(&w.limiter)
 }

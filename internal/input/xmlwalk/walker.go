@@ -149,14 +149,14 @@ func (w *Walker) Space() string { return w.space }
 func (w *Walker) Attr(name string) (value string, ok bool) {
 	for _, a := range w.attrs {
 		if a.Name.Local == name && (a.Name.Space == w.space || w.owns(a.Name.Space)) {
-			return a.Value, true
+			return withBadBytes(a.Value), true
 		}
 	}
 	return "", false
 }
 
 // Content returns the text of the leaf that has just ended.
-func (w *Walker) Content() string { return strings.TrimSpace(string(w.text)) }
+func (w *Walker) Content() string { return withBadBytes(strings.TrimSpace(string(w.text))) }
 
 // OfferContent offers the leaf that has just ended as the attribute name.
 func (w *Walker) OfferContent(name string) {

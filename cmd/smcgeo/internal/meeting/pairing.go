@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
@@ -31,7 +32,7 @@ func givenCode(path string) (string, error) {
 	if err != nil {
 		return "", problem.BadInput("cannot read the pairing code: %w", err).Hint(hint)
 	}
-	code := strings.TrimSpace(strings.TrimPrefix(string(content), "\ufeff"))
+	code := strings.TrimSpace(string(content))
 	if code == "" || len(content) > maxCodeFile || strings.Contains(code, "\n") {
 		return "", problem.BadInput("%s does not hold a pairing code on one line", path).Hint(hint)
 	}
@@ -43,7 +44,7 @@ func readUpTo(path string, limit int64) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	content, err := io.ReadAll(io.LimitReader(f, limit))
+	content, err := io.ReadAll(io.LimitReader(charset.NewReader(f, ""), limit))
 	return content, errors.Join(err, f.Close())
 }
 
