@@ -119,6 +119,9 @@ func (l *Layout) Last() int { return max(slices.Max(l.main), l.id) }
 // Axes returns the columns of the coordinates, unless the places are in one column.
 func (l *Layout) Axes() (x, y int, ok bool) { return l.x, l.y, l.x != none }
 
+// Reads reports whether a column holds a part of the place.
+func (l *Layout) Reads(column int) bool { return slices.Contains(l.parts, column) }
+
 // Joined reports whether the places are two numbers in one column.
 func (l *Layout) Joined() bool {
 	_, ok := l.place.(*joined)

@@ -17,8 +17,8 @@ type Grid func() (number int, cells columns.Row, err error)
 // A Reader is that of a table, which also knows the columns of its coordinates.
 type Reader interface {
 	source.Reader
-	// Axes is that of a [columns.Layout].
-	Axes() (x, y int, ok bool)
+	// Reads is that of a [columns.Layout].
+	Reads(column int) bool
 	// FirstFields returns up to two of the latest record, in which a spreadsheet labels its totals.
 	FirstFields() [][]byte
 }

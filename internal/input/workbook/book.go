@@ -5,8 +5,8 @@ import (
 	"cmp"
 	"encoding/xml"
 	"errors"
+	"io"
 	"path"
-	"strconv"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/container"
@@ -23,6 +23,7 @@ type book struct {
 	parts     map[string]*zip.File // by partName
 	allowance container.Allowance
 	sheets    []sheet
+	textsPart string
 	texts     []string // that cells refer to by number
 	styles    []style
 	from1904  bool
@@ -35,78 +36,71 @@ type sheet struct {
 	hidden     bool
 }
 
-func damaged(err error) error { return container.Damaged("workbook", err) }
-
 func partName(name string) string {
 	return strings.ToLower(strings.TrimPrefix(path.Clean("/"+strings.ReplaceAll(name, `\`, "/")), "/"))
 }
 
 func openBook(archive *zip.Reader, allowance container.Allowance) (*book, error) {
-	b := &book{parts: map[string]*zip.File{}, allowance: allowance}
+	b := &book{parts: map[string]*zip.File{}, allowance: allowance, textsPart: "xl/sharedstrings.xml"}
 	for _, member := range archive.File {
 		b.parts[partName(member.Name)] = member
 	}
-	targets, textsPart, err := b.readLinks()
-	if err != nil {
-		return nil, err
-	}
-	if err := cmp.Or(b.readOutline(targets), b.readStyles()); err != nil {
-		return nil, err
-	}
-	if b.parts[textsPart] == nil {
-		return b, nil
-	}
-	return b, b.walk(textsPart, func(p *part, e xml.StartElement) error {
-		if e.Name.Local != "si" {
-			return nil
-		}
-		text, err := p.richText()
-		b.texts = append(b.texts, text)
-		return err
-	})
+	return b, cmp.Or(b.readOutline(), b.readStyles(), b.readTexts())
 }
 
-// readLinks returns the part of each sheet of cells by the id of its link, and that of the shared texts.
-func (b *book) readLinks() (sheets map[string]string, texts string, err error) {
-	sheets, texts = map[string]string{}, "xl/sharedstrings.xml"
-	err = b.walk(linksPart, func(_ *part, e xml.StartElement) error {
-		target := attribute(e, "Target")
-		if !strings.HasPrefix(target, "/") {
-			target = "xl/" + target
-		}
-		switch path.Base(attribute(e, "Type")) {
-		case "sharedStrings":
-			texts = partName(target)
-		case "worksheet":
-			sheets[attribute(e, "Id")] = partName(target)
-		case "chartsheet", "dialogsheet", "xlMacrosheet", "xlIntlMacrosheet":
-			sheets[attribute(e, "Id")] = ""
-		}
-		return nil
-	})
-	return sheets, texts, err
+type linksXML struct {
+	Links []struct {
+		ID     string `xml:"Id,attr"`
+		Type   string `xml:",attr"`
+		Target string `xml:",attr"`
+	} `xml:"Relationship"`
 }
 
-// readOutline notes the sheets, the system of dates and the state of the formulas.
-func (b *book) readOutline(targets map[string]string) error {
-	return b.walk(bookPart, func(_ *part, e xml.StartElement) error {
-		switch e.Name.Local {
-		case "workbookPr":
-			b.from1904 = b.from1904 || isTrue(attribute(e, "date1904"))
-		case "calcPr":
-			b.stale = isTrue(attribute(e, "fullCalcOnLoad"))
-		case "sheet":
-			target, linked := targets[attribute(e, "id")]
-			if !linked {
-				return damaged(errors.New("a sheet is missing"))
-			}
-			if target != "" {
-				state := attribute(e, "state")
-				b.sheets = append(b.sheets, sheet{attribute(e, "name"), target, state != "" && state != "visible"})
-			}
+type bookXML struct {
+	Properties struct {
+		From1904 bool `xml:"date1904,attr"`
+	} `xml:"workbookPr"`
+	Formulas struct {
+		Stale bool `xml:"fullCalcOnLoad,attr"`
+	} `xml:"calcPr"`
+	Sheets []struct {
+		Name  string `xml:"name,attr"`
+		Link  string `xml:"id,attr"`
+		State string `xml:"state,attr"`
+	} `xml:"sheets>sheet"`
+}
+
+// readOutline notes the sheets of cells, the part with their texts, the system of dates and the state of the formulas.
+func (b *book) readOutline() error {
+	links, linksErr := decode[linksXML](b, linksPart)
+	outline, err := decode[bookXML](b, bookPart)
+	b.from1904, b.stale = outline.Properties.From1904, outline.Formulas.Stale
+	parts, isChart := map[string]string{}, map[string]bool{} // by the id of a link
+	for _, link := range links.Links {
+		if !strings.HasPrefix(link.Target, "/") {
+			link.Target = "xl/" + link.Target
 		}
-		return nil
-	})
+		parts[link.ID], isChart[link.ID] = partName(link.Target), path.Base(link.Type) != "worksheet"
+		if path.Base(link.Type) == "sharedStrings" {
+			b.textsPart = parts[link.ID]
+		}
+	}
+	for _, s := range outline.Sheets {
+		if !isChart[s.Link] {
+			b.sheets = append(b.sheets, sheet{s.Name, parts[s.Link], s.State != "" && s.State != "visible"})
+		}
+	}
+	return cmp.Or(linksErr, err)
+}
+
+type formatXML struct {
+	ID   int    `xml:"numFmtId,attr"`
+	Code string `xml:"formatCode,attr"`
+}
+
+type stylesXML struct {
+	Defined []formatXML `xml:"numFmts>numFmt"`
+	Used    []formatXML `xml:"cellXfs>xf"`
 }
 
 // readStyles notes the styles in the order by which cells number them.
@@ -114,28 +108,35 @@ func (b *book) readStyles() error {
 	if b.parts[stylesPart] == nil {
 		return nil
 	}
-	formats := map[int]style{}
-	var used []int
-	err := b.walk(stylesPart, func(p *part, list xml.StartElement) error {
-		if list.Name.Local != "numFmts" && list.Name.Local != "cellXfs" {
-			return nil
+	formats, err := decode[stylesXML](b, stylesPart)
+	byID := map[int]style{}
+	for _, format := range formats.Defined {
+		byID[format.ID] = parseStyle(format.Code)
+	}
+	for _, format := range formats.Used {
+		if byID[format.ID] == nil {
+			byID[format.ID] = builtInStyle(format.ID)
 		}
-		return p.children(func(e xml.StartElement) error {
-			id, _ := strconv.Atoi(attribute(e, "numFmtId")) // 0 is the default
-			switch e.Name.Local {
-			case "numFmt":
-				formats[id] = parseStyle(attribute(e, "formatCode"))
-			case "xf":
-				used = append(used, id)
-			}
-			return nil
-		})
-	})
-	for _, id := range used {
-		if formats[id] == nil {
-			formats[id] = builtInStyle(id)
+		b.styles = append(b.styles, byID[format.ID])
+	}
+	return err
+}
+
+func (b *book) readTexts() error {
+	if b.parts[b.textsPart] == nil {
+		return nil
+	}
+	p, err := b.openPart(b.textsPart)
+	for err == nil {
+		var e xml.StartElement
+		if e, err = p.element(); e.Name.Local == "si" {
+			var text richText
+			err = damaged(p.decoder.DecodeElement(&text, &e))
+			b.texts = append(b.texts, text.String())
 		}
-		b.styles = append(b.styles, formats[id])
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
 	}
 	return err
 }

@@ -28,7 +28,7 @@ func (b *book) openGrid(s sheet) (*grid, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &grid{rows: rowReader{book: b, part: p, mergedFrom: map[int]int{}, unknownFormats: map[int]bool{}}}
+	g := &grid{rows: rowReader{book: b, part: p, mergedFrom: map[int]int{}, unclearSigns: map[int]bool{}}}
 	for size := 0; size < source.HeadSize; {
 		r, err := g.read()
 		if errors.Is(err, io.EOF) {

@@ -8,16 +8,19 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/input/container"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 
+// mostElements bounds the memory of what is decoded at once: a row, a text, or a list of styles or sheets.
+const mostElements = 1 << 20
+
 // A part is one XML file of a workbook, read within the limits on size and nesting.
 type part struct {
-	decoder *xml.Decoder
-	limit   source.Limiter
-	depth   int
-	begun   bool
+	decoder, raw    *xml.Decoder // the first gets the tokens of the second through Token
+	limit           source.Limiter
+	depth, elements int
 }
 
 // openPart returns a part, which needs no closing.
@@ -34,104 +37,74 @@ func (b *book) openPart(name string) (*part, error) {
 		return nil, damaged(err)
 	}
 	p := &part{limit: source.Limiter{R: r}}
-	p.decoder = xml.NewDecoder(&p.limit)
+	p.decoder, p.raw = xml.NewTokenDecoder(p), xml.NewDecoder(&p.limit)
 	return p, nil
 }
 
-// walk visits every element of a part, but for those that visit itself reads.
-func (b *book) walk(name string, visit func(*part, xml.StartElement) error) error {
-	p, err := b.openPart(name)
-	for err == nil {
-		var e xml.StartElement
-		if e, err = p.element(); err == nil {
-			err = visit(p, e)
-		}
-	}
-	if errors.Is(err, io.EOF) {
-		return nil
-	}
-	return err
-}
-
-// token returns io.EOF only at the end of a whole part whose checksum holds.
-func (p *part) token() (xml.Token, error) {
-	t, err := p.decoder.Token()
-	switch {
-	case errors.Is(err, io.EOF) && p.begun, errors.Is(err, fault.ErrTooLarge):
-		return nil, err
-	case err != nil:
-		return nil, damaged(err)
-	}
+// Token is that of an [xml.TokenReader].
+func (p *part) Token() (xml.Token, error) {
+	t, err := p.raw.RawToken()
 	switch t.(type) {
 	case xml.StartElement:
-		p.depth, p.begun = p.depth+1, true
-		if p.depth > fault.MaxDepth {
-			return nil, fault.ErrTooDeep
-		}
+		p.depth++
+		p.elements++
 	case xml.EndElement:
 		p.depth--
 	}
-	return t, nil
+	switch {
+	case p.depth > fault.MaxDepth:
+		return nil, fault.ErrTooDeep
+	case p.elements > mostElements:
+		return nil, fault.ErrTooLarge
+	}
+	return t, err
 }
 
-// element returns the next element at any depth, as the start of a record.
+// element returns the next element at any depth, as the start of a record. It
+// returns io.EOF only at the end of a whole part whose checksum holds.
 func (p *part) element() (xml.StartElement, error) {
-	p.limit.Start = p.decoder.InputOffset()
+	p.limit.Start, p.elements = p.raw.InputOffset(), 0
 	for {
-		t, err := p.token()
+		t, err := p.decoder.Token()
+		if errors.Is(err, io.EOF) && p.limit.Start > 0 {
+			return xml.StartElement{}, io.EOF
+		}
 		if e, ok := t.(xml.StartElement); ok || err != nil {
-			return e, err
+			return e, damaged(err)
 		}
 	}
 }
 
-// children reads the current element to its end, and visits those directly inside it.
-func (p *part) children(visit func(xml.StartElement) error) error {
-	for depth := p.depth; p.depth >= depth; {
-		t, err := p.token()
-		if e, ok := t.(xml.StartElement); ok && p.depth == depth+1 {
-			err = visit(e)
-		}
-		if err != nil {
-			return err
-		}
+// damaged blames the file for any error but that of a limit.
+func damaged(err error) error {
+	if err == nil || errors.Is(err, fault.ErrTooLarge) || errors.Is(err, fault.ErrTooDeep) {
+		return err
 	}
-	return nil
+	return container.Damaged("workbook", err)
 }
 
-// text reads the current element to its end, and returns its characters.
-func (p *part) text() (string, error) {
-	var text []byte
-	for depth := p.depth; p.depth >= depth; {
-		t, err := p.token()
-		if err != nil {
-			return "", err
-		}
-		if characters, ok := t.(xml.CharData); ok {
-			text = append(text, characters...)
-		}
+// decode reads a whole part as a T.
+func decode[T any](b *book, name string) (whole T, _ error) {
+	p, err := b.openPart(name)
+	if err != nil {
+		return whole, err
 	}
-	return string(text), nil
+	if err := p.decoder.Decode(&whole); err != nil {
+		return whole, damaged(err)
+	}
+	if _, err := p.element(); !errors.Is(err, io.EOF) {
+		return whole, err
+	}
+	return whole, nil
 }
 
-// richText is text for an element of runs in several fonts. It leaves out guides to pronunciation.
-func (p *part) richText() (string, error) {
-	var text strings.Builder
-	var visit func(xml.StartElement) error
-	visit = func(e xml.StartElement) error {
-		switch e.Name.Local {
-		case "r":
-			return p.children(visit)
-		case "t":
-			run, err := p.text()
-			text.WriteString(unescape(run))
-			return err
-		}
-		return nil
-	}
-	err := p.children(visit)
-	return text.String(), err
+// A richText is plain, or runs in several fonts. It leaves out guides to pronunciation.
+type richText struct {
+	Plain string   `xml:"t"`
+	Runs  []string `xml:"r>t"`
 }
+
+func (t richText) String() string { return unescape(t.Plain + strings.Join(t.Runs, "")) }
 
 var escape = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
 
@@ -145,14 +118,3 @@ func unescape(text string) string {
 		return string(rune(c))
 	})
 }
-
-func attribute(e xml.StartElement, name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
-}
-
-func isTrue(text string) bool { return text == "1" || text == "true" }

@@ -1,13 +1,11 @@
 package workbook
 
 import (
-	"encoding/xml"
+	"cmp"
 	"strconv"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
 
@@ -36,8 +34,25 @@ type rowReader struct {
 	number              int // of the latest row
 	hiddenRows, unsaved int // so far
 
-	mergedFrom     map[int]int  // by column, the lowest row at which a cell starts that is merged with only those below
-	unknownFormats map[int]bool // the columns, from 1, in which a number is shown with text that was not understood
+	mergedFrom   map[int]int  // by column, the lowest row at which a cell starts that is merged with only those below
+	unclearSigns map[int]bool // the columns, from 1, with a number whose format may show another sign
+}
+
+// A rowXML is a row, or a range of merged cells.
+type rowXML struct {
+	Number int       `xml:"r,attr"`
+	Hidden bool      `xml:"hidden,attr"`
+	Cells  []cellXML `xml:"c"`
+	Range  string    `xml:"ref,attr"`
+}
+
+type cellXML struct {
+	Name    string   `xml:"r,attr"`
+	Type    string   `xml:"t,attr"`
+	Style   uint     `xml:"s,attr"`
+	Formula *string  `xml:"f"`
+	Saved   *string  `xml:"v"`
+	Inline  richText `xml:"is"`
 }
 
 // next returns io.EOF after the last row.
@@ -47,32 +62,18 @@ func (r *rowReader) next() (row, error) {
 		if err != nil {
 			return row{}, err
 		}
-		if e.Name.Local == "mergeCell" {
-			r.noteMerge(attribute(e, "ref"))
-		}
-		if e.Name.Local != "row" || r.part.depth != 3 {
+		isRow := e.Name.Local == "row" && r.part.depth == 3
+		if !isRow && e.Name.Local != "mergeCell" {
 			continue
 		}
-		previous := r.number
-		r.number++
-		if given := attribute(e, "r"); given != "" {
-			r.number, _ = strconv.Atoi(given) // a failure is out of order
+		var stored rowXML
+		if err := r.part.decoder.DecodeElement(&stored, &e); err != nil {
+			return row{}, damaged(err)
 		}
-		switch {
-		case r.number <= previous:
-			return row{}, fault.Damaged("the rows of the sheet are out of order")
-		case r.number > maxRows:
-			return row{}, problem.OverLimit("the sheet passes Excel's limit of %s rows", units.Count(maxRows)).Hint("save it as CSV")
-		}
-		cells, err := r.cells()
-		if err != nil {
-			return row{}, err
-		}
-		if len(cells) > 0 {
-			if isTrue(attribute(e, "hidden")) {
-				r.hiddenRows++
-			}
-			return row{r.number, cells}, nil
+		if !isRow {
+			r.noteMerge(stored.Range)
+		} else if cells, err := r.cells(stored); len(cells) > 0 || err != nil {
+			return row{r.number, cells}, err
 		}
 	}
 }
@@ -98,94 +99,76 @@ func splitReference(name string) (column, row int) {
 	return column, row
 }
 
-func (r *rowReader) cells() (cells []cell, err error) {
-	column, size := 0, 0
-	err = r.part.children(func(e xml.StartElement) error {
-		if e.Name.Local != "c" {
-			return nil
-		}
-		previous := column
-		column++
-		if given := attribute(e, "r"); given != "" {
-			column, _ = splitReference(given)
-		}
-		v, err := r.value(e)
+// cells moves on to a row, and returns those of its cells that have a value.
+func (r *rowReader) cells(stored rowXML) (cells []cell, _ error) {
+	above := r.number
+	r.number = cmp.Or(stored.Number, above+1)
+	if r.number <= above || r.number > maxRows {
+		return nil, fault.Damaged("the rows of the sheet are out of order, or past Excel's limit of %s", units.Count(maxRows))
+	}
+	left, size := 0, 0
+	for _, c := range stored.Cells {
+		column, _ := splitReference(c.Name)
+		column = cmp.Or(column, left+1)
+		v, err := r.value(c, column)
 		v.text = strings.TrimSpace(v.text)
 		size += len(v.text)
-		if v.kind == source.Number && r.styleOf(e).hasUnknownText() {
-			r.unknownFormats[column] = true
-		}
 		switch {
-		case column <= previous:
-			return fault.Damaged("the cells of row %d are out of order", r.number)
-		case column > maxColumns:
-			return problem.OverLimit("row %d passes Excel's limit of %s columns", r.number, units.Count(maxColumns)).Hint("save the sheet as CSV")
+		case err != nil:
+			return nil, err
+		case column <= left || column > maxColumns:
+			return nil, fault.Damaged("the cells of row %d are out of order, or past Excel's limit of %s", r.number, units.Count(maxColumns))
 		case size > fault.MaxRecord:
-			return fault.ErrTooLarge
+			return nil, fault.ErrTooLarge
 		case v.text != "":
 			cells = append(cells, cell{column, v})
 		}
-		return err
-	})
-	return cells, err
+		left = column
+	}
+	if stored.Hidden && len(cells) > 0 {
+		r.hiddenRows++
+	}
+	return cells, nil
 }
 
-// value reads a cell to its end.
-func (r *rowReader) value(c xml.StartElement) (value, error) {
-	var stored string
-	var formula, saved bool
-	err := r.part.children(func(e xml.StartElement) (err error) {
-		switch e.Name.Local {
-		case "f":
-			formula = true
-		case "v":
-			saved = true
-			stored, err = r.part.text()
-		case "is":
-			stored, err = r.part.richText()
-		}
-		return err
-	})
-	if err != nil {
-		return value{}, err
+func (r *rowReader) value(c cellXML, column int) (value, error) {
+	stored := c.Inline.String()
+	if c.Saved != nil {
+		stored = cmp.Or(stored, strings.TrimSpace(*c.Saved))
 	}
-	stored = strings.TrimSpace(stored)
-	kind := attribute(c, "t")
 	// A program that writes formulas and cannot calculate them leaves a blank or a 0.
-	gaveEmptyText := saved && kind == "str"
+	gaveEmptyText := c.Saved != nil && c.Type == "str"
 	isPlaceholder := stored == "" && !gaveEmptyText || stored == "0" && r.stale
 	switch {
-	case formula && isPlaceholder:
+	case c.Formula != nil && isPlaceholder:
 		r.unsaved++
 		return value{text: uncalculated}, nil
 	case stored == "":
 		return value{}, nil
 	}
-	switch kind {
+	switch c.Type {
 	case "", "n":
-		return r.styleOf(c).value(stored, r.from1904), nil
-	case "s":
-		i, err := strconv.Atoi(stored)
-		if err != nil || i < 0 || i >= len(r.texts) {
-			return value{}, fault.Damaged("a cell of row %d refers to a text that the workbook lacks", r.number)
+		var format style
+		if c.Style < uint(len(r.styles)) {
+			format = r.styles[c.Style]
 		}
-		return value{text: r.texts[i]}, nil
+		v, isClear := format.value(stored, r.from1904)
+		if !isClear {
+			r.unclearSigns[column] = true
+		}
+		return v, nil
+	case "s":
+		if i, err := strconv.Atoi(stored); err == nil && 0 <= i && i < len(r.texts) {
+			return value{text: r.texts[i]}, nil
+		}
 	case "str":
 		return value{text: unescape(stored)}, nil
 	case "inlineStr", "e": // an error such as #N/A is read as in a CSV
 		return value{text: stored}, nil
 	case "b":
-		return value{text: strings.ToUpper(strconv.FormatBool(isTrue(stored)))}, nil
+		return value{text: strings.ToUpper(strconv.FormatBool(stored == "1" || stored == "true"))}, nil
 	case "d":
 		return isoValue(stored), nil
 	}
-	return value{}, problem.BadInput("a cell of row %d has the type %s, which is not known", r.number, fault.Quote(kind)).Hint(saveAgain)
-}
-
-func (r *rowReader) styleOf(c xml.StartElement) style {
-	i, _ := strconv.Atoi(attribute(c, "s")) // the first is the default
-	if i < 0 || i >= len(r.styles) {
-		return nil
-	}
-	return r.styles[i]
+	return value{}, fault.Damaged("a cell of row %d has a type or a text that the workbook lacks", r.number)
 }

@@ -1,7 +1,6 @@
 package workbook
 
 import (
-	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -10,9 +9,9 @@ import (
 )
 
 // words returns what a section shows beside its number, less the marks of an angle.
-func (m marks) words() []string {
+func (s section) words() []string {
 	isBreak := func(r rune) bool { return strings.ContainsRune(" \u00a0°º˚'\"′″():.,_", r) }
-	return strings.FieldsFunc(m.before+" "+m.after, isBreak)
+	return strings.FieldsFunc(s.before+" "+s.after, isBreak)
 }
 
 // findHemisphere takes a small letter for a unit, such as seconds, unless it follows decimal degrees.
@@ -33,68 +32,42 @@ func (s section) findHemisphere() string {
 	return ""
 }
 
-// showsOnly reports whether one of some signs is all that stands on one side of the number.
-func (m marks) showsOnly(signs ...string) bool {
-	isSign := func(text string) bool { return slices.Contains(signs, strings.Trim(text, " °$€£")) }
-	return isSign(m.before) || isSign(m.after)
+// showsNegative reports whether a section marks its number as below zero.
+func (s section) showsNegative() bool {
+	isMinus := func(text string) bool {
+		return slices.Contains([]string{"-", "−", "–", "—"}, strings.Trim(text, " °$€£"))
+	}
+	isBracketed := strings.Contains(s.before, "(") && strings.Contains(s.after, ")")
+	return s.showsSouthOrWest() || isMinus(s.before) || isMinus(s.after) || isBracketed
 }
-
-func (m marks) showsMinus() bool { return m.showsOnly("-", "−", "–", "—") }
 
 func (s section) showsSouthOrWest() bool { return s.hemisphere == "S" || s.hemisphere == "W" }
-func (s section) showsNegative() bool    { return s.showsMinus() || s.showsSouthOrWest() }
 
-// signed returns v with the sign that the user sees, and the hemisphere if that takes the place
-// of the sign. It is not ok if the format leaves the sign in doubt.
-func (s style) signed(v float64) (_ float64, hemisphere string, ok bool) {
-	shown := s.sectionFor(v)
+// isClear reports whether the user sees v with the sign that it is stored with, or else as south or west.
+func (s style) isClear(v float64) bool {
+	shown, opposite := s.sectionFor(v), s.sectionFor(-v)
 	switch {
 	case v == 0:
-		return v, "", true
-	case v < 0:
-		return s.signedNegative(v)
-	case shown.showsSouthOrWest():
-		return v, shown.hemisphere, true
+		return true
+	case shown.unknownText: // which may be a hemisphere in another language
+		return false
+	case v > 0 && shown.hemisphere == "O":
+		return opposite.hemisphere == "W"
+	case v > 0:
+		return shown.showsSouthOrWest() || !shown.showsNegative()
+	case shown == opposite: // a section for both signs shows the minus itself
+		return true
 	case shown.hemisphere == "O":
-		return v, "", s.sectionFor(-v).hemisphere == "W"
-	case shown.showsMinus():
-		return -v, "", true
+		return opposite.hemisphere == "E"
 	}
-	isBracketed := shown.before == "(" && shown.after == ")"
-	return v, "", !isBracketed
+	return !opposite.showsNegative() && (shown.showsNegative() || shown.colored && !opposite.colored)
 }
 
-// signedNegative is signed for a number that is stored below zero.
-func (s style) signedNegative(v float64) (_ float64, hemisphere string, ok bool) {
-	shown := s.sectionFor(v)
-	positive := s.sectionFor(math.SmallestNonzeroFloat64)
-	isNorthOrEast := shown.hemisphere == "N" || shown.hemisphere == "E"
-	isUnit := shown.hemisphere == positive.hemisphere // such as newtons
-	switch {
-	case shown == positive: // a section for both signs shows the minus itself
-		return v, "", true
-	case isNorthOrEast && !isUnit:
-		return -v, shown.hemisphere, true
-	case shown.showsOnly("+"):
-		return -v, "", true
-	case positive.showsNegative() && !shown.showsNegative(): // the format may turn every sign round
-		return v, "", false
-	}
-	return v, "", shown.marks != positive.marks
-}
-
-// harmlessWord matches what a format may show beside a coordinate, and that cannot be its sign.
-var harmlessWord = regexp.MustCompile(`(?i)^([+$€£度]|deg|degrees?|k?m|m[en]|ft|lat|long?)$`)
-
-// hasUnknownText reports whether the style shows text that was not understood, and so may be a
-// hemisphere in another language.
-func (s style) hasUnknownText() bool {
-	return slices.ContainsFunc(s, func(one section) bool { return one.unknownText })
-}
+// harmlessWord matches what a format may show beside a coordinate, and that is no hemisphere.
+var harmlessWord = regexp.MustCompile(`(?i)^([-−–—+$€£度]|deg|degrees?|min|sec|k?m|m[en]|ft|lat|long?)$`)
 
 func (s section) findUnknownText() bool {
-	if s.hemisphere != "" || s.showsMinus() {
-		return false
-	}
-	return slices.ContainsFunc(s.words(), func(word string) bool { return !harmlessWord.MatchString(word) })
+	isUnknown := func(word string) bool { return !harmlessWord.MatchString(word) }
+	isLooseMinus := strings.ContainsAny(s.before+s.after, "-−–—") && !s.showsNegative()
+	return s.hemisphere == "" && (isLooseMinus || slices.ContainsFunc(s.words(), isUnknown))
 }

@@ -17,22 +17,17 @@ type section struct {
 	comparison string
 	bound      float64
 
-	marks
-	codes      string // the letters of a date or time, in lower case
-	elapsed    bool   // hours go past 24
-	digits     bool   // the number itself is shown
-	degrees    bool   // so is a degree sign
-	hemisphere string // the letter of one that is shown
-	label      string // a zone, or a fixed AM or PM, that is shown beside a time
-	width      int    // to which a whole number is padded with zeros
+	before, after string // what is shown beside the number
+	colored       bool
+	codes         string // the letters of a date or time, in lower case
+	elapsed       bool   // hours go past 24
+	digits        bool   // the number itself is shown
+	degrees       bool   // so is a degree sign
+	hemisphere    string // the letter of one that is shown
+	label         string // a zone, or a fixed AM or PM, that is shown beside a time
+	width         int    // to which a whole number is padded with zeros
 
 	unknownText bool // it shows some that is neither a sign nor a unit
-}
-
-// marks are what a section shows beside a number, and so may stand for its sign.
-type marks struct {
-	before, after string
-	colored       bool
 }
 
 // builtInStyle knows the dates and times that ECMA-376 numbers, with those of East Asia and Thailand.

@@ -18,23 +18,12 @@ type value struct {
 	kind source.Type
 }
 
-// These stand for values that are not known, which must not pass for blanks or numbers.
-const (
-	uncalculated = "#UNCALCULATED"
-	unclearSign  = "#UNCLEAR-SIGN"
-)
+// uncalculated stands for a formula with no saved value, which must not pass for a blank or a number.
+const uncalculated = "#UNCALCULATED"
 
-const (
-	saveAgain = "open the workbook in a spreadsheet program, recalculate it, and save it again"
-	useMinus  = "set the format to General, and give south and west a minus sign"
-)
+const saveAgain = "open the workbook in a spreadsheet program, recalculate it, and save it again"
 
-// unknownValues say what is wrong with a cell that holds one of those.
-var unknownValues = map[string]error{
-	uncalculated: problem.BadInput("is a formula that was never calculated").Hint(saveAgain),
-	unclearSign: problem.BadInput("has a number format that leaves its sign in doubt").
-		Hint(useMinus),
-}
+var errUncalculated = problem.BadInput("is a formula that was never calculated").Hint(saveAgain)
 
 // Spreadsheets count time in days.
 const (
@@ -43,35 +32,32 @@ const (
 	day         = 24 * time.Hour
 )
 
-// value returns what a number in this style stands for.
-func (s style) value(stored string, from1904 bool) value {
+// value returns what a number in this style stands for, and whether its sign is clear. A south
+// or west that the style shows follows the number after a space, for a coordinate to heed.
+func (s style) value(stored string, from1904 bool) (_ value, isClear bool) {
 	v, ok := number.Parse([]byte(stored))
 	if !ok {
-		return value{text: stored}
+		return value{text: stored}, true
 	}
 	shown := s.sectionFor(v)
 	isTime := shown.codes != "" && math.Abs(v) <= lastDay
 	hasMarkOfAngle := shown.degrees || shown.hemisphere != "" || strings.TrimSpace(shown.before) == "-"
 	isAngle := hasMarkOfAngle && !strings.ContainsAny(shown.codes, "yd")
-	if isTime && !isAngle {
-		return shown.time(v, from1904)
-	}
-	seen, hemisphere, ok := s.signed(v)
-	result := value{strconv.FormatFloat(seen, 'f', -1, 64), source.Number}
+	result := value{strconv.FormatFloat(v, 'f', -1, 64), source.Number}
 	switch {
-	case !ok:
-		return value{text: unclearSign}
+	case isTime && !isAngle:
+		return shown.time(v, from1904), true
 	case isTime: // an angle, typed as hours, minutes and seconds
-		result = value{text: clockText(seen)}
+		result = value{text: clockText(v)}
 	case !shown.digits && shown.hemisphere != "":
-		return value{text: shown.hemisphere}
-	case seen == v && strings.Trim(stored, "0123456789") == "": // every digit of a long id counts
+		return value{text: shown.hemisphere}, true
+	case strings.Trim(stored, "0123456789") == "": // every digit of a long id counts
 		result.text = strings.Repeat("0", max(0, shown.width-len(stored))) + stored
 	}
-	if hemisphere != "" {
-		return value{text: result.text + " " + hemisphere}
+	if v > 0 && shown.showsSouthOrWest() {
+		result.text += " " + shown.hemisphere
 	}
-	return result
+	return result, s.isClear(v)
 }
 
 // milliseconds rounds days as Excel does, since a whole second is often stored a little short.

@@ -4,6 +4,7 @@ package workbook
 
 import (
 	"archive/zip"
+	"bytes"
 	"io"
 	"slices"
 	"strings"
@@ -69,22 +70,23 @@ func (b *book) read(s sheet, o source.Options) (*reader, error) {
 	return r, nil
 }
 
-// Next refuses a record that needs a cell whose value is not known. Such a value stops the
-// reading if it is not part of the place, since --where might otherwise drop its record unseen.
+// Next refuses a record that needs a formula's missing value. That stops the reading
+// if it is not part of the place, since --where might otherwise drop its record unseen.
 func (r *reader) Next(f *source.Feature) error {
 	err := r.Reader.Next(f)
-	if err == io.EOF { //nolint:errorlint // a failed read that wraps io.EOF is not the end
+	switch {
+	case err == io.EOF: //nolint:errorlint // a failed read that wraps io.EOF is not the end
 		return r.end()
-	}
-	if cause := unknownValues[fault.BlamedField(err)]; cause != nil {
-		return fault.AsInvalid(fault.Prefix(cause, "a coordinate"))
-	}
-	if cause := unknownValues[string(f.ID)]; cause != nil && len(f.Vertices) > 0 {
-		return fault.Prefix(cause, "the id")
+	case fault.BlamedField(err) == uncalculated:
+		return fault.AsInvalid(fault.Prefix(errUncalculated, "a coordinate"))
+	case string(f.ID) == uncalculated && len(f.Vertices) > 0:
+		return fault.Prefix(errUncalculated, "the id")
 	}
 	for i, value := range f.Values {
-		if cause := unknownValues[string(value)]; cause != nil && len(f.Vertices) > 0 {
-			return fault.Prefix(cause, "the cell in column %s", fault.Quote(r.selected[i].Name))
+		if f.TypeOf(i) == source.Number { // outside a coordinate, a W is watts
+			f.Values[i], _, _ = bytes.Cut(value, []byte(" "))
+		} else if string(value) == uncalculated && len(f.Vertices) > 0 {
+			return fault.Prefix(errUncalculated, "the cell in column %s", fault.Quote(r.selected[i].Name))
 		}
 	}
 	return err
@@ -118,8 +120,7 @@ func (r *reader) About() source.About {
 // A sheet lists its merged cells only after its rows.
 func (r *reader) end() error {
 	a, rows := r.Reader.About(), &r.grid.rows
-	x, y, paired := r.Axes()
-	needed := []int{x, y}
+	var needed []int
 	if a.IDColumn != "" {
 		needed = append(needed, source.FindNameOrNumber(a.Columns, a.IDColumn))
 	}
@@ -127,7 +128,7 @@ func (r *reader) end() error {
 		needed = append(needed, source.FindNameOrNumber(a.Columns, c.Name))
 	}
 	for column := range a.Columns {
-		if paired && !slices.Contains(needed, column) { // any column may be the one that holds whole places
+		if !r.Reads(column) && !slices.Contains(needed, column) {
 			continue
 		}
 		name := fault.Quote(a.Columns[column])
@@ -135,9 +136,9 @@ func (r *reader) end() error {
 			return problem.BadInput("column %s has cells that are merged over several rows, as in row %d, and only the first has the value", name, row).
 				Hint("unmerge them, and fill in every row")
 		}
-		if (column == x || column == y) && rows.unknownFormats[column+1] {
-			return problem.BadInput("the number format of column %s shows text that was not understood, and may be a hemisphere", name).
-				Hint(useMinus)
+		if r.Reads(column) && rows.unclearSigns[column+1] {
+			return problem.BadInput("the number format of column %s may show another sign or hemisphere than its cells hold", name).
+				Hint("set the format to General, and give south and west a minus sign")
 		}
 	}
 	return io.EOF

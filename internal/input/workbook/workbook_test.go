@@ -18,14 +18,14 @@ import (
 const spreadsheetML = ` xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"`
 
 // build returns a workbook with a sheet S1, S2... for each text of rows. One that
-// starts with a space is hidden. Styles 1 to 5 show two decimals, a time, no sign, hours, and an unknown word.
+// starts with a space is hidden. Styles 1 to 6 show two decimals, a time, no sign, hours, an unknown word, and a W.
 func build(t testing.TB, properties string, sheets ...string) *zip.Reader {
 	t.Helper()
 	parts := map[string]string{
 		"_rels/.rels":          `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="b" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
 		"xl/sharedStrings.xml": `<sst><si><r><t>a</t></r><r><t>_x0042_&#10;c</t></r><rPh><t>no</t></rPh></si><si><t>` + strings.Repeat("x", 1000) + `</t></si></sst>`,
-		stylesPart: `<styleSheet` + spreadsheetML + `><numFmts><numFmt numFmtId="164" formatCode="0;0"/><numFmt numFmtId="165" formatCode="0&quot; LS&quot;"/></numFmts>` +
-			`<cellXfs><xf/><xf numFmtId="2"/><xf numFmtId="22"/><xf numFmtId="164"/><xf numFmtId="46"/><xf numFmtId="165"/></cellXfs></styleSheet>`,
+		stylesPart: `<styleSheet` + spreadsheetML + `><numFmts><numFmt numFmtId="164" formatCode="0;0"/><numFmt numFmtId="165" formatCode="0&quot; LS&quot;"/><numFmt numFmtId="166" formatCode="0&quot; W&quot;"/></numFmts>` +
+			`<cellXfs><xf/><xf numFmtId="2"/><xf numFmtId="22"/><xf numFmtId="164"/><xf numFmtId="46"/><xf numFmtId="165"/><xf numFmtId="166"/></cellXfs></styleSheet>`,
 	}
 	var list, links string
 	for i, rows := range sheets {
@@ -108,12 +108,13 @@ var (
 		{"broken XML", []string{first + "<row><c></row>" + second}, "", "! the workbook is damaged", ""},
 		{"missing text", []string{header + line(`<c t="s"><v>9</v></c>`)}, "", "! a cell of row 2", ""},
 		{"rows out of order", []string{first + `<row r="1"/>`}, "", "! the rows of the sheet", ""},
-		{"too many rows", []string{first + `<row r="1048577"/>`}, "", "! the sheet passes Excel's limit of 1,048,576 rows", ""},
-		{"too many columns", []string{first + line(`<c r="XFE3"/>`)}, "", "! row 3 passes Excel's limit of 16,384 columns", ""},
-		{"unknown type", []string{first + line(`<c t="q"><v>1</v></c>`)}, "", `! a cell of row 3 has the type "q"`, ""},
-		{"hidden sign", []string{header + line("a", `<c s="3"><v>-1</v></c>`, "2")}, "", `! sheet "S1", row 2: a coordinate has a number format`, ""},
-		{"an unknown word", []string{header + line("a", "1", `<c s="5"><v>2</v></c>`)}, "", `a:point 1,2; ! sheet "S1", row 2: the number format of column "lat" shows text`, ""},
+		{"too many rows", []string{first + `<row r="1048577"/>`}, "", "! the rows of the sheet are out of order, or past Excel's limit of 1,048,576", ""},
+		{"too many columns", []string{first + line(`<c r="XFE3"/>`)}, "", "! the cells of row 3 are out of order, or past Excel's limit of 16,384", ""},
+		{"unknown type", []string{first + line(`<c t="q"><v>1</v></c>`)}, "", `! a cell of row 3 has a type`, ""},
+		{"hidden sign", []string{header + line("a", `<c s="3"><v>-1</v></c>`, "2")}, "", `a:point -1,2; ! sheet "S1", row 2: the number format of column "lon"`, ""},
+		{"an unknown word", []string{header + line("a", "1", `<c s="5"><v>2</v></c>`)}, "", `a:point 1,2; ! sheet "S1", row 2: the number format of column "lat" may show`, ""},
 		{"an unknown word elsewhere", []string{header + line(`<c s="5"><v>7</v></c>`, "1", "2")}, "", "7:point 1,2", ""},
+		{"west in the format", []string{header + line("a", `<c s="6"><v>7</v></c>`, "2")}, "", "a:point -7,2", ""},
 		{"unsaved pair", []string{line("id", "place") + line("a", `<c><f>1</f></c>`)}, "", `! in sheet "S1", some formulas were never calculated`, ""},
 		{"unsaved id", []string{header + line(`<c><f>1</f></c>`, "1", "2")}, "", `! sheet "S1", row 2: the id is a formula`, ""},
 		{"an angle typed as hours", []string{header + line("a", "4", `<c s="4"><v>2.1875</v></c>`)}, "", "a:point 4,52.5", ""},
@@ -175,30 +176,18 @@ func TestStyles(t *testing.T) {
 		{"h:mm", "43233.5", "2018-05-13T12:00:00", source.LocalTime},
 		{`[h]°mm\'ss\"`, "2.170138888888889", "52:05:00", source.Text},
 		{`[h]"°"mm"'"ss\""S"`, "0.5020833333333333", "12:03:00 S", source.Text},
-		{`\-[h]"°"mm"'"ss"s"`, "0.5020833333333333", "-12:03:00", source.Text},
-		{`\-[h]:mm:ss`, "0.5020833333333333", "-12:03:00", source.Text},
-		{`0.00" ю.ш."`, "33.875", "33.875 S", source.Text},
-		{`0.00"_S,"`, "33.875", "33.875 S", source.Text},
+		{`0.00" ю.ш."`, "33.875", "33.875 S", source.Number},
+		{`0.00"_S,"`, "33.875", "33.875 S", source.Number},
 		{`0.00" V"`, "33.875", "33.875", source.Number},
 		{`0" N";-0" N"`, "-12", "-12", source.Number},
-		{`-0.00;+0.00`, "-12", "12", source.Number},
-		{`-0.00;0.00`, "-12", unclearSign, source.Text},
-		{`0.00"°W";0.00"°O"`, "-12", unclearSign, source.Text},
-		{`0.00"°S"`, "33.875", "33.875 S", source.Text},
+		{`0.00"°S"`, "33.875", "33.875 S", source.Number},
 		{`0.00"°S"`, "-33.875", "-33.875", source.Number},
-		{`"West "0.00`, "77", "77 W", source.Text},
-		{`0.00" deg. S"`, "12", "12 S", source.Text},
+		{`"West "0.00`, "77", "77 W", source.Number},
+		{`0.00" deg. S"`, "12", "12 S", source.Number},
 		{`[<0]0.0"°S";0.0"°N"`, "30.5", "30.5", source.Number},
 		{`[<0]0.0"°S";0.0"°N"`, "-12.5", "-12.5", source.Number},
-		{`[>=0]0.0"°W";0.0"°E"`, "77", "77 W", source.Text},
-		{`0.0"°W";0.0"°E"`, "-31", "31 E", source.Text},
+		{`[>=0]0.0"°W";0.0"°E"`, "77", "77 W", source.Number},
 		{`"N";"S"`, "-1", "S", source.Text},
-		{`\-0.00`, "77", "-77", source.Number},
-		{`0.00"−"`, "77.5", "-77.5", source.Number},
-		{`0.00;0.00`, "-12", unclearSign, source.Text},
-		{`0.00°;0.00°;0;@`, "-12", unclearSign, source.Text},
-		{`(0.00)`, "12", unclearSign, source.Text},
-		{`0.00"°O"`, "12", unclearSign, source.Text},
 		{`0.00"°O";0.00"°W"`, "12", "12", source.Number},
 		{`0.00"°E";0.00"°O"`, "-12", "-12", source.Number},
 		{`0.00;[Red]0.00`, "-12", "-12", source.Number},
@@ -212,20 +201,27 @@ func TestStyles(t *testing.T) {
 		{"General", "12345678901234567890", "12345678901234567890", source.Number},
 		{"00000", "501", "00501", source.Number},
 	} {
-		if got, want := parseStyle(c.format).value(c.stored, false), (value{c.text, c.kind}); got != want {
+		want := value{c.text, c.kind}
+		if got, _ := parseStyle(c.format).value(c.stored, false); got != want {
 			t.Errorf("%s as %s: got %v, want %v", c.stored, c.format, got, want)
 		}
 	}
 }
 
-func TestUnknownText(t *testing.T) {
+func TestClearSigns(t *testing.T) {
 	for want, formats := range map[bool][]string{
-		true:  {`0.00" Güney"`, `0.00"degS"`, `0.00" s"`, `"minus "0.00`, `"Lat -"0.00`, `"52."00`},
-		false: {"General", "0.00E+00", `0.00"°"`, `0.0" deg"`, `#,##0" mN"`, `0.00" ю.ш."`, `+0.0;-0.0`, `0.00_);[Red]\(0.00\)`},
+		false: {
+			`0.00" Güney"`, `0.00"degS"`, `0.00" s"`, `"minus "0.00`, `"Lat -"0.00`, `"52."00`, `\-0.00`, `0.00"−"`, `\-[h]:mm:ss`,
+			`-0.00;+0.00`, `0.00;0.00`, `0.00°;0.00°;0;@`, `(0.00)`, `0.00"°O"`, `0.00"°W";0.00"°O"`, `0.0"°W";0.0"°E"`,
+		},
+		true: {
+			"General", "0.00E+00", `0.00"°"`, `0.0" deg"`, `#,##0" mN"`, `0.00" ю.ш."`, `+0.0;-0.0`, `0.00_);[Red]\(0.00\)`, `0.00;[Red]0.00`,
+			`0.0"°N";0.0"°S"`, `0.00"°O";0.00"°W"`, `0.00"°E";0.00"°O"`, `_-* #,##0.00_-;\-* #,##0.00_-;_-* "-"??_-;_-@_-`,
+		},
 	} {
 		for _, format := range formats {
-			if got := parseStyle(format).hasUnknownText(); got != want {
-				t.Errorf("%s: got %v", format, got)
+			if s := parseStyle(format); (s.isClear(12) && s.isClear(-12)) != want {
+				t.Errorf("%s: want %v", format, want)
 			}
 		}
 	}
@@ -249,6 +245,8 @@ func TestSelectedCells(t *testing.T) {
 	}{
 		`<c><v>1.5</v></c>`:                       {"1.5", source.Number},
 		`<c s="2"><v>43233.5</v></c>`:             {"2018-05-13T12:00:00", source.LocalTime},
+		`<c s="6"><v>500</v></c>`:                 {"500", source.Number},
+		`<c s="3"><v>-2</v></c>`:                  {"-2", source.Number},
 		`<c t="d"><v>2018-05-13</v></c>`:          {"2018-05-13", source.Date},
 		`<c t="d"><v>2018-05-13T12:00:00</v></c>`: {"2018-05-13T12:00:00", source.LocalTime},
 		`<c s="4"><v>1.0625</v></c>`:              {"25:30:00", source.Clock},
