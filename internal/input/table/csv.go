@@ -3,8 +3,10 @@ package table
 import (
 	"bufio"
 	"bytes"
+	"encoding/csv"
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
@@ -18,117 +20,102 @@ const maxFields = 1 << 16
 var (
 	errWideRecord = problem.OverLimit("the record has more than 65,536 fields, the limit on one record").
 			Hint("put each point on a line of its own")
-	errOpenQuote = problem.BadInput("a quote is never closed").
-			Hint(`close it, and write a quote inside a quoted field as ""`)
-	errAfterQuote = problem.BadInput("a quote is not closed on this line, and text follows the next one").
-			Hint(`close it, and write a quote inside a quoted field as ""`)
+	errOpenQuote = problem.BadInput("a quote is never closed, or text follows it").
+			Hint(`close it just before the separator, and write a quote inside a quoted field as ""`)
 )
 
 // spaces is the separator that stands for any run of spaces and tabs.
 const spaces = ' '
 
-// A csvScanner splits text into records, as RFC 4180 describes. It also accepts
-// other separators, LF line ends, spaces around a quoted field, and quotes that
-// are plainly just text. Unlike encoding/csv, it does not allocate for each record.
+var quote = []byte{'"'}
+
+// A csvScanner splits text into records. It hands encoding/csv one line at a time, since
+// that package has no limit on a record, and cannot take back a quote that proves to be text.
 type csvScanner struct {
 	in        *bufio.Reader
-	separator byte
+	separator []byte
 	width     int // the fields that a record should have, or 0 if unknown
 
-	fields      [][]byte // of the latest record, valid until the next scan
-	start       int      // the line where that record starts
-	size        int      // its bytes so far
-	lines       int      // lines read
-	dittos      bool     // some lone quote was taken as text
-	quoted      uint64   // gains a bit for each of the first fields that is in quotes
-	endsInSpace bool     // the latest record does, and spaces are the separator
+	row         // the latest record, valid until the next scan
+	size int    // its bytes so far
+	line []byte // the latest that was read
+	text []byte // that the fields are cut from
 
-	long []byte // a line that outgrew in's buffer
-	text []byte // the fields of a record with quotes, end to end
-	ends []int  // where each of them ends in text
+	parser     *csv.Reader
+	unread     []byte // of the line that the parser is at
+	multiline  bool   // it may have more lines
+	inQuotes   bool   // at the end of those that it has had
+	separators int    // in them, outside quotes
 }
 
-// next is scan for a [table].
-func (s *csvScanner) next(r *row) error {
-	err := s.scan()
-	r.fields, r.start, r.end, r.dittos = s.fields, s.start, s.lines, s.dittos
-	return err
+func newScanner(in io.Reader, separator byte) *csvScanner {
+	s := &csvScanner{in: bufio.NewReader(in), separator: []byte{separator}}
+	s.parser = csv.NewReader(s)
+	s.parser.Comma, s.parser.TrimLeadingSpace = rune(separator), separator != '\t'
+	s.parser.FieldsPerRecord, s.parser.ReuseRecord = -1, true
+	return s
 }
 
-// scan reads the next record that is not an empty line, or returns io.EOF.
-func (s *csvScanner) scan() error {
+// next returns the next record that is not an empty line, or io.EOF.
+func (s *csvScanner) next() (*row, error) {
 	for {
-		s.fields, s.start, s.size = s.fields[:0], s.lines+1, 0
-		line, err := s.readLine()
-		switch {
-		case err != nil:
-			return err
-		case s.isEmpty(line):
-		case s.separator == spaces:
-			s.endsInSpace = line[len(line)-1] == ' '
-			return s.splitQuoted(number.TrimSpace(line))
-		case bytes.IndexByte(line, '"') >= 0:
-			return s.splitQuoted(line)
+		s.start, s.size = s.end+1, 0
+		if err := s.readLine(); err != nil {
+			return &s.row, err
+		}
+		s.firstLine, s.line = s.line, s.firstLine
+		const ctrlZ = "\x1a" // with which old programs end a file
+		switch text := number.TrimSpace(s.firstLine); {
+		case string(text) == ctrlZ:
+		case len(text) == 0 && (s.separator[0] != '\t' || !slices.Contains(s.firstLine, '\t')):
+		case bytes.Contains(text, quote):
+			return &s.row, s.splitQuoted()
 		default:
-			return s.splitPlain(line)
+			return &s.row, s.splitBare()
 		}
 	}
 }
 
-// isEmpty reports whether a line holds no field: only spaces, or the Ctrl-Z
-// with which old programs end a file.
-func (s *csvScanner) isEmpty(line []byte) bool {
-	line = s.skipPadding(line)
-	return len(line) == 0 || len(line) == 1 && line[0] == 0x1a
-}
-
-// skipPadding drops the spaces that start a field.
-func (s *csvScanner) skipPadding(b []byte) []byte {
-	for len(b) > 0 && (b[0] == ' ' || b[0] == '\t' && s.separator != '\t') {
-		b = b[1:]
-	}
-	return b
-}
-
-// readLine returns the next line without its end, valid until the next call.
-func (s *csvScanner) readLine() ([]byte, error) {
-	line, err := s.in.ReadSlice('\n')
-	if err != nil && errors.Is(err, bufio.ErrBufferFull) {
-		s.long = append(s.long[:0], line...)
-		for errors.Is(err, bufio.ErrBufferFull) && s.size+len(s.long) <= fault.MaxRecord {
-			line, err = s.in.ReadSlice('\n')
-			s.long = source.Grow(s.long, line)
+// readLine sets s.line, without its end.
+func (s *csvScanner) readLine() error {
+	s.line = s.line[:0]
+	s.end++
+	for more := true; more; {
+		piece, err := s.in.ReadSlice('\n')
+		more = errors.Is(err, bufio.ErrBufferFull)
+		s.size += len(piece)
+		switch {
+		case s.size > fault.MaxRecord:
+			return source.ErrLongRecord
+		case err == io.EOF && len(s.line)+len(piece) == 0:
+			return io.EOF
+		case err != nil && err != io.EOF && !more:
+			return fault.Unreadable(err)
 		}
-		line = s.long
+		s.line = append(s.line, piece...)
 	}
-	s.lines++
-	s.size += len(line)
-	switch {
-	case s.size > fault.MaxRecord:
-		return nil, source.ErrLongRecord
-	case err == nil:
-		line = line[:len(line)-1]
-	case err != io.EOF:
-		return nil, fault.Unreadable(err)
-	case len(line) == 0:
-		return nil, io.EOF
-	}
-	if n := len(line); n > 0 && line[n-1] == '\r' {
-		line = line[:n-1]
-	}
-	return line, nil
+	s.line = bytes.TrimSuffix(bytes.TrimSuffix(s.line, []byte("\n")), []byte("\r"))
+	return nil
 }
 
-// splitPlain splits a line without quotes, in place.
-func (s *csvScanner) splitPlain(line []byte) error {
-	fields := s.fields
-	for len(fields) < maxFields {
-		i := bytes.IndexByte(line, s.separator)
-		if i < 0 {
-			s.fields = append(fields, line)
-			return nil
-		}
-		fields, line = append(fields, line[:i]), line[i+1:]
+// tidy returns the record's first line, with no tab or padding if spaces are the separator.
+func (s *csvScanner) tidy() []byte {
+	if s.separator[0] != spaces {
+		return s.firstLine
 	}
-	return errWideRecord
+	return bytes.ReplaceAll(number.TrimSpace(s.firstLine), []byte("\t"), s.separator)
+}
+
+// splitBare splits the record's first line at every separator.
+func (s *csvScanner) splitBare() error {
+	s.fields = s.fields[:0]
+	for field := range bytes.SplitSeq(s.tidy(), s.separator) {
+		if len(s.fields) == maxFields {
+			return errWideRecord
+		}
+		if len(field) > 0 || s.separator[0] != spaces {
+			s.fields = append(s.fields, field)
+		}
+	}
+	return nil
 }

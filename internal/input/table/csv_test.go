@@ -30,14 +30,27 @@ func TestScanWhatEncodingCSVWrites(t *testing.T) {
 		}
 
 		// The smallest buffer makes most lines outgrow it.
-		s := csvScanner{separator: ',', in: bufio.NewReaderSize(strings.NewReader(text.String()), 16)}
+		s := newScanner(nil, ',')
+		s.in = bufio.NewReaderSize(strings.NewReader(text.String()), 16)
 		for _, want := range records {
-			if err := s.scan(); err != nil || !slices.EqualFunc(s.fields, want, func(a []byte, b string) bool { return string(a) == b }) {
+			if _, err := s.next(); err != nil || !slices.EqualFunc(s.fields, want, func(a []byte, b string) bool { return string(a) == b }) {
 				t.Fatalf("in %q: got %q, %v; want %q", text.String(), s.fields, err, want)
 			}
 		}
-		if err := s.scan(); !errors.Is(err, io.EOF) {
+		if _, err := s.next(); !errors.Is(err, io.EOF) {
 			t.Fatalf("after %q: got %v", text.String(), err)
+		}
+	}
+}
+
+func TestTooManyFields(t *testing.T) {
+	many := strings.Repeat(",", maxFields)
+	for text, want := range map[string]error{
+		many: errWideRecord, `"a"` + many: errWideRecord, `5"` + many: errWideRecord, "\"a\nb\"" + many: errWideRecord,
+		`"` + many + `"`: nil, "\"\n" + many + `"`: nil,
+	} {
+		if _, err := newScanner(strings.NewReader(text), ',').next(); !errors.Is(err, want) {
+			t.Errorf("%.8q: got %v, want %v", text, err, want)
 		}
 	}
 }

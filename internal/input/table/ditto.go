@@ -2,9 +2,11 @@ package table
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
@@ -17,26 +19,45 @@ var errDitto = problem.BadInput("a column that is used has a lone quote, which m
 var errSwallowed = problem.BadInput("the text between two quotes spans lines that look like records of their own").
 	Hint("remove the stray quotes; if it really is one text, remove its line breaks")
 
-// dittoAhead reports whether line starts with a field that is only a quote, and
-// completes the record if that is text. It returns the line, which may have moved.
-func (s *csvScanner) dittoAhead(line []byte) (_ []byte, ditto bool) {
-	after, alone := s.endOfField(s.skipPadding(line)[1:])
-	if !alone || len(s.ends)+1+s.countSeparators(after) != s.width {
-		return line, false
+// quotesAreText reports whether the line is a record as [csvScanner.splitBare] left it. It is if
+// no field leaves a quote open. A ditto mark may do so, and so may any field among tabs, where
+// most programs quote nothing, as long as this line and the next are whole records.
+func (s *csvScanner) quotesAreText() bool {
+	var ditto, open bool
+	for _, field := range s.fields {
+		field = number.TrimSpace(field)
+		if bytes.Equal(field, quote) {
+			ditto = true
+		} else if bytes.HasPrefix(field, quote) && bytes.Count(field, quote)%2 == 1 {
+			open = true
+		}
 	}
-	if bytes.Count(after, []byte{'"'})%2 == 1 {
-		return line, true // as a quoted separator, it would leave the record short
+	if !open && !ditto {
+		return true
 	}
-	line = bytes.Clone(line)
-	return line, s.recordFollows()
+	mayBeStray := !open || s.separator[0] == '\t'
+	isText := mayBeStray && len(s.fields) == s.width && s.recordFollows()
+	s.dittos = s.dittos || isText && ditto
+	return isText
 }
 
-func (s *csvScanner) countSeparators(text []byte) int {
-	if s.separator == spaces {
-		return len(bytes.Fields(text))
-	}
-	return bytes.Count(text, []byte{s.separator})
+// recordFollows reports whether the file ends here, or its next line has all the separators of a record.
+func (s *csvScanner) recordFollows() bool {
+	ahead, _ := s.in.Peek(min(s.in.Size(), 64<<10)) // the next read fails in the same way
+	line, _, _ := bytes.Cut(bytes.TrimLeft(ahead, "\r\n"), []byte{'\n'})
+	return len(line) == 0 || 1+bytes.Count(line, s.separator) >= s.width
 }
+
+// unquote takes the quotes off those fields of a line with stray ones that are properly quoted.
+func (s *csvScanner) unquote() {
+	for i, field := range s.fields {
+		if m := quotedField.FindSubmatch(field); m != nil {
+			s.fields[i] = bytes.ReplaceAll(m[1], []byte(`""`), quote)
+		}
+	}
+}
+
+var quotedField = regexp.MustCompile(`^\s*"((?:[^"]|"")*)"\s*$`)
 
 // swallows reports whether two or more of the lines of a record would each be a
 // record with a place, if its quotes were text.

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"slices"
@@ -10,7 +11,7 @@ import (
 )
 
 // A Grid gives the rows of a table that is already split into cells, such as a sheet. Each
-// call returns the next row and its number from 1, or io.EOF. All rows have the same number
+// call returns the next row and its number from 1, or io.EOF from then on. All rows have the same number
 // of fields. A row need only stay valid until the next call, and empty ones may be left out.
 type Grid func() (number int, cells columns.Row, err error)
 
@@ -26,9 +27,16 @@ type Reader interface {
 // OpenGrid returns the reader of a grid. Its titles, header and columns are found as those
 // of delimited text are, and the types of its cells are kept.
 func OpenGrid(grid Grid, o source.Options) (Reader, error) {
-	first, ended, err := grid.readHead()
-	if err != nil {
-		return nil, err
+	var first []row
+	var latest row
+	for size := 0; size < source.HeadSize && len(first) < headRows; {
+		if err := grid.next(&latest); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		first = append(first, latest.clone())
+		size += len(bytes.Join(latest.fields, []byte(",")))
 	}
 	h := newHead(nil)
 	h.rows[','] = slices.DeleteFunc(slices.Clone(first), row.isBlank)
@@ -37,34 +45,13 @@ func OpenGrid(grid Grid, o source.Options) (Reader, error) {
 		return nil, s.err
 	}
 	waiting := slices.DeleteFunc(first, func(r row) bool { return r.end <= s.preamble })
-	return newTable(s, func(r *row) error {
-		switch {
-		case len(waiting) > 0:
-			*r, waiting = waiting[0], waiting[1:]
-			return nil
-		case ended:
-			return io.EOF
+	return newTable(s, func() (*row, error) {
+		if len(waiting) == 0 {
+			return &latest, grid.next(&latest)
 		}
-		return grid.next(r)
+		latest, waiting = waiting[0], waiting[1:]
+		return &latest, nil
 	}), nil
-}
-
-// readHead returns copies of the first rows, and whether they are all.
-func (g Grid) readHead() (rows []row, ended bool, err error) {
-	for size := 0; size < source.HeadSize && len(rows) < headRows; {
-		var r row
-		if err := g.next(&r); errors.Is(err, io.EOF) {
-			return rows, true, nil
-		} else if err != nil {
-			return nil, false, err
-		}
-		r.fields, r.types = cloneFields(r.fields), slices.Clone(r.types)
-		rows = append(rows, r)
-		for _, field := range r.fields {
-			size += len(field) + 1
-		}
-	}
-	return rows, false, nil
 }
 
 func (g Grid) next(r *row) error {

@@ -10,42 +10,9 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
-	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
-
-// A heading is a row in which columns were found for a place, by their names or by the flags' numbers.
-type heading struct {
-	*columns.Layout
-	fields [][]byte
-}
-
-// eitherAxis reports whether the place is a pair, and one of its two fields is good.
-func (h heading) eitherAxis(good func([]byte) bool) bool {
-	x, y, paired := h.Axes()
-	return paired && (good(h.fields[x]) || good(h.fields[y]))
-}
-
-type rowKind int
-
-const (
-	headerRow rowKind = iota
-	titleRow
-	recordRow
-)
-
-var headerRules = rule.List[heading, rowKind]{
-	// Columns that the flags give by number are found in any row.
-	{Name: "a place", Then: recordRow, If: func(h heading) bool { return h.Proves(h.fields) }},
-	// A spreadsheet pads a title to the width of its table.
-	{Name: "both names blank", Then: titleRow, If: func(h heading) bool {
-		_, _, paired := h.Axes()
-		return paired && !h.eitherAxis(func(field []byte) bool { return len(bytes.TrimSpace(field)) > 0 })
-	}},
-	// A record with a fault must not pass for a header, and be lost.
-	{Name: "half a place", Then: recordRow, If: func(h heading) bool { return h.eitherAxis(number.IsCoordinate) }},
-}
 
 // withHeader takes the first row that names coordinates as the header. It
 // returns a zero shape if none does.
@@ -53,8 +20,8 @@ func withHeader(rows []row, separator byte, o source.Options) shape {
 	for i, r := range rows[:min(len(rows), maxTitles+1)] {
 		s := shape{separator: separator, preamble: r.end, headerLine: r.start}
 		below := rows[i+1:]
-		names := findRowNames(r, below, separator, o)
-		if names == hasRowNames {
+		hasRowNames, doubt := findRowNames(r, below, separator, o)
+		if hasRowNames {
 			r.fields = slices.Insert(slices.Clone(r.fields), 0, nil)
 		}
 		s.header = headerOf(r)
@@ -68,14 +35,17 @@ func withHeader(rows []row, separator byte, o source.Options) shape {
 		} else if s.err != nil {
 			return s
 		}
-		switch headerRules.Decide(heading{s.Layout, r.fields}) {
-		case headerRow:
-			if names == mayHaveRowNames {
-				s.err = errRowNames
-			}
-			return s.belowTitles(rows[:i])
-		case recordRow:
+		// Columns that the flags give by number are found in any row.
+		x, y, paired := s.Axes()
+		switch {
+		case s.Proves(r.fields):
 			return shape{}
+		case paired && isBlank([][]byte{r.fields[x], r.fields[y]}): // a spreadsheet pads a title to the width of its table
+		case paired && (number.IsCoordinate(r.fields[x]) || number.IsCoordinate(r.fields[y])):
+			return shape{} // a record with a fault must not pass for a header, and be lost
+		default:
+			s.err = doubt
+			return s.belowTitles(rows[:i])
 		}
 	}
 	return shape{}

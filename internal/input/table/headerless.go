@@ -2,51 +2,19 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
-	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
-
-// A firstField is a field of a record that has no header above it.
-type firstField struct {
-	text      []byte
-	column    int
-	sample    [][][]byte
-	separator byte
-}
-
-type fieldKind int
-
-const (
-	labelField fieldKind = iota
-	numberField
-	blankField
-	shapeField
-	splitWrongly
-)
-
-var fieldRules = rule.List[firstField, fieldKind]{
-	// It is the whole place, whatever numbers are beside it.
-	{Name: "a geometry", Then: shapeField, If: func(f firstField) bool { return columns.IsShape(f.text) }},
-	// It may be a coordinate.
-	{Name: "a number", Then: numberField, If: func(f firstField) bool { return number.IsCoordinate(f.text) }},
-	// The first record may have no place.
-	{Name: "a blank over numbers", Then: numberField, If: func(f firstField) bool {
-		return number.IsMissing(f.text) && slices.ContainsFunc(f.sample, func(fields [][]byte) bool { return number.IsCoordinate(fields[f.column]) })
-	}},
-	// It is no label.
-	{Name: "a blank", Then: blankField, If: func(f firstField) bool { return number.IsMissing(f.text) }},
-	// The commas are then the separator, and the spaces only padding.
-	{Name: "a comma among spaces", Then: splitWrongly, If: func(f firstField) bool { return f.separator == spaces && slices.Contains(f.text, ',') }},
-}
 
 // withoutHeader takes the first row as a record, unless it is a comment. It
 // returns a zero shape if that row is plainly not one.
@@ -60,17 +28,26 @@ func withoutHeader(rows []row, separator byte, o source.Options) shape {
 	first := rows[0]
 	s := shape{separator: separator, preamble: first.start - 1}
 	sample := sampleOf(rows, len(first.fields), len(first.fields))
-	byKind := map[fieldKind][]string{}
+	var numbers, labels []string
+	s.byPosition = o.XColumn == "" && o.YColumn == ""
 	for i, field := range first.fields {
 		s.header = append(s.header, strconv.Itoa(i+1))
-		kind := fieldRules.Decide(firstField{field, i, sample, separator})
-		byKind[kind] = append(byKind[kind], s.header[i])
+		hasNumber := func(fields [][]byte) bool { return number.IsCoordinate(fields[i]) }
+		switch {
+		case columns.IsShape(field): // it is the whole place, whatever numbers are beside it
+			s.byPosition = false
+		case hasNumber(first.fields), number.IsMissing(field) && slices.ContainsFunc(sample, hasNumber):
+			numbers = append(numbers, s.header[i])
+		case number.IsMissing(field):
+		case separator == spaces && slices.Contains(field, ','): // the commas are the separator, and the spaces only padding
+			return shape{}
+		default:
+			labels = append(labels, s.header[i])
+		}
 	}
-	numbers, labels := byKind[numberField], byKind[labelField]
 	ragged := 2*len(sample) <= min(len(rows), columns.SampleSize)
-	s.byPosition = o.XColumn == "" && o.YColumn == "" && byKind[shapeField] == nil
 	switch {
-	case ragged, byKind[splitWrongly] != nil, s.byPosition && len(numbers) < 2:
+	case ragged, s.byPosition && len(numbers) < 2:
 		return shape{}
 	case s.byPosition && len(numbers) > 2:
 		return shape{err: problem.BadInput("the file has no header, and %d columns of numbers on line %d", len(numbers), first.start).
@@ -91,7 +68,32 @@ func withoutHeader(rows []row, separator byte, o source.Options) shape {
 	if s.byPosition && o.PairOrder == "" {
 		s.doubtOrder(sample, first.start, o)
 	}
+	if s.byPosition {
+		s.err = cmp.Or(s.checkHemispheres(sample, o), s.err)
+	}
 	return s
+}
+
+// checkHemispheres refuses a column that may hold the signs of the numbers, and is not read.
+// A first column of words is rather one of names, since districts are often called West.
+func (s *shape) checkHemispheres(sample [][][]byte, o source.Options) error {
+	for i := range s.header {
+		sides := 0
+		for _, fields := range sample {
+			word := string(number.TrimSpace(fields[i]))
+			_, isSide := columns.Hemisphere(word)
+			if isSide && (i > 0 || len(word) == 1) || strings.EqualFold(word, "O") {
+				sides++
+			} else if !number.IsMissing(fields[i]) {
+				sides -= 3 // a heading or a size has other letters too
+			}
+		}
+		if sides > 0 && !s.Reads(i) {
+			return problem.BadInput("the file has no header, and column %d may hold hemispheres", i+1).
+				Hint("add a header that calls it NS or EW; or to read the numbers as they stand, give --x-column %s --y-column %s", o.XColumn, o.YColumn)
+		}
+	}
+	return nil
 }
 
 // doubtOrder stops at degrees that may have the latitude first, and warns of any other bare pair.

@@ -2,147 +2,75 @@ package table
 
 import (
 	"bytes"
+	"cmp"
+	"encoding/csv"
 	"errors"
 	"io"
-
-	"github.com/smcgeo/smcgeo/internal/input/number"
-	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 
-// splitQuoted splits the record that starts with line, and may go on past it.
-func (s *csvScanner) splitQuoted(line []byte) (err error) {
-	s.text, s.ends = s.text[:0], s.ends[:0]
-	for {
-		if len(s.ends) == maxFields {
-			return errWideRecord
-		}
-		if line, err = s.copyField(line); err != nil {
-			return err
-		}
-		s.ends = append(s.ends, len(s.text))
-		if s.separator == spaces {
-			line = number.SkipSpace(line)
-		}
-		if len(line) == 0 {
-			break
-		}
-		if s.separator != spaces {
-			line = line[1:]
-		}
+// splitQuoted reads the record as one line of RFC 4180, or else as one with stray quotes, or else as several lines.
+func (s *csvScanner) splitQuoted() error {
+	s.parser.LazyQuotes, s.multiline = false, false
+	err := s.parse()
+	if err == nil && len(s.fields) >= s.width {
+		return nil
 	}
-	start := 0
-	for _, end := range s.ends {
-		s.fields, start = append(s.fields, s.text[start:end]), end
+	if s.splitBare() == nil && s.quotesAreText() {
+		s.unquote()
+		return nil
 	}
+	s.parser.LazyQuotes, s.multiline = errors.Is(err, csv.ErrBareQuote), true
+	err = s.parse()
+	if _, isSyntax := errors.AsType[*csv.ParseError](err); isSyntax {
+		return errOpenQuote
+	}
+	return err
+}
+
+// parse has the parser split the record, from its first line.
+func (s *csvScanner) parse() error {
+	s.inQuotes, s.separators = false, 0
+	if err := s.offer(s.tidy()); err != nil {
+		return err
+	}
+	record, err := s.parser.Read()
+	s.fields, s.text = s.fields[:0], s.text[:0]
+	for _, field := range record {
+		s.text = append(s.text, field...)
+		s.fields = append(s.fields, s.text[len(s.text)-len(field):])
+	}
+	return err
+}
+
+// offer gives the parser a line, unless the record would then have too many fields.
+func (s *csvScanner) offer(line []byte) error {
+	for stretch := range bytes.SplitSeq(line, quote) {
+		if !s.inQuotes || s.parser.LazyQuotes {
+			s.separators += bytes.Count(stretch, s.separator)
+		}
+		s.inQuotes = !s.inQuotes
+	}
+	s.inQuotes = !s.inQuotes // no quote follows the last stretch
+	if s.separators >= maxFields {
+		return errWideRecord
+	}
+	s.unread = append(line, '\n') //nolint:gocritic // in the room of the line's own end
 	return nil
 }
 
-// copyField appends the first field of line to s.text. What it returns of the
-// line is empty or starts with the separator.
-func (s *csvScanner) copyField(line []byte) (rest []byte, err error) {
-	rest = s.skipPadding(line)
-	if len(rest) == 0 || rest[0] != '"' {
-		return s.copyBare(line), nil
-	}
-	if len(rest) == 1 || rest[1] <= ' ' || rest[1] == s.separator {
-		var ditto bool
-		line, ditto = s.dittoAhead(line)
-		if ditto {
-			s.dittos = true
-			return s.copyBare(line), nil
+// Read serves the parser, which asks for a further line only inside quotes.
+func (s *csvScanner) Read(p []byte) (int, error) {
+	if len(s.unread) == 0 {
+		if !s.multiline {
+			return 0, errOpenQuote
 		}
-		rest = s.skipPadding(line)
-	}
-	s.quoted |= 1 << len(s.ends)
-	start := len(s.text)
-	rest, closed := s.copyToQuote(rest[1:])
-	if closed {
-		if rest, ok := s.endOfField(rest); ok {
-			return rest, nil
+		if err := s.readLine(); errors.Is(err, io.EOF) {
+			return 0, errOpenQuote
+		} else if err := cmp.Or(err, s.offer(s.line)); err != nil {
+			return 0, err
 		}
 	}
-	if closed || s.fillsRecord(line) {
-		s.text = s.text[:start]
-		rest = s.copyBare(line)
-		if closed || len(rest) > 0 || s.recordFollows() {
-			return rest, nil
-		}
-		// The quote opens a last field of several lines after all.
-		bare := bytes.Clone(s.skipPadding(s.text[start:]))
-		s.text = s.text[:start]
-		s.copyToQuote(bare[1:])
-	}
-	return s.copyMoreLines()
-}
-
-// copyBare is copyField for a field in which quotes are text.
-func (s *csvScanner) copyBare(line []byte) (rest []byte) {
-	var end int
-	if s.separator == spaces {
-		end = bytes.IndexAny(line, " \t")
-	} else {
-		end = bytes.IndexByte(line, s.separator)
-	}
-	if end < 0 {
-		end = len(line)
-	}
-	s.text = append(s.text, line[:end]...)
-	return line[end:]
-}
-
-// copyToQuote appends line to s.text up to a closing quote, and returns what
-// follows that quote, if there is one.
-func (s *csvScanner) copyToQuote(line []byte) (rest []byte, closed bool) {
-	for {
-		switch i := bytes.IndexByte(line, '"'); {
-		case i < 0:
-			s.text = source.Grow(s.text, line)
-			return nil, false
-		case i+1 < len(line) && line[i+1] == '"':
-			s.text, line = append(s.text, line[:i+1]...), line[i+2:]
-		default:
-			s.text = append(s.text, line[:i]...)
-			return line[i+1:], true
-		}
-	}
-}
-
-// copyMoreLines finishes a quoted field that is open at the end of a line.
-func (s *csvScanner) copyMoreLines() (rest []byte, err error) {
-	for closed := false; !closed; rest, closed = s.copyToQuote(rest) {
-		s.text = append(s.text, '\n')
-		if rest, err = s.readLine(); errors.Is(err, io.EOF) {
-			return nil, errOpenQuote
-		} else if err != nil {
-			return nil, err
-		}
-	}
-	rest, ok := s.endOfField(rest)
-	if !ok {
-		return nil, errAfterQuote
-	}
-	return rest, nil
-}
-
-// endOfField reports whether the text after a closing quote ends the field.
-func (s *csvScanner) endOfField(text []byte) (rest []byte, ok bool) {
-	if s.separator == spaces {
-		return text, len(text) == 0 || number.IsSpace(text[0])
-	}
-	rest = s.skipPadding(text)
-	return rest, len(rest) == 0 || rest[0] == s.separator
-}
-
-// fillsRecord reports whether the rest of a line with tabs completes the record
-// as it stands. Most such files have no quoting, so an unclosed quote is text.
-func (s *csvScanner) fillsRecord(line []byte) bool {
-	return s.separator == '\t' && len(s.ends)+1+bytes.Count(line, []byte{'\t'}) == s.width
-}
-
-// recordFollows reports whether the file ends here, or its next line has all
-// the separators of a record. It invalidates the current line.
-func (s *csvScanner) recordFollows() bool {
-	ahead, _ := s.in.Peek(min(s.in.Size(), 64<<10)) // the next read fails in the same way
-	line, _, _ := bytes.Cut(bytes.TrimLeft(ahead, "\r\n"), []byte{'\n'})
-	return len(line) == 0 || 1+s.countSeparators(line) >= s.width
+	n := copy(p, s.unread)
+	s.unread = s.unread[n:]
+	return n, nil
 }

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"regexp"
@@ -10,7 +9,6 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 
@@ -38,16 +36,14 @@ func (s shape) isJoined() bool { return s.Layout != nil && s.Joined() }
 
 // A row is a record of a table, or a title or a header.
 type row struct {
-	fields      [][]byte
-	types       []source.Type // if it is of a grid
-	start, end  int           // lines
-	quoted      uint64        // has a bit for each of the first fields that is in quotes
-	endsInSpace bool          // where spaces are the separator, which may hide a blank field
-	dittos      bool          // some lone quote so far was taken as text
+	fields     [][]byte
+	types      []source.Type // if it is of a grid
+	start, end int           // lines
+	firstLine  []byte        // as it was written, if it is of a text
+	dittos     bool          // some lone quote so far was taken as text
 }
 
-func (r row) isBlank() bool           { return isBlank(r.fields) }
-func (r row) isQuoted(field int) bool { return r.quoted>>field&1 != 0 }
+func (r row) isBlank() bool { return isBlank(r.fields) }
 
 // Separators are tried in these orders. Without a header, commas come last, since they may be decimal marks.
 const (
@@ -66,7 +62,7 @@ type head struct {
 
 func newHead(text []byte) *head {
 	h := &head{text: text, separators: []byte(headerSeparators), bare: []byte(bareSeparators), rows: map[byte][]row{}}
-	if m := sepLine.FindSubmatch(text); m != nil {
+	if m := sepLine.FindSubmatch(text); m != nil && !bytes.Equal(m[1], quote) {
 		h.separators = bytes.Replace(m[1], []byte(`\t`), []byte("\t"), 1)
 		h.bare, h.linesBefore, h.text = h.separators, 1, text[len(m[0]):]
 	}
@@ -76,14 +72,7 @@ func newHead(text []byte) *head {
 // sepLine is how Excel names the separator.
 var sepLine = regexp.MustCompile(`(?i)^"?sep=([[:punct:]\t ]|\\t)"?[,;\t]*\r?(\n|$)`)
 
-// A trial is the shape that one separator gives.
-type trial struct {
-	shape
-	separators []byte // all that are tried
-	order      source.PairOrder
-}
-
-// A merit says how sure a trial is to have the right separator. The highest wins.
+// A merit says how sure a shape is to have the right separator. The highest wins.
 type merit int
 
 const (
@@ -94,28 +83,29 @@ const (
 	places
 )
 
-var separatorRules = rule.List[trial, merit]{
-	// Nothing is surer than names with places under them.
-	{Name: "places under names", Then: places, If: func(t trial) bool { return t.isProven() && !t.isJoined() }},
-	// Split at the wrong separator, any two columns are one.
-	{Name: "one column that splits", Then: nothingFound, If: func(t trial) bool { return t.isJoined() && t.splitsFurther() }},
-	// A header counts most if places follow it, since a title may name coordinates too.
-	{Name: "both numbers in a column", Then: joinedPlaces, If: trial.isProven},
-	// Any sentence splits at spaces, and one of its words may be latlon.
-	{Name: "one word of a sentence", Then: nothingFound, If: func(t trial) bool { return t.isJoined() && t.separator == spaces }},
-	// Over no places, "lat,lon" is likelier two names than one.
-	{Name: "one name alone", Then: joinedNameAlone, If: trial.isJoined},
-	// The places may begin after the head, or the table may be empty.
-	{Name: "names alone", Then: namesAlone, If: trial.isFound},
+func (h *head) meritOf(s shape, o source.Options) merit {
+	switch {
+	case s.isProven() && !s.isJoined(): // nothing is surer than names with places under them
+		return places
+	case s.isJoined() && o.PairOrder == "" && h.splitsFurther(s.header): // at the wrong separator, any two columns are one
+		return nothingFound
+	case s.isProven(): // a title may name coordinates too, but no places follow it
+		return joinedPlaces
+	case s.isJoined() && s.separator == spaces: // any sentence splits at spaces, and one of its words may be latlon
+		return nothingFound
+	case s.isJoined(): // over no places, "lat,lon" is likelier two names than one
+		return joinedNameAlone
+	case s.isFound(): // the places may begin after the head, or the table may be empty
+		return namesAlone
+	}
+	return nothingFound
 }
 
-// splitsFurther reports whether a table of one column is rather one of several columns with another separator.
-func (t trial) splitsFurther() bool {
-	if len(t.header) > 1 || t.order != "" {
-		return false
-	}
-	name := t.header[0]
-	return strings.ContainsAny(name, ";\t|") || len(source.WordsOf(name)) > 2 && strings.ContainsAny(name, string(t.separators))
+// splitsFurther reports whether a header of one column is rather one of several columns with another separator.
+func (h *head) splitsFurther(header []string) bool {
+	name := header[0]
+	splits := strings.ContainsAny(name, ";\t|") || len(source.WordsOf(name)) > 2 && strings.ContainsAny(name, string(h.separators))
+	return len(header) == 1 && splits
 }
 
 // findShape works out the separator, the header and the columns.
@@ -125,7 +115,7 @@ func (h *head) findShape(o source.Options) shape {
 	for _, separator := range h.separators {
 		h.split(separator)
 		s := withHeader(h.rows[separator], separator, o)
-		m := separatorRules.Decide(trial{s, h.separators, o.PairOrder})
+		m := h.meritOf(s, o)
 		if m == places {
 			return s
 		}
@@ -147,10 +137,10 @@ func (h *head) findShape(o source.Options) shape {
 
 // split finds the first records that a separator gives, up to any that cannot be split.
 func (h *head) split(separator byte) {
-	s := csvScanner{in: bufio.NewReader(bytes.NewReader(h.text)), separator: separator, lines: h.linesBefore}
+	s := newScanner(bytes.NewReader(h.text), separator)
+	s.end = h.linesBefore
 	for len(h.rows[separator]) < headRows {
-		s.quoted = 0
-		if err := s.scan(); err != nil {
+		if _, err := s.next(); err != nil {
 			if len(h.rows[separator]) == 0 && s.size > 0 {
 				h.err = cmp.Or(h.err, fault.Prefix(err, "in the header on line %d,", s.start))
 			}
@@ -159,7 +149,7 @@ func (h *head) split(separator byte) {
 		if isBlank(s.fields) {
 			continue
 		}
-		r := row{fields: cloneFields(s.fields), start: s.start, end: s.lines, quoted: s.quoted, endsInSpace: s.endsInSpace}
+		r := s.clone()
 		if separator == spaces && len(r.fields) > 1 && string(r.fields[0]) == "#" {
 			r.fields = r.fields[1:] // as NumPy and gnuplot mark a header
 		}
@@ -168,12 +158,13 @@ func (h *head) split(separator byte) {
 	}
 }
 
-func cloneFields(fields [][]byte) [][]byte {
-	text, clone := slices.Concat(fields...), make([][]byte, len(fields))
-	for i, field := range fields {
-		clone[i], text = text[:len(field)], text[len(field):]
+// clone returns a copy of r that stays valid.
+func (r row) clone() row {
+	r.fields, r.types, r.firstLine = slices.Clone(r.fields), slices.Clone(r.types), slices.Clone(r.firstLine)
+	for i, field := range r.fields {
+		r.fields[i] = slices.Clone(field)
 	}
-	return clone
+	return r
 }
 
 func headerOf(r row) []string {

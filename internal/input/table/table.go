@@ -1,8 +1,7 @@
 // Package table reads delimited text: CSV, TSV and columns parted by spaces.
 //
-// It guesses the shape of a table from its head, by lists of ordered rules. With each separator
-// it looks for a header, by [rowNameRules] and [headerRules], and [separatorRules] choose among
-// them. If there is no header, [fieldRules] find the columns in the first record.
+// It guesses the shape of a table from its head. With each separator it looks for a header, and
+// takes the shape with the most [merit]. If there is no header, the first record shows the columns.
 package table
 
 import (
@@ -23,9 +22,9 @@ var Format = source.Format{Sniff: func([]byte) bool { return true }, Open: open,
 // A table is the reader of delimited text with one record a line.
 type table struct {
 	shape
-	// nextRow sets its argument to the next record, or returns io.EOF. It sets the start even after an error.
-	nextRow func(*row) error
-	latest  row
+	// nextRow returns the next record, or io.EOF. The row has a start even after an error.
+	nextRow func() (*row, error)
+	latest  *row
 	blank   [][]byte // a record with no values
 	named   int      // columns up to the last that has a name
 	filled  bool     // there has been a record with a value
@@ -51,17 +50,18 @@ func open(c source.Content, o source.Options) (source.Reader, error) {
 	case s.err != nil:
 		return nil, s.err
 	}
-	scanner := &csvScanner{in: c.In, separator: s.separator, width: len(s.header)}
-	for scanner.lines < s.preamble {
-		if _, err := scanner.readLine(); err != nil {
+	scanner := newScanner(c.In, s.separator)
+	scanner.width = len(s.header)
+	for scanner.end < s.preamble {
+		if err := scanner.readLine(); err != nil {
 			return nil, err
 		}
 	}
 	return newTable(s, scanner.next), nil
 }
 
-func newTable(s shape, nextRow func(*row) error) *table {
-	return &table{shape: s, nextRow: nextRow, blank: make([][]byte, len(s.header)), named: max(namedWidth(s.header), s.Last()+1)}
+func newTable(s shape, nextRow func() (*row, error)) *table {
+	return &table{shape: s, nextRow: nextRow, latest: new(row), blank: make([][]byte, len(s.header)), named: max(namedWidth(s.header), s.Last()+1)}
 }
 
 func (t *table) Close() error { return nil }
@@ -100,8 +100,9 @@ func separatorName(separator byte) string {
 }
 
 func (t *table) Next(f *source.Feature) error {
-	for r := &t.latest; ; {
-		if err := t.nextRow(r); err != nil {
+	for {
+		r, err := t.nextRow()
+		if t.latest = r; err != nil {
 			return err
 		}
 		fields := r.fields
@@ -123,7 +124,7 @@ func (t *table) Next(f *source.Feature) error {
 				return err
 			}
 		}
-		err := t.ReadTyped(fields, r.types, f)
+		err = t.ReadTyped(fields, r.types, f)
 		if len(f.Vertices) > 0 {
 			t.filled = true
 		} else if heading, _ := t.Heading(fields); heading { // Read has reported any error
