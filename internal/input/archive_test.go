@@ -86,7 +86,7 @@ func TestChooseMember(t *testing.T) {
 		layer, want string // want is an error, or empty for the sample's records
 	}{
 		{[]string{"doc.kml", textSamples["a.kml"], "files/b.kml", "<kml/>", "files/pin.png", "\x00"}, "", ""},
-		{[]string{"shapes.txt", other, "stops.txt", table}, "", ""},
+		{[]string{"shapes.txt", other, "trips.txt", "", "stops.txt", table}, "", ""},
 		{[]string{"points", table}, "", ""},
 		{shapefileSample(`..\r` + "\x82" + `seau\a`), "", ""},
 		{[]string{"a.csv", other, "d/B.csv", table}, "b", ""},

@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 
 	"github.com/smcgeo/smcgeo/internal/input/container"
-	"github.com/smcgeo/smcgeo/internal/input/foreign"
 	"github.com/smcgeo/smcgeo/internal/input/parquet"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/workbook"
@@ -52,17 +51,10 @@ func sniffContainer(c *source.Content, outer *outerSize) (format source.Format, 
 		return parquet.Format(content, allowance), true, nil
 	}
 	document, _ := zip.NewReader(content, content.Size()) // package archive explains a failure
-	switch {
-	case document == nil:
+	if document == nil || !workbook.Is(document) {
 		return format, false, nil
-	case workbook.Is(document):
-		return workbook.Format(document, allowance), true, nil
 	}
-	var members []string
-	for _, member := range document.File {
-		members = append(members, member.Name)
-	}
-	return format, false, foreign.Zip(members)
+	return workbook.Format(document, allowance), true, nil
 }
 
 func (f *File) openFolder(path string) (source.Reader, error) {

@@ -85,35 +85,25 @@ func TestContainersInArchives(t *testing.T) {
 func TestForeignFormats(t *testing.T) {
 	zeros := func(n int) string { return strings.Repeat("\x00", n) }
 	for _, c := range [][2]string{
-		{"fgb\x03fgb\x01", "ogr2ogr"},
+		{"fgb\x03fgb\x01", "FlatGeobuf"},
 		{"Version 300\nCharset \"Neutral\"\n", "MapInfo"},
-		{"!table\n!version 300\n", "MapInfo"},
-		{"OziExplorer Track Point File Version 2.1\r\n", "gpsbabel -i ozi"},
-		{"\x0e\x10\x34\x08\x30\x00\x00\x00.FIT", "garmin_fit"},
-		{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", ".xls"},
-		{string(inZip(t, nil, "mimetype", "content.xml")), ".ods"},
-		{string(inZip(t, nil, "[Content_Types].xml", "xl/workbook.bin")), ".xlsb"},
-		{string(inZip(t, []byte("X\n\x00\x00\x00\x03"), "a.rds")), "readRDS"},
-		{"RDX3\nX\n", "sf::st_write"},
-		{"LASF\x00", "precision=9"},
-		{"ARROW1\x00\x00", "read_feather"},
-		{"\x89HDF\r\n\x1a\n", "netCDF"},
-		{"\x00\x00\x00\x0d\x0a\x09OSMHeader", "PBF"},
-		{"II*\x00", "-skipnodata"},
-		{"<stata_dta><header>", "read_dta"},
-		{"r\x02\x01\x00", "read_dta"},
-		{"$FL2@(#) IBM", "read_sav"},
+		{"!table\n!version 300\n!charset Neutral\n", "MapInfo"},
+		{"OziExplorer Track Point File Version 2.1\r\n", "OziExplorer"},
+		{"\x0e\x10\x34\x08\x30\x00\x00\x00.FIT", "FIT"},
+		{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + zeros(504) + "\x09\x08\x10\x00\x00\x06\x05\x00" + zeros(99), "a .xls file"},
+		{string(inZip(t, nil, "mimetype", "content.xml")), "a spreadsheet"},
+		{string(inZip(t, nil, "[Content_Types].xml", "xl/workbook.bin")), "a spreadsheet"},
+		{string(inZip(t, []byte("X\n\x00\x00\x00\x03"), "a.rds")), "binary data"},
+		{"II*\x00", ".tiff"},
 		{"%PDF-1.7\nx,y\n", "PDF"},
-		{"\xff\xd8\xff\xe1", "exiftool"},
-		{"7z\xbc\xaf\x27\x1c", "7z x"},
-		{"Rar!\x1a\x07\x01", "unrar"},
-		{"BZh91AY&SY", "bzip2 -d"},
-		{"\xfd7zXZ\x00", "xz -d"},
-		{"\x28\xb5\x2f\xfd", "zstd -d"},
-		{`<?xml version="1.0"?>` + "\n<TrainingCenterDatabase>", "gtrnctr"},
-		{`<a:FeatureCollection xmlns:gml="http://www.opengis.net/gml/3.2">`, "GML"},
-		{"\x03\x7c\x01\x02\x01\x00\x00\x00\x41\x00" + zeros(22) + "NAME" + zeros(7) + "C", ".dbf"},
+		{"7z\xbc\xaf\x27\x1c\x00\x04", ".7z"},
+		{"\xfd7zXZ\x00", ".xz"},
+		{`<?xml version="1.0"?>` + "\n<TrainingCenterDatabase>", "gpsbabel"},
+		{`<a:FeatureCollection xmlns:gml="http://www.opengis.net/gml/3.2">`, "ogr2ogr"},
+		{"\x03\x7c\x01\x02\x01\x00\x00\x00\x41\x00" + zeros(22) + "NAME" + zeros(7) + "C" + zeros(30), ".shp"},
 		{"\x01\x02,x,y,\x03\n", "binary data"},
+		{utf16Of("x,y\n1,2\n", false), "--encoding utf-16le"},
+		{"\xff\xfe\x00\x00x\x00\x00\x00,\x00\x00\x00y\x00\x00\x00", "binary data"},
 	} {
 		_, _, err := readAll(strings.NewReader(c[0]), Options{})
 		checkError(t, err, "the file looks like", c[1])
@@ -131,7 +121,7 @@ func TestPlainSQLite(t *testing.T) {
 		t.Fatal(err)
 	}
 	_, err = Open(path, nil, Options{})
-	checkError(t, err, "an SQLite database", "sqlite3 -header")
+	checkError(t, err, "an SQLite database", "ogr2ogr")
 }
 
 func TestTablesThatStartLikeSignatures(t *testing.T) {

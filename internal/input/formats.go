@@ -27,15 +27,14 @@ import (
 var (
 	// binaryFormats see the raw bytes, before any archive is opened.
 	binaryFormats = []source.Format{
-		foreign.Binary,
-		foreign.OrSQLite(geopackage.Format),
+		geopackage.Format,
 		shapefile.Format,
 	}
 	// textFormats see what is neither those nor an archive, as UTF-8.
 	textFormats = []source.Format{
 		gpx.Format,
 		kml.Format,
-		foreign.Text,
+		foreign.Format,
 		geojson.Format,
 		jsonrows.Format,
 		table.Format,

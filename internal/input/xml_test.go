@@ -100,6 +100,13 @@ func TestXMLGoesOnAfterAnInvalidRecord(t *testing.T) {
 	}
 }
 
+func TestXMLPassesBadBytesOn(t *testing.T) {
+	const text = "<gpx creator='\xe9'><!-- \xff --><wpt lat='1' lon='2'><name>Zo\xeb é\ufffd</name><desc>\xb0</desc></wpt></gpx>"
+	if got, _ := walkXML(t, text); got != "Zo\xeb é\ufffd=[]" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestNestedIDCanBeSelected(t *testing.T) {
 	const point = `<wpt><name>%s</name><extensions><f:tag><f:id>%d</f:id></f:tag></extensions></wpt>`
 	if got, _ := walkXML(t, fmt.Sprintf("<gpx>"+point+point+"</gpx>", "a", 7, "b", 8), Column{Name: "id"}); got != "a=[7] b=[8]" {

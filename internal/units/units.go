@@ -10,6 +10,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/dustin/go-humanize"
+
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
@@ -61,14 +63,8 @@ func Seconds(s float64) string {
 	}
 }
 
-// Count writes n, which is not negative, with commas between thousands.
-func Count[N int | int64](n N) string {
-	digits := strconv.FormatInt(int64(n), 10)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
-}
+// Count writes n with commas between thousands.
+func Count[N int | int64](n N) string { return humanize.Comma(int64(n)) }
 
 // Plural writes n and noun, with an s unless n is 1.
 func Plural(n int, noun string) string {

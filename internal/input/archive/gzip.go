@@ -48,17 +48,13 @@ func (g gzipReader) Read(p []byte) (int, error) {
 		if !errors.Is(err, io.EOF) {
 			return n, err
 		}
-		if err := g.nextStream(); err != nil || n > 0 {
+		if err = skipZeros(g.in); err == nil {
+			err = g.stream.Reset(g.in)
+		}
+		if err != nil || n > 0 {
 			return n, err
 		}
 	}
-}
-
-func (g gzipReader) nextStream() error {
-	if err := skipZeros(g.in); err != nil {
-		return err
-	}
-	return g.stream.Reset(g.in)
 }
 
 // skipZeros returns io.EOF if nothing else is left.
@@ -91,18 +87,6 @@ func (g gzipFolder) Open(name string) (fs.File, error) {
 	}
 	return unpackedFile{file, &unpackedReader{Reader: r, meter: g.meter}}, nil
 }
-
-func (g gzipFolder) ReadDir(name string) ([]fs.DirEntry, error) {
-	entries, err := fs.ReadDir(g.FS, name)
-	for i, entry := range entries {
-		entries[i] = gzipEntry{entry}
-	}
-	return entries, err
-}
-
-type gzipEntry struct{ fs.DirEntry }
-
-func (e gzipEntry) Name() string { return strings.TrimSuffix(e.DirEntry.Name(), ".gz") }
 
 // An unpackedFile is a file that is read through a meter.
 type unpackedFile struct {

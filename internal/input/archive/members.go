@@ -17,13 +17,13 @@ import (
 // choose returns the member that --layer names. Or else it returns the one likeliest
 // to hold places, and the others that may. A name that chose a member is used up,
 // but for what follows a colon.
-func (u *Unpacker) choose(files []*zip.File, archiveName string) (chosen *zip.File, others []member, err error) {
-	members := rankAll(files, archiveName)
+func (u *Unpacker) choose(files []*zip.File) (chosen *zip.File, others []member, err error) {
+	members := rankAll(files)
 	if len(members) == 0 {
 		return nil, nil, problem.BadInput("the archive is empty").Hint("copy or download it again")
 	}
-	if slices.ContainsFunc(members, func(m member) bool { return m.Name == "[Content_Types].xml" || m.Name == "mimetype" }) {
-		return nil, nil, fault.Foreign("a spreadsheet or another office document", fault.ByExport)
+	if slices.ContainsFunc(members, func(m member) bool { return slices.Contains(officeParts, m.Name) }) {
+		return nil, nil, fault.Foreign("a spreadsheet other than .xlsx, or another office document", fault.ByExport)
 	}
 	prefix := u.prefix
 	members = source.Prefer(u.named(members), func(m member) bool { return m.rank > placeless })
@@ -33,29 +33,25 @@ func (u *Unpacker) choose(files []*zip.File, archiveName string) (chosen *zip.Fi
 		names = append(names, m.Name)
 	}
 	best := members[0]
-	// Only the main file of a KMZ or a feed is read in spite of other data.
-	isRival := func(m member) bool {
-		return m.rank == best.rank || best.rank != principal && (m.rank >= possible || m.isGeodatabase)
-	}
-	clearlyBest := !slices.ContainsFunc(members[1:], isRival)
+	hasRival := len(members) > 1 && members[1].rank == best.rank
 	switch {
-	case best.rank <= unlikely && slices.ContainsFunc(members, func(m member) bool { return m.isGeodatabase }):
+	case slices.ContainsFunc(members, func(m member) bool { return m.ending() == ".gdbtable" }):
 		return nil, nil, fault.ErrGeodatabase
-	case len(members) > 1 && members[1].Name == best.Name:
+	case hasRival && members[1].Name == best.Name:
 		return nil, nil, problem.BadInput("the archive has two members called %s", fault.Quote(best.Name)).
 			Hint("unpack the one that you want, and give that")
-	case clearlyBest && (u.Layer == "" || slices.Contains(layeredEndings, best.ending())):
+	case !hasRival && (u.Layer == "" || slices.Contains(layeredEndings, best.ending())):
 		return best.File, members[1:], nil
 	case u.Layer != "":
 		return nil, nil, problem.BadInput("the archive has no member %s", fault.Quote(u.Layer)).
 			Hint("give --layer one of %s", layers(prefix, names))
-	case best.rank == placeless:
-		return nil, nil, problem.BadInput("the archive has no file that is named like data").
-			Hint("if one is data, give --layer one of %s", layers(prefix, names))
 	}
-	return nil, nil, problem.BadInput("the archive has %d files that may hold points", len(members)).
+	return nil, nil, problem.BadInput("the archive has %d files, and their names do not show which to read", len(members)).
 		Hint("to read several, unpack it and name them all; or give --layer one of %s", layers(prefix, names))
 }
+
+// officeParts are members that show a zip to be a document.
+var officeParts = []string{"[Content_Types].xml", "mimetype", "Index/Document.iwa"}
 
 // named returns the members that --layer names, or all if it names none. A member's
 // own name may have a colon, so the longest name is tried first.
@@ -99,21 +95,9 @@ func layers(prefix string, names []string) string {
 func (u *Unpacker) warn() {
 	u.Warnings = nil
 	for _, z := range u.zips {
-		var data, foreign []string
-		for _, name := range slices.Sorted(maps.Keys(z.unread)) {
-			if rankOf(plainName(name)) == unknown {
-				foreign = append(foreign, name)
-			} else {
-				data = append(data, name)
-			}
-		}
-		if len(data) > 0 {
-			u.Warnings = append(u.Warnings, fault.Warn("the archive has other files that may hold places, and were not read: %s", layers(z.prefix, data)).
+		if names := slices.Sorted(maps.Keys(z.unread)); len(names) > 0 {
+			u.Warnings = append(u.Warnings, fault.Warn("the archive has other files that may hold places, and were not read: %s", layers(z.prefix, names)).
 				WithHint("to read one of them instead, give its name to --layer; to read several, unpack the archive and give them all"))
-		}
-		if len(foreign) > 0 {
-			u.Warnings = append(u.Warnings, fault.Warn("the archive has files of other kinds, which were not read: %s", layers(z.prefix, foreign)).
-				WithHint("if they hold places, unpack the archive, convert them to CSV or GPX, and give all the files"))
 		}
 	}
 }

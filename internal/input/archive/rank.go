@@ -2,7 +2,6 @@ package archive
 
 import (
 	"archive/zip"
-	"maps"
 	"path"
 	"regexp"
 	"slices"
@@ -14,17 +13,15 @@ type rank int
 
 const (
 	placeless rank = iota // a picture, a notice, a Shapefile's other parts
-	unknown               // perhaps in a format that is not read
-	unlikely              // hidden, or named much like a notice
-	possible
+	unlikely              // hidden, named like notes, or of an unknown kind
 	likely
 	principal // what a KMZ or a feed is opened for
 )
 
 var (
-	likelyEndings = strings.Fields(".shp .gpkg .geojson .geojsonl .geojsons .gpx .kml .kmz .csv .tsv")
-	// possibleEndings are also those of notes and code books, or of places in a format that is not read.
-	possibleEndings = strings.Fields(`.json .jsonl .ndjson .txt .tab .dat .xyz .xlsx .xlsm .parquet .geoparquet .zip .tar .tgz
+	placeEndings = strings.Fields(".shp .gpkg .geojson .geojsonl .geojsons .gpx .kml .kmz .csv .tsv")
+	// dataEndings are also those of notes and code books, or of places in a format that is not read.
+	dataEndings = strings.Fields(`.json .jsonl .ndjson .txt .tab .dat .xyz .xlsx .xlsm .parquet .geoparquet .zip .tar .tgz
 		.xls .ods .fit .tcx .fgb .gml .mif .nmea`)
 	// layeredEndings are those of the members that --layer can choose within.
 	layeredEndings   = strings.Fields(".gpkg .xlsx .xlsm .zip .kmz .tar .tgz")
@@ -42,136 +39,77 @@ var (
 )
 
 // feeds are archives of many tables with set names: GTFS, and a download from GBIF.
-var feeds = []struct {
-	principal  string
-	companions []string // these add no places
-}{
-	{"stops.txt", strings.Fields(`agency routes trips stop_times calendar calendar_dates fare_attributes fare_rules fare_media
+// Each principal table has its companions, which add no places.
+var feeds = map[string][]string{
+	"stops.txt": strings.Fields(`agency routes trips stop_times calendar calendar_dates fare_attributes fare_rules fare_media
 		fare_products fare_leg_rules fare_leg_join_rules fare_transfer_rules rider_categories timeframes areas stop_areas networks
 		route_networks frequencies transfers pathways levels location_groups location_group_stops booking_rules translations
-		feed_info attributions`)},
-	{"occurrence.txt", strings.Fields("verbatim multimedia citations")},
+		feed_info attributions`),
+	"occurrence.txt": strings.Fields("verbatim multimedia citations"),
 }
 
 // A member is a file of an archive.
 type member struct {
 	*zip.File
-	plain         string // its path in lower case, less any .gz
-	rank          rank
-	isGeodatabase bool
+	rank rank
 }
 
-func (m member) ending() string { return path.Ext(m.plain) }
+func (m member) ending() string { return path.Ext(plainName(m.Name)) }
 
 func plainName(name string) string { return strings.TrimSuffix(strings.ToLower(name), ".gz") }
 
-// rankAll ranks the files of the archive that has that name, if it has one.
-func rankAll(files []*zip.File, archiveName string) []member {
-	var members []member
+// IsNamedLikeData reports whether a file beside the one that is read may well hold places too.
+func IsNamedLikeData(name string) bool { return rankOf(plainName(name), nil) >= likely }
+
+func rankAll(files []*zip.File) (members []member) {
+	has := map[string]bool{}
+	for _, f := range files {
+		has[plainName(f.Name)] = true
+	}
+	var dataAtTop []int
 	for _, f := range files {
 		plain := plainName(f.Name)
-		if !f.FileInfo().IsDir() && !clutter.MatchString(plain) {
-			members = append(members, member{File: f, plain: plain, rank: rankOf(plain)})
+		if f.FileInfo().IsDir() || clutter.MatchString(plain) {
+			continue
 		}
-	}
-	has := map[string]bool{}
-	for _, m := range members {
-		has[m.plain] = true
-	}
-	for i, m := range members {
-		switch besideShapes := has[strings.TrimSuffix(m.plain, m.ending())+".shp"]; {
-		case besideShapes && m.ending() == ".dbf":
-			members[i].rank = placeless
-		case besideShapes && m.rank == possible: // it describes the Shapefile
-			members[i].rank = unlikely
+		m := member{f, rankOf(plain, has)}
+		if m.rank >= likely && path.Dir(plain) == "." {
+			dataAtTop = append(dataAtTop, len(members))
 		}
+		members = append(members, m)
 	}
-	members = joinGeodatabases(members)
-	rankFeeds(members, has)
-	rankKMZ(members, strings.EqualFold(path.Ext(archiveName), ".kmz"))
-	return members
-}
-
-// joinGeodatabases puts one member in place of the many files of each of Esri's file
-// geodatabases. It has the name of their folder, and cannot be opened.
-func joinGeodatabases(members []member) []member {
-	folders := map[string]bool{}
-	for _, m := range members {
-		if m.ending() == ".gdbtable" {
-			folders[path.Dir(m.Name)] = true
-		}
-	}
-	members = slices.DeleteFunc(members, func(m member) bool { return m.rank <= unknown && folders[path.Dir(m.Name)] })
-	for _, folder := range slices.Sorted(maps.Keys(folders)) {
-		members = append(members, member{File: &zip.File{FileHeader: zip.FileHeader{Name: folder}}, rank: unknown, isGeodatabase: true})
+	// The main file of a KMZ need not be called doc.kml, if all else is in folders.
+	if len(dataAtTop) == 1 && members[dataAtTop[0]].ending() == ".kml" {
+		members[dataAtTop[0]].rank = principal
 	}
 	return members
 }
 
-// IsNamedLikeData reports whether a file beside the one that is read may well hold places too.
-func IsNamedLikeData(name string) bool { return rankOf(plainName(name)) >= possible }
-
-func rankOf(plain string) rank {
-	name, ending := path.Base(plain), path.Ext(plain)
-	r := unknown
-	if slices.Contains(likelyEndings, ending) {
-		r = likely
-	} else if slices.Contains(possibleEndings, ending) {
-		r = possible
+// rankOf takes the plain name of a member, and those that its archive has.
+func rankOf(plain string, has map[string]bool) rank {
+	folder, name := path.Split(plain)
+	ending := path.Ext(name)
+	stem := strings.TrimSuffix(name, ending)
+	for table, companions := range feeds {
+		if name == table && slices.ContainsFunc(companions, func(c string) bool { return has[folder+c+".txt"] }) {
+			return principal
+		}
+		if ending == ".txt" && has[folder+table] && slices.Contains(companions, stem) {
+			return placeless
+		}
 	}
-	isNotice := (r == unknown || ending == ".txt") && notice.MatchString(name)
+	isPlaces, isData := slices.Contains(placeEndings, ending), slices.Contains(dataEndings, ending)
+	isNotice := notice.MatchString(name) && (ending == ".txt" || !isPlaces && !isData)
+	besideShapes := has[folder+stem+".shp"]
 	switch {
-	case slices.Contains(placelessEndings, ending), metadata.MatchString(plain), isNotice:
+	case name == "doc.kml" && (folder == "" || !has[name]):
+		return principal
+	case slices.Contains(placelessEndings, ending), metadata.MatchString(plain), isNotice, besideShapes && ending == ".dbf":
 		return placeless
-	case strings.HasPrefix(name, "."), nearNotice.MatchString(name), r == possible && codeBook.MatchString(name):
-		return min(r, unlikely)
+	case strings.HasPrefix(name, "."), nearNotice.MatchString(name):
+		return unlikely
+	case isPlaces, isData && !besideShapes && !codeBook.MatchString(name):
+		return likely
 	}
-	return r
-}
-
-// rankFeeds knows a feed by a companion beside its principal table, or else by the
-// lack of any likelier member.
-func rankFeeds(members []member, has map[string]bool) {
-	rival := slices.ContainsFunc(members, func(m member) bool { return m.rank == likely })
-	for _, feed := range feeds {
-		for i, m := range members {
-			folder, name := path.Split(m.plain)
-			beside := func(table string) bool { return has[folder+table+".txt"] }
-			stem, isText := strings.CutSuffix(name, ".txt")
-			switch {
-			case name == feed.principal && (!rival || slices.ContainsFunc(feed.companions, beside)):
-				members[i].rank = principal
-			case isText && has[folder+feed.principal] && slices.Contains(feed.companions, stem):
-				members[i].rank = placeless
-			}
-		}
-	}
-}
-
-// rankKMZ finds the KML file that the others are attached to: doc.kml, or the only
-// one at the top of an archive that is called a KMZ or has no other data there.
-func rankKMZ(members []member, called bool) {
-	var docs, top []int
-	alone := true
-	for i, m := range members {
-		switch atTop := !strings.Contains(m.plain, "/"); {
-		case m.rank < possible:
-		case m.ending() != ".kml":
-			alone = alone && !atTop
-		case atTop:
-			top = append(top, i)
-		}
-		if path.Base(m.plain) == "doc.kml" {
-			docs = append(docs, i)
-		}
-	}
-	switch i := slices.IndexFunc(members, func(m member) bool { return m.plain == "doc.kml" }); {
-	case i >= 0:
-		docs = []int{i}
-	case len(top) == 1 && (called || alone):
-		docs = top
-	}
-	for _, i := range docs {
-		members[i].rank = principal
-	}
+	return unlikely
 }

@@ -39,10 +39,12 @@ func (u *Unpacker) openMember(c source.Content, file *io.SectionReader, kind str
 		if !utf8.ValidString(member.Name) {
 			member.Name, _ = charmap.CodePage437.NewDecoder().String(member.Name) // every byte has a character
 		}
-		member.Name = strings.TrimPrefix(path.Clean("/"+strings.ReplaceAll(member.Name, `\`, "/")), "/") + folderMark(member)
+		if !member.FileInfo().IsDir() {
+			member.Name = path.Clean("/" + strings.ReplaceAll(member.Name, `\`, "/"))[1:]
+		}
 	}
 	prefix := u.prefix
-	member, others, err := u.choose(archive.File, c.Name)
+	member, others, err := u.choose(archive.File)
 	if err != nil {
 		return c, err
 	}
@@ -58,13 +60,6 @@ func (u *Unpacker) openMember(c source.Content, file *io.SectionReader, kind str
 		return c, err
 	}
 	return source.Content{In: buffered(content), Folder: folder, Name: member.Name, Scratch: c.Scratch}, nil
-}
-
-func folderMark(member *zip.File) string {
-	if strings.HasSuffix(member.Name, "/") {
-		return "/"
-	}
-	return ""
 }
 
 // A zipFolder is an archive whose members are read through a meter.

@@ -3,14 +3,13 @@ package foreign
 import (
 	"strings"
 	"testing"
-	"unicode/utf8"
 
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/sourcetest"
 )
 
-// Whatever a signature knows is refused with a remedy, more bytes never undo one,
-// and none takes a table for what its records hold.
+// Whatever a signature knows is refused with a remedy, and none
+// takes a table for what its records hold.
 func FuzzSignatures(f *testing.F) {
 	for _, seed := range []string{
 		"fgb\x03fgb\x01", "\x0e\x10\x34\x08\x30\x00\x00\x00.FIT", "r\x02\x01\x00", "\x00\x00\x00\x18ftypheic",
@@ -18,23 +17,15 @@ func FuzzSignatures(f *testing.F) {
 		`<?xml version="1.0"?><!-- --><osm>`, `<a xmlns:gml="http://www.opengis.net/gml">`,
 		"$GPGGA,1,2*4F\n", "ncols 2\nnrows 2", "0\nSECTION\n", "\x01\x02,x,y,\x03\n", "a,5.1,52.3\n",
 	} {
-		f.Add([]byte(seed), uint8(8))
+		f.Add([]byte(seed))
 	}
-	f.Fuzz(func(t *testing.T, head []byte, cut uint8) {
-		for _, format := range []source.Format{Binary, Text} {
-			if format.Sniff(head) {
-				_, err := format.Open(source.Content{Head: head}, source.Options{})
-				if err == nil {
-					t.Fatalf("%q is known, but not refused", head)
-				}
-				sourcetest.CheckMessage(t, err)
-			}
-			if table := append([]byte("id,lon,lat\n"), head...); utf8.Valid(head) && format.Sniff(table) {
-				t.Errorf("the table %q is refused", table)
-			}
+	f.Fuzz(func(t *testing.T, head []byte) {
+		if Format.Sniff(head) {
+			_, err := Format.Open(source.Content{Head: head}, source.Options{})
+			sourcetest.CheckMessage(t, err)
 		}
-		if start := head[:min(len(head), int(cut))]; Binary.Sniff(start) && !Binary.Sniff(head) {
-			t.Errorf("%q is known, but not %q", start, head)
+		if table := append([]byte("id,lon,lat\n"), head...); Format.Sniff(table) {
+			t.Errorf("the table %q is refused", table)
 		}
 	})
 }

@@ -1,24 +1,17 @@
 package geometry
 
 import (
-	"math"
-
 	"github.com/twpayne/go-geom"
-
-	"github.com/smcgeo/smcgeo/internal/input/fault"
 )
 
-// addGeom appends a geometry that lies depth collections down.
-func (g *Geometry) addGeom(t geom.T, depth int) error {
-	if depth > fault.MaxDepth {
-		return fault.ErrTooDeep
-	}
+// addGeom appends a geometry, whose nesting has been checked.
+func (g *Geometry) addGeom(t geom.T) error {
 	switch t := t.(type) {
 	case nil:
 		return nil
 	case *geom.GeometryCollection:
 		for _, part := range t.Geoms() {
-			if err := g.addGeom(part, depth+1); err != nil {
+			if err := g.addGeom(part); err != nil {
 				return err
 			}
 		}
@@ -49,14 +42,10 @@ func (g *Geometry) addRings(t geom.T, polygons [][]int) error {
 	return nil
 }
 
-// addFlat appends vertices of stride numbers each. A point whose x and y are
-// both NaN is an empty one.
+// addFlat appends vertices of stride numbers each.
 func (g *Geometry) addFlat(kind Kind, flat []float64, stride int) error {
 	for ; len(flat) >= 2; flat = flat[max(2, stride):] {
-		if kind == Point && math.IsNaN(flat[0]) && math.IsNaN(flat[1]) {
-			continue
-		}
-		if err := g.Add(kind, flat[0], flat[1]); err != nil {
+		if err := g.AddUnlessEmpty(kind, flat[0], flat[1]); err != nil {
 			return err
 		}
 	}

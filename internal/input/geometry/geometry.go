@@ -120,6 +120,14 @@ func (g *Geometry) Reset() {
 	g.Vertices, g.rings = g.Vertices[:0], g.rings[:0]
 }
 
+// AddUnlessEmpty is Add for the formats in which a point whose x and y are both NaN is an empty one.
+func (g *Geometry) AddUnlessEmpty(kind Kind, x, y float64) error {
+	if kind == Point && math.IsNaN(x) && math.IsNaN(y) {
+		return nil
+	}
+	return g.Add(kind, x, y)
+}
+
 // Add appends a vertex of a part of the given kind.
 func (g *Geometry) Add(kind Kind, x, y float64) error {
 	if math.IsNaN(x) || math.IsNaN(y) || math.IsInf(x, 0) || math.IsInf(y, 0) {

@@ -47,7 +47,7 @@ func (g *Geometry) AddWKB(body []byte) error {
 	if err != nil {
 		return fault.Damaged("a geometry is not valid: %s", fault.QuoteUpTo(100, err.Error()))
 	}
-	return g.addGeom(t, 1)
+	return g.addGeom(t)
 }
 
 // skipWKB returns what follows a geometry, having held every count against the

@@ -48,7 +48,7 @@ func (g *Geometry) AddWKT(text []byte) error {
 	if err != nil || t == nil {
 		return ErrNotWKT // the library's message repeats the text unescaped
 	}
-	return g.addGeom(t, 1)
+	return g.addGeom(t)
 }
 
 var (

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
@@ -30,14 +31,16 @@ type geoPackage struct {
 	db                            *database
 	layer, geometryColumn, idName string
 	names                         []string // of the other columns
+	singles                       []string // those of them that hold float32s
 	declared                      srs.System
 	unread                        []string // tables that are no layers, but seem to hold places
 
-	rows    *sql.Rows
-	cells   []sql.RawBytes // the geometry, the id, then the selected columns
-	targets []any          // a pointer to each cell
-	count   int
-	empty   bool // the end came before any row
+	selected []string
+	rows     *sql.Rows // nil before the first
+	cells    []cell    // the geometry, the id, then the selected columns
+	targets  []any     // a pointer to each cell
+	count    int
+	empty    bool // the end came before any row
 }
 
 // open copies the content unless it is a file already, because SQLite reads nothing else.
@@ -58,43 +61,40 @@ func openPath(path string, o source.Options) (source.Reader, error) {
 		return nil, err
 	}
 	d := &geoPackage{db: db}
-	if err := d.open(db, o); err != nil {
+	if err := d.open(o); err != nil {
 		_ = d.Close() // the first failure is the one to report
 		return nil, err
 	}
 	return d, nil
 }
 
-func (d *geoPackage) Close() error { return errors.Join(d.endQuery(), d.db.Close()) }
-
-func (d *geoPackage) endQuery() error {
-	if d.rows == nil {
-		return nil
+func (d *geoPackage) Close() (err error) {
+	if d.rows != nil {
+		err = d.rows.Close()
 	}
-	return d.rows.Close()
+	return errors.Join(err, d.db.Close())
 }
 
-// Select starts the query for the rows anew.
 func (d *geoPackage) Select(columns []source.Column) error {
-	selected, err := source.FindAll(columns, d.names)
-	if err != nil {
-		return err
+	indexes, err := source.FindAll(columns, d.names)
+	for _, i := range indexes {
+		d.selected = append(d.selected, d.names[i])
 	}
-	// Qualified names keep SQLite from taking a missing column for a string.
-	cast := func(name, as string) string { return "CAST(t." + identifier(name) + " AS " + as + ")" }
-	terms := []string{cast(d.geometryColumn, "BLOB"), "NULL"}
-	if d.idName != "" {
-		terms[1] = cast(d.idName, "TEXT")
-	}
-	for _, i := range selected {
-		terms = append(terms, cast(d.names[i], "TEXT"))
-	}
-	d.cells, d.targets = make([]sql.RawBytes, len(terms)), nil
-	for i := range d.cells {
+	return err
+}
+
+func (d *geoPackage) startQuery() (err error) {
+	names := append([]string{d.geometryColumn, d.idName}, d.selected...)
+	terms := make([]string, len(names))
+	d.cells = make([]cell, len(names))
+	for i, name := range names {
+		// The plus keeps the driver from parsing dates, and t. keeps SQLite from taking a missing column for a string.
+		terms[i] = "+t." + identifier(name)
+		d.cells[i].single = slices.Contains(d.singles, name)
 		d.targets = append(d.targets, &d.cells[i])
 	}
-	if err := d.endQuery(); err != nil {
-		return databaseError(err)
+	if d.idName == "" {
+		terms[1] = "NULL"
 	}
 	// NOT INDEXED keeps the rows in the table's order.
 	d.rows, err = d.db.conn.QueryContext(context.Background(),
@@ -117,6 +117,11 @@ func (d *geoPackage) About() source.About {
 
 func (d *geoPackage) Next(f *source.Feature) error {
 	d.count++
+	if d.rows == nil {
+		if err := d.startQuery(); err != nil {
+			return err
+		}
+	}
 	if !d.rows.Next() {
 		if err := d.rows.Err(); err != nil {
 			return databaseError(err)
@@ -127,14 +132,11 @@ func (d *geoPackage) Next(f *source.Feature) error {
 	if err := d.rows.Scan(d.targets...); err != nil {
 		return databaseError(err)
 	}
-	f.ID = d.cells[1]
-	for _, cell := range d.cells[2:] {
-		f.Values = append(f.Values, cell)
+	f.ID = d.cells[1].text
+	for _, c := range d.cells[2:] {
+		f.Values, f.Types = append(f.Values, c.text), append(f.Types, c.typ)
 	}
-	if err := addBlob(&f.Geometry, d.cells[0]); err != nil {
-		return fault.AsInvalid(err)
-	}
-	return nil
+	return fault.AsInvalid(addBlob(&f.Geometry, d.cells[0].text))
 }
 
 // addBlob appends a GeoPackage geometry: a header, an optional envelope, then WKB.

@@ -70,7 +70,7 @@ func TestGeoPackage(t *testing.T) {
 		"several layers": {three, source.Options{}, "! the file has 3 layers\nhint: give --layer one of " + `"a\"b", "sites", "v"`},
 		"chosen layer":   {three, source.Options{Layer: `A"B`}, ":"},
 		"view":           {three, source.Options{Layer: "v"}, `! the layer "v" is not a stored table`},
-		"plain database": {packageOf(t, "DROP TABLE gpkg_geometry_columns"), source.Options{}, "! the database has no"},
+		"plain database": {packageOf(t, "DROP TABLE gpkg_geometry_columns"), source.Options{}, "! the file looks like an SQLite database"},
 		"cut in a page":  {one[:len(one)-1], source.Options{}, "! the file is cut short"},
 		"cut at a page":  {one[:len(one)-512], source.Options{}, "! the GeoPackage is damaged"},
 	} {

@@ -7,19 +7,21 @@ import (
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/foreign"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
-func (d *geoPackage) open(db *database, o source.Options) error {
+func (d *geoPackage) open(o source.Options) error {
+	db := d.db
 	// A view is a program, which may never end, so only tables are read.
 	tables, err := db.column(`SELECT name FROM sqlite_master WHERE type = 'table' AND rootpage > 0`)
 	if err != nil {
 		return err
 	}
 	if source.FindName(tables, "gpkg_geometry_columns") < 0 || source.FindName(tables, "gpkg_spatial_ref_sys") < 0 {
-		return ErrNoLayers
+		return errNoLayers
 	}
 	layers, err := db.column(`SELECT table_name FROM gpkg_geometry_columns ORDER BY 1`)
 	if err != nil {
@@ -42,6 +44,9 @@ func (d *geoPackage) open(db *database, o source.Options) error {
 		return err
 	}
 	d.names = slices.DeleteFunc(d.names, func(name string) bool { return strings.EqualFold(name, d.geometryColumn) })
+	if d.singles, err = db.column(`SELECT name FROM pragma_table_info(?) WHERE upper(type) = 'FLOAT'`, d.layer); err != nil {
+		return err
+	}
 	// The usual key only numbers the rows, so any other label is better.
 	id := source.LikeliestID(d.names, slices.Index(d.names, "fid"))
 	if o.IDColumn != "" {
@@ -52,17 +57,15 @@ func (d *geoPackage) open(db *database, o source.Options) error {
 	if id >= 0 {
 		d.idName = d.names[id]
 	}
-	return d.Select(nil)
+	return nil
 }
 
-// ErrNoLayers refuses a database that has no features, and so may be no GeoPackage at all.
-var ErrNoLayers = problem.BadInput("the database has no GeoPackage layer of features").
-	Hint("export the points as a GeoPackage vector layer")
+var errNoLayers = foreign.Refusal("an SQLite database without a GeoPackage layer of features")
 
 func chooseLayer(layers []string, want string) (string, error) {
 	switch i := source.FindName(layers, want); {
 	case len(layers) == 0:
-		return "", ErrNoLayers
+		return "", errNoLayers
 	case want == "" && len(layers) == 1:
 		return layers[0], nil
 	case want == "":

@@ -7,14 +7,6 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/xmlwalk"
 )
 
-// A schema is what has been read of the open Schema. Before KML 2.2, one could declare
-// a kind of placemark, with an element of its own name.
-type schema struct{ name, parent string }
-
-func mayNameKind(name string) bool {
-	return name != "" && len(name) <= 256 && !slices.Contains(containers, name)
-}
-
 // mostKinds bounds the kinds that are remembered. The places of any more are named as unread.
 const mostKinds = 4096
 
@@ -46,25 +38,14 @@ func (d *kml) isRecord(name string) bool {
 // enterOutside takes in the start of an element that is in no placemark.
 func (d *kml) enterOutside() {
 	name := d.Name(0)
-	if slices.Contains(containers, d.Name(1)) && !slices.Contains(containers, name) && !slices.Contains(furniture, d.Local()) {
-		d.content = true
-	}
+	isContent := slices.Contains(containers, d.Name(1)) && !slices.Contains(containers, name) && !slices.Contains(furniture, d.Local())
+	d.content = d.content || isContent
 	d.notePlace()
-	if d.aside() {
-		return
-	}
-	d.enterTime()
-	switch {
-	case d.isRecord(name):
+	if d.isRecord(name) && (isContent || !d.kinds[name]) && !d.aside() {
 		d.begin()
-	case name == "Schema":
-		d.schema.name, _ = d.Attr("name")
-		d.schema.parent, _ = d.Attr("parent")
-	case name == "NetworkLink":
-		d.links.href = ""
-	case name == "href", d.Name(1) == "Schema" && (name == "name" || name == "parent"):
-		d.RestartLimit()
-		d.KeepText = true
+	} else if name == "Schema" {
+		kind, _ := d.Attr("name")
+		d.declare(kind)
 	}
 }
 
@@ -73,23 +54,21 @@ func (d *kml) leaveOutside() {
 		return
 	}
 	switch name, parent := d.Name(0), d.Name(1); {
-	case name == "href":
-		d.KeepText = false
-		if parent == "NetworkLink" || d.Name(2) == "NetworkLink" && (parent == "Link" || parent == "Url") {
-			d.links.href = d.Content()
-		}
+	case name == "href" && (parent == "NetworkLink" || d.Name(2) == "NetworkLink" && (parent == "Link" || parent == "Url")):
+		d.links.href = d.Content()
 	case name == "NetworkLink":
 		d.links.add(d.clock.current())
-	case parent == "Schema" && name == "name":
-		d.schema.name, d.KeepText = d.Content(), false
-	case parent == "Schema" && name == "parent":
-		d.schema.parent, d.KeepText = d.Content(), false
-	case name == "Schema":
-		if d.isRecord(d.schema.parent) && mayNameKind(d.schema.name) && len(d.kinds) < mostKinds {
-			d.kinds[d.schema.name] = true
-		}
+	case name == "name" && parent == "Schema":
+		d.declare(d.Content())
 	}
 	d.leaveTime()
+}
+
+// declare takes the name of a Schema. Before KML 2.2, that made a kind of placemark with an element of the same name.
+func (d *kml) declare(kind string) {
+	if kind != "" && len(kind) <= 256 && len(d.kinds) < mostKinds && !d.isRecord(kind) {
+		d.kinds[kind] = true
+	}
 }
 
 // notePlace is called for an element that is not read. If that holds coordinates, it

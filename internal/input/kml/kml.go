@@ -33,7 +33,6 @@ type kml struct {
 	track     track
 	placemark placemark
 	links     links
-	schema    schema
 	kinds     map[string]bool // of placemark, as declared so far
 
 	found   bool // a placemark has been met

@@ -48,6 +48,7 @@ func (l *links) add(time []byte) {
 	} else if !l.seen[name] {
 		l.seen[name], l.waiting = true, append(l.waiting, link{name, time})
 	}
+	l.href = ""
 }
 
 // resolve returns the member that href means. Programs write it with or without

@@ -53,8 +53,6 @@ func (d *kml) enter() error {
 		d.track = track{timed: d.options.Times}
 	case name == "coordinates", name == "coord", name == "Location":
 		d.Line = d.CurrentLine()
-	default:
-		d.enterTime()
 	}
 	return nil
 }

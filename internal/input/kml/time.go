@@ -29,12 +29,6 @@ func (d *kml) isTime(up int) bool {
 	return d.isRecord(owner) || owner == "Folder" || owner == "Document" || owner == "NetworkLink"
 }
 
-func (d *kml) enterTime() {
-	if d.isTime(0) {
-		d.KeepText, d.clock = true, clock{stamps: d.clock.stamps}
-	}
-}
-
 func (d *kml) leaveTime() {
 	c := &d.clock
 	switch name := d.Name(0); {
@@ -45,13 +39,12 @@ func (d *kml) leaveTime() {
 	case d.isTime(1) && name == "end":
 		c.end = d.Content()
 	case d.isTime(0):
-		d.KeepText = false
 		text := c.when
 		if c.begin != "" || c.end != "" {
 			text = c.begin + "/" + c.end
 		}
 		c.forget(len(d.Path) - 1)
-		c.stamps = append(c.stamps, stamp{len(d.Path) - 1, []byte(text)})
+		*c = clock{stamps: append(c.stamps, stamp{len(d.Path) - 1, []byte(text)})}
 	default:
 		c.forget(len(d.Path))
 	}

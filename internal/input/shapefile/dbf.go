@@ -6,8 +6,10 @@ import (
 	"cmp"
 	"encoding/binary"
 	"io"
-	"slices"
+	"math"
+	"strconv"
 	"strings"
+	"time"
 
 	"golang.org/x/text/transform"
 
@@ -104,24 +106,44 @@ func (t *dbf) next(f *source.Feature) (deleted bool, err error) {
 		return true, nil
 	}
 	if t.id >= 0 {
-		f.ID = t.cell(t.columns[t.id])
+		f.ID, _ = t.cell(t.columns[t.id])
 	}
 	for _, i := range t.selected {
-		value := t.cell(t.columns[i])
-		if t.columns[i].typ == 'D' && len(value) == len("yyyymmdd") {
-			value = slices.Concat(value[:4], []byte("-"), value[4:6], []byte("-"), value[6:])
-		}
-		f.Values = append(f.Values, value)
+		value, typ := t.cell(t.columns[i])
+		f.Values, f.Types = append(f.Values, value), append(f.Types, typ)
 	}
 	return false, nil
 }
 
-func (t *dbf) cell(c dbfColumn) []byte {
+func (t *dbf) cell(c dbfColumn) ([]byte, source.Type) {
 	cell := bytes.Trim(t.row[c.start:c.end], " \x00")
-	if c.typ != 'C' && len(bytes.Trim(cell, "*")) == 0 {
-		return nil // stars stand for a null number
+	switch {
+	case c.typ != 'C' && len(bytes.Trim(cell, "*")) == 0:
+		return nil, source.Text // stars stand for a null number
+	case c.typ == 'D':
+		if day, err := time.Parse("20060102", string(cell)); err == nil {
+			return day.AppendFormat(nil, time.DateOnly), source.Date
+		} else if len(bytes.Trim(cell, "0")) == 0 {
+			return nil, source.Text // and zeros for a null date
+		}
+	case (c.typ == 'N' || c.typ == 'F') && isFinite(cell):
+		return withoutPadding(cell), source.Number
 	}
-	return t.decode(cell)
+	return t.decode(cell), source.Text
+}
+
+func isFinite(cell []byte) bool {
+	v, err := strconv.ParseFloat(string(cell), 64)
+	return err == nil && !math.IsNaN(v) && !math.IsInf(v, 0)
+}
+
+// withoutPadding drops the zeros that fill a field's decimals, so that an id is 1 and not 1.000.
+func withoutPadding(number []byte) []byte {
+	if !bytes.Contains(number, []byte(".")) || bytes.ContainsAny(number, "eE") {
+		return number
+	}
+	last := max(bytes.IndexAny(number, "0123456789"), bytes.LastIndexAny(number, "123456789."))
+	return bytes.TrimSuffix(number[:last+1], []byte("."))
 }
 
 func (t *dbf) decode(raw []byte) []byte {

@@ -4,12 +4,9 @@ package shapefile
 import (
 	"bytes"
 	"errors"
-	"io/fs"
-	"os"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // Format is a .shp file, with the .shx, .dbf, .cpg and .prj beside it in any letter
@@ -22,24 +19,9 @@ var Format = source.Format{
 
 const shapefileMagic = "\x00\x00\x27\x0a"
 
-func open(c source.Content, o source.Options) (r source.Reader, err error) {
-	if c.Folder == nil {
-		err = c.Scratch.WithPath(c.In, func(path string) error {
-			r, err = openIn(loneFile{path}, "piped.shp", o)
-			return err
-		})
-		return r, err
-	}
-	if !fs.ValidPath(c.Name) {
-		return nil, problem.BadInput("the Shapefile's name cannot be used to find its other parts").
-			Hint("rename them all with plain letters")
-	}
-	return openIn(c.Folder, c.Name, o)
-}
-
-func openIn(folder fs.FS, name string, o source.Options) (source.Reader, error) {
-	d := &shapefile{files: &siblings{fsys: folder, name: name}}
-	if err := d.open(d.files, o); err != nil {
+func open(c source.Content, o source.Options) (source.Reader, error) {
+	d := &shapefile{files: &siblings{fsys: c.Folder, name: c.Name}, file: c.File, shapes: c.In, offset: shapeHeaderSize}
+	if err := d.open(o); err != nil {
 		_ = d.Close() // the first failure is the one to report
 		return nil, err
 	}
@@ -85,15 +67,3 @@ func (d *shapefile) Select(columns []source.Column) (err error) {
 	}
 	return err
 }
-
-// A loneFile is a folder that holds only piped.shp.
-type loneFile struct{ path string }
-
-func (l loneFile) Open(name string) (fs.File, error) {
-	if name != "piped.shp" {
-		return nil, fs.ErrNotExist
-	}
-	return os.Open(l.path)
-}
-
-func (loneFile) ReadDir(string) ([]fs.DirEntry, error) { return nil, nil }

@@ -90,11 +90,7 @@ func addRings(g *geometry.Geometry, starts, vertices []byte) error {
 
 func addVertices(g *geometry.Geometry, kind geometry.Kind, b []byte) error {
 	for ; len(b) > 0; b = b[pointSize:] {
-		x, y := shapeNumber(b), shapeNumber(b[8:])
-		if kind == geometry.Point && math.IsNaN(x) && math.IsNaN(y) {
-			continue
-		}
-		if err := g.Add(kind, x, y); err != nil {
+		if err := g.AddUnlessEmpty(kind, shapeNumber(b), shapeNumber(b[8:])); err != nil {
 			return err
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
-	"io/fs"
+	"os"
 	"path"
 	"strings"
 
@@ -21,7 +21,7 @@ const shapeHeaderSize = 100
 // shapefile reads the shapes in step with the rows of their index and table.
 type shapefile struct {
 	files          *siblings
-	file           fs.File
+	file           *os.File // nil for a stream
 	shapes         *bufio.Reader
 	offset, size   int64         // within the .shp
 	index          *bufio.Reader // nil without a .shx
@@ -34,14 +34,11 @@ type shapefile struct {
 	record         bytes.Buffer
 }
 
-func (d *shapefile) open(files *siblings, o source.Options) (err error) {
-	if ext := strings.ToLower(path.Ext(files.name)); ext == ".shx" {
+func (d *shapefile) open(o source.Options) (err error) {
+	files := d.files
+	if strings.EqualFold(path.Ext(files.name), ".shx") {
 		return problem.BadInput("the file is only the index of a Shapefile").Hint("give the .shp file")
 	}
-	if d.file, err = files.open(files.name); err != nil {
-		return err
-	}
-	d.shapes, d.offset = bufio.NewReader(d.file), shapeHeaderSize
 	if d.size, err = readShapeHeader(d.shapes); err != nil {
 		return err
 	}
@@ -102,10 +99,7 @@ func (d *shapefile) Next(f *source.Feature) error {
 			d.deleted++
 			continue
 		}
-		if err := addShape(&f.Geometry, d.record.Bytes()); err != nil {
-			return fault.AsInvalid(err)
-		}
-		return nil
+		return fault.AsInvalid(addShape(&f.Geometry, d.record.Bytes()))
 	}
 }
 
@@ -137,13 +131,12 @@ func (d *shapefile) readRecord() error {
 
 // moveTo follows the index, since editing leaves gaps and moves shapes to the end.
 func (d *shapefile) moveTo(offset int64) (err error) {
-	seeker, canSeek := d.file.(io.Seeker)
 	switch {
 	case offset == d.offset:
 	case offset < shapeHeaderSize:
 		return fault.Damaged("the .shx file points outside the shapes")
-	case canSeek:
-		_, err = seeker.Seek(offset, io.SeekStart)
+	case d.file != nil:
+		_, err = d.file.Seek(offset, io.SeekStart)
 		d.shapes.Reset(d.file)
 	case offset > d.offset:
 		_, err = io.CopyN(io.Discard, d.shapes, offset-d.offset)

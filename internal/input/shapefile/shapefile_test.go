@@ -2,16 +2,20 @@ package shapefile
 
 import (
 	"archive/zip"
+	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
 	"math"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
 
+	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/sourcetest"
@@ -40,6 +44,48 @@ func dbfOf(rows ...string) []byte {
 }
 
 type parts map[string][]byte
+
+func openIn(folder fs.FS, name string, o source.Options) (source.Reader, error) {
+	shp, err := fs.ReadFile(folder, name)
+	if err != nil {
+		return nil, err
+	}
+	return open(source.Content{In: bufio.NewReader(bytes.NewReader(shp)), Folder: folder, Name: name}, o)
+}
+
+func TestShapesOutOfOrder(t *testing.T) {
+	shp, shx := shpOf(sourcetest.Little(1, 1., 2.), sourcetest.Little(1, 3., 4.))
+	path := filepath.Join(t.TempDir(), "a.shp")
+	if err := os.WriteFile(path, shp, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	folder := fstest.MapFS{"a.shx": {Data: slices.Concat(shx[:100], shx[108:], shx[100:108])}}
+	r, err := open(source.Content{In: bufio.NewReader(file), File: file, Folder: folder, Name: "a.shp"}, source.Options{})
+	sourcetest.Expect(t, sourcetest.Transcript(t, r, err), ":point 3,4; :point 1,2")
+}
+
+func TestCellsHaveTypes(t *testing.T) {
+	for _, c := range []struct {
+		field      byte
+		cell, want string
+		typ        source.Type
+	}{
+		{'N', " 0.000000", "0", source.Number}, {'N', "100", "100", source.Number}, {'F', "-10.500", "-10.5", source.Number},
+		{'N', "100.00", "100", source.Number}, {'F', "1.50e+10", "1.50e+10", source.Number}, {'N', "***", "", source.Text},
+		{'N', "nan", "nan", source.Text}, {'C', "1.50", "1.50", source.Text},
+		{'D', "20180513", "2018-05-13", source.Date}, {'D', "00000000", "", source.Text},
+	} {
+		table := dbf{row: []byte(c.cell), decoder: charset.NewDecoder("")}
+		if got, typ := table.cell(dbfColumn{0, len(c.cell), c.field}); string(got) != c.want || typ != c.typ {
+			t.Errorf("%q: got %q of type %d", c.cell, got, typ)
+		}
+	}
+}
 
 func readParts(t *testing.T, p parts, o source.Options) string {
 	t.Helper()
@@ -81,12 +127,12 @@ func TestShapefileParts(t *testing.T) {
 		parts    parts
 		id, want string
 	}{
-		"all":            {parts{"shp": shp, "shx": shx, "DBF": table}, "", "007:point 1,2; Zoë:point 3,4"},
+		"all":            {parts{"shp": shp, "shx": shx, "DBF": table}, "", "007:point 1,2; Zo\xeb:point 3,4"},
 		"number":         {parts{"shp": shp, "dbf": table}, "N", "1:point 1,2; :point 3,4"},
 		"code page":      {parts{"shp": shp, "dbf": table, "Cpg": []byte("ANSI 1251\r\n")}, "", "007:point 1,2; Zoл:point 3,4"},
-		"bad code page":  {parts{"shp": shp, "dbf": table, "cpg": []byte("x")}, "", "007:point 1,2; Zoë:point 3,4"},
+		"bad code page":  {parts{"shp": shp, "dbf": table, "cpg": []byte("x")}, "", "007:point 1,2; Zo\xeb:point 3,4"},
 		"deleted":        {parts{"shp": shp, "dbf": dbfOf("*1a   ", " 2Zoë")}, "", "Zoë:point 3,4"},
-		"reordered":      {parts{"shp": shp, "shx": slices.Concat(shx[:100], shx[108:], shx[100:108])}, "", ":point 3,4; :point 1,2"},
+		"reordered":      {parts{"shp": shp, "shx": slices.Concat(shx[:100], shx[108:], shx[100:108])}, "", ":point 3,4; ! feature 2: the shapes are out of order"},
 		"unknown column": {parts{"shp": shp, "dbf": table}, "z", "! no feature has an attribute \"z\"\nhint: give --id-column one of \"n\", \"NAME\""},
 		"no table":       {parts{"shp": shp}, "z", "! there is no .dbf"},
 		"short table":    {parts{"shp": shp, "dbf": dbfOf(" 1a   ")}, "", "a:point 1,2; ! feature 2: the .dbf file has fewer"},

@@ -17,43 +17,41 @@ import (
 
 // siblings opens the files that share a .shp file's name.
 type siblings struct {
-	fsys   fs.FS
+	fsys   fs.FS // nil for a stream, which has none
 	name   string
 	opened []io.Closer
 }
 
-func (s *siblings) open(name string) (fs.File, error) {
-	f, err := s.fsys.Open(name)
-	if err != nil {
-		return nil, fault.FailedRead(err)
-	}
-	s.opened = append(s.opened, f)
-	return f, nil
-}
-
 // reader opens the sibling with that extension, or returns nil if there is none.
 func (s *siblings) reader(ext string) (*bufio.Reader, error) {
-	name := strings.TrimSuffix(s.name, path.Ext(s.name)) + ext
-	if _, err := fs.Stat(s.fsys, name); errors.Is(err, fs.ErrNotExist) {
-		entries, err := fs.ReadDir(s.fsys, path.Dir(name))
-		if err != nil && !errors.Is(err, fs.ErrPermission) {
-			return nil, within(ext, fault.FailedRead(err))
-		}
-		names := make([]string, len(entries))
-		for i, entry := range entries {
-			names[i] = path.Join(path.Dir(name), entry.Name())
-		}
-		i := source.FindName(names, name)
-		if i < 0 {
-			return nil, nil
-		}
-		name = names[i]
+	if s.fsys == nil {
+		return nil, nil
 	}
-	f, err := s.open(name)
-	if err != nil {
-		return nil, within(ext, err)
+	if !fs.ValidPath(s.name) {
+		return nil, problem.BadInput("the Shapefile's name cannot be used to find its other parts").
+			Hint("rename them all with plain letters")
 	}
+	f, err := s.fsys.Open(s.spelling(strings.TrimSuffix(s.name, path.Ext(s.name)) + ext))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	} else if err != nil {
+		return nil, within(ext, fault.FailedRead(err))
+	}
+	s.opened = append(s.opened, f)
 	return bufio.NewReader(f), nil
+}
+
+// spelling returns a path in the letter case that the folder has for it, packed or not.
+func (s *siblings) spelling(name string) string {
+	entries, _ := fs.ReadDir(s.fsys, path.Dir(name)) // a folder that cannot be listed may still be read
+	var names []string
+	for _, entry := range entries {
+		names = append(names, path.Join(path.Dir(name), strings.TrimSuffix(entry.Name(), ".gz")))
+	}
+	if i := source.FindName(names, name); i >= 0 {
+		return names[i]
+	}
+	return name
 }
 
 // text returns the contents of a short sibling, or "" if there is none.

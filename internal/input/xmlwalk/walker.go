@@ -22,8 +22,7 @@ type Walker struct {
 	Leaf  bool     // and held no elements
 
 	// The owner sets these.
-	InRecord bool // text is kept, and what is read counts towards one record's limit
-	KeepText bool // text is kept outside a record too
+	InRecord bool // what is read counts towards one record's limit
 	Line     int  // of the latest feature or error
 
 	dialect Dialect
@@ -64,28 +63,20 @@ func (w *Walker) CurrentLine() int {
 
 // Step moves to the next start or end, and returns io.EOF after the last.
 func (w *Walker) Step() error {
-	err := w.move()
-	if err != nil {
-		w.Line = w.CurrentLine()
-	}
-	return err
-}
-
-func (w *Walker) move() error {
 	w.Leaf = !w.Ended
 	if w.Ended {
 		w.Path = w.Path[:len(w.Path)-1]
 	}
 	w.text = w.text[:0]
+	if !w.InRecord {
+		w.RestartLimit()
+	}
 	for {
-		if !w.InRecord && !w.KeepText {
-			w.RestartLimit()
-		}
 		token, err := w.xml.Token()
 		if err == io.EOF && w.began { //nolint:errorlint // a failed read that wraps io.EOF is not the end
-			return io.EOF
+			return w.stop(io.EOF)
 		} else if err != nil {
-			return w.explain(err)
+			return w.stop(w.explain(err))
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
@@ -94,9 +85,7 @@ func (w *Walker) move() error {
 			w.Ended, w.space = true, t.Name.Space
 			return nil
 		case xml.CharData:
-			if w.InRecord || w.KeepText {
-				w.text = append(w.text, t...)
-			}
+			w.text = append(w.text, t...)
 		}
 	}
 }
@@ -105,9 +94,9 @@ func (w *Walker) start(t xml.StartElement) error {
 	name := t.Name.Local
 	switch {
 	case len(w.Path) == fault.MaxDepth:
-		return fault.ErrTooDeep
+		return w.stop(fault.ErrTooDeep)
 	case len(w.Path) == 0 && !slices.Contains(w.dialect.Roots, name):
-		return fault.Damaged("the XML holds %s, not %s", fault.Quote(name), w.dialect.Name)
+		return w.stop(fault.Damaged("the XML holds %s, not %s", fault.Quote(name), w.dialect.Name))
 	case len(w.Path) == 0, len(w.Path) == 1 && name == w.dialect.Body && !w.owns(t.Name.Space):
 		w.root = t.Name.Space
 	case !w.owns(t.Name.Space):
@@ -116,6 +105,12 @@ func (w *Walker) start(t xml.StartElement) error {
 	w.Path, w.attrs, w.space = append(w.Path, name), t.Attr, t.Name.Space
 	w.began, w.Ended = true, false
 	return nil
+}
+
+// stop notes the line of an error.
+func (w *Walker) stop(err error) error {
+	w.Line = w.CurrentLine()
+	return err
 }
 
 func (w *Walker) explain(err error) error {
