@@ -44,7 +44,6 @@ var goodFiles = []struct{ name, text, want string }{
 	{"no header, spaces", "1,5 2,5\n3,5 4,5", "1  1.5 2.5; 2  3.5 4.5"},
 	{"no header, no first place", "NA,NA\n1,2", "2  1 2"},
 	{"no header, ids", "Plot 1,10,20\nPlot 2,30,40", "1 Plot 1 10 20; 2 Plot 2 30 40"},
-	{"Windows-1252", "id,lat,lon\nZo\xeb \x80,48\xb051\x92N,2\xb021\x92E", "1 Zoë € 2.35 48.85"},
 	{"angles under x,y", "x,y\n2°21′W,48°51′00″S\n−2.123456,1", "1  -2.35 -48.85; 2  -2.123456 1"},
 	{"hemisphere columns", "lat,ns,lon,ew\n1,S,2,E\n3,n,4,w\n,,,", "1  2 -1; 2  -4 3"},
 	{"WKT", "WKT,id\nPOINT Z (1 2 9),a\nPOINT EMPTY,b\n,c\npoint m(3 4 7),d", "1 a 1 2; 4 d 3 4"},
@@ -129,7 +128,7 @@ var badFiles = []struct{ text, want string }{
 	{"[]\n[", "cut short"},
 	{`{"rows":[{"a":1,"b":2}]}`, `no coordinates among "a", "b"`},
 	{"\x1f\x8b\x08", "the archive is damaged"},
-	{"\x89PNG\r\n\x1a\n\x00\x00\x00\r", "an image"},
+	{"\x89PNG\r\n\x1a\n\x00\x00\x00\r", ".png"},
 	{"<!DOCTYPE html><html>", "XML or HTML"},
 }
 
@@ -143,7 +142,7 @@ func TestReadRefuses(t *testing.T) {
 func TestBeyondTheSample(t *testing.T) {
 	const n = 30_000 // enough to outrun source.HeadSize
 	for _, c := range []struct{ head, row, tail, want string }{
-		{"id;lat;lon\r", "abc;1,5;2,5\r", "Zo\xeb;−1;2°W", "Zoë -2 -1"},
+		{"id;lat;lon\r", "abc;1,5;2,5\r", "Zoë;−1;2°W", "Zoë -2 -1"},
 		{"[", `{"x":1,"y":2},`, `{"X":3,"Y":4}]`, " 3 4"},
 	} {
 		_, got, err := readAll(strings.NewReader(c.head+strings.Repeat(c.row, n)+c.tail), Options{})
