@@ -30,21 +30,19 @@ type Unpacker struct {
 // that c is not an archive.
 func (u *Unpacker) Unpack(c source.Content) (inner source.Content, packed bool, err error) {
 	starts := func(mark string) bool { return bytes.HasPrefix(c.Head, []byte(mark)) }
-	var open func(source.Content) (source.Content, error)
+	isGzip, isZip := starts("\x1f\x8b"), starts("PK\x03\x04") || starts("PK\x05\x06")
 	switch {
-	case starts("\x1f\x8b"):
-		open = u.openGzip
-	case starts("PK\x03\x04"), starts("PK\x05\x06"):
-		open = u.openZip
-	case isTar(c.Head):
-		open = u.openTar
-	default:
+	case !isGzip && !isZip && !isTar(c.Head):
 		return c, false, nil
+	case len(u.Facts) == maxWrappers:
+		err = errWrappers
+	case isGzip:
+		inner, err = u.openGzip(c)
+	case isZip:
+		inner, err = u.openMember(c, "zip")
+	default:
+		inner, err = u.openTar(c)
 	}
-	if len(u.Facts) == maxWrappers {
-		return c, true, errWrappers
-	}
-	inner, err = open(c)
 	return inner, true, err
 }
 

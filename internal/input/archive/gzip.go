@@ -17,11 +17,11 @@ func (u *Unpacker) openGzip(c source.Content) (source.Content, error) {
 		in = packedReader{in, &u.meter}
 	}
 	u.Facts = append(u.Facts, source.Fact{Name: "archive", Value: "gzip"})
-	r, err := newGzipReader(in)
+	r, err := u.meter.gunzip(in)
 	if err != nil {
-		return c, damagedArchive(err)
+		return c, err
 	}
-	inner := source.Content{In: buffered(&unpackedReader{Reader: r, meter: &u.meter}), Scratch: c.Scratch}
+	inner := source.Content{In: buffered(r), Scratch: c.Scratch}
 	if name, ok := strings.CutSuffix(c.Name, ".gz"); ok {
 		inner.Folder, inner.Name = gzipFolder{c.Folder, &u.meter}, name
 	}
@@ -35,10 +35,13 @@ type gzipReader struct {
 	stream *gzip.Reader
 }
 
-func newGzipReader(r io.Reader) (gzipReader, error) {
+func (m *meter) gunzip(r io.Reader) (*unpackedReader, error) {
 	in := bufio.NewReader(r)
 	stream, err := gzip.NewReader(in)
-	return gzipReader{in, stream}, err
+	if err != nil {
+		return nil, damagedArchive(err)
+	}
+	return &unpackedReader{Reader: gzipReader{in, stream}, meter: m}, nil
 }
 
 func (g gzipReader) Read(p []byte) (int, error) {
@@ -80,12 +83,12 @@ func (g gzipFolder) Open(name string) (fs.File, error) {
 	if err != nil {
 		return g.FS.Open(name)
 	}
-	r, err := newGzipReader(packedReader{file, g.meter})
+	r, err := g.meter.gunzip(packedReader{file, g.meter})
 	if err != nil {
 		_ = file.Close() // the first failure is the one to report
-		return nil, damagedArchive(err)
+		return nil, err
 	}
-	return unpackedFile{file, &unpackedReader{Reader: r, meter: g.meter}}, nil
+	return unpackedFile{file, r}, nil
 }
 
 // An unpackedFile is a file that is read through a meter.

@@ -7,9 +7,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"sync"
 
-	"github.com/smcgeo/smcgeo/internal/input/container"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
@@ -25,18 +23,17 @@ func isTar(head []byte) bool {
 // openTar copies the members into a zip file, since a tar has no list of them to
 // choose from and cannot be read out of order.
 func (u *Unpacker) openTar(c source.Content) (source.Content, error) {
-	var copier sync.WaitGroup
-	r, w := io.Pipe()
-	unpacked := u.meter.unpacked
-	copier.Go(func() { w.CloseWithError(repack(w, c.In)) })
-	copied, err := container.Open(&source.Content{In: buffered(r), Scratch: c.Scratch})
-	_ = r.Close() // it cannot fail, and frees a copier that has more to write
-	copier.Wait()
+	copied, err := c.Scratch.New()
 	if err != nil {
 		return c, err
 	}
+	unpacked := u.meter.unpacked
+	if err := repack(copied, c.In); err != nil {
+		return c, damagedArchive(err)
+	}
 	u.meter.unpacked = unpacked // a member counts when it is read from the copy
-	return u.openMember(c, copied, "tar")
+	c.File = copied.File
+	return u.openMember(c, "tar")
 }
 
 // repack writes the regular files of a tar as a zip, without compression.
@@ -44,13 +41,13 @@ func repack(out io.Writer, in *bufio.Reader) error {
 	w := zip.NewWriter(out)
 	for {
 		if err := copyMembers(w, tar.NewReader(in)); err != nil {
-			return damagedArchive(err)
+			return err
 		}
 		// Archives that were joined with cat have zeros between them.
 		if err := skipZeros(in); errors.Is(err, io.EOF) {
 			return w.Close()
 		} else if err != nil {
-			return damagedArchive(err)
+			return err
 		}
 	}
 }

@@ -17,17 +17,12 @@ import (
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
-func (u *Unpacker) openZip(c source.Content) (source.Content, error) {
-	// The list of members is at the end, so a stream must be copied first.
-	content, err := container.Open(&c)
+// openMember chooses among the members of a zip file. The user knows it as kind.
+func (u *Unpacker) openMember(c source.Content, kind string) (source.Content, error) {
+	file, err := container.Open(&c) // the list of members is at the end
 	if err != nil {
 		return c, err
 	}
-	return u.openMember(c, content, "zip")
-}
-
-// openMember chooses among the members of a zip file. The user knows it as kind.
-func (u *Unpacker) openMember(c source.Content, file *io.SectionReader, kind string) (source.Content, error) {
 	archive, err := zip.NewReader(file, file.Size())
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no name is used as a path
 		return c, damagedArchive(err)
@@ -85,15 +80,12 @@ func (z zipFolder) Open(name string) (fs.File, error) {
 // unpack returns the content of a member, which needs no closing.
 func (z zipFolder) unpack(member *zip.File) (io.Reader, error) {
 	const encrypted = 1
-	switch {
-	case member.Flags&encrypted != 0:
-		return nil, problem.BadInput("the archive has a password").Hint(unpackIt)
-	case container.TooExpanded(member.CompressedSize64, member.UncompressedSize64):
+	if container.TooExpanded(member.CompressedSize64, member.UncompressedSize64) {
 		return nil, errExpansion
 	}
 	r, err := member.Open()
-	if errors.Is(err, zip.ErrAlgorithm) {
-		return nil, problem.BadInput("the archive is compressed by a method other than Deflate").Hint(unpackIt)
+	if member.Flags&encrypted != 0 || errors.Is(err, zip.ErrAlgorithm) {
+		return nil, problem.BadInput("the archive has a password, or is compressed by a method other than Deflate").Hint(unpackIt)
 	} else if err != nil {
 		return nil, damagedArchive(err)
 	}

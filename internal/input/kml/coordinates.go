@@ -1,6 +1,7 @@
 package kml
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -18,7 +19,7 @@ func addTuples(g *geometry.Geometry, kind geometry.Kind, text string) error {
 	}
 	for tuple := range strings.FieldsSeq(text) {
 		if _, _, ok := cutTuple(tuple); !ok {
-			text = closeUpCommas(text)
+			text = looseComma.ReplaceAllLiteralString(text, ",")
 			break
 		}
 	}
@@ -45,30 +46,14 @@ func cutTuple(tuple string) (lon, lat string, ok bool) {
 	return lon, lat, ok && !strings.Contains(height, ",")
 }
 
-func closeUpCommas(text string) string {
-	var closed strings.Builder
-	for part := range strings.SplitSeq(text, ",") {
-		closed.WriteString(strings.TrimSpace(part))
-		closed.WriteByte(',')
-	}
-	return strings.TrimSuffix(closed.String(), ",")
-}
+var looseComma = regexp.MustCompile(`[\s\p{Z}]*,[\s\p{Z}]*`)
 
 // addTrackPoint appends the "lon lat [height]" of a gx:coord, which may be empty.
 func addTrackPoint(g *geometry.Geometry, text string) error {
-	if strings.Contains(text, ",") {
-		return addTuples(g, geometry.Point, text)
+	if !strings.Contains(text, ",") {
+		text = strings.Join(strings.Fields(text), ",")
 	}
-	var values [3]string
-	count := 0
-	for value := range strings.FieldsSeq(text) {
-		if count == len(values) {
-			return notTuple(text)
-		}
-		values[count] = value
-		count++
-	}
-	return g.AddText(geometry.Point, values[0], values[1])
+	return addTuples(g, geometry.Point, text)
 }
 
 func notTuple(text string) error {

@@ -35,6 +35,15 @@ func newNamed() (*File, error) {
 
 func (s *File) unlink() { s.named = s.named && os.Remove(s.Name()) != nil }
 
+// Write explains its failure.
+func (s *File) Write(p []byte) (int, error) {
+	n, err := s.File.Write(p)
+	if err != nil {
+		err = noScratch(err)
+	}
+	return n, err
+}
+
 // Fill copies r to the end of the file.
 func (s *File) Fill(r io.Reader) error {
 	if _, err := io.Copy(s.File, r); err != nil {
@@ -72,13 +81,21 @@ func (set *Set) Close() (err error) {
 	return err
 }
 
+// New returns an empty file of the set.
+func (set *Set) New() (*File, error) {
+	s, err := New()
+	if err == nil {
+		set.files = append(set.files, s)
+	}
+	return s, err
+}
+
 // Spill copies r to a new file of the set.
 func (set *Set) Spill(r io.Reader) (*File, error) {
-	s, err := New()
+	s, err := set.New()
 	if err != nil {
 		return nil, err
 	}
-	set.files = append(set.files, s)
 	return s, s.Fill(r)
 }
 
