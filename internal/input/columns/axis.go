@@ -19,10 +19,13 @@ type axis struct {
 	scale     float64 // that the degrees are multiplied by, or 0
 	halfTurn  float64 // 180 degrees in the column's unit, or 0 if that is degrees
 	ddmm      bool    // the degrees and minutes are run together, as NMEA has them
+
+	watched    int   // a column that may hold hemispheres, and is not read, or none
+	errWatched error // for a record in which that has west or south
 }
 
 func bareAxis(column int, isY bool) axis {
-	return axis{isY: isY, column: column, minutes: none, seconds: none, hemisphere: none}
+	return axis{isY: isY, column: column, minutes: none, seconds: none, hemisphere: none, watched: none}
 }
 
 // parts returns the columns beside the main one.
@@ -84,6 +87,8 @@ func (a *axis) read(h header, n number.Notation, r Row) (v float64, present bool
 	case err != nil:
 		return 0, false, err
 	case v == 0:
+	case v > 0 && a.watched != none && isNegativeSide(cell(r.Fields, a.watched), a.isY):
+		return 0, false, a.errWatched
 	case side == 0 && own == 0 && v > 0 && a.needsSide:
 		return 0, false, h.invalid(field, a.column, errNoHemisphere)
 	case side*own < 0:

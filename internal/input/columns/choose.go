@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -27,11 +26,7 @@ func (s *survey) choose() (chosen place, others []place, err error) {
 		chosen, err = s.asked()
 		return chosen, nil, err
 	}
-	var all []place
-	for _, p := range s.allPairs() {
-		all = append(all, p)
-	}
-	all = slices.Concat(all, s.allShapes(), s.allJoined())
+	all := slices.Concat(s.allPairs(), s.allShapes(), s.allJoined())
 	if chosen, err = s.likeliest(slices.Clone(all)); err != nil {
 		return chosen, nil, err
 	}
@@ -51,14 +46,9 @@ func (s *survey) asked() (place, error) {
 	if x != none && y != none && x != y {
 		return s.chosenPair(x, y), nil
 	}
-	var fitting []place
-	for _, p := range s.allPairs() {
-		if x != y && (p.x.column == x || p.y.column == y) {
-			fitting = append(fitting, p)
-		}
-	}
+	fitting := slices.DeleteFunc(s.allPairs(), func(p place) bool { return x == y || p.main()[0] != x && p.main()[1] != y })
 	switch {
-	case fitting != nil || x == none:
+	case len(fitting) > 0 || x == none:
 		return s.likeliest(fitting)
 	case s.some(x, IsShape):
 		return s.newShapes(x), nil
@@ -100,11 +90,8 @@ func (s *survey) likeliest(places []place) (place, error) {
 	best := places[0]
 	flat, isPair := best.(*pair)
 	if i := slices.IndexFunc(places, inDegrees); isPair && i > 0 && s.CRS != geo.Planar {
-		switch degreesRules.Decide(contest{s, flat, places[i]}) {
-		case takeDegrees:
-			best = places[i]
-		case askUser:
-			return best, s.either(best, places[i])
+		if best = s.flatOrDegrees(flat, places[i]); best == nil {
+			return flat, s.either(flat, places[i])
 		}
 	}
 	for _, p := range places {
@@ -123,42 +110,27 @@ func (s *survey) suitsPlanar(p place) bool {
 	return !inDegrees(p) && (!isPair || flat.known || s.onMap(flat))
 }
 
-// A contest is between the best-named place, which is an x and a y, and the best in degrees.
-type contest struct {
-	*survey
-	flat    *pair
-	degrees place
-}
-
-func (c contest) asWellNamed() bool { return c.degrees.rank() == c.flat.rank() }
-
-type winner int
-
-const (
-	takeFlat winner = iota
-	takeDegrees
-	askUser
-)
-
-var degreesRules = rule.List[contest, winner]{
-	// Degrees mean the same to both parties, and x and y may not.
-	{Name: "degrees as well named", Then: takeDegrees, If: func(c contest) bool { return c.asWellNamed() && c.proven(c.degrees) }},
-	// The user says that the places are degrees.
-	{Name: "--crs lonlat", Then: takeDegrees, If: func(c contest) bool {
-		return c.CRS == geo.LonLat && (c.asWellNamed() || !c.fitsDegrees(c.flat))
-	}},
-	// They may be filled further down, or never.
-	{Name: "empty degrees", Then: askUser, If: contest.asWellNamed},
-	// Large numbers under the better name are the places.
-	{Name: "on a map", Then: takeFlat, If: func(c contest) bool { return c.onMap(c.flat) }},
-	// The name of the copy tells that the numbers are degrees.
-	{Name: "same place twice", Then: takeDegrees, If: func(c contest) bool {
-		return c.degrees.rank() != unorderedJoined && c.agree(c.flat, c.degrees)
-	}},
-	// A tag with a receiver often has an accelerometer, whose axes are x and y.
-	{Name: "GPS beside a sensor", Then: takeDegrees, If: func(c contest) bool { return c.isNamed(c.degrees, receiverWords) }},
-	// Small numbers may be metres in a plot, or no place at all.
-	{Name: "small and different", Then: askUser, If: func(c contest) bool { return c.CRS == "" && !c.agree(c.flat, c.degrees) }},
+// flatOrDegrees chooses between the best-named place, which is an x and a y, and the best
+// in degrees. It returns nil if only the user can.
+func (s *survey) flatOrDegrees(flat *pair, degrees place) place {
+	asWellNamed := degrees.rank() == flat.rank()
+	switch {
+	case asWellNamed && s.proven(degrees): // degrees mean the same to both parties, and x and y may not
+		return degrees
+	case s.CRS == geo.LonLat && (asWellNamed || !s.fitsDegrees(flat)):
+		return degrees
+	case asWellNamed: // the degrees may be filled further down, or never
+		return nil
+	case s.onMap(flat):
+		return flat
+	case degrees.rank() != unorderedJoined && s.agree(flat, degrees): // the copy's name tells what the numbers are
+		return degrees
+	case s.isNamed(degrees, receiverWords): // a tag with a receiver often has an accelerometer, whose axes are x and y
+		return degrees
+	case s.CRS == "" && !s.agree(flat, degrees): // small numbers may be metres in a plot, or no place at all
+		return nil
+	}
+	return flat
 }
 
 func (s *survey) noPlace() error {

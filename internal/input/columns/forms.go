@@ -6,68 +6,11 @@ import (
 	"regexp"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// angles is a pair whose numbers may be angles in another form than decimal degrees.
-type angles struct {
-	*survey
-	x, y *axis
-	crs  geo.CRS
-}
-
-type form int
-
-const (
-	asDecimals form = iota
-	asRadians
-	asSemicircles
-	asDDMM
-	suspectMinutes
-	refuseDDMM
-	refuseScaled
-)
-
-var formRules = rule.List[angles, form]{
-	// Over larger numbers, "rad" is a radio or a radar.
-	{Name: "radians", Then: asRadians, If: func(a angles) bool { return a.bothSay(radianWords) && !a.mostly(a.y.column, past(math.Pi/2)) }},
-	// The word has no other meaning.
-	{Name: "semicircles", Then: asSemicircles, If: func(a angles) bool { return a.bothSay(semicircleWords) }},
-	// Programs also keep the name after they convert, so the numbers must not contradict it.
-	{Name: "named ddmm", Then: asDDMM, If: func(a angles) bool {
-		return hasWord(a.words(a.y.column), nmeaWords) && (a.lookLikeDDMM() || a.blank(a.y.column))
-	}},
-	// That is how a receiver writes them in NMEA.
-	{Name: "ddmm beside hemispheres", Then: asDDMM, If: func(a angles) bool {
-		return a.x.hemisphere != none && a.y.hemisphere != none && a.lookLikeDDMM()
-	}},
-	// On a map, any number is possible.
-	{Name: "not named as degrees", Then: asDecimals, If: func(a angles) bool { return a.crs != geo.LonLat }},
-	// 52.3015 may stand for 52°30'15", and nothing shows whether it does.
-	{Name: "decimals named dms", Then: suspectMinutes, If: func(a angles) bool {
-		decimals := a.mostly(a.y.column, isBareDecimal) && !a.mostly(a.y.column, past(90))
-		return decimals && a.bothSay(sexagesimalWords) && a.y.minutes == none
-	}},
-	// They may as well be metres under the wrong names.
-	{Name: "only like ddmm", Then: refuseDDMM, If: func(a angles) bool { return a.lookLikeDDMM() && a.mostly(a.y.column, past(180)) }},
-	// Nothing says what they are multiplied by.
-	{Name: "huge whole numbers", Then: refuseScaled, If: func(a angles) bool {
-		return a.mostly(a.y.column, past(1e7)) && a.mostly(a.y.column, isWholeNumber)
-	}},
-}
-
-func (a angles) bothSay(list string) bool {
-	return hasWord(a.words(a.x.column), list) && hasWord(a.words(a.y.column), list)
-}
-
 var isDDMM = regexp.MustCompile(`^\s*[-+]?\d{2,3}[0-5]\d([.,]\d+)?\s*$`).Match
-
-func (a angles) lookLikeDDMM() bool {
-	x, y := a.x.column, a.y.column
-	return (a.mostly(x, isDDMM) || a.mostly(y, isDDMM)) && !a.mostly(y, past(9000)) && !a.mostly(x, past(18000))
-}
 
 // isBareDecimal reports whether a field is a number with a fraction, and no mark of an angle.
 func isBareDecimal(field []byte) bool {
@@ -75,27 +18,27 @@ func isBareDecimal(field []byte) bool {
 }
 
 // findForm recognises degrees that are not written as decimals.
-func (s *survey) findForm(p *pair) error {
-	p.x.scale, p.y.scale = scaleOf(s.header[p.x.column]), scaleOf(s.header[p.y.column])
-	if p.x.scale != 0 || p.y.scale != 0 {
-		return nil
-	}
-	switch formRules.Decide(angles{s, &p.x, &p.y, p.crs}) {
-	case asRadians:
+func (s *survey) findForm(p *pair) {
+	x, y := p.x.column, p.y.column
+	p.x.scale, p.y.scale = scaleOf(s.header[x]), scaleOf(s.header[y])
+	bothSay := func(list string) bool { return hasWord(s.words(x), list) && hasWord(s.words(y), list) }
+	likeDDMM := (s.mostly(x, isDDMM) || s.mostly(y, isDDMM)) && !s.mostly(y, past(9000)) && !s.mostly(x, past(18000))
+	switch {
+	case p.x.scale != 0 || p.y.scale != 0:
+	case bothSay(radianWords) && !s.mostly(y, past(math.Pi/2)): // over larger numbers, "rad" is a radio or a radar
 		p.x.halfTurn, p.y.halfTurn = math.Pi, math.Pi
-	case asSemicircles:
+	case bothSay(semicircleWords):
 		p.x.halfTurn, p.y.halfTurn = 1<<31, 1<<31
-	case asDDMM:
+	case hasWord(s.words(y), nmeaWords) && (likeDDMM || s.blank(y)), // programs also keep the name after they convert
+		p.x.hemisphere != none && p.y.hemisphere != none && likeDDMM: // as a receiver writes them
 		p.x.ddmm, p.y.ddmm = true, true
-	case suspectMinutes:
-		p.suspect(fault.Warn("%s are named for degrees and minutes, but hold plain decimals", s.columnsOf(p)).
+	case p.crs != geo.LonLat: // on a map, any number is possible
+	case bothSay(sexagesimalWords) && p.y.minutes == none && s.mostly(y, isBareDecimal) && !s.mostly(y, past(90)):
+		s.suspect(p, fault.Warn("%s are named for degrees and minutes, but hold plain decimals", s.columnsOf(p)).
 			WithHint("if 52.3015 stands for 52°30.15' or 52°30'15\", write it so"))
-	case refuseDDMM:
-		return problem.BadInput("%s are not decimal degrees, and may be degrees and minutes as NMEA's ddmm.mmmm", s.columnsOf(p)).
-			Hint("if so, rename them lon_ddmm and lat_ddmm; if they are not degrees, use --crs planar")
-	case refuseScaled:
-		return problem.BadInput("%s are not decimal degrees, and may be degrees times a power of ten", s.columnsOf(p)).
-			Hint("for 10^7 rename them lonE7 and latE7, or for 10^6 lonE6 and latE6; if they come from a FIT file, lon_semicircles and lat_semicircles; if they are not degrees, use --crs planar")
+	case likeDDMM && s.mostly(y, past(180)), s.mostly(y, past(1e7)) && s.mostly(y, isWholeNumber):
+		p.refuse(problem.BadInput("%s are not decimal degrees, and their names do not say what they are", s.columnsOf(p)).
+			Hint("name them like lat_ddmm for NMEA's ddmm.mmmm, latE7 or latE6 for degrees times a power of ten, " +
+				"or lat_semicircles for a FIT file; if they are not degrees, use --crs planar"))
 	}
-	return nil
 }

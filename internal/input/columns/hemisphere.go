@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/rule"
 )
 
 // unclear stands for a letter that is east in one language and west in another.
@@ -55,14 +54,6 @@ func namedSign(word string, isY bool) float64 {
 	return signOf(hemispheres[word], isY)
 }
 
-// bothSides returns the names made of the two hemispheres of an axis, and the usual one.
-func bothSides(isY bool) (names, usual string) {
-	if isY {
-		return northSouthNames, "NS"
-	}
-	return eastWestNames, "EW"
-}
-
 // isSide reports whether a field names a hemisphere of an axis.
 func isSide(field []byte, isY bool) bool {
 	letter := letterOf(field, isY)
@@ -79,67 +70,32 @@ func (s *survey) holdsHemispheres(column int, isY bool) bool {
 	return s.half(column, func(f []byte) bool { return isSide(f, isY) })
 }
 
-func (s *survey) hasNegativeSide(column int, isY bool) bool {
-	return s.some(column, func(f []byte) bool { return isNegativeSide(f, isY) })
-}
-
-// A sideColumn is a column whose name may say that it holds the hemispheres of an axis.
-type sideColumn struct {
-	*survey
-	column int
-	isY    bool
-
-	ofAxis    bool // its name has the axis's, as lat_s has
-	saysSide  bool // and a word for a side too, as lat_dir has
-	bothSides bool // it is named like NS
-	saysSo    bool // it is named like NS or hemisphere
-}
-
-type sideVerdict int
-
-const (
-	noSides sideVerdict = iota
-	readSides
-	suspectSides
-)
-
-var namedSideRules = rule.List[sideColumn, sideVerdict]{
-	// The values may begin after the sample.
-	{Name: "named and empty", Then: readSides, If: func(c sideColumn) bool { return (c.saysSide || c.bothSides) && c.blank(c.column) }},
-	// Under so plain a name, the odd values are faults of their records.
-	{Name: "named for the axis's side", Then: readSides, If: func(c sideColumn) bool {
-		return c.saysSide && c.some(c.column, func(f []byte) bool { return letterOf(f, c.isY) != 0 })
-	}},
-	// A vaguer name needs its values to agree.
-	{Name: "named and full of sides", Then: readSides, If: func(c sideColumn) bool {
-		return (c.ofAxis || c.saysSo) && c.holdsHemispheres(c.column, c.isY)
-	}},
-	// Values such as SW or -1 may be signs that would be lost.
-	{Name: "named and not understood", Then: suspectSides, If: func(c sideColumn) bool {
-		return (c.saysSide || c.saysSo) && !c.blank(c.column) && !c.holdsHemispheres(c.column, !c.isY)
-	}},
-}
-
 // namedHemisphere returns the column whose name says that it holds the hemisphere
 // of a, or none. Of several it is the first after a, or else the last before. Unknown is
 // one with such a name whose values are not understood, or none.
 func (s *survey) namedHemisphere(a *axis) (found, unknown int) {
 	found, unknown = none, none
-	sidesNames, _ := bothSides(a.isY)
+	sidesNames := eastWestNames
+	if a.isY {
+		sidesNames = northSouthNames
+	}
 	for i, n := range s.names {
 		ofAnother := n.hasAxis && (n.axis.isY != a.isY || !slices.Equal(n.stem(), s.names[a.column].stem()))
 		if ofAnother || a.takes(i) || found > a.column {
 			continue
 		}
 		words := s.words(i)
-		c := sideColumn{survey: s, column: i, isY: a.isY, ofAxis: n.hasAxis}
-		c.bothSides = isOneOf(strings.Join(without(words, hemisphereWords, sideWords), ""), sidesNames)
-		c.saysSo = c.bothSides || hasWord(words, hemisphereWords)
-		c.saysSide = c.ofAxis && (c.saysSo || hasWord(words, sideWords))
-		switch namedSideRules.Decide(c) {
-		case readSides:
+		bothSides := isOneOf(strings.Join(without(words, hemisphereWords, sideWords), ""), sidesNames) // as NS is
+		saysSo := bothSides || hasWord(words, hemisphereWords)
+		saysSide := n.hasAxis && (saysSo || hasWord(words, sideWords)) // as lat_dir does
+		switch {
+		case (saysSide || bothSides) && s.blank(i): // the values may begin after the sample
 			found = i
-		case suspectSides:
+		case saysSide && s.some(i, func(f []byte) bool { return letterOf(f, a.isY) != 0 }): // odd values are faults of their records
+			found = i
+		case (n.hasAxis || saysSo) && s.holdsHemispheres(i, a.isY): // a vaguer name needs its values to agree
+			found = i
+		case (saysSide || saysSo) && !s.blank(i) && !s.holdsHemispheres(i, !a.isY): // SW or -1 may be signs that would be lost
 			unknown = i
 		}
 	}
@@ -161,43 +117,14 @@ func (s *survey) nearbyHemisphere(a *axis) int {
 	return none
 }
 
-// A neighbour is a column of hemispheres near an axis, whose name does not tell what it is.
-type neighbour struct {
-	*survey
-	axis          *axis
-	column, other int // the second is that of the other axis, or none
-	otherAxis     int // the column of that axis
-}
-
-var neighbourRules = rule.List[neighbour, sideVerdict]{
-	// That is no chance, as a lone column of S, a heading or a size, may be.
-	{Name: "one for each axis", Then: readSides, If: func(n neighbour) bool { return n.other != none && n.other != n.column }},
-	// It is under the merged cell of its coordinate.
-	{Name: "no name", Then: readSides, If: func(n neighbour) bool { return n.header[n.column] == "" }},
-	// A heading or a size has other letters too.
-	{Name: "many other values", Then: noSides, If: func(n neighbour) bool {
-		sides, values := n.count(n.column, func(f []byte) bool { return isSide(f, n.axis.isY) })
-		return 4*sides <= 3*values
-	}},
-	// Districts and clinics are often called North or West.
-	{Name: "words outside the pair", Then: noSides, If: func(n neighbour) bool {
-		isBetween := (n.axis.column < n.column) == (n.column < n.otherAxis)
-		return !isBetween && n.half(n.column, func(f []byte) bool { return len(bytes.TrimSpace(f)) > len("N.") })
-	}},
-	// If they are hemispheres, any south or west is mirrored.
-	{Name: "beside unsigned numbers", Then: suspectSides, If: func(n neighbour) bool {
-		return n.some(n.axis.column, isPositive) && !n.some(n.axis.column, isNegative)
-	}},
-}
-
 // findHemispheres looks for the columns that hold the signs of p.
 func (s *survey) findHemispheres(p *pair) {
 	var unknownX, unknownY int
 	p.x.hemisphere, unknownX = s.namedHemisphere(&p.x)
 	p.y.hemisphere, unknownY = s.namedHemisphere(&p.y)
 	nearX, nearY := s.nearbyHemisphere(&p.x), s.nearbyHemisphere(&p.y)
-	s.settleHemisphere(p, neighbour{s, &p.x, nearX, nearY, p.y.column})
-	s.settleHemisphere(p, neighbour{s, &p.y, nearY, nearX, p.x.column})
+	s.settleHemisphere(p, &p.x, nearX, nearY)
+	s.settleHemisphere(p, &p.y, nearY, nearX)
 	s.suspectUnknownSides(p, &p.x, unknownX)
 	s.suspectUnknownSides(p, &p.y, unknownY)
 	if p.x.hemisphere != none {
@@ -205,37 +132,42 @@ func (s *survey) findHemispheres(p *pair) {
 	}
 }
 
-func (s *survey) settleHemisphere(p *pair, n neighbour) {
-	a := n.axis
-	if a.hemisphere == none && n.column != none {
-		switch neighbourRules.Decide(n) {
-		case readSides:
-			a.hemisphere = n.column
-		case suspectSides:
-			_, usualName := bothSides(a.isY)
-			p.suspects = append(p.suspects, suspect{
-				Warning: fault.Warn("column %s may hold the hemispheres of %s, and is not read", s.name(n.column), s.name(a.column)).
-					WithHint("if it does, rename it %s", usualName),
-				shownBy: func(fields [][]byte) bool {
-					return isNegativeSide(cell(fields, n.column), a.isY) && isPositive(fields[a.column])
-				},
-				column: n.column,
-			})
-		}
+// settleHemisphere decides on a column of hemispheres near a, whose name may not tell what it
+// is. Either that or the one near the other axis may be none.
+func (s *survey) settleHemisphere(p *pair, a *axis, near, nearOther int) {
+	if near == none {
+		return
 	}
-	if a.hemisphere != none {
+	isNegativeHere := func(f []byte) bool { return isNegativeSide(f, a.isY) }
+	sides, values := s.count(near, func(f []byte) bool { return isSide(f, a.isY) })
+	isOutside := (p.x.column < near) == (p.y.column < near)
+	switch {
+	case near == a.hemisphere,
+		nearOther != none && nearOther != near, // one for each axis is no chance, as a lone column of S may be
+		s.header[near] == "":                   // it is under the merged cell of its coordinate
 		// If the other axis has its hemispheres, an empty column has lost them.
-		lost := s.blank(a.hemisphere) && n.other != none && !s.blank(n.other)
-		a.needsSide = lost || s.hasNegativeSide(a.hemisphere, a.isY)
+		lost := values == 0 && nearOther != none && !s.blank(nearOther)
+		a.hemisphere, a.needsSide = near, lost || s.some(near, isNegativeHere)
+	case 4*sides <= 3*values: // a heading or a size has other letters too
+	case isOutside && s.half(near, func(f []byte) bool { return len(bytes.TrimSpace(f)) > len("N.") }): // districts are often called West
+	case s.some(a.column, isPositive) && !s.some(a.column, isNegative): // any south or west would be mirrored
+		sign := fault.Warn("column %s may hold the hemispheres of %s, and is not read", s.name(near), s.name(a.column)).
+			WithHint("if it does, rename it %s", map[bool]string{true: "NS", false: "EW"}[a.isY])
+		isMirrored := func(fields [][]byte) bool { return isNegativeHere(fields[near]) && isPositive(fields[a.column]) }
+		if slices.ContainsFunc(s.sample, isMirrored) {
+			s.suspect(p, sign)
+		} else if !s.namesBoth() {
+			a.watched, a.errWatched = near, s.stopAt(p, sign)
+		}
 	}
 }
 
 // suspectUnknownSides holds a column against p, unless a has its signs from elsewhere.
 func (s *survey) suspectUnknownSides(p *pair, a *axis, column int) {
-	if column == none || p.hasPart(column) || a.hemisphere != none || s.some(a.column, hasSign) {
+	if column == none || hasPart(p, column) || a.hemisphere != none || s.some(a.column, hasSign) {
 		return
 	}
-	p.suspect(fault.Warn("column %s is named for hemispheres, but its values are not known as such, and are not read", s.name(column)).
+	s.suspect(p, fault.Warn("column %s is named for hemispheres, but its values are not known as such, and are not read", s.name(column)).
 		WithHint("give each coordinate a column of its own with N or S, and E or W, or make south and west negative"))
 }
 

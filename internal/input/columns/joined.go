@@ -7,7 +7,6 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/number"
-	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -57,38 +56,29 @@ func (s *survey) newJoined(column int) *joined {
 	return p
 }
 
-// A column is one of a survey.
-type column struct {
-	*survey
-	index int
-}
-
-// joinedRules say whether a column holds both numbers of a place.
-var joinedRules = rule.List[column, bool]{
-	// The header is then a record, or has lost a name.
-	{Name: "no name", Then: false, If: func(c column) bool { return c.header[c.index] == "" || isPair([]byte(c.header[c.index])) }},
-	// A name such as "lat, lon" has no other meaning.
-	{Name: "order in the name", Then: true, If: func(c column) bool {
-		order, _ := orderInName(c.header[c.index])
-		return order != "" && (c.some(c.index, isPair) || len(c.sample) == 0)
-	}},
-	// Under any other name, a stray pair is chance.
-	{Name: "few pairs", Then: false, If: func(c column) bool { return !isPair(c.first(c.index)) || !c.mostly(c.index, isPair) }},
-	// Dates and fractions have slashes.
-	{Name: "a slash", Then: false, If: func(c column) bool { return bytes.Contains(c.first(c.index), []byte("/")) }},
-	// Counts and ranges seldom have two decimals.
-	{Name: "decimals", Then: true, If: func(c column) bool { return c.some(c.index, hasDecimals) }},
-	// The name makes up for round numbers.
-	{Name: "named as a place", Then: true, If: func(c column) bool { return hasWord(c.names[c.index].after, positionWords) }},
-}
-
 func (s *survey) allJoined() (all []place) {
-	for i := range s.header {
-		if joinedRules.Decide(column{s, i}) {
+	for i, name := range s.header {
+		if s.isJoined(i, name) {
 			all = append(all, s.newJoined(i))
 		}
 	}
 	return all
+}
+
+// isJoined reports whether a column holds both numbers of a place.
+func (s *survey) isJoined(column int, name string) bool {
+	switch order, _ := orderInName(name); {
+	case name == "" || isPair([]byte(name)): // the header has lost a name, or is a record
+		return false
+	case order != "" && (s.some(column, isPair) || len(s.sample) == 0): // "lat, lon" has no other meaning
+		return true
+	case !isPair(s.first(column)) || !s.mostly(column, isPair): // under any other name, a stray pair is chance
+		return false
+	case bytes.Contains(s.first(column), []byte("/")): // as dates and fractions have
+		return false
+	}
+	// Counts and ranges seldom have two decimals. A name makes up for round numbers.
+	return s.some(column, hasDecimals) || hasWord(s.names[column].after, positionWords)
 }
 
 // doubt returns an error if the order of the numbers is unknown.

@@ -2,13 +2,13 @@
 // reads them. Every format of rows and columns gives it the names and a sample,
 // then the fields of each record.
 //
-// It guesses in these steps, each by a list of ordered rules. All its words are in words.go.
+// It guesses in these steps. All its words are in words.go.
 //
-//  1. Find the places: pairs by their names, geometries by their values, and [joinedRules].
-//  2. Complete each pair: its minutes, [namedSideRules], [neighbourRules], [signRules] and [formRules].
-//  3. Choose one: by [rank], and then [degreesRules].
-//  4. Find its coordinate system: a column of codes, or else [zoneRules].
-//  5. Account for the other places: [rivalRules].
+//  1. Find the places: pairs by their names, and geometries or both numbers in one column by their values.
+//  2. Complete each pair with its minutes, hemispheres and form: [survey.findParts].
+//  3. Choose one by its [rank].
+//  4. Find its coordinate system: a [declaration].
+//  5. Account for the other places: [survey.weigh].
 package columns
 
 import (
@@ -16,7 +16,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
@@ -50,13 +49,8 @@ type Layout struct {
 	datum        string      // the name of the system in degrees that the places are on
 	datums       []datumWatch
 
-	chosenByUser bool      // the options name both columns of the pair
-	suspects     []suspect // that no record has shown yet
-	warnings     []fault.Warning
-
-	rivals    []rival
-	lastRival int               // the last column that they need
-	spare     geometry.Geometry // to read them into
+	rivals []rival
+	spare  geometry.Geometry // to read them into
 
 	// Proven means that some record of the sample has a place.
 	Proven bool
@@ -86,8 +80,8 @@ func NewLayout(names []string, sample [][][]byte, separator byte, o source.Optio
 		l.x, l.y = p.x.column, p.y.column
 		l.mark = cmp.Or(p.Mark, l.mark)
 		unclearSystem := l.declare(s, p)
-		doubt = cmp.Or(doubt, p.err, l.admitSuspects(s, p), unclearSystem, s.checkOrigins(p, l.system))
-		l.plain = p.plain() && l.system == nil && l.suspects == nil
+		doubt = cmp.Or(doubt, p.err, unclearSystem, s.checkOrigins(p, l.system))
+		l.plain = p.plain() && l.system == nil
 	case *joined:
 		doubt = cmp.Or(doubt, p.doubt())
 	}
@@ -95,7 +89,6 @@ func NewLayout(names []string, sample [][][]byte, separator byte, o source.Optio
 	for _, other := range others {
 		r, err := s.weigh(chosen, other)
 		l.rivals = append(l.rivals, r)
-		l.lastRival = max(l.lastRival, slices.Max(other.main()))
 		l.plain = l.plain && !r.copies
 		doubt = cmp.Or(doubt, err)
 	}
@@ -128,6 +121,10 @@ func (l *Layout) Joined() bool {
 	return ok
 }
 
+// WellKnown reports whether the places are in a pair such as lon and lat, and not
+// in one such as home_lon and home_lat, which may be another place than the record's own.
+func (l *Layout) WellKnown() bool { return l.place.rank() == knownPair }
+
 // Used returns the columns that [Layout.Read] may look at.
 func (l *Layout) Used() []int {
 	used := slices.Concat(l.parts, []int{l.id}, l.selected)
@@ -137,8 +134,8 @@ func (l *Layout) Used() []int {
 	for _, w := range l.datums {
 		used = append(used, w.column)
 	}
-	for _, one := range l.suspects {
-		used = append(used, one.column)
+	if p, isPair := l.place.(*pair); isPair {
+		used = append(used, p.x.watched, p.y.watched)
 	}
 	for _, r := range l.rivals {
 		used = append(used, r.columns()...)
@@ -163,7 +160,7 @@ func (l *Layout) About(facts ...source.Fact) source.About {
 	a := l.place.about()
 	a.Facts, a.Columns = slices.Concat(facts, a.Facts), l.header
 	a.Examples, a.Units = l.examples, l.units
-	a.Notation.Mark, a.Warnings = l.mark, slices.Concat(a.Warnings, l.warnings)
+	a.Notation.Mark = l.mark
 	id := source.Fact{Name: "id column", Value: "none"}
 	if l.id != none {
 		id.Value, a.IDColumn = l.header.name(l.id), l.header.label(l.id)

@@ -11,7 +11,7 @@ import (
 const mostPairs = 64
 
 // allPairs returns the columns whose names go together as x and y, the well-known first.
-func (s *survey) allPairs() (pairs []*pair) {
+func (s *survey) allPairs() (pairs []place) {
 	columns, xs := s.columnsByMeaning()
 	seen := map[[2]int]bool{}
 	for _, m := range xs {
@@ -28,8 +28,8 @@ func (s *survey) allPairs() (pairs []*pair) {
 		}
 	}
 	// The minutes or hemispheres of one pair are not another.
-	return slices.DeleteFunc(slices.Clone(pairs), func(p *pair) bool {
-		return slices.ContainsFunc(pairs, func(q *pair) bool { return q.hasPart(p.x.column) || q.hasPart(p.y.column) })
+	return slices.DeleteFunc(slices.Clone(pairs), func(p place) bool {
+		return slices.ContainsFunc(pairs, func(q place) bool { return hasPart(q, p.main()[0]) || hasPart(q, p.main()[1]) })
 	})
 }
 
@@ -55,9 +55,8 @@ func (s *survey) columnsByMeaning() (columns map[meaning][]int, xs []meaning) {
 	return columns, append(known, others...)
 }
 
-func (p *pair) hasPart(column int) bool {
-	return slices.Contains(p.x.parts(), column) || slices.Contains(p.y.parts(), column)
-}
+// hasPart reports whether p reads a column beside its main ones.
+func hasPart(p place, column int) bool { return slices.Contains(p.columns()[len(p.main()):], column) }
 
 // chosenPair returns the pair that the user asked for.
 func (s *survey) chosenPair(x, y int) *pair {

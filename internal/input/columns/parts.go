@@ -8,24 +8,62 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // findParts completes a pair of degrees with the other columns that belong to it,
 // and with the form of its numbers.
-func (s *survey) findParts(p *pair) error {
+func (s *survey) findParts(p *pair) {
 	s.findSixtieths(&p.x)
 	s.findSixtieths(&p.y)
 	s.dropLoneMinutes(&p.x, &p.y)
 	s.dropLoneMinutes(&p.y, &p.x)
 	s.findHemispheres(p)
-	if err := cmp.Or(s.findSign(&p.x, &p.y), s.findSign(&p.y, &p.x)); err != nil {
-		return err
-	}
+	s.findSign(p, &p.x, &p.y)
+	s.findSign(p, &p.y, &p.x)
 	if s.strayMinutes(&p.x, &p.y) && s.strayMinutes(&p.y, &p.x) {
-		p.suspect(fault.Warn("%s hold whole degrees, and the numbers after each are not read", s.columnsOf(p)).
+		s.suspect(p, fault.Warn("%s hold whole degrees, and the numbers after each are not read", s.columnsOf(p)).
 			WithHint("if those are minutes and seconds, name them like lat_min and lat_sec"))
 	}
-	return s.findForm(p)
+	s.findForm(p)
+}
+
+// refuse keeps the first doubt about how to read p.
+func (p *pair) refuse(doubt error) { p.err = cmp.Or(p.err, doubt) }
+
+// suspect notes a sign that the numbers of p do not mean what they seem to. It stops
+// the reading, or is only a warning if the user has named both columns.
+func (s *survey) suspect(p *pair, sign fault.Warning) {
+	if !s.namesBoth() {
+		p.refuse(s.stopAt(p, sign))
+	} else if !slices.Contains(p.warnings, sign) {
+		p.warnings = append(p.warnings, sign)
+	}
+}
+
+func (s *survey) namesBoth() bool { return s.XColumn != "" && s.YColumn != "" }
+
+func (h header) stopAt(p *pair, sign fault.Warning) error {
+	return problem.BadInput("%s", sign.Message).Hint("%s; or to read the numbers as they stand, give %s", sign.Hint, h.flagsFor(p))
+}
+
+// findSign sets the sign of an axis whose name or unit has west or south alone, as "Longitude (°W)" has.
+func (s *survey) findSign(p *pair, a, other *axis) {
+	says := func(words []string, sign float64) bool {
+		return slices.ContainsFunc(words, func(w string) bool { return namedSign(w, a.isY) == sign })
+	}
+	words := slices.Concat(s.names[a.column].after, wordsOf(string(cell(s.units, a.column))))
+	switch {
+	case a.hemisphere != none, !says(words, -1), says(words, 1):
+	case says(s.names[other.column].after, -1): // the s of lat_s and lon_s means something else, such as "start"
+	case strings.HasSuffix(strings.ToLower(s.header[a.column]), "lats"): // a plural
+	case slices.ContainsFunc(s.names, func(n name) bool { return n.hasAxis && says(n.after, 1) }): // lon_west and lon_east make a box
+	case !s.some(a.column, isNegative):
+		a.sign = -1
+	case s.some(a.column, isPositive): // a minus may then repeat the name, or reverse it
+		p.refuse(problem.BadInput("column %s is named for one hemisphere, and has numbers of both signs", s.name(a.column)).
+			Hint("make west and south negative, and take the hemisphere out of the name"))
+	}
 }
 
 func (s *survey) findSixtieths(a *axis) {

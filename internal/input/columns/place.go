@@ -35,7 +35,7 @@ type pair struct {
 	crs      geo.CRS // that the names or the numbers imply, if any
 	known    bool    // the names are well known, not just alike
 	err      error   // a doubt about how to read it
-	suspects []suspect
+	warnings []fault.Warning
 }
 
 // newPair learns how two columns are written.
@@ -55,7 +55,7 @@ func (s *survey) newPair(x, y int, crs geo.CRS) *pair {
 		return p
 	}
 	whole := *p
-	whole.err = s.findParts(&whole)
+	s.findParts(&whole)
 	// Whatever their names, numbers with a hemisphere each are degrees.
 	hasSides := whole.x.hemisphere != none && whole.y.hemisphere != none && (whole.x.ddmm || s.fitsDegrees(p))
 	if !p.Degrees && !hasSides {
@@ -107,7 +107,7 @@ func (p *pair) read(r Row, g *geometry.Geometry) error {
 }
 
 func (p *pair) about() source.About {
-	return source.About{System: srs.System{CRS: p.crs}, Facts: []source.Fact{
+	return source.About{System: srs.System{CRS: p.crs}, Warnings: p.warnings, Facts: []source.Fact{
 		{Name: "x column", Value: p.x.describe(p.header, "west")},
 		{Name: "y column", Value: p.y.describe(p.header, "south")},
 	}}

@@ -58,7 +58,7 @@ func (l *Layout) ReadTyped(fields [][]byte, types []source.Type, f *source.Featu
 			return err
 		}
 	}
-	return cmp.Or(l.checkSuspects(fields), l.checkCopies(fields, f.Vertices[0]), l.checkDatums(fields))
+	return cmp.Or(l.checkCopies(fields, f.Vertices[0]), l.checkDatums(fields))
 }
 
 // Label fills in the selected values of a record that is not read, and may lack fields.

@@ -7,7 +7,6 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
-	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -28,38 +27,27 @@ type rival struct {
 	warning fault.Warning // once there is cause for one
 }
 
-// mayBeSensor reports whether r is a pair such as acc_x and acc_y.
-func (r *rival) mayBeSensor() bool { return r.rank() == alikePair && !inDegrees(r.place) }
-
 // readsInto sets g to a record's place, and reports whether it has a good one.
 func readsInto(p place, fields [][]byte, g *geometry.Geometry) bool {
 	g.Reset()
 	return p.read(Row{Fields: fields}, g) == nil && len(g.Vertices) > 0
 }
 
-// differ reports whether a record has both places, and whether they are more than
-// tolerance apart. Two numbers of unknown order may match in either.
-func differ(p, q place, fields [][]byte, tolerance float64, a, b *geometry.Geometry) (both, apart bool) {
-	if !readsInto(p, fields, a) || !readsInto(q, fields, b) {
-		return false, false
-	}
-	u, v := a.Vertices[0], b.Vertices[0]
-	distance := math.Hypot(u.X-v.X, u.Y-v.Y)
-	if q.rank() == unorderedJoined {
-		distance = min(distance, math.Hypot(u.X-v.Y, u.Y-v.X))
-	}
-	return true, len(a.Vertices) != len(b.Vertices) || distance > tolerance
-}
-
-// compare counts the records of the sample that have both places, and those in which they are apart.
+// compare counts the records of the sample that have both places, and those in which they are
+// more than tolerance apart. Two numbers of unknown order may match in either.
 func (s *survey) compare(p, q place, tolerance float64) (shared, parted int) {
 	var a, b geometry.Geometry
 	for _, fields := range s.sample {
-		both, apart := differ(p, q, fields, tolerance, &a, &b)
-		if both {
-			shared++
+		if !readsInto(p, fields, &a) || !readsInto(q, fields, &b) {
+			continue
 		}
-		if apart {
+		u, v := a.Vertices[0], b.Vertices[0]
+		distance := math.Hypot(u.X-v.X, u.Y-v.Y)
+		if q.rank() == unorderedJoined {
+			distance = min(distance, math.Hypot(u.X-v.Y, u.Y-v.X))
+		}
+		shared++
+		if len(a.Vertices) != len(b.Vertices) || distance > tolerance {
 			parted++
 		}
 	}
@@ -72,68 +60,26 @@ func (s *survey) agree(p, q place) bool {
 	return shared > 0 && parted == 0
 }
 
-// A rivalry is between the chosen place and another.
-type rivalry struct {
-	*survey
-	chosen, other  place
-	flat           *pair // the other, if it is a pair
-	shared, parted int   // records that have both places, and those in which they are apart
-}
-
-type rivalVerdict int
-
-const (
-	passOver rivalVerdict = iota
-	watchCopy
-	warnOfRival
-	refuseRival
-)
-
-var rivalRules = rule.List[rivalry, rivalVerdict]{
-	// It could have been chosen as well, so it must be the same in every record.
-	{Name: "as likely, and the same somewhere", Then: watchCopy, If: func(r rivalry) bool {
-		return r.shared > r.parted && r.flat != nil && r.other.rank() <= r.chosen.rank()
-	}},
-	// Exports add it as a copy of the coordinates, or as the outline round them.
-	{Name: "the record's own geometry", Then: watchCopy, If: func(r rivalry) bool {
-		isCopy := r.other.rank() == usualShapes && r.parted == 0 || r.other.rank() == usualGeoJSON
-		return isCopy && r.chosen.rank() != usualShapes
-	}},
-	// Nothing is lost.
-	{Name: "never apart", Then: passOver, If: func(r rivalry) bool { return r.parted == 0 }},
-	// That is the same place on a map, as a database exports it.
-	{Name: "projected point", Then: passOver, If: func(r rivalry) bool { return r.flat == nil && inDegrees(r.chosen) && r.projectedPoint(r.other) }},
-	// It was worked out from the geometry.
-	{Name: "centre of the geometry", Then: passOver, If: func(r rivalry) bool { return r.chosen.rank() == usualShapes && r.isNamed(r.other, centreWords) }},
-	// Both claim to be the record's own place.
-	{Name: "geometry contradicts", Then: refuseRival, If: func(r rivalry) bool { return r.other.rank() == usualShapes && r.chosen.rank() != usualShapes }},
-	// That is the same place on a map, or else the readings of a sensor such as acc_x.
-	{Name: "x and y beside degrees", Then: passOver, If: func(r rivalry) bool {
-		besideDegrees := r.flat != nil && inDegrees(r.chosen) && !inDegrees(r.flat)
-		return besideDegrees && (r.onMap(r.flat) || !r.flat.known)
-	}},
-	// The user has chosen between the two.
-	{Name: "settled by --crs", Then: passOver, If: func(r rivalry) bool {
-		return r.CRS != "" && r.other.rank() == r.chosen.rank() && inDegrees(r.other) != inDegrees(r.chosen)
-	}},
-	// These may be the places that the user means.
-	{Name: "in most records", Then: warnOfRival, If: func(r rivalry) bool { return 2*r.shared > len(r.sample) }},
-}
-
 // weigh compares the chosen place with another.
 func (s *survey) weigh(chosen, other place) (rival, error) {
-	c := rivalry{survey: s, chosen: chosen, other: other}
-	c.flat, _ = other.(*pair)
-	c.shared, c.parted = s.compare(chosen, other, nearSpot)
-	r := rival{place: other, seen: s.proven(other)}
-	r.onMap = c.flat != nil && c.flat.known && s.onMap(c.flat)
-	switch rivalRules.Decide(c) {
-	case watchCopy:
+	flat, isPair := other.(*pair)
+	shared, parted := s.compare(chosen, other, nearSpot)
+	r := rival{place: other, seen: s.proven(other), onMap: isPair && flat.known && s.onMap(flat)}
+	isOwnGeometry := other.rank() == usualShapes && chosen.rank() != usualShapes
+	switch {
+	case isPair && shared > parted && other.rank() <= chosen.rank(): // it could have been chosen as well
 		r.copies = true
-	case warnOfRival:
-		r.warning = s.unread(chosen, other, "others")
-	case refuseRival:
+	case isOwnGeometry && parted == 0, other.rank() == usualGeoJSON && chosen.rank() != usualShapes: // as exports add it
+		r.copies = true
+	case parted == 0: // nothing is lost
+	case !isPair && inDegrees(chosen) && s.projectedPoint(other): // the same place on a map, as a database exports it
+	case chosen.rank() == usualShapes && s.isNamed(other, centreWords): // worked out from the geometry
+	case isOwnGeometry: // both claim to be the record's own place
 		return r, s.contradiction(chosen, other)
+	case isPair && inDegrees(chosen) && !inDegrees(other) && (r.onMap || !flat.known): // the same place on a map, or a sensor's acc_x
+	case s.CRS != "" && other.rank() == chosen.rank() && inDegrees(other) != inDegrees(chosen): // the user has chosen
+	case 2*shared > len(s.sample): // these may be the places that the user means
+		r.warning = s.unread(chosen, other, "others")
 	}
 	return r, nil
 }
@@ -167,11 +113,30 @@ func (h header) unread(chosen, other place, which string) fault.Warning {
 		WithHint("to read those instead, give %s", h.flagsFor(other))
 }
 
+// Contradicts reports whether p is off the box round a geometry by more than rounding explains.
+// Degrees beside a projection contradict nothing.
+func Contradicts(p geo.Place, vertices []geo.Place) bool {
+	fitsDegrees := func(p geo.Place) bool { return max(math.Abs(p.X), math.Abs(p.Y)) <= 360 }
+	if fitsDegrees(p) != fitsDegrees(vertices[0]) {
+		return false
+	}
+	rounding := 1.0
+	if fitsDegrees(p) {
+		rounding = nearSpot
+		p.X -= 360 * math.Round((p.X-vertices[0].X)/360)
+	}
+	low, high := vertices[0], vertices[0]
+	for _, v := range vertices {
+		low = geo.Place{X: min(low.X, v.X), Y: min(low.Y, v.Y)}
+		high = geo.Place{X: max(high.X, v.X), Y: max(high.Y, v.Y)}
+	}
+	return max(low.X-p.X, p.X-high.X, low.Y-p.Y, p.Y-high.Y) > rounding
+}
+
 // checkCopies refuses a table in which a copy of a record's place, p, is somewhere else.
 func (l *Layout) checkCopies(fields [][]byte, p geo.Place) error {
-	for i := range l.rivals {
-		r := &l.rivals[i]
-		if r.copies && len(fields) > l.lastRival && readsInto(r.place, fields, &l.spare) && Contradicts(p, l.spare.Vertices) {
+	for _, r := range l.rivals {
+		if r.copies && readsInto(r.place, fields, &l.spare) && Contradicts(p, l.spare.Vertices) {
 			return l.header.contradiction(l.place, r.place)
 		}
 	}
@@ -182,12 +147,13 @@ func (l *Layout) checkCopies(fields [][]byte, p geo.Place) error {
 func (l *Layout) checkPlaceless(fields [][]byte) error {
 	for i := range l.rivals {
 		switch r := &l.rivals[i]; {
-		case len(fields) <= l.lastRival || !readsInto(r.place, fields, &l.spare):
+		case !readsInto(r.place, fields, &l.spare):
 		case l.spare.Vertices[0] == geo.Place{}: // a placeholder
 		case r.copies || r.onMap:
 			return fault.Invalid("the record has no place in %s, but has one in %s", l.header.columnsOf(l.place), l.header.namesOf(r.place)).
 				Hint("fill it in, or choose with %s, or with %s", l.header.flagsFor(l.place), l.header.flagsFor(r.place))
-		case r.warning.Message == "" && !r.mayBeSensor():
+		case r.rank() == alikePair && !inDegrees(r.place): // such as acc_x and acc_y
+		case r.warning.Message == "":
 			r.warning = l.header.unread(l.place, r.place, "some for records that have none there")
 		}
 	}

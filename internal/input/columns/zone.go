@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/number"
-	"github.com/smcgeo/smcgeo/internal/input/rule"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -71,39 +70,6 @@ func (s *survey) hasEastings(p *pair) bool {
 	})
 }
 
-// A zoneColumn is a column beside an x and a y, which may tell of their UTM zone.
-type zoneColumn struct {
-	column
-	words    []string // of its name
-	rest     []string // those that are not about zones, nor shared with x
-	eastings bool     // x could be in a zone
-}
-
-type zoneRole int
-
-const (
-	noRole zoneRole = iota
-	givesDatum
-	givesBand
-	givesZone
-)
-
-var zoneRules = rule.List[zoneColumn, zoneRole]{
-	// Each datum has its own codes for the zones.
-	{Name: "a datum", Then: givesDatum, If: func(c zoneColumn) bool { return isDatumName(c.header[c.index]) }},
-	// The number of a zone does not tell north from south.
-	{Name: "letters of bands", Then: givesBand, If: func(c zoneColumn) bool {
-		named := hasWord(c.words, bandWords, hemisphereWords) || isOneOf(strings.Join(c.rest, ""), northSouthNames)
-		return named && c.mostly(c.index, isBand)
-	}},
-	// Many things are numbered from 1 to 60.
-	{Name: "not named as a zone", Then: noRole, If: func(c zoneColumn) bool { return !hasWord(c.words, zoneWords) }},
-	// Unless its name says UTM, a time_zone or a zone beside small numbers is something else.
-	{Name: "another kind of zone", Then: noRole, If: func(c zoneColumn) bool { return !hasWord(c.words, "utm") && (len(c.rest) > 0 || !c.eastings) }},
-	// The values bear out the name, or may begin after the sample.
-	{Name: "zones", Then: givesZone, If: func(c zoneColumn) bool { return c.half(c.index, isZone) || c.blank(c.index) && len(c.rest) == 0 }},
-}
-
 func isZone(field []byte) bool {
 	_, ok := parseZone(field, 0)
 	return ok
@@ -121,14 +87,18 @@ func (s *survey) findZoning(p *pair) *zoning {
 	datum, shared := "", strings.Join(s.names[p.x.column].stem(), " ")
 	for i, name := range s.header {
 		words := wordsOf(name)
-		switch zoneRules.Decide(zoneColumn{column{s, i}, words, without(words, zoneWords, zoneFillers, shared), eastings}) {
-		case givesDatum:
+		rest := without(words, zoneWords, zoneFillers, shared)
+		namedAsBand := hasWord(words, bandWords, hemisphereWords) || isOneOf(strings.Join(rest, ""), northSouthNames)
+		switch {
+		case isDatumName(name): // each datum has its own codes for the zones
 			if system := systemOf(s.first(i)); system.CRS == geo.LonLat {
 				datum = cmp.Or(datum, system.Name)
 			}
-		case givesBand:
+		case namedAsBand && s.mostly(i, isBand): // the number of a zone does not tell north from south
 			z.letter = i
-		case givesZone:
+		case !hasWord(words, zoneWords): // many things are numbered from 1 to 60
+		case !hasWord(words, "utm") && (len(rest) > 0 || !eastings): // a time_zone, or a zone beside small numbers
+		case s.half(i, isZone) || s.blank(i) && len(rest) == 0: // the values may begin after the sample
 			if z.column == none || hasWord(words, "utm") && !s.blank(i) {
 				z.column = i
 			}
