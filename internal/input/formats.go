@@ -12,10 +12,9 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/foreign"
-	"github.com/smcgeo/smcgeo/internal/input/geojson"
 	"github.com/smcgeo/smcgeo/internal/input/geopackage"
 	"github.com/smcgeo/smcgeo/internal/input/gpx"
-	"github.com/smcgeo/smcgeo/internal/input/jsonrows"
+	"github.com/smcgeo/smcgeo/internal/input/jsonfile"
 	"github.com/smcgeo/smcgeo/internal/input/kml"
 	"github.com/smcgeo/smcgeo/internal/input/shapefile"
 	"github.com/smcgeo/smcgeo/internal/input/source"
@@ -35,8 +34,7 @@ var (
 		gpx.Format,
 		kml.Format,
 		foreign.Format,
-		geojson.Format,
-		jsonrows.Format,
+		jsonfile.Format,
 		table.Format,
 	}
 )

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/input/geojson"
 	"github.com/smcgeo/smcgeo/internal/input/geopackage"
 	"github.com/smcgeo/smcgeo/internal/input/gpx"
+	"github.com/smcgeo/smcgeo/internal/input/jsonfile"
 	"github.com/smcgeo/smcgeo/internal/input/kml"
 	"github.com/smcgeo/smcgeo/internal/input/shapefile"
 	"github.com/smcgeo/smcgeo/internal/input/source"
@@ -16,16 +16,16 @@ import (
 
 func TestSniff(t *testing.T) {
 	formats := map[string]source.Format{
-		"GeoJSON": geojson.Format, "GPX": gpx.Format, "KML": kml.Format, "Shapefile": shapefile.Format, "GeoPackage": geopackage.Format,
+		"JSON": jsonfile.Format, "GPX": gpx.Format, "KML": kml.Format, "Shapefile": shapefile.Format, "GeoPackage": geopackage.Format,
 	}
 	for head, want := range map[string]string{
-		`{"name":"x","type":"FeatureCollection"`:              "GeoJSON",
-		`{"features":[{"geometry":{"coordinates":[1,`:         "GeoJSON",
-		"\x1e" + `{"geometry":null,"type":"Feature"}`:         "GeoJSON",
-		`[ {"coordinates":[1,2],"type":"Point"}]`:             "GeoJSON",
-		`{"properties":{"a":NaN},"type":"Feature"}`:           "GeoJSON",
-		`[{"type":"Point","lon":1,"lat":2}]`:                  "",
-		`{"at":{"type":"Point","coordinates":[1,2]},"n":1}`:   "",
+		`{"name":"x","type":"FeatureCollection"`:              "JSON",
+		`{"features":[{"geometry":{"coordinates":[1,`:         "JSON",
+		"\x1e" + `{"geometry":null,"type":"Feature"}`:         "JSON",
+		`[ {"coordinates":[1,2],"type":"Point"}]`:             "JSON",
+		`{"properties":{"a":NaN},"type":"Feature"}`:           "JSON",
+		`[{"type":"Point","lon":1,"lat":2}]`:                  "JSON",
+		`{"at":{"type":"Point","coordinates":[1,2]},"n":1}`:   "JSON",
 		`<?xml version="1.0" encoding="UTF-16"?><!----><gpx>`: "GPX",
 		`<k:kml xmlns:k="x">`:                                 "KML",
 		`<html>`:                                              "",
@@ -65,5 +65,5 @@ func TestRecordLimits(t *testing.T) {
 		checkKind(t, err, problem.ErrLimit, "line 2", c.want)
 	}
 	_, _, err := readAll(io.MultiReader(strings.NewReader(`[{"id":"`), endless(chunk)), Options{})
-	checkKind(t, err, problem.ErrLimit, "line 1", "longer than 64 MiB")
+	checkKind(t, err, problem.ErrLimit, "line 1", "larger than 64 MiB")
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
-	"github.com/smcgeo/smcgeo/internal/input/jsonshape"
+	"github.com/smcgeo/smcgeo/internal/input/jsonvalue"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
@@ -25,7 +25,7 @@ type shapes struct {
 }
 
 // IsShape reports whether a field holds a geometry, in any form.
-func IsShape(field []byte) bool { return geometry.IsGeometry(field) || jsonshape.InField(field) != nil }
+func IsShape(field []byte) bool { return geometry.IsGeometry(field) || jsonvalue.InField(field) != nil }
 
 // isGeometryName reports whether a name is usual for the column of a record's own geometry.
 func isGeometryName(name string) bool { return isOneOf(wholeName(name), geometryNames) }
@@ -37,8 +37,8 @@ func (s *survey) newShapes(column int) *shapes {
 		return p
 	}
 	first := s.sample[i][column]
-	if value := jsonshape.InField(first); value != nil {
-		p.form, p.system = "GeoJSON", jsonshape.SystemIn(value)
+	if value := jsonvalue.InField(first); value != nil {
+		p.form, p.system = "GeoJSON", jsonvalue.SystemIn(value)
 		return p
 	}
 	p.srid, _ = geometry.CutSRID(first)
@@ -108,8 +108,8 @@ var errNotGeoJSON = problem.BadInput("is not a geometry in GeoJSON").
 
 // decode appends a geometry in any form, and reports whether it is in the system of the first.
 func (p *shapes) decode(field []byte, g *geometry.Geometry) (sameSystem bool, err error) {
-	if value := jsonshape.InField(field); value != nil {
-		return jsonshape.SystemIn(value) == p.system, jsonshape.AddField(g, value)
+	if value := jsonvalue.InField(field); value != nil {
+		return jsonvalue.SystemIn(value) == p.system, jsonvalue.AddField(g, value)
 	}
 	body, srid, binary := geometry.FromHex(field)
 	if !binary {

@@ -11,6 +11,7 @@ import (
 type Attributes struct {
 	options       Options
 	names, values []string        // of the current record
+	types         []Type          // of its values
 	sample        []string        // the names of the first record that had any
 	examples      []string        // and its values
 	id            string          // the chosen name
@@ -21,7 +22,7 @@ type Attributes struct {
 }
 
 // Reset forgets the attributes of the previous record.
-func (a *Attributes) Reset() { a.names, a.values = a.names[:0], a.values[:0] }
+func (a *Attributes) Reset() { a.names, a.values, a.types = a.names[:0], a.values[:0], a.types[:0] }
 
 // Wants reports whether an attribute's value may be needed. Until an id is chosen
 // every one is, and so the first record can be read before any is selected.
@@ -35,9 +36,12 @@ func (a *Attributes) Selects(name string) bool {
 }
 
 // Offer adds an attribute of the current record. Of two with one name, the first counts.
-func (a *Attributes) Offer(name, value string) {
+func (a *Attributes) Offer(name, value string) { a.OfferTyped(name, value, Text) }
+
+// OfferTyped is [Attributes.Offer] for a format that knows the value's type.
+func (a *Attributes) OfferTyped(name, value string, t Type) {
 	if a.Wants(name) {
-		a.names, a.values = append(a.names, name), append(a.values, value)
+		a.names, a.values, a.types = append(a.names, name), append(a.values, value), append(a.types, t)
 	}
 }
 
@@ -78,22 +82,23 @@ func (a *Attributes) likeliestID() int {
 func (a *Attributes) fill(f *Feature) {
 	a.text = a.text[:0]
 	if a.id != "" {
-		f.ID, _ = a.value(a.id)
+		f.ID, _ = a.value(FindName(a.names, a.id))
 	}
 	for i, c := range a.selected {
-		value, ok := a.value(c.Name)
-		f.Values, a.seen[i] = append(f.Values, value), a.seen[i] || ok
+		at := FindName(a.names, c.Name)
+		value, t := a.value(at)
+		f.Values, f.Types, a.seen[i] = append(f.Values, value), append(f.Types, t), a.seen[i] || at >= 0
 	}
 }
 
-func (a *Attributes) value(name string) (value []byte, ok bool) {
-	i := FindName(a.names, name)
+// value returns that of the attribute at an index, which is -1 if there is none.
+func (a *Attributes) value(i int) ([]byte, Type) {
 	if i < 0 {
-		return nil, false
+		return nil, Text
 	}
 	start := len(a.text)
 	a.text = append(a.text, a.values[i]...)
-	return slices.Clip(a.text[start:]), true
+	return slices.Clip(a.text[start:]), a.types[i]
 }
 
 // end returns io.EOF, unless an attribute that the user asked for never came. A

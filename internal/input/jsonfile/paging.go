@@ -1,4 +1,4 @@
-package geojson
+package jsonfile
 
 import (
 	"cmp"
@@ -8,12 +8,12 @@ import (
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/jsonwalk"
+	"github.com/smcgeo/smcgeo/internal/input/jsonvalue"
 )
 
-// Paging gathers what a server says of the records that it left out of its reply. A file
+// A paging gathers what a server says of the records that it left out of its reply. A file
 // may hold several pages of one, each after the other.
-type Paging struct {
+type paging struct {
 	limit   string // the member by which this page says that it met its limit
 	linked  bool   // this page links to a next one
 	sign    string // by which the latest page says that another follows
@@ -21,16 +21,16 @@ type Paging struct {
 	matched bool   // that member surely counts all the pages
 }
 
-// Note looks at a member of an object that is no record. If that object is not
+// note looks at a member of an object that is no record. If that object is not
 // around the records, a bare word such as "total" is about something else.
-func (p *Paging) Note(key string, value []byte, around bool) {
+func (p *paging) note(key string, value jsonvalue.Value, around bool) {
 	switch key {
 	case "exceededTransferLimit", "hasMore", "has_more", "hasNextPage", "truncated": // the first is ArcGIS's
-		p.noteLimit(key, jsonwalk.Text(value) == "true")
+		p.noteLimit(key, value.Text() == "true")
 	case "endOfRecords": // GBIF
-		p.noteLimit(key, jsonwalk.Text(value) == "false")
+		p.noteLimit(key, value.Text() == "false")
 	case "remark": // Overpass
-		p.noteLimit(key, strings.HasPrefix(jsonwalk.Text(value), "runtime error"))
+		p.noteLimit(key, strings.HasPrefix(value.Text(), "runtime error"))
 	case "numberMatched", "totalFeatures", "matched", "totalCount", "total_count", "totalResults", "total_results",
 		"totalRecords", "total_records", "totalElements", "total_rows", "numFound", "nhits", "@odata.count", "@iot.count":
 		p.noteTotal(value)
@@ -40,36 +40,33 @@ func (p *Paging) Note(key string, value []byte, around bool) {
 			p.noteTotal(value)
 		}
 	case "next", "@odata.nextLink", "@iot.nextLink":
-		link := cmp.Or(jsonwalk.Text(jsonwalk.Member(value, "href")), jsonwalk.Text(value))
+		link := cmp.Or(value.Member("href").Text(), value.Text())
 		p.linked = p.linked || strings.ContainsAny(link, "/?")
 	case "nextPageToken", "next_page_token":
-		p.linked = p.linked || !jsonwalk.IsNull(value) && jsonwalk.Text(value) != ""
+		p.linked = p.linked || value.Text() != ""
 	case "links", "_links", "properties", "metadata", "meta", "context", "pagination", "paging", "page", "pageInfo":
-		for link := range jsonwalk.Elements(value) {
-			p.linked = p.linked || jsonwalk.Text(jsonwalk.Member(link, "rel")) == "next"
+		for link := range value.Elements() {
+			p.linked = p.linked || link.Member("rel").Text() == "next"
 		}
-		for key, value := range jsonwalk.Members(value) {
-			p.Note(key, value, around)
+		for key, value := range value.Members() {
+			p.note(key, value, around)
 		}
 	}
 }
 
-func (p *Paging) noteLimit(key string, isMet bool) {
+func (p *paging) noteLimit(key string, isMet bool) {
 	if isMet {
 		p.limit = key
 	}
 }
 
-func (p *Paging) noteTotal(value []byte) {
-	if inner := jsonwalk.Member(value, "value"); inner != nil { // Elasticsearch
-		value = inner
-	}
-	total, _ := strconv.Atoi(jsonwalk.Text(value)) // 0 if it is "unknown"
+func (p *paging) noteTotal(value jsonvalue.Value) {
+	total, _ := strconv.Atoi(cmp.Or(value.Member("value").Text(), value.Text())) // Elasticsearch wraps it; 0 if it is "unknown"
 	p.total = max(p.total, total)
 }
 
-// EndPage follows each value at the top of the file.
-func (p *Paging) EndPage() {
+// endPage follows each value at the top of the file.
+func (p *paging) endPage() {
 	p.sign = p.limit
 	if p.sign == "" && p.linked && !p.matched { // with all of the total here, the link is to an empty page
 		p.sign = "it links to a next page"
@@ -77,8 +74,8 @@ func (p *Paging) EndPage() {
 	p.limit, p.linked = "", false
 }
 
-// End returns io.EOF, unless a file with so many records is only part of what was asked for.
-func (p *Paging) End(records int) error {
+// end returns io.EOF, unless a file with so many records is only part of what was asked for.
+func (p *paging) end(records int) error {
 	sign := p.sign
 	if p.total > records {
 		sign = fmt.Sprintf("it sent %d of %d", records, p.total)

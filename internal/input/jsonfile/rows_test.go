@@ -1,6 +1,8 @@
-package jsonrows
+package jsonfile
 
 import (
+	"errors"
+	"slices"
 	"strings"
 	"testing"
 
@@ -48,6 +50,21 @@ func TestAnticlockwiseRingOfArcGISIsAHole(t *testing.T) {
 	}
 	if len(holes) != 2 || holes[0] || !holes[1] {
 		t.Errorf("got the holes %v, want only the second ring", holes)
+	}
+}
+
+func TestOnlyNumbersAreTyped(t *testing.T) {
+	const members = `"n":1.200,"s":"1.200","b":true`
+	for _, text := range []string{`[{"x":1,"y":2,` + members + `}]`, `{"type":"Feature","properties":{` + members + `}}`} {
+		r, err := sourcetest.Open(Format, strings.NewReader(text), source.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var f source.Feature
+		err = errors.Join(r.Select([]source.Column{{Name: "n"}, {Name: "s"}, {Name: "b"}}), r.Next(&f), r.Close())
+		if want := []source.Type{source.Number, source.Text, source.Text}; err != nil || !slices.Equal(f.Types, want) {
+			t.Errorf("%s: got the types %v and %v, want %v", text, f.Types, err, want)
+		}
 	}
 }
 

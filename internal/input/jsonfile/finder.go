@@ -1,57 +1,57 @@
-// Package jsonplace tells whether one record, which names its own members, holds a place.
-package jsonplace
+package jsonfile
 
 import (
 	"bytes"
 	"errors"
-	"maps"
 	"regexp"
-	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// A Finder applies the rules of package columns to single records. It remembers its
+// A finder applies the rules of package columns to single records. It remembers its
 // verdict on each shape of record: the names, and the kinds of their values.
-type Finder struct {
-	// Options may name the columns.
-	Options source.Options
-
-	verdicts map[string]Verdict
+type finder struct {
+	options  source.Options // which may name the columns
+	verdicts map[string]verdict
 }
 
-// A Verdict is what a record's members say of its place.
-type Verdict struct {
-	// Holds means that the record has a place, or several, or one whose order is in doubt.
-	Holds bool
-	// Layout reads the place from the fields in the order of their names. It is nil if there is a doubt.
-	Layout *columns.Layout
+// A verdict is what a record's members say of its place.
+type verdict struct {
+	// holds means that the record has a place, or several, or one whose order is in doubt.
+	holds bool
+	// layout reads the place from the fields in the order of their names. It is nil if there is a doubt.
+	layout *columns.Layout
 }
 
-// Find returns the verdict on a record, and its fields in the order of their names.
-func (f *Finder) Find(members map[string][]byte) (Verdict, [][]byte) {
-	names := slices.Sorted(maps.Keys(members))
-	fields := make([][]byte, len(names))
+func (v verdict) readsDegrees() bool {
+	return v.layout != nil && v.layout.About().System.CRS == geo.LonLat
+}
+
+// find returns the verdict on a record, and its fields in the order of their names.
+func (f *finder) find(r row) (verdict, [][]byte) {
+	names := r.names()
+	fields := r.texts(names)
 	var shape []byte
 	for i, name := range names {
-		fields[i] = members[name]
 		shape = append(append(shape, name...), 0, classOf(fields[i]))
 	}
 	v, known := f.verdicts[string(shape)]
 	if known || len(names) == 0 {
 		return v, fields
 	}
-	layout, err := columns.NewLayout(names, [][][]byte{fields}, 0, f.Options)
+	f.options.IDColumn = "" // a record need not have it
+	layout, err := columns.NewLayout(names, [][][]byte{fields}, 0, f.options)
 	if _, lacking := errors.AsType[columns.NotFoundError](err); err == nil {
-		v = Verdict{Holds: layout.Proven, Layout: layout}
+		v = verdict{holds: layout.Proven, layout: layout}
 	} else {
-		v.Holds = !lacking
+		v.holds = !lacking
 	}
 	const mostShapes, longestShape = 1024, 16 << 10
 	if f.verdicts == nil || len(f.verdicts) == mostShapes {
-		f.verdicts = map[string]Verdict{}
+		f.verdicts = map[string]verdict{}
 	}
 	if len(shape) <= longestShape {
 		f.verdicts[string(shape)] = v

@@ -1,4 +1,4 @@
-package jsonwalk
+package jsonfile
 
 import (
 	"io"
@@ -12,7 +12,7 @@ func TestStrictJSON(t *testing.T) {
 	text := strings.Repeat("\x1e"+`[NaN,"NaN","\"NaN","\\",NaN] `+"\n\n", 5000) + "Na"
 	want := strings.Repeat(" "+`[null,"NaN","\"NaN","\\",null] `+"\n\n", 5000) + "Na"
 	for _, r := range []io.Reader{strings.NewReader(text), iotest.OneByteReader(strings.NewReader(text))} {
-		if got, err := io.ReadAll(Strict(r)); err != nil || string(got) != want {
+		if got, err := io.ReadAll(strict(r)); err != nil || string(got) != want {
 			t.Errorf("got %d bytes starting %.40q and %v, want %d starting %.40q", len(got), got, err, len(want), want)
 		}
 	}

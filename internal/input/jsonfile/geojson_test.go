@@ -1,4 +1,4 @@
-package geojson
+package jsonfile
 
 import (
 	"fmt"
@@ -47,16 +47,20 @@ var geoJSONCases = []sourcetest.Case{
 	{"overflow", pointAt("[1e999,2]"), "", `! feature 1: the coordinate "1e999" is not a finite number`},
 	{"too nested", pointAt("[[1,2],[3,4]]"), "", `! feature 1: the coordinate "[1,2]"`},
 	{"too flat", `{"type":"Polygon","coordinates":[1,2]}`, "", `! feature 1: found "1" in place of an array`},
-	{"no coordinates", `{"type":"Point"}`, "", "! feature 1: a Point has no"},
+	{"no coordinates", jsonPoint + `{"type":"Point"}`, "", ":point 1,2; ! feature 2: found"},
 	{"repeated member", `{"type":"Point","coordinates":[1,2],"coordinates":[3,4]}`, "", "! feature 1: an object has two"},
-	{"other type", `{"type":"Topology\u001b"}`, "", `! feature 1: found the type "Topology\x1b"`},
-	{"Esri JSON", `{"features":[{"geometry":{"x":1,"y":2}}]}`, "", "! feature 1: an object has no GeoJSON"},
-	{"deep", pointAt(strings.Repeat("[", 101) + strings.Repeat("]", 101)), "", "! feature 1: the nesting"},
-	{"endlessly deep", `{"a":` + strings.Repeat("[", 10001), "", "! feature 1: the nesting"},
-	{"no comma", `{"features":[` + jsonPoint + jsonPoint + `]}`, "", ":point 1,2; ! feature 2: the JSON is not valid"},
+	{"other type", jsonPoint + `{"type":"Circle"}`, "", ":point 1,2; ! feature 2: found"},
+	{"empty beside a centre", `{"type":"FeatureCollection","features":[],"center":{"lat":1,"lon":2}}`, "", ""},
+	{"features that are no array", `{"type":"FeatureCollection","features":null}`, "", "! the JSON is not GeoJSON"},
+	{"bad bytes", `{"type":"Feature","id":"Zo` + "\xeb" + `","properties":{"a":"\n` + "\xff" + `"}}`, "", "Zo\xeb:"},
+	{"a system for only the second collection", `{"features":[` + jsonPoint + `]}{` + britishGrid + `,"features":[` + jsonPoint + `]}`, "", "! the JSON declares several"},
+	{"a collection among features", jsonPoint + `{"type":"FeatureCollection","features":[` + jsonPoint + `]}`, "", ":point 1,2; ! feature 2: the file mixes collections"},
+	{"deep", pointAt(strings.Repeat("[", 101) + strings.Repeat("]", 101)), "", "! on line 1, the nesting"},
+	{"endlessly deep", `{"a":` + strings.Repeat("[", 10001), "", "! on line 1, the nesting"},
+	{"no comma", `{"features":[` + jsonPoint + "\n" + jsonPoint + `]}`, "", "! on line 2, the record is not valid JSON"},
 	{"mixed systems", jsonPoint + `{"type":"Point","coordinates":[1,2],` + britishGrid + `}`, "", ":point 1,2; ! feature 2: the file mixes"},
-	{"late system", `{"features":[` + jsonPoint + `],` + britishGrid + `}`, "", ":point 1,2; ! feature 2: the file declares"},
-	{"late datum", `{"features":[` + jsonPoint + `],"crs":"EPSG:4269"}`, "", `:point 1,2; ! feature 2: the file declares the coordinate system "EPSG:4269"`},
+	{"late system", `{"features":[` + jsonPoint + `],` + britishGrid + `}`, "", "! the JSON declares several"},
+	{"late datum", `{"features":[` + jsonPoint + `],"crs":"EPSG:4269"}`, "", "! the JSON declares several"},
 }
 
 func TestGeoJSON(t *testing.T) { sourcetest.Run(t, Format, geoJSONCases) }
@@ -65,11 +69,11 @@ func TestGeoJSONSystem(t *testing.T) {
 	british := srs.System{CRS: geo.Planar, Name: "EPSG:27700"}
 	for text, want := range map[string]srs.System{
 		jsonPoint: srs.WGS84,
-		`{` + britishGrid + `,"features":[` + jsonPoint + `]}`:                  british,
-		`{"features":[],` + britishGrid + `}`:                                   british,
-		`{"type":"Point","coordinates":[1,2],` + britishGrid + `}`:              british,
-		`{"crs":{"type":"EPSG","properties":{"code":2263}},"features":[]}`:      {CRS: geo.Planar, Name: "EPSG:2263"},
-		`{"features":[null],"crs":{"properties":{"name":"urn:ogc:1.3:CRS84"}}}`: srs.WGS84,
+		`{` + britishGrid + `,"features":[` + jsonPoint + `]}`:                               british,
+		`{"type":"FeatureCollection","features":[],` + britishGrid + `}`:                     british,
+		`{"type":"Point","coordinates":[1,2],` + britishGrid + `}`:                           british,
+		`{"crs":{"type":"EPSG","properties":{"code":2263}},"features":[` + jsonPoint + `]}`:  {CRS: geo.Planar, Name: "EPSG:2263"},
+		`{"features":[` + jsonPoint + `],"crs":{"properties":{"name":"urn:ogc:1.3:CRS84"}}}`: srs.WGS84,
 	} {
 		r, err := sourcetest.Open(Format, strings.NewReader(text), source.Options{})
 		if got := sourcetest.Transcript(t, r, err); strings.Contains(got, "!") || r.About().System != want {
@@ -105,15 +109,16 @@ func TestReplyCutShortStops(t *testing.T) {
 		`"totalFeatures":"unknown",` + link:           "next page",
 		`"links":{"next":"https://example.org/2"}`:    "next page",
 		`"_links":{"next":{"href":"/2"}}`:             "next page",
-		`"nextPageToken":"abc"`:                       "next page",
-		`"metadata":{"totalCount":40}`:                "1 of 40",
-		`"total":2`:                                   "1 of 2",
-		`"meta":{"count":2}`:                          "1 of 2",
-		`"count":1,` + link:                           "next page",
-		`"total":1`:                                   "",
-		`"remark":"runtime error: Query timed out"`:   "remark",
-		`"has_more":true`:                             "has_more",
-		`"endOfRecords":false`:                        "endOfRecords",
+		`"links":[` + strings.Repeat(`{"rel":"alternate"},`, 99) + `{"rel":"next"}]`: "next page",
+		`"nextPageToken":"abc"`:                     "next page",
+		`"metadata":{"totalCount":40}`:              "1 of 40",
+		`"total":2`:                                 "1 of 2",
+		`"meta":{"count":2}`:                        "1 of 2",
+		`"count":1,` + link:                         "next page",
+		`"total":1`:                                 "",
+		`"remark":"runtime error: Query timed out"`: "remark",
+		`"has_more":true`:                           "has_more",
+		`"endOfRecords":false`:                      "endOfRecords",
 		`"endOfRecords":true,"hasMore":false,"nextPageToken":"","next_page_token":null`: "",
 		`"numberMatched":1,` + link:                 "",
 		`"exceededTransferLimit":false,"next":null`: "",
