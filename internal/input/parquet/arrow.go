@@ -3,8 +3,9 @@ package parquet
 import (
 	"bytes"
 	"encoding/base64"
-	"encoding/binary"
 	"errors"
+
+	flatbuffers "github.com/google/flatbuffers/go"
 )
 
 // Parquet has no type for a duration, and its old kind of timestamp does not say whether it is in
@@ -45,72 +46,51 @@ func (f *file) arrowTypes() (map[string]arrowType, error) {
 
 func arrowTypesIn(message []byte) (map[string]arrowType, error) {
 	const lengthSize = 4
-	b := flatBuffer(bytes.TrimPrefix(message, []byte("\xff\xff\xff\xff"))[lengthSize:])
+	b := bytes.TrimPrefix(message, []byte("\xff\xff\xff\xff"))[lengthSize:]
 	found := map[string]arrowType{}
 	budget := 16 * len(b) // for the names, since fields may share their children
-	var visit func(prefix string, list int)
-	visit = func(prefix string, list int) {
-		for i := 0; i < b.length(list) && budget > 0; i++ {
-			field := b.follow(list + 4 + 4*i)
-			name := prefix + b.text(b.follow(b.member(field, fieldName)))
+	var visit func(prefix string, parent flatTable, list int)
+	visit = func(prefix string, parent flatTable, list int) {
+		at := parent.member(list)
+		for i := 0; at != absent && i < parent.VectorLen(at) && budget > 0; i++ {
+			field := tableAt(b, parent.Vector(at)+flatbuffers.UOffsetT(i)*flatbuffers.SizeUOffsetT)
+			name := prefix + field.text(fieldName)
 			budget -= len(name) + 1
-			if kind := b.typeOf(field); kind == arrowDuration || kind == arrowTimestamp && b.hasZone(field) {
+			kind := arrowType(field.GetByteSlot(slot(fieldType), 0))
+			if kind == arrowDuration || kind == arrowTimestamp && field.child(fieldDetails).text(timestampZone) != "" {
 				found[name] = kind
 			}
-			visit(name+".", b.follow(b.member(field, fieldChildren)))
+			visit(name+".", field, fieldChildren)
 		}
 	}
-	schema := b.follow(b.member(b.number(0), messageSchema))
-	visit("", b.follow(b.member(schema, schemaFields)))
+	visit("", tableAt(b, 0).child(messageSchema), schemaFields)
 	if budget <= 0 {
 		return nil, errors.New("its Arrow schema is not a tree")
 	}
 	return found, nil
 }
 
-// A flatBuffer holds tables, lists and texts, each known by its position.
-type flatBuffer []byte
+// A flatTable gives the members of a table by their positions.
+type flatTable struct{ flatbuffers.Table }
 
-const absent = 0 // the position of a member that was left out
+const absent = 0 // the offset of a member that was left out
 
-func (b flatBuffer) number(at int) int { return int(int32(binary.LittleEndian.Uint32(b[at:]))) }
+// tableAt returns the table that is pointed to from an offset.
+func tableAt(b []byte, at flatbuffers.UOffsetT) flatTable {
+	return flatTable{flatbuffers.Table{Bytes: b, Pos: at + flatbuffers.GetUOffsetT(b[at:])}}
+}
 
-func (b flatBuffer) typeOf(field int) arrowType {
-	if at := b.member(field, fieldType); at != absent {
-		return arrowType(b[at])
+func slot(position int) flatbuffers.VOffsetT { return flatbuffers.VOffsetT(4 + 2*position) }
+
+func (t flatTable) member(position int) flatbuffers.UOffsetT {
+	return flatbuffers.UOffsetT(t.Offset(slot(position)))
+}
+
+func (t flatTable) child(position int) flatTable { return tableAt(t.Bytes, t.Pos+t.member(position)) }
+
+func (t flatTable) text(position int) string {
+	if at := t.member(position); at != absent {
+		return t.String(t.Pos + at)
 	}
-	return 0
+	return ""
 }
-
-// hasZone reports whether a field of timestamps has one. Its values are then in UTC.
-func (b flatBuffer) hasZone(field int) bool {
-	details := b.follow(b.member(field, fieldDetails))
-	return details != absent && b.length(b.follow(b.member(details, timestampZone))) > 0
-}
-
-// member returns the position of one of a table's, from the list of offsets that the table points to.
-func (b flatBuffer) member(table, index int) int {
-	offsets := b[table-b.number(table):]
-	size, entry := int(binary.LittleEndian.Uint16(offsets)), 4+2*index
-	if entry >= size || binary.LittleEndian.Uint16(offsets[entry:]) == 0 {
-		return absent
-	}
-	return table + int(binary.LittleEndian.Uint16(offsets[entry:]))
-}
-
-// follow returns the position that is pointed to from another.
-func (b flatBuffer) follow(at int) int {
-	if at == absent {
-		return absent
-	}
-	return at + b.number(at)
-}
-
-func (b flatBuffer) length(list int) int {
-	if list == absent {
-		return 0
-	}
-	return b.number(list)
-}
-
-func (b flatBuffer) text(at int) string { return string(b[at+4:][:b.length(at)]) }

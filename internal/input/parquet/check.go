@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"runtime"
 
 	"github.com/andybalholm/brotli"
 	"github.com/klauspost/compress/snappy"
@@ -38,6 +39,24 @@ type outline struct {
 	} `thrift:"2,required"`
 }
 
+// A pageHeader leaves out the statistics, so that they are passed over and not allocated.
+type pageHeader struct {
+	Size       int32      `thrift:"2,required"`
+	PackedSize int32      `thrift:"3,required"`
+	V1         pageCounts `thrift:"5,optional"`
+	Dictionary pageCounts `thrift:"7,optional"`
+	V2         struct {
+		Values           int32 `thrift:"1,optional"`
+		DefinitionLevels int32 `thrift:"5,optional"`
+		RepetitionLevels int32 `thrift:"6,optional"`
+		IsPacked         *bool `thrift:"7,optional"`
+	} `thrift:"8,optional"`
+}
+
+type pageCounts struct {
+	Values int32 `thrift:"1,optional"`
+}
+
 // checkFooter checks the sizes and the nesting of the file's description. It says of each
 // element of the schema whether it has a logical type.
 func checkFooter(file *io.SectionReader) (annotated []bool, _ error) {
@@ -49,8 +68,17 @@ func checkFooter(file *io.SectionReader) (annotated []bool, _ error) {
 	if size > file.Size()-8 {
 		return nil, damaged(errors.New("its footer is longer than the file"))
 	}
+	if size > fault.MaxRecord {
+		return nil, problem.OverLimit("the file's metadata passes the limit of %d MiB", fault.MaxRecord>>20).
+			Hint("write it again with larger row groups, or fewer columns")
+	}
+	// Passing over all of it first shows that each list is as long as it claims.
 	var footer outline
-	if err := decodeThrift(bufio.NewReader(io.NewSectionReader(file, file.Size()-8-size, size)), &footer); err != nil {
+	start := file.Size() - 8 - size
+	if err := decodeThrift(section(file, start, size), &struct{}{}); err != nil {
+		return nil, err
+	}
+	if err := decodeThrift(section(file, start, size), &footer); err != nil {
 		return nil, err
 	}
 	var open []int32 // how many children are still to come, of each group that has begun
@@ -86,32 +114,31 @@ func checkChunk(file *io.SectionReader, chunk *format.ColumnMetaData, allowance 
 	if start < 0 || chunk.TotalCompressedSize < 0 || chunk.TotalCompressedSize > file.Size()-start {
 		return damaged(errors.New("a column lies outside it"))
 	}
-	in := bufio.NewReader(io.NewSectionReader(file, start, chunk.TotalCompressedSize))
+	in := section(file, start, chunk.TotalCompressedSize)
 	var page bytes.Buffer
 	for {
 		if _, err := in.Peek(1); errors.Is(err, io.EOF) {
 			return nil
 		}
-		var h format.PageHeader
+		var h pageHeader
 		if err := decodeThrift(in, &h); err != nil {
 			return err
 		}
-		v2 := h.DataPageHeaderV2.V
-		values := max(h.DataPageHeader.V.NumValues, h.DictionaryPageHeader.V.NumValues, v2.NumValues)
-		if max(h.CompressedPageSize, h.UncompressedPageSize) > maxPage || values > maxPageValues {
+		values := max(h.V1.Values, h.Dictionary.Values, h.V2.Values)
+		if max(h.PackedSize, h.Size) > maxPage || values > maxPageValues {
 			return problem.OverLimit("a page passes the limit of %d MiB or %s values", maxPage>>20, units.Count(maxPageValues)).
 				Hint("write it again with smaller row groups")
 		}
-		if err := allowance.Spend(int64(max(h.UncompressedPageSize, values))); err != nil {
+		if err := allowance.Spend(int64(max(h.Size, values))); err != nil {
 			return err
 		}
 		if err := guard(func() error {
 			page.Reset()
-			if _, err := io.CopyN(&page, in, int64(h.CompressedPageSize)); err != nil || v2.IsCompressed.Valid && !v2.IsCompressed.V {
+			if _, err := io.CopyN(&page, in, int64(h.PackedSize)); err != nil || h.V2.IsPacked != nil && !*h.V2.IsPacked {
 				return err
 			}
-			levels := int(v2.RepetitionLevelsByteLength) + int(v2.DefinitionLevelsByteLength) // never compressed
-			return checkPacked(chunk.Codec, page.Bytes()[levels:], int(h.UncompressedPageSize)-levels)
+			levels := int(h.V2.RepetitionLevels) + int(h.V2.DefinitionLevels) // never compressed
+			return checkPacked(chunk.Codec, page.Bytes()[levels:], int(h.Size)-levels)
 		}); err != nil {
 			return err
 		}
@@ -153,15 +180,22 @@ func checkPacked(codec format.CompressionCodec, packed []byte, claimed int) (err
 	return err
 }
 
-// decodeThrift reads one struct, once it has seen that all which that claims is there.
-func decodeThrift[T any](in *bufio.Reader, into *T) error {
-	s := thriftScanner{in: in}
-	s.skip(thriftStruct, 0)
-	switch {
-	case errors.Is(s.err, problem.ErrLimit):
-		return s.err
-	case s.err != nil:
-		return damaged(s.err)
+func decodeThrift[T any](in io.Reader, into *T) error {
+	return guard(func() error { return thrift.NewDecoder(new(thrift.CompactProtocol).NewReader(in)).Decode(into) })
+}
+
+func section(file io.ReaderAt, start, size int64) *bufio.Reader {
+	return bufio.NewReader(shallowReader{io.NewSectionReader(file, start, size)})
+}
+
+// A shallowReader fails if it is called from deep in the stack. The library's decoder of
+// Thrift follows any nesting, and a stack that overflows cannot be recovered from.
+type shallowReader struct{ io.Reader }
+
+func (r shallowReader) Read(p []byte) (int, error) {
+	const mostFrames = 10 * fault.MaxDepth
+	if _, _, _, isDeep := runtime.Caller(mostFrames); isDeep {
+		return 0, fault.ErrTooDeep
 	}
-	return guard(func() error { return thrift.Unmarshal(new(thrift.CompactProtocol), s.seen, into) })
+	return r.Reader.Read(p)
 }

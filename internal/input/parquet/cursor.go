@@ -15,10 +15,8 @@ type cursor struct {
 	column *pq.Column
 	group  int // the next to open
 
-	pages  pq.Pages
-	page   pq.Page
-	values pq.ValueReader
-	batch  []pq.Value // not yet taken
+	values pq.ColumnChunkValueReader // of the open row group, or nil
+	batch  []pq.Value                // not yet taken
 	buffer [64]pq.Value
 	rows   int64 // that are still to begin in this row group
 
@@ -74,7 +72,7 @@ func (c *cursor) end() error {
 // fill leaves some value in the batch, or returns io.EOF.
 func (c *cursor) fill() (err error) {
 	for len(c.batch) == 0 && err == nil {
-		if c.pages == nil {
+		if c.values == nil {
 			err = c.openGroup()
 		} else {
 			err = guard(c.advance)
@@ -106,31 +104,17 @@ func (c *cursor) openGroup() error {
 		c.file.checked[key] = true
 	}
 	return guard(func() error {
-		c.pages = c.file.RowGroups()[group].ColumnChunks()[column].Pages()
+		c.values = pq.NewColumnChunkValueReader(c.file.RowGroups()[group].ColumnChunks()[column])
 		return nil
 	})
 }
 
-// advance reads more values, or the next page, or ends the row group.
-func (c *cursor) advance() (err error) {
-	if c.page == nil {
-		c.page, err = c.pages.ReadPage()
-		if err == io.EOF { //nolint:errorlint // a failed read that wraps io.EOF is not the end
-			err, c.pages = c.pages.Close(), nil
-			return err
-		} else if err != nil {
-			return err
-		}
-		c.values = c.page.Values()
-	}
+// advance reads more values, or ends the row group.
+func (c *cursor) advance() error {
 	n, err := c.values.ReadValues(c.buffer[:])
 	c.batch = c.buffer[:n]
-	if n == 0 {
-		pq.Release(c.page)
-		c.page = nil
-	}
-	if errors.Is(err, io.EOF) {
-		return nil
+	if err == io.EOF { //nolint:errorlint // a failed read that wraps io.EOF is not the end
+		err, c.values = c.values.Close(), nil
 	}
 	return err
 }

@@ -186,6 +186,17 @@ func TestDamage(t *testing.T) {
 	}
 }
 
+func TestFootersThatClaimTooMuch(t *testing.T) {
+	for _, footer := range [][]byte{
+		bytes.Repeat([]byte{0x1c}, 20<<20),     // structs within structs
+		bytes.Repeat([]byte{0x19}, 20<<20),     // lists within lists
+		[]byte("\x29\xfc\xff\xff\xff\xff\x07"), // a schema of two billion columns
+	} {
+		content := slices.Concat([]byte(magic), footer, sourcetest.Little(len(footer)), []byte(magic))
+		sourcetest.Expect(t, transcript(t, content, source.Options{}), "! ")
+	}
+}
+
 func FuzzFile(f *testing.F) {
 	for _, codec := range codecs {
 		f.Add(write(f, sites, pq.Compression(codec)))

@@ -4,15 +4,17 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"fmt"
-	"math"
 	"math/big"
 	"strconv"
 	"time"
 	"unicode/utf8"
 
+	"github.com/google/uuid"
 	pq "github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/deprecated"
 	"github.com/parquet-go/parquet-go/format"
+	"github.com/shopspring/decimal"
+	"github.com/x448/float16"
 
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
@@ -55,6 +57,8 @@ func typeOf(c *pq.Column, declared declaration) valueType {
 		if !t.IsSigned {
 			return valueType{kind: source.Number, spell: spellUnsigned}
 		}
+	case *format.StringType:
+		return valueType{kind: source.Text, spell: spellString}
 	case *format.UUIDType:
 		return valueType{kind: source.Other, spell: spellUUID}
 	case *format.BsonType:
@@ -103,25 +107,17 @@ func spellUnsigned(text []byte, v pq.Value) []byte {
 	return strconv.AppendUint(text, v.Uint64(), 10)
 }
 
-// spellHalfFloat reads IEEE 754's binary16: a sign, five bits of exponent and ten of fraction.
+// spellHalfFloat writes the shortest decimal that rounds to the same float16.
 func spellHalfFloat(text []byte, v pq.Value) []byte {
-	bits := binary.LittleEndian.Uint16(v.ByteArray())
-	exponent, fraction := int(bits>>10&31), float64(bits&1023)/1024
-	var x float64
-	switch {
-	case exponent == 0:
-		x = math.Ldexp(fraction, -14)
-	case exponent < 31:
-		x = math.Ldexp(1+fraction, exponent-15)
-	case fraction == 0:
-		x = math.Inf(1)
-	default:
-		x = math.NaN()
+	half := float16.Frombits(binary.LittleEndian.Uint16(v.ByteArray()))
+	exact := float64(half.Float32())
+	for digits := 1; half.IsFinite(); digits++ {
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(exact, 'g', digits, 64), 64) // it was just written
+		if float16.Fromfloat32(float32(rounded)) == half {
+			return strconv.AppendFloat(text, rounded, 'f', -1, 64)
+		}
 	}
-	if bits>>15 == 1 {
-		x = -x
-	}
-	return strconv.AppendFloat(text, x, 'f', -1, 64)
+	return strconv.AppendFloat(text, exact, 'f', -1, 64)
 }
 
 func decimalType(scale, precision int) valueType {
@@ -129,7 +125,6 @@ func decimalType(scale, precision int) valueType {
 	if scale < 0 || max(scale, precision) > mostDigits {
 		return valueType{unknown: fmt.Sprintf("the type decimal(%d, %d), past the limit of %d digits", precision, scale, mostDigits)}
 	}
-	unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(scale)), nil)
 	return valueType{kind: source.Number, spell: func(text []byte, v pq.Value) []byte {
 		n := new(big.Int)
 		switch {
@@ -144,7 +139,7 @@ func decimalType(scale, precision int) valueType {
 				n.Sub(n, new(big.Int).Lsh(big.NewInt(1), uint(8*len(b))))
 			}
 		}
-		return append(text, new(big.Rat).SetFrac(n, unit).FloatString(scale)...)
+		return append(text, decimal.NewFromBigInt(n, -int32(scale)).StringFixed(int32(scale))...)
 	}}
 }
 
@@ -192,18 +187,25 @@ func timestampType(inUTC bool, read func(pq.Value) time.Time) valueType {
 func spellHex(text []byte, v pq.Value) []byte { return hex.AppendEncode(text, v.ByteArray()) }
 
 func spellUUID(text []byte, v pq.Value) []byte {
-	b := v.ByteArray()
-	if len(b) != 16 {
+	id, err := uuid.FromBytes(v.ByteArray())
+	if err != nil {
 		return spellHex(text, v)
 	}
-	return fmt.Appendf(text, "%x-%x-%x-%x-%x", b[:4], b[4:6], b[6:8], b[8:10], b[10:])
+	return append(text, id.String()...)
 }
 
 // spellBytes writes those that are not text in hexadecimal, which is how a table holds WKB.
 func spellBytes(text []byte, v pq.Value) []byte {
+	if !utf8.Valid(v.ByteArray()) {
+		return spellHex(text, v)
+	}
+	return spellString(text, v)
+}
+
+// spellString keeps bad bytes, for whoever needs the value to refuse.
+func spellString(text []byte, v pq.Value) []byte {
 	b := v.ByteArray()
-	startsAsWKB := len(b) > 0 && b[0] <= 1
-	if startsAsWKB || !utf8.Valid(b) {
+	if startsAsWKB := len(b) > 0 && b[0] <= 1; startsAsWKB {
 		return spellHex(text, v)
 	}
 	return append(text, b...)

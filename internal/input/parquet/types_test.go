@@ -80,12 +80,14 @@ func TestTypes(t *testing.T) {
 		kind    source.Type
 	}{
 		{half(0x4500), "5", source.Number},
-		{half(0xd283), "-52.09375", source.Number},
-		{half(0x0200), "0.000030517578125", source.Number},
+		{half(0xd283), "-52.1", source.Number},
+		{half(0x0200), "0.0000305", source.Number},
 		{half(0x7c00), "+Inf", source.Text},
 		{half(0x7e00), "NaN", source.Text},
 		{withValue(t, math.NaN()), "NaN", source.Text},
 		{withValue(t, [2]byte{0, 0x45}), "0045", source.Other},
+		{withValue(t, float32(19.99)), "19.99", source.Number},
+		{withValue(t, "caf\xe9"), "caf\xe9", source.Text},
 		{withValue(t, "4,5"), "4,5", source.Text},
 		{withValue(t, []int32{4, 5}), "[4, 5]", source.Other},
 		{withValue(t, []int32{}), "", source.Text},
