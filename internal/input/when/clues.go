@@ -10,10 +10,12 @@ import (
 // This file finds what may change the times, and stands where it cannot be relied on.
 
 // isAMPM reports whether a value is just AM or PM.
-func isAMPM(value string) bool {
-	_, given := parseAMPM([]byte(value))
-	return given
-}
+func isAMPM(value string) bool { return halfOfDay(value) == "AM" || halfOfDay(value) == "PM" }
+
+// halfOfDay writes the likes of p. m. as PM.
+func halfOfDay(value string) string { return withoutPoints.Replace(strings.ToUpper(value)) }
+
+var withoutPoints = strings.NewReplacer(".", "", " ", "", "\u00a0", "")
 
 // zoneValue matches Europe/Paris, UTC+2, +02:00 and -0500, but no plain number.
 var zoneValue = regexp.MustCompile(`^((` + areaPattern + `)/[\w/+-]+|(UTC|GMT) ?[-+−] ?\d[\d:.]*|[-+−]\d\d:\d\d|[-+−]0\d[03]0)$`)

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+	"strings"
 )
 
 // A conversion looks for a column that a spreadsheet half converted. One that expects the month
@@ -41,12 +42,12 @@ type offsetDoubt struct {
 var (
 	// twoHours matches 10:00-11:00, 10-11 and 1000-1100, but not 10:00-1100.
 	twoHours = regexp.MustCompile(`(?i)(^|[ T_,])(\d\d?(:\d\d)? ?([ap]m)? ?[-−]\d\d?(:\d\d)?|\d{4} ?[-−]\d{4})$`)
+	afterT   = regexp.MustCompile(`\dT\d`)
 	// A program gives the hours of an offset two digits.
 	shortOffset = regexp.MustCompile(`[-−]\d(:\d\d)?$`)
-	isoTime     = regexp.MustCompile(`\dT\d`)
 )
 
-func (o *offsets) add(s *stamp, text []byte) {
+func (o *offsets) add(s *stamp, text string) {
 	if !s.zoned || s.offset > 0 || (*o)[s.offset].proved {
 		return
 	}
@@ -56,10 +57,16 @@ func (o *offsets) add(s *stamp, text []byte) {
 	// A range may run past midnight, but then for no more than half a day.
 	length := -int64(s.offset) - s.clock()
 	isLength := length > 0 || length+secondsADay <= secondsADay/2
-	// On a clock of 12 hours, any may follow any other, as in 11:00-01:00. Nobody writes those after a T.
-	mayBeTwelve := 1 <= s.hour && s.hour <= 12 && s.offset < 0 && !s.hasAMPM && !isoTime.Match(text)
-	mayBeRange := twoHours.Match(text) && (isLength || mayBeTwelve || shortOffset.Match(text))
-	(*o)[s.offset] = offsetDoubt{proved: !mayBeRange, text: string(text)}
+	// On a clock of 12 hours, any may follow any other, as in 9:00-05:00 and 11:00 AM-01:00.
+	isTwelve := 1 <= s.hour && s.hour <= 12
+	if s.hasAMPM {
+		isTwelve = !strings.Contains(text, " -")
+	}
+	// After a T, ISO 8601 has the benefit of the doubt unless that gives a short range.
+	isLongAfterT := afterT.MatchString(text) && length+secondsADay/2 > 4*3600
+	mayBeTwelve := isTwelve && s.offset < 0 && !isLongAfterT
+	mayBeRange := twoHours.MatchString(text) && (isLength || mayBeTwelve || shortOffset.MatchString(text))
+	(*o)[s.offset] = offsetDoubt{proved: !mayBeRange, text: text}
 }
 
 // unproved returns a time that may be a range, or "".

@@ -12,36 +12,43 @@ import (
 )
 
 // A format is a pattern in the notation of strftime, with its shorthands written out.
-// It is not turned into a layout of package time, whose parser does not tell which
-// parts were written and takes an abbreviation that it does not know for UTC.
 type format string
 
 var shorthands = strings.NewReplacer("%%", "%%",
 	"%F", "%Y-%m-%d", "%D", "%m/%d/%y", "%T", "%H:%M:%S", "%R", "%H:%M", "%r", "%I:%M:%S %p",
 	"%e", "%d", "%k", "%H", "%l", "%I", "%B", "%b", "%h", "%b", "%A", "%a", "%P", "%p", "%Z", "%z", "%:z", "%z",
-	"%OS", "%S", "%L", "%f", "%N", "%f", "%t", " ", "%n", " ",
+	"GMT%z", "%z", "UTC%z", "%z", "%OS", "%S", "%L", "%f", "%N", "%f", "%t", " ", "%n", " ",
 	"%-d", "%d", "%-m", "%m", "%-H", "%H", "%-I", "%I", "%-M", "%M", "%-S", "%S", "%-j", "%j")
 
-const (
-	numericVerbs = "YymdjHIMS"
-	allVerbs     = numericVerbs + "bapfzsQ"
-)
+// verbSteps has for each verb its layouts. The last of a number's has leading zeros.
+var verbSteps = map[rune]step{
+	'Y': {"2006"}, 'y': {"06"}, 'm': {"1", "01"}, 'd': {"2", "02"}, 'j': {"__2", "002"},
+	'H': {"15"}, 'I': {"15"}, 'M': {"4", "04"}, 'S': {"5", "05"},
+	'b': {"Jan", "January"}, 'a': {"Mon", "Monday"}, 'p': halves, 'z': zones,
+	'f': {""}, '%': {"%"},
+}
 
 // newFormat refuses a pattern that cannot give one moment.
-func newFormat(pattern string, hasAMPMColumn bool) (format, error) {
+func newFormat(pattern string, hasAMPMColumn bool) (*timeFormat, error) {
+	if pattern == "" {
+		return &timeFormat{}, nil
+	}
 	f := format(shorthands.Replace(strings.TrimSpace(pattern)))
 	if err := f.check(hasAMPMColumn); err != nil {
-		return "", problem.BadInput("--time-format %s %w", fault.Quote(pattern), err).
+		return nil, problem.BadInput("--time-format %s %w", fault.Quote(pattern), err).
 			Hint("write it as for strftime, such as '%%d/%%m/%%Y %%H:%%M:%%S', where %%m is the month and %%M the minute")
 	}
-	if hasAMPMColumn {
-		f = format(strings.Replace(string(f), "%p", "%?", 1)) // a verb of our own: AM or PM, or neither
-	}
-	return f, nil
+	return f.compile(hasAMPMColumn), nil
 }
 
 var (
-	anyVerb     = regexp.MustCompile(`(?s)%.?`)
+	anyVerb    = regexp.MustCompile(`(?s)%.?`)
+	anyToken   = regexp.MustCompile(`(?s)%.|.`)
+	twoNumbers = regexp.MustCompile(`^(%[YymdjHIMS]){2}`)
+	// Package time takes a fraction after any second, unasked.
+	fraction = regexp.MustCompile(`%S[.,](%f|0+)`)
+	// It would take digits in a layout for parts of the time, and has no layout for other fractions.
+	earlyDigits = regexp.MustCompile(`(?s)(\d|%f).*%`)
 	writtenAMPM = regexp.MustCompile(`(?i)\b[ap]\.?m\b`)
 )
 
@@ -74,7 +81,7 @@ func (f format) has(some string) bool { return strings.ContainsAny(f.verbs(), so
 func (f format) check(hasAMPMColumn bool) error {
 	verbs := f.verbs()
 	for _, verb := range verbs {
-		if !strings.ContainsRune(allVerbs, verb) {
+		if verbSteps[verb] == nil && verb != 's' && verb != 'Q' {
 			return fmt.Errorf("has %q, which is not known", "%"+string(verb))
 		}
 		if strings.Count(verbs, string(verb)) > 1 {
@@ -89,6 +96,8 @@ func (f format) check(hasAMPMColumn bool) error {
 		return errors.New("has more than a Unix time")
 	case !f.has("Yy") || !hasDayOfYear:
 		return errors.New("lacks the year, the month or the day")
+	case earlyDigits.MatchString(fraction.ReplaceAllString(string(f), "%S")):
+		return errors.New("has digits, or a %f that does not follow %S and a point, before its last verb")
 	case writtenAMPM.MatchString(f.plainText()):
 		return errors.New("has AM or PM in place of %p")
 	case f.has("I") && !f.has("p") && !hasAMPMColumn:
@@ -99,79 +108,65 @@ func (f format) check(hasAMPMColumn bool) error {
 	return nil
 }
 
-// numberAt reports whether a numeric verb starts at i.
-func (f format) numberAt(i int) bool {
-	return i >= 0 && i+1 < len(f) && f[i] == '%' && strings.IndexByte(numericVerbs, f[i+1]) >= 0
+// A timeFormat is a format that is ready to read with. The zero value stands for none.
+type timeFormat struct {
+	format
+	grammar        *grammar
+	ending         string // the plain text after its last verb
+	endsInFraction bool   // that no point sets off, as in %S%f
+	label          zoneLabel
+	mayBeSwapped   bool // it has the month as a number, and does not start with the year
 }
 
-// follow takes the text that f describes.
-func (s *scanner) follow(f format) bool {
-	var ok, pm, twelve, ordinal bool
-	for i := 0; i < len(f); i++ {
-		if f[i] == ' ' {
-			s.spaces()
-			continue
+// compile lets AM and PM be left out if they have a column of their own.
+func (f format) compile(hasAMPMColumn bool) *timeFormat {
+	if f.verbs() == "" {
+		return &timeFormat{}
+	}
+	text := fraction.ReplaceAllString(string(f), "%S")
+	verbs := anyVerb.FindAllStringIndex(text, -1)
+	end := verbs[len(verbs)-1][1]
+	var form []step
+	followsNumber := false
+	for _, at := range anyToken.FindAllStringIndex(text[:end], -1) {
+		token, precedesNumber := text[at[0]:at[1]], twoNumbers.MatchString(text[at[0]:])
+		next := step{strings.ToUpper(token)}
+		switch {
+		case token == " ":
+			next = step{"", " "}
+		case token == "%p" && hasAMPMColumn:
+			next = maybeHalf
+		case token[0] == '%':
+			next = verbSteps[rune(token[1])]
 		}
-		if f[i] != '%' {
-			if s.done() || s.rest[0] != f[i] {
-				return false
-			}
-			s.rest = s.rest[1:]
-			continue
+		if followsNumber || precedesNumber { // then it needs its zeros: 11500 is not 11:50:0
+			next = next[len(next)-1:]
 		}
-		// Numbers that touch need their leading zeros: 11500 is not 11:50:0.
-		least := 1
-		if f.numberAt(i-2) || f.numberAt(i+2) {
-			least = 2
+		form, followsNumber = append(form, next), precedesNumber
+	}
+	return &timeFormat{
+		format: f, grammar: newGrammar(form), ending: strings.TrimSpace(text[end:]), label: f.zone(),
+		endsInFraction: strings.HasSuffix(text, "%f"),
+		mayBeSwapped:   f.has("m") && !strings.HasPrefix(text, "%Y"),
+	}
+}
+
+func (f *timeFormat) parse(text string) (stamp, bool) {
+	if f.isUnix() {
+		n, isNumber := scanNumber(text)
+		if f.format == "%Q" {
+			return n.stamp(3), isNumber
 		}
-		i++
-		switch f[i] {
-		case 'Y':
-			ok, s.dated = s.number(&s.year, 4, 4), true
-		case 'y':
-			ok, s.dated = s.number(&s.year, 2, 2), true
-			s.year = 1969 + (s.year+31)%100
-		case 'm':
-			ok = s.number(&s.month, least, 2)
-		case 'd':
-			ok = s.number(&s.day, least, 2)
-		case 'j':
-			ok, ordinal = s.number(&s.day, 2*least-1, 3), true
-		case 'H', 'I':
-			ok = s.unit(&s.hour, time.Hour, least)
-		case 'M':
-			ok = s.unit(&s.minute, time.Minute, least)
-		case 'S':
-			ok = s.unit(&s.second, time.Second, least)
-			if i+1 == len(f) || f[i+1] != '.' && f[i+1] != ',' {
-				s.fraction()
-			}
-		case 'f':
-			ok = len(s.run(isDigit)) > 0
-		case 'b':
-			ok = s.monthName()
-		case 'a':
-			ok = s.weekday()
-		case 'p', '?':
-			pm, twelve = s.amOrPM()
-			ok = twelve || f[i] != 'p'
-		case 'z':
-			ok = s.zone()
-		default:
-			ok = f[i] == '%' && s.takeOne("%")
-		}
-		if !ok {
-			return false
+		return n.stamp(0), isNumber
+	}
+	text, hasEnding := strings.CutSuffix(text, f.ending)
+	if f.endsInFraction {
+		if _, rest := follow(f.grammar.forms[0], text); isDigits(rest) {
+			return f.grammar.parse(strings.TrimSuffix(text, rest))
 		}
 	}
-	return (!twelve || s.setAMPM(pm)) && (!ordinal || s.fromOrdinal())
-}
-
-// fromOrdinal takes the day to be that of the year.
-func (s *scanner) fromOrdinal() bool {
-	year := s.year
-	s.setDate(date(year, 1, s.day))
-	return s.year == year
+	s, ok := f.grammar.parse(strings.TrimSpace(text))
+	return s, ok && hasEnding
 }
 
 // clockFormats follow a date in a hint, by the grain of the time.

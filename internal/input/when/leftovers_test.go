@@ -83,7 +83,7 @@ func TestColumnOfAMPM(t *testing.T) {
 
 func TestRangeOrOffset(t *testing.T) {
 	for want, hours := range map[string][]string{
-		"stop: may be a range": {"10:00-11:00", "10:00 -11:00", "10-11", "1000-1100", "22:00-02:00", "22:00-00:00", "12:00-1:00", "9:00am-10:00", "11:00-01:00", "09:30-05:00"},
+		"stop: may be a range": {"10:00-11:00", "10:00 -11:00", "10-11", "1000-1100", "22:00-02:00", "22:00-00:00", "12:00-1:00", "9:00am-10:00", "11:00-01:00", "09:30-05:00", "11:00 AM-01:00"},
 		"invalid: is a range":  {"14:00-15:00", "10:00 - 11:00", "10:00–11:00", "10:00 to 11:00", "10:00:00-11:00:00"},
 		minute:                 {"03:30-1100", "03:30:00-11:00", "03:30 UTC-11:00"},
 	} {
@@ -94,6 +94,7 @@ func TestRangeOrOffset(t *testing.T) {
 	expectAll(t, []example{
 		{"date|time;2018-05-13|9:30 AM -05:00", Options{}, minute},
 		{"date|time;2018-05-13|10-11", Options{}, "stop: may be a range"},
+		{"time;2018-05-13T11:00-01:00", Options{}, "stop: may be a range"},
 		{"time;2018-05-13T09:30-05:00", Options{}, minute},
 		{"time;2018-05-13T03:30-11:00", Options{}, "stop: may be a range"},
 		{"time;2018-05-13T03:30-11:00", Options{Format: "%FT%H:%M%z"}, minute},

@@ -1,8 +1,9 @@
 package when
 
 import (
-	"bytes"
-	"slices"
+	"strconv"
+	"strings"
+	"time"
 
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
@@ -10,31 +11,37 @@ import (
 // A numeral is a decimal number.
 type numeral struct {
 	negative         bool
-	digits, fraction []byte
+	digits, fraction string
 }
 
-func scanNumber(text []byte) (n numeral, ok bool) {
-	s := newScanner(text)
-	n.negative = s.takeOne("-")
-	n.digits = s.run(isDigit)
-	if s.takeOne(".,") {
-		n.fraction = s.run(isDigit)
+func scanNumber(text string) (n numeral, ok bool) {
+	n.digits, n.negative = strings.CutPrefix(text, "-")
+	rest := strings.TrimLeftFunc(n.digits, isDigit)
+	if rest != "" && (rest[0] == '.' || rest[0] == ',') {
+		n.digits, n.fraction = strings.TrimSuffix(n.digits, rest), rest[1:]
 	}
-	return n, len(n.digits) > 0 && s.done()
+	return n, isDigits(n.digits) && (n.fraction == "" || isDigits(n.fraction))
+}
+
+func isDigit(c rune) bool       { return '0' <= c && c <= '9' }
+func isDigits(text string) bool { return text != "" && strings.TrimLeftFunc(text, isDigit) == "" }
+
+// atoi reads digits. Too many give the largest number.
+func atoi(digits string) int {
+	n, _ := strconv.Atoi(digits)
+	return n
 }
 
 // stamp reads n as a Unix time whose last few digits are parts of a second, and rounds it down.
 func (n numeral) stamp(decimals int) stamp {
 	const farFuture = 1e15 // out of range, and far from overflow
 	point := max(0, len(n.digits)-decimals)
-	var seconds int64
-	for _, digit := range n.digits[:point] {
-		seconds = min(seconds*10+int64(digit-'0'), farFuture)
-	}
+	seconds, _ := strconv.ParseInt(n.digits[:point], 10, 64) // too many digits give the largest number
+	seconds = min(seconds, farFuture)
 	if !n.negative {
 		return stampOfUnix(seconds)
 	}
-	if len(bytes.Trim(slices.Concat(n.digits[point:], n.fraction), "0")) > 0 {
+	if strings.Trim(n.digits[point:]+n.fraction, "0") != "" {
 		seconds++
 	}
 	return stampOfUnix(-seconds)
@@ -45,20 +52,22 @@ func (n numeral) stamp(decimals int) stamp {
 var unixDecimals = map[int]int{9: 0, 10: 0, 11: 3, 12: 3, 13: 3, 16: 6, 19: 9}
 
 // packedDates are what a Unix time of so many digits may be instead.
-var packedDates = map[int][]format{
-	10: {"%Y%m%d%H", "%y%m%d%H%M"},
-	12: {"%Y%m%d%H%M", "%y%m%d%H%M%S", "%d%m%y%H%M%S"},
-	16: {"%Y%m%d%H%M%S%f"},
-	19: {"%Y%m%d%H%M%S%f"},
+var packedDates = map[int][]struct {
+	format format
+	layout string // of its first digits
+}{
+	10: {{"%Y%m%d%H", "2006010215"}, {"%y%m%d%H%M", "0601021504"}},
+	12: {{"%Y%m%d%H%M", "200601021504"}, {"%y%m%d%H%M%S", "060102150405"}, {"%d%m%y%H%M%S", "020106150405"}},
+	16: {{"%Y%m%d%H%M%S%f", "20060102150405"}},
+	19: {{"%Y%m%d%H%M%S%f", "20060102150405"}},
 }
 
 // packed returns a format in which n is a likely date, or "".
 func (n numeral) packed() format {
-	for _, f := range packedDates[len(n.digits)] {
-		s := newScanner(n.digits)
-		isDate := !n.negative && s.follow(f) && s.exists()
-		if isDate && 1800 <= s.year && s.year <= 2100 {
-			return f
+	for _, p := range packedDates[len(n.digits)] {
+		t, err := time.Parse(p.layout, n.digits[:len(p.layout)])
+		if err == nil && !n.negative && 1800 <= t.Year() && t.Year() <= 2100 {
+			return p.format
 		}
 	}
 	return ""
@@ -84,7 +93,7 @@ func (c *numbers) read(n numeral) (stamp, error) {
 	size := len(n.digits)
 	decimals, isUnix := unixDecimals[size]
 	switch {
-	case size == 4 && !n.negative && string(n.digits) >= "1500" && string(n.digits) <= "2100":
+	case size == 4 && !n.negative && n.digits >= "1500" && n.digits <= "2100":
 		return stamp{}, errRange // a bare year
 	case !isUnix || n.digits[0] == '0':
 		return stamp{}, errNumber

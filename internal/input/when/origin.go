@@ -1,14 +1,12 @@
 package when
 
 import (
-	"bytes"
 	"cmp"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
@@ -23,10 +21,10 @@ type origin struct {
 	first       int       // the index of its first column among a record's cells
 
 	// dateFormat and clockFormat are the two halves of format.
-	format, dateFormat, clockFormat format
+	format, dateFormat, clockFormat *timeFormat
 	dates, clocks                   parser
 
-	text []byte // of the latest record: the date, a space and the clock
+	latest [2]cell // the date and the clock of the latest record
 
 	// What the records so far have shown.
 	clockOnDayOne, clockOnDayZero bool // some time of day came with 1900-01-01, or without it
@@ -81,52 +79,47 @@ func (o *origin) hasAMPMColumn() bool { return o.amPM != nil && o.amPM.holdsAMPM
 func (o *origin) isLocal() bool       { return o.date[0].local || o.zone.unclear != "" }
 func (o *origin) isInParts() bool     { return len(o.date) > 1 }
 
-func (o *origin) setFormat(f format) {
-	o.format = f
-	o.dateFormat, o.clockFormat = f.split()
+func (o *origin) setFormat(f *timeFormat) {
+	date, clock := f.split()
+	o.format, o.dateFormat, o.clockFormat = f, date.compile(false), clock.compile(o.hasAMPMColumn())
 }
 
-// join adds cells to the text, up to the first that is missing, and returns them as one. Several
-// cells are numbers, which get two digits and lose the ".0" of a column of floats.
-func (o *origin) join(cells []cell, separator byte) (joined cell) {
-	start := len(o.text)
-	for i, c := range cells {
-		if number.IsMissing(c.text) {
+// text returns the date and the clock of the latest record, with a space between.
+func (o *origin) text() string { return strings.TrimSpace(o.latest[0].text + " " + o.latest[1].text) }
+
+// join returns cells as one, up to the first that is missing. Several cells are
+// numbers, which get two digits and lose the ".0" of a column of floats.
+func join(cells []cell, separator string) (joined cell) {
+	var parts []string
+	for _, c := range cells {
+		if c.text == "" {
 			break
 		}
-		if i > 0 {
-			o.text = append(o.text, separator)
-		}
 		if len(cells) == 1 || c.kind == source.Other {
-			joined.kind = c.kind
+			return c
 		}
-		if len(cells) > 1 {
-			c.text = bytes.TrimSuffix(c.text, []byte(".0"))
-			if len(c.text) == 1 || bytes.IndexByte(c.text, '.') == 1 {
-				o.text = append(o.text, '0')
-			}
+		part := strings.TrimSuffix(c.text, ".0")
+		if len(part) == 1 || strings.IndexByte(part, '.') == 1 {
+			part = "0" + part
 		}
-		o.text = append(o.text, c.text...)
+		parts = append(parts, part)
 	}
-	joined.text = o.text[start:]
-	return joined
+	return cell{text: strings.Join(parts, separator)}
 }
 
 // read returns the stamp of a record, with a date. Its errors follow the quoted
 // text, except errNoTime.
 func (o *origin) read(cells []cell) (s stamp, err error) {
-	cells, o.text = cells[o.first:], o.text[:0]
-	date := o.join(cells[:len(o.date)], '-')
-	o.text = append(o.text, ' ')
-	clock := o.join(cells[len(o.date):][:len(o.clock)], ':')
-	o.text = bytes.TrimSpace(o.text)
+	cells = cells[o.first:]
+	date, clock := join(cells[:len(o.date)], "-"), join(cells[len(o.date):][:len(o.clock)], ":")
+	o.latest = [2]cell{date, clock}
 	switch {
-	case len(o.text) == 0:
+	case date.text == "" && clock.text == "":
 		return s, errNoTime
-	case len(clock.text) == 0:
+	case clock.text == "":
 		s, err = o.dates.parse(date, o.format)
-	case o.clockFormat != "" && !date.isTime() && !clock.isTime():
-		s, err = o.dates.parse(cell{text: o.text}, o.format)
+	case o.clockFormat.format != "" && !date.isTime() && !clock.isTime():
+		s, err = o.dates.parse(cell{text: o.text()}, o.format)
 	default:
 		s, err = o.combine(date, clock)
 	}
@@ -143,8 +136,12 @@ func (o *origin) read(cells []cell) (s stamp, err error) {
 }
 
 // applyAMPM puts s in the half of the day that a column of its own gives.
-func (o *origin) applyAMPM(s *stamp, text []byte) error {
-	pm, given := o.readAMPM(text)
+func (o *origin) applyAMPM(s *stamp, text string) error {
+	half := halfOfDay(text)
+	if len(half) == 1 && o.hasAMPMColumn() { // a bare A or P will do in a column that is named for them
+		half += "M"
+	}
+	pm, given := half == "PM", half == "AM" || half == "PM"
 	isSettled := s.hasAMPM || s.hour > 12
 	differs := pm != (s.hour >= 12)
 	o.hasLateHour = o.hasLateHour || s.hour > 12 && !s.hasAMPM
@@ -156,20 +153,10 @@ func (o *origin) applyAMPM(s *stamp, text []byte) error {
 	case given && differs && isSettled:
 		return errAMPM
 	case given && differs:
-		s.setAMPM(pm)
+		s.hour, s.hasAMPM = (s.hour+12)%24, true
 		o.movedByAMPM = true
 	}
 	return nil
-}
-
-// readAMPM takes a bare A or P too, in a column that is named for them.
-func (o *origin) readAMPM(text []byte) (pm, given bool) {
-	if len(text) == 1 && o.hasAMPMColumn() {
-		s := newScanner(text)
-		pm = s.take("p")
-		return pm, pm || s.take("a")
-	}
-	return parseAMPM(text)
 }
 
 // combine reads a date beside a time. Either may be a whole time on its own.
@@ -226,12 +213,11 @@ func merge(d, c stamp) (stamp, error) {
 
 func (o *origin) readClock(c cell) (stamp, error) {
 	n, isNumber := scanNumber(c.text)
-	if isNumber && !c.isTime() && o.clockFormat == "" {
+	if isNumber && !c.isTime() && o.clockFormat.format == "" {
 		// A short number is a time of day only in a column of hours.
-		s := newScanner(c.text)
 		switch {
-		case o.clock[0].role == roleHour && s.unit(&s.hour, time.Hour, 1) && s.done() && s.exists():
-			return s.stamp, nil
+		case o.clock[0].role == roleHour && isDigits(c.text) && len(c.text) <= 2 && atoi(c.text) <= 24:
+			return stamp{hour: atoi(c.text), grain: time.Hour}, nil
 		case len(n.digits) < 9:
 			return stamp{}, problem.BadInput("has a number for its time of day").
 				Hint("give the form of both columns, as in --time-format '%%Y-%%m-%%d %%H%%M%%S'")

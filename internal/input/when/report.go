@@ -96,12 +96,15 @@ const (
 // Doubt refuses a file, read to its end, whose times as a whole are not what they seemed.
 func (r *Reader) Doubt() error {
 	var doubts fault.Warnings
+	if r.own != nil {
+		doubts = r.own.rangeDoubt()
+	}
 	if len(r.origins) > 0 {
 		from := r.origins[0]
 		if err := cmp.Or(from.dates.numbers.doubt(), from.clocks.numbers.doubt()); err != nil {
 			return err
 		}
-		doubts = slices.Concat(r.valueDoubts(from), r.headingDoubts(from))
+		doubts = slices.Concat(doubts, from.rangeDoubt(), r.valueDoubts(from), r.headingDoubts(from))
 	}
 	n := r.seen
 	doubts.AddIf(!r.StatesZone() && n.zoneless < n.times,
@@ -116,17 +119,21 @@ func (r *Reader) Doubt() error {
 // wasGuessed reports whether the times come from columns that the user did not name.
 func (r *Reader) wasGuessed() bool { return r.options.Column == "" && r.own == nil }
 
+func (o *origin) rangeDoubt() (list fault.Warnings) {
+	mayBeRange := cmp.Or(o.dates.offsets.unproved(), o.clocks.offsets.unproved())
+	list.AddIf(mayBeRange != "",
+		"the time "+fault.Quote(mayBeRange)+" may be a range of hours, or a time with its offset from UTC",
+		"give each record one time; if these are offsets, say so, as in --time-format '%F %H:%M%z' or '%FT%H:%M%z'")
+	return list
+}
+
 // valueDoubts are about what the columns of times hold.
 func (r *Reader) valueDoubts(from *origin) (list fault.Warnings) {
 	column := "column " + from.String()
-	mayBeRange := cmp.Or(from.dates.offsets.unproved(), from.clocks.offsets.unproved())
 	list.AddIf(r.seen.padded() && r.window < Day && r.wasGuessed(),
 		"every time in "+column+" is midnight, so they seem to be bare dates",
 		"give a --time of at least 1d, or name the column with --time-column if they are exact")
-	list.AddIf(mayBeRange != "",
-		fault.Quote(mayBeRange)+" in "+column+" may be a range of hours, or a time with its offset from UTC",
-		"give each record one time; if these are offsets, say so, as in --time-format '%F %H:%M%z' or '%FT%H:%M%z'")
-	list.AddIf(from.dates.conversion.isLikely() && r.format == "",
+	list.AddIf(from.dates.conversion.isLikely() && r.format.format == "",
 		"in "+column+", "+halfConverted,
 		importAsText+"; if the dates are right, write them all in one form, or in a workbook give the form of the text with --time-format")
 	list.AddIf(from.dates.numbers.seconds && from.date[0].subject == "gps",

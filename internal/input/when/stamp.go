@@ -16,6 +16,10 @@ type stamp struct {
 	// grain is the smallest unit written, from a Day to a second.
 	grain time.Duration
 
+	// mark parts the numbers of a date that ends with its year, or is 0.
+	mark       byte
+	monthFirst bool
+
 	dated        bool
 	hasAMPM      bool // it was written with AM or PM, which its hour includes
 	zoned        bool
@@ -24,15 +28,15 @@ type stamp struct {
 }
 
 func stampOfUnix(unix int64) stamp {
-	t := time.Unix(unix, 0).UTC()
-	s := stamp{hour: t.Hour(), minute: t.Minute(), second: t.Second(), grain: time.Second, zoned: true}
-	s.setDate(t)
+	s := stamp{grain: time.Second, dated: true, zoned: true}
+	s.set(time.Unix(unix, 0).UTC())
 	return s
 }
 
-func (s *stamp) setDate(t time.Time) {
+func (s *stamp) set(t time.Time) {
 	year, month, day := t.Date()
-	s.year, s.month, s.day, s.dated = year, int(month), day, true
+	s.year, s.month, s.day = year, int(month), day
+	s.hour, s.minute, s.second = t.Clock()
 }
 
 func date(year, month, day int) time.Time {
@@ -44,16 +48,6 @@ func (s *stamp) clock() int64 { return int64(s.hour*3600 + s.minute*60 + s.secon
 
 // wall returns what the Unix time would be if the zone were UTC.
 func (s *stamp) wall() int64 { return date(s.year, s.month, s.day).Unix() + s.clock() }
-
-// exists reports whether the calendar and the clock have s. A leap second and
-// 24:00 do exist, and count as the moment that follows.
-func (s *stamp) exists() bool {
-	isMonth := 1 <= s.month && s.month <= 12
-	isDay := 1 <= s.day && (s.day <= 28 || date(s.year, s.month, s.day).Day() == s.day)
-	isHour := s.hour < 24 || s.clock() == secondsADay
-	onCalendar := !s.dated || isMonth && isDay
-	return onCalendar && isHour && s.minute < 60 && s.second <= 60
-}
 
 // isTimeZero reports whether s is in the first minute of a day zero, as seen from any zone.
 func (s *stamp) isTimeZero() bool { return s.onDayZero() && s.minute == 0 }
@@ -67,16 +61,6 @@ func (s *stamp) onDayZero() bool {
 		return true
 	}
 	return false
-}
-
-// setAMPM takes the hour to be on a clock of 12, and reports whether it can be.
-func (s *stamp) setAMPM(pm bool) bool {
-	ok := s.hour <= 12
-	s.hour, s.hasAMPM = s.hour%12, true
-	if pm {
-		s.hour += 12
-	}
-	return ok
 }
 
 // at returns the date of s at the time of day of c, in the zone of c if that has one.

@@ -16,18 +16,15 @@ type Value struct {
 }
 
 // A Form is a --time-format for single values. The zero Form stands for none.
-type Form struct {
-	format format
-	zone   zoneLabel
-}
+type Form struct{ format timeFormat }
 
 // NewForm checks a --time-format, which may be empty.
 func NewForm(pattern string) (Form, error) {
-	if pattern == "" {
-		return Form{}, nil
-	}
 	f, err := newFormat(pattern, false)
-	return Form{f, f.zone()}, err
+	if err != nil {
+		return Form{}, err
+	}
+	return Form{*f}, nil
 }
 
 // Read reads one value by its type, or else by f. With no format the text must speak for itself,
@@ -35,7 +32,7 @@ func NewForm(pattern string) (Form, error) {
 func (f Form) Read(text []byte, kind source.Type) (Value, error) {
 	var p parser
 	c := newCell(text, kind)
-	s, err := p.parse(c, f.format)
+	s, err := p.parse(c, &f.format)
 	switch {
 	case err != nil:
 		return Value{}, err
@@ -43,8 +40,8 @@ func (f Form) Read(text []byte, kind source.Type) (Value, error) {
 		return Value{}, errNoDate
 	case p.offsets.unproved() != "":
 		return Value{}, errRange
-	case !s.zoned && !c.isTime() && f.zone.location != nil:
-		unix, err := s.unix(f.zone.location)
+	case !s.zoned && !c.isTime() && f.format.label.location != nil:
+		unix, err := s.unix(f.format.label.location)
 		if err != nil {
 			return Value{}, err
 		}
@@ -55,8 +52,8 @@ func (f Form) Read(text []byte, kind source.Type) (Value, error) {
 
 // ParseISO reads a date in the form 2018-05-13, perhaps with a time of day and an offset.
 func ParseISO(text []byte) (_ Value, ok bool) {
-	s, ok := scanDate(text, "%Y-%m-%d")
-	return s.value(), ok && s.exists() && s.abbreviation == ""
+	s, ok := isoTime.parse(string(text))
+	return s.value(), ok && s.abbreviation == ""
 }
 
 func (s *stamp) value() Value {

@@ -27,14 +27,13 @@ type Reader struct {
 	// KeepPlaceholders takes the dates from which computers count for real ones.
 	KeepPlaceholders bool
 
-	options    Options
-	window     time.Duration
-	zone       *time.Location
-	format     format
-	formatZone zoneLabel // such as the Z of %H:%M:%SZ
-	names      []string  // of the file's columns
-	headings   []heading
-	titles     []string
+	options  Options
+	window   time.Duration
+	zone     *time.Location
+	format   *timeFormat
+	names    []string // of the file's columns
+	headings []heading
+	titles   []string
 
 	own     *origin   // the format's own time, which comes first; nil if it has none
 	origins []*origin // the one that is read, then those that must agree with it
@@ -68,12 +67,9 @@ func NewReader(o Options, window time.Duration, about source.About) (_ *Reader, 
 		return nil, err
 	}
 	r.findAMPM()
-	if o.Format != "" {
-		hasAMPMColumn := len(r.origins) > 0 && r.origins[0].hasAMPMColumn()
-		if r.format, err = newFormat(o.Format, hasAMPMColumn); err != nil {
-			return nil, err
-		}
-		r.formatZone = r.format.zone()
+	hasAMPMColumn := len(r.origins) > 0 && r.origins[0].hasAMPMColumn()
+	if r.format, err = newFormat(o.Format, hasAMPMColumn); err != nil {
+		return nil, err
 	}
 	if r.own != nil {
 		r.own.setFormat(r.format)
@@ -252,10 +248,10 @@ func (r *Reader) moment(from *origin) (s stamp, unix int64, err error) {
 // labelOf returns what is said of the zone of the latest record. The format describes only text.
 func (r *Reader) labelOf(from *origin) zoneLabel {
 	last := from.first + len(from.date) + len(from.clock) - 1
-	if r.formatZone == (zoneLabel{}) || r.cells[last].isTime() {
+	if r.format.label == (zoneLabel{}) || r.cells[last].isTime() {
 		return from.zone
 	}
-	return r.formatZone
+	return r.format.label
 }
 
 // explain puts the text and its column before an error.
@@ -264,7 +260,7 @@ func (r *Reader) explain(from *origin, err error) error {
 	case errors.Is(err, errNoTime):
 		return err
 	case from == r.own:
-		return fault.Prefix(err, "the time %s", fault.QuoteUpTo(60, string(from.text)))
+		return fault.Prefix(err, "the time %s", fault.QuoteUpTo(60, from.text()))
 	}
-	return fault.Prefix(err, "%s in column %s", fault.QuoteUpTo(60, string(from.text)), from)
+	return fault.Prefix(err, "%s in column %s", fault.QuoteUpTo(60, from.text()), from)
 }

@@ -79,18 +79,18 @@ func TestFormsThatNeedNoFlag(t *testing.T) {
 			"May 13, 2018, 2:30:05 pm", "Sun, 13 May 2018 14:30:05 GMT", "13/05/2018 14:30:05", "5/13/2018 14:30:05",
 			"1526221805", "1526221805.9", "1526221805999"},
 		"2018-05-13 00:05:00":         {"2018-05-13 12:05 AM"},
-		"2018-05-14 00:00:00":         {"2018-05-13T24:00:00", "2018-05-13T23:59:60Z"},
+		"2018-05-14 00:00:00":         {"2018-05-13T24:00:00", "2018-05-13T2400", "2018-05-13T23:59:60Z"},
 		"1973-03-03 09:46:40":         {"100000000", "100000000000"},
 		"1966-10-31 14:13:19":         {"-100000000.5", "-100000000001"},
 		"1500-01-01 00:00:00":         {"1500-01-01T00:00:00Z"},
 		"2500-12-31 23:59:59":         {"2500-12-31T23:59:59Z"},
 		"invalid: no time":            {"", "NA", " null"},
 		"invalid: range":              {"2018", "2018-05", "2018/2019", "2018-05-01/2018-05-03", "2018-05-01/03", "2018-05-01T10:00Z/2018-05-01T11:00Z", "/2018-05-01"},
-		"invalid: only good to the d": {"2018-05-13", "13 May 2018"},
+		"invalid: only good to the d": {"2018-W19-7", "2018-05-13", "13 May 2018"},
 		"invalid: only good to the h": {"2018-05-13T14", "2018-05-13 2 PM"},
 		"invalid: 1500 and 2500":      {"0001-01-01T00:00:00Z", "9999-12-31 23:59:59"},
-		"invalid: calendar":           {"0000-00-00 00:00:00", "2018-02-29 10:00", "2018-05-13 24:01", "2018-05-13 10:60", "31/31/2018 10:00"},
-		"invalid: known form":         {"soon", "2018-05-13 14:30:05 or so", "2018-05-13 14:30.5", "2018-05-13T14:30+25:00", "2018-05-13 13:30 PM", "1.5e9"},
+		"invalid: calendar":           {"0000-00-00 00:00:00", "2018-02-29 10:00", "2018-05-13 24:01", "2018-05-13 10:60", "31/31/2018 10:00", "2018-05-13 13:30 PM"},
+		"invalid: known form":         {"soon", "2018-05-13 14:30:05 or so", "2018-05-13 14:30.5", "1.5e9"},
 		"stop: day-first":             {"01/05/2018 14:30", "1.5.2018", "13/05/2018 14:30;05/14/2018 14:30"},
 		"stop: two digits":            {"13/05/18 14:30", "13-May-18"},
 		"stop: no date":               {"14:30:05", "2:30 PM"},
@@ -124,6 +124,12 @@ func TestFormats(t *testing.T) {
 		{"%Y%m%d%H%M", "201805131430", minute},
 		{"%Y %j %R%z", "2018 133 16:30+0200", minute},
 		{"%a %b %e %T.%f %Z %Y", "Sun May 13 14:30:05.120 UTC 2018", exact},
+		{"%d %B %Y %H:%M:%S:%f", "13 September 2018 14:30:05:120", "2018-09-13 14:30:05"},
+		{"%Y%m%d%H%M%S%f", "2018051314300512", exact},
+		{"%Y_%m_%d %H.%M.%S", "2018_05_13 14.30.05", exact},
+		{"%F %R", "2018-02-30 10:00", "invalid: calendar"},
+		{"%F %H:00 %z", "", "stop: has digits"},
+		{"%F %R%%", "2018-05-13 14:30%", minute},
 		{"%s", "86400", "1970-01-02 00:00:00"},
 		{"%Q", "-1", "1969-12-31 23:59:59"},
 		{"%s", "99999999999999999999999", "invalid: 1500 and 2500"},
@@ -357,6 +363,23 @@ func FuzzRead(f *testing.F) {
 		}
 		if want, err := time.Parse(time.RFC3339, date); err == nil && format+clock+amPM == "" && want.Unix() != unix {
 			t.Fatalf("got %d, want %d", unix, want.Unix())
+		}
+	})
+}
+
+// The layouts that are remembered make reading quicker, and change nothing else.
+func FuzzMemoryOfLayouts(f *testing.F) {
+	f.Add("2018-05-13T16:30:05.5+02:00", "2018-5-13T6:30:05Z")
+	f.Add("1430+02", "2018-05")
+	f.Add("13 May 2018 2:30 PM CEST", "13 May 2018 2:30 PM GMT+2")
+	f.Fuzz(func(t *testing.T, earlier, text string) {
+		used := newGrammar(anyTime.forms...)
+		used.parse(strings.TrimSpace(earlier))
+		got, gotOK := used.parse(strings.TrimSpace(text))
+		want, wantOK := newGrammar(anyTime.forms...).parse(strings.TrimSpace(text))
+		mayBeSwapped := want.mark != 0 && want.day <= 12 // which is refused in either order
+		if gotOK != wantOK || gotOK && got != want && !mayBeSwapped {
+			t.Fatalf("got %v, %t; want %v, %t", got, gotOK, want, wantOK)
 		}
 	})
 }

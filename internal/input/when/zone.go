@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 	_ "time/tzdata" // for machines without zone files
+	"unicode"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -13,8 +14,8 @@ import (
 
 // fixedZone reads UTC or an offset from it.
 func fixedZone(text string) (_ *time.Location, ok bool) {
-	s := newScanner([]byte(strings.ReplaceAll(text, " ", "")))
-	if !s.zone() || !s.zoned || !s.done() {
+	s, ok := zoneAlone.parse(strings.ReplaceAll(text, " ", ""))
+	if !ok || !s.zoned {
 		return nil, false
 	}
 	if s.offset == 0 {
@@ -116,7 +117,7 @@ func (f format) zone() zoneLabel {
 
 // contradicts reports whether z is an abbreviation, and zone went by another at that time.
 func (z zoneLabel) contradicts(zone *time.Location, unix int64) bool {
-	isAbbreviation := func(name string) bool { return (len(name) == 3 || len(name) == 4) && isLetter(name[0]) }
+	isAbbreviation := func(name string) bool { return (len(name) == 3 || len(name) == 4) && unicode.IsLetter(rune(name[0])) }
 	if !isAbbreviation(z.unclear) {
 		return false
 	}
