@@ -2,6 +2,7 @@
 package charset
 
 import (
+	"bytes"
 	"io"
 	"regexp"
 
@@ -19,9 +20,21 @@ func NewReader(r io.Reader, name string) io.Reader {
 func NewDecoder(name string) transform.Transformer {
 	var decoder transform.Transformer = transform.Nop
 	if page := lookup(name); page != nil && page != unicode.UTF8 {
-		decoder = page.NewDecoder()
+		decoder = keepingInvalid{page.NewDecoder()}
 	}
 	return unicode.BOMOverride(decoder)
+}
+
+// keepingInvalid leaves text invalid where its bytes are no character of the code page. A
+// decoder's own U+FFFD would pass for a letter, and make different names the same.
+type keepingInvalid struct{ transform.Transformer }
+
+func (k keepingInvalid) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+	written, read, err = k.Transformer.Transform(dst, src, atEOF)
+	if replacement := []byte("\ufffd"); bytes.Contains(dst[:written], replacement) {
+		written = copy(dst, bytes.ReplaceAll(dst[:written], replacement, []byte{0xff}))
+	}
+	return written, read, err
 }
 
 var xmlDeclaration = regexp.MustCompile(`(?i)^\s*<\?xml[^>]*\sencoding\s*=\s*["'](?:utf|ucs|unicode|([^"'>]+))`)

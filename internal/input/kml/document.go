@@ -54,7 +54,7 @@ func (d *kml) leaveOutside() {
 		return
 	}
 	switch name, parent := d.Name(0), d.Name(1); {
-	case name == "href" && (parent == "NetworkLink" || d.Name(2) == "NetworkLink" && (parent == "Link" || parent == "Url")):
+	case name == "href" && parent == "NetworkLink", name == "href" && (parent == "Link" || parent == "Url") && d.Name(2) == "NetworkLink":
 		d.links.href = d.Content()
 	case name == "NetworkLink":
 		d.links.add(d.clock.current())
