@@ -11,12 +11,6 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// A datumWatch looks in a column for a datum other than the one that the places are taken to be on.
-type datumWatch struct {
-	column int
-	seen   map[string]string // the name of the system in degrees that each value stands for, or ""
-}
-
 // modernDatums are within a metre or two of WGS 84, which is the first. The others are NAD83 with three
 // of its revisions, ETRS89, RGF93, SWEREF99, GDA94, GDA2020, NZGD2000, SIRGAS 2000, JGD2000, JGD2011 and CGCS2000.
 const modernDatums = "4326 4269 4152 4617 6318 4258 4171 4619 4283 7844 4167 4674 4612 6668 4490"
@@ -34,54 +28,44 @@ func isDatumName(name string) bool {
 
 // watchDatums finds the columns of datums beside bare degrees or a UTM zone. An old
 // datum that all the places of the sample are on is the system of degrees.
-func (l *Layout) watchDatums(s *survey) {
-	z, zoned := l.system.(*zoning)
-	system := l.place.about().System
-	bareDegrees := cmp.Or(s.CRS, system.CRS) == geo.LonLat && system.Name == "" && l.system == nil
-	if !zoned && !bareDegrees {
-		return
-	}
-	l.datum = srs.WGS84.Name
+func (l *Layout) watchDatums(s *survey, d *declaration) {
+	zoned := d != nil && d.datum != ""
+	bareDegrees := cmp.Or(s.CRS, l.about.System.CRS) == geo.LonLat && l.about.System.Name == "" && d == nil
+	datum := srs.WGS84.Name
 	if zoned {
-		l.datum = z.datum
+		datum = d.datum
+	} else if !bareDegrees {
+		return
 	}
 	for i, name := range s.header {
 		if !isDatumName(name) && (zoned || !isCodingName(name)) {
 			continue
 		}
-		l.datums = append(l.datums, datumWatch{column: i, seen: map[string]string{}})
 		first := systemOf(s.first(i))
 		isOld := first.CRS == geo.LonLat && !isModern(first.Name)
 		onAnother := func(fields [][]byte) bool { return l.place.proves(fields) && systemOf(fields[i]).Name != first.Name }
 		if bareDegrees && isOld && !slices.ContainsFunc(s.sample, onAnother) {
-			l.datum, l.declared, l.declaredIn = first.Name, first, i
+			datum = first.Name
+			l.setSystem(first, i)
 		}
+		l.watch(s.datumCheck(i, &datum), i)
 	}
 }
 
-// named returns the name of the system in degrees that a record gives, or "".
-func (w datumWatch) named(fields [][]byte) string {
-	field := cell(fields, w.column)
-	name, known := w.seen[string(field)]
-	if known || len(w.seen) == mostDatums || len(field) > 256 {
-		return name
-	}
-	if system := systemOf(field); system.CRS == geo.LonLat {
-		name = system.Name
-	}
-	w.seen[string(field)] = name
-	return name
-}
-
-// checkDatums refuses a record whose place is on a datum far from that of the table.
-func (l *Layout) checkDatums(fields [][]byte) error {
-	for _, w := range l.datums {
-		name := w.named(fields)
-		if name == "" || name == l.datum || isModern(name) && isModern(l.datum) {
-			continue
+// datumCheck refuses a record whose column names a datum far from the table's, which a later column may yet settle.
+func (h header) datumCheck(column int, datum *string) check {
+	passed := map[string]bool{}
+	return func(fields [][]byte, _ geo.Place) error {
+		field := cell(fields, column)
+		if passed[string(field)] || len(passed) == mostDatums || len(field) > 256 {
+			return nil
 		}
-		return fault.Invalid("column %s names the datum of %s, and the table is read on that of %s", l.header.name(w.column), name, l.datum).
-			Hint("save each datum's records as a file, and give them all with --crs lonlat; for a file in UTM, name its system with --source-crs")
+		named := systemOf(field)
+		if named.CRS == geo.LonLat && named.Name != *datum && (!isModern(named.Name) || !isModern(*datum)) {
+			return fault.Invalid("column %s names the datum of %s, and the table is read on that of %s", h.name(column), named.Name, *datum).
+				Hint("save each datum's records as a file, and give them all with --crs lonlat; for a file in UTM, name its system with --source-crs")
+		}
+		passed[string(field)] = true
+		return nil
 	}
-	return nil
 }

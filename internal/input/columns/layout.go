@@ -18,8 +18,8 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // SampleSize is how many records a layout is judged by.
@@ -35,25 +35,26 @@ type Layout struct {
 	id       int  // a column, or none
 	selected []int
 
-	header       header
-	examples     []string
-	units        []string
-	mark         byte // the decimal mark that the table is likely to use, or 0
-	place        place
-	main         []int       // the main columns of place
-	parts        []int       // all its columns
-	system       declaration // or nil
-	unreadSystem bool        // there is one, which the user has waived
-	declared     srs.System  // by that, or by a column of datums
-	declaredIn   int         // that column
-	datum        string      // the name of the system in degrees that the places are on
-	datums       []datumWatch
+	header  header
+	about   source.About // all that is known before the records
+	place   place
+	main    []int // the main columns of place
+	parts   []int // all its columns
+	checks  []check
+	watched []int // the other columns that bear on the place
 
 	rivals []rival
 	spare  geometry.Geometry // to read them into
 
 	// Proven means that some record of the sample has a place.
 	Proven bool
+}
+
+// A check refuses a record that has the place p, for what its other columns say.
+type check = func(fields [][]byte, p geo.Place) error
+
+func (l *Layout) watch(c check, columns ...int) {
+	l.checks, l.watched = append(l.checks, c), append(l.watched, columns...)
 }
 
 // NewLayout chooses the columns by their names and by a sample of records, each
@@ -66,32 +67,25 @@ func NewLayout(names []string, sample [][][]byte, separator byte, o source.Optio
 	if chosen == nil {
 		return nil, doubt
 	}
-	l := &Layout{header: names, place: chosen, main: chosen.main(), parts: chosen.columns(), x: none, y: none, Proven: slices.ContainsFunc(sample, chosen.proves)}
-	l.examples, l.units = s.examples(), s.unitTexts()
-	if s.separator == ';' {
-		l.mark = ','
-	}
-	var err error
-	if l.id, err = s.id(chosen); err != nil {
+	id, err := s.id(chosen)
+	if err != nil {
 		return nil, err
 	}
+	l := &Layout{header: names, id: id, place: chosen, main: chosen.main(), parts: chosen.columns(), x: none, y: none}
+	l.about, l.Proven = s.describe(chosen, id), s.proven(chosen)
+	var declared *declaration
 	switch p := chosen.(type) {
 	case *pair:
-		l.x, l.y = p.x.column, p.y.column
-		l.mark = cmp.Or(p.Mark, l.mark)
-		unclearSystem := l.declare(s, p)
-		doubt = cmp.Or(doubt, p.err, unclearSystem, s.checkOrigins(p, l.system))
-		l.plain = p.plain() && l.system == nil
+		l.x, l.y, l.watched = p.x.column, p.y.column, []int{p.x.watched, p.y.watched}
+		l.about.Notation.Mark = cmp.Or(p.Mark, l.about.Notation.Mark)
+		declared, err = l.declare(s, p)
+		doubt = cmp.Or(doubt, p.err, err, s.checkOrigins(p, declared))
+		l.plain = p.plain()
 	case *joined:
 		doubt = cmp.Or(doubt, p.doubt())
 	}
-	l.watchDatums(s)
-	for _, other := range others {
-		r, err := s.weigh(chosen, other)
-		l.rivals = append(l.rivals, r)
-		l.plain = l.plain && !r.copies
-		doubt = cmp.Or(doubt, err)
-	}
+	l.watchDatums(s, declared)
+	doubt = cmp.Or(doubt, l.watchRivals(s, others))
 	if doubt != nil && l.Proven {
 		cause := problem.From(doubt)
 		doubt = problem.BadInput("%w", DoubtError{errors.New(cause.Message)}).Hint("%s", cause.Hint)
@@ -127,19 +121,7 @@ func (l *Layout) WellKnown() bool { return l.place.rank() == knownPair }
 
 // Used returns the columns that [Layout.Read] may look at.
 func (l *Layout) Used() []int {
-	used := slices.Concat(l.parts, []int{l.id}, l.selected)
-	if l.system != nil {
-		used = append(used, l.system.columns()...)
-	}
-	for _, w := range l.datums {
-		used = append(used, w.column)
-	}
-	if p, isPair := l.place.(*pair); isPair {
-		used = append(used, p.x.watched, p.y.watched)
-	}
-	for _, r := range l.rivals {
-		used = append(used, r.columns()...)
-	}
+	used := slices.Concat(l.parts, []int{l.id}, l.selected, l.watched)
 	return slices.DeleteFunc(used, func(i int) bool { return i == none })
 }
 
@@ -157,16 +139,8 @@ func (l *Layout) Select(wanted []source.Column) error {
 
 // About is that of a [source.Reader], whose own facts come first.
 func (l *Layout) About(facts ...source.Fact) source.About {
-	a := l.place.about()
-	a.Facts, a.Columns = slices.Concat(facts, a.Facts), l.header
-	a.Examples, a.Units = l.examples, l.units
-	a.Notation.Mark = l.mark
-	id := source.Fact{Name: "id column", Value: "none"}
-	if l.id != none {
-		id.Value, a.IDColumn = l.header.name(l.id), l.header.label(l.id)
-	}
-	a.Facts = append(a.Facts, id)
-	l.aboutSystem(&a)
-	l.aboutRivals(&a)
+	a := l.about
+	a.Facts = slices.Concat(facts, a.Facts)
+	a.Warnings = slices.Clone(a.Warnings)
 	return a
 }

@@ -16,7 +16,7 @@ var squarePattern = regexp.MustCompile(`^\s*(?:\d\d?[C-X] ?)?[A-HJ-Z]{1,2}\s*$`)
 
 // checkOrigins refuses columns that may say which part of the earth a pair on a map
 // is counted from, and that are not read.
-func (s *survey) checkOrigins(p *pair, d declaration) error {
+func (s *survey) checkOrigins(p *pair, d *declaration) error {
 	if p.Degrees || s.CRS == geo.Planar {
 		return nil
 	}

@@ -1,8 +1,6 @@
 package columns
 
 import (
-	"cmp"
-
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
@@ -38,8 +36,8 @@ func (l *Layout) ReadTyped(fields [][]byte, types []source.Type, f *source.Featu
 		x, okX := number.Parse(fields[l.x])
 		y, okY := number.Parse(fields[l.y])
 		if okX && okY {
-			f.Kind, f.Vertices, l.begun = geometry.Point, append(f.Vertices, geo.Place{X: x, Y: y}), true
-			return l.checkDatums(fields)
+			f.Kind, f.Vertices = geometry.Point, append(f.Vertices, geo.Place{X: x, Y: y})
+			return l.check(fields, f)
 		}
 	}
 	if err := l.place.read(Row{fields, types}, &f.Geometry); err != nil {
@@ -52,13 +50,18 @@ func (l *Layout) ReadTyped(fields [][]byte, types []source.Type, f *source.Featu
 	if len(f.Vertices) == 0 {
 		return l.checkPlaceless(fields)
 	}
+	return l.check(fields, f)
+}
+
+// check takes in a record that has a place.
+func (l *Layout) check(fields [][]byte, f *source.Feature) error {
 	l.begun = true
-	if l.system != nil {
-		if err := l.system.check(fields, f.Vertices[0].Y); err != nil {
+	for _, check := range l.checks {
+		if err := check(fields, f.Vertices[0]); err != nil {
 			return err
 		}
 	}
-	return cmp.Or(l.checkCopies(fields, f.Vertices[0]), l.checkDatums(fields))
+	return nil
 }
 
 // Label fills in the selected values of a record that is not read, and may lack fields.

@@ -1,6 +1,7 @@
 package columns
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -21,10 +22,9 @@ const (
 // A rival is a place that the table has, and that is not read.
 type rival struct {
 	place
-	seen    bool          // the sample has a place in it
-	copies  bool          // it claims to be the place that is read, so each record must bear that out
-	onMap   bool          // it may be that place in another system
-	warning fault.Warning // once there is cause for one
+	copies bool // it claims to be the place that is read, so each record must bear that out
+	onMap  bool // it may be that place in another system
+	warns  bool // the user is told of it
 }
 
 // readsInto sets g to a record's place, and reports whether it has a good one.
@@ -60,11 +60,37 @@ func (s *survey) agree(p, q place) bool {
 	return shared > 0 && parted == 0
 }
 
+// watchRivals accounts for the places that are not read.
+func (l *Layout) watchRivals(s *survey, others []place) (doubt error) {
+	var names []string
+	for _, other := range others {
+		r, err := s.weigh(l.place, other)
+		l.rivals, l.watched, doubt = append(l.rivals, r), append(l.watched, r.columns()...), cmp.Or(doubt, err)
+		if s.proven(other) {
+			names = append(names, s.namesOf(other))
+		}
+		if r.warns {
+			l.warnOf(other, "others")
+		} else if r.copies {
+			l.watch(func(fields [][]byte, p geo.Place) error {
+				if readsInto(other, fields, &l.spare) && Contradicts(p, l.spare.Vertices) {
+					return l.header.contradiction(l.place, other)
+				}
+				return nil
+			})
+		}
+	}
+	if names != nil {
+		l.about.Facts = append(l.about.Facts, source.Fact{Name: "not read", Value: strings.Join(names, "; ")})
+	}
+	return doubt
+}
+
 // weigh compares the chosen place with another.
 func (s *survey) weigh(chosen, other place) (rival, error) {
 	flat, isPair := other.(*pair)
 	shared, parted := s.compare(chosen, other, nearSpot)
-	r := rival{place: other, seen: s.proven(other), onMap: isPair && flat.known && s.onMap(flat)}
+	r := rival{place: other, onMap: isPair && flat.known && s.onMap(flat)}
 	isOwnGeometry := other.rank() == usualShapes && chosen.rank() != usualShapes
 	switch {
 	case isPair && shared > parted && other.rank() <= chosen.rank(): // it could have been chosen as well
@@ -79,7 +105,7 @@ func (s *survey) weigh(chosen, other place) (rival, error) {
 	case isPair && inDegrees(chosen) && !inDegrees(other) && (r.onMap || !flat.known): // the same place on a map, or a sensor's acc_x
 	case s.CRS != "" && other.rank() == chosen.rank() && inDegrees(other) != inDegrees(chosen): // the user has chosen
 	case 2*shared > len(s.sample): // these may be the places that the user means
-		r.warning = s.unread(chosen, other, "others")
+		r.warns = true
 	}
 	return r, nil
 }
@@ -107,10 +133,13 @@ func (h header) flagsFor(p place) string {
 	return flags
 }
 
-// unread words the warning that a rival holds places, and which.
-func (h header) unread(chosen, other place, which string) fault.Warning {
-	return fault.Warn("the places are read from %s, and there may be %s in %s", h.columnsOf(chosen), which, h.namesOf(other)).
-		WithHint("to read those instead, give %s", h.flagsFor(other))
+// warnOf tells that a rival holds places, and which, unless there are warnings enough.
+func (l *Layout) warnOf(other place, which string) {
+	const mostWarnings = 4
+	if h := l.header; len(l.about.Warnings) < mostWarnings {
+		w := fault.Warn("the places are read from %s, and there may be %s in %s", h.columnsOf(l.place), which, h.namesOf(other))
+		l.about.Warnings = append(l.about.Warnings, w.WithHint("to read those instead, give %s", h.flagsFor(other)))
+	}
 }
 
 // Contradicts reports whether p is off the box round a geometry by more than rounding explains.
@@ -133,16 +162,6 @@ func Contradicts(p geo.Place, vertices []geo.Place) bool {
 	return max(low.X-p.X, p.X-high.X, low.Y-p.Y, p.Y-high.Y) > rounding
 }
 
-// checkCopies refuses a table in which a copy of a record's place, p, is somewhere else.
-func (l *Layout) checkCopies(fields [][]byte, p geo.Place) error {
-	for _, r := range l.rivals {
-		if r.copies && readsInto(r.place, fields, &l.spare) && Contradicts(p, l.spare.Vertices) {
-			return l.header.contradiction(l.place, r.place)
-		}
-	}
-	return nil
-}
-
 // checkPlaceless refuses a record that would be skipped though another column has its place.
 func (l *Layout) checkPlaceless(fields [][]byte) error {
 	for i := range l.rivals {
@@ -153,27 +172,10 @@ func (l *Layout) checkPlaceless(fields [][]byte) error {
 			return fault.Invalid("the record has no place in %s, but has one in %s", l.header.columnsOf(l.place), l.header.namesOf(r.place)).
 				Hint("fill it in, or choose with %s, or with %s", l.header.flagsFor(l.place), l.header.flagsFor(r.place))
 		case r.rank() == alikePair && !inDegrees(r.place): // such as acc_x and acc_y
-		case r.warning.Message == "":
-			r.warning = l.header.unread(l.place, r.place, "some for records that have none there")
+		case !r.warns:
+			r.warns = true
+			l.warnOf(r.place, "some for records that have none there")
 		}
 	}
 	return nil
-}
-
-// aboutRivals adds to a the columns that are not read, and the first few warnings of them.
-func (l *Layout) aboutRivals(a *source.About) {
-	var names []string
-	var warnings []fault.Warning
-	for _, r := range l.rivals {
-		if r.seen {
-			names = append(names, l.header.namesOf(r.place))
-		}
-		if r.warning.Message != "" {
-			warnings = append(warnings, r.warning)
-		}
-	}
-	if names != nil {
-		a.Facts = append(a.Facts, source.Fact{Name: "not read", Value: strings.Join(names, "; ")})
-	}
-	a.Warnings = slices.Concat(a.Warnings, warnings[:min(len(warnings), 4)])
 }

@@ -47,7 +47,7 @@ func read(text string) string {
 // An example is an input that one rule decides, and what comes of it.
 type example struct{ rule, input, want string }
 
-func check(t *testing.T, examples []example) {
+func checkExamples(t *testing.T, examples []example) {
 	t.Helper()
 	for _, e := range examples {
 		if got := read(e.input); got != e.want {
@@ -73,7 +73,7 @@ func TestRanks(t *testing.T) {
 }
 
 func TestJoinedRules(t *testing.T) {
-	check(t, []example{
+	checkExamples(t, []example{
 		{"no name", "1.25 2.25 / 3.25 4.25", notFoundError},
 		{"order in the name", "latlon / 1 2", "2 1"},
 		{"few pairs", "note / 1.25 2.25 / a / b", notFoundError},
@@ -84,7 +84,7 @@ func TestJoinedRules(t *testing.T) {
 }
 
 func TestNamedSideRules(t *testing.T) {
-	check(t, []example{
+	checkExamples(t, []example{
 		{"named and empty", "lat,lon,NS / 1.5,2.5, // 3.5,4.5,S", "2.5 1.5; 4.5 -3.5"},
 		{"named for the axis's side", "lat,lon,lat_dir / 1.5,2.5,S / 1.5,2.5,X / 1.5,2.5,X", "2.5 -1.5; invalid; invalid"},
 		{"named and full of sides", "lat,lon,hemisphere / 1.5,2.5,South", "2.5 -1.5"},
@@ -93,7 +93,7 @@ func TestNamedSideRules(t *testing.T) {
 }
 
 func TestNeighbourRules(t *testing.T) {
-	check(t, []example{
+	checkExamples(t, []example{
 		{"one for each axis", "lat,a,lon,b / 1.5,S,2.5,W", "-2.5 -1.5"},
 		{"no name", "lat,,lon / 1.5,S,2.5", "2.5 -1.5"},
 		{"many other values", "lon,lat,size / 2.5,1.5,S / 4.5,3.5,M", "2.5 1.5; 4.5 3.5"},
@@ -103,7 +103,7 @@ func TestNeighbourRules(t *testing.T) {
 }
 
 func TestSignRules(t *testing.T) {
-	check(t, []example{
+	checkExamples(t, []example{
 		{"in both names", "lat_s,lon_s / 1.5,2.5", "2.5 1.5"},
 		{"a plural", "lats,lon / 1.5,2.5", "2.5 1.5"},
 		{"edge of a box", "lat,lon_west,box_lon_east / 1.5,2.5,3", "2.5 1.5"},
@@ -113,7 +113,7 @@ func TestSignRules(t *testing.T) {
 }
 
 func TestFormRules(t *testing.T) {
-	check(t, []example{
+	checkExamples(t, []example{
 		{"radians", "lat_rad,lon_rad / 0.7853981633974483,0", "0 45"},
 		{"semicircles", "lat_semicircles,lon_semicircles / 536870912,-1073741824", "-90 45"},
 		{"named ddmm", "lat_ddmm,lon_ddmm / 5230.0,415.0", "4.25 52.5"},
@@ -126,7 +126,7 @@ func TestFormRules(t *testing.T) {
 }
 
 func TestDegreesRules(t *testing.T) {
-	check(t, []example{
+	checkExamples(t, []example{
 		{"degrees as well named", "x,y,lon,lat / 500000,600000,1.5,2.5", "1.5 2.5"},
 		{"--crs lonlat", "x,y,a_lon,a_lat / 500000,600000,1.5,2.5 --crs lonlat", "1.5 2.5"},
 		{"empty degrees", "x,y,lon,lat / 500000,600000,,", eitherError},
@@ -138,7 +138,7 @@ func TestDegreesRules(t *testing.T) {
 }
 
 func TestZoneRules(t *testing.T) {
-	check(t, []example{
+	checkExamples(t, []example{
 		{"a datum", "zone,datum,x,y / 10,NAD83,500000,1", "500000 1; EPSG:26910"},
 		{"letters of bands", "zone,band,x,y / 56,H,500000,1", "500000 1; EPSG:32756"},
 		{"not named as a zone", "number,x,y / 10,500000,1", "500000 1"},
@@ -148,7 +148,7 @@ func TestZoneRules(t *testing.T) {
 }
 
 func TestRivalRules(t *testing.T) {
-	check(t, []example{
+	checkExamples(t, []example{
 		{"as likely, and the same somewhere", "lon,lat,x,y / 1,2,1,2 // 1,2,3,4", "1 2; invalid"},
 		{"the record's own geometry", "lon,lat,geometry / 1,2,POINT (1 2) // 1,2,POINT (3 4)", "1 2; invalid"},
 		{"never apart", "lon,lat,home_lon,home_lat / 1,2,1,2", "1 2"},

@@ -88,23 +88,28 @@ func (s *survey) first(column int) []byte {
 	return nil
 }
 
-// examples returns the first value of each column, or a blank for a long one.
-func (s *survey) examples() []string {
-	const longest = 40
-	examples := make([]string, len(s.header))
-	for i := range examples {
-		if value := number.TrimSpace(s.first(i)); len(value) <= longest {
-			examples[i] = string(value)
+// describe tells what the header and the sample show.
+func (s *survey) describe(p place, id int) source.About {
+	const longestExample = 40
+	a := p.about()
+	a.Columns, a.Examples = s.header, make([]string, len(s.header))
+	for i := range s.header {
+		if value := number.TrimSpace(s.first(i)); len(value) <= longestExample {
+			a.Examples[i] = string(value)
 		}
 	}
-	return examples
-}
-
-func (s *survey) unitTexts() (units []string) {
 	for _, unit := range s.units {
-		units = append(units, string(unit))
+		a.Units = append(a.Units, string(unit))
 	}
-	return units
+	if s.separator == ';' {
+		a.Notation.Mark = ','
+	}
+	idFact := source.Fact{Name: "id column", Value: "none"}
+	if id != none {
+		idFact.Value, a.IDColumn = s.name(id), s.label(id)
+	}
+	a.Facts = append(a.Facts, idFact)
+	return a
 }
 
 // asDegrees reads a number in any form, and has no doubt about thousands.

@@ -57,9 +57,7 @@ type zoning struct {
 	header
 	column, letter int // the second is that of a band or hemisphere, or none
 	zone
-	system srs.System
-	datum  string // the name of the system in degrees that it is on
-	text   []byte // of the latest zone
+	text []byte // of the latest zone
 }
 
 // hasEastings reports whether most x of a pair fit a UTM zone.
@@ -80,8 +78,8 @@ func isBand(field []byte) bool {
 	return isZone(append([]byte("1"), field...)) && !number.IsCoordinate(field)
 }
 
-// findZoning returns the zoning of a pair of eastings and northings, or nil.
-func (s *survey) findZoning(p *pair) *zoning {
+// findZoning looks for the UTM zone of a pair of eastings and northings.
+func (s *survey) findZoning(p *pair) *declaration {
 	z := &zoning{header: s.header, column: none, letter: none}
 	eastings := s.blank(p.x.column) || s.hasEastings(p)
 	datum, shared := "", strings.Join(s.names[p.x.column].stem(), " ")
@@ -109,11 +107,10 @@ func (s *survey) findZoning(p *pair) *zoning {
 	}
 	for _, fields := range s.sample {
 		if y, ok, _ := p.y.read(s.header, p.Notation, Row{Fields: fields}); ok {
-			_ = z.check(fields, y) // reading the record reports it
+			_ = z.check(fields, geo.Place{Y: y}) // reading the record reports it
 		}
 	}
-	z.declare(datum)
-	return z
+	return z.declare(datum)
 }
 
 // datums gives the EPSG code of a datum's zone 0, and the zones that it has codes for. They
@@ -124,32 +121,27 @@ var datums = map[string]struct{ base, first, last int }{
 }
 
 // declare names the system of the sample's zone: on WGS 84 and in the north, unless the table says otherwise.
-func (z *zoning) declare(datum string) {
+func (z *zoning) declare(datum string) *declaration {
+	d := &declaration{datum: srs.WGS84.Name, columns: []int{z.column, z.letter}, check: z.check}
 	base := 32600
-	z.datum = srs.WGS84.Name
-	if d, ok := datums[datum]; ok && d.first <= z.number && z.number <= d.last {
-		base, z.datum = d.base, datum
+	if codes, ok := datums[datum]; ok && codes.first <= z.number && z.number <= codes.last {
+		base, d.datum = codes.base, datum
 	} else if z.side == 'S' {
 		base = 32700
 	}
 	if z.number != 0 {
-		z.system = srs.OfSRID(base + z.number)
+		d.system = srs.OfSRID(base + z.number)
 	}
-}
-
-func (z *zoning) columns() []int { return []int{z.column, z.letter} }
-
-func (z *zoning) declared() (srs.System, error) {
 	// Only in these zones is there much land at such northings in the south.
 	if z.side == bandS && 18 <= z.number && z.number <= 21 {
-		return z.system, problem.BadInput("the S in column %s may be the south, or UTM's band from 32 to 40 degrees north", z.name(z.column)).
-			Hint("write it as South or North, or give --source-crs EPSG:%d for the south or %s for the band", 32700+z.number, z.system.Name)
+		d.doubt = problem.BadInput("the S in column %s may be the south, or UTM's band from 32 to 40 degrees north", z.name(z.column)).
+			Hint("write it as South or North, or give --source-crs EPSG:%d for the south or %s for the band", 32700+z.number, d.system.Name)
 	}
-	return z.system, nil
+	return d
 }
 
 // check refuses a record whose zone is not that of the others. A blank is no other zone.
-func (z *zoning) check(fields [][]byte, northing float64) error {
+func (z *zoning) check(fields [][]byte, p geo.Place) error {
 	field := cell(fields, z.column)
 	if number.IsMissing(field) {
 		return nil
@@ -161,13 +153,12 @@ func (z *zoning) check(fields [][]byte, northing float64) error {
 	if bytes.Equal(text, z.text) && z.side != bandS {
 		return nil
 	}
-	next, ok := parseZone(text, northing)
+	next, ok := parseZone(text, p.Y)
 	switch {
 	case !ok:
 		return z.invalid(text, z.column, errNotZone)
 	case z.contradicts(next):
-		return problem.BadInput("the UTM zone in column %s is not that of the records before, so their coordinates are not on one map", z.name(z.column)).
-			Hint("convert them all to one zone or to degrees; only if the column is no UTM zone, use --crs planar")
+		return z.otherMap(z.column)
 	case z.side == 0 || z.side == bandS && next.side != 0:
 		z.zone = next
 	}
