@@ -23,23 +23,26 @@ func (f *File) Select(columns ...Column) error {
 		return problem.BadInput("%s: it is too late to select columns", f.name).
 			Hint("select them once, before the records are read")
 	}
-	f.selected, f.kept = true, columns
-	columns, f.notation = slices.Concat(columns, f.fieldColumns()), f.reader.About().Notation
+	f.selected, f.kept = true, len(columns)
+	columns = f.chooseFields(columns)
 	for _, c := range columns {
 		if c.Name == "" {
 			return problem.BadInput("%s: %s names no column", f.name, c.Flag).
 				Hint("give it one of %s", fault.QuoteAll(f.Columns()))
 		}
 	}
-	f.filter = newFilter(f.options.Where, f.reader, len(columns))
+	f.filter = f.newFilter(len(columns))
 	columns = slices.Concat(columns, f.filter.columns)
 	if f.times != nil {
 		columns = append(columns, f.times.Columns()...)
 	}
-	if err := f.reader.Select(columns); err != nil {
-		return problem.Wrap(err, "%s", f.name)
+	err := f.reader.Select(columns)
+	if err == nil {
+		err = f.settleCRS()
 	}
-	f.settleCRS()
+	if err != nil {
+		return problem.Wrap(f.doubtEncoding(err), "%s", f.name)
+	}
 	return nil
 }
 
@@ -77,10 +80,13 @@ func (f *File) Each(ctx context.Context, visit func(*Feature) error) error {
 		if fault.IsPartial(err) {
 			return f.finishPartial(err)
 		}
+		if err == nil && len(f.numbers) > 0 {
+			err = f.settleMarks(ctx, next)
+		}
 		f.rows++
 		next.Row = f.rows
 		hasValues := err == nil || fault.IsInvalid(err)
-		if hasValues && !f.filter.keeps(next) {
+		if hasValues && !f.filter.keeps(next, f.reader) {
 			continue
 		}
 		if err == nil {
@@ -119,15 +125,11 @@ func (f *File) take(next *Feature) (err error) {
 	}
 	if f.times != nil {
 		if next.Unix, err = f.times.Read(next); err != nil {
-			return err
+			return f.doubtEncoding(err)
 		}
-		next.Values = next.Values[:len(next.Values)-len(f.times.Columns())]
 	}
-	next.Values = next.Values[:len(next.Values)-len(f.filter.columns)]
-	if len(next.Values) > 0 {
-		if err := f.takeFields(next); err != nil {
-			return err
-		}
+	if err := f.takeFields(next); err != nil {
+		return err
 	}
 	for _, p := range next.Vertices {
 		if f.crs == geo.LonLat && !srs.OnGlobe(p) {

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/smcgeo/smcgeo/internal/input/when"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
@@ -42,7 +43,7 @@ func TestErrorKinds(t *testing.T) {
 }
 
 func TestErrorsOutsideTheRecords(t *testing.T) {
-	_, err := ParseCondition("visible")
+	_, err := ParseCondition("visible", when.Form{})
 	checkKind(t, err, problem.ErrInput, "not a condition")
 	_, err = Read("a.csv", strings.NewReader("x,y\n"), Options{Precision: -1})
 	checkKind(t, err, problem.ErrInput, "precision")

@@ -34,7 +34,6 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/archive"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/scratch"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/srs"
@@ -70,6 +69,12 @@ type Options struct {
 	// have no name. An amount has at most so many Decimals.
 	Label, Amount Column
 	Decimals      int
+	// Groups are names that a label may have. One that is stored as a number takes the name of its value.
+	Groups []string
+	// DecimalMark is that of the columns of numbers, other than coordinates. If it is zero, each shows its own.
+	DecimalMark byte
+	// Currencies, unless it is nil, holds each column to one currency in all the files that share it.
+	Currencies map[Column]string
 	// Where keeps only the records that meet all its conditions. SkipInvalid passes over
 	// those that are invalid, and points at 0,0 on a plane too. Both still count as rows.
 	Where       []Condition
@@ -109,9 +114,11 @@ type File struct {
 	notUTF8  bool // the first lines of text are not
 
 	visit    func(*Feature) error
-	kept     []Column // those of Select
+	fields   []field // one for each of a record's first values
+	kept     int     // how many of those are the columns of Select
+	needsIDs bool
+	numbers  []*numberColumn // those of the fields and of the filter
 	filter   filter
-	notation number.Notation // of the amounts
 	deferred []deferredRecord
 	partial  fault.Warning // of what the file lacks, if that is allowed
 

@@ -57,12 +57,12 @@ const placesToJudge = 1000
 // settleCRS chooses between an explicit [geo.LonLat] and a declared projection. Files
 // are often given the wrong definition, and few maps have numbers as small as degrees.
 // So the first places decide, by a majority.
-func (f *File) settleCRS() {
+func (f *File) settleCRS() (err error) {
 	if !f.options.Converted || f.crs != geo.LonLat || !f.DeclaresProjection() {
-		return
+		return nil
 	}
-	var fit, misfit int
-	f.reader = source.ReadAhead(f.reader, f.options.Rings, func(next *Feature) bool {
+	var fit, misfit, records int
+	f.reader, err = source.ReadAhead(f.reader, f.options.Rings, &f.copies, func(next *Feature) bool {
 		for _, p := range next.Vertices {
 			switch {
 			case p == geo.Place{}: // often a placeholder
@@ -72,9 +72,11 @@ func (f *File) settleCRS() {
 				misfit++
 			}
 		}
-		return fit+misfit < placesToJudge
+		records++
+		return fit+misfit < placesToJudge && records < 10*placesToJudge
 	})
 	if misfit >= fit {
 		f.crs = geo.Planar
 	}
+	return err
 }

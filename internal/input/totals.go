@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/table"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -130,8 +130,4 @@ func (s *pointSum) isShownAs(p, latest geo.Place) bool {
 	return s.count > 0 && (isSum || isMean)
 }
 
-func decimalsOf(p geo.Place) int {
-	_, x, _ := strings.Cut(strconv.FormatFloat(p.X, 'f', -1, 64), ".")
-	_, y, _ := strings.Cut(strconv.FormatFloat(p.Y, 'f', -1, 64), ".")
-	return max(len(x), len(y))
-}
+func decimalsOf(p geo.Place) int { return max(number.Decimals(p.X), number.Decimals(p.Y)) }

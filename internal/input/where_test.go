@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/when"
+	"github.com/smcgeo/smcgeo/internal/names"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
@@ -30,7 +32,7 @@ e;1,5;2;;2021-01-01;4;y
 		{"a<b=x", "a", ""},
 		{"age=>65", "", "and not =< or =>"},
 	} {
-		condition, err := ParseCondition(c.condition)
+		condition, err := ParseCondition(c.condition, when.Form{})
 		must(t, err)
 		f, err := Read("a", strings.NewReader(table), Options{Where: []Condition{condition}, SkipInvalid: true})
 		must(t, err)
@@ -46,7 +48,7 @@ e;1,5;2;;2021-01-01;4;y
 func whereOptions(t *testing.T, conditions ...string) (o Options) {
 	t.Helper()
 	for _, text := range conditions {
-		condition, err := ParseCondition(text)
+		condition, err := ParseCondition(text, when.Form{})
 		must(t, err)
 		o.Where = append(o.Where, condition)
 	}
@@ -83,7 +85,7 @@ func TestWhereRefuses(t *testing.T) {
 		"only numbers and ISO dates": {"age>", "age>old", "age<1,5", "age<NaN", "seen>31/01/2020", "seen>2020-02-30"},
 	} {
 		for _, text := range texts {
-			_, err := ParseCondition(text)
+			_, err := ParseCondition(text, when.Form{})
 			checkKind(t, err, problem.ErrInput, want)
 		}
 	}
@@ -96,14 +98,24 @@ func TestWhereComparesByType(t *testing.T) {
 		want             bool
 	}{
 		{"a<2", "1.234", source.Number, true},
+		{"a=1", "1.000000000000000", source.Number, true},
+		{"a!=0.0", "-0.000", source.Number, false},
+		{"a=1.5e1", "15", source.Number, true},
+		{"a=501", "00501", source.Number, true},
+		{"a=9007199254740993", "9007199254740992", source.Number, false},
+		{"a=1.1", "1.10", source.Text, false},
+		{"a=2020-12-31", "2020-12-31T00:00:00", source.LocalTime, true},
+		{"a=E\u0301vry", "\u00c9vry\u00a0", source.Text, true},
 		{"a<2", "1,5", source.Other, false},
 		{"a<2021-01-01", "2020-01-01", source.Other, false},
 		{"a<2021-01-01", "2020-12-31T23:00:00Z", source.Instant, true},
 	} {
-		condition, err := ParseCondition(c.condition)
+		condition, err := ParseCondition(c.condition, when.Form{})
 		must(t, err)
-		f := newFilter([]Condition{condition}, mustRead(t, "x;y\n1,5;2,5\n").reader, 0)
-		if got := f.meets(&f.tests[0], []byte(c.value), c.kind) && f.undecided == nil; got != c.want {
+		file := mustRead(t, "x;y\n1,5;2,5\n")
+		file.options.Where = []Condition{condition}
+		f := file.newFilter(0)
+		if got := f.meets(&f.tests[0], []byte(c.value), c.kind, file.reader) && f.undecided == nil; got != c.want {
 			t.Errorf("%+v: got %t", c, got)
 		}
 	}
@@ -115,8 +127,8 @@ func FuzzParseCondition(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		unspaced := func(s string) string { return strings.Join(strings.Fields(s), "") }
-		c, err := ParseCondition(text)
+		unspaced := func(s string) string { return strings.Join(strings.Fields(names.Normal(s)), "") }
+		c, err := ParseCondition(text, when.Form{})
 		if err != nil && !problem.HasHint(err) || err == nil && unspaced(c.column+c.operator+c.value) != unspaced(text) {
 			t.Fatalf("got %+v, %v", c, err)
 		}

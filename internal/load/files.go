@@ -27,6 +27,8 @@ type Files struct {
 	Unit   float64
 	// kept are the columns that each record has as its Values.
 	kept []input.Column
+	// ignoresIDs means that the run neither shows nor sends any.
+	ignoresIDs bool
 
 	loader  Loader
 	sources []Source
@@ -82,11 +84,7 @@ func (l Loader) openFor(config jobs.Config, sources []Source, use input.Use) (*F
 	if err != nil {
 		return nil, err
 	}
-	options.Label = input.Column{Name: config.By, Flag: "--by"}
-	if config.MergeBy != "" {
-		options.Label = input.Column{Name: config.MergeBy, Flag: "--merge-by"}
-	}
-	options.Amount, options.Decimals = input.Column{Name: config.Sum, Flag: "--sum"}, config.Decimals
+	askForFields(&options, config)
 	f := &Files{kept: kept, loader: l, sources: sources, options: options, target: target, open: make([]*input.File, len(sources))}
 	if !use.Times {
 		f.warnings = l.idleTimes()
@@ -181,6 +179,9 @@ func (f *Files) read(ctx context.Context, visit func(*input.Feature) error) (err
 func (f *Files) readOne(ctx context.Context, file *input.File, visit func(*input.Feature) error) error {
 	if err := file.Select(f.kept...); err != nil {
 		return err
+	}
+	if !f.ignoresIDs {
+		file.RequireIDs()
 	}
 	f.describe(file)
 	if err := cmp.Or(f.checkNoisySystem(file), f.plan(file)); err != nil {

@@ -50,6 +50,7 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 	if err := l.checkNoisyTimes(needs); err != nil {
 		return nil, err
 	}
+	config.Groups = normalNames(config.Groups)
 	files, err := l.openFor(config, sources, useOf(config.Job, needs))
 	if err != nil {
 		return nil, err
@@ -63,6 +64,7 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 		return nil, err
 	}
 	config.Settings = party.Settings()
+	files.ignoresIDs = !needs.SendsIDs && !showsIDs(config, needs)
 	jobs.QueueRepeats(party, l.Repeats)
 	var kept []jobs.KeptColumn
 	for _, column := range files.kept {

@@ -3,7 +3,9 @@ package load
 import (
 	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/input/charset"
+	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/input/when"
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
@@ -38,6 +40,9 @@ type Options struct {
 	PairOrder string
 	// Encoding is the code page of text that is not Unicode, such as "windows-1251".
 	Encoding string
+	// DecimalMark is "point" or "comma", for the columns that are summed or compared. Without
+	// it, each column shows its own.
+	DecimalMark string
 
 	// Where keeps only the records that meet all its conditions, such as "species=knot"
 	// or "age>=65".
@@ -60,12 +65,18 @@ type Options struct {
 // ParsePairOrder reads [Options.PairOrder].
 var ParsePairOrder = units.OneOf(source.LatLon, source.LonLat)
 
+// ParseDecimalMark reads [Options.DecimalMark].
+func ParseDecimalMark(text string) (byte, error) {
+	word, err := units.OneOf("point", "comma")(text)
+	return map[string]byte{"point": number.Point, "comma": number.Comma}[word], err
+}
+
 // reading returns the options of the readers.
 func (o Options) reading(use input.Use, target Target) (input.Options, error) {
 	r := input.Options{
 		Precision: o.Precision, XColumn: o.XColumn, YColumn: o.YColumn, IDColumn: o.IDColumn,
 		Layer: o.Layer, Encoding: o.Encoding, SkipInvalid: o.SkipInvalid, KeepPlaceholders: o.KeepPlaceholders,
-		AllowPartial: o.AllowPartial, Use: use, Rings: use.Zones,
+		AllowPartial: o.AllowPartial, Use: use, Rings: use.Zones, Currencies: map[input.Column]string{},
 		Time: input.TimeOptions{Column: o.TimeColumn, Format: o.TimeFormat, Zone: o.Timezone},
 	}
 	var err error
@@ -81,8 +92,15 @@ func (o Options) reading(use input.Use, target Target) (input.Options, error) {
 			return r, problem.Wrap(err, "--encoding %q", o.Encoding)
 		}
 	}
+	if r.DecimalMark, err = optional("--decimal-mark", o.DecimalMark, ParseDecimalMark); err != nil {
+		return r, err
+	}
 	for _, text := range o.Where {
-		condition, err := input.ParseCondition(text)
+		dates, err := when.NewForm(o.TimeFormat)
+		if err != nil && !use.Times { // which judge it by their own columns
+			return r, err
+		}
+		condition, err := input.ParseCondition(text, dates)
 		if err != nil {
 			return r, problem.Wrap(err, "--where %q", text)
 		}
@@ -107,7 +125,8 @@ func (o Options) idleTimes() (warnings []string) {
 	for _, flag := range []struct{ name, value string }{
 		{"--time-column", o.TimeColumn}, {"--time-format", o.TimeFormat}, {"--timezone", o.Timezone},
 	} {
-		if flag.value != "" {
+		servesWhere := flag.name == "--time-format" && len(o.Where) > 0
+		if flag.value != "" && !servesWhere {
 			warnings = append(warnings, problem.Text(flag.name+" makes no difference, since no times are read", "within --time and inspect --times read them"))
 		}
 	}

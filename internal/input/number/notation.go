@@ -1,7 +1,6 @@
 package number
 
 import (
-	"bytes"
 	"regexp"
 	"strings"
 
@@ -25,28 +24,10 @@ var (
 			Hint("save the numbers with a decimal point and without thousands separators; if they are degrees, use --crs lonlat")
 )
 
-var tidy = strings.NewReplacer(
-	"\u2212", "-", "\u2013", "-", "\u2010", "-", "\u2011", "-", "\uff0d", "-",
-	"\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u200b", "", "\u200e", "", "\u200f", "", "\ufeff", "",
-	"０", "0", "１", "1", "２", "2", "３", "3", "４", "4", "５", "5", "６", "6", "７", "7", "８", "8", "９", "9", "．", ".",
-	"º", "°", "˚", "°", "′′", `"`, "’’", `"`, "''", `"`, "′", "'", "’", "'", "‘", "'", "´", "'", "″", `"`, "”", `"`, "“", `"`,
-)
-
 var (
 	// eitherWay is a number whose one mark may set off decimals or thousands.
 	eitherWay = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
-	// These have thousands, and a decimal point or comma if any.
-	groupedPoint = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((,\d{3})+|( \d{3})+|('\d{3})+)(\.\d+)?$`)
-	groupedComma = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((\.\d{3})+|( \d{3})+|('\d{3})+)(,\d+)?$`)
-
-	// guarded is a decimal that is marked as text, so that a spreadsheet leaves it alone.
-	guarded = regexp.MustCompile(`^(?:'([-+]?\d+[.,]\d+)|="([-+]?\d+[.,]\d+)")$`)
-	// Accounts write a negative number in either of these ways. Only the first has no other meaning.
-	minusLast = regexp.MustCompile(`^(\d[\d.,]*[.,]\d+)-$`)
 	bracketed = regexp.MustCompile(`^\(\d[\d,]*(\.\d+)?\)$`)
-
-	ungroupPoint = strings.NewReplacer(",", "", " ", "", "'", "")
-	ungroupComma = strings.NewReplacer(".", "", " ", "", "'", "", ",", ".")
 )
 
 // Parse reads a coordinate in any form that people write: with a decimal comma,
@@ -56,29 +37,25 @@ func (n Notation) Parse(field []byte) (float64, Angle, error) {
 	if v, ok := parseCommaOrPoint(field); ok && (n.Degrees || !n.inDoubt(field)) {
 		return v, Angle{}, nil
 	}
-	if len(field) > 100 {
+	if len(field) > longest {
 		return 0, Angle{}, errNotNumber
 	}
-	text := guarded.ReplaceAllString(strings.TrimSpace(Tidy(field)), "$1$2")
-	text = minusLast.ReplaceAllString(text, "-$1")
-	if bracketed.MatchString(text) {
+	text := []byte(bare(field))
+	if bracketed.Match(text) {
 		return 0, Angle{}, errBrackets
 	}
-	if !n.Degrees && n.inDoubt([]byte(text)) {
+	if !n.Degrees && n.inDoubt(text) {
 		return 0, Angle{}, errThousands
 	}
-	v, ok := parseCommaOrPoint([]byte(text))
-	switch {
-	case ok:
-	case groupedPoint.MatchString(text):
-		v, ok = Parse([]byte(ungroupPoint.Replace(text)))
-	case groupedComma.MatchString(text):
-		v, ok = Parse([]byte(ungroupComma.Replace(text)))
-	default:
-		return parseAngle(text)
+	v, ok := parseCommaOrPoint(text)
+	if !ok {
+		v, ok = parseWith(Point, text)
 	}
 	if !ok {
-		return 0, Angle{}, errNotNumber
+		v, ok = parseWith(Comma, text)
+	}
+	if !ok {
+		return parseAngle(string(text))
 	}
 	return v, Angle{}, nil
 }
@@ -98,24 +75,9 @@ func (n Notation) inDoubt(number []byte) bool {
 	return false
 }
 
-// parseCommaOrPoint is Parse for either decimal mark.
-func parseCommaOrPoint(number []byte) (float64, bool) {
-	i := bytes.IndexByte(number, ',')
-	if i < 0 {
-		return Parse(number)
-	}
-	if i == len(number)-1 {
-		return 0, false
-	}
-	var buffer [32]byte
-	pointed := append(buffer[:0], number...)
-	pointed[i] = '.'
-	return Parse(pointed)
-}
-
 // MarkOf returns the decimal mark that a number proves its file to use, or 0.
 func MarkOf(field []byte) byte {
-	if len(field) > 100 {
+	if len(field) > longest {
 		return 0
 	}
 	text := strings.TrimSpace(Tidy(field))
@@ -136,6 +98,3 @@ func IsCoordinate(field []byte) bool {
 	_, _, err := Notation{Degrees: true}.Parse(field)
 	return err == nil
 }
-
-// Tidy unifies the signs, spaces and wide digits that word processors put in numbers.
-func Tidy(text []byte) string { return tidy.Replace(string(text)) }

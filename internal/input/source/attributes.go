@@ -3,7 +3,6 @@ package source
 import (
 	"io"
 	"slices"
-	"strings"
 )
 
 // Attributes finds ids and selected columns in a format where each record names
@@ -27,12 +26,12 @@ func (a *Attributes) Reset() { a.names, a.values, a.types = a.names[:0], a.value
 // Wants reports whether an attribute's value may be needed. Until an id is chosen
 // every one is, and so the first record can be read before any is selected.
 func (a *Attributes) Wants(name string) bool {
-	return a.id == "" || strings.EqualFold(name, a.id) || a.Selects(name)
+	return a.id == "" || isSameName(name, a.id) || a.Selects(name)
 }
 
 // Selects reports whether the caller has asked for an attribute.
 func (a *Attributes) Selects(name string) bool {
-	return slices.ContainsFunc(a.selected, func(c Column) bool { return strings.EqualFold(name, c.Name) })
+	return slices.ContainsFunc(a.selected, func(c Column) bool { return isSameName(name, c.Name) })
 }
 
 // Offer adds an attribute of the current record. Of two with one name, the first counts.

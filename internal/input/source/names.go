@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/smcgeo/smcgeo/internal/names"
 )
 
 var (
@@ -44,8 +46,11 @@ func FindName(names []string, want string) int {
 	if i := slices.Index(names, want); i >= 0 {
 		return i
 	}
-	return slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, want) })
+	return slices.IndexFunc(names, func(name string) bool { return isSameName(name, want) })
 }
+
+// isSameName reports whether two columns' names look the same, in any letter case.
+func isSameName(a, b string) bool { return strings.EqualFold(names.Normal(a), names.Normal(b)) }
 
 // FindNameOrNumber is [FindName] for the columns of a table, which may also be given by number from 1.
 func FindNameOrNumber(names []string, want string) int {

@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
-	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/input/charset"
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/load"
@@ -28,11 +27,12 @@ func addInputFlags(flags *pflag.FlagSet, o *load.Options) {
 	flags.Var(option.Text(&o.PairOrder, "latlon|lonlat", load.ParsePairOrder), "pair-order", "the order within one column that holds both numbers")
 	flags.Var(option.Checked(&o.Encoding, "NAME", func(name string) (string, error) { return name, charset.Check(name) }), "encoding",
 		"the code page of text that is not Unicode, such as windows-1251")
+	flags.Var(option.Text(&o.DecimalMark, "point|comma", load.ParseDecimalMark), "decimal-mark",
+		"that of the columns which are summed or compared, where a value such as 1,200 leaves it in doubt")
 	flags.Var(option.Repeated(option.Func("COLUMN=VALUE", func(text string) error {
 		o.Where = append(o.Where, text)
-		_, err := input.ParseCondition(text)
-		return err
-	})), "where", "keep only these records; also !=, and <, <=, >, >= for numbers and ISO dates; it may be repeated")
+		return nil // it is checked with --time-format, which may come later
+	})), "where", "keep only these records; also !=, and <, <=, >, >= for numbers and dates; it may be repeated")
 	flags.BoolVar(&o.SkipInvalid, "skip-invalid", false, "skip records with half a place, one off the globe, a placeholder such as 0,0, or a bad time or value")
 	flags.BoolVar(&o.AllowPartial, "allow-partial", false, "read a file that shows it is not whole, such as one page of a server's reply")
 	flags.BoolVar(&o.KeepPlaceholders, "keep-placeholders", false, "take the likes of 0,0, of -9999,-9999 and of the date 1970-01-01 for real values")
