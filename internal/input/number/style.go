@@ -63,6 +63,9 @@ func Shows(field []byte) (mark byte, inDoubt bool) {
 	if !bytes.ContainsAny(field, ".,．") {
 		return 0, false
 	}
+	if eitherWay.Match(field) { // which spares most of them the slower reading
+		return 0, true
+	}
 	ifPoint, _, fitsPoint := Style{Mark: Point, Accounts: true}.Parse(field)
 	ifComma, _, fitsComma := Style{Mark: Comma, Accounts: true}.Parse(field)
 	switch {
