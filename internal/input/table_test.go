@@ -24,6 +24,7 @@ var goodFiles = []struct{ name, text, want string }{
 	{"quoted id", "id,x,y\n\"a,\"\"b\"\"\r\n\nc\",1,2\n007,3,4\n,5,6", "1 a,\"b\"\n\nc 1 2; 2 007 3 4; 3  5 6"},
 	{"bare quotes", "name,x,y\n5\" pipe,1,2\n\"Big\" oak,3,4", "1 5\" pipe 1 2; 2 \"Big\" oak 3 4"},
 	{"bare quotes beside proper ones", "id,a,x,y\n\"b,c\",5\" pipe,1,2\n\"d\",5\",3,4", "1 b,c 1 2; 2 d 3 4"},
+	{"padding after quotes", "id,x,y\n\"a, b\"  , 1, \"2\" ", "1 a, b 1 2"},
 	{"bare quotes and tabs", "id\tx\ty\n\"mill\t1\t2\npipe 5\"\t3\t4\n", "1 \"mill 1 2; 2 pipe 5\" 3 4"},
 	{"bare quotes last", "x\ty\tid\n1\t2\t\"mill\n3\t4\t5\"\n5\t6\t\"", "1 \"mill 1 2; 2 5\" 3 4; 3 \" 5 6"},
 	{"two lines and tabs", "x\ty\tid\n1\t2\t\"a\"\"\nb\"\n3\t4\t\"c\"", "1 a\"\nb 1 2; 2 c 3 4"},

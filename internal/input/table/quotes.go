@@ -6,7 +6,11 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"regexp"
 )
+
+// paddedEnd is spaces after a closing quote, which encoding/csv does not allow.
+var paddedEnd = regexp.MustCompile(`" +([,;|\t]|$)`)
 
 // splitQuoted reads the record as one line of RFC 4180, or else as one with stray quotes, or else as several lines.
 func (s *csvScanner) splitQuoted() error {
@@ -18,6 +22,9 @@ func (s *csvScanner) splitQuoted() error {
 	if s.splitBare() == nil && s.quotesAreText() {
 		s.unquote()
 		return nil
+	}
+	if errors.Is(err, csv.ErrQuote) {
+		s.firstLine = paddedEnd.ReplaceAll(s.firstLine, []byte(`"$1`))
 	}
 	s.parser.LazyQuotes, s.multiline = errors.Is(err, csv.ErrBareQuote), true
 	err = s.parse()
