@@ -26,8 +26,9 @@ var (
 type tokens struct {
 	decoder  *jsontext.Decoder
 	in       source.Limiter
-	newlines int // in all that the decoder has been given
-	fault    int // how far past the decoder's position the text is not valid
+	readErr  error // of the latest read
+	newlines int   // in all that the decoder has been given
+	fault    int   // how far past the decoder's position the text is not valid
 }
 
 // reset starts on JSON that has been through [strict].
@@ -40,6 +41,7 @@ func (t *tokens) reset(in io.Reader) {
 func (t *tokens) Read(p []byte) (int, error) {
 	n, err := t.in.Read(p[:min(len(p), 4<<10)])
 	t.newlines += bytes.Count(p[:n], newline)
+	t.readErr = err
 	return n, err
 }
 
@@ -87,8 +89,8 @@ func (t *tokens) explain(err error) error {
 	}
 	syntax, ok := errors.AsType[*jsontext.SyntacticError](err)
 	switch {
-	case !ok:
-		return fault.Unreadable(errors.Unwrap(err))
+	case !ok || errors.Is(err, t.readErr):
+		return fault.Unreadable(t.readErr)
 	case strings.Count(string(syntax.JSONPointer), "/") > fault.MaxDepth:
 		return fault.ErrTooDeep
 	case errors.Is(err, io.ErrUnexpectedEOF):

@@ -1,10 +1,14 @@
 package jsonfile
 
 import (
+	"errors"
 	"io"
 	"strings"
 	"testing"
 	"testing/iotest"
+
+	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 func TestStrictJSON(t *testing.T) {
@@ -15,5 +19,13 @@ func TestStrictJSON(t *testing.T) {
 		if got, err := io.ReadAll(strict(r)); err != nil || string(got) != want {
 			t.Errorf("got %d bytes starting %.40q and %v, want %d starting %.40q", len(got), got, err, len(want), want)
 		}
+	}
+}
+
+func TestFailedReadWithinAValueIsNoFaultOfSyntax(t *testing.T) {
+	var in tokens
+	in.reset(io.MultiReader(strings.NewReader(`{"a":[1,`), iotest.ErrReader(fault.ErrTooLarge)))
+	if _, err := in.take(); !errors.Is(err, problem.ErrLimit) {
+		t.Errorf("got %v, want the error of the read", err)
 	}
 }
