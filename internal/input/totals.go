@@ -63,10 +63,7 @@ func (t *totalsReader) Next(f *Feature) error {
 		labels = t.table.FirstFields()
 	}
 	p := f.Vertices[0]
-	t.labelled = mayBeLabel(f.ID) && isLabel(f.ID)
-	for _, field := range labels {
-		t.labelled = t.labelled || mayBeLabel(field) && isLabel(field)
-	}
+	t.labelled = isLabel(f.ID) || slices.ContainsFunc(labels, isLabel)
 	if t.labelled && t.hasPlain && (t.all.isShownAs(p, t.latest) || t.group.isShownAs(p, t.latest)) {
 		f.Geometry.Reset()
 		t.leftOut.add(t.Reader)
@@ -94,22 +91,12 @@ func (t *totalsReader) About() source.About {
 
 var totalsLabels = bytes.Split([]byte("total,totals,grand total,subtotal,sum,mean,average,median"), []byte(","))
 
-// labelStarts marks how the labels start, so that most fields cost one look-up.
-var labelStarts = func() (starts [1 << 15]bool) {
-	for _, label := range totalsLabels {
-		starts[startOf(label)] = true
-	}
-	return starts
-}()
-
-// startOf packs three letters, in either case.
-func startOf(text []byte) int { return int(text[2]&31) | int(text[1]&31)<<5 | int(text[0]&31)<<10 }
-
-func mayBeLabel(field []byte) bool { return len(field) >= 3 && labelStarts[startOf(field)] }
-
 func isLabel(field []byte) bool {
+	if len(field) == 0 || field[0] < 'A' { // as in a number, which most fields are
+		return false
+	}
 	field = bytes.TrimRight(field, ": ")
-	return slices.ContainsFunc(totalsLabels, func(label []byte) bool { return bytes.EqualFold(field, label) })
+	return slices.ContainsFunc(totalsLabels, func(label []byte) bool { return len(field) == len(label) && bytes.EqualFold(field, label) })
 }
 
 // A pointSum adds up the coordinates of some points.

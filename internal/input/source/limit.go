@@ -42,12 +42,3 @@ func (l *Limiter) Caused(err error) bool { return errors.Is(err, l.err) }
 // ErrLongRecord refuses a line or an object of text that is past the limit.
 var ErrLongRecord = problem.OverLimit("the record is longer than 64 MiB, the limit on one record").
 	Hint("look for a quote that is never closed, or missing line ends")
-
-// Grow appends like append, but doubles even a large buffer, so that a record
-// near the limit is not copied dozens of times.
-func Grow(buffer, more []byte) []byte {
-	if need := len(buffer) + len(more); need > cap(buffer) {
-		buffer = append(make([]byte, 0, max(need, min(2*need, fault.MaxRecord+HeadSize))), buffer...)
-	}
-	return append(buffer, more...)
-}
