@@ -14,6 +14,8 @@ import (
 	"context"
 
 	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/join"
+	"github.com/smcgeo/smcgeo/internal/record"
 )
 
 // Version is the release. Two parties must run the same one.
@@ -37,19 +39,20 @@ type (
 	Role    = jobs.Role
 	Party   = jobs.Party
 	Session = jobs.Session
-	Entry   = jobs.Entry
+	Record  = record.Record
+	Outline = record.Outline
 )
 
 // What a party learns, and what that takes.
 type (
 	Result   = jobs.Result
-	Side     = jobs.Side
-	Site     = jobs.Site
-	Zone     = jobs.Zone
-	Table    = jobs.Table
-	Line     = jobs.Line
-	Cell     = jobs.Cell
-	Match    = jobs.Match
+	Side     = record.Side
+	Site     = record.Site
+	Table    = join.Table
+	Axis     = join.Axis
+	Line     = join.Line
+	Cell     = join.Cell
+	Match    = join.Row
 	Neighbor = jobs.Neighbor
 	Box      = jobs.Box
 	Node     = jobs.Node
@@ -91,18 +94,13 @@ const (
 	Ellipsoid, Sphere, Plane = jobs.Ellipsoid, jobs.Sphere, jobs.Plane
 	ToBoth, ToAlice, ToBob   = jobs.ToBoth, jobs.ToAlice, jobs.ToBob
 	Alice, Bob               = jobs.Alice, jobs.Bob
-	Own, Peer                = jobs.Own, jobs.Peer
+	Own, Peer                = record.Own, record.Peer
 )
 
 // NewParty checks config and returns a Party without points.
 func NewParty(config Config) (*Party, error) { return jobs.NewParty(config) }
 
 // Estimate predicts the Cost of a run without any data or peer.
-func Estimate(settings Settings, alice, bob Size) (Cost, error) {
-	return jobs.Estimate(context.Background(), settings, alice, bob)
-}
-
-// EstimateContext is Estimate, cut short when ctx ends.
-func EstimateContext(ctx context.Context, settings Settings, alice, bob Size) (Cost, error) {
+func Estimate(ctx context.Context, settings Settings, alice, bob Size) (Cost, error) {
 	return jobs.Estimate(ctx, settings, alice, bob)
 }

@@ -3,7 +3,6 @@ package jobs
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/pkg/transport"
@@ -18,7 +17,7 @@ type Account struct {
 	// PeerLearns is unset if the peer gets no part of the result.
 	PeerLearns bool
 	// IsPadded is set if flags fix each count of points, zones, lines or groups that is announced.
-	// Slots and depth are not counts, and may still follow the layout.
+	// Slots, depth and overlap are not counts, and may still follow the layout.
 	IsPadded bool
 }
 
@@ -29,7 +28,7 @@ func AccountOf(p *Party) Account {
 	a := Account{
 		Settings: map[string]string{}, Sizes: p.sizes(p.config.Role, p.shape), Disclosure: p.disclosureUnder(unnamed),
 		PeerLearns: p.config.To.includes(p.config.Role.party().Peer()),
-		IsPadded:   p.shape.isPaddedBy(p.config.fixed()),
+		IsPadded:   isPadded(p.shape, p.config.fixed()),
 	}
 	for _, s := range p.config.spelt() {
 		a.Settings[strings.TrimPrefix(s.Name, "--")] = s.Value
@@ -37,11 +36,10 @@ func AccountOf(p *Party) Account {
 	return a
 }
 
-func (s shape) isPaddedBy(fixed shape) bool {
-	showsZones := s.zones > 0 && fixed.zones == 0
-	showsLines := s.lines > 0 && fixed.lines == 0
-	showsGroups := s.columns.isSplit && !fixed.columns.isSplit
-	return fixed.size > 0 && !showsZones && !showsLines && !showsGroups
+func isPadded(s, fixed shape) bool {
+	showsLines := s.Lines > 0 && fixed.Lines == 0
+	showsGroups := s.Columns.IsSplit && !fixed.Columns.IsSplit
+	return fixed.Size > 0 && !showsLines && !showsGroups
 }
 
 // PeerSizes returns those that the peer announced, as an Account has them.
@@ -51,9 +49,15 @@ func PeerSizes(s *Session) map[string]int {
 }
 
 func (p *Party) sizes(of Role, s shape) map[string]int {
-	sizes := map[string]int{"slots": s.slots, "depth": s.depth, "zones": s.zones, "lines": s.lines, "groups": s.columns.groups}
-	maps.DeleteFunc(sizes, func(_ string, n int) bool { return n == 0 })
-	sizes[p.task.counted(of.party())] = s.size
+	sizes := map[string]int{}
+	for _, b := range p.config.Job.bounds() {
+		if n := *b.in(&s); n > 0 || b.name == "" {
+			sizes[cmp.Or(b.name, p.task.counted(of.party()))] = n
+		}
+	}
+	if s.Columns.Groups > 0 {
+		sizes["groups"] = s.Columns.Groups
+	}
 	return sizes
 }
 
@@ -76,7 +80,7 @@ func PlanOf(given Config) (Plan, error) {
 	plan := Plan{Settings: c.list(), Defaults: defaultsOf(given, c)}
 	for _, c.Role = range []Role{Alice, Bob} {
 		peer := c.Role.party().Peer()
-		plan.Learns = append(plan.Learns, fmt.Sprintf("If you are %s, %s will learn the sizes that you announce, and %s.", c.Role, peer, c.disclosure().learns))
+		plan.Learns = append(plan.Learns, fmt.Sprintf("If you are %s, %s will learn the sizes that you announce, and %s.", c.Role, peer, c.answer().Learns))
 	}
 	if c.Job == Tally {
 		plan.Learns = append(plan.Learns, ownTallyFlags(c.Settings))
@@ -99,4 +103,13 @@ func defaultsOf(given, complete Config) map[string]string {
 		}
 	}
 	return defaults
+}
+
+// ownTallyFlags says what the counted side can add to a table, which Settings do not fix.
+func ownTallyFlags(s Settings) string {
+	groups := "The counted side may add --by. The table then also has its groups, with their names."
+	if s.Noise != "" {
+		return groups
+	}
+	return groups + " It may also add --sum, and the table then has its sums."
 }

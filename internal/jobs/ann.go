@@ -4,8 +4,12 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/join/ids"
+	"github.com/smcgeo/smcgeo/internal/neighbors"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/pkg/algos"
-	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
+	paper "github.com/smcgeo/smcgeo/pkg/algos/neighbors"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -18,19 +22,19 @@ const ANN Job = "ann"
 var annJob = definition{
 	job: ANN,
 	reveals: []reveal{
-		{name: RevealPoint, discloses: always(disclosure{
-			learns: "where each of your points is that is the nearest neighbour of one of its own, which may be all of them",
-			exact:  "each of your points that is nearest to one of its own",
-			safer:  "--reveal label or --reveal side gives less",
-			hides:  hidesCountAndNames,
+		{name: RevealPoint, discloses: always(disclosure.Answer{
+			Learns: "where each of your points is that is the nearest neighbour of one of its own, which may be all of them",
+			Exact:  "each of your points that is nearest to one of its own",
+			Safer:  "--reveal label or --reveal side gives less",
+			Hides:  disclosure.CountAndNames,
 		})},
-		{name: RevealLabel, ids: sendsIDs, discloses: always(disclosure{
-			learns: "the id of each of your points that is the nearest neighbour of one of its own, and so roughly where it is. " + denserIsFiner,
-			hides:  hidesCountAndRows,
+		{name: RevealLabel, ids: sendsIDs, discloses: always(disclosure.Answer{
+			Learns: "the id of each of your points that is the nearest neighbour of one of its own, and so roughly where it is. " + disclosure.DenserIsFiner,
+			Hides:  disclosure.CountAndRows,
 		})},
-		{name: RevealSide, discloses: always(disclosure{
-			learns: "for each of its points whether one of yours is nearer than any of its own",
-			hides:  hidesCountAndNames,
+		{name: RevealSide, discloses: always(disclosure.Answer{
+			Learns: "for each of its points whether one of yours is nearer than any of its own",
+			Hides:  disclosure.CountAndNames,
 		})},
 	},
 	methods:    []Method{Fast, Paper},
@@ -41,46 +45,46 @@ var annJob = definition{
 
 type annTask struct{ inUnion }
 
-func newANNTask(s Settings) (task, error) {
-	return &annTask{newInUnion(s, s.To.includes, (*neighbors.Set).CoverForNearest)}, nil
+func newANNTask(c Config) (task, error) {
+	return &annTask{inUnion{Settings: c.Settings, isCut: c.To.includes, cover: (*neighbors.Set).CoverForNearest}}, nil
 }
 
 func (t *annTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
-	var found [2]neighbors.Found
+	var found [2]paper.Found
 	if t.Method == Paper {
 		points, live := t.input(m, t.Grid.Bits(), shapes, t.point)
-		found = neighbors.PaperNearest(m, points, live)
+		found = paper.PaperNearest(m, points, live)
 	}
 	for _, p := range t.To.members() {
 		if t.Method == Fast {
 			found[p] = neighbors.Nearest(m, t.space(), p, t.sides(shapes), t.Reveal != RevealSide)
 		}
-		outcomes[p] = t.reveal(m, p, found[p], shapes[p.Peer()].size)
+		outcomes[p] = t.reveal(m, p, found[p], shapes[p.Peer()].Size)
 	}
 	return outcomes
 }
 
 // reveal tells a party whose each neighbour is, and of the peer's what the Reveal
 // allows. Its own neighbours it knows already.
-func (t *annTask) reveal(m bb.Machine, to bb.Party, found neighbors.Found, peerLanes int) outcome {
+func (t *annTask) reveal(m bb.Machine, to bb.Party, found paper.Found, peerLanes int) outcome {
 	peer := to.Peer()
 	var places []geo.Point
-	var ids func(int) string
+	var idOf func(int) string
 	switch t.Reveal {
 	case RevealPoint:
 		table := bb.InputPoints(m, peer, peerLanes, t.Grid.Bits(), func(i int) geo.Point { return t.point(peer, i) })
 		places = bb.RevealPoints(m, to, describe(m, t.Method, found, table))
 	case RevealLabel:
-		table := inputIDs(m, peer, peerLanes, func(i int) []byte { return t.at(peer, i).ID })
-		ids = revealIDs(m, to, describe(m, t.Method, found, table))
+		table := ids.Input(m, peer, peerLanes, func(i int) []byte { return t.all[peer].At(i).ID })
+		idOf = ids.Reveal(m, to, describe(m, t.Method, found, table))
 	}
 	peers := bb.Reveal(m, to, bb.Word{found.Peers})
-	return func() (Result, error) { return Result{Neighbors: t.list(to, peers, places, ids)}, nil }
+	return func() (Result, error) { return Result{Neighbors: t.list(to, peers, places, idOf)}, nil }
 }
 
 // describe is neighbors.Describe. The fast method keeps its round trips fixed,
 // and the paper's keeps to O(n log n).
-func describe[R bb.Record[R]](m bb.Machine, method Method, found neighbors.Found, table R) R {
+func describe[R bb.Record[R]](m bb.Machine, method Method, found paper.Found, table R) R {
 	if method == Fast || bb.Len(table) == 0 {
 		return neighbors.Describe(m, found, table)
 	}
@@ -93,16 +97,16 @@ func (t *annTask) list(to bb.Party, peers []uint64, places []geo.Point, id func(
 	space := t.space()
 	for i := range t.all[to] {
 		n := Neighbor{Site: t.site(to, i)}
-		switch own := t.lists[to].Own(i); {
+		switch own := t.sets[to].Own(i); {
 		case peers[i] == 0 && own >= 0:
 			n.Nearest, n.Located = t.site(to, own), true
 		case peers[i] == 0:
 		case t.Reveal == RevealPoint:
-			n.Nearest, n.Located = Site{Side: Peer, Point: places[i]}, true
+			n.Nearest, n.Located = Site{Side: record.Peer, Point: places[i]}, true
 		case t.Reveal == RevealLabel:
-			n.Nearest = Site{Side: Peer, ID: id(i)}
+			n.Nearest = Site{Side: record.Peer, ID: id(i)}
 		default:
-			n.Nearest.Side = Peer
+			n.Nearest.Side = record.Peer
 		}
 		if n.Located {
 			n.Distance = space.Distance(n.Point, n.Nearest.Point)

@@ -14,6 +14,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	"github.com/smcgeo/smcgeo/internal/units"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -165,7 +166,7 @@ func track(dice *rand.Rand, n int, stride float64) (sites []Site) {
 	for i := range n {
 		heading += dice.NormFloat64() / 50
 		x, y = x+stride*math.Sin(heading), y+stride*math.Cos(heading)
-		sites = append(sites, Site{Side: Own, Row: i + 1, ID: fmt.Sprint("t", i), Point: geo.Point{X: uint32(x + 200*dice.NormFloat64()), Y: uint32(y + 200*dice.NormFloat64())}})
+		sites = append(sites, Site{Side: record.Own, Row: i + 1, ID: fmt.Sprint("t", i), Point: geo.Point{X: uint32(x + 200*dice.NormFloat64()), Y: uint32(y + 200*dice.NormFloat64())}})
 	}
 	return sites
 }
@@ -198,7 +199,7 @@ func checkUsualShape(t *testing.T, settings Settings, sites []Site) {
 func strewn(dice *rand.Rand, n int) (sites []Site) {
 	side := uint32(1e5 * math.Sqrt(float64(n)))
 	for i := range n {
-		sites = append(sites, Site{Side: Own, Row: i + 1, Point: geo.Point{X: 2.25e9 + dice.Uint32N(side), Y: 1.25e9 + dice.Uint32N(side)}})
+		sites = append(sites, Site{Side: record.Own, Row: i + 1, Point: geo.Point{X: 2.25e9 + dice.Uint32N(side), Y: 1.25e9 + dice.Uint32N(side)}})
 	}
 	return sites
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/algos/quadtree"
@@ -29,20 +31,20 @@ var boxMinimum = field(Parameter{
 // boxReveal spells out what a party can work out from the boxes that it learns.
 // The number of points is no secret: the largest boxes hold all or most of them.
 func boxReveal(boxes string) reveal {
-	return reveal{discloses: func(c Config) disclosure {
-		d := disclosure{
-			learns: fmt.Sprintf("the place, size and count of %s %d or more points; ", boxes, c.MinCount),
-			hides:  hidesNames,
+	return reveal{discloses: func(c Config) disclosure.Answer {
+		d := disclosure.Answer{
+			Learns: fmt.Sprintf("the place, size and count of %s %d or more points; ", boxes, c.MinCount),
+			Hides:  disclosure.Names,
 		}
 		if c.MinCount > 1 {
 			crowded := fmt.Sprintf("%d or more points that share one place", c.MinCount)
-			d.learns += "it can subtract its own points to get your counts, even where those are below --min-count, " +
+			d.Learns += "it can subtract its own points to get your counts, even where those are below --min-count, " +
 				"and so your total or close to it, whatever --pad is. Boxes shrink to fit their points, so " + crowded + " show it exactly"
-			d.exact, d.safer = "any "+crowded, "a larger --min-count, or a coarser --precision, gives less"
+			d.Exact, d.Safer = "any "+crowded, "a larger --min-count, or a coarser --precision, gives less"
 			return d
 		}
-		d.learns += "with --min-count 1 that gives away every one of your points, and their number, whatever --pad is"
-		d.exact, d.safer = "every one of your points", "a larger --min-count gives less"
+		d.Learns += "with --min-count 1 that gives away every one of your points, and their number, whatever --pad is"
+		d.Exact, d.Safer = "every one of your points", "a larger --min-count gives less"
 		return d
 	}}
 }
@@ -60,8 +62,8 @@ func (t *boxTask) prepare(_ context.Context, p bb.Party, fixed shape) (shape, er
 
 // build returns the quadtree of both parties' points. It has at least one lane.
 func (t *boxTask) build(m bb.Machine, shapes [2]shape) *quadtree.Tree {
-	if shapes[bb.Alice].size+shapes[bb.Bob].size == 0 {
-		shapes[bb.Alice].size = 1
+	if shapes[bb.Alice].Size+shapes[bb.Bob].Size == 0 {
+		shapes[bb.Alice].Size = 1
 	}
 	points, live := t.input(m, t.Grid.Bits(), shapes, t.point)
 	return quadtree.Build(m, bb.Concat(m, points[:]...), bb.Concat(m, live[:]...))
@@ -121,7 +123,7 @@ const levelBits = 6
 
 // preorder puts boxes in Morton order, each before those inside it.
 func preorder(a, b Box) int {
-	return cmp.Or(inMortonOrder(a.Corner, b.Corner), cmp.Compare(b.Size, a.Size))
+	return cmp.Or(space.MortonOfPoints(a.Corner, b.Corner), cmp.Compare(b.Size, a.Size))
 }
 
 func (b Box) holds(p geo.Point) bool {

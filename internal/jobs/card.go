@@ -69,6 +69,9 @@ func systemName(name string) string {
 	return quoted[1:min(len(quoted)-1, 120)]
 }
 
+// cardBounds are those of every job, since a card must be read whichever the peer runs.
+var cardBounds = Job("").bounds()
+
 func (c card) list() []transport.Setting {
 	list := []transport.Setting{
 		{Name: "role", Value: string(c.role)},
@@ -76,10 +79,10 @@ func (c card) list() []transport.Setting {
 		{Name: "kind", Value: string(c.kind)},
 		{Name: "times", Value: string(c.clock)},
 	}
-	for _, b := range bounds {
+	for _, b := range cardBounds {
 		list = append(list, transport.Setting{Name: b.parameter.Name, Value: strconv.Itoa(*b.in(&c.shape))})
 	}
-	return append(list, c.shape.columns.list()...)
+	return append(list, listColumns(c.shape.Columns)...)
 }
 
 // readCard undoes list, and reports whether an honest peer could have sent it.
@@ -89,15 +92,15 @@ func readCard(list []transport.Setting) (c card, ok bool) {
 	}
 	c.role, c.system, c.kind, c.clock = Role(list[0].Value), list[1].Value, Kind(list[2].Value), clock(list[3].Value)
 	sizes := list[4:]
-	for i, b := range bounds {
+	for i, b := range cardBounds {
 		var err error
 		if *b.in(&c.shape), err = strconv.Atoi(sizes[i].Value); err != nil {
 			return c, false
 		}
 	}
-	c.shape.columns, ok = readColumns(sizes[len(bounds):])
+	c.shape.Columns, ok = readColumns(sizes[len(cardBounds):])
 	hasRole := c.role == Alice || c.role == Bob
 	hasKind := c.kind == "" || c.kind == Degrees || c.kind == Projected
 	hasClock := c.clock == "" || c.clock == zonedTimes || c.clock == localTimes
-	return c, ok && hasRole && hasKind && hasClock && c.shape.check() == nil
+	return c, ok && hasRole && hasKind && hasClock && Job("").checkShape(c.shape) == nil
 }

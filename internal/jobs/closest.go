@@ -1,12 +1,16 @@
 package jobs
 
 import (
-	"math"
 	"strconv"
 
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/join"
+	"github.com/smcgeo/smcgeo/internal/neighbors"
 	"github.com/smcgeo/smcgeo/internal/problem"
-	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
+	"github.com/smcgeo/smcgeo/internal/record"
+	paper "github.com/smcgeo/smcgeo/pkg/algos/neighbors"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // Closest is the closest pair among both parties' points. With Across, it has one point of each.
@@ -25,59 +29,70 @@ var closestJob = definition{
 	newTask:    newClosestTask,
 }
 
-func closestPlaces(c Config) disclosure {
-	d := disclosure{
-		learns: "where the closest two of all the points are and whose they are, even if both are yours",
-		exact:  "each of your points that is in the closest pair",
-		safer:  "--reveal distance gives less",
-		hides:  hidesCountAndNames,
+func closestPlaces(c Config) disclosure.Answer {
+	d := disclosure.Answer{
+		Learns: "where the closest two of all the points are and whose they are, even if both are yours",
+		Exact:  "each of your points that is in the closest pair",
+		Safer:  "--reveal distance gives less",
+		Hides:  disclosure.CountAndNames,
 	}
 	if c.Across {
-		d.learns = "where the closest pair of one of your points and one of its own is, so one exact place of yours"
-		d.exact = "your point in the closest pair"
+		d.Learns = "where the closest pair of one of your points and one of its own is, so one exact place of yours"
+		d.Exact = "your point in the closest pair"
 	}
 	return d
 }
 
-func closestDistance(c Config) disclosure {
+func closestDistance(c Config) disclosure.Answer {
 	learns := "how far apart the closest two of all the points are, to one step of the grid"
 	if c.Across {
 		learns = "how far apart the closest pair of one of your points and one of its own is, to one step of the grid; " +
 			"if it brings one point, three such runs locate yours"
 	}
-	return disclosure{learns: learns, hides: hidesCountAndNames}
+	return disclosure.Answer{Learns: learns, Hides: disclosure.CountAndNames}
 }
 
 var across = field(Parameter{Name: "across", Usage: "look only at pairs with one point from each side"},
 	func(c *Config) *bool { return &c.Across }, strconv.ParseBool, strconv.FormatBool)
 
-func newClosestTask(s Settings) (task, error) {
-	if s.Across && s.Method == Paper {
+func newClosestTask(c Config) (task, error) {
+	switch {
+	case c.Across && c.Method == Paper:
 		return nil, problem.BadInput("the paper has no method for --across").Hint("leave out --method")
+	case c.Across:
+		q := c.question(join.Nearest, &join.Output{Wants: join.Wants{Place: true, Square: true}})
+		q.Asks = []join.Ask{{Asker: bb.Bob}}
+		return acrossTask{joinTask{join.New(q)}, c.Settings}, nil
 	}
 	isAlice := func(p bb.Party) bool { return p == bb.Alice }
-	if s.Across {
-		t := &acrossTask{newAsking(s, neighbors.Question{Distance: math.Inf(1)})}
-		t.isCut = isAlice
-		return t, nil
-	}
-	return &closestTask{newInUnion(s, isAlice, (*neighbors.Set).CoverForClosest)}, nil
+	return &closestTask{inUnion{Settings: c.Settings, isCut: isAlice, cover: (*neighbors.Set).CoverForClosest}}, nil
 }
 
 type closestTask struct{ inUnion }
 
 func (t *closestTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
-	show := coupleReveal{t.Settings, &t.records, func(p bb.Party) (int, int, bool) { return t.lists[p].OwnPair() }}
+	show := coupleReveal{t.Settings, &t.records, func(p bb.Party) (int, int, bool) { return t.sets[p].OwnPair() }}
 	if t.Method == Paper {
 		points, live := t.input(m, t.Grid.Bits(), shapes, t.point)
-		return show.reveal(m, neighbors.PaperClosest(m, points, live))
+		return show.reveal(m, paper.PaperClosest(m, points, live))
 	}
 	return show.reveal(m, neighbors.Closest(m, t.space(), t.sides(shapes)))
 }
 
-type acrossTask struct{ asking }
+// An acrossTask takes the closest of the pairs that each of Bob's points makes with its nearest.
+type acrossTask struct {
+	joinTask
+	Settings
+}
 
-func (t *acrossTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
-	show := coupleReveal{t.Settings, &t.records, func(bb.Party) (i, j int, ok bool) { return }}
-	return show.reveal(m, neighbors.ClosestAcross(m, t.question, t.holders(shapes)))
+func (t acrossTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
+	found := t.join.Find(m, bb.Bob, shapes)
+	bobs := bb.InputPoints(m, bb.Bob, shapes[bb.Bob].Size, t.Grid.Bits(), func(lane int) geo.Point {
+		r, _ := found.Point(lane)
+		return r.Point
+	})
+	nearest := found.Hits[0]
+	all := &records{[2]record.List{t.join.Records(bb.Alice), t.join.Records(bb.Bob)}}
+	show := coupleReveal{t.Settings, all, func(bb.Party) (i, j int, ok bool) { return }}
+	return show.reveal(m, neighbors.ClosestAcross(m, nearest.IsReal, nearest.Square, nearest.Place, bobs))
 }

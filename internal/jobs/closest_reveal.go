@@ -70,7 +70,7 @@ func (t coupleReveal) pair(p bb.Party, points []geo.Point, own [2]bool) ([]Site,
 		i, j, ok := t.ownPair(p)
 		return []Site{t.site(p, i), t.site(p, j)}, ok
 	}
-	pair := []Site{{Side: Peer, Point: points[0]}, {Side: Peer, Point: points[1]}}
+	pair := []Site{{Side: record.Peer, Point: points[0]}, {Side: record.Peer, Point: points[1]}}
 	if end := slices.Index(own[:], true); end >= 0 {
 		i, ok := slices.BinarySearchFunc(t.all[p], points[end], func(r record.Record, q geo.Point) int { return r.Point.Compare(q) })
 		if !ok {

@@ -48,10 +48,10 @@ func (s *Session) consent(ctx context.Context, admit func(*Session) error) error
 		err = s.tooCostly("", "the peer's --max-traffic")
 	case theirs == tooManyPoints:
 		me := s.party.config.Role.party()
-		err = problem.OverLimit("this side announces %d %s, more than the peer's --max-peer-points", s.shapes[me].size, s.party.task.counted(me)).
+		err = problem.OverLimit("this side announces %d %s, more than the peer's --max-peer-points", s.shapes[me].Size, s.party.task.counted(me)).
 			Hint("ask the peer to raise it, or bring fewer points or a smaller --pad")
 	case theirs == tooManyLines:
-		err = problem.OverLimit("this side announces %s, more than the peer's --max-peer-lines", s.shapes[s.party.config.Role.party()].linesOrZones()).
+		err = problem.OverLimit("this side announces %s, more than the peer's --max-peer-lines", s.linesOf(s.party.config.Role.party())).
 			Hint("ask the peer to raise it, or bring fewer, or pad them less")
 	case theirs == notAdmitted:
 		err = problem.OverLimit("the peer's ledger refuses this run: it has reached its limit, or cannot be written").
@@ -77,8 +77,8 @@ func (s *Session) judge(ctx context.Context) (verdict, error) {
 		return tooManyPoints, problem.OverLimit("the peer announces %d %s, more than --max-peer-points %d", size, of, config.MaxPeerPoints).
 			Hint("ask the peer why; a great many invented points can map out yours")
 	}
-	if peer := s.shapes[config.Role.party().Peer()]; config.MaxPeerLines > 0 && max(peer.lines, peer.zones) > config.MaxPeerLines {
-		return tooManyLines, problem.OverLimit("the peer announces %s, more than --max-peer-lines %d", peer.linesOrZones(), config.MaxPeerLines).
+	if peer := config.Role.party().Peer(); config.MaxPeerLines > 0 && s.shapes[peer].Lines > config.MaxPeerLines {
+		return tooManyLines, problem.OverLimit("the peer announces %s, more than --max-peer-lines %d", s.linesOf(peer), config.MaxPeerLines).
 			Hint("ask the peer why; a great many small sites can map out your points")
 	}
 	var err error
@@ -98,11 +98,8 @@ func (s *Session) judge(ctx context.Context) (verdict, error) {
 	return accepted, err
 }
 
-func (s shape) linesOrZones() string {
-	if s.zones > 0 {
-		return units.Plural(s.zones, "zone")
-	}
-	return units.Plural(s.lines, "line")
+func (s *Session) linesOf(p bb.Party) string {
+	return units.Plural(s.shapes[p].Lines, s.party.config.Job.lineNoun())
 }
 
 func (s *Session) tooCostly(bound, limit string) error {

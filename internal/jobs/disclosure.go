@@ -5,44 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
-
-// A disclosure is what a job's answer tells the peer about a party's data.
-type disclosure struct {
-	// learns completes "The peer will learn", with what follows from the answer.
-	learns string
-	// exact names the points whose exact places the peer gets, if there are any, and
-	// safer is the way to give less.
-	exact, safer string
-	hides        []secret
-}
-
-// A secret is something that a run says it hides. It completes "it will not learn".
-// A run makes no such claim in other words, since the privacy tests check each
-// secret of each job.
-type secret string
-
-const (
-	// secretCount holds only if the shape does not show the count either.
-	secretCount   secret = "how many points you have"
-	secretRows    secret = "your row numbers"
-	secretIDs     secret = "your ids"
-	secretShared  secret = "whether you too have a point at one of its own corners"
-	secretRepeats secret = "how many of your records have each id"
-	secretMatches secret = "which of your points are near its own, or how many"
-)
-
-// The secrets of most answers.
-var (
-	hidesNames         = []secret{secretRows, secretIDs}
-	hidesCountAndNames = []secret{secretCount, secretRows, secretIDs}
-	hidesCountAndRows  = []secret{secretCount, secretRows}
-)
-
-// denserIsFiner ends the disclosure of an answer that is about each of the peer's points.
-const denserIsFiner = "The more points the peer brings to an area, the more exactly it learns that"
 
 // A sight is what the size of a party's shape tells the peer.
 type sight struct {
@@ -51,6 +17,8 @@ type sight struct {
 	remarks []string
 	// isCount is set if that is the number of the party's points.
 	isCount bool
+	// more, unless it is empty, is another thing that it can see.
+	more string
 }
 
 func (s sight) String() string {
@@ -75,23 +43,27 @@ func (p *Party) Disclosure() []string {
 		return nil
 	}
 	config := p.config
-	if t, ok := p.task.(*tallyTask); ok {
-		config.Groups = &t.groups.names // which the records may have given
+	if t, ok := p.task.(joinTask); ok {
+		config.Groups = t.join.Groups() // which the records may have given
 	}
 	return p.disclosureUnder(config)
 }
 
 func (p *Party) disclosureUnder(config Config) []string {
-	d := config.disclosure()
+	d := config.answer()
 	size := p.task.shows(p.config.Role.party(), p.shape, p.config.fixed())
-	hides := d.hides
-	if size.isCount && slices.Contains(hides, secretCount) {
+	hides := d.Hides
+	if size.isCount && slices.Contains(hides, disclosure.Count) {
 		size.remarks = append(size.remarks, "--pad hides that")
-		hides = slices.DeleteFunc(slices.Clone(hides), func(s secret) bool { return s == secretCount })
+		hides = slices.DeleteFunc(slices.Clone(hides), func(s disclosure.Secret) bool { return s == disclosure.Count })
 	}
-	seen := append([]string{size.String()}, p.layoutDisclosure()...)
+	seen := []string{size.String()}
+	if size.more != "" {
+		seen = append(seen, size.more)
+	}
+	seen = append(seen, p.layoutDisclosure()...)
 	return []string{
-		"The peer will learn " + d.learns + ".",
+		"The peer will learn " + d.Learns + ".",
 		"It can see " + strings.Join(seen, ", and ") + ".",
 		p.meetingDisclosure(),
 		"Beyond what follows from that, it will not learn " + either(hides) + ". " + condition,
@@ -102,40 +74,40 @@ func (p *Party) disclosureUnder(config Config) []string {
 // follows it, and against no other.
 const condition = "That holds only if the peer runs this program unchanged: a changed one can learn more, even your exact places."
 
-// disclosure is what the answer tells the peer of a party with complete settings.
-func (c Config) disclosure() disclosure {
+// answer is what the result tells the peer of a party with complete settings.
+func (c Config) answer() disclosure.Answer {
 	if c.To.includes(c.Role.party().Peer()) {
 		return c.reveal().discloses(c)
 	}
-	nothing := disclosure{learns: "no part of the result", hides: hidesCountAndNames}
+	nothing := disclosure.Answer{Learns: "no part of the result", Hides: disclosure.CountAndNames}
 	if needs := NeedsOf(c); needs.Zones || needs.Sites {
-		nothing.hides = hidesNames // it has no points to count, or its lines count them
+		nothing.Hides = disclosure.Names // it has no points to count, or its lines count them
 	}
 	return nothing
 }
 
-// warnings returns the part of d that a user must see even if the rest is not shown.
-func (d disclosure) warnings() []string {
-	if d.exact == "" {
+// exactWarnings returns the part of d that a user must see even if the rest is not shown.
+func exactWarnings(d disclosure.Answer) []string {
+	if d.Exact == "" {
 		return nil
 	}
-	return []string{problem.Text("the peer will get the exact place of "+d.exact, d.safer)}
+	return []string{problem.Text("the peer will get the exact place of "+d.Exact, d.Safer)}
 }
 
 // layoutDisclosure lists what the party's shape shows besides its size.
 func (p *Party) layoutDisclosure() (seen []string) {
 	fixed := p.config.fixed()
-	usual, _ := p.task.usual(p.config.Role.party(), p.shape.size, fixed) // it is the shape's own size
-	for _, b := range bounds {
+	usual, _ := p.task.usual(p.config.Role.party(), p.shape.Size, fixed) // it is the shape's own size
+	for _, b := range p.config.Job.bounds() {
 		has, want := *b.in(&p.shape), *b.in(&usual)
 		switch {
-		case b.raised == nil || has == 0:
+		case b.layout == nil || has == 0:
 		case has != want:
-			seen = append(seen, fmt.Sprintf("%s (--%s fixes that number)", b.raised(has, want), b.parameter.Name))
+			seen = append(seen, fmt.Sprintf("%s (--%s fixes that number)", b.layout(has, want), b.parameter.Name))
 		case *b.in(&fixed) != 0:
 			seen = append(seen, fmt.Sprintf("your --%s %d", b.parameter.Name, has))
 		default:
-			seen = append(seen, "that their layout fits the usual "+b.announced(has))
+			seen = append(seen, b.layout(has, want))
 		}
 	}
 	return seen
@@ -171,7 +143,7 @@ func (p *Party) systemDisclosure() string {
 }
 
 // either lists secrets as a sentence does.
-func either(secrets []secret) string {
+func either(secrets []disclosure.Secret) string {
 	last := len(secrets) - 1
 	if last == 0 {
 		return string(secrets[0])

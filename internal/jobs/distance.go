@@ -54,15 +54,12 @@ func (s Settings) distances() []Length {
 	if s.Distance == nil {
 		return nil
 	}
-	return append(slices.Clone(listOf(s.Bands)), *s.Distance)
+	return append(slices.Clone(s.Bands), *s.Distance)
 }
 
 func (s *Settings) setDistances(lengths []Length) {
 	last := len(lengths) - 1
-	s.Distance, s.Bands = &lengths[last], nil
-	if last > 0 {
-		s.Bands = new(lengths[:last])
-	}
+	s.Distance, s.Bands = &lengths[last], lengths[:last]
 }
 
 func completeDistances(c *Config) (err error) {

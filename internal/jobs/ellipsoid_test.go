@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/smcgeo/smcgeo/internal/join/measure"
 	"github.com/smcgeo/smcgeo/internal/testing/geodesics"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
-	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -53,7 +53,7 @@ func TestDecisionsAgreeWithPROJ(t *testing.T) {
 	t.Parallel()
 	for _, g := range geodesics.ByPROJ(t) {
 		off := leeway(g.Metres)
-		if g.Metres < off || g.Metres+off > neighbors.EllipsoidReach {
+		if g.Metres < off || g.Metres+off > measure.EllipsoidReach {
 			continue
 		}
 		for limit, want := range map[float64]bool{g.Metres - off: false, g.Metres + off: true} {
@@ -77,7 +77,7 @@ func TestDistancesWithoutPlacesAgreeWithPROJ(t *testing.T) {
 	t.Parallel()
 	const step = 0.02
 	for _, g := range geodesics.ByPROJ(t) {
-		if g.Metres > neighbors.EllipsoidReach {
+		if g.Metres > measure.EllipsoidReach {
 			continue
 		}
 		rounded := alicesResult(t, Settings{Job: Nearest, Reveal: RevealDistance, Round: &Length{Value: step}}, g).Neighbors[0].Distance

@@ -19,7 +19,7 @@ type Cost struct {
 // A Size describes one party's data for Estimate. For zones, Points counts their
 // vertices, and there is taken to be a zone for every 50. The rest are as in Config.
 type Size struct {
-	Points, Pad, Slots, Depth, PadZones, PadLines int
+	Points, Pad, Slots, Depth, PadZones, PadLines, PadOverlap int
 	// Groups is the number that a Tally is split by, and Sum says whether it has sums.
 	Groups int
 	Sum    bool
@@ -27,11 +27,10 @@ type Size struct {
 
 // Size returns the Size of so many points under c.
 func (c Config) Size(points int) Size {
-	s := Size{Points: points, Pad: c.Pad, Slots: c.Slots, Depth: c.Depth, PadZones: c.PadZones, PadLines: c.PadLines, Sum: c.Sum != ""}
-	if c.Groups != nil {
-		s.Groups = len(*c.Groups)
+	return Size{
+		Points: points, Pad: c.Pad, Slots: c.Slots, Depth: c.Depth, PadZones: c.PadZones, PadLines: c.PadLines, PadOverlap: c.PadOverlap,
+		Groups: len(c.Groups), Sum: c.Sum != "",
 	}
-	return s
 }
 
 // Estimate predicts the Cost of a run without any data or peer.
@@ -43,7 +42,7 @@ func Estimate(ctx context.Context, settings Settings, alice, bob Size) (Cost, er
 	var shapes [2]shape
 	for p, size := range [2]Size{alice, bob} {
 		fixed := size.fixed()
-		if err := fixed.check(); err != nil {
+		if err := config.Job.checkShape(fixed); err != nil {
 			return Cost{}, err
 		}
 		if size.Points < 0 {

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/disclosure"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 	"github.com/smcgeo/smcgeo/pkg/transport"
@@ -49,7 +50,7 @@ func answering(v verdict) func(*transport.Conn) {
 
 func TestAnUnknownVerdictIsThePeersFault(t *testing.T) {
 	config := both(Settings{Job: Hull, Grid: squareGrid(t, 4)})[bb.Alice]
-	if err := meetCard(t.Context(), t, config, card{role: Bob, shape: shape{size: 8}}, answering(99)); !errors.Is(err, transport.ErrPeer) {
+	if err := meetCard(t.Context(), t, config, card{role: Bob, shape: shape{Size: 8}}, answering(99)); !errors.Is(err, transport.ErrPeer) {
 		t.Errorf("error %v", err)
 	}
 }
@@ -82,7 +83,7 @@ func TestAbsurdCardsAreRefusedBeforeAllocating(t *testing.T) {
 			}
 		}
 		if usual.slots > 0 {
-			cards = append(cards, card{role: Alice, shape: shape{size: 8}})
+			cards = append(cards, card{role: Alice, shape: shape{Size: 8}})
 		}
 		if testing.Short() {
 			cards = cards[:1]
@@ -104,8 +105,8 @@ func TestTheLongestCountIsCutShort(t *testing.T) {
 	}
 	leavesNoGoroutine(t)
 	config := both(Settings{Job: WSPD, MinCount: 1, Separation: maxSeparation, Grid: squareGrid(t, 32)})[0]
-	config.Pad, config.MaxTraffic = maxSize, math.MaxInt64
-	peer := card{role: Bob, shape: shape{size: maxSize}}
+	config.Pad, config.MaxTraffic = disclosure.MaxSize, math.MaxInt64
+	peer := card{role: Bob, shape: shape{Size: disclosure.MaxSize}}
 
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

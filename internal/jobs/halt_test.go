@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 )
 
@@ -26,7 +27,7 @@ func (w *watched) Err() error {
 // BenchmarkLongestDeafStep reports how long cancelling could take, on the largest inputs.
 func BenchmarkLongestDeafStep(b *testing.B) {
 	globe, _ := world(b)
-	sites := sceneOf(lattice(rig.Dice(1), maxSize, 1<<20, 28, true), nil)[0]
+	sites := sceneOf(lattice(rig.Dice(1), disclosure.MaxSize, 1<<20, 28, true), nil)[0]
 	measure := func(name string, run func(ctx context.Context) error) {
 		b.Run(name, func(b *testing.B) {
 			ctx := &watched{Context: b.Context()}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/halt"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -24,24 +25,24 @@ const Hull Job = "hull"
 var hullJob = definition{
 	job: Hull,
 	reveals: []reveal{
-		{name: RevealOwn, discloses: withFrame(disclosure{
-			learns: "which of its own points are corners of the joint hull, and so in which directions yours reach past them",
-			hides:  hidesCountAndNames,
+		{name: RevealOwn, discloses: withFrame(disclosure.Answer{
+			Learns: "which of its own points are corners of the joint hull, and so in which directions yours reach past them",
+			Hides:  disclosure.CountAndNames,
 		})},
-		{name: RevealAll, discloses: withFrame(disclosure{
-			learns: "where every corner of the joint hull is, yours among them",
-			exact:  "each of your points that is a corner of the joint hull",
-			safer:  "--reveal own, count or area gives less",
-			hides:  []secret{secretCount, secretRows, secretIDs, secretShared},
+		{name: RevealAll, discloses: withFrame(disclosure.Answer{
+			Learns: "where every corner of the joint hull is, yours among them",
+			Exact:  "each of your points that is a corner of the joint hull",
+			Safer:  "--reveal own, count or area gives less",
+			Hides:  []disclosure.Secret{disclosure.Count, disclosure.Rows, disclosure.IDs, disclosure.Shared},
 		})},
-		{name: RevealCount, discloses: withFrame(disclosure{
-			learns: "how many corners the joint hull has, and so something of whether your points reach past its own",
-			hides:  hidesCountAndNames,
+		{name: RevealCount, discloses: withFrame(disclosure.Answer{
+			Learns: "how many corners the joint hull has, and so something of whether your points reach past its own",
+			Hides:  disclosure.CountAndNames,
 		})},
-		{name: RevealArea, discloses: withFrame(disclosure{
-			learns: "the area of the joint hull, to about one part in 2,000, and so how much your points add to the area of its own; " +
+		{name: RevealArea, discloses: withFrame(disclosure.Answer{
+			Learns: "the area of the joint hull, to about one part in 2,000, and so how much your points add to the area of its own; " +
 				"from a few such runs it can locate a lone corner of yours",
-			hides: hidesCountAndNames,
+			Hides: disclosure.CountAndNames,
 		})},
 	},
 	methods:    []Method{Fast, Paper},
@@ -99,7 +100,8 @@ type hullData struct {
 	repeats *record.Queue
 }
 
-func newHullTask(s Settings) (task, error) {
+func newHullTask(c Config) (task, error) {
+	s := c.Settings
 	t := &hullTask{
 		Settings: s, bits: s.Grid.Bits(), project: func(p geo.Point) (geo.Point, error) { return p, nil }, cell: s.Grid.Precision() * s.Grid.Precision(),
 	}
@@ -171,16 +173,16 @@ func (t *hullTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape,
 	if err != nil {
 		return s, err
 	}
-	for fixed.size == 0 && s.size < min(corners, maxSize) {
-		s.size = min(2*s.size, maxSize)
+	for fixed.Size == 0 && s.Size < min(corners, disclosure.MaxSize) {
+		s.Size = min(2*s.Size, disclosure.MaxSize)
 	}
-	if corners > s.size {
-		return s, problem.OverLimit("the hull of this side's own points has %d corners, more than a --pad of %d holds", corners, s.size).
-			Hint("raise --pad, which goes up to %d, or use a coarser --precision", maxSize)
+	if corners > s.Size {
+		return s, problem.OverLimit("the hull of this side's own points has %d corners, more than a --pad of %d holds", corners, s.Size).
+			Hint("raise --pad, which goes up to %d, or use a coarser --precision", disclosure.MaxSize)
 	}
-	own.outlines[usualFrame], err = hull.NewOutline(hulls[usualFrame], t.bits, s.size)
+	own.outlines[usualFrame], err = hull.NewOutline(hulls[usualFrame], t.bits, s.Size)
 	if err == nil && t.twoFrames {
-		own.outlines[turnedFrame], err = hull.NewOutline(hulls[turnedFrame], t.bits, s.size)
+		own.outlines[turnedFrame], err = hull.NewOutline(hulls[turnedFrame], t.bits, s.Size)
 	}
 	return s, err
 }
@@ -203,7 +205,7 @@ func (t *hullTask) usual(_ bb.Party, points int, fixed shape) (shape, error) {
 	if points > maxHullPoints {
 		return shape{}, errTooManyForHull
 	}
-	return shape{size: cmp.Or(fixed.size, usualCorners)}, nil
+	return shape{Size: cmp.Or(fixed.Size, usualCorners)}, nil
 }
 
 func (t *hullTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
@@ -211,7 +213,7 @@ func (t *hullTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
 	var capacity [2]int
 	var outlines [2]*hull.Outline
 	for _, p := range parties {
-		capacity[p], outlines[p] = shapes[p].size, t.own[p].outlines[usualFrame]
+		capacity[p], outlines[p] = shapes[p].Size, t.own[p].outlines[usualFrame]
 		if ch != nil {
 			outlines[p] = hull.Either(ch.isTurned, t.own[p].outlines[turnedFrame], outlines[p])
 		}
@@ -226,12 +228,12 @@ func (t *hullTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
 func (t *hullTask) counted(bb.Party) string { return "corners or fewer" }
 
 func (t *hullTask) shows(_ bb.Party, own, fixed shape) sight {
-	seen := sight{text: fmt.Sprintf("that the hull of your own points has at most %d corners", own.size)}
+	seen := sight{text: fmt.Sprintf("that the hull of your own points has at most %d corners", own.Size)}
 	if t.twoFrames {
 		seen.remarks = []string{"the greater number, if it could be taken either way round the globe"}
 	}
-	if fixed.size == 0 && own.size > usualCorners {
-		seen.text = fmt.Sprintf("that the hull of your own points has more than %d corners and at most %d", own.size/2, own.size)
+	if fixed.Size == 0 && own.Size > usualCorners {
+		seen.text = fmt.Sprintf("that the hull of your own points has more than %d corners and at most %d", own.Size/2, own.Size)
 		seen.remarks = append(seen.remarks, "--pad fixes that bound")
 	}
 	return seen

@@ -3,6 +3,7 @@ package jobs
 import (
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -42,11 +43,11 @@ func (s Settings) hasTwoFrames() bool {
 }
 
 // withFrame is the disclosure of a reveal of the hull, with what the choice of frame adds to it.
-func withFrame(d disclosure) func(Config) disclosure {
-	return func(c Config) disclosure {
+func withFrame(d disclosure.Answer) func(Config) disclosure.Answer {
+	return func(c Config) disclosure.Answer {
 		whole := d
 		if c.hasTwoFrames() {
-			whole.learns += ". It may also learn whether both sides' points fit in under 180 degrees across longitude 180, " +
+			whole.Learns += ". It may also learn whether both sides' points fit in under 180 degrees across longitude 180, " +
 				"where the hull is then taken, or lie round a pole, which leaves it no result"
 		}
 		return whole

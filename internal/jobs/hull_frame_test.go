@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -56,7 +57,7 @@ func wantFlatHull(s scene, grid geo.Grid, reveal Reveal) (want [2]Result, isAcro
 		corners := want[p].Corners
 		for i, corner := range corners {
 			holder := p
-			if corner.Side == Peer {
+			if corner.Side == record.Peer {
 				holder = 1 - p
 			}
 			if reveal == RevealOwn {
@@ -64,8 +65,8 @@ func wantFlatHull(s scene, grid geo.Grid, reveal Reveal) (want [2]Result, isAcro
 				continue
 			}
 			there := slices.DeleteFunc(slices.Clone(s[holder]), func(site Site) bool { return unrolled[holder][site.Row-1].Point != corner.Point })
-			if corners[i] = slices.MinFunc(there, bySite); corner.Side == Peer {
-				corners[i] = Site{Side: Peer, Point: corners[i].Point}
+			if corners[i] = slices.MinFunc(there, bySite); corner.Side == record.Peer {
+				corners[i] = Site{Side: record.Peer, Point: corners[i].Point}
 			}
 		}
 		if reveal == RevealAll {

@@ -27,10 +27,10 @@ func (t *paperHullTask) add(p bb.Party, r *record.Record) error {
 
 func (t *paperHullTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error) {
 	copies := map[geo.Point][]record.Record{}
-	if err := t.sort(ctx, p); err != nil {
+	if err := t.all[p].Sort(ctx); err != nil {
 		return shape{}, err
 	}
-	t.flat[p] = pointsOf(t.all[p]) // which are projected below
+	t.flat[p] = t.all[p].Points() // which are projected below
 	if err := t.hull.noteExtent(p, t.flat[p]); err != nil {
 		return shape{}, err
 	}

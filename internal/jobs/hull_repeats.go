@@ -52,7 +52,7 @@ func (t *hullTask) withRepeats(p bb.Party, corners []geo.Point) func(context.Con
 			if err != nil || !isCorner[flat] {
 				return err
 			}
-			return use(siteOf(*r))
+			return use(r.Site())
 		})
 	}
 }

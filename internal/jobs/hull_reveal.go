@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
+	"github.com/smcgeo/smcgeo/internal/join"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/pkg/algos"
 	"github.com/smcgeo/smcgeo/pkg/algos/hull"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -27,7 +29,7 @@ func (t *hullTask) reveal(m bb.Machine, ch *choice, marks [2]hull.Marks, corner 
 		count := algos.Count(m, bb.Concat(m, marks[bb.Alice].Corner, unshared(m, marks[bb.Bob])))
 		for _, p := range t.To.members() {
 			n := bb.Reveal(m, p, count)
-			outcomes[p] = t.tell(m, p, ch, func(frame) (Result, error) { return Result{Count: int(n[0])}, nil })
+			outcomes[p] = t.tell(m, p, ch, func(frame) (Result, error) { return Result{Result: join.Result{Count: int(n[0])}}, nil })
 		}
 		return outcomes
 	}
@@ -68,7 +70,7 @@ func chosen(bits []uint64) iter.Seq[int] {
 func (t *hullTask) ownCorners(p bb.Party, own []geo.Point) (sites []Site) {
 	for _, flat := range own {
 		for _, r := range t.own[p].copies[flat] {
-			sites = append(sites, siteOf(r))
+			sites = append(sites, r.Site())
 		}
 	}
 	slices.SortFunc(sites, func(a, b Site) int { return cmp.Compare(a.Row, b.Row) })
@@ -79,14 +81,14 @@ func (t *hullTask) ownCorners(p bb.Party, own []geo.Point) (sites []Site) {
 func (t *hullTask) allCorners(p bb.Party, f frame, own []geo.Point, shown []uint64, places []geo.Point) (Result, error) {
 	corners := map[geo.Point]Site{}
 	for _, flat := range slices.Backward(own) { // so that longitude -180 wins over 180
-		corners[t.inFrame(f, flat)] = siteOf(t.own[p].copies[flat][0])
+		corners[t.inFrame(f, flat)] = t.own[p].copies[flat][0].Site()
 	}
 	for lane := range chosen(shown) {
 		flat, err := t.project(places[lane])
 		if err != nil {
 			return Result{}, fmt.Errorf("%w: it sent a corner that is too far from --center", transport.ErrPeer)
 		}
-		corners[t.inFrame(f, flat)] = Site{Side: Peer, Point: places[lane]}
+		corners[t.inFrame(f, flat)] = Site{Side: record.Peer, Point: places[lane]}
 	}
 	return Result{Corners: goRound(corners), Crosses180: f == turnedFrame}, nil
 }

@@ -51,7 +51,7 @@ func wantHull(s scene, reveal Reveal) (want [2]Result) {
 		default:
 			sites = slices.SortedFunc(slices.Values(sites), bySite)
 			for _, corner := range ring {
-				site := Site{Side: Peer, Point: corner}
+				site := Site{Side: record.Peer, Point: corner}
 				if i := slices.IndexFunc(sites, func(s Site) bool { return s.Point == corner }); i >= 0 {
 					site = sites[i]
 				}
@@ -127,7 +127,7 @@ func TestHullAboutACenterKeepsThePlacesAsGiven(t *testing.T) {
 	grid, p := world(t, geo.Place{X: 179, Y: -17}, geo.Place{X: 179, Y: -15}, geo.Place{X: 179.9, Y: -16},
 		geo.Place{X: -179, Y: -17}, geo.Place{X: -179, Y: -15})
 	s := sceneOf(p[:3], p[3:])
-	want := []Site{{Side: Peer, Point: p[3]}, {Side: Peer, Point: p[4]}, s[bb.Alice][1], s[bb.Alice][0]}
+	want := []Site{{Side: record.Peer, Point: p[3]}, {Side: record.Peer, Point: p[4]}, s[bb.Alice][1], s[bb.Alice][0]}
 	for _, method := range []Method{Fast, Paper} {
 		settings := Settings{Job: Hull, Method: method, Reveal: RevealAll, Grid: grid, Center: &geo.Place{X: 180, Y: -16}}
 		if got, _ := inTheClear(t, 1, settings, [2]shape{}, s); !slices.Equal(got[bb.Alice].Corners, want) {

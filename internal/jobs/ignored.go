@@ -24,7 +24,7 @@ func Ignored(configs ...Config) (warnings []string) {
 		}
 		fixed := c.fixed()
 		usual, _ := t.usual(c.Role.party(), 0, fixed) // no points are never too many
-		for _, b := range bounds {
+		for _, b := range configs[0].Job.bounds() {
 			*b.in(&given) |= *b.in(&fixed)
 			*b.in(&used) |= *b.in(&usual)
 		}
@@ -32,7 +32,7 @@ func Ignored(configs ...Config) (warnings []string) {
 			whose = string(c.Role) + "'s part in this run"
 		}
 	}
-	for _, b := range bounds {
+	for _, b := range configs[0].Job.bounds() {
 		if *b.in(&given) != 0 && *b.in(&used) == 0 {
 			ignored(b.parameter.Name, whose)
 		}

@@ -98,7 +98,7 @@ func TestInsideAgreesWithBruteForce(t *testing.T) {
 		}
 		holder, fixed := settings.Zones.party(), [2]shape{}
 		if seed%3 == 0 {
-			fixed[holder], fixed[holder.Peer()].size = shape{size: 70, zones: 3 + seed%5 + 1}, 140
+			fixed[holder], fixed[holder.Peer()].Size = shape{Size: 70, zones: 3 + seed%5 + 1}, 140
 		}
 		checkQuestion(t, seed, settings, fixed, zoned(seed, holder))
 	}

@@ -30,7 +30,9 @@ type definition struct {
 	needs  func(Settings, bb.Party) Needs
 	sample sample
 	// newTask also refuses settings that do not go together.
-	newTask func(Settings) (task, error)
+	newTask func(Config) (task, error)
+	// preset is nil unless the job is a join.
+	preset *preset
 }
 
 // All returns every job.

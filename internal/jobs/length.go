@@ -8,9 +8,9 @@ import (
 	"unicode"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/join/measure"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
-	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -53,8 +53,8 @@ func (c Config) completeLength(flag string, given Length) (Length, error) {
 	case !(value >= 0) || math.IsInf(value, 0):
 		return given, problem.BadInput("--%s %v is not a distance", flag, value).
 			Hint("give a number of zero or more")
-	case c.Metric == Ellipsoid && neighbors.EllipsoidReach < value && value < halfWayRound:
-		return given, problem.BadInput("--%s is over %s km, which is too far to judge on the ellipsoid", flag, units.Count(neighbors.EllipsoidReach/1000)).
+	case c.Metric == Ellipsoid && measure.EllipsoidReach < value && value < halfWayRound:
+		return given, problem.BadInput("--%s is over %s km, which is too far to judge on the ellipsoid", flag, units.Count(measure.EllipsoidReach/1000)).
 			Hint("on both sides, give a shorter one or add --metric sphere")
 	case !inMetres || c.Metric.IsOnGlobe():
 	case c.Grid.CRS() == geo.LonLat:
@@ -154,7 +154,7 @@ func FinenessOf(c Config) Fineness {
 			shortest = min(shortest, l.Value)
 		}
 	}
-	for _, band := range listOf(c.Bands) {
+	for _, band := range c.Bands {
 		shortest = min(shortest, band.Value)
 	}
 	steps := shortest / c.Grid.Precision()

@@ -59,7 +59,7 @@ func (p *Party) meet(ctx context.Context, conn *transport.Conn, admit func(*Sess
 // isPossible reports whether a party can have the shape on a card. Such a shape is its
 // own usual one.
 func (p *Party) isPossible(c card) bool {
-	usual, err := p.task.usual(c.role.party(), c.shape.size, c.shape)
+	usual, err := p.task.usual(c.role.party(), c.shape.Size, c.shape)
 	return err == nil && usual == c.shape
 }
 

@@ -3,8 +3,8 @@ package jobs
 import (
 	"cmp"
 
+	"github.com/smcgeo/smcgeo/internal/join/measure"
 	"github.com/smcgeo/smcgeo/internal/problem"
-	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -31,12 +31,12 @@ var metric = withFallback(oneOf(Parameter{
 // IsOnGlobe reports whether m measures in metres along the Earth's surface.
 func (m Metric) IsOnGlobe() bool { return m == Ellipsoid || m == Sphere }
 
-func (s Settings) space() neighbors.Space {
+func (s Settings) space() measure.Space {
 	switch s.Metric {
 	case Ellipsoid:
-		return neighbors.Ellipsoid(s.Grid)
+		return measure.Ellipsoid(s.Grid)
 	case Sphere:
-		return neighbors.Sphere(s.Grid)
+		return measure.Sphere(s.Grid)
 	}
-	return neighbors.Plane(s.Grid)
+	return measure.Plane(s.Grid)
 }

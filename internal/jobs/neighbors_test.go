@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -78,11 +79,11 @@ func (h held) seenBy(p bb.Party, reveal Reveal) Site {
 	case h.owner == p:
 		return h.Site
 	case reveal == RevealPoint:
-		return Site{Side: Peer, Point: h.Point}
+		return Site{Side: record.Peer, Point: h.Point}
 	case reveal == RevealLabel:
-		return Site{Side: Peer, ID: h.ID}
+		return Site{Side: record.Peer, ID: h.ID}
 	}
-	return Site{Side: Peer}
+	return Site{Side: record.Peer}
 }
 
 func wantANN(s Settings, records scene) (want [2]Result) {
@@ -98,7 +99,7 @@ func wantANN(s Settings, records scene) (want [2]Result) {
 		}
 		if best >= 0 {
 			n.Nearest = all[best].seenBy(h.owner, s.Reveal)
-			if n.Located = n.Nearest.Side == Own || s.Reveal == RevealPoint; n.Located {
+			if n.Located = n.Nearest.Side == record.Own || s.Reveal == RevealPoint; n.Located {
 				n.Distance = space.Distance(h.Point, n.Nearest.Point)
 			}
 		}
@@ -253,7 +254,7 @@ func TestWhatDoesNotFitStopsBeforeConnecting(t *testing.T) {
 			t.Errorf("got %q, want %q", said, want)
 		}
 	}
-	checkNear(t, 1, settings, [2]shape{}, scene{{{Side: Own, Row: 1, ID: sites[0].ID}}, {{Side: Own, Row: 1, ID: "a\x00"}}})
+	checkNear(t, 1, settings, [2]shape{}, scene{{{Side: record.Own, Row: 1, ID: sites[0].ID}}, {{Side: record.Own, Row: 1, ID: "a\x00"}}})
 	if sites[0].ID += "x"; !strings.Contains(prepared(t, both(settings)[0], sites), "33 bytes") {
 		t.Error("an id of 33 bytes was taken")
 	}

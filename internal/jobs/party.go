@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"time"
 
+	"github.com/smcgeo/smcgeo/internal/join/ids"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -53,6 +53,8 @@ type Config struct {
 	Depth int
 	// PadZones fixes the number of zones that the peer sees under Inside.
 	PadZones int
+	// PadOverlap fixes how much the peer sees that the zones, or the nearest sites, overlap.
+	PadOverlap int
 	// MergeBy gives a Tally one line for all the sites with one Label, and names the column
 	// that has those. PadLines fixes the number of lines that the peer sees.
 	MergeBy  string
@@ -60,7 +62,7 @@ type Config struct {
 	// By splits the counts of a Tally by the Label of each point, and names the column that
 	// has those. Groups, unless it is nil, fixes them beforehand, and other points are left out.
 	By     string
-	Groups *[]string
+	Groups []string
 	// Sum has a Tally add up the Amount of each point, and names the column that has those,
 	// with at most so many Decimals.
 	Sum      string
@@ -87,8 +89,8 @@ type Party struct {
 	kind          Kind
 	prepared      bool
 	hasLocalTimes bool
-	warnings      *[]string      // known before it is prepared; a pointer, so that a Party stays comparable
-	next          *record.Record // filled in place, since making one for each row shows in the time of a large file
+	warnings      []string      // those known before it is prepared
+	next          record.Record // filled in place, since making one for each row shows in the time of a large file
 }
 
 // NewParty checks config and returns a Party without points.
@@ -110,7 +112,7 @@ func NewParty(config Config) (*Party, error) {
 	}
 	return &Party{
 		config: complete, needs: NeedsOf(complete), gridBits: complete.Grid.Bits(), task: t,
-		warnings: new(Ignored(config)), next: new(record.Record),
+		warnings: Ignored(config),
 	}, nil
 }
 
@@ -119,75 +121,27 @@ func NewParty(config Config) (*Party, error) {
 func (p *Party) Add(row int, id []byte, point geo.Point) error {
 	if p.config.Time != nil {
 		return problem.BadInput("a point has no time, and the settings have a --time").
-			Hint("add it with AddAt")
+			Hint("add it with AddRecord")
 	}
-	return p.AddAt(row, id, point, time.Time{})
+	p.next.Row, p.next.ID, p.next.Point = row, id, point
+	return p.AddRecord(&p.next)
 }
 
-// AddAt is Add for a record with a time, of which whole seconds count. Settings
-// without a Time ignore it.
-func (p *Party) AddAt(row int, id []byte, point geo.Point, at time.Time) error {
-	r := p.next
-	r.Row, r.ID, r.Point, r.Unix = row, id, point, at.Unix()
-	return AddRecord(p, r)
-}
-
-// An Entry is a record with all that a job may ask of it. A job ignores what it does not use.
-type Entry struct {
-	Row int
-	ID  string
-	// Its place is a Point, or for the party that holds zones, Rings as AddZone takes them.
-	Point geo.Point
-	Rings [][]geo.Point
-	Time  time.Time
-	// Label is its line under MergeBy, or its group under By.
-	Label string
-	// Amount is what it adds to a Sum, with the Decimals shifted away: with two, 1234 stands
-	// for 12.34.
-	Amount int32
-}
-
-// AddEntry is the general form of Add, AddAt and AddZone.
-func (p *Party) AddEntry(e Entry) error {
-	r := record.Record{Row: e.Row, ID: []byte(e.ID), Point: e.Point, Unix: e.Time.Unix(), Label: []byte(e.Label), Amount: e.Amount}
-	if e.Rings != nil {
-		return AddZone(p, &record.Zone{Record: r, Parts: [][][]geo.Point{e.Rings}})
-	}
-	return AddRecord(p, &r)
-}
-
-// AddZone adds a zone, for the party whose Needs are Zones. Its rings need not be closed,
-// and may wind either way or cross. It copies id and rings.
-func (p *Party) AddZone(row int, id []byte, rings [][]geo.Point) error {
-	return AddZone(p, &record.Zone{Record: record.Record{Row: row, ID: id}, Parts: [][][]geo.Point{rings}})
-}
-
-// AddRecord adds a copy of a record to a party.
-func AddRecord(p *Party, r *record.Record) error {
-	if p.needs.Zones {
-		return errWrongKind
-	}
-	if err := p.check(r.ID, r.Point.X|r.Point.Y); err != nil {
-		return err
-	}
-	return p.task.add(p.config.Role.party(), r)
-}
-
-// AddZone adds a copy of a zone to a party.
-func AddZone(p *Party, z *record.Zone) error {
-	if !p.needs.Zones {
+// AddRecord is Add for a record with all that a job may ask of it. A job ignores what it does not
+// use. The party that holds zones gives each an Outline, whose rings need not be closed, and may
+// wind either way or cross.
+func (p *Party) AddRecord(r *record.Record) error {
+	if isZone := r.Outline != nil; isZone != p.needs.Zones {
 		return errWrongKind
 	}
 	var used uint32
-	for _, ring := range z.Rings() {
-		for _, vertex := range ring {
-			used |= vertex.X | vertex.Y
-		}
+	for vertex := range r.EachVertex {
+		used |= vertex.X | vertex.Y
 	}
-	if err := p.check(z.ID, used); err != nil {
+	if err := p.check(r.ID, used); err != nil {
 		return err
 	}
-	return p.task.(zoneTaker).addZone(z)
+	return p.task.add(p.config.Role.party(), r)
 }
 
 var errWrongKind = problem.BadInput("a point was added in place of a zone, or the reverse").
@@ -200,26 +154,26 @@ func (p *Party) check(id []byte, used uint32) error {
 		return problem.BadInput("a point was added after Prepare").Hint("add every point first")
 	case uint64(used)>>p.gridBits != 0:
 		return problem.BadInput("a point is not on the grid").Hint("get it from the Grid's Snap")
-	case p.needs.SendsIDs && len(id) > labelBytes:
-		return problem.OverLimit("the id has %d bytes, and --reveal label carries at most %d", len(id), labelBytes).
+	case p.needs.SendsIDs && len(id) > ids.MaxBytes:
+		return problem.OverLimit("the id has %d bytes, and --reveal label carries at most %d", len(id), ids.MaxBytes).
 			Hint("shorten the ids, or pick another column with --id-column")
 	}
 	return nil
 }
 
 // AddWarnings adds to those of a party.
-func AddWarnings(p *Party, warnings []string) { *p.warnings = append(*p.warnings, warnings...) }
+func AddWarnings(p *Party, warnings []string) { p.warnings = append(p.warnings, warnings...) }
 
 // Warnings returns what the user of a prepared Party should know before it meets the peer.
 func (p *Party) Warnings() []string {
 	if !p.prepared {
 		return nil
 	}
-	warnings := slices.Clone(*p.warnings)
+	warnings := slices.Clone(p.warnings)
 	if t, ok := p.task.(warner); ok {
-		warnings = append(warnings, t.warnings(p.config.Role.party(), p.config.fixed())...)
+		warnings = append(warnings, t.warnings(p.config.Role.party())...)
 	}
-	return append(warnings, p.config.disclosure().warnings()...)
+	return append(warnings, exactWarnings(p.config.answer())...)
 }
 
 // Settings returns the party's, with their defaults filled in and lengths in the

@@ -111,7 +111,7 @@ func TestPrivacyOfAHullRoundAPole(t *testing.T) {
 				err = cmp.Or(err, party.AddEntry(Entry{Point: site.Point}))
 			}
 			if err == nil {
-				shapes[p], err = task.prepare(t.Context(), p, shape{size: auditPad})
+				shapes[p], err = task.prepare(t.Context(), p, shape{Size: auditPad})
 			}
 		}
 		if err != nil {

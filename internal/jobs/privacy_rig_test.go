@@ -59,8 +59,8 @@ func (s suspect) watch(tb testing.TB, seed int, to Audience, input scene) sighti
 	}
 	var fixed [2]shape
 	for p, config := range both(s.Settings) {
-		if fixed[p] = (shape{size: auditPad, depth: s.depth}); NeedsOf(config).Zones {
-			fixed[p] = shape{size: 2 * auditPad, zones: auditPad}
+		if fixed[p] = (shape{Size: auditPad, depth: s.depth}); NeedsOf(config).Zones {
+			fixed[p] = shape{Size: 2 * auditPad, zones: auditPad}
 		}
 		if NeedsOf(config).Sites {
 			fixed[p].lines = auditPad

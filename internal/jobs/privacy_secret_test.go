@@ -7,26 +7,28 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/record"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // changes gives, for each secret, some records that differ in it from the owner's.
 var changes = map[secret]func(owner, viewer []Site) [][]Site{
-	secretCount: func(owner, _ []Site) [][]Site { return append(withOneMore(owner, everyCell()), withOneLess(owner)...) },
-	secretRows: func(owner, _ []Site) [][]Site {
+	disclosure.Count: func(owner, _ []Site) [][]Site { return append(withOneMore(owner, everyCell()), withOneLess(owner)...) },
+	disclosure.Rows: func(owner, _ []Site) [][]Site {
 		return withEach(owner, func(s *Site) { s.Row = 100 - s.Row })
 	},
-	secretIDs: func(owner, _ []Site) [][]Site {
+	disclosure.IDs: func(owner, _ []Site) [][]Site {
 		return withEach(owner, func(s *Site) { s.ID = fmt.Sprint("other", 9-s.Row) })
 	},
-	secretRepeats: func(owner, _ []Site) [][]Site {
+	disclosure.Repeats: func(owner, _ []Site) [][]Site {
 		again := owner[len(owner)-1]
 		again.Row++
 		return [][]Site{append(slices.Clip(owner), again)}
 	},
-	secretMatches: func(owner, _ []Site) [][]Site { return withOneMore(owner, cells(3, 2)) },
-	secretShared:  func(owner, viewer []Site) [][]Site { return withOneMore(owner, []geo.Point{viewer[0].Point}) },
+	disclosure.Matches: func(owner, _ []Site) [][]Site { return withOneMore(owner, cells(3, 2)) },
+	disclosure.Shared:  func(owner, viewer []Site) [][]Site { return withOneMore(owner, []geo.Point{viewer[0].Point}) },
 }
 
 func everyCell() (all []geo.Point) {
@@ -38,7 +40,7 @@ func everyCell() (all []geo.Point) {
 
 func withOneMore(sites []Site, at []geo.Point) (all [][]Site) {
 	for _, point := range at {
-		all = append(all, append(slices.Clip(sites), Site{Side: Own, Row: len(sites) + 1, ID: "last", Point: point}))
+		all = append(all, append(slices.Clip(sites), Site{Side: record.Own, Row: len(sites) + 1, ID: "last", Point: point}))
 	}
 	return all
 }
@@ -63,14 +65,14 @@ func withEach(sites []Site, change func(*Site)) [][]Site {
 var mingled = sceneOf(cells(0, 0, 1, 1, 3, 2), cells(0, 1, 3, 2, 3, 3))
 
 // claims returns what the peer of a viewer is told stays hidden.
-func (s suspect) claims(viewer bb.Party) []secret {
+func (s suspect) claims(viewer bb.Party) []disclosure.Secret {
 	s.To = s.audience()
-	return both(s.Settings)[viewer.Peer()].disclosure().hides
+	return both(s.Settings)[viewer.Peer()].disclosure().Hides
 }
 
 // checkSecrets requires, for each secret, an input of the peer's that differs in it
 // and gives the viewer the same view.
-func (s suspect) checkSecrets(tb testing.TB, viewer bb.Party, secrets []secret) error {
+func (s suspect) checkSecrets(tb testing.TB, viewer bb.Party, secrets []disclosure.Secret) error {
 	owner, seen := viewer.Peer(), s.watch(tb, 0, ToBoth, mingled)
 	for _, claim := range secrets {
 		if changes[claim] == nil {
@@ -93,11 +95,11 @@ func (s suspect) sameView(a, b sighting, p bb.Party) bool {
 
 func TestFalseClaimsAreCaught(t *testing.T) {
 	for claim, settings := range map[secret]Settings{
-		secretCount: {Job: Quadtree, MinCount: 2},
-		secretIDs:   {Job: ANN, Reveal: RevealLabel},
+		disclosure.Count: {Job: Quadtree, MinCount: 2},
+		disclosure.IDs:   {Job: ANN, Reveal: RevealLabel},
 	} {
 		settings.Grid = squareGrid(t, auditBits)
-		if err := (suspect{Settings: settings}).checkSecrets(t, bb.Alice, []secret{claim}); !errors.Is(err, errLeak) {
+		if err := (suspect{Settings: settings}).checkSecrets(t, bb.Alice, []disclosure.Secret{claim}); !errors.Is(err, errLeak) {
 			t.Errorf("%s passed for hiding %s: %v", nameOf(settings), claim, err)
 		}
 	}
@@ -115,8 +117,8 @@ func TestTheCountIsCalledHiddenOnlyIfItIs(t *testing.T) {
 				t.Fatal(errFew, errMore)
 			}
 			lines := more.Disclosure()
-			hidden := slices.Contains(suspect{Settings: settings}.claims(bb.Alice), secretCount)
-			if strings.Contains(lines[len(lines)-1], string(secretCount)) != (hidden && few.card() == more.card()) ||
+			hidden := slices.Contains(suspect{Settings: settings}.claims(bb.Alice), disclosure.Count)
+			if strings.Contains(lines[len(lines)-1], string(disclosure.Count)) != (hidden && few.card() == more.card()) ||
 				strings.Contains(fmt.Sprint(lines), "--pad hides") != (hidden && few.card() != more.card()) {
 				t.Errorf("%s with --pad %d says %q", nameOf(settings), pad, lines)
 			}
@@ -151,7 +153,7 @@ func TestExactPlacesDrawAWarning(t *testing.T) {
 					sites = append(sites, n.Nearest)
 				}
 			}
-			shown = shown || slices.ContainsFunc(sites, func(s Site) bool { return s.Side == Peer }) || hasOneCellBox(result)
+			shown = shown || slices.ContainsFunc(sites, func(s Site) bool { return s.Side == record.Peer }) || hasOneCellBox(result)
 		}
 		bob, err := newPrepared(t.Context(), Config{Settings: settings, Role: Bob}, mingled[bb.Bob])
 		if err != nil {

@@ -18,7 +18,9 @@ var quadtreeJob = definition{
 
 type quadtreeTask struct{ boxTask }
 
-func newQuadtreeTask(s Settings) (task, error) { return &quadtreeTask{boxTask{Settings: s}}, nil }
+func newQuadtreeTask(c Config) (task, error) {
+	return &quadtreeTask{boxTask{Settings: c.Settings}}, nil
+}
 
 func (t *quadtreeTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
 	v := t.build(m, shapes).Nodes

@@ -3,6 +3,7 @@ package jobs
 import (
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/disclosure"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
@@ -32,7 +33,7 @@ type reveal struct {
 	// needsAudience is set if the answer gives away so much that To has no default in a run.
 	needsAudience bool
 	// discloses says what the peer learns of a party's data, if it is in the audience.
-	discloses func(Config) disclosure
+	discloses func(Config) disclosure.Answer
 	ids       idRule
 }
 
@@ -47,8 +48,8 @@ const (
 )
 
 // always is the disclosure of a reveal whose words depend on no setting.
-func always(d disclosure) func(Config) disclosure {
-	return func(Config) disclosure { return d }
+func always(d disclosure.Answer) func(Config) disclosure.Answer {
+	return func(Config) disclosure.Answer { return d }
 }
 
 // Reveals returns the choices for j, the default first.

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -35,7 +36,7 @@ type scene [2][]Site
 func sceneOf(alice, bob []geo.Point) (s scene) {
 	for p, points := range [2][]geo.Point{alice, bob} {
 		for i, point := range points {
-			s[p] = append(s[p], Site{Side: Own, Row: i + 1, ID: fmt.Sprint("id", (i*i+p)%3), Point: point})
+			s[p] = append(s[p], Site{Side: record.Own, Row: i + 1, ID: fmt.Sprint("id", (i*i+p)%3), Point: point})
 		}
 	}
 	return s
@@ -95,7 +96,7 @@ func world(tb testing.TB, places ...geo.Place) (geo.Grid, []geo.Point) {
 func padding(dice *rand.Rand, s scene) (fixed [2]shape) {
 	for p := range fixed {
 		if dice.IntN(3) == 0 {
-			fixed[p].size = len(s[p]) + 1 + dice.IntN(10)
+			fixed[p].Size = len(s[p]) + 1 + dice.IntN(10)
 		}
 	}
 	return fixed

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"maps"
-	"slices"
 	"sync"
 	"time"
 
@@ -28,10 +26,20 @@ func (s *Session) Cost() Cost { return s.cost }
 
 // CostOn returns what the run would take on another Engine.
 func (s *Session) CostOn(ctx context.Context, engine Engine) (Cost, error) {
-	if err := choose(s.party.config.Job, "--engine", &engine, slices.Sorted(maps.Keys(engines))); err != nil {
-		return Cost{}, err
+	settings := s.party.config.Settings
+	settings.Engine = engine
+	return Estimate(ctx, settings, s.sizeOf(bb.Alice), s.sizeOf(bb.Bob))
+}
+
+// sizeOf describes the data of a party. It leaves out slots that are the usual ones, since those
+// depend on the engine.
+func (s *Session) sizeOf(p bb.Party) Size {
+	own := s.shapes[p]
+	size := Size{Pad: own.Size, Depth: own.Depth, PadOverlap: own.Overlap, PadLines: own.Lines, Groups: own.Columns.Groups, Sum: own.Columns.HasSums}
+	if usual, _ := s.party.task.usual(p, own.Size, shape{}); own.Slots != usual.Slots {
+		size.Slots = own.Slots
 	}
-	return count(s.party.task, engine, s.shapes, func(bb.Machine) error { return ctx.Err() })
+	return size
 }
 
 // Disclosure is that of the Party.
@@ -41,7 +49,7 @@ func (s *Session) Disclosure() []string { return s.party.Disclosure() }
 // includes any padding.
 func (s *Session) PeerSize() (size int, of string) {
 	peer := s.party.config.Role.party().Peer()
-	return s.shapes[peer].size, s.party.task.counted(peer)
+	return s.shapes[peer].Size, s.party.task.counted(peer)
 }
 
 // Announcement says in a sentence every size that the peer announced.
@@ -49,12 +57,12 @@ func Announcement(s *Session) string {
 	size, of := s.PeerSize()
 	sizes := []string{units.Count(size) + " " + of}
 	peer := s.shapes[s.party.config.Role.party().Peer()]
-	for _, b := range bounds {
+	for _, b := range s.party.config.Job.bounds() {
 		if n := *b.in(&peer); n > 0 && b.announced != nil {
 			sizes = append(sizes, b.announced(n))
 		}
 	}
-	sizes = append(sizes, peer.columns.announced()...)
+	sizes = append(sizes, announcedColumns(peer.Columns)...)
 	return "The peer announces " + units.List(sizes) + "."
 }
 

@@ -96,15 +96,17 @@ type Settings struct {
 	Engine Engine
 	// Zones is the party that holds the zones of Inside. The default is Alice.
 	Zones Role
-	// Match is the job whose rule says which line of a Tally a point counts for: Within,
+	// Match is the job whose rule says which lines of a Tally a point counts for: Within,
 	// Nearest or Inside. Sites is the party that holds the sites. The default is Alice.
 	Match Job
 	Sites Role
 	// Bands cuts the Distance of a Tally at up to seven shorter ones, which rise.
-	Bands *[]Length
+	Bands []Length
+	// FirstMatch counts a point for one line only, under Inside and for a Tally by Nearest.
+	FirstMatch bool
 	// Noise makes a Tally differentially private, for adding or removing one counted record.
-	// It is epsilon, as a decimal such as "0.5". Under Within it needs an Overlap: the most
-	// lines that one point can count for.
+	// It is epsilon, as a decimal such as "0.5". Overlap is the most lines that one point
+	// can count for. Its default is 1, but Within requires it.
 	Noise   string
 	Overlap int
 }
@@ -125,7 +127,7 @@ func (c Config) complete() (Config, error) {
 		}
 	}
 	c.Metric = c.Metric.on(c.Grid)
-	err := cmp.Or(c.chooseAll(), c.checkSides(), c.fixed().check())
+	err := cmp.Or(c.chooseAll(), c.checkSides(), c.Job.checkShape(c.fixed()))
 	for _, p := range c.Job.definition().parameters {
 		if err == nil && p.complete != nil {
 			err = p.complete(&c)

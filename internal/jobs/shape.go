@@ -1,68 +1,77 @@
 package jobs
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/join"
+	"github.com/smcgeo/smcgeo/internal/join/nearby"
+	"github.com/smcgeo/smcgeo/internal/join/zones"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
-	"github.com/smcgeo/smcgeo/pkg/algos/neighbors"
-	"github.com/smcgeo/smcgeo/pkg/algos/zones"
 )
 
-// A shape is all that the peer sees of one party's data. A field is zero if the
-// job has no use for it.
-type shape struct {
-	size    int // the points, or for the fast hull the corners, with their padding
-	slots   int // the room in an interval
-	depth   int // of a descent, which takes the place of slots
-	zones   int // their number, with its padding
-	lines   int // of a table, with their padding
-	columns columns
-}
+// A shape is all that the peer sees of one party's data.
+type shape = disclosure.Shape
 
-// The limits of a shape.
-const (
-	maxSize  = 2_000_000
-	maxSlots = 256
-	// maxLineSlots is for jobs in which the slots grow with the lines that reach one place.
-	maxLineSlots = 1024
-)
-
-// A bound is one field of a shape, and the parameter that fixes it beforehand.
+// A bound is one number of a shape, and the parameter that fixes it beforehand.
 type bound struct {
+	// name is its key in a ledger. It is empty for the size, which goes by what it counts.
+	name      string
 	parameter *Parameter
 	in        func(*shape) *int
 	most      int
-	// raised, if there is one, words what the peer sees when the data needs more than the usual.
-	raised func(needed, usual int) string
+	// layout is set for a bound that follows the layout of the data, and not a count. It words
+	// what the peer sees of a number that no flag has fixed.
+	layout func(needed, usual int) string
 	// announced, if there is one, words a value of the peer's.
 	announced func(n int) string
 }
 
-var bounds = []bound{
-	{parameter: pad, in: func(s *shape) *int { return &s.size }, most: maxSize},
-	{
-		parameter: slots, in: func(s *shape) *int { return &s.slots }, most: maxLineSlots,
-		raised: func(needed, usual int) string {
-			return fmt.Sprintf("that their layout needs %d slots, not the usual %d", needed, usual)
-		},
-		announced: func(n int) string { return units.Plural(n, "slot") },
+// bounds lists them all. Only their words depend on the job.
+func (j Job) bounds() []bound {
+	return []bound{sizeBound, slotsBound, depthBound, overlapBound, {
+		name: j.lineNoun() + "s", parameter: padLinesFor(j.lineNoun()), in: func(s *shape) *int { return &s.Lines }, most: join.MaxCells,
+		announced: func(n int) string { return units.Plural(n, j.lineNoun()) },
+	}}
+}
+
+var sizeBound = bound{parameter: pad, in: func(s *shape) *int { return &s.Size }, most: disclosure.MaxSize}
+
+var slotsBound = bound{
+	name: "slots", parameter: slots, in: func(s *shape) *int { return &s.Slots }, most: disclosure.MaxOverlap,
+	layout: func(needed, usual int) string {
+		if needed == usual {
+			return "that their layout fits the usual " + units.Plural(usual, "slot")
+		}
+		return fmt.Sprintf("that their layout needs %d slots, not the usual %d", needed, usual)
 	},
-	{
-		parameter: depth, in: func(s *shape) *int { return &s.depth }, most: min(neighbors.MaxDepth, zones.MaxDepth),
-		raised: func(needed, _ int) string {
-			return fmt.Sprintf("that their layout, as of rows or strips, needs a descent of depth %d", needed)
-		},
-		announced: func(n int) string { return fmt.Sprintf("a descent of depth %d", n) },
+	announced: func(n int) string { return units.Plural(n, "slot") },
+}
+
+var depthBound = bound{
+	name: "depth", parameter: depth, in: func(s *shape) *int { return &s.Depth }, most: min(nearby.MaxDepth, zones.MaxDepth),
+	layout: func(needed, _ int) string {
+		return fmt.Sprintf("that their layout, as of rows or strips, needs a descent of depth %d", needed)
 	},
-	{
-		parameter: padZones, in: func(s *shape) *int { return &s.zones }, most: maxSize,
-		announced: func(n int) string { return units.Plural(n, "zone") },
+	announced: func(n int) string { return fmt.Sprintf("a descent of depth %d", n) },
+}
+
+var overlapBound = bound{
+	name: "overlap", parameter: padOverlap, in: func(s *shape) *int { return &s.Overlap }, most: disclosure.MaxOverlap,
+	layout: func(needed, _ int) string {
+		if needed == 1 {
+			return "that they do not overlap"
+		}
+		return fmt.Sprintf("that they overlap, and need room for a point to count up to %d times, but not where", needed)
 	},
-	{
-		parameter: padLines, in: func(s *shape) *int { return &s.lines }, most: maxCells,
-		announced: func(n int) string { return units.Plural(n, "line") },
+	announced: func(n int) string {
+		if n == 1 {
+			return "no overlap"
+		}
+		return fmt.Sprintf("an overlap of up to %d", n)
 	},
 }
 
@@ -81,35 +90,40 @@ var depth = field(Parameter{
 	Usage: "answer by a descent this deep, which straight rows and thin strips need (default: only if needed)",
 }, func(c *Config) *int { return &c.Depth }, units.AtLeast(1), strconv.Itoa)
 
+var padOverlap = field(Parameter{
+	Name: "pad-overlap", Kind: "N", Own: true, side: sitesSide,
+	Usage: "the overlap that the other side sees, whatever your file holds (default: the least power of two that fits)",
+}, func(c *Config) *int { return &c.PadOverlap }, units.AtLeast(1), strconv.Itoa)
+
+var padLines = field(Parameter{
+	Name: "pad-lines", Kind: "N", Own: true, side: sitesSide, Usage: "the number of lines that the other side sees, whatever your file holds",
+}, func(c *Config) *int { return &c.PadLines }, units.AtLeast(1), strconv.Itoa)
+
+var padZones = field(Parameter{
+	Name: "pad-zones", Kind: "N", Own: true, Usage: "the number of zones that the other side sees, whatever your file holds",
+}, func(c *Config) *int { return &c.PadZones }, units.AtLeast(1), strconv.Itoa)
+
+// padLinesFor returns the parameter that pads the lines, where they go by a noun.
+func padLinesFor(noun string) *Parameter {
+	return map[string]*Parameter{"line": padLines, "zone": padZones}[noun]
+}
+
 // fixed returns the fields that c fixes, and zero for the others.
 func (c Config) fixed() shape { return c.Size(0).fixed() }
 
 func (s Size) fixed() shape {
-	return shape{s.Pad, s.Slots, s.Depth, s.PadZones, s.PadLines, columns{isSplit: s.Groups > 0, groups: s.Groups, hasSums: s.Sum}}
+	return shape{
+		Size: s.Pad, Slots: s.Slots, Depth: s.Depth, Overlap: s.PadOverlap, Lines: cmp.Or(s.PadLines, s.PadZones),
+		Columns: disclosure.Columns{IsSplit: s.Groups > 0, Groups: s.Groups, HasSums: s.Sum},
+	}
 }
 
-func (s shape) check() error {
-	for _, b := range bounds {
+func (j Job) checkShape(s shape) error {
+	for _, b := range j.bounds() {
 		if n := *b.in(&s); n < 0 || n > b.most {
 			return problem.BadInput("--%s %d is out of range", b.parameter.Name, n).
 				Hint("give a number from 1 to %d", b.most)
 		}
 	}
-	return s.columns.check()
-}
-
-// misfit reports that data needs a larger shape than the fixed one, if it does.
-func misfit(needed, fixed shape) error {
-	switch {
-	case fixed.depth > 0 && needed.depth > fixed.depth:
-		return problem.OverLimit("the layout does not fit --depth %d", fixed.depth).
-			Hint("it fits --depth %d", needed.depth)
-	case fixed.slots > 0 && fixed.depth == 0 && needed.depth > 0:
-		return problem.OverLimit("the points do not fit --slots %d", fixed.slots).
-			Hint("give --depth %d in its place", needed.depth)
-	case fixed.slots > 0 && needed.slots > fixed.slots:
-		return problem.OverLimit("the points do not fit --slots %d", fixed.slots).
-			Hint("they fit --slots %d", needed.slots)
-	}
-	return nil
+	return checkColumns(s.Columns)
 }

@@ -1,11 +1,15 @@
 package jobs
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+)
 
 func TestTheAnnouncedTotalIsRoundedUp(t *testing.T) {
 	for _, c := range []struct{ minCount, points, pad, want int }{
 		{5, 0, 0, 250}, {5, 245, 0, 250}, {5, 246, 0, 500}, {5, 7, 9, 9}, {0, 7, 0, 7},
-		{7, maxSize - 1, 0, maxSize}, {1 << 62, 7, 0, maxSize},
+		{7, disclosure.MaxSize - 1, 0, disclosure.MaxSize}, {1 << 62, 7, 0, disclosure.MaxSize},
 	} {
 		for _, settings := range []Settings{{Job: Inside}, {Job: Tally, Match: Nearest}} {
 			settings.Grid, settings.MinCount = squareGrid(t, 4), c.minCount
@@ -13,8 +17,8 @@ func TestTheAnnouncedTotalIsRoundedUp(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if got, err := task.usual(Bob.party(), c.points, shape{size: c.pad}); err != nil || got.size != c.want {
-				t.Errorf("%s with %+v announces %d (error %v)", settings.Job, c, got.size, err)
+			if got, err := task.usual(Bob.party(), c.points, shape{Size: c.pad}); err != nil || got.Size != c.want {
+				t.Errorf("%s with %+v announces %d (error %v)", settings.Job, c, got.Size, err)
 			}
 		}
 	}

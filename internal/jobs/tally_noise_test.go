@@ -225,7 +225,7 @@ func TestUnderNoiseTheCountedSideSendsNothingElse(t *testing.T) {
 		t.Error(err)
 	}
 	for name, leak := range map[string]leak{
-		"announces its true size":   func(_ bb.Machine, c *card, points []Entry) { c.shape.size = len(points) },
+		"announces its true size":   func(_ bb.Machine, c *card, points []Entry) { c.shape.Size = len(points) },
 		"announces its true groups": func(_ bb.Machine, c *card, points []Entry) { c.shape.columns.groups = min(len(points), 2) },
 		"shapes a table by its data": func(m bb.Machine, _ *card, points []Entry) {
 			rig.Mask(m, bb.Bob, 1, make([]int, 1+len(points)))

@@ -154,7 +154,7 @@ func TestTalliesOnTinyGrids(t *testing.T) {
 			fixed := padding(dice, s)
 			fixed[hasSites(settings)].lines = dice.IntN(2) * 80
 			if settings.Match == Inside {
-				fixed[0].size = 0
+				fixed[0].Size = 0
 			}
 			settings.Grid = squareGrid(t, bits)
 			checkQuestion(t, seed, settings, fixed, s)

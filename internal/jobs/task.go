@@ -10,13 +10,6 @@ import (
 // A task is a job under complete settings, with the points of the parties that
 // its machine plays: one in a real run, none for an estimate, both in tests.
 type task interface {
-	preparer
-	// run reveals the answer to the audience, and returns an outcome for each member.
-	run(m bb.Machine, shapes [2]shape) [2]outcome
-}
-
-// A preparer is the part of a task that needs no peer.
-type preparer interface {
 	// add takes one of p's records, which is valid only during the call.
 	add(p bb.Party, r *record.Record) error
 	// prepare does all of p's local work, and returns what the peer sees of it.
@@ -28,12 +21,8 @@ type preparer interface {
 	counted(p bb.Party) string
 	// shows says what p's shape tells the peer, apart from any bound that its data raised.
 	shows(p bb.Party, own, fixed shape) sight
-}
-
-// A zoneTaker is a task in which one party has zones.
-type zoneTaker interface {
-	// addZone takes one of them, which is valid only during the call.
-	addZone(z *record.Zone) error
+	// run reveals the answer to the audience, and returns an outcome for each member.
+	run(m bb.Machine, shapes [2]shape) [2]outcome
 }
 
 // A configurable is a task that has a use for a party's own parameters, before its records.
@@ -43,7 +32,7 @@ type configurable interface {
 
 // A warner is a task that may have something to tell a party, once that is prepared.
 type warner interface {
-	warnings(p bb.Party, fixed shape) []string
+	warnings(p bb.Party) []string
 }
 
 // An outcome turns what was revealed to a party into its Result. The time that it
@@ -64,7 +53,7 @@ func newTask(c Config) (Config, task, error) {
 	if err != nil {
 		return c, nil, err
 	}
-	t, err := c.Job.definition().newTask(c.Settings)
+	t, err := c.Job.definition().newTask(c)
 	if own, ok := t.(configurable); ok && c.Role != "" {
 		own.configure(c)
 	}

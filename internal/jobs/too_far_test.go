@@ -27,7 +27,7 @@ func TestAnswersThatRestOnVeryLongChordsAreRefused(t *testing.T) {
 	} {
 		c.settings.Grid, c.settings.To = grid, ToAlice
 		got, _ := inTheClear(t, 1, c.settings, [2]shape{}, sceneOf(p[:1], c.bobs))
-		err := c.settings.refuseTooFar(got[bb.Alice], shape{size: 1}, shape{size: len(c.bobs)})
+		err := c.settings.refuseTooFar(got[bb.Alice], shape{Size: 1}, shape{Size: len(c.bobs)})
 		if strings.Contains(fmt.Sprint(err), "--metric sphere") != c.refused {
 			t.Errorf("%s of %d points: %v", nameOf(c.settings), len(c.bobs), err)
 		}

@@ -46,7 +46,7 @@ var separation = field(Parameter{
 
 type wspdTask struct{ boxTask }
 
-func newWSPDTask(s Settings) (task, error) { return &wspdTask{boxTask{Settings: s}}, nil }
+func newWSPDTask(c Config) (task, error) { return &wspdTask{boxTask{Settings: c.Settings}}, nil }
 
 func (t *wspdTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
 	tree := t.build(m, shapes)

@@ -8,6 +8,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/join"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -66,19 +67,19 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 	config.Settings = party.Settings()
 	files.ignoresIDs = !needs.SendsIDs && !showsIDs(config, needs)
 	jobs.QueueRepeats(party, l.Repeats)
-	var kept []jobs.KeptColumn
+	var kept []join.KeptColumn
 	for _, column := range files.kept {
-		kept = append(kept, jobs.KeptColumn{Name: column.Name, IsSummed: column.IsNumber})
+		kept = append(kept, join.KeptColumn{Name: column.Name, IsSummed: column.IsNumber})
 	}
 	jobs.SetKept(party, kept)
 	if needs.Zones {
-		err = files.eachZone(ctx, func(z *record.Zone) error { return jobs.AddZone(party, z) })
+		err = files.eachZone(ctx, party.AddRecord)
 	} else {
 		err = files.Each(ctx, func(r *record.Record) error {
 			if l.Watch != nil {
 				l.Watch(r.Point)
 			}
-			return jobs.AddRecord(party, r)
+			return party.AddRecord(r)
 		})
 	}
 	if err != nil {

@@ -140,10 +140,7 @@ func (o Options) keptColumns() (columns []input.Column, _ error) {
 		if err != nil {
 			return nil, err
 		}
-		if names == nil {
-			continue
-		}
-		for _, name := range *names {
+		for _, name := range names {
 			columns = append(columns, input.Column{Name: name, Flag: list.Flag, IsNumber: list.IsNumber})
 		}
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // eachZone is Each for files of polygons.
-func (f *Files) eachZone(ctx context.Context, use func(*record.Zone) error) error {
+func (f *Files) eachZone(ctx context.Context, use func(*record.Record) error) error {
 	reader := zoneReader{files: f}
 	err := f.read(ctx, func(feature *input.Feature) error {
 		reader.file = f.beingRead()
@@ -20,7 +20,8 @@ func (f *Files) eachZone(ctx context.Context, use func(*record.Zone) error) erro
 		if err != nil {
 			return err
 		}
-		zone := record.Zone{Record: feature.Record, Parts: parts}
+		zone := feature.Record
+		zone.Outline = &record.Outline{Polygons: parts}
 		zone.Row += f.rows
 		f.zones++
 		return use(&zone)

@@ -10,7 +10,7 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// A Record is one point. Whoever is passed one by pointer may use it only during the
+// A Record is one point or area. Whoever is passed one by pointer may use it only during the
 // call, and keeps a [Record.Clone].
 type Record struct {
 	// Row counts the data records from 1, those without a place too.
@@ -21,6 +21,8 @@ type Record struct {
 	// Point is its place on the grid. The vertices of a line pass one by one, each in the
 	// line's Record.
 	Point geo.Point
+	// Outline, unless it is nil, takes the place of the Point. It is never changed, so copies share it.
+	Outline *Outline
 	// IsLaterVertex is set for each of those but the first.
 	IsLaterVertex bool
 	// Unix is its time in whole seconds, if times are read.
@@ -46,7 +48,7 @@ func (r *Record) Clone() Record {
 }
 
 // Kept returns the Values as text, or nil if there are none.
-func (r *Record) Kept() *[]string {
+func (r *Record) Kept() []string {
 	if len(r.Values) == 0 {
 		return nil
 	}
@@ -54,7 +56,7 @@ func (r *Record) Kept() *[]string {
 	for i, value := range r.Values {
 		kept[i] = string(value)
 	}
-	return &kept
+	return kept
 }
 
 // Compare orders records as they win ties: by x, y, id and row.
@@ -65,24 +67,24 @@ func Compare(a, b Record) int {
 	return cmp.Or(bytes.Compare(a.ID, b.ID), cmp.Compare(a.Row, b.Row))
 }
 
-// A Zone is a record whose place is an area. Its Point is not used.
-type Zone struct {
-	Record
-	// Parts are the polygons whose union it is. Each is a list of rings, and holds the points
-	// that lie on one of them, or inside an odd number of them.
-	Parts [][][]geo.Point
+// An Outline is the place of a record that is more than a point.
+type Outline struct {
+	// Polygons make an area by their union. Each is a list of rings, and holds the points that
+	// lie on one of them, or inside an odd number of them.
+	Polygons [][][]geo.Point
 }
 
-// Rings returns those of all the parts.
-func (z *Zone) Rings() [][]geo.Point { return slices.Concat(z.Parts...) }
-
-// Clone returns a copy of z that stays valid.
-func (z *Zone) Clone() Zone {
-	c := Zone{Record: z.Record.Clone(), Parts: make([][][]geo.Point, len(z.Parts))}
-	for i, rings := range z.Parts {
-		for _, ring := range rings {
-			c.Parts[i] = append(c.Parts[i], slices.Clone(ring))
+// EachVertex yields the points of r's Outline, or else its one Point.
+func (r *Record) EachVertex(yield func(geo.Point) bool) {
+	if r.Outline == nil {
+		yield(r.Point)
+		return
+	}
+	for _, ring := range slices.Concat(r.Outline.Polygons...) {
+		for _, vertex := range ring {
+			if !yield(vertex) {
+				return
+			}
 		}
 	}
-	return c
 }

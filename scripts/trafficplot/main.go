@@ -5,6 +5,7 @@ package main
 //go:generate go run . ../../docs/traffic.svg
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -65,7 +66,7 @@ func run(args []string) error {
 func predict(settings smcgeo.Settings) (bytes []float64, err error) {
 	for n := leastPoints; n <= mostPoints; n *= 2 {
 		half := smcgeo.Size{Points: n / 2}
-		cost, err := smcgeo.Estimate(settings, half, half)
+		cost, err := smcgeo.Estimate(context.Background(), settings, half, half)
 		if err != nil {
 			return nil, err
 		}

@@ -2,9 +2,8 @@ package space
 
 import (
 	"context"
+	"errors"
 	"slices"
-
-	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
 // A Domain is the vectors that a probe can have: those of a grid, or with a Globe
@@ -51,7 +50,7 @@ type Size struct {
 }
 
 // ErrOverflow reports that the rows do not fit their Size.
-var ErrOverflow = problem.OverLimit("the points do not fit").Hint("")
+var ErrOverflow = errors.New("space: the rows do not fit their size")
 
 // A filter is a list of candidates for the rows, and knows where each is needed.
 type filter interface {

@@ -5,6 +5,8 @@ package space
 import (
 	"cmp"
 	"math/bits"
+
+	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // A Vector has three axes. In the plane the last is zero.
@@ -73,3 +75,6 @@ func (b *box) farthest(v Vector) (s Square) {
 	}
 	return s
 }
+
+// MortonOfPoints is Morton for two points of the plane.
+func MortonOfPoints(p, q geo.Point) int { return Morton(Vector{p.X, p.Y}, Vector{q.X, q.Y}) }

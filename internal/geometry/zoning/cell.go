@@ -14,12 +14,16 @@ type cell struct {
 	runs []run // in the zones' order
 }
 
+// everywhere returns a square a step larger than the grid, whose rim no zone reaches, and all runs.
+func (p *planner) everywhere() (*region, []run) {
+	pieces, runs := p.edges()
+	return &region{square(-1, 1<<p.Bits), pieces, holders{floor: none}}, runs
+}
+
 // grid returns the cell of all points.
 func (p *planner) grid() cell {
 	size := int64(1) << p.Bits
-	pieces, runs := p.edges()
-	// No zone reaches the corner of this larger square.
-	r := &region{polygon: square(-1, size), pieces: pieces, floor: none}
+	r, runs := p.everywhere()
 	for axis := range 2 {
 		r = p.part(r, axisLine(axis, 0).back)
 	}
@@ -56,12 +60,12 @@ func (p *planner) divide(c cell) {
 // solve returns the tree of c, or nil if c had better be split.
 func (p *planner) solve(c cell) *tree {
 	if c.hi == c.lo.moved(point{1, 1}, 1) {
-		return &tree{rank: p.rankOfPoint(c)}
+		return &tree{answer: p.answerOfPoint(c)}
 	}
 	if !p.promises(c) {
 		return nil
 	}
-	p.cuts = 0
+	p.cuts, p.held = 0, 0
 	t := p.faces(c.region, p.Depth)
 	if t == nil {
 		return nil
@@ -92,25 +96,16 @@ func (p *planner) promises(c cell) bool {
 	return distinct <= fewPieces || 3*long >= distinct && distinct < 1<<min(p.Depth, 30)
 }
 
-// rankOfPoint returns the rank of a cell of one point, which is a corner of its region.
-func (p *planner) rankOfPoint(c cell) int32 {
-	rank := c.floor
-	if odd := c.oddAt(slices.IndexFunc(c.polygon, func(k corner) bool { return k.spot == c.lo.spot() })); len(odd) > 0 {
-		rank = p.rank(odd[0])
-	}
-	if len(c.runs) > 0 {
-		rank = min(rank, c.runs[0].rank)
-	}
-	return rank
+// answerOfPoint returns the answer of a cell of one point, which is a corner of its region.
+func (p *planner) answerOfPoint(c cell) answer {
+	corner := slices.IndexFunc(c.polygon, func(k corner) bool { return k.spot == c.lo.spot() })
+	return p.answer(holders{c.oddAt(corner), c.floor}, c.runs)
 }
 
 // link adds t to the plan. Equal subtrees share their nodes, in one cell or in many.
 func (p *planner) link(t *tree) locate.Link {
 	if t.isLeaf() {
-		if t.rank == none {
-			return locate.Link{Leaf: true}
-		}
-		return locate.Link{Leaf: true, Number: t.rank + 1}
+		return locate.Link{Leaf: true, Number: p.leaf(t.answer)}
 	}
 	node := locate.Node{Test: t.test.test(), Next: [2]locate.Link{p.link(t.branches[0]), p.link(t.branches[1])}}
 	if node.Next[0] == node.Next[1] || p.stopped() {

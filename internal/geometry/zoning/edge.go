@@ -25,7 +25,7 @@ type piece struct {
 type run struct {
 	first, step point
 	steps       int64
-	rank        int32 // of the edge's zone
+	zone, rank  int32 // of the edge
 }
 
 func (r run) at(i int64) point { return r.first.moved(r.step, i) }
@@ -43,7 +43,7 @@ func within(runs []run, h half, limit int32) (kept []run) {
 			continue
 		}
 		if first != last {
-			change := r.change(h)
+			change := firstChange(r.steps, func(i int64) bool { return h.holds(r.at(i)) })
 			if first {
 				r.steps = change - 1
 			} else {
@@ -61,7 +61,7 @@ func within(runs []run, h half, limit int32) (kept []run) {
 // edges returns every edge of the zones, as a piece and as a run, in the zones' order.
 func (p *planner) edges() (pieces []piece, runs []run) {
 	lines := map[[2]point]*line{}
-	for zone, rings := range p.Zones {
+	for zone, rings := range p.parts {
 		for _, ring := range rings {
 			ring = slices.Compact(slices.Clone(ring))
 			for i, from := range ring {
@@ -77,7 +77,7 @@ func (p *planner) edges() (pieces []piece, runs []run) {
 					lines[e.ends] = e.line
 				}
 				pieces = append(pieces, piece{e, [2]spot{e.ends[0].spot(), e.ends[1].spot()}})
-				runs = append(runs, run{e.ends[0], step, steps, p.rank(e.zone)})
+				runs = append(runs, run{e.ends[0], step, steps, e.zone, p.rank(e.zone)})
 			}
 		}
 	}
@@ -105,11 +105,12 @@ func stride(ends [2]point) (step point, steps int64) {
 	return point{step[0] / steps, step[1] / steps}, steps
 }
 
-// change returns the first step of r on the far side of h's rim, which r must cross.
-func (r run) change(h half) int64 {
-	near, far, held := int64(0), r.steps, h.holds(r.first)
+// firstChange returns the least i for which holds differs from what it is at 0. It must
+// change just once up to last.
+func firstChange(last int64, holds func(i int64) bool) int64 {
+	near, far, held := int64(0), last, holds(0)
 	for far-near > 1 {
-		if middle := (near + far) / 2; h.holds(r.at(middle)) == held {
+		if middle := (near + far) / 2; holds(middle) == held {
 			near = middle
 		} else {
 			far = middle

@@ -110,16 +110,3 @@ func (g polygon) parts(e *edge, corner int) (odd bool) {
 	}
 	return odd
 }
-
-// width returns about the least distance between two parallel lines that hold g.
-func (g polygon) width() float64 {
-	least := math.Inf(1)
-	for _, side := range g {
-		var most float64
-		for _, c := range g {
-			most = max(most, -side.onward.height(c.spot))
-		}
-		least = min(least, most/math.Hypot(side.onward.a, side.onward.b))
-	}
-	return least
-}

@@ -2,9 +2,10 @@ package zoning
 
 import "slices"
 
-// A tree gives the points of a cell their rank. A leaf has no branches.
+// A tree gives the points of a cell their answer. A leaf has no branches.
 type tree struct {
-	rank     int32
+	answer   answer
+	face     holders  // of a leaf, until settle has given it its answer
 	branches [2]*tree // for the points that test holds, and for the rest
 	test     half
 	cut      *line // the test, until settle has said which branch takes its points
@@ -16,7 +17,8 @@ func (t *tree) isLeaf() bool { return t.branches[0] == nil }
 // or nil if it finds none within the height.
 func (p *planner) faces(r *region, height int) *tree {
 	if len(r.pieces) == 0 {
-		return &tree{rank: r.floor}
+		p.held += len(r.odd)
+		return &tree{face: r.holders}
 	}
 	p.cuts++
 	if height == 0 || p.stopped() {
@@ -41,12 +43,13 @@ func (p *planner) faces(r *region, height int) *tree {
 // that passes the height. The points are those that all of path holds, and the runs are
 // all that lie among them.
 //
-// A zone holds its border, so a point's rank is the least of that of any face that it
-// touches and those of the runs through it. Each cut gives its points to the branch where
-// the face alone is right more often, and mend sees to the rest.
+// A point's answer follows from any face that it touches and the runs through it. Each cut
+// gives its points to the branch where the face alone is right more often, and mend sees to
+// the rest.
 func (p *planner) settle(t *tree, path []half, runs []run, height int) *tree {
 	if t.isLeaf() {
-		return mend(t, path, runs, height)
+		t.answer = p.answer(t.face, nil)
+		return p.mend(t, path, runs, height)
 	}
 	p.work += len(runs)
 	if p.stopped() {
@@ -75,10 +78,10 @@ func (t *tree) favoursBelow(runs []run) bool {
 				continue
 			}
 			witnesses = append(witnesses, at)
-			if t.branches[0].reaches(at, r.rank) {
+			if t.branches[0].reaches(at, r) {
 				lead++
 			}
-			if t.branches[1].reaches(at, r.rank) {
+			if t.branches[1].reaches(at, r) {
 				lead--
 			}
 		}
@@ -86,11 +89,11 @@ func (t *tree) favoursBelow(runs []run) bool {
 	return lead >= 0
 }
 
-// reaches reports whether a point touches a face of t that has at most the given rank.
-func (t *tree) reaches(at point, rank int32) bool {
+// reaches reports whether a point of r touches a face of t that r's zone holds, or is hidden in.
+func (t *tree) reaches(at point, r run) bool {
 	if t.isLeaf() {
-		return t.rank <= rank
+		return t.face.floor <= r.rank || slices.Contains(t.face.odd, r.zone)
 	}
 	side := t.cut.side(at)
-	return side <= 0 && t.branches[0].reaches(at, rank) || side >= 0 && t.branches[1].reaches(at, rank)
+	return side <= 0 && t.branches[0].reaches(at, r) || side >= 0 && t.branches[1].reaches(at, r)
 }

@@ -1,4 +1,4 @@
-// Package zonetest has untidy zones for tests, and finds a point's zone by brute force.
+// Package zonetest has untidy zones for tests, and finds a point's zones by brute force.
 package zonetest
 
 import (
@@ -6,11 +6,21 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
+	"github.com/smcgeo/smcgeo/internal/geometry/zoning"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// Holds reports whether p is on one of the rings, or inside an odd number of them.
-func Holds(rings [][]geo.Point, p geo.Point) (odd bool) {
+// A position is where a point lies. That in a zone is the greatest of those in its parts.
+type position int
+
+const (
+	outside position = iota
+	onBorder
+	inside
+)
+
+func positionIn(rings [][]geo.Point, p geo.Point) position {
+	odd := false
 	for _, ring := range rings {
 		for i, a := range ring {
 			b := ring[(i+1)%len(ring)]
@@ -19,19 +29,80 @@ func Holds(rings [][]geo.Point, p geo.Point) (odd bool) {
 			}
 			turn := plane.Orient(a, b, p)
 			if turn == 0 && min(a.X, b.X) <= p.X && p.X <= max(a.X, b.X) {
-				return true
+				return onBorder
 			}
 			if (a.Y > p.Y) != (b.Y > p.Y) && (turn > 0) == (b.Y > a.Y) {
 				odd = !odd
 			}
 		}
 	}
-	return odd
+	if odd {
+		return inside
+	}
+	return outside
 }
+
+// Holds reports whether p is on one of the rings, or inside an odd number of them.
+func Holds(rings [][]geo.Point, p geo.Point) bool { return positionIn(rings, p) != outside }
 
 // Zone returns the index plus one of the first zone that holds p, or else 0.
 func Zone(zones [][][]geo.Point, p geo.Point) int {
 	return 1 + slices.IndexFunc(zones, func(rings [][]geo.Point) bool { return Holds(rings, p) })
+}
+
+// Lines returns the lines that p counts for, in the order of their zones. Under Any, all zones
+// have line 0.
+func Lines(zones []zoning.Zone, rule zoning.Rule, p geo.Point) (lines []int32) {
+	borderTaken := false
+	for _, zone := range zones {
+		at := outside
+		for _, part := range zone.Parts {
+			at = max(at, positionIn(part, p))
+		}
+		if at == outside || at == onBorder && borderTaken {
+			continue
+		}
+		if rule == zoning.Any {
+			return []int32{0}
+		}
+		if rule == zoning.First {
+			return []int32{zone.Line}
+		}
+		borderTaken = borderTaken || at == onBorder
+		if !slices.Contains(lines, zone.Line) {
+			lines = append(lines, zone.Line)
+		}
+	}
+	return lines
+}
+
+// LinesOfLeaf returns the lines that a leaf names, in a plan that has the given sets or none.
+func LinesOfLeaf(leaf int, sets [][]int32) []int32 {
+	if sets != nil {
+		return sets[leaf]
+	}
+	if leaf == 0 {
+		return nil
+	}
+	return []int32{int32(leaf - 1)}
+}
+
+// Each makes a zone of each part, with a line of its own.
+func Each(parts ...[][]geo.Point) (zones []zoning.Zone) {
+	for i := range parts {
+		zones = append(zones, zoning.Zone{Parts: parts[i : i+1], Line: int32(i)})
+	}
+	return zones
+}
+
+// Grouped makes zones of up to three parts each, of which some share a line.
+func Grouped(r *rand.Rand, parts [][][]geo.Point) (zones []zoning.Zone) {
+	lines := 1 + r.Int32N(12)
+	for len(parts) > 0 {
+		n := min([]int{0, 1, 1, 1, 2, 3}[r.IntN(6)], len(parts))
+		zones, parts = append(zones, zoning.Zone{Parts: parts[:n], Line: r.Int32N(lines)}), parts[n:]
+	}
+	return zones
 }
 
 // Untidy returns up to so many zones on a grid. Their rings have any length from none up,

@@ -42,7 +42,7 @@ func plant(m bb.Machine, points [2]bb.Point, live [2]bb.Bit) (*quadtree.Tree, ho
 }
 
 // PaperClosest returns one lane with the closest pair of masked points in the
-// plane, as Closest does. The arguments are indexed by party, and lanes in which
+// plane. The arguments are indexed by party, and lanes in which
 // live is not set are padding.
 //
 // This is half of Theorem 10 of Eppstein, Goodrich and Tamassia: the closest pair
@@ -57,7 +57,7 @@ func PaperClosest(m bb.Machine, points [2]bb.Point, live [2]bb.Bit) Couple {
 	leaves, bobs := quadtree.Leaves(t.Nodes), held[bb.Bob].some
 	n := bb.Len(leaves)
 
-	// Each leaf keeps its best partner, in the order of closer. If a place has
+	// Each leaf keeps its best partner, in the order of Closer. If a place has
 	// several points, they beat every pair of places.
 	best := bb.Zeros(match{square: make(bb.Word, 2*len(leaves.Span)+1), point: leaves.Corner}, n)
 	best.none = bb.One()
@@ -71,12 +71,12 @@ func PaperClosest(m bb.Machine, points [2]bb.Point, live [2]bb.Bit) Couple {
 
 	return algos.Reduce(m, "closer", bb.Call(m, "couple", func(c *bb.Builder) Couple {
 		alice, bob := held[bb.Alice], held[bb.Bob]
-		apart := newCouple(c, best.none, best.square, End{leaves.Corner, bobs}, End{best.point, c.Xor(bobs, best.mixed)})
+		apart := NewCouple(c, best.none, best.square, End{leaves.Corner, bobs}, End{best.point, c.Xor(bobs, best.mixed)})
 		notAlices := c.Not(alice.several)
 		together := Couple{First: End{leaves.Corner, c.And(notAlices, bob.several)}, Second: End{leaves.Corner, notAlices}}
 		copies := c.And(leaves.Live, c.Or(alice.several, bob.several, c.And(alice.some, bob.some)))
 		return bb.Select(c, copies, together, apart)
-	}), closer)
+	}), Closer)
 }
 
 // A match is the other end of a couple, as one end sees it.

@@ -7,7 +7,7 @@ import (
 )
 
 // PaperNearest finds the nearest neighbours of both parties' masked points in the
-// plane, as Nearest does for one. Among equally near points of the peer's the
+// plane. Among equally near points of the peer's the
 // earliest lane wins. Otherwise it is like PaperClosest.
 //
 // This is the other half of Theorem 10. Each box collects the single points that

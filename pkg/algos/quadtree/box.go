@@ -3,7 +3,7 @@ package quadtree
 import (
 	"slices"
 
-	"github.com/smcgeo/smcgeo/pkg/algos/internal/morton"
+	"github.com/smcgeo/smcgeo/pkg/algos"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
@@ -36,7 +36,7 @@ func (b Box) top(c *bb.Builder) bb.Point {
 // postorder orders boxes as a walk of the tree leaves them.
 func (b Box) postorder(c *bb.Builder) bb.Word {
 	top := b.top(c)
-	return bb.Key(morton.Key(top.X, top.Y), b.Level(c))
+	return bb.Key(algos.MortonKey(top.X, top.Y), b.Level(c))
 }
 
 // steps returns n times the side of a box of the given span, for free.

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/pkg/algos"
-	"github.com/smcgeo/smcgeo/pkg/algos/internal/morton"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
@@ -68,7 +67,7 @@ func byQuadrant[R bb.Record[R]](m bb.Machine, t *Tree, parents *algos.Matching, 
 			}
 			return bb.Word{bit}
 		})
-		return bb.Key(bb.Word{c.Not(v.Parent.Found)}, v.Parent.Index[1:], morton.Key(quadrant.X, quadrant.Y))
+		return bb.Key(bb.Word{c.Not(v.Parent.Found)}, v.Parent.Index[1:], algos.MortonKey(quadrant.X, quadrant.Y))
 	})
 	all := algos.Scatter(m, r, dest, 4*inner)
 	children := make(bb.List[R], 4)

@@ -9,7 +9,6 @@ import (
 	"math/bits"
 
 	"github.com/smcgeo/smcgeo/pkg/algos"
-	"github.com/smcgeo/smcgeo/pkg/algos/internal/morton"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
@@ -90,7 +89,7 @@ func (p place) Map(f bb.Mapper) place { return place{p.live.Map(f), p.point.Map(
 func (t *Tree) findPlaces(m bb.Machine, points bb.Point, live bb.Bit) place {
 	n := bb.Len(points)
 	type record = bb.Pair[bb.Bit, bb.Point]
-	key := func(r record) bb.Word { return bb.Key(bb.Word{r.A}, morton.Key(r.B.X, r.B.Y)) }
+	key := func(r record) bb.Word { return bb.Key(bb.Word{r.A}, algos.MortonKey(r.B.X, r.B.Y)) }
 	dead := bb.Call(m, "not", func(c *bb.Builder) bb.Bit { return c.Not(live) })
 	sorted, sorting := algos.Sort(m, bb.PairOf(dead, points), key)
 	bb.Wake(m, sorted)
@@ -130,7 +129,7 @@ func bisect(m bb.Machine, places place) part {
 	// Like the marks on a ruler, these have one highest in every range.
 	ruler := bb.Public(m, n-1, bb.Width(bb.Width(n)), func(i int) uint64 { return uint64(bits.TrailingZeros(uint(i + 1))) })
 	inner := bb.Call(m, "tree split", func(c *bb.Builder) part {
-		differ := smear(c, bb.Xor(c, morton.Key(a.point.X, a.point.Y), morton.Key(b.point.X, b.point.Y)))
+		differ := smear(c, bb.Xor(c, algos.MortonKey(a.point.X, a.point.Y), algos.MortonKey(b.point.X, b.point.Y)))
 		span := make(bb.Word, len(a.point.X))
 		for i := range span {
 			span[i] = differ[2*i]

@@ -147,14 +147,15 @@ func (f *costFlags) run(ctx context.Context, job jobs.Job) error {
 func shareOneSided(alice, bob *jobs.Config) {
 	if alice.Groups != nil {
 		alice.By = cmp.Or(alice.By, "any")
-		if n, err := strconv.Atoi(strings.Join(*alice.Groups, ",")); err == nil && n > 0 {
-			alice.Groups = new(make([]string, min(n, 1<<16)))
-			for i := range *alice.Groups {
-				(*alice.Groups)[i] = strconv.Itoa(i)
+		if n, err := strconv.Atoi(strings.Join(alice.Groups, ",")); err == nil && n > 0 {
+			alice.Groups = make([]string, min(n, 1<<16))
+			for i := range alice.Groups {
+				alice.Groups[i] = strconv.Itoa(i)
 			}
 		}
 	}
-	bob.MergeBy, bob.PadLines, bob.By, bob.Groups, bob.Sum = alice.MergeBy, alice.PadLines, alice.By, alice.Groups, alice.Sum
+	bob.MergeBy, bob.PadLines, bob.PadOverlap = alice.MergeBy, alice.PadLines, alice.PadOverlap
+	bob.By, bob.Groups, bob.Sum = alice.By, alice.Groups, alice.Sum
 	*alice, *bob = jobs.OwnPart(*alice), jobs.OwnPart(*bob)
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
 
@@ -26,15 +27,17 @@ Where the two sets of points mingle, "point" gives away many of them.`,
 
   # See the traffic first: it is close to a megabyte a point
   smcgeo cost ann --points 2000,3500 --crs lonlat`,
-	table:   annTable,
-	picture: annPicture,
-	curved:  onGlobe,
+	layout: layout{
+		table:   annTable,
+		picture: annPicture,
+		curved:  onGlobe,
+	},
 }
 
-func annTable(s jobs.Settings, result *jobs.Result, _ report.Format) report.Table {
+func annTable(s scene, _ report.Format) report.Table {
 	return report.Table{
 		Columns: slices.Concat(SiteColumns(s.Grid), []string{"nn_side"}, prefixed("nn_", SiteColumns(s.Grid)...), []string{"distance"}),
-		Rows:    rowsOf(result.Neighbors, func(n jobs.Neighbor) report.Row { return neighborRow(s, n) }),
+		Rows:    rowsOf(s.result.Neighbors, func(n jobs.Neighbor) report.Row { return neighborRow(s.Settings, n) }),
 	}
 }
 
@@ -53,23 +56,23 @@ func neighborRow(s jobs.Settings, n jobs.Neighbor) report.Row {
 
 func annPicture(s scene) svgmap.Map {
 	all := s.result.Neighbors
-	links := func(side jobs.Side, whose string) svgmap.Links {
+	links := func(side record.Side, whose string) svgmap.Links {
 		return svgmap.Links{
-			Legend: "Nearest is " + whose + "’s", Peer: side == jobs.Peer,
+			Legend: "Nearest is " + whose + "’s", Peer: side == record.Peer,
 			Each: pick(all, func(n jobs.Neighbor) (svgmap.Link, bool) {
 				return s.link(n.Site, n.Nearest), n.Located && n.Nearest.Side == side
 			}),
 		}
 	}
 	located := pick(all, func(n jobs.Neighbor) (svgmap.Mark, bool) {
-		return s.mark(n.Nearest), n.Located && n.Nearest.Side == jobs.Peer
+		return s.mark(n.Nearest), n.Located && n.Nearest.Side == record.Peer
 	})
 	hidden := pick(all, func(n jobs.Neighbor) (svgmap.Mark, bool) {
 		mark := s.mark(n.Site)
 		if n.Nearest.ID != "" {
 			mark.Name += " → " + n.Nearest.ID
 		}
-		return mark, !n.Located && n.Nearest.Side == jobs.Peer
+		return mark, !n.Located && n.Nearest.Side == record.Peer
 	})
 	// These are the side's points again, with their ids, except where a ring bears it.
 	named := svgmap.Marks{Symbol: svgmap.Nothing, Each: pick(all, func(n jobs.Neighbor) (svgmap.Mark, bool) {
@@ -80,7 +83,7 @@ func annPicture(s scene) svgmap.Map {
 		Subtitle: fmt.Sprintf("%s has %s, %s with a nearest neighbour that is %s’s.",
 			s.own, units.Plural(len(all), "point"), units.Count(count(located)+count(hidden)), s.peer),
 		Layers: []svgmap.Layer{
-			s.points, links(jobs.Own, s.own), links(jobs.Peer, s.peer), named,
+			s.points, links(record.Own, s.own), links(record.Peer, s.peer), named,
 			svgmap.Marks{Legend: s.peer + "’s point", Symbol: svgmap.Diamond, Each: located},
 			svgmap.Marks{Legend: "Nearest is " + s.peer + "’s, at a place not revealed", Symbol: svgmap.Ring, Each: hidden},
 		},

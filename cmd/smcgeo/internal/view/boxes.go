@@ -25,8 +25,10 @@ again, wherever there are points. A side learns the boxes that hold --min-count 
 points or more, with their counts.` + countsHelp,
 	Example: `  smcgeo quadtree --role alice --min-count 20 -o density.geojson cases.csv
   smcgeo quadtree --role bob --min-count 20 cases.csv`,
-	table:   quadtreeTable,
-	picture: quadtreePicture,
+	layout: layout{
+		table:   quadtreeTable,
+		picture: quadtreePicture,
+	},
 }
 
 var wspdView = View{
@@ -37,15 +39,17 @@ two places are in one pair. A side learns the pairs in which both boxes hold
 --min-count K points or more, with their counts.` + countsHelp,
 	Example: `  smcgeo wspd --role alice --min-count 20 depots.csv
   smcgeo wspd --role bob --min-count 20 stops.csv`,
-	table:   wspdTable,
-	picture: wspdPicture,
+	layout: layout{
+		table:   wspdTable,
+		picture: wspdPicture,
+	},
 }
 
-func quadtreeTable(s jobs.Settings, result *jobs.Result, _ report.Format) report.Table {
+func quadtreeTable(s scene, _ report.Format) report.Table {
 	return report.Table{
 		Columns: append([]string{"node", "parent"}, boxColumns("")...),
 		Rows: func(emit func(report.Row) error) error {
-			for i, node := range result.Nodes {
+			for i, node := range s.result.Nodes {
 				links := []report.Cell{report.Int(i + 1), {}}
 				if node.Parent >= 0 {
 					links[1] = report.Int(node.Parent + 1)
@@ -59,10 +63,10 @@ func quadtreeTable(s jobs.Settings, result *jobs.Result, _ report.Format) report
 	}
 }
 
-func wspdTable(s jobs.Settings, result *jobs.Result, _ report.Format) report.Table {
+func wspdTable(s scene, _ report.Format) report.Table {
 	return report.Table{
 		Columns: append(boxColumns("a_"), boxColumns("b_")...),
-		Rows: rowsOf(result.BoxPairs, func(pair [2]jobs.Box) report.Row {
+		Rows: rowsOf(s.result.BoxPairs, func(pair [2]jobs.Box) report.Row {
 			return report.Row{Cells: append(boxCells(s.Grid, pair[0]), boxCells(s.Grid, pair[1])...), Geometry: boxGeometry(s.Grid, pair[:]...)}
 		}),
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/internal/record"
 )
 
 var closestView = View{
@@ -20,16 +21,18 @@ unless --across asks for the closest pair with one point from each.
   distance   only how far apart they are, to one step of the grid`,
 	Example: `  smcgeo closest --role alice --reveal distance a.csv
   smcgeo closest --role bob --reveal distance b.csv`,
-	table:   closestTable,
-	picture: closestPicture,
-	curved:  onGlobe,
+	layout: layout{
+		table:   closestTable,
+		picture: closestPicture,
+		curved:  onGlobe,
+	},
 }
 
-func closestTable(s jobs.Settings, result *jobs.Result, format report.Format) report.Table {
+func closestTable(s scene, format report.Format) report.Table {
 	if s.Reveal == jobs.RevealDistance {
 		var rows []report.Row
-		if result.Distance != nil {
-			rows = append(rows, report.Row{Cells: []report.Cell{distanceCell(s, *result.Distance)}})
+		if s.result.Distance != nil {
+			rows = append(rows, report.Row{Cells: []report.Cell{distanceCell(s.Settings, *s.result.Distance)}})
 		}
 		return report.Table{Columns: []string{"distance"}, Rows: report.List(rows...)}
 	}
@@ -37,14 +40,14 @@ func closestTable(s jobs.Settings, result *jobs.Result, format report.Format) re
 	if format == report.GeoJSON {
 		return report.Table{
 			Columns: slices.Concat(prefixed("a_", columns...), prefixed("b_", columns...), []string{"distance"}),
-			Rows:    report.List(pairLine(s, result)...),
+			Rows:    report.List(pairLine(s.Settings, s.result)...),
 		}
 	}
 	return report.Table{
 		Columns: append(columns, "distance"),
-		Rows: rowsOf(result.Pair, func(site jobs.Site) report.Row {
+		Rows: rowsOf(s.result.Pair, func(site jobs.Site) report.Row {
 			row := Prefaced(string(site.Side), SiteRow(s.Grid, site))
-			row.Cells = append(row.Cells, distanceCell(s, *result.Distance))
+			row.Cells = append(row.Cells, distanceCell(s.Settings, *s.result.Distance))
 			return row
 		}),
 	}
@@ -82,8 +85,8 @@ func closestPicture(s scene) svgmap.Map {
 		m.Subtitle = fmt.Sprintf("The closest two points are %s apart. Where they are, and whose, is not revealed.", distance)
 		return m
 	}
-	own, owned := s.marks(pair, jobs.Own, s.own+"’s point of the pair")
-	peer, _ := s.marks(pair, jobs.Peer, s.peer+"’s point of the pair")
+	own, owned := s.marks(pair, record.Own, s.own+"’s point of the pair")
+	peer, _ := s.marks(pair, record.Peer, s.peer+"’s point of the pair")
 	whose := [...]string{"Both are " + s.peer + "’s", "One is " + s.own + "’s and one is " + s.peer + "’s", "Both are " + s.own + "’s"}
 	m.Subtitle = fmt.Sprintf("The closest two points are %s apart. %s.", distance, whose[owned])
 	link := s.link(pair[0], pair[1])

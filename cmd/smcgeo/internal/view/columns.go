@@ -38,7 +38,7 @@ func SiteRow(grid geo.Grid, s jobs.Site) report.Row {
 	return report.Row{
 		Cells:    []report.Cell{row, report.Text(s.ID), report.Number(at.X), report.Number(at.Y)},
 		Geometry: report.Point(at),
-		Kept:     valuesOf(s.Kept),
+		Kept:     s.Kept,
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/output/globe"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -32,33 +33,35 @@ would make around them, also called the minimum convex polygon.
   # Between two machines, with the outline saved for QGIS
   smcgeo hull --role alice --listen :7766 --reveal all -o range.geojson a.csv
   smcgeo hull --role bob --connect alice.example.org:7766 --reveal all b.csv`,
-	table:   hullTable,
-	picture: hullPicture,
-	curved:  func(s jobs.Settings) bool { return s.Center != nil },
+	layout: layout{
+		table:   hullTable,
+		picture: hullPicture,
+		curved:  func(s jobs.Settings) bool { return s.Center != nil },
+	},
 }
 
-func hullTable(s jobs.Settings, result *jobs.Result, format report.Format) report.Table {
+func hullTable(s scene, format report.Format) report.Table {
 	var rows []report.Row
 	columns := SiteColumns(s.Grid)
 	switch {
 	case s.Reveal == jobs.RevealArea:
-		return oneCell("area", report.Number(areaText(result.Area)))
+		return oneCell("area", report.Number(areaText(s.result.Area)))
 	case s.Reveal == jobs.RevealCount:
-		return oneCell("count", report.Int(result.Count))
+		return oneCell("count", report.Int(s.result.Count))
 	case s.Reveal == jobs.RevealAll && format == report.GeoJSON:
 		columns = []string{"count"}
-		if n := len(result.Corners); n > 0 {
-			rows = append(rows, report.Row{Cells: []report.Cell{report.Int(n)}, Geometry: outlineGeometry(s, result)})
+		if n := len(s.result.Corners); n > 0 {
+			rows = append(rows, report.Row{Cells: []report.Cell{report.Int(n)}, Geometry: outlineGeometry(s.Settings, s.result)})
 		}
 	case s.Reveal == jobs.RevealAll:
 		columns = append([]string{"side"}, columns...)
-		for _, corner := range result.Corners {
+		for _, corner := range s.result.Corners {
 			rows = append(rows, Prefaced(string(corner.Side), SiteRow(s.Grid, corner)))
 		}
 	default:
 		return report.Table{Columns: columns, Rows: func(emit func(report.Row) error) error {
 			// Writing stops by itself when it is interrupted.
-			return jobs.EachCorner(context.Background(), result, func(corner jobs.Site) error { return emit(SiteRow(s.Grid, corner)) })
+			return jobs.EachCorner(context.Background(), s.result, func(corner jobs.Site) error { return emit(SiteRow(s.Grid, corner)) })
 		}}
 	}
 	return report.Table{Columns: columns, Rows: report.List(rows...)}
@@ -89,7 +92,7 @@ func outlineGeometry(s jobs.Settings, result *jobs.Result) report.Geometry {
 
 func hullPicture(s scene) svgmap.Map {
 	corners := s.result.Corners
-	own, owned := s.marks(corners, jobs.Own, s.own+"’s corner")
+	own, owned := s.marks(corners, record.Own, s.own+"’s corner")
 	m := svgmap.Map{Title: "The joint hull", Layers: []svgmap.Layer{s.points, own}}
 	switch s.Reveal {
 	case jobs.RevealArea:
@@ -97,7 +100,7 @@ func hullPicture(s scene) svgmap.Map {
 	case jobs.RevealCount:
 		m.Subtitle = fmt.Sprintf("The hull has %s. Where they are, and whose, is not revealed.", units.Plural(s.result.Count, "corner"))
 	case jobs.RevealAll:
-		peer, others := s.marks(corners, jobs.Peer, s.peer+"’s corner")
+		peer, others := s.marks(corners, record.Peer, s.peer+"’s corner")
 		m.Subtitle = fmt.Sprintf("The hull has %s: %s of %s’s and %s of %s’s. No other point of %[5]s’s is revealed.",
 			units.Plural(len(corners), "corner"), units.Count(owned), s.own, units.Count(others), s.peer)
 		outline := svgmap.Outline{Legend: "Hull of both sides’ points", Corners: outlinePlaces(s.Grid, s.result)}

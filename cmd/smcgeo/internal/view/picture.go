@@ -6,7 +6,9 @@ import (
 	"strconv"
 
 	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/join"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -14,24 +16,18 @@ import (
 // A scene is what one side has and what it learned, ready for a job to draw.
 type scene struct {
 	jobs.Settings
-	result *jobs.Result
-	role   jobs.Role
-	unit   string // of a planar grid
+	result   *jobs.Result
+	question join.Question // if the job is a join
+	unit     string        // of a planar grid
 	// own and peer name the sides: "Alice" and "Bob", or the reverse.
 	own, peer string
 	points    svgmap.Marks // this side's
 }
 
-// labelled returns this side's points in grey, under the colours of their labels and some names.
-func (s scene) labelled(legend string, places iter.Seq[svgmap.Labelled], names iter.Seq[svgmap.Mark]) []svgmap.Layer {
-	s.points.Faint = true
-	return []svgmap.Layer{s.points, svgmap.Labels{Legend: legend, Each: places}, svgmap.Marks{Symbol: svgmap.Nothing, Each: names}}
-}
-
 // marks returns a layer of those sites that belong to side, and their number.
-func (s scene) marks(sites []jobs.Site, side jobs.Side, legend string) (svgmap.Marks, int) {
+func (s scene) marks(sites []jobs.Site, side record.Side, legend string) (svgmap.Marks, int) {
 	layer := svgmap.Marks{Legend: legend, Symbol: svgmap.Disc}
-	if side == jobs.Peer {
+	if side == record.Peer {
 		layer.Symbol = svgmap.Diamond
 	}
 	layer.Each = pick(sites, func(site jobs.Site) (svgmap.Mark, bool) { return s.mark(site), site.Side == side })

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/join"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -21,12 +22,12 @@ func tallyConfig(t *testing.T, match jobs.Job) jobs.Config {
 }
 
 func TestTallyMapNamesEveryKindOfTotal(t *testing.T) {
-	blank := jobs.Cell{IsBlank: true}
-	lines := []jobs.Line{
-		{ID: "<whole>", Cells: []jobs.Cell{{Count: 1000}, {Count: 7}}},
-		{ID: "partial", Cells: []jobs.Cell{{Count: 9}, blank}},
-		{ID: "empty", Cells: []jobs.Cell{blank, blank}},
-		{ID: "negative", Cells: []jobs.Cell{{Count: -4}, {Count: 1}}},
+	blank := join.Cell{IsBlank: true}
+	lines := []join.Line{
+		{ID: "<whole>", Cells: []join.Cell{{Count: 1000}, {Count: 7}}},
+		{ID: "partial", Cells: []join.Cell{{Count: 9}, blank}},
+		{ID: "empty", Cells: []join.Cell{blank, blank}},
+		{ID: "negative", Cells: []join.Cell{{Count: -4}, {Count: 1}}},
 	}
 	for i := range lines {
 		x := 1000 * uint32(i)
@@ -35,8 +36,8 @@ func TestTallyMapNamesEveryKindOfTotal(t *testing.T) {
 	}
 	wanted := []string{"<whole>: 1,007", "partial: 9+", "empty\n", "negative: −3", "zero or less", "every count is below 5", "+ leaves out"}
 	for _, match := range []jobs.Job{jobs.Nearest, jobs.Inside} {
-		draw := func(lines []jobs.Line) string {
-			return textOf(t, Picture(tallyConfig(t, match), &jobs.Result{Table: &jobs.Table{Lines: lines}}, svgmap.NewScatter()))
+		draw := func(lines []join.Line) string {
+			return textOf(t, Picture(tallyConfig(t, match), &jobs.Result{Table: &join.Table{Lines: lines}}, svgmap.NewScatter()))
 		}
 		got := draw(lines)
 		for _, want := range wanted {
@@ -55,8 +56,8 @@ func TestTallyMapNamesEveryKindOfTotal(t *testing.T) {
 
 func TestALongTrackIsNotRepeated(t *testing.T) {
 	for fixes, want := range map[int][]string{1: {"Point", "Point"}, 2: {"MultiPoint", "MultiPoint"}, 2000: {"MultiPoint", ""}} {
-		line := jobs.Line{Points: make([]geo.Point, fixes), Cells: make([]jobs.Cell, 1000)}
-		config, result := tallyConfig(t, jobs.Nearest), &jobs.Result{Table: &jobs.Table{Lines: []jobs.Line{line}}}
+		line := join.Line{Points: make([]geo.Point, fixes), Cells: make([]join.Cell, 1000)}
+		config, result := tallyConfig(t, jobs.Nearest), &jobs.Result{Table: &join.Table{Lines: []join.Line{line}}}
 		if got := geometriesOf(t, Table(config, result, report.GeoJSON))[:2]; !slices.Equal(got, want) {
 			t.Errorf("%d fixes: geometries %q, want %q", fixes, got, want)
 		}

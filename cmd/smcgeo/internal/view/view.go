@@ -1,11 +1,12 @@
-// Package view shows each job to its user: its help, its table and its map. A job
-// has one View, in a file of its name.
+// Package view shows each job to its user: its help, its table and its map. A join has a
+// layout for each output. Any other job has one View, in a file of its name.
 package view
 
 import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/join"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -17,12 +18,42 @@ import (
 type View struct {
 	Job                  jobs.Job
 	Short, Long, Example string
+	layout
+}
+
+// A layout is how one kind of result is shown.
+type layout struct {
 	// table lays out a result that was not withheld.
-	table func(jobs.Settings, *jobs.Result, report.Format) report.Table
+	table func(scene, report.Format) report.Table
 	// picture gives the title, the subtitle and the layers of its map.
 	picture func(scene) svgmap.Map
 	// curved, unless it is nil, reports whether the map's lines follow the globe.
 	curved func(jobs.Settings) bool
+}
+
+// layouts has that of each output of a join.
+var layouts = map[*join.Output]layout{
+	join.Records:  {table: recordsTable, picture: recordsPicture},
+	join.Count:    {table: countTable, picture: countPicture},
+	join.Any:      {table: anyTable, picture: anyPicture},
+	join.IDs:      {table: idsTable, picture: idsPicture},
+	join.Place:    {table: nearestTable, picture: placePicture, curved: onGlobe},
+	join.Distance: {table: nearestTable, picture: distancePicture, curved: onGlobe},
+	join.Counts:   {table: linesTable, picture: linesPicture},
+}
+
+// newScene returns that of a complete Config, without the party's points, and its layout.
+func newScene(config jobs.Config, result *jobs.Result) (scene, layout) {
+	s := scene{Settings: config.Settings, result: result, unit: units.LengthName(config.Unit), own: "Alice", peer: "Bob"}
+	if config.Role == jobs.Bob {
+		s.own, s.peer = s.peer, s.own
+	}
+	question, isJoin := jobs.QuestionOf(config)
+	if !isJoin {
+		return s, Of(config.Job).layout
+	}
+	s.question = question
+	return s, layouts[question.Output]
 }
 
 var views = []View{tallyView, withinView, nearestView, insideView, hullView, annView, closestView, quadtreeView, wspdView}
@@ -38,8 +69,9 @@ func Table(config jobs.Config, result *jobs.Result, format report.Format, kept .
 	if result.Withheld {
 		return nil
 	}
-	table := Of(config.Job).table(config.Settings, result, format)
-	table.Kept = keptColumns(config.Settings, format, kept)
+	s, shown := newScene(config, result)
+	table := shown.table(s, format)
+	table.Kept = s.keptColumns(format, kept)
 	if config.Grid.CRS() == geo.Planar {
 		table.System = config.System
 	}
@@ -48,7 +80,8 @@ func Table(config jobs.Config, result *jobs.Result, format report.Format, kept .
 
 // Warnings says where the [Table] of the same arguments falls short of what was asked for.
 func Warnings(config jobs.Config, result *jobs.Result, format report.Format, kept ...string) (warnings []string) {
-	hasRecords := !result.Withheld && listsRecords(config.Settings, format)
+	s, _ := newScene(config, result)
+	hasRecords := !result.Withheld && s.listsRecords(format)
 	if len(kept) > 0 && !hasRecords {
 		warnings = append(warnings, problem.Text("--keep makes no difference, since no row of the result is one of your records", "leave it out"))
 	}
@@ -65,10 +98,7 @@ func Picture(config jobs.Config, result *jobs.Result, own *svgmap.Scatter) *svgm
 	if own == nil || result.Withheld {
 		return nil
 	}
-	v, s := Of(config.Job), scene{Settings: config.Settings, result: result, unit: units.LengthName(config.Unit), role: config.Role, own: "Alice", peer: "Bob"}
-	if config.Role == jobs.Bob {
-		s.own, s.peer = s.peer, s.own
-	}
+	s, v := newScene(config, result)
 	s.points = own.Layer(s.Grid, s.own+"’s "+units.Plural(own.Count(), "point"))
 	m := v.picture(s)
 	m.Title += ", as " + s.own + " sees it"

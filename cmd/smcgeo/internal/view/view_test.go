@@ -11,6 +11,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -27,8 +28,8 @@ func TestEveryResultHasItsGeometriesAndItsMap(t *testing.T) {
 		}
 		return p
 	}
-	own := jobs.Site{Side: jobs.Own, Row: 1, ID: "<a&>", Point: at(179, 0)}
-	peer, other := jobs.Site{Side: jobs.Peer, Point: at(-179, 0)}, jobs.Site{Side: jobs.Peer, Point: at(-179, 1)}
+	own := jobs.Site{Side: record.Own, Row: 1, ID: "<a&>", Point: at(179, 0)}
+	peer, other := jobs.Site{Side: record.Peer, Point: at(-179, 0)}, jobs.Site{Side: record.Peer, Point: at(-179, 1)}
 	holed := [][]geo.Point{{at(2, 1), at(3, 1), at(3, 2)}, {at(0, 0), at(9, 0), at(9, 9)}}
 	zones := jobs.Result{Zones: []jobs.Zone{{Rings: holed, Count: 7, Counted: true}, {Rings: holed[:1]}}}
 	reach := &jobs.Length{Value: 50}
@@ -50,8 +51,8 @@ func TestEveryResultHasItsGeometriesAndItsMap(t *testing.T) {
 		{jobs.Within, jobs.Settings{Distance: reach, Reveal: jobs.RevealAny}, jobs.Result{}, []string{""}, "0 points within reach"},
 		{jobs.Nearest, jobs.Settings{}, neighbor(peer, true), []string{"MultiLineString"}, "Line to the nearest"},
 		{jobs.Nearest, jobs.Settings{MaxDistance: reach}, neighbor(jobs.Site{}, false), []string{"Point"}, "found for 0 within 50 m"},
-		{jobs.Nearest, jobs.Settings{Reveal: jobs.RevealLabel}, neighbor(jobs.Site{Side: jobs.Peer, ID: "b"}, false), []string{"Point"}, "<a&> → b"},
-		{jobs.Nearest, jobs.Settings{Reveal: jobs.RevealDistance}, neighbor(jobs.Site{Side: jobs.Peer}, false), []string{"Point"}, "the median"},
+		{jobs.Nearest, jobs.Settings{Reveal: jobs.RevealLabel}, neighbor(jobs.Site{Side: record.Peer, ID: "b"}, false), []string{"Point"}, "<a&> → b"},
+		{jobs.Nearest, jobs.Settings{Reveal: jobs.RevealDistance}, neighbor(jobs.Site{Side: record.Peer}, false), []string{"Point"}, "the median"},
 		{jobs.Inside, jobs.Settings{Zones: jobs.Bob, Reveal: jobs.RevealCount, MinCount: 5}, zones, []string{"Polygon", "Polygon"}, "Fewer than 5"},
 		{jobs.Inside, jobs.Settings{Zones: jobs.Bob, Reveal: jobs.RevealAny}, jobs.Result{Any: true}, []string{""}, "Alice has a point in"},
 		{jobs.Inside, jobs.Settings{Zones: jobs.Alice, Reveal: jobs.RevealLabel}, jobs.Result{Matches: []jobs.Match{{Site: own, Zone: "z"}}}, []string{"Point"}, "<a&> → z"},
@@ -64,8 +65,8 @@ func TestEveryResultHasItsGeometriesAndItsMap(t *testing.T) {
 		{jobs.ANN, jobs.Settings{}, neighbor(peer, true), []string{"MultiLineString"}, "Alice’s point"},
 		{jobs.ANN, jobs.Settings{Metric: jobs.Plane}, neighbor(peer, true), []string{"LineString"}, "5,000 km"},
 		{jobs.ANN, jobs.Settings{}, neighbor(own, true), []string{"Point"}, "Nearest is Bob’s"},
-		{jobs.ANN, jobs.Settings{Reveal: jobs.RevealLabel}, neighbor(jobs.Site{Side: jobs.Peer, ID: "]]>"}, false), []string{"Point"}, "<a&> → ]]>"},
-		{jobs.ANN, jobs.Settings{Reveal: jobs.RevealSide}, neighbor(jobs.Site{Side: jobs.Peer}, false), []string{"Point"}, "not revealed"},
+		{jobs.ANN, jobs.Settings{Reveal: jobs.RevealLabel}, neighbor(jobs.Site{Side: record.Peer, ID: "]]>"}, false), []string{"Point"}, "<a&> → ]]>"},
+		{jobs.ANN, jobs.Settings{Reveal: jobs.RevealSide}, neighbor(jobs.Site{Side: record.Peer}, false), []string{"Point"}, "not revealed"},
 		{jobs.Closest, jobs.Settings{}, jobs.Result{Pair: []jobs.Site{peer, own}, Distance: new(222390.2)}, []string{"MultiLineString"}, "222.4 km"},
 		{jobs.Closest, jobs.Settings{Reveal: jobs.RevealDistance}, jobs.Result{Distance: new(12.5)}, []string{""}, "12.5 m"},
 		{jobs.Closest, jobs.Settings{}, jobs.Result{}, nil, "no pair"},

@@ -1,0 +1,114 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/join"
+	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// linesPicture shades zones, or sizes sites, by their counts along all axes.
+func linesPicture(s scene) svgmap.Map {
+	table := s.result.Table
+	lines := units.Plural(len(table.Lines), s.question.LineNoun)
+	m := svgmap.Map{Title: s.peer + "’s points by site", Subtitle: fmt.Sprintf("A point counts %s. %s’s table has %s.", s.words().Rule, s.own, lines)}
+	legend := svgmap.CountLegend{Counted: s.peer + "’s points"}
+	for _, axis := range table.Axes {
+		legend.Counted += ", " + axis.Scope
+	}
+	if s.MinCount > 0 {
+		legend.Uncounted = "Left empty: every count is below " + units.Count(s.MinCount)
+		legend.Partial = "A total with + leaves out counts below " + units.Count(s.MinCount)
+	}
+	if s.question.Match.HasZones {
+		m.Title = s.peer + "’s points by zone"
+		m.Layers = []svgmap.Layer{s.shadedLines(legend)}
+		return m
+	}
+	m.Layers = append(s.mergedSites(), s.sizedLines(legend))
+	return m
+}
+
+// totalsOf returns that of each line. It is named by its row if its id is empty or shared.
+func totalsOf(lines []join.Line) []svgmap.Total {
+	uses := map[string]int{}
+	for _, line := range lines {
+		uses[line.ID]++
+	}
+	totals := make([]svgmap.Total, len(lines))
+	for i, line := range lines {
+		totals[i] = totalOf(line)
+		if line.ID == "" || uses[line.ID] > 1 {
+			totals[i].Name = fmt.Sprintf("row %d", line.Row)
+		}
+	}
+	return totals
+}
+
+// totalOf adds up the cells of a line that were not left empty.
+func totalOf(line join.Line) svgmap.Total {
+	total, blanks := svgmap.Total{Name: line.ID, Count: line.Count}, 0
+	for _, cell := range line.Cells {
+		if cell.IsBlank {
+			blanks++
+		}
+	}
+	total.Counted = blanks == 0 || blanks < len(line.Cells)
+	total.IsPartial = total.Counted && blanks > 0
+	return total
+}
+
+func (s scene) shadedLines(legend svgmap.CountLegend) svgmap.Zones {
+	layer := svgmap.Zones{Legend: legend}
+	totals := totalsOf(s.result.Table.Lines)
+	for i, line := range s.result.Table.Lines {
+		layer.Each = append(layer.Each, svgmap.Zone{Parts: placesOfParts(s.Grid, line.Polygons), Total: totals[i]})
+	}
+	return layer
+}
+
+func (s scene) sizedLines(legend svgmap.CountLegend) svgmap.Circles {
+	layer := svgmap.Circles{Legend: legend}
+	totals := totalsOf(s.result.Table.Lines)
+	for i, line := range s.result.Table.Lines {
+		layer.Each = append(layer.Each, svgmap.Circle{At: s.Grid.Place(middleSite(line.Points)), Total: totals[i]})
+	}
+	return layer
+}
+
+// mergedSites draws every site in the colour of its line, if any line has several. They are
+// not joined up, since the order of a file need not be that of a track.
+func (s scene) mergedSites() []svgmap.Layer {
+	lines := s.result.Table.Lines
+	if !slices.ContainsFunc(lines, func(line join.Line) bool { return len(line.Points) > 1 }) {
+		return nil
+	}
+	each := func(yield func(svgmap.Labelled) bool) {
+		for _, line := range lines {
+			labels := []string{line.ID}
+			for _, p := range line.Points {
+				if !yield(svgmap.Labelled{At: s.Grid.Place(p), Labels: labels}) {
+					return
+				}
+			}
+		}
+	}
+	return []svgmap.Layer{svgmap.Labels{Legend: "Sites of", Each: each}}
+}
+
+// middleSite returns the site nearest to the medians of x and y, which a stray fix does not move.
+func middleSite(sites []geo.Point) geo.Point {
+	median := func(of func(geo.Point) uint32) float64 {
+		values := slices.Sorted(pick(sites, func(p geo.Point) (uint32, bool) { return of(p), true }))
+		return float64(values[len(values)/2])
+	}
+	x := median(func(p geo.Point) uint32 { return p.X })
+	y := median(func(p geo.Point) uint32 { return p.Y })
+	away := func(p geo.Point) float64 { return math.Hypot(float64(p.X)-x, float64(p.Y)-y) }
+	return slices.MinFunc(sites, func(a, b geo.Point) int { return cmp.Compare(away(a), away(b)) })
+}

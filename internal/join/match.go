@@ -1,0 +1,120 @@
+package join
+
+import (
+	"context"
+
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/join/ids"
+	"github.com/smcgeo/smcgeo/internal/record"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+// A Match is the rule by which a point finds sites.
+type Match struct {
+	// Name is the value of --match. Takes lists the flags that only some matches have a use for.
+	Name  string
+	Takes []string
+	// Summary completes "A point counts for", in help.
+	Summary string
+	// HasZones is set if the sites are polygons. Otherwise they are points, and are measured to.
+	HasZones bool
+	// Gives is the most that an output may want of it.
+	Gives Wants
+	// IsOrdered is set if the order of a point's hits is part of the answer. Otherwise their
+	// places in the list are as secret as the sites.
+	IsOrdered bool
+	// ListsEveryPoint is set if a result has a row for a point that finds nothing too.
+	ListsEveryPoint bool
+	// NeedsOverlap is set if sites overlap so often that noise has no default for that.
+	NeedsOverlap bool
+	// IDColumn names the column of a result that has the id of a site.
+	IDColumn string
+	// Words describes it to a user, given a way to write a distance with its unit.
+	Words func(q Question, spell func(distance float64) string) Words
+
+	// hides is what stays secret of the sites beyond their rows and ids, if the peer asks whether
+	// there is one. hidesFromIDs is the same if it asks for ids.
+	hides, hidesFromIDs []disclosure.Secret
+	newMatcher          func(Question) matcher
+}
+
+// Matches lists every Match.
+var Matches = []*Match{Within, Nearest, Inside}
+
+// Words are the parts of the sentences about one question.
+type Words struct {
+	// Some and Every are what a record of the peer's finds among "your" sites: "a point of yours
+	// within 50 m", and "every point of yours within 50 m".
+	Some, Every string
+	// Where is what that tells of a site: "where", or "where and when".
+	Where string
+	// Counted completes "how many of your points", for a side whose points the peer counts.
+	Counted string
+	// Rule completes "A point counts", and Found completes "a point", on the map of a party whose
+	// peer is called %s.
+	Rule, Found string
+	// Legend comes before the ids on such a map.
+	Legend string
+}
+
+// words are those of a disclosure.
+func (q Question) words() Words { return q.Match.Words(q, q.spell) }
+
+// Wants is what an output needs to know of each point. The zero value asks only whether it finds a site.
+type Wants struct {
+	// Lines asks for the Line and the Band of every line that the point counts for.
+	Lines bool
+	// ID asks for the id of every site that it finds, and Place and Square for those of the one site.
+	ID, Place, Square bool
+}
+
+// Serves reports whether m can give what an output wants.
+func (m *Match) Serves(o *Output) bool {
+	has, wants := m.Gives, o.Wants
+	return (has.Lines || !wants.Lines) && (has.ID || !wants.ID) && (has.Place || !wants.Place) && (has.Square || !wants.Square)
+}
+
+// A matcher does the work of a Match, for the parties that its machine plays.
+type matcher interface {
+	// usual adds to the shape of some sites the layout that they most often have, or that is fixed.
+	usual(sites, fixed disclosure.Shape) disclosure.Shape
+	// order takes the records of a party, and may sort them. A site has the Number of its line.
+	order(ctx context.Context, p bb.Party, records record.List) error
+	// fit plans the search of p's sites. It returns the least shape, from the usual up, that holds them.
+	fit(ctx context.Context, p bb.Party, usual disclosure.Shape) (disclosure.Shape, error)
+	// find returns some hits for each lane of the asker's, with no line twice and none for padding.
+	// index gives the record of a lane, or less than 0, to a machine that plays the asker.
+	find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) (hits bb.List[Hit], index func(lane int) int)
+}
+
+// A Hit is a site that a point finds, or all zeros. It has only what the output Wants.
+type Hit struct {
+	// IsReal is left out if the Line is wanted, which counts from 1.
+	IsReal     bb.Bit
+	Line, Band bb.Word
+	ID         ids.Masked
+	Place      bb.Point
+	Square     bb.Word // the squared distance, in the units of the Space
+}
+
+// Map implements blackbox.Record.
+func (h Hit) Map(f bb.Mapper) Hit {
+	return Hit{h.IsReal.Map(f), h.Line.Map(f), h.Band.Map(f), h.ID.Map(f), h.Place.Map(f), h.Square.Map(f)}
+}
+
+// Found is what the points of one Ask have found.
+type Found struct {
+	// Hits has a lane for each point of the asker's shape.
+	Hits bb.List[Hit]
+
+	asker  bb.Party
+	points record.List
+	index  func(lane int) int
+	shapes [2]disclosure.Shape
+}
+
+// Point returns the record in a lane, to a machine that plays the asker. It reports false for padding.
+func (f Found) Point(lane int) (_ record.Record, isReal bool) {
+	i := f.index(lane)
+	return f.points.At(i), i >= 0
+}

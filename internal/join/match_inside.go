@@ -1,0 +1,143 @@
+package join
+
+import (
+	"context"
+
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/halt"
+	"github.com/smcgeo/smcgeo/internal/join/ids"
+	"github.com/smcgeo/smcgeo/internal/join/zones"
+	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/record"
+	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/algos"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+	"github.com/smcgeo/smcgeo/pkg/geo"
+)
+
+// Inside finds every zone whose interior holds the point, and the first of those on whose
+// border it lies, in the order of the file. Under FirstMatch, or if the zones overlap only in
+// slivers, it finds the first zone that holds the point, borders included.
+var Inside = &Match{
+	Summary: "the line of every zone that holds it",
+	Name:    "inside", Takes: []string{"first-match"}, HasZones: true, Gives: Wants{Lines: true, ID: true},
+	IsOrdered: true, IDColumn: "zone", Words: insideWords,
+	newMatcher: func(q Question) matcher { return &insideMatcher{Question: q} },
+}
+
+func insideWords(q Question, _ func(float64) string) Words {
+	w := Words{
+		Some: "a zone of yours at that place", Every: "every zone of yours at that place, in the order of your file", Where: "where",
+		Counted: "lie in each of its zones, or in each set of zones that it merges",
+		Rule:    "for every zone that holds it", Found: "in a zone of %s’s", Legend: "In the zone",
+	}
+	if q.FirstMatch {
+		w.Every, w.Rule = "your first zone at that place", "for the first zone that holds it"
+	}
+	return w
+}
+
+type insideMatcher struct {
+	Question
+	records [2]record.List
+	plan    *zones.Map
+	sets    lineSets
+}
+
+// ofVertices is disclosure.OfPoints for the vertices of zones.
+func ofVertices(vertices int, fixed disclosure.Shape) (disclosure.Shape, error) {
+	switch {
+	case vertices > disclosure.MaxSize:
+		return disclosure.Shape{}, problem.OverLimit("zones may have at most %s vertices in all", units.Count(disclosure.MaxSize)).
+			Hint("simplify the borders, or split the zones by region")
+	case fixed.Size > 0 && vertices > fixed.Size:
+		return disclosure.Shape{}, problem.OverLimit("%d vertices do not fit --pad %d", vertices, fixed.Size).
+			Hint("raise --pad to at least the number of vertices")
+	}
+	return disclosure.Shape{Size: max(vertices, fixed.Size)}, nil
+}
+
+func (z *insideMatcher) rule() zones.Rule {
+	switch {
+	case z.Output.Wants == Wants{}:
+		return zones.Any
+	case z.FirstMatch:
+		return zones.First
+	}
+	return zones.Every
+}
+
+func (z *insideMatcher) usual(sites, fixed disclosure.Shape) disclosure.Shape {
+	if sites.Depth = fixed.Depth; z.rule() != zones.Any {
+		sites.Overlap = z.usualOverlap(fixed)
+	}
+	return sites
+}
+
+func (z *insideMatcher) order(ctx context.Context, p bb.Party, records record.List) error {
+	if z.records[p] = records; z.HasSites(p) {
+		return nil // the order of the file decides borders
+	}
+	return halt.Sort(ctx, records, func(a, b record.Record) int { return space.MortonOfPoints(a.Point, b.Point) })
+}
+
+func (z *insideMatcher) fit(ctx context.Context, p bb.Party, s disclosure.Shape) (_ disclosure.Shape, err error) {
+	all := make([]zones.Zone, len(z.records[p]))
+	for i, r := range z.records[p] {
+		all[i] = zones.Zone{Parts: r.Outline.Polygons, Line: r.Number}
+	}
+	if z.plan, err = zones.NewMap(ctx, all, z.rule(), z.shapeOf(s)); err != nil {
+		return s, err
+	}
+	if s.Depth = z.plan.Depth; s.Overlap == 0 {
+		return s, nil
+	}
+	if z.sets = z.plan.Sets; z.sets == nil {
+		z.sets = eachLineAlone(s.Lines)
+	}
+	return z.fitOverlap(z.sets, s, setsOfZones)
+}
+
+// setsOfZones has room for the sets that zones usually make. Those of discs grow as their number
+// times their depth. Zones that make more take a greater Overlap.
+func setsOfZones(s disclosure.Shape) int {
+	const setsPerLineAndLayer = 4
+	everySubset := 1 << min(s.Lines, 40)
+	return min(setsPerLineAndLayer*s.Lines*s.Overlap, everySubset)
+}
+
+func (z *insideMatcher) shapeOf(s disclosure.Shape) zones.Shape {
+	return zones.Shape{Bits: z.Space.Grid.Bits(), Vertices: s.Size, Depth: s.Depth, Leaves: numbers(s, setsOfZones)}
+}
+
+func (z *insideMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) (bb.List[Hit], func(int) int) {
+	holder, lanes := asker.Peer(), shapes[asker].Size
+	index := func(lane int) int { return lane - (lanes - len(z.records[asker])) } // padding comes first
+	isPoint := bb.InputBit(m, asker, lanes, func(lane int) bool { return index(lane) >= 0 })
+	point := func(lane int) geo.Point { return z.records[asker].At(index(lane)).Point }
+	located := zones.Locate(m, holder, z.shapeOf(shapes[holder]), z.plan, lanes, point)
+	leaf := bb.Call(m, "mask", func(c *bb.Builder) bb.Word { return bb.Mask(c, isPoint, located) })
+	lines := z.sets.expand(m, holder, leaf, shapes[holder], setsOfZones)
+	if z.Output.Wants.Lines {
+		return hitsOfLines(lines), index
+	}
+	return z.describe(m, holder, shapes[holder], lines), index
+}
+
+// describe returns the hits of some lines, with their ids if the output wants those. A line is
+// then one zone.
+func (z *insideMatcher) describe(m bb.Machine, holder bb.Party, s disclosure.Shape, lines bb.List[bb.Word]) bb.List[Hit] {
+	lanes, all := bb.Len(lines), bb.Concat(m, lines...)
+	var hits Hit
+	if z.Output.Wants.ID {
+		table := ids.Input(m, holder, 1+s.Lines, func(line int) []byte { return z.records[holder].At(line - 1).ID })
+		hits.ID = algos.Lookup(m, table, all)
+	}
+	hits.IsReal = bb.Call(m, "any", func(c *bb.Builder) bb.Bit { return c.Or(all...) })
+	each := make(bb.List[Hit], len(lines))
+	for i := range each {
+		each[i] = bb.Slice(hits, i*lanes, (i+1)*lanes)
+	}
+	return each
+}

@@ -1,0 +1,126 @@
+package join
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"strings"
+	"time"
+
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/join/nearby"
+	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/record"
+	"github.com/smcgeo/smcgeo/internal/units"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+// Within finds every site within the last of the Distances. With a Window, that same site must
+// also be so near in time. Both limits are inclusive. A point's band is that of the line's
+// nearest site. The sites that share an id are found once.
+var Within = &Match{
+	Summary: "every line that has a site within --distance, and within any --time",
+	Name:    "within", Takes: []string{"distance", "time"}, Gives: Wants{Lines: true, ID: true},
+	NeedsOverlap: true, IDColumn: "peer_id", Words: withinWords,
+	hides:        []disclosure.Secret{disclosure.Count, disclosure.Matches},
+	hidesFromIDs: []disclosure.Secret{disclosure.Count, disclosure.Repeats},
+	newMatcher:   newWithinMatcher,
+}
+
+func withinWords(q Question, spell func(float64) string) Words {
+	var bands []string
+	for _, distance := range q.Distances {
+		bands = append(bands, spell(distance))
+	}
+	reach, each, where := bands[len(bands)-1], strings.Join(bands, " or "), "where"
+	if q.Window != nil {
+		window := units.Duration(*q.Window)
+		reach, each, where = reach+" and "+window, each+", and within "+window+",", "where and when"
+	}
+	return Words{
+		Some: "a point of yours within " + reach, Every: "every point of yours within " + reach, Where: where,
+		Counted: "are within " + each + " of " + eachLine,
+		Rule:    "once for each line of the table that has a site within " + reach,
+		Found:   "within " + reach + " of one of %s’s", Legend: "Within reach of",
+	}
+}
+
+type withinMatcher struct{ nearTables }
+
+func newWithinMatcher(q Question) matcher {
+	ask := nearby.Question{Any: true, Timed: q.Window != nil, ByLine: q.Output.TellsLinesApart()}
+	if ask.Timed {
+		ask.Window = int64(*q.Window / time.Second)
+	}
+	return &withinMatcher{newNearTables(q, ask)}
+}
+
+// lineSlotSteps grow slowly, since the cost grows with them.
+var lineSlotSteps = []int{12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, disclosure.MaxOverlap}
+
+var errTooManyInReach = problem.OverLimit("too many lines or ids reach one place: they do not fit the most slots, %d", disclosure.MaxOverlap).
+	Hint("use a shorter --distance or --time, merge the sites into fewer lines, or split them over several runs")
+
+func (w *withinMatcher) usual(sites, fixed disclosure.Shape) disclosure.Shape {
+	sites.Slots = cmp.Or(fixed.Slots, w.usualSlots(sites.Size))
+	return sites
+}
+
+// usualSlots is more for a timed question, so that most tracks of a fix a second take the
+// usual shape. The longer the distance is in steps of the grid, the more that takes.
+func (w *withinMatcher) usualSlots(sites int) int {
+	const farSteps = 25_000
+	switch {
+	case w.ask.ByLine:
+		return lineSlotSteps[0]
+	case w.ask.Timed && w.ask.Distance > farSteps*w.Space.Resolution():
+		return 32
+	case w.ask.Timed:
+		return 16
+	}
+	return w.ask.UsualSlots(sites)
+}
+
+// order makes a line of the sites that share an id, if ids are asked for.
+func (w *withinMatcher) order(ctx context.Context, p bb.Party, records record.List) error {
+	if w.Output.Wants.ID {
+		lines := numbering{}
+		for i := range records {
+			records[i].Number = lines.number(records[i].ID)
+		}
+	}
+	return w.nearTables.order(ctx, p, records)
+}
+
+func (w *withinMatcher) fit(ctx context.Context, p bb.Party, usual disclosure.Shape) (disclosure.Shape, error) {
+	steps, errCrowded := disclosure.SlotSteps, disclosure.ErrCrowded
+	if w.ask.ByLine {
+		steps, errCrowded = lineSlotSteps, errTooManyInReach
+	}
+	s, err := w.fitSlots(ctx, p, usual, steps)
+	if errors.Is(err, space.ErrOverflow) {
+		return s, errCrowded
+	}
+	if err != nil || w.Epsilon == "" {
+		return s, err
+	}
+	most, err := w.tables[p].Overlap(ctx, w.Overlap)
+	return s, cmp.Or(err, w.checkOverlap(most, "use a shorter --distance, or fewer sites"))
+}
+
+func (w *withinMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) (hits bb.List[Hit], index func(int) int) {
+	holders, sites := w.holders(shapes), shapes[asker.Peer()]
+	if !w.ask.ByLine {
+		return bb.List[Hit]{{IsReal: nearby.Within(m, w.ask, asker, holders)}}, holders[asker].Asker
+	}
+	lines := nearby.Lines{Most: cmp.Or(sites.Lines, sites.Size), AreWanted: w.Output.Wants.Lines}
+	for _, reached := range nearby.LinesInReach(m, w.ask, asker, holders, lines, w.describe(m, asker.Peer())) {
+		hit := Hit{Line: reached.Line, Band: reached.Band}
+		if !lines.AreWanted {
+			hit = Hit{IsReal: reached.Line[0], ID: reached.Description}
+		}
+		hits = append(hits, hit)
+	}
+	return hits, holders[asker].Asker
+}

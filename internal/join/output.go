@@ -1,0 +1,78 @@
+package join
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+// An Output is what is made of the sites that the points find.
+type Output struct {
+	Name  string
+	Wants Wants
+	// ofSites says what the asker learns of the peer's sites, and ofPoints what the sites' side
+	// learns of the asker's points. Each is nil if that side cannot get the output.
+	ofSites  func(Question) disclosure.Answer
+	ofPoints func(Question, Own) disclosure.Answer
+	// reveal shows it to one party.
+	reveal func(j *Join, m bb.Machine, to bb.Party, found Found) Outcome
+}
+
+// Outputs lists every Output.
+var Outputs = []*Output{Records, Count, Any, IDs, Place, Distance, Counts}
+
+// IsForAsker reports whether the party whose points ask can get o.
+func (o *Output) IsForAsker() bool { return o.ofSites != nil }
+
+// IsForSites reports whether the party that has the sites can get o.
+func (o *Output) IsForSites() bool { return o.ofPoints != nil }
+
+// TellsLinesApart reports whether it matters to o which sites a point finds.
+func (o *Output) TellsLinesApart() bool { return o.Wants.Lines || o.Wants.ID }
+
+// hidesNames returns the secrets of an output that shows no id.
+func (q Question) hidesNames() []disclosure.Secret {
+	return slices.Concat(disclosure.Names, q.Match.hides)
+}
+
+// revealRows tells the asker which hits are real, and lists those in their order. fill, unless it
+// is nil, adds to a row what else was revealed of a hit.
+func (j *Join) revealRows(m bb.Machine, found Found, fill func(row *Row, hit, lane int)) Outcome {
+	areReal := make([][]uint64, len(found.Hits))
+	for i, hit := range found.Hits {
+		areReal[i] = bb.Reveal(m, found.asker, bb.Word{hit.IsReal})
+	}
+	return func() Result {
+		var rows []Row
+		for lane := range areReal[0] {
+			for hit := range areReal {
+				isFound := areReal[hit][lane] == 1
+				if !isFound && !j.Match.ListsEveryPoint {
+					continue
+				}
+				row, isPoint := j.rowIn(found, lane)
+				if row.Found = isFound; isFound && fill != nil {
+					fill(&row, hit, lane)
+				}
+				if isPoint {
+					rows = append(rows, row)
+				}
+			}
+		}
+		slices.SortStableFunc(rows, func(a, b Row) int { return cmp.Compare(a.Row, b.Row) })
+		return Result{Matches: rows}
+	}
+}
+
+// rowIn returns the row of the point in a lane, unless that is padding.
+func (j *Join) rowIn(found Found, lane int) (_ Row, isPoint bool) {
+	point, isPoint := found.Point(lane)
+	row := Row{Site: point.Site(), Found: true}
+	if j.Window != nil {
+		row.Time = time.Unix(point.Unix, 0).UTC()
+	}
+	return row, isPoint
+}

@@ -1,0 +1,32 @@
+package join
+
+import (
+	"fmt"
+
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/pkg/algos"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+// Any tells either party whether any record finds a site.
+var Any = &Output{
+	Name: "any",
+	ofSites: func(q Question) disclosure.Answer {
+		w := q.words()
+		return disclosure.Answer{
+			Learns: fmt.Sprintf("whether for any of its records there is %s, which tests one guess at %s you have a site", w.Some, w.Where),
+			Hides:  q.hidesNames(),
+		}
+	},
+	ofPoints: func(q Question, _ Own) disclosure.Answer {
+		return disclosure.Answer{
+			Learns: "whether any of your points is " + fmt.Sprintf(q.words().Found, "the peer") + "; a tiny site tests one address",
+			Hides:  disclosure.CountAndNames,
+		}
+	},
+	reveal: func(_ *Join, m bb.Machine, to bb.Party, found Found) Outcome {
+		count := algos.Count(m, found.Hits[0].IsReal)
+		isSome := bb.Reveal(m, to, bb.Call(m, "any", func(c *bb.Builder) bb.Word { return bb.Word{c.Or(count...)} }))
+		return func() Result { return Result{Any: isSome[0] == 1} }
+	},
+}

@@ -1,0 +1,25 @@
+package join
+
+import (
+	"fmt"
+
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/pkg/algos"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+// Count tells the asker how many of its records find a site. They are counted inside the circuit.
+var Count = &Output{
+	Name: "count",
+	ofSites: func(q Question) disclosure.Answer {
+		w := q.words()
+		return disclosure.Answer{
+			Learns: fmt.Sprintf("for how many of its records there is %s; records chosen for it can make that number spell out %s you have sites", w.Some, w.Where),
+			Hides:  q.hidesNames(),
+		}
+	},
+	reveal: func(_ *Join, m bb.Machine, to bb.Party, found Found) Outcome {
+		count := bb.Reveal(m, to, algos.Count(m, found.Hits[0].IsReal))
+		return func() Result { return Result{Count: int(count[0])} }
+	},
+}

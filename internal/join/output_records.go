@@ -1,0 +1,21 @@
+package join
+
+import (
+	"fmt"
+
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+// Records tells the asker which of its records find a site.
+var Records = &Output{
+	Name: "records",
+	ofSites: func(q Question) disclosure.Answer {
+		w := q.words()
+		return disclosure.Answer{
+			Learns: fmt.Sprintf("for each of its records whether there is %s, and so %s you have sites and have none. %s", w.Some, w.Where, disclosure.DenserIsFiner),
+			Hides:  q.hidesNames(),
+		}
+	},
+	reveal: func(j *Join, m bb.Machine, _ bb.Party, found Found) Outcome { return j.revealRows(m, found, nil) },
+}

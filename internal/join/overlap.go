@@ -1,0 +1,100 @@
+package join
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/pkg/algos"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+// Where sites overlap, a match finds the number of a set of lines, and the lines follow from that.
+// The peer sees only the Overlap of the shape, which is a power of two. It is 1 if no point counts
+// for two lines, and the number that a match finds is then that of the line itself.
+
+// lineSets lists the lines of each set. The first is empty.
+type lineSets [][]int32
+
+// A setRoom bounds the number of sets by what the peer sees.
+type setRoom func(disclosure.Shape) int
+
+// eachLineAlone returns the sets of lines that do not overlap. Each has the number of its line plus one.
+func eachLineAlone(lines int) lineSets {
+	sets := make(lineSets, lines+1)
+	for line := range int32(lines) {
+		sets[line+1] = []int32{line}
+	}
+	return sets
+}
+
+// numbers bounds those that a match finds: of sets or of lines, and 0 for none.
+func numbers(s disclosure.Shape, room setRoom) int {
+	if s.Overlap > 1 {
+		return room(s)
+	}
+	return max(s.Lines, 1) + 1
+}
+
+// usualOverlap is 0 if a point cannot count for two lines.
+func (q Question) usualOverlap(fixed disclosure.Shape) int {
+	if q.FirstMatch {
+		return 0
+	}
+	return cmp.Or(fixed.Overlap, 1)
+}
+
+const hintFirstMatch = "give --first-match on both sides, which counts a point for one line only"
+
+// fitOverlap returns the least shape, from s up, that holds some sets.
+func (q Question) fitOverlap(sets lineSets, s disclosure.Shape, room setRoom) (disclosure.Shape, error) {
+	most := len(slices.MaxFunc(sets, func(a, b []int32) int { return cmp.Compare(len(a), len(b)) }))
+	if err := q.checkOverlap(most, hintFirstMatch); err != nil {
+		return s, err
+	}
+	for s.Overlap < most || s.Overlap > 1 && room(s) < len(sets) {
+		s.Overlap = 1 << bits.Len(uint(s.Overlap))
+	}
+	if s.Overlap > disclosure.MaxOverlap {
+		return s, problem.OverLimit("the sites overlap too much: one point counts for up to %d lines, in %d different ways", most, len(sets)-1).
+			Hint("merge the sites into fewer lines, split them over several runs, or %s", hintFirstMatch)
+	}
+	return s, nil
+}
+
+// checkOverlap refuses sites of which one point could count for more lines than any noise is made for.
+func (q Question) checkOverlap(most int, remedy string) error {
+	if q.Epsilon == "" || most <= q.Overlap {
+		return nil
+	}
+	return problem.OverLimit("one point may count for %d of your lines, and --overlap is %d", most, q.Overlap).
+		Hint("agree with the peer on --overlap %d, which adds more noise; or %s", most, remedy)
+}
+
+// expand returns the lines of the set that each lane has found, in their order and then zeros.
+// It is an algos.Lookup, and opens what that does.
+func (sets lineSets) expand(m bb.Machine, holder bb.Party, number bb.Word, s disclosure.Shape, room setRoom) bb.List[bb.Word] {
+	if s.Overlap <= 1 {
+		return bb.List[bb.Word]{number}
+	}
+	table := make(bb.List[bb.Word], min(s.Overlap, s.Lines))
+	for i := range table {
+		table[i] = bb.Input(m, holder, room(s), bb.Width(s.Lines+1), func(set int) uint64 {
+			if set < len(sets) && i < len(sets[set]) {
+				return uint64(sets[set][i]) + 1
+			}
+			return 0
+		})
+	}
+	return algos.Lookup(m, table, number)
+}
+
+func hitsOfLines(lines bb.List[bb.Word]) bb.List[Hit] {
+	hits := make(bb.List[Hit], len(lines))
+	for i, line := range lines {
+		hits[i].Line = line
+	}
+	return hits
+}

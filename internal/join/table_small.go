@@ -1,0 +1,37 @@
+package join
+
+import (
+	"fmt"
+
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
+)
+
+// totalStep is the step of an announced total, in multiples of MinCount.
+const totalStep = 50
+
+// hidingTotal returns what is fixed for a side of so many counted points. Under MinCount that
+// always has a size, since the true total less the counts shown would give a hidden count back.
+func (q Question) hidingTotal(points int, fixed disclosure.Shape) disclosure.Shape {
+	if q.MinCount == 0 || fixed.Size > 0 {
+		return fixed
+	}
+	least := min(q.MinCount, disclosure.MaxSize)
+	step := totalStep * least
+	roundedUp := (points + least + step - 1) / step * step
+	fixed.Size = min(roundedUp, disclosure.MaxSize)
+	return fixed
+}
+
+// HidesTotal reports whether the size that p announces is a bound, whatever its flags.
+func (j *Join) HidesTotal(p bb.Party) bool { return j.isCounted(p) && j.MinCount > 0 }
+
+// blanksBySubtraction says what the size that the peer sees tells of the counts that are left empty.
+func blanksBySubtraction(q Question, own Own) string {
+	if own.IsPadded {
+		return "The hidden counts add up to no more than your --pad minus the counts shown, so --pad should be well above your total"
+	}
+	return fmt.Sprintf("The size that you announce is your total plus %d, rounded up to a multiple of %d. "+
+		"That nearly always keeps the peer from getting a hidden count out of your total; a --pad chosen beforehand is surer",
+		q.MinCount, totalStep*q.MinCount)
+}
