@@ -31,7 +31,7 @@ var boxMinimum = field(Parameter{
 // boxReveal spells out what a party can work out from the boxes that it learns.
 // The number of points is no secret: the largest boxes hold all or most of them.
 func boxReveal(boxes string) reveal {
-	return reveal{discloses: func(c Config) disclosure.Answer {
+	return reveal{listsNoRecords: true, discloses: func(c Config) disclosure.Answer {
 		d := disclosure.Answer{
 			Learns: fmt.Sprintf("the place, size and count of %s %d or more points; ", boxes, c.MinCount),
 			Hides:  disclosure.Names,

@@ -21,7 +21,7 @@ var closestJob = definition{
 	job: Closest,
 	reveals: []reveal{
 		{name: RevealPoint, discloses: closestPlaces},
-		{name: RevealDistance, discloses: closestDistance},
+		{name: RevealDistance, listsNoRecords: true, discloses: closestDistance},
 	},
 	methods:    []Method{Fast, Paper},
 	parameters: []*Parameter{across, metric, slots, depth},

@@ -35,11 +35,11 @@ var hullJob = definition{
 			Safer:  "--reveal own, count or area gives less",
 			Hides:  []disclosure.Secret{disclosure.Count, disclosure.Rows, disclosure.IDs, disclosure.Shared},
 		})},
-		{name: RevealCount, discloses: withFrame(disclosure.Answer{
+		{name: RevealCount, listsNoRecords: true, discloses: withFrame(disclosure.Answer{
 			Learns: "how many corners the joint hull has, and so something of whether your points reach past its own",
 			Hides:  disclosure.CountAndNames,
 		})},
-		{name: RevealArea, discloses: withFrame(disclosure.Answer{
+		{name: RevealArea, listsNoRecords: true, discloses: withFrame(disclosure.Answer{
 			Learns: "the area of the joint hull, to about one part in 2,000, and so how much your points add to the area of its own; " +
 				"from a few such runs it can locate a lone corner of yours",
 			Hides: disclosure.CountAndNames,

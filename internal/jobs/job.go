@@ -77,6 +77,8 @@ type Needs struct {
 	// SendsIDs is set if the peer can learn this party's ids. With NamesIDs, its user
 	// must then say which they are.
 	SendsIDs, NamesIDs bool
+	// ShowsIDs is set if the party's own result can list them.
+	ShowsIDs bool
 	// Times is set if each record needs a time, to be compared within Window.
 	Times  bool
 	Window time.Duration
@@ -92,5 +94,6 @@ func NeedsOf(c Config) Needs {
 	_ = c.chooseAll() // NewParty reports what is wrong
 	needs, ids := d.needs(c.Settings, c.Role.party()), c.idRuleFor(c.Role.party())
 	needs.SendsIDs, needs.NamesIDs = ids != keepsIDs, ids == sendsNamedIDs
+	needs.ShowsIDs = c.To.includes(c.Role.party()) && ListsRecords(c.Settings) && c.MergeBy == ""
 	return needs
 }

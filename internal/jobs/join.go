@@ -35,7 +35,7 @@ func (p preset) definition() definition {
 		needs: p.needs, sample: p.sample, newTask: p.newTask, preset: &p,
 	}
 	for _, o := range p.offers {
-		r := reveal{name: o.name, only: p.onlyParty(o.output), needsAudience: o.needsAudience, discloses: p.discloses}
+		r := reveal{name: o.name, only: p.onlyParty(o.output), needsAudience: o.needsAudience, listsNoRecords: o.output.IsOneValue, discloses: p.discloses}
 		if o.output.Wants.ID {
 			r.ids = sendsNamedIDs
 		}

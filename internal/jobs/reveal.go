@@ -32,6 +32,8 @@ type reveal struct {
 	only func(Settings) bb.Party
 	// needsAudience is set if the answer gives away so much that To has no default in a run.
 	needsAudience bool
+	// listsNoRecords is set if no row of the result is one of a party's own records.
+	listsNoRecords bool
 	// discloses says what the peer learns of a party's data, if it is in the audience.
 	discloses func(Config) disclosure.Answer
 	ids       idRule
@@ -71,6 +73,9 @@ func (s Settings) reveal() reveal {
 	}
 	return reveals[i]
 }
+
+// ListsRecords reports whether the rows of a result under complete settings can be a party's own records.
+func ListsRecords(s Settings) bool { return !s.reveal().listsNoRecords }
 
 // idRuleFor says whether the peer can learn ids of p's.
 func (s Settings) idRuleFor(p bb.Party) idRule {

@@ -13,6 +13,8 @@ import (
 type Output struct {
 	Name  string
 	Wants Wants
+	// IsOneValue is set if it has no rows.
+	IsOneValue bool
 	// ofSites says what the asker learns of the peer's sites, and ofPoints what the sites' side
 	// learns of the asker's points. Each is nil if that side cannot get the output.
 	ofSites  func(Question) disclosure.Answer

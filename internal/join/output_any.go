@@ -10,7 +10,7 @@ import (
 
 // Any tells either party whether any record finds a site.
 var Any = &Output{
-	Name: "any",
+	Name: "any", IsOneValue: true,
 	ofSites: func(q Question) disclosure.Answer {
 		w := q.words()
 		return disclosure.Answer{

@@ -10,7 +10,7 @@ import (
 
 // Count tells the asker how many of its records find a site. They are counted inside the circuit.
 var Count = &Output{
-	Name: "count",
+	Name: "count", IsOneValue: true,
 	ofSites: func(q Question) disclosure.Answer {
 		w := q.words()
 		return disclosure.Answer{

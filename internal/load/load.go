@@ -65,7 +65,7 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 		return nil, err
 	}
 	config.Settings = party.Settings()
-	files.ignoresIDs = !needs.SendsIDs && !showsIDs(config, needs)
+	files.ignoresIDs = !needs.SendsIDs && !needs.ShowsIDs
 	jobs.QueueRepeats(party, l.Repeats)
 	var kept []join.KeptColumn
 	for _, column := range files.kept {

@@ -18,6 +18,9 @@ func (s *Study) migrate() {
 	if s.Job == "nearest" {
 		s.assume("to", "both")
 	}
+	if s.Job == "inside" || s.Job == "tally" && !s.has("match", "within") {
+		s.assume("first-match", "true")
+	}
 	if i := s.index("distance"); i >= 0 {
 		s.Flags[i].Value = withEveryUnit(s.Flags[i].Value)
 	}
@@ -26,6 +29,8 @@ func (s *Study) migrate() {
 func (s *Study) index(name string) int {
 	return slices.IndexFunc(s.Flags, func(f Flag) bool { return f.Name == name })
 }
+
+func (s *Study) has(name, value string) bool { return slices.Contains(s.Flags, Flag{name, value}) }
 
 // assume adds a flag, unless the study has it.
 func (s *Study) assume(name, value string) {

@@ -4,24 +4,13 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/jobs"
-	"github.com/smcgeo/smcgeo/internal/join"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 )
 
 // listsRecords reports whether the rows of a job's table can be a side's own records.
 func (s scene) listsRecords(format report.Format) bool {
-	switch s.Job {
-	case jobs.Quadtree, jobs.WSPD:
-		return false
-	case jobs.Closest:
-		return s.Reveal != jobs.RevealDistance
-	}
-	if s.question.Output == join.Counts {
-		return true
-	}
 	isOutline := s.Job == jobs.Hull && s.Reveal == jobs.RevealAll && format == report.GeoJSON
-	isOneValue := slices.Contains([]jobs.Reveal{jobs.RevealCount, jobs.RevealAny, jobs.RevealArea}, s.Reveal)
-	return !isOutline && !isOneValue
+	return jobs.ListsRecords(s.Settings) && !isOutline
 }
 
 // keptColumns returns the names of the kept columns in a job's table.
