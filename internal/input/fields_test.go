@@ -8,8 +8,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/when"
+	"github.com/smcgeo/smcgeo/internal/number"
 )
 
 // listed returns what show makes of each record, or else the error.

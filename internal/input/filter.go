@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/names"
+	"github.com/smcgeo/smcgeo/internal/number"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 

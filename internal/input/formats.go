@@ -9,8 +9,8 @@ import (
 
 	"golang.org/x/text/transform"
 
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/input/charset"
-	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/foreign"
 	"github.com/smcgeo/smcgeo/internal/input/geopackage"
 	"github.com/smcgeo/smcgeo/internal/input/gpx"

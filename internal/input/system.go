@@ -3,8 +3,8 @@ package input
 import (
 	"cmp"
 
+	"github.com/smcgeo/smcgeo/internal/crs/srs"
 	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 

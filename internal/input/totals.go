@@ -7,10 +7,10 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/table"
+	"github.com/smcgeo/smcgeo/internal/number"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 

@@ -3,7 +3,7 @@ package load
 import (
 	"cmp"
 
-	"github.com/smcgeo/smcgeo/internal/convert"
+	"github.com/smcgeo/smcgeo/internal/crs/convert"
 	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/problem"

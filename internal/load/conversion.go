@@ -3,9 +3,9 @@ package load
 import (
 	"fmt"
 
-	"github.com/smcgeo/smcgeo/internal/convert"
+	"github.com/smcgeo/smcgeo/internal/crs/convert"
+	"github.com/smcgeo/smcgeo/internal/crs/srs"
 	"github.com/smcgeo/smcgeo/internal/input"
-	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/input"
-	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/names"
+	"github.com/smcgeo/smcgeo/internal/number"
 )
 
 // askForFields tells the readers of the columns that a Config names.

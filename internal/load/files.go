@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/convert"
+	"github.com/smcgeo/smcgeo/internal/crs/convert"
+	"github.com/smcgeo/smcgeo/internal/crs/srs"
 	"github.com/smcgeo/smcgeo/internal/input"
-	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"

@@ -5,8 +5,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/convert"
-	"github.com/smcgeo/smcgeo/internal/geodesy"
+	"github.com/smcgeo/smcgeo/internal/crs/convert"
+	"github.com/smcgeo/smcgeo/internal/crs/geodesy"
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"

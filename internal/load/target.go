@@ -6,8 +6,8 @@ import (
 	"os"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/crs/srs"
 	"github.com/smcgeo/smcgeo/internal/input/charset"
-	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"

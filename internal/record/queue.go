@@ -9,7 +9,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/input/scratch"
+	"github.com/smcgeo/smcgeo/internal/scratch"
 )
 
 // A Queue holds records by row: the latest in memory, and any before those in a temporary

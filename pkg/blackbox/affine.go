@@ -3,7 +3,7 @@ package blackbox
 import (
 	"github.com/smcgeo/smcgeo/internal/engine/affine"
 	"github.com/smcgeo/smcgeo/internal/engine/column"
-	"github.com/smcgeo/smcgeo/internal/geometry/int128"
+	"github.com/smcgeo/smcgeo/internal/int128"
 )
 
 // An affineBackend is a Backend that can run Affine. It returns the addends of each party

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/engine/affine"
-	"github.com/smcgeo/smcgeo/internal/geometry/int128"
+	"github.com/smcgeo/smcgeo/internal/int128"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )

@@ -8,7 +8,7 @@ import (
 	"os"
 	"time"
 
-	"github.com/smcgeo/smcgeo/internal/engine/speed"
+	"github.com/smcgeo/smcgeo/internal/speed"
 	"github.com/smcgeo/smcgeo/pkg/algos"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/protocol"

@@ -1,6 +1,6 @@
 package main
 
-import "github.com/smcgeo/smcgeo/internal/geodesy"
+import "github.com/smcgeo/smcgeo/internal/crs/geodesy"
 
 // common returns what all the areas share, which may be the zero Area. If two meet at both
 // ends, round the back of the globe, it takes the larger part.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/geodesy"
+	"github.com/smcgeo/smcgeo/internal/crs/geodesy"
 )
 
 // A dataset is what the tables are made from.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/geodesy"
+	"github.com/smcgeo/smcgeo/internal/crs/geodesy"
 )
 
 func TestUnpackDegrees(t *testing.T) {

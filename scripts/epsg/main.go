@@ -1,4 +1,4 @@
-// Epsg writes the tables of internal/geodesy from proj.db, PROJ's copy of the EPSG Dataset
+// Epsg writes the tables of internal/crs/geodesy from proj.db, PROJ's copy of the EPSG Dataset
 // and of Esri's definitions. Run it from the root of the repository:
 //
 //	go run ./scripts/epsg /usr/share/proj/proj.db
@@ -9,7 +9,7 @@ import (
 	"os"
 )
 
-const tableDirectory = "internal/geodesy/tables"
+const tableDirectory = "internal/crs/geodesy/tables"
 
 func main() {
 	if len(os.Args) != 2 {

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/geodesy"
+	"github.com/smcgeo/smcgeo/internal/crs/geodesy"
 )
 
 // The EPSG's codes for the methods that need care.

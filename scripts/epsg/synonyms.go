@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/geodesy"
+	"github.com/smcgeo/smcgeo/internal/crs/geodesy"
 )
 
 // readSynonyms finds the codes that place x and y as a more usual one does, and takes

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/smcgeo/smcgeo/internal/geodesy"
+	"github.com/smcgeo/smcgeo/internal/crs/geodesy"
 )
 
 // tables lays out the dataset as package geodesy reads it.

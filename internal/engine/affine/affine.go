@@ -4,7 +4,7 @@ package affine
 
 import (
 	"github.com/smcgeo/smcgeo/internal/engine/column"
-	"github.com/smcgeo/smcgeo/internal/geometry/int128"
+	"github.com/smcgeo/smcgeo/internal/int128"
 )
 
 // A Form is a function of a vector: its Constant, plus each coordinate times its weight.

@@ -1,8 +1,8 @@
 package locate
 
 import (
-	"github.com/smcgeo/smcgeo/internal/geometry/int128"
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/int128"
 )
 
 // A Test passes the vectors v with Normal·v <= Offset. On a grid of b bits, each

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/geometry/int128"
+	"github.com/smcgeo/smcgeo/internal/int128"
 )
 
 // A piece holds every probe of some region for which its site wins. It starts as a

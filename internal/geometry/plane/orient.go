@@ -5,7 +5,7 @@
 package plane
 
 import (
-	"github.com/smcgeo/smcgeo/internal/geometry/int128"
+	"github.com/smcgeo/smcgeo/internal/int128"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/smcgeo/smcgeo/internal/geometry/int128"
+	"github.com/smcgeo/smcgeo/internal/int128"
 )
 
 // sharePoint reports whether some halves, which bound a part of the grid, all hold one of its

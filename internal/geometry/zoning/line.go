@@ -3,9 +3,9 @@ package zoning
 import (
 	"math"
 
-	"github.com/smcgeo/smcgeo/internal/geometry/int128"
 	"github.com/smcgeo/smcgeo/internal/geometry/locate"
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/int128"
 )
 
 // A point has whole coordinates, and may lie off the grid.

@@ -3,7 +3,7 @@ package zoning
 import (
 	"math"
 
-	"github.com/smcgeo/smcgeo/internal/geometry/int128"
+	"github.com/smcgeo/smcgeo/internal/int128"
 )
 
 // A polygon is an open convex set, given by its corners in order.

@@ -7,7 +7,7 @@ import (
 	"io"
 	"io/fs"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 

@@ -13,9 +13,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/input/scratch"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/sourcetest"
+	"github.com/smcgeo/smcgeo/internal/scratch"
 )
 
 // packers make an archive of names and contents, given in turn. They write to

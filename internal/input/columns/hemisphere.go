@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/fault"
 )
 
 // unclear stands for a letter that is east in one language and west in another.

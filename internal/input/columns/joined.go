@@ -5,10 +5,10 @@ import (
 	"cmp"
 	"regexp"
 
+	"github.com/smcgeo/smcgeo/internal/crs/srs"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
-	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/number"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )

@@ -2,8 +2,8 @@ package columns
 
 import (
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
-	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/number"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 

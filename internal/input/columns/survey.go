@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/input/number"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/number"
 )
 
 // A survey is all that a layout is judged by.

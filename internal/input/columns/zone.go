@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/input/number"
-	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/crs/srs"
+	"github.com/smcgeo/smcgeo/internal/number"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )

@@ -8,8 +8,8 @@ import (
 
 	"github.com/twpayne/go-geom/encoding/wkt"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/fault"
+	"github.com/smcgeo/smcgeo/internal/number"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 

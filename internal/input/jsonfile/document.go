@@ -13,10 +13,10 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/crs/srs"
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/input/columns"
-	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 

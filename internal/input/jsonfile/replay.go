@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"io"
 
-	"github.com/smcgeo/smcgeo/internal/input/scratch"
+	"github.com/smcgeo/smcgeo/internal/scratch"
 )
 
 // A replay keeps what is written to it in memory, and the excess in a private temporary file.

@@ -3,7 +3,7 @@ package jsonvalue
 import (
 	"cmp"
 
-	"github.com/smcgeo/smcgeo/internal/input/srs"
+	"github.com/smcgeo/smcgeo/internal/crs/srs"
 )
 
 // SystemOf returns the system that a "crs" member declares, or the "spatialReference" of ArcGIS.

@@ -5,8 +5,8 @@ import (
 	"io"
 	"regexp"
 
+	"github.com/smcgeo/smcgeo/internal/crs/srs"
 	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/internal/input/srs"
 	"github.com/smcgeo/smcgeo/internal/input/xmlwalk"
 )
 

@@ -8,9 +8,9 @@ import (
 	"path"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/input/archive"
 	"github.com/smcgeo/smcgeo/internal/input/charset"
-	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 

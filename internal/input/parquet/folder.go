@@ -12,9 +12,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/input/archive"
 	"github.com/smcgeo/smcgeo/internal/input/container"
-	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )

@@ -5,7 +5,7 @@ import (
 	"bytes"
 	"errors"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 )
 

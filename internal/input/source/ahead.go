@@ -6,10 +6,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/input/geometry"
-	"github.com/smcgeo/smcgeo/internal/input/scratch"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/scratch"
 )
 
 // aheadMemory is how many bytes [ReadAhead] holds before it takes to a temporary file.

@@ -5,9 +5,9 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
-	"github.com/smcgeo/smcgeo/internal/input/scratch"
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/scratch"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 

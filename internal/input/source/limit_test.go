@@ -5,7 +5,7 @@ import (
 	"io"
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/fault"
 )
 
 type zeros struct{}

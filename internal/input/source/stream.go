@@ -4,7 +4,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/fault"
 )
 
 // A Decoder is the part of a [Reader] that differs among the formats in which

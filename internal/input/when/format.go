@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/sourcetest"
 	"github.com/smcgeo/smcgeo/internal/problem"

@@ -8,7 +8,7 @@ import (
 	_ "time/tzdata" // for machines without zone files
 	"unicode"
 
-	"github.com/smcgeo/smcgeo/internal/input/fault"
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 

@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/input/number"
+	"github.com/smcgeo/smcgeo/internal/number"
 )
 
 // A style is what a cell's number format adds to the meaning of its number. How it rounds is

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/input/container"
-	"github.com/smcgeo/smcgeo/internal/input/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/table"
 	"github.com/smcgeo/smcgeo/internal/problem"

@@ -1,8 +1,8 @@
 package lookup
 
 import (
-	"github.com/smcgeo/smcgeo/internal/geometry/int128"
 	"github.com/smcgeo/smcgeo/internal/geometry/locate"
+	"github.com/smcgeo/smcgeo/internal/int128"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 

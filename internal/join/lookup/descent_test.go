@@ -5,9 +5,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/geometry/int128"
 	"github.com/smcgeo/smcgeo/internal/geometry/locate"
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/int128"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math/bits"
 
 	"github.com/smcgeo/smcgeo/internal/engine/affine"
-	"github.com/smcgeo/smcgeo/internal/geometry/int128"
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/int128"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 

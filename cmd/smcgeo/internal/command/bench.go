@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
-	"github.com/smcgeo/smcgeo/internal/engine/speed"
 	"github.com/smcgeo/smcgeo/internal/output/report"
+	"github.com/smcgeo/smcgeo/internal/speed"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/protocol"
 )

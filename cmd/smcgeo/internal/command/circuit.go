@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/option"
-	"github.com/smcgeo/smcgeo/internal/engine/catalog"
+	"github.com/smcgeo/smcgeo/internal/catalog"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )

@@ -3,7 +3,7 @@ package product
 import (
 	"github.com/smcgeo/smcgeo/internal/engine/affine"
 	"github.com/smcgeo/smcgeo/internal/engine/column"
-	"github.com/smcgeo/smcgeo/internal/geometry/int128"
+	"github.com/smcgeo/smcgeo/internal/int128"
 )
 
 // packed is the message about one term: the low bits of a number for each lane, end to end.

@@ -14,7 +14,7 @@ package product
 import (
 	"github.com/smcgeo/smcgeo/internal/engine/affine"
 	"github.com/smcgeo/smcgeo/internal/engine/column"
-	"github.com/smcgeo/smcgeo/internal/geometry/int128"
+	"github.com/smcgeo/smcgeo/internal/int128"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/link"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/ot"
 )
