@@ -6,12 +6,6 @@ import (
 	"github.com/smcgeo/smcgeo/internal/int128"
 )
 
-// An affineBackend is a Backend that can run Affine. It returns the addends of each party
-// that it plays.
-type affineBackend interface {
-	Apply(owner Party, b *affine.Batch) ([2]affine.Sums, error)
-}
-
 // mostTransfers bounds the OTs of one exchange, whose labels then take 32 MiB.
 const mostTransfers = 1 << 21
 
@@ -57,7 +51,7 @@ func (m *machine) affine(owner Party, width int, form func(int) affine.Form, vec
 	var addends [2]affine.Sums
 	if m.backend != nil {
 		var err error
-		addends, err = m.backend.(affineBackend).Apply(owner, b)
+		addends, err = m.backend.Apply(owner, b)
 		m.Fail(err)
 	}
 

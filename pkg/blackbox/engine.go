@@ -19,17 +19,8 @@ type Engine struct {
 	LayerBytes int64
 }
 
-// A MixedBackend is a Backend that can also run a Mixed Engine.
-type MixedBackend interface {
-	Backend
-	// GoSilent has all later OTs in which a party chooses come from silent OT.
-	GoSilent(chooser Party) error
-	// Evaluate returns shares of the outputs of l. Both parties have gone silent.
-	Evaluate(l *circuit.Layered, lanes int, in []column.Bits) ([]column.Bits, error)
-}
-
 // NewMachine returns the Machine that runs e on b.
-func (e Engine) NewMachine(b MixedBackend) Machine { return newMachine(e, b) }
+func (e Engine) NewMachine(b Backend) Machine { return newMachine(e, b) }
 
 // NewCounting returns a counting Machine for e.
 func (e Engine) NewCounting() Machine { return newMachine(e, nil) }
@@ -108,7 +99,7 @@ func (m *machine) evaluate(name string, l *circuit.Layered, lanes int, in, out [
 	for i, c := range in {
 		shares[i] = m.share(c).Bits
 	}
-	results, err := m.backend.(MixedBackend).Evaluate(l, lanes, shares)
+	results, err := m.backend.Evaluate(l, lanes, shares)
 	m.Fail(err)
 	for i, bits := range results {
 		bits.Trim(lanes)
@@ -127,6 +118,6 @@ func (m *machine) transfer(chooser Party, n int) {
 
 func (m *machine) goSilent(chooser Party) {
 	if m.meter.goSilent(chooser) && m.backend != nil {
-		m.Fail(m.backend.(MixedBackend).GoSilent(chooser))
+		m.Fail(m.backend.GoSilent(chooser))
 	}
 }

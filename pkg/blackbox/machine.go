@@ -3,6 +3,7 @@ package blackbox
 import (
 	"math/rand/v2"
 
+	"github.com/smcgeo/smcgeo/internal/engine/affine"
 	"github.com/smcgeo/smcgeo/internal/engine/circuit"
 	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
@@ -50,15 +51,18 @@ type Backend interface {
 	// Run fills out with the outputs of p. The inputs that p reads are Known or
 	// Wired.
 	Run(p *circuit.Program, lanes int, in, out []*column.Column) error
+	// GoSilent has all later OTs in which a party chooses come from silent OT.
+	GoSilent(chooser Party) error
+	// Evaluate returns shares of the outputs of l. Both parties have gone silent.
+	Evaluate(l *circuit.Layered, lanes int, in []column.Bits) ([]column.Bits, error)
+	// Apply returns the addends of an [Affine] batch, for each party that it plays.
+	Apply(owner Party, b *affine.Batch) ([2]affine.Sums, error)
 	// Permute returns shares in which lane i is the given lane from[i]. Only
 	// the owner has from.
 	Permute(owner Party, from []int32, lanes int, shares []column.Bits) ([]column.Bits, error)
 	// Reveal returns the values behind shares, if this machine plays to.
 	Reveal(to Party, lanes int, shares []column.Bits) ([]column.Bits, error)
 }
-
-// NewMachine returns the Machine that garbles on b.
-func NewMachine(b Backend) Machine { return newMachine(Engine{}, b) }
 
 // NewCounting returns a Machine that holds no values and only adds up the Cost.
 // Where the cost depends on a shuffle, it gives the expected one.

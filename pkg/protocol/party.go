@@ -18,7 +18,7 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/shuffle"
 )
 
-// party is the blackbox.MixedBackend of one side. Outside an Exchange only one side
+// party is the blackbox.Backend of one side. Outside an Exchange only one side
 // sends at a time, so neither can block on a full connection.
 type party struct {
 	ctx      context.Context

@@ -38,7 +38,7 @@ func (a alone) Run(p *circuit.Program, lanes int, in, out []*column.Column) erro
 
 // distances returns a function that garbles the distance box on so many lanes.
 func distances(k kernel.Choice, lanes int) (bb.Machine, func()) {
-	m := bb.NewMachine(alone{engine: NewGarbler(&link.Link{Conn: void{}, Kernel: k}, column.Label{Lo: 1}, 1)})
+	m := bb.Engine{}.NewMachine(alone{engine: NewGarbler(&link.Link{Conn: void{}, Kernel: k}, column.Label{Lo: 1}, 1)})
 	in := make([]bb.Word, 4)
 	for i := range in {
 		in[i] = bb.Input(m, bb.Bob, lanes, 32, nil)
