@@ -14,6 +14,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/join"
 	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	"github.com/smcgeo/smcgeo/internal/units"
@@ -46,7 +47,7 @@ func wantWithin(s Settings, records scene) (want [2]Result) {
 				ids[o.ID] = true
 			}
 		}
-		match := Match{Site: h.Site}
+		match := join.Row{Site: h.Site, Found: true}
 		if s.Time != nil {
 			match.Time = timeOf(h.Site)
 		}
@@ -70,7 +71,7 @@ func wantWithin(s Settings, records scene) (want [2]Result) {
 func wantNearest(s Settings, records scene) (want [2]Result) {
 	all := holdings(s, records)
 	for _, h := range all {
-		n, best := Neighbor{Site: h.Site}, held{}
+		n, best := join.Row{Site: h.Site}, held{}
 		var least *big.Int
 		for _, o := range all {
 			if o.owner == h.owner {
@@ -81,14 +82,14 @@ func wantNearest(s Settings, records scene) (want [2]Result) {
 			}
 		}
 		if least != nil && (s.MaxDistance == nil || reaches(s, least, s.MaxDistance.Value)) {
-			n.Nearest, n.Located = best.seenBy(h.owner, s.Reveal), s.Reveal == RevealPoint
-			if n.Located {
+			seen := best.seenBy(h.owner, s.Reveal)
+			if n.Found, n.PeerID, n.PeerPoint = true, seen.ID, seen.Point; s.Reveal == RevealPoint {
 				n.Distance = s.space().Distance(h.Point, best.Point)
 			} else if s.Reveal == RevealDistance {
 				n.Distance = s.Round.Value * float64(sort.Search(1<<40, func(k int) bool { return reaches(s, least, float64(k)*s.Round.Value) }))
 			}
 		}
-		want[h.owner].Neighbors = append(want[h.owner].Neighbors, n)
+		want[h.owner].Matches = append(want[h.owner].Matches, n)
 	}
 	return want
 }
@@ -136,7 +137,7 @@ func TestQuestionsOnTinyGrids(t *testing.T) {
 			s := stamped(dice, sceneOf(lattice(dice, dice.IntN(1+seed*6), 1<<bits, 0, false), lattice(dice, dice.IntN(1+seed*3), 1<<bits, 0, false)), 1+3*seed)
 			fixed := padding(dice, s)
 			if seed%4 == 3 {
-				fixed[bb.Alice].depth = 12
+				fixed[bb.Alice].Depth = 12
 			}
 			settings.Grid = squareGrid(t, bits)
 			checkQuestion(t, seed, settings, fixed, s)
@@ -229,7 +230,7 @@ func TestRoadsFitSlotsUnderNearest(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if party.shape.depth > 0 {
+			if party.shape.Depth > 0 {
 				t.Errorf("seed %d: %d fixes take a descent", seed, n)
 			}
 		}

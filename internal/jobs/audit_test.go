@@ -40,7 +40,8 @@ var audits = map[Job]audit{
 	Tally: {
 		[]Settings{
 			{Match: Within, Distance: &Length{Value: 1}}, {Match: Nearest}, {Match: Inside},
-			{Match: Within, Distance: &Length{Value: 2}, Bands: &[]Length{{Value: 1}}, Time: new(time.Second), MinCount: 2},
+			{Match: Nearest, FirstMatch: true},
+			{Match: Within, Distance: &Length{Value: 2}, Bands: []Length{{Value: 1}}, Time: new(time.Second), MinCount: 2},
 			{Match: Nearest, MaxDistance: &Length{Value: 2}, MinCount: 2, Sites: Bob}, {Match: Inside, MinCount: 2},
 		},
 		plainly(wantTally), nil, nowhere,
@@ -55,7 +56,7 @@ var audits = map[Job]audit{
 		},
 	},
 	Nearest: {[]Settings{{}, {MaxDistance: &Length{Value: 2}}}, plainly(wantNearest), nil, atTheFront},
-	Inside:  {[]Settings{{}, {MinCount: 2}}, plainly(wantInside), nil, atTheFront},
+	Inside:  {[]Settings{{}, {MinCount: 2}, {FirstMatch: true}}, plainly(wantInside), nil, atTheFront},
 	Hull: {
 		[]Settings{{}}, plainly(func(s Settings, input scene) [2]Result { return wantHull(input, s.Reveal) }),
 		map[Reveal]int{RevealAll: 1}, func(s Settings, points int) (int, int) {

@@ -80,7 +80,7 @@ func TestDistancesWithoutPlacesAgreeWithPROJ(t *testing.T) {
 		if g.Metres > measure.EllipsoidReach {
 			continue
 		}
-		rounded := alicesResult(t, Settings{Job: Nearest, Reveal: RevealDistance, Round: &Length{Value: step}}, g).Neighbors[0].Distance
+		rounded := alicesResult(t, Settings{Job: Nearest, Reveal: RevealDistance, Round: &Length{Value: step}}, g).Matches[0].Distance
 		closest := *alicesResult(t, Settings{Job: Closest, Reveal: RevealDistance}, g).Distance
 		if off := leeway(g.Metres); !(math.Abs(rounded-step/2-g.Metres) <= off+step/2 && math.Abs(closest-g.Metres) <= off) {
 			t.Errorf("%+v: got %.3f by nearest and %.3f by closest", g, rounded, closest)
@@ -135,6 +135,6 @@ func TestPlannersLoseNoMatchOnTheEllipsoid(t *testing.T) {
 				check(settings, [2]shape{})
 			}
 		}
-		check(Settings{Job: Nearest, Reveal: RevealLabel}, [2]shape{{depth: 32}, {depth: 32}})
+		check(Settings{Job: Nearest, Reveal: RevealLabel}, [2]shape{{Depth: 32}, {Depth: 32}})
 	}
 }

@@ -71,7 +71,7 @@ func TestAbsurdCardsAreRefusedBeforeAllocating(t *testing.T) {
 		}
 		usual, _ := task.usual(bb.Alice, 8, shape{})
 		cards := []card{{role: "carol", shape: usual}}
-		for _, b := range bounds {
+		for _, b := range settings.Job.bounds() {
 			absurd := []int{math.MaxInt, b.most + 1, -1}
 			if *b.in(&usual) == 0 && (b.parameter != depth || !NeedsOf(config).PeerZones) {
 				absurd = append(absurd, 8) // it has no use in this job
@@ -82,7 +82,7 @@ func TestAbsurdCardsAreRefusedBeforeAllocating(t *testing.T) {
 				cards = append(cards, peer)
 			}
 		}
-		if usual.slots > 0 {
+		if usual.Slots > 0 {
 			cards = append(cards, card{role: Alice, shape: shape{Size: 8}})
 		}
 		if testing.Short() {

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 )
 
@@ -45,7 +46,7 @@ func BenchmarkLongestDeafStep(b *testing.B) {
 		measure(string(s.Job), func(ctx context.Context) error {
 			party, err := NewParty(both(s)[0])
 			for i := 0; i < len(sites) && err == nil; i++ {
-				err = cmp.Or(party.AddAt(i+1, nil, sites[i].Point, time.Unix(int64(i), 0)), ctx.Err())
+				err = cmp.Or(party.AddRecord(&record.Record{Row: i + 1, Point: sites[i].Point, Unix: int64(i)}), ctx.Err())
 			}
 			return cmp.Or(err, party.Prepare(ctx))
 		})

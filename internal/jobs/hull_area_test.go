@@ -33,7 +33,7 @@ func TestAreasAgreeWithTheShoelace(t *testing.T) {
 		if seed%15 == 1 {
 			settings.Method = Paper
 		}
-		if got, _ := inTheClear(t, seed, settings, [2]shape{{size: 8}, {size: 9}}, s); !reflect.DeepEqual(got, wantHull(s, RevealArea)) {
+		if got, _ := inTheClear(t, seed, settings, [2]shape{{Size: 8}, {Size: 9}}, s); !reflect.DeepEqual(got, wantHull(s, RevealArea)) {
 			t.Fatalf("seed %d: got %v for %v, want %v", seed, got[0].Area, s, wantHull(s, RevealArea)[0].Area)
 		}
 	}
@@ -51,7 +51,7 @@ func TestAreasOnTheSphereAreInSquareMetres(t *testing.T) {
 		{&geo.Place{Y: 90}, []geo.Place{{Y: 80}, {X: 90, Y: 80}, {X: 180, Y: 80}, {X: -90, Y: 80}}, 2 * chord * chord},
 	} {
 		grid, points := world(t, c.places...)
-		got, _ := inTheClear(t, 1, Settings{Job: Hull, Reveal: RevealArea, Grid: grid, Center: c.center, Metric: Sphere}, [2]shape{{size: 4}, {size: 4}}, sceneOf(points[:2], points[2:]))
+		got, _ := inTheClear(t, 1, Settings{Job: Hull, Reveal: RevealArea, Grid: grid, Center: c.center, Metric: Sphere}, [2]shape{{Size: 4}, {Size: 4}}, sceneOf(points[:2], points[2:]))
 		if math.Abs(got[bb.Bob].Area/c.want-1) > 1.0/2048 {
 			t.Errorf("about %v: got %v, want %v", c.center, got[bb.Bob].Area, c.want)
 		}
@@ -80,7 +80,7 @@ func TestAreasOnTheEllipsoidAgreeWithPROJ(t *testing.T) {
 		points := lonLats(t, grid, c.degrees...)
 		for _, method := range []Method{Fast, Paper} {
 			settings := Settings{Job: Hull, Method: method, Reveal: RevealArea, Grid: grid, Center: c.center}
-			got, _ := inTheClear(t, 1, settings, [2]shape{{size: 2}, {size: 2}}, sceneOf(points[:2], points[2:]))
+			got, _ := inTheClear(t, 1, settings, [2]shape{{Size: 2}, {Size: 2}}, sceneOf(points[:2], points[2:]))
 			if math.Abs(got[bb.Bob].Area/c.want-1) > 1.0/2048 {
 				t.Errorf("%s of %v: got %v, want %v", nameOf(settings), c.degrees, got[bb.Bob].Area, c.want)
 			}

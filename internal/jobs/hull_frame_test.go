@@ -70,7 +70,7 @@ func wantFlatHull(s scene, grid geo.Grid, reveal Reveal) (want [2]Result, isAcro
 			}
 		}
 		if reveal == RevealAll {
-			least := slices.Index(corners, slices.MinFunc(corners, bySite))
+			least := slices.IndexFunc(corners, func(c Site) bool { return bySite(c, slices.MinFunc(corners, bySite)) == 0 })
 			want[p].Corners, want[p].Crosses180 = slices.Concat(corners[least:], corners[:least]), true
 		}
 	}
@@ -98,7 +98,7 @@ func TestHullIsTakenInTheFrameThatHoldsAllPoints(t *testing.T) {
 		dice, grid := rig.Dice(seed), grids[seed%5/4]
 		s := sceneOf(nearThePacific(t, dice, grid), nearThePacific(t, dice, grid))
 		settings := Settings{Job: Hull, Method: []Method{Fast, Paper}[seed%2], Reveal: Hull.Reveals()[seed%3], Grid: grid, Engine: eitherEngine(seed)}
-		got, _ := inTheClear(t, seed, settings, [2]shape{{size: 4}, {size: 5}}, s)
+		got, _ := inTheClear(t, seed, settings, [2]shape{{Size: 4}, {Size: 5}}, s)
 		want, isAcross := wantFlatHull(s, grid, settings.Reveal)
 		if taken[isAcross]++; !reflect.DeepEqual(got, want) {
 			t.Fatalf("seed %d, %s of %v:\n got %+v\nwant %+v", seed, nameOf(settings), s, got, want)
@@ -117,7 +117,7 @@ func TestFrameTurnsAtOneStepUnder180Degrees(t *testing.T) {
 	}{{1e-7, -90, 4}, {1e-7, -90.0000001, 3}, {0.7, -88.9, 4}, {0.7, -90.3, 3}} {
 		grid := degreeGrid(t, c.step, nil)
 		s := sceneOf(lonLats(t, grid, 90, -30, 90, 30), lonLats(t, grid, c.west, 0, 120, 0))
-		if got, _ := inTheClear(t, 1, Settings{Job: Hull, Reveal: RevealCount, Grid: grid}, [2]shape{{size: 2}, {size: 2}}, s); got[bb.Bob].Count != c.corners {
+		if got, _ := inTheClear(t, 1, Settings{Job: Hull, Reveal: RevealCount, Grid: grid}, [2]shape{{Size: 2}, {Size: 2}}, s); got[bb.Bob].Count != c.corners {
 			t.Errorf("from 90 to %v: %d corners, want %d", c.west, got[bb.Bob].Count, c.corners)
 		}
 	}

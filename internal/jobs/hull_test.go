@@ -94,7 +94,7 @@ func TestHullAgreesWithBruteForce(t *testing.T) {
 		s := sceneOf(lattice(dice, dice.IntN(9), side, bits, spread), lattice(dice, dice.IntN(9), side, bits, spread))
 		settings := Settings{Job: Hull, Reveal: Hull.Reveals()[seed%3], Grid: squareGrid(t, bits)}
 		settings.Engine = eitherEngine(seed)
-		got, _ := inTheClear(t, seed, settings, [2]shape{{size: 8 + seed%4}, {size: 8 + seed%7}}, s)
+		got, _ := inTheClear(t, seed, settings, [2]shape{{Size: 8 + seed%4}, {Size: 8 + seed%7}}, s)
 		if want := wantHull(s, settings.Reveal); !reflect.DeepEqual(got, want) {
 			t.Fatalf("seed %d, %s of %v:\n got %+v\nwant %+v", seed, settings.Reveal, s, got, want)
 		}
@@ -130,7 +130,7 @@ func TestHullAboutACenterKeepsThePlacesAsGiven(t *testing.T) {
 	want := []Site{{Side: record.Peer, Point: p[3]}, {Side: record.Peer, Point: p[4]}, s[bb.Alice][1], s[bb.Alice][0]}
 	for _, method := range []Method{Fast, Paper} {
 		settings := Settings{Job: Hull, Method: method, Reveal: RevealAll, Grid: grid, Center: &geo.Place{X: 180, Y: -16}}
-		if got, _ := inTheClear(t, 1, settings, [2]shape{}, s); !slices.Equal(got[bb.Alice].Corners, want) {
+		if got, _ := inTheClear(t, 1, settings, [2]shape{}, s); !sameSites(got[bb.Alice].Corners, want) {
 			t.Errorf("%s: got %v, want %v", method, got[bb.Alice].Corners, want)
 		}
 	}
@@ -146,7 +146,7 @@ func TestHullShowsNothingButTheAnswer(t *testing.T) {
 		for seed := range 200 {
 			s := sceneOf(lattice(rig.Dice(seed%2), 5, 4, 2, false), lattice(rig.Dice(seed), seed%5, 4, 2, false))
 			settings := Settings{Job: Hull, Reveal: reveal, To: ToAlice, Grid: squareGrid(t, 2)}
-			got, m := inTheClear(t, seed, settings, [2]shape{{size: 6}, {size: 6}}, s)
+			got, m := inTheClear(t, seed, settings, [2]shape{{Size: 6}, {Size: 6}}, s)
 			view, answer := revealed(m, bb.Alice), fmt.Sprint(seed%2, got[bb.Alice])
 			for _, shuffled := range view[1:] {
 				slices.Sort(shuffled.Values)

@@ -1,13 +1,18 @@
 package jobs
 
 import (
+	"context"
 	"fmt"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/smcgeo/smcgeo/internal/join"
+	"github.com/smcgeo/smcgeo/internal/join/zones"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
+	"github.com/smcgeo/smcgeo/internal/testing/zonetest"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -30,51 +35,52 @@ func ringsOf(site Site) (rings [][]geo.Point) {
 	return rings
 }
 
-// covers is the even-odd rule with borders, on small coordinates.
-func covers(rings [][]geo.Point, p geo.Point) (odd bool) {
-	for _, ring := range rings {
-		for i, a := range ring {
-			b := ring[(i+1)%len(ring)]
-			turn := (int(b.X)-int(a.X))*(int(p.Y)-int(a.Y)) - (int(b.Y)-int(a.Y))*(int(p.X)-int(a.X))
-			if turn == 0 && min(a.X, b.X) <= p.X && p.X <= max(a.X, b.X) && min(a.Y, b.Y) <= p.Y && p.Y <= max(a.Y, b.Y) {
-				return true
-			}
-			if a.Y > p.Y != (b.Y > p.Y) && turn > 0 == (b.Y > a.Y) {
-				odd = !odd
-			}
-		}
+// zonesOf returns a function that gives the lines that a point counts for. Whether the zones
+// overlap in more than slivers is left to their planner, which has its own tests of that.
+func zonesOf(s Settings, sites []Site, lineOf func(site int) int) func(geo.Point) []int32 {
+	all, vertices := make([]zones.Zone, len(sites)), 0
+	for i, site := range sites {
+		all[i] = zones.Zone{Parts: [][][]geo.Point{ringsOf(site)}, Line: int32(lineOf(i))}
+		vertices += len(slices.Concat(ringsOf(site)...))
 	}
-	return odd
+	rule := zones.First
+	plan, err := zones.NewMap(context.Background(), all, zones.Every, zones.Shape{Bits: s.Grid.Bits(), Vertices: vertices})
+	if !s.FirstMatch && err == nil && plan.Sets != nil {
+		rule = zones.Every
+	}
+	return func(p geo.Point) []int32 { return zonetest.Lines(all, rule, p) }
 }
 
 func wantInside(s Settings, records scene) (want [2]Result) {
 	holder := s.Zones.party()
-	var zones []Zone
+	var lines []join.Line
 	for _, site := range records[holder] {
-		zones = append(zones, Zone{Row: site.Row, ID: site.ID, Rings: ringsOf(site)})
+		lines = append(lines, join.Line{Row: site.Row, ID: site.ID, Polygons: [][][]geo.Point{ringsOf(site)}})
 	}
-	counts, matches := make([]int, len(zones)), []Match(nil)
+	zonesAt := zonesOf(s, records[holder], func(site int) int { return site })
+	counts, rows := make([]int, len(lines)), []join.Row(nil)
 	for _, site := range records[holder.Peer()] {
-		if i := slices.IndexFunc(zones, func(z Zone) bool { return covers(z.Rings, site.Point) }); i >= 0 {
-			counts[i]++
-			if matches = append(matches, Match{Site: site}); s.Reveal == RevealLabel {
-				matches[len(matches)-1].Zone = zones[i].ID
+		for i, zone := range zonesAt(site.Point) {
+			counts[zone]++
+			if s.Reveal == RevealLabel {
+				rows = append(rows, join.Row{Site: site, Found: true, PeerID: lines[zone].ID})
+			} else if i == 0 {
+				rows = append(rows, join.Row{Site: site, Found: true})
 			}
 		}
 	}
-	want = [2]Result{{Withheld: true}, {Withheld: true}}
 	switch s.Reveal {
 	case RevealCount:
 		for i, n := range counts {
-			if n >= s.MinCount {
-				zones[i].Count, zones[i].Counted = n, true
+			if lines[i].Cells = []join.Cell{{IsBlank: true}}; n >= s.MinCount {
+				lines[i].Cells, lines[i].Count = []join.Cell{{Count: n}}, n
 			}
 		}
-		want[holder] = Result{Zones: zones}
+		want[holder].Zones, want[holder].Table, want[holder.Peer()].Withheld = lines, &join.Table{Lines: lines}, true
 	case RevealAny:
-		want[holder], want[holder.Peer()] = Result{Any: matches != nil, Zones: zones}, Result{Any: matches != nil}
+		want[holder].Zones, want[holder].Any, want[holder.Peer()].Any = lines, rows != nil, rows != nil
 	default:
-		want[holder.Peer()] = Result{Matches: matches}
+		want[holder].Withheld, want[holder.Peer()].Matches = true, rows
 	}
 	return want
 }
@@ -93,12 +99,12 @@ func TestInsideAgreesWithBruteForce(t *testing.T) {
 	t.Parallel()
 	for seed := range rig.Trials(80) {
 		settings := Settings{Job: Inside, Reveal: Inside.Reveals()[seed%4], Zones: []Role{Alice, Bob}[seed/4%2], Grid: squareGrid(t, 3+seed%3)}
-		if settings.Reveal == RevealCount {
+		if settings.FirstMatch = seed%5 == 0; settings.Reveal == RevealCount {
 			settings.MinCount = seed % 7
 		}
 		holder, fixed := settings.Zones.party(), [2]shape{}
 		if seed%3 == 0 {
-			fixed[holder], fixed[holder.Peer()].Size = shape{Size: 70, zones: 3 + seed%5 + 1}, 140
+			fixed[holder], fixed[holder.Peer()].Size = shape{Size: 70, Lines: 3 + seed%5 + 1}, 140
 		}
 		checkQuestion(t, seed, settings, fixed, zoned(seed, holder))
 	}
@@ -117,14 +123,17 @@ func TestRealInsideUnderEveryReveal(t *testing.T) {
 func TestInsideRefusesAndWarns(t *testing.T) {
 	overlapping := []Site{{Row: 1, ID: "all"}, {Row: 2, ID: "all"}}
 	for want, config := range map[string]Config{
-		"only alice gets a result":         {Settings: Settings{To: ToBoth}},
-		"only bob gets a result":           {Settings: Settings{Reveal: RevealOwn, To: ToAlice}},
-		"--min-count 2 does nothing":       {Settings: Settings{Reveal: RevealAny, MinCount: 2}},
-		"vertices do not fit --pad 2":      {Pad: 2},
-		"2 zones do not fit --pad-zones 1": {PadZones: 1},
-		"in at most 9 zones":               {PadZones: 9},
-		"those of rows 1 and 2":            {},
-		"that you have at most 250 poin":   {Settings: Settings{Zones: Bob, MinCount: 5}},
+		"only alice gets a result":          {Settings: Settings{To: ToBoth}},
+		"only bob gets a result":            {Settings: Settings{Reveal: RevealOwn, To: ToAlice}},
+		"--min-count 2 does nothing":        {Settings: Settings{Reveal: RevealAny, MinCount: 2}},
+		"vertices do not fit --pad 2":       {Pad: 2},
+		"2 zones do not fit --pad-zones 1":  {PadZones: 1},
+		"make at most 9 zones":              {PadZones: 9},
+		"count up to 2 times":               {},
+		"they fit --pad-overlap 2":          {PadOverlap: 1},
+		"your --pad-overlap 3":              {PadOverlap: 3},
+		"--pad-overlap makes no difference": {Settings: Settings{FirstMatch: true}, PadOverlap: 2},
+		"that you have at most 250 poin":    {Settings: Settings{Zones: Bob, MinCount: 5}},
 	} {
 		config.Job, config.Grid, config.Role = Inside, squareGrid(t, 3), Alice
 		if said := prepared(t, config, overlapping); !strings.Contains(said, want) {
@@ -132,7 +141,7 @@ func TestInsideRefusesAndWarns(t *testing.T) {
 		}
 	}
 	party, err := NewParty(both(Settings{Job: Inside, Grid: squareGrid(t, 3)})[bb.Alice])
-	if err != nil || party.Add(1, nil, geo.Point{}) == nil || party.AddZone(1, nil, [][]geo.Point{{{X: 8}}}) == nil {
+	if err != nil || party.Add(1, nil, geo.Point{}) == nil || party.AddRecord(&record.Record{Outline: &record.Outline{Polygons: [][][]geo.Point{{{{X: 8}}}}}}) == nil {
 		t.Errorf("the zones' holder added a point, or a zone off the grid (error %v)", err)
 	}
 }

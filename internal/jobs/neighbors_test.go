@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
@@ -234,8 +235,8 @@ func TestTooFewSlotsRiseOpenlyOrStop(t *testing.T) {
 		t.Errorf("with one slot: %s", said)
 	}
 
-	defer func(steps []int) { slotSteps = steps }(slotSteps)
-	slotSteps, config.Slots = []int{1, 2, 16}, 0
+	defer func(steps []int) { disclosure.SlotSteps = steps }(disclosure.SlotSteps)
+	disclosure.SlotSteps, config.Slots = []int{1, 2, 16}, 0
 	if said := prepared(t, config, s[bb.Alice]); !strings.Contains(said, "needs 16 slots") {
 		t.Errorf("by default: %s", said)
 	}
@@ -247,7 +248,7 @@ func TestWhatDoesNotFitStopsBeforeConnecting(t *testing.T) {
 	settings, sites := Settings{Job: ANN, Reveal: RevealLabel, Grid: squareGrid(t, 4)}, []Site{{ID: strings.Repeat("é", 16)}, {}}
 	for want, config := range map[string]Config{
 		"2 points do not fit --pad 1":  {Settings: settings, Role: Bob, Pad: 1},
-		"--slots 1025 is out of range": {Settings: settings, Role: Bob, Slots: maxLineSlots + 1},
+		"--slots 1025 is out of range": {Settings: settings, Role: Bob, Slots: disclosure.MaxOverlap + 1},
 		"at most 5 points":             {Settings: settings, Role: Bob, Pad: 5},
 	} {
 		if said := prepared(t, config, sites); !strings.Contains(said, want) {
@@ -277,7 +278,7 @@ func TestNeighborsShowNothingButTheAnswer(t *testing.T) {
 		var trace []bb.Step
 		for seed := range 120 {
 			s := sceneOf(lattice(rig.Dice(seed%3), seed%3*5, 5, 4, false), lattice(rig.Dice(seed), seed%4, 8, 4, false))
-			got, m := inTheClear(t, seed, settings, [2]shape{{size: 10}, {size: 4}}, s)
+			got, m := inTheClear(t, seed, settings, [2]shape{{Size: 10}, {Size: 4}}, s)
 			if seed == 0 {
 				trace = m.Trace()
 			}

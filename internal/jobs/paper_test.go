@@ -54,7 +54,7 @@ func TestBoxesThatAreShown(t *testing.T) {
 		{Quadtree, 1, scene{nil, s[1][:1]}, Result{Nodes: []Node{{Box{twins.Corner, 1, 1}, -1}}}},
 		{WSPD, 1, scene{nil, s[1][:1]}, Result{}},
 	} {
-		for _, fixed := range [][2]shape{{}, {{size: 5}, {size: 3}}} {
+		for _, fixed := range [][2]shape{{}, {{Size: 5}, {Size: 3}}} {
 			got, _ := inTheClear(t, 1, Settings{Job: c.job, MinCount: c.least, Grid: squareGrid(t, 4)}, fixed, c.scene)
 			if !reflect.DeepEqual(got, [2]Result{c.want, c.want}) {
 				t.Errorf("%s of %d or more, padded to %v: got %+v, want %+v", c.job, c.least, fixed, got, c.want)
@@ -113,7 +113,7 @@ func TestPaperJobsGrowAsNLogN(t *testing.T) {
 				t.Fatal(err)
 			}
 			m, total := bb.NewCounting(), int64(0)
-			task.run(m, [2]shape{{size: n / 2}, {size: n / 2}})
+			task.run(m, [2]shape{{Size: n / 2}, {Size: n / 2}})
 			var profile []string
 			for name, box := range m.Cost().Boxes {
 				if total += box.Calls; box.ANDGates > m.Cost().ANDGates/50 {

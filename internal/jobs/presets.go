@@ -80,15 +80,18 @@ func only(match *join.Match) func(Settings) *join.Match {
 
 // namedMatch returns that of a Tally. It is empty if there is none such.
 func namedMatch(s Settings) *join.Match {
-	if i := slices.Index(matchNames(), s.Match); i >= 0 {
+	if i := slices.IndexFunc(join.Matches, func(m *join.Match) bool { return Job(m.Name) == s.Match }); i >= 0 {
 		return join.Matches[i]
 	}
 	return &join.Match{}
 }
 
+// matchNames lists those that can make a table.
 func matchNames() (names []Job) {
 	for _, m := range join.Matches {
-		names = append(names, Job(m.Name))
+		if m.Serves(join.Counts) {
+			names = append(names, Job(m.Name))
+		}
 	}
 	return names
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
@@ -26,7 +27,7 @@ func traits(run sighting, p bb.Party) (all [][]float64) {
 			continue
 		}
 		values := opened[0].Values
-		if opened = opened[1:]; sorting && step.Op == opComparisons {
+		if opened = opened[1:]; sorting && step.Op == rig.OpComparisons {
 			sort := all[len(all)-1]
 			sort[0], sort[1] = sort[0]+1, sort[1]+float64(step.Lanes)
 			continue
@@ -42,7 +43,7 @@ func traits(run sighting, p bb.Party) (all [][]float64) {
 			}
 		}
 		all = append(all, []float64{1, float64(step.Lanes), sum, slope, rises, fixed, float64(values[0]), float64(values[len(values)-1])})
-		sorting = step.Op == opComparisons
+		sorting = step.Op == rig.OpComparisons
 	}
 	return all
 }

@@ -5,40 +5,18 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
 // errLeak marks a checker's verdict, as opposed to runs that prove nothing.
 var errLeak = errors.New("leak")
 
-const (
-	opComparisons = "open comparisons"
-	opToOne       = "open to one"
-)
-
-// skeleton returns a trace with only the first level of each sort, whose size is
-// fixed. The later levels depend on the shuffle.
-func skeleton(trace []bb.Step) (steps []bb.Step) {
-	inSort := false // only the boxes and openings of a sort have come since its first level
-	for i, step := range trace {
-		switch compares := func(s bb.Step) bool { return s.Name == "compare" }; {
-		case step.Op == opComparisons && inSort:
-		case step.Op == opComparisons:
-			steps, inSort = append(steps, step), true
-		case inSort && compares(step) && i+1 < len(trace) && trace[i+1].Op == opComparisons:
-		case inSort && step.Op == "wire" && i+2 < len(trace) && compares(trace[i+1]) && trace[i+2].Op == opComparisons:
-		default:
-			steps, inSort = append(steps, step), false
-		}
-	}
-	return steps
-}
-
 // checkSameTrace requires one skeleton of runs with the same public sizes.
 func checkSameTrace(runs []sighting) error {
-	want := skeleton(runs[0].trace)
+	want := rig.Skeleton(runs[0].trace)
 	for _, run := range runs[1:] {
-		if !slices.Equal(skeleton(run.trace), want) {
+		if !slices.Equal(rig.Skeleton(run.trace), want) {
 			return fmt.Errorf("%w: the traces of %v and %v differ", errLeak, runs[0].scene, run.scene)
 		}
 	}
@@ -50,12 +28,12 @@ func checkSameTrace(runs []sighting) error {
 func checkBothShuffle(run sighting) error {
 	for _, p := range parties {
 		permuted := map[string]bool{}
-		for i, step := range skeleton(run.trace) {
-			isPermutation := step.Op == "open permutation" && step.Name == "" || step.Op == opToOne && step.Name == p.String()
+		for i, step := range rig.Skeleton(run.trace) {
+			isPermutation := step.Op == "open permutation" && step.Name == "" || step.Op == rig.OpToOne && step.Name == p.String()
 			switch {
 			case step.Op == "permute":
 				permuted[step.Name] = true
-			case step.Op == opComparisons, isPermutation && step.Lanes > 1:
+			case step.Op == rig.OpComparisons, isPermutation && step.Lanes > 1:
 				if len(permuted) < len(parties) {
 					return fmt.Errorf("%w: step %d, %v, follows no fresh shuffle", errLeak, i, step)
 				}
@@ -89,9 +67,9 @@ func (s suspect) checkRowsAreShuffled(run sighting, p bb.Party) error {
 // party's name is told by that party.
 func opensTo(step bb.Step, p bb.Party) bool {
 	switch step.Op {
-	case opComparisons, "open permutation":
+	case rig.OpComparisons, "open permutation":
 		return step.Name != p.String()
-	case opToOne:
+	case rig.OpToOne:
 		return step.Name == p.String()
 	}
 	return false

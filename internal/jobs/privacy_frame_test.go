@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -108,7 +109,7 @@ func TestPrivacyOfAHullRoundAPole(t *testing.T) {
 		for _, p := range parties {
 			party := &Party{config: both(s.Settings)[p], gridBits: s.Grid.Bits(), task: task}
 			for _, site := range input[p] {
-				err = cmp.Or(err, party.AddEntry(Entry{Point: site.Point}))
+				err = cmp.Or(err, party.AddRecord(&record.Record{Point: site.Point}))
 			}
 			if err == nil {
 				shapes[p], err = task.prepare(t.Context(), p, shape{Size: auditPad})

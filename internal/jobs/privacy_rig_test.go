@@ -59,12 +59,13 @@ func (s suspect) watch(tb testing.TB, seed int, to Audience, input scene) sighti
 	}
 	var fixed [2]shape
 	for p, config := range both(s.Settings) {
-		if fixed[p] = (shape{Size: auditPad, depth: s.depth}); NeedsOf(config).Zones {
-			fixed[p] = shape{Size: 2 * auditPad, zones: auditPad}
+		if fixed[p] = (shape{Size: auditPad, Depth: s.depth}); NeedsOf(config).Zones {
+			fixed[p] = shape{Size: 2 * auditPad, Lines: auditPad}
 		}
 		if NeedsOf(config).Sites {
-			fixed[p].lines = auditPad
+			fixed[p].Lines = auditPad
 		}
+		fixed[p].Overlap = auditPad
 	}
 	results, m := inTheClear(tb, seed, s.Settings, fixed, input)
 	if s.leak != nil {
@@ -140,7 +141,7 @@ func (s suspect) twins(tb testing.TB, p bb.Party, pairs int) (runs []sighting) {
 			points[p], points[p.Peer()] = owns[(pair+int(p))%len(owns)], lattice(dice, 2+dice.IntN(auditPad-1), 1<<auditBits, 0, false)
 			input := sceneOf(points[bb.Alice], points[bb.Bob])
 			answer := s.plainAnswer(input, p)
-			if twin, ok := earlier[answer]; ok && !slices.Equal(twin[p.Peer()], input[p.Peer()]) {
+			if twin, ok := earlier[answer]; ok && !sameSites(twin[p.Peer()], input[p.Peer()]) {
 				to := Audience(p.String())
 				runs = append(runs, s.watch(tb, 2*pair, to, twin), s.watch(tb, 2*pair+1, to, input))
 				break

@@ -8,13 +8,14 @@ import (
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/join"
 	"github.com/smcgeo/smcgeo/internal/record"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // changes gives, for each secret, some records that differ in it from the owner's.
-var changes = map[secret]func(owner, viewer []Site) [][]Site{
+var changes = map[disclosure.Secret]func(owner, viewer []Site) [][]Site{
 	disclosure.Count: func(owner, _ []Site) [][]Site { return append(withOneMore(owner, everyCell()), withOneLess(owner)...) },
 	disclosure.Rows: func(owner, _ []Site) [][]Site {
 		return withEach(owner, func(s *Site) { s.Row = 100 - s.Row })
@@ -67,7 +68,7 @@ var mingled = sceneOf(cells(0, 0, 1, 1, 3, 2), cells(0, 1, 3, 2, 3, 3))
 // claims returns what the peer of a viewer is told stays hidden.
 func (s suspect) claims(viewer bb.Party) []disclosure.Secret {
 	s.To = s.audience()
-	return both(s.Settings)[viewer.Peer()].disclosure().Hides
+	return both(s.Settings)[viewer.Peer()].answer().Hides
 }
 
 // checkSecrets requires, for each secret, an input of the peer's that differs in it
@@ -94,7 +95,7 @@ func (s suspect) sameView(a, b sighting, p bb.Party) bool {
 }
 
 func TestFalseClaimsAreCaught(t *testing.T) {
-	for claim, settings := range map[secret]Settings{
+	for claim, settings := range map[disclosure.Secret]Settings{
 		disclosure.Count: {Job: Quadtree, MinCount: 2},
 		disclosure.IDs:   {Job: ANN, Reveal: RevealLabel},
 	} {
@@ -153,7 +154,8 @@ func TestExactPlacesDrawAWarning(t *testing.T) {
 					sites = append(sites, n.Nearest)
 				}
 			}
-			shown = shown || slices.ContainsFunc(sites, func(s Site) bool { return s.Side == record.Peer }) || hasOneCellBox(result)
+			hasPlaceOfASite := settings.Reveal == RevealPoint && slices.ContainsFunc(result.Matches, func(r join.Row) bool { return r.Found })
+			shown = shown || hasPlaceOfASite || slices.ContainsFunc(sites, func(s Site) bool { return s.Side == record.Peer }) || hasOneCellBox(result)
 		}
 		bob, err := newPrepared(t.Context(), Config{Settings: settings, Role: Bob}, mingled[bb.Bob])
 		if err != nil {

@@ -154,11 +154,11 @@ func TestPrivacyOfTheWaysForLargeRuns(t *testing.T) {
 		for i, side := range []int{4, 1 << bits} {
 			input := sceneOf(lattice(rig.Dice(i), few, side, 0, false), lattice(rig.Dice(i+2), many, side, 0, false))
 			for seed := range rig.Trials(sampleSeeds) {
-				results, m := inTheClear(t, i*sampleSeeds+seed, s, [2]shape{{slots: 8}, {slots: 16}}, input)
+				results, m := inTheClear(t, i*sampleSeeds+seed, s, [2]shape{{Slots: 8}, {Slots: 16}}, input)
 				runs[i] = append(runs[i], sightingOf(input, results, m))
 			}
 		}
-		if !slices.ContainsFunc(runs[0][0].trace, func(step bb.Step) bool { return step.Op == opToOne }) {
+		if !slices.ContainsFunc(runs[0][0].trace, func(step bb.Step) bool { return step.Op == rig.OpToOne }) {
 			t.Errorf("%s takes no pairing", s.Job)
 		}
 		if err := errors.Join(checkSameTrace(slices.Concat(runs[:]...)), checkBothShuffle(runs[0][0])); err != nil {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"sync"
 	"testing"
 	"time"
@@ -115,7 +116,7 @@ func newPrepared(ctx context.Context, config Config, sites []Site) (*Party, erro
 	AssumeAudience(&config)
 	party, err := NewParty(config)
 	for i := 0; i < len(sites) && err == nil; i++ {
-		err = party.AddEntry(entryOf(party.needs, sites[i]))
+		err = party.AddRecord(recordOf(party.needs, sites[i]))
 	}
 	if err != nil {
 		return nil, err
@@ -141,7 +142,7 @@ func inTheClear(tb testing.TB, seed int, settings Settings, fixed [2]shape, s sc
 		}
 		party := &Party{config: config, needs: NeedsOf(config), gridBits: config.Grid.Bits(), task: task}
 		for _, site := range s[p] {
-			check(party.AddEntry(entryOf(party.needs, site)))
+			check(party.AddRecord(recordOf(party.needs, site)))
 		}
 		shapes[p], err = task.prepare(tb.Context(), p, fixed[p])
 		check(err)
@@ -219,26 +220,28 @@ func both(settings Settings) [2]Config {
 func isFullTally(s Settings) bool { return s.Job == Tally && s.MinCount > 0 }
 
 // fixedGroups returns those of a full tally. Under an odd MinCount the records give them.
-func fixedGroups(s Settings) *[]string {
+func fixedGroups(s Settings) []string {
 	if s.MinCount%2 == 1 {
 		return nil
 	}
-	return &[]string{"b", "none", ""}
+	return []string{"b", "none", ""}
 }
 
-// entryOf returns a site as a party's record. Only a counted point's place decides its group
+// recordOf returns a site as a party's record. Only a counted point's place decides its group
 // and its amount.
-func entryOf(needs Needs, site Site) Entry {
-	e := Entry{Row: site.Row, ID: site.ID, Point: site.Point, Time: timeOf(site), Label: site.ID}
+func recordOf(needs Needs, site Site) *record.Record {
+	r := &record.Record{Row: site.Row, ID: []byte(site.ID), Point: site.Point, Unix: timeOf(site).Unix(), Label: []byte(site.ID)}
 	if !needs.Sites {
-		e.Label = []string{"b", "", "a"}[site.Point.X%3]
-		e.Amount = []int32{math.MaxInt32, -7, -math.MaxInt32, 3}[site.Point.Y%4]
+		r.Label = []byte([]string{"b", "", "a"}[site.Point.X%3])
+		r.Amount = []int32{math.MaxInt32, -7, -math.MaxInt32, 3}[site.Point.Y%4]
 	}
 	if needs.Zones {
-		e.Rings = ringsOf(site)
+		r.Outline = &record.Outline{Polygons: [][][]geo.Point{ringsOf(site)}}
 	}
-	return e
+	return r
 }
+
+func sameSites(a, b []Site) bool { return reflect.DeepEqual(a, b) }
 
 // forReal runs a job over loopback, and returns the results and Alice's stats.
 func forReal(tb testing.TB, settings Settings, s scene) (results [2]Result, stats Stats) {

@@ -25,7 +25,7 @@ func TestTheAnnouncedTotalIsRoundedUp(t *testing.T) {
 }
 
 func TestGroupsFromTheDataAreNotPadding(t *testing.T) {
-	for groups, want := range map[*[]string]bool{nil: false, {"a"}: true} {
+	for want, groups := range map[bool][]string{false: nil, true: {"a"}} {
 		config := Config{Settings: Settings{Job: Tally, Match: Nearest, Grid: squareGrid(t, 4)}, Role: Bob, Pad: 9, By: "kind", Groups: groups}
 		party, err := newPrepared(t.Context(), config, nil)
 		if err != nil || AccountOf(party).IsPadded != want {

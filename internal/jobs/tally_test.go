@@ -11,27 +11,25 @@ import (
 	"testing"
 	"time"
 
+	"github.com/smcgeo/smcgeo/internal/join"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
-	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// bandsOf returns, for each site that a point counts for, the first band that reaches it.
+// bandsOf returns, for each site that a point counts for by its distance, the first band that reaches it.
 func bandsOf(s Settings, sites []held, point held) map[int]int {
 	bands := map[int]int{}
-	switch s.Match {
-	case Inside:
-		if i := slices.IndexFunc(sites, func(site held) bool { return covers(ringsOf(site.Site), point.Point) }); i >= 0 {
-			bands[i] = 0
-		}
-	case Nearest:
-		if len(sites) == 0 {
-			break
-		}
+	switch {
+	case len(sites) == 0:
+	case s.Match == Nearest:
 		best := slices.MinFunc(sites, func(a, b held) int { return cmp.Or(point.square(a).Cmp(point.square(b)), bySite(a.Site, b.Site)) })
-		if s.MaxDistance == nil || reaches(s, point.square(best), s.MaxDistance.Value) {
-			bands[slices.Index(sites, best)] = 0
+		isInReach := s.MaxDistance == nil || reaches(s, point.square(best), s.MaxDistance.Value)
+		for i, site := range sites {
+			if isInReach && site.Point == best.Point && (!s.FirstMatch || site.Row == best.Row) {
+				bands[i] = 0
+			}
 		}
 	default:
 		for i, site := range sites {
@@ -46,31 +44,35 @@ func bandsOf(s Settings, sites []held, point held) map[int]int {
 
 // emptyTable returns the table of some sites and points with all its cells at zero, and the
 // line of each site.
-func emptyTable(s Settings, sites, points []held) (table *Table, lineOf []int) {
-	table = &Table{IsSplit: isFullTally(s), HasSums: isFullTally(s)}
-	if s.Bands != nil {
-		table.Bands = valuesOf(s.distances())
+func emptyTable(s Settings, sites, points []held) (table *join.Table, lineOf []int) {
+	table = &join.Table{HasSums: isFullTally(s)}
+	if len(s.Bands) > 0 {
+		bands := join.Axis{Name: "band", Scope: "at all distances", IsNumeric: true, Labels: strings.Split(numbers(valuesOf(s.distances())...), ",")}
+		table.Axes = append(table.Axes, bands)
 	}
 	groups := 1
-	if table.IsSplit {
+	if isFullTally(s) {
 		names := map[string]int{}
 		for _, point := range points {
-			names[entryOf(Needs{}, point.Site).Label]++
+			names[string(recordOf(Needs{}, point.Site).Label)]++
 		}
 		maps.DeleteFunc(names, func(_ string, records int) bool { return records < s.MinCount })
-		table.Groups = *cmp.Or(fixedGroups(s), new(slices.Sorted(maps.Keys(names))))
+		if table.Groups = fixedGroups(s); table.Groups == nil {
+			table.Groups = slices.Sorted(maps.Keys(names))
+		}
+		table.Axes = append(table.Axes, join.Axis{Name: "group", Scope: "in all groups", Labels: table.Groups})
 		groups = len(table.Groups)
 	}
 	for _, site := range sites {
-		i := slices.IndexFunc(table.Lines, func(l Line) bool { return isFullTally(s) && l.ID == site.ID })
+		i := slices.IndexFunc(table.Lines, func(l join.Line) bool { return isFullTally(s) && l.ID == site.ID })
 		if i < 0 {
-			i, table.Lines = len(table.Lines), append(table.Lines, Line{Row: site.Row, ID: site.ID})
-			for cell := range s.bands() * groups {
-				table.Lines[i].Cells = append(table.Lines[i].Cells, Cell{Band: cell / groups, Group: cell % groups})
+			i, table.Lines = len(table.Lines), append(table.Lines, join.Line{Row: site.Row, ID: site.ID})
+			for cell := range (1 + len(s.Bands)) * groups {
+				table.Lines[i].Cells = append(table.Lines[i].Cells, join.Cell{Group: cell % groups})
 			}
 		}
 		if line := &table.Lines[i]; s.Match == Inside {
-			line.Parts = append(line.Parts, ringsOf(site.Site))
+			line.Polygons = append(line.Polygons, ringsOf(site.Site))
 		} else {
 			line.Points = append(line.Points, site.Point)
 		}
@@ -89,36 +91,53 @@ func wantTally(s Settings, records scene) (want [2]Result) {
 		}
 	}
 	table, lineOf := emptyTable(s, sites, points)
+	var zonesAt func(geo.Point) []int32
+	if s.Match == Inside {
+		zonesAt = zonesOf(s, records[hasSites(s)], func(site int) int { return lineOf[site] })
+	}
 	for _, point := range points {
-		entry, group := entryOf(Needs{}, point.Site), 0
-		if table.IsSplit {
-			group = slices.Index(table.Groups, entry.Label)
+		r, group, groups := recordOf(Needs{}, point.Site), 0, 1
+		if isFullTally(s) {
+			group, groups = slices.Index(table.Groups, string(r.Label)), len(table.Groups)
 		}
-		first := map[int]int{}
-		for site, band := range bandsOf(s, sites, point) {
-			if earlier, ok := first[lineOf[site]]; !ok || band < earlier {
-				first[lineOf[site]] = band
+		bands := firstBands(s, sites, lineOf, point, zonesAt)
+		for line, band := range bands {
+			if group < 0 {
+				break
 			}
-		}
-		for line, band := range first {
-			cells := table.Lines[line].Cells
-			if i := slices.IndexFunc(cells, func(c Cell) bool { return c.Band == band && c.Group == group }); i >= 0 {
-				cells[i].Count++
-				if table.HasSums {
-					cells[i].Sum += int64(entry.Amount)
-				}
+			cell := &table.Lines[line].Cells[band*groups+group]
+			if cell.Count++; table.HasSums {
+				cell.Sum += int64(r.Amount)
 			}
 		}
 	}
-	for _, line := range table.Lines {
+	for l, line := range table.Lines {
 		for i, cell := range line.Cells {
 			if cell.Count < s.MinCount {
-				line.Cells[i] = Cell{Band: cell.Band, Group: cell.Group, IsBlank: true}
+				line.Cells[i] = join.Cell{Group: cell.Group, IsBlank: true}
 			}
+			table.Lines[l].Count += line.Cells[i].Count
 		}
 	}
-	want[hasSites(s)], want[isCounted(s)] = Result{Table: table}, Result{Withheld: true}
+	want[hasSites(s)].Table, want[isCounted(s)].Withheld = table, true
 	return want
+}
+
+// firstBands returns the band of each line that a point counts for.
+func firstBands(s Settings, sites []held, lineOf []int, point held, zonesAt func(geo.Point) []int32) map[int]int {
+	first := map[int]int{}
+	if s.Match == Inside {
+		for _, line := range zonesAt(point.Point) {
+			first[int(line)] = 0
+		}
+		return first
+	}
+	for site, band := range bandsOf(s, sites, point) {
+		if earlier, ok := first[lineOf[site]]; !ok || band < earlier {
+			first[lineOf[site]] = band
+		}
+	}
+	return first
 }
 
 // tallies returns each match with random options, and lengths of about scale.
@@ -127,9 +146,9 @@ func tallies(dice *rand.Rand, scale float64) []Settings {
 	reach := &Length{Value: first + 2*scale}
 	all := []Settings{
 		{Match: Within, Distance: reach},
-		{Match: Within, Distance: reach, Bands: &[]Length{{Value: first}, {Value: first + scale/2}}},
-		{Match: Within, Distance: reach, Bands: &[]Length{{Value: first}}, Time: new(time.Duration(dice.IntN(4)) * time.Second)},
-		{Match: Nearest}, {Match: Nearest, MaxDistance: reach},
+		{Match: Within, Distance: reach, Bands: []Length{{Value: first}, {Value: first + scale/2}}},
+		{Match: Within, Distance: reach, Bands: []Length{{Value: first}}, Time: new(time.Duration(dice.IntN(4)) * time.Second)},
+		{Match: Nearest, FirstMatch: dice.IntN(2) == 0}, {Match: Nearest, MaxDistance: reach},
 	}
 	for i := range all {
 		all[i].Job, all[i].MinCount, all[i].Sites = Tally, dice.IntN(4), []Role{Alice, Bob}[dice.IntN(2)]
@@ -142,7 +161,7 @@ func TestTalliesOnTinyGrids(t *testing.T) {
 	for seed := range rig.Trials(40) {
 		dice, bits := rig.Dice(seed), 3+seed%2
 		some := func() []geo.Point { return lattice(dice, dice.IntN(1+(seed*37)%70), 1<<bits, 0, false) }
-		inside := Settings{Job: Tally, Match: Inside, MinCount: dice.IntN(4)}
+		inside := Settings{Job: Tally, Match: Inside, MinCount: dice.IntN(4), FirstMatch: seed%4 == 0}
 		for _, settings := range append(tallies(dice, 1), inside) {
 			s := stamped(dice, sceneOf(some(), some()), 1+seed%9)
 			if settings.Match == Inside {
@@ -152,7 +171,7 @@ func TestTalliesOnTinyGrids(t *testing.T) {
 				}
 			}
 			fixed := padding(dice, s)
-			fixed[hasSites(settings)].lines = dice.IntN(2) * 80
+			fixed[hasSites(settings)].Lines = dice.IntN(2) * 80
 			if settings.Match == Inside {
 				fixed[0].Size = 0
 			}
@@ -193,38 +212,38 @@ func TestRealTalliesAgreeWithBruteForce(t *testing.T) {
 
 // herd returns the fixes of some animals that keep within about 30 m of one another, one
 // every ten minutes. A line is an animal.
-func herd(dice *rand.Rand, animals, fixes int) (entries []Entry) {
+func herd(dice *rand.Rand, animals, fixes int) (records []*record.Record) {
 	x, y := 2.25e9, 1.25e9
 	for fix := range fixes {
 		x, y = x+3000*dice.NormFloat64(), y+3000*dice.NormFloat64()
 		for animal := range animals {
 			at := geo.Point{X: uint32(x + 1500*dice.NormFloat64()), Y: uint32(y + 1500*dice.NormFloat64())}
-			entries = append(entries, Entry{Row: len(entries) + 1, Label: fmt.Sprint(animal), Point: at, Time: time.Unix(int64(600*fix+dice.IntN(60)), 0)})
+			records = append(records, &record.Record{Row: len(records) + 1, Label: []byte(fmt.Sprint(animal)), Point: at, Unix: int64(600*fix + dice.IntN(60))})
 		}
 	}
-	return entries
+	return records
 }
 
 func TestTheSlotsOfATallyFollowItsOverlap(t *testing.T) {
 	t.Parallel()
 	globe, _ := world(t)
-	asEntries := func(sites []Site) (entries []Entry) {
+	asRecords := func(sites []Site) (records []*record.Record) {
 		for _, site := range sites {
-			entries = append(entries, Entry{Row: site.Row, Point: site.Point, Label: fmt.Sprint(site.Row)})
+			records = append(records, &record.Record{Row: site.Row, Point: site.Point, Label: []byte(fmt.Sprint(site.Row))})
 		}
-		return entries
+		return records
 	}
-	oneTrack := asEntries(track(rig.Dice(1), 2000, 100))
+	oneTrack := asRecords(track(rig.Dice(1), 2000, 100))
 	for i := range oneTrack {
-		oneTrack[i].Label = "one"
+		oneTrack[i].Label = []byte("one")
 	}
 	for name, c := range map[string]struct {
-		entries []Entry
+		records []*record.Record
 		metres  float64
 		window  *time.Duration
 		most    int
 	}{
-		"scattered sites":      {asEntries(strewn(rig.Dice(1), 1000)), 650, nil, 12},
+		"scattered sites":      {asRecords(strewn(rig.Dice(1), 1000)), 650, nil, 12},
 		"one dense track":      {oneTrack, 50, nil, 12},
 		"a herd":               {herd(rig.Dice(1), 20, rig.Trials(200)), 50, new(10 * time.Minute), 96},
 		"a hundred at a place": {herd(rig.Dice(1), 100, 1), 100, nil, 128},
@@ -232,14 +251,14 @@ func TestTheSlotsOfATallyFollowItsOverlap(t *testing.T) {
 	} {
 		settings := Settings{Job: Tally, Match: Within, Grid: globe, Distance: &Length{Value: c.metres}, Time: c.window}
 		party, err := NewParty(Config{Settings: settings, Role: Alice, MergeBy: "line"})
-		for i := 0; i < len(c.entries) && err == nil; i++ {
-			err = party.AddEntry(c.entries[i])
+		for i := 0; i < len(c.records) && err == nil; i++ {
+			err = party.AddRecord(c.records[i])
 		}
 		if err == nil {
 			err = party.Prepare(t.Context())
 		}
-		if c.most == 0 && !errors.Is(err, problem.ErrLimit) || c.most > 0 && (err != nil || party.shape.slots > c.most) {
-			t.Errorf("%s take %d slots, want at most %d (%v)", name, party.shape.slots, c.most, err)
+		if c.most == 0 && !errors.Is(err, problem.ErrLimit) || c.most > 0 && (err != nil || party.shape.Slots > c.most) {
+			t.Errorf("%s take %d slots, want at most %d (%v)", name, party.shape.Slots, c.most, err)
 		}
 	}
 }
@@ -249,16 +268,17 @@ func TestTalliesRefuseAndWarn(t *testing.T) {
 	for want, change := range map[string]func(*Config){
 		"tally needs --match":            func(c *Config) { c.Match = "" },
 		"--distance does nothing":        func(c *Config) { c.Distance = &Length{} },
-		"do not rise":                    func(c *Config) { c.Match, c.Distance, c.Bands = Within, &Length{Value: 1}, &[]Length{{Value: 1}} },
+		"--first-match does nothing":     func(c *Config) { c.Match, c.Distance, c.FirstMatch = Within, &Length{}, true },
+		"do not rise":                    func(c *Config) { c.Match, c.Distance, c.Bands = Within, &Length{Value: 1}, []Length{{Value: 1}} },
 		"--merge-by is for the side":     func(c *Config) { c.MergeBy = "id" },
 		"--by is for the side":           func(c *Config) { c.Role, c.By = Alice, "age" },
-		"--groups needs --by":            func(c *Config) { c.Groups = &[]string{"a"} },
-		`has "a" twice`:                  func(c *Config) { c.By, c.Groups = "age", &[]string{"a", "a"} },
-		"the most is 32":                 func(c *Config) { c.By, c.Groups = "age", &[]string{strings.Repeat("a", 33)} },
+		"--groups needs --by":            func(c *Config) { c.Groups = []string{"a"} },
+		`has "a" twice`:                  func(c *Config) { c.By, c.Groups = "age", []string{"a", "a"} },
+		"the most is 32":                 func(c *Config) { c.By, c.Groups = "age", []string{strings.Repeat("a", 33)} },
 		"--decimals needs --sum":         func(c *Config) { c.Decimals = 2 },
 		"contradicts --to":               func(c *Config) { c.To = ToBoth },
 		"do not fit --pad-lines":         func(c *Config) { c.Role, c.PadLines = Alice, 2 },
-		"left out 2 records":             func(c *Config) { c.By, c.Groups = "age", &[]string{"a"} },
+		"left out 2 records":             func(c *Config) { c.By, c.Groups = "age", []string{"a"} },
 		`names: "", "a", "b"`:            func(c *Config) { c.By = "age" },
 		"in groups of fewer than 5":      func(c *Config) { c.By, c.MinCount = "age", 5 },
 		"nearly coincides":               func(c *Config) { c.MinCount = 5 },
@@ -284,37 +304,6 @@ func TestTooLargeATableStopsBothSides(t *testing.T) {
 			if !errors.Is(err, problem.ErrLimit) || !strings.Contains(err.Error(), want) {
 				t.Errorf("error %v, want %s", err, want)
 			}
-		}
-	}
-}
-
-func TestARefusedRecordLeavesNoGroupOrLine(t *testing.T) {
-	timed := Settings{Grid: squareGrid(t, 4), Distance: &Length{Value: 1}, Time: new(time.Second)}
-	addBoth := func(config Config) *Party {
-		party, err := NewParty(config)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if party.AddEntry(Entry{Row: 1, ID: "refused", Label: "refused"}) == nil {
-			t.Fatal("a record without a time was accepted")
-		}
-		if err := party.AddEntry(Entry{Row: 2, ID: "sound", Label: "sound", Time: time.Unix(0, 0)}); err != nil {
-			t.Fatal(err)
-		}
-		return party
-	}
-	want := numbering{"sound": 0}
-
-	tally := timed
-	tally.Job, tally.Match = Tally, Within
-	groups := addBoth(Config{Settings: tally, Role: Bob, By: "g"}).task.(*tallyTask).groups.numbers
-	lines := addBoth(Config{Settings: tally, Role: Alice, MergeBy: "g"}).task.(*tallyTask).lineNumbers
-	partners := timed
-	partners.Job, partners.Reveal = Within, RevealLabel
-	ids := addBoth(Config{Settings: partners, Role: Bob}).task.(*partnersTask).lines[bb.Bob]
-	for name, got := range map[string]numbering{"groups": groups, "lines": lines, "ids": ids} {
-		if !maps.Equal(got, want) {
-			t.Errorf("the %s are %v, want %v", name, got, want)
 		}
 	}
 }

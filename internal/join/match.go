@@ -43,9 +43,9 @@ var Matches = []*Match{Within, Nearest, Inside}
 
 // Words are the parts of the sentences about one question.
 type Words struct {
-	// Some and Every are what a record of the peer's finds among "your" sites: "a point of yours
-	// within 50 m", and "every point of yours within 50 m".
-	Some, Every string
+	// Find completes "which of its records", to the side that has the sites: "have one of yours
+	// within 50 m". Every is what one record finds: "every point of yours within 50 m".
+	Find, Every string
 	// Where is what that tells of a site: "where", or "where and when".
 	Where string
 	// Counted completes "how many of your points", for a side whose points the peer counts.
@@ -59,6 +59,14 @@ type Words struct {
 
 // words are those of a disclosure.
 func (q Question) words() Words { return q.Match.Words(q, q.spell) }
+
+// siteNoun is what a side calls one of its sites.
+func (q Question) siteNoun() string {
+	if q.Match.HasZones {
+		return "zone"
+	}
+	return "site"
+}
 
 // Wants is what an output needs to know of each point. The zero value asks only whether it finds a site.
 type Wants struct {

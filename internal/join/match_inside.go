@@ -28,8 +28,8 @@ var Inside = &Match{
 
 func insideWords(q Question, _ func(float64) string) Words {
 	w := Words{
-		Some: "a zone of yours at that place", Every: "every zone of yours at that place, in the order of your file", Where: "where",
-		Counted: "lie in each of its zones, or in each set of zones that it merges",
+		Find: "lie in one of your zones", Every: "every zone of yours at that place, in the order of your file", Where: "where",
+		Counted: "lie in " + q.eachLine(),
 		Rule:    "for every zone that holds it", Found: "in a zone of %s’s", Legend: "In the zone",
 	}
 	if q.FirstMatch {

@@ -27,14 +27,14 @@ var Nearest = &Match{
 
 func nearestWords(q Question, spell func(float64) string) Words {
 	w := Words{
-		Some: "a point of yours", Every: "your nearest point", Where: "where", Counted: "are nearest to " + eachLine,
+		Find: "have a nearest point of yours", Every: "your nearest point", Where: "where", Counted: "are nearest to " + q.eachLine(),
 		Rule: "for its nearest site", Found: "with a nearest point of %s’s", Legend: "Nearest is",
 	}
 	if len(q.Distances) > 0 {
 		reach := spell(q.Distances[0])
-		w.Some += " within " + reach
+		w.Find += " within " + reach
 		w.Every += ", if there is one within " + reach
-		w.Counted = "are nearest to, and within " + reach + " of, " + eachLine
+		w.Counted = "are nearest to, and within " + reach + " of, " + q.eachLine()
 		w.Rule += " within " + reach
 		w.Found += " within " + reach
 	}

@@ -39,8 +39,8 @@ func withinWords(q Question, spell func(float64) string) Words {
 		reach, each, where = reach+" and "+window, each+", and within "+window+",", "where and when"
 	}
 	return Words{
-		Some: "a point of yours within " + reach, Every: "every point of yours within " + reach, Where: where,
-		Counted: "are within " + each + " of " + eachLine,
+		Find: "have one of yours within " + reach, Every: "every point of yours within " + reach, Where: where,
+		Counted: "are within " + each + " of " + q.eachLine(),
 		Rule:    "once for each line of the table that has a site within " + reach,
 		Found:   "within " + reach + " of one of %s’s", Legend: "Within reach of",
 	}

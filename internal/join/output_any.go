@@ -14,13 +14,13 @@ var Any = &Output{
 	ofSites: func(q Question) disclosure.Answer {
 		w := q.words()
 		return disclosure.Answer{
-			Learns: fmt.Sprintf("whether for any of its records there is %s, which tests one guess at %s you have a site", w.Some, w.Where),
+			Learns: fmt.Sprintf("whether any of its records %s, which tests one guess at %s you have a %s", w.Find, w.Where, q.siteNoun()),
 			Hides:  q.hidesNames(),
 		}
 	},
 	ofPoints: func(q Question, _ Own) disclosure.Answer {
 		return disclosure.Answer{
-			Learns: "whether any of your points is " + fmt.Sprintf(q.words().Found, "the peer") + "; a tiny site tests one address",
+			Learns: "whether any of your points is " + fmt.Sprintf(q.words().Found, "the peer") + "; a tiny " + q.siteNoun() + " tests one address",
 			Hides:  disclosure.CountAndNames,
 		}
 	},

@@ -14,7 +14,7 @@ var Count = &Output{
 	ofSites: func(q Question) disclosure.Answer {
 		w := q.words()
 		return disclosure.Answer{
-			Learns: fmt.Sprintf("for how many of its records there is %s; records chosen for it can make that number spell out %s you have sites", w.Some, w.Where),
+			Learns: fmt.Sprintf("how many of its records %s; records chosen for it can make that number spell out %s you have %ss", w.Find, w.Where, q.siteNoun()),
 			Hides:  q.hidesNames(),
 		}
 	},

@@ -13,7 +13,7 @@ var Records = &Output{
 	ofSites: func(q Question) disclosure.Answer {
 		w := q.words()
 		return disclosure.Answer{
-			Learns: fmt.Sprintf("for each of its records whether there is %s, and so %s you have sites and have none. %s", w.Some, w.Where, disclosure.DenserIsFiner),
+			Learns: fmt.Sprintf("which of its records %s, and so %s you have %ss and have none. %s", w.Find, w.Where, q.siteNoun(), disclosure.DenserIsFiner),
 			Hides:  q.hidesNames(),
 		}
 	},

@@ -9,7 +9,12 @@ import (
 )
 
 // eachLine says what a line of the table is, to a side that may not know the word.
-const eachLine = "each of its sites, or each set of sites that it merges"
+func (q Question) eachLine() string {
+	if q.LineNoun == q.siteNoun() { // they cannot be merged
+		return fmt.Sprintf("each of its %ss", q.siteNoun())
+	}
+	return fmt.Sprintf("each of its %[1]ss, or each set of %[1]ss that it merges", q.siteNoun())
+}
 
 // tableDisclosure is that of the counted side. It does not call the number of points a
 // secret, since the sites may reach them all.
@@ -31,19 +36,20 @@ func tableDisclosure(q Question, own Own) disclosure.Answer {
 
 // exactDisclosure says what follows from counts without noise.
 func exactDisclosure(q Question, own Own) []string {
-	sentences := []string{"A small site tests one address, and many small sites map all your points in one run"}
+	site := q.siteNoun()
+	sentences := []string{fmt.Sprintf("A small %[1]s tests one address, and many small %[1]ss map all your points in one run", site)}
 	if q.MinCount > 1 {
 		sentences = []string{
 			fmt.Sprintf("A count below %d is hidden, and the peer learns only that it is so small", q.MinCount),
-			fmt.Sprintf("With many small sites, one run shows every place that has %d points or more", q.MinCount),
-			"The peer can get a hidden count back by subtraction: from a total, from another run, or from another site that nearly coincides",
+			fmt.Sprintf("With many small %ss, one run shows every place that has %d points or more", site, q.MinCount),
+			"The peer can get a hidden count back by subtraction: from a total, from another run, or from another " + site + " that nearly coincides",
 			blanksBySubtraction(q, own),
 		}
 	}
 	if own.Sum != "" {
 		sentences = append(sentences, "A sum over one record is that record's value, and so is the difference of two sums that differ by one record")
 	}
-	return append(sentences, "Sites that reach all your points give your total, whatever --pad is")
+	return append(sentences, fmt.Sprintf("Your total shows, whatever --pad is, if its %ss reach all your points", site))
 }
 
 func groupsDisclosure(q Question, own Own) string {

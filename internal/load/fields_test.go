@@ -37,7 +37,7 @@ func TestUnderNoiseNoRecordSettlesADecimalMark(t *testing.T) {
 
 func TestGroupsAreSpeltAsLabelsAre(t *testing.T) {
 	config := counted()
-	config.By, config.Groups = "v", &[]string{"\u00c9vry", "E\u0301vry\u00a0"}
+	config.By, config.Groups = "v", []string{"\u00c9vry", "E\u0301vry\u00a0"}
 	if _, err := pointsOf(t, Options{}, config, "lon,lat,v\n"); err == nil || !strings.Contains(err.Error(), "twice") {
 		t.Errorf("got %v", err)
 	}

@@ -15,7 +15,7 @@ import (
 
 // A loadedZone is the only zone of a file, and all that was said of it.
 type loadedZone struct {
-	record.Zone
+	record.Record
 	grid     geo.Grid
 	warnings string
 }
@@ -33,8 +33,8 @@ func loadZoneWith(t *testing.T, content string, options Options) (z loadedZone, 
 		t.Fatal(err)
 	}
 	defer files.Close()
-	err = files.eachZone(t.Context(), func(zone *record.Zone) error {
-		z.Zone = zone.Clone()
+	err = files.eachZone(t.Context(), func(zone *record.Record) error {
+		z.Record = zone.Clone()
 		return nil
 	})
 	z.grid, z.warnings = files.Grid, strings.Join(files.Summary().Warnings, "\n")
@@ -43,7 +43,7 @@ func loadZoneWith(t *testing.T, content string, options Options) (z loadedZone, 
 
 func (z loadedZone) holds(x, y float64) bool {
 	p, _, err := z.grid.Snap(geo.Place{X: x, Y: y})
-	return err == nil && zonetest.Zone(z.Parts, p) > 0
+	return err == nil && zonetest.Zone(z.Outline.Polygons, p) > 0
 }
 
 func wktFile(text string) string { return "id;WKT\nz;" + text + "\n" }
@@ -144,11 +144,11 @@ func TestRefusedZones(t *testing.T) {
 func TestAZoneGainsNoVertex(t *testing.T) {
 	const unclosedBand = "[[-180,9],[-180,1],[180,1],[180,9]]"
 	zone, err := loadZone(t, `{"type":"MultiPolygon","coordinates":[[`+unclosedBand+`],[[[1,2],[5,2],[1,20]]]]}`, false)
-	if vertices := len(slices.Concat(zone.Rings()...)); vertices != 7 || err != nil {
+	if vertices := len(slices.Concat(slices.Concat(zone.Outline.Polygons...)...)); vertices != 7 || err != nil {
 		t.Errorf("got %d vertices, %v; want 7", vertices, err)
 	}
 	if !zone.holds(90, 5) || zone.holds(90, 50) {
-		t.Errorf("the band became %v", zone.Parts)
+		t.Errorf("the band became %v", zone.Outline.Polygons)
 	}
 }
 

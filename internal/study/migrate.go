@@ -18,7 +18,7 @@ func (s *Study) migrate() {
 	if s.Job == "nearest" {
 		s.assume("to", "both")
 	}
-	if s.Job == "inside" || s.Job == "tally" && !s.has("match", "within") {
+	if s.Job == "inside" || s.has("match", "inside") || s.has("match", "nearest") {
 		s.assume("first-match", "true")
 	}
 	if i := s.index("distance"); i >= 0 {

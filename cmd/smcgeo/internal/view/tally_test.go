@@ -24,20 +24,20 @@ func tallyConfig(t *testing.T, match jobs.Job) jobs.Config {
 func TestTallyMapNamesEveryKindOfTotal(t *testing.T) {
 	blank := join.Cell{IsBlank: true}
 	lines := []join.Line{
-		{ID: "<whole>", Cells: []join.Cell{{Count: 1000}, {Count: 7}}},
-		{ID: "partial", Cells: []join.Cell{{Count: 9}, blank}},
+		{ID: "<whole>", Count: 1007, Cells: []join.Cell{{Count: 1000}, {Count: 7}}},
+		{ID: "partial", Count: 9, Cells: []join.Cell{{Count: 9}, blank}},
 		{ID: "empty", Cells: []join.Cell{blank, blank}},
-		{ID: "negative", Cells: []join.Cell{{Count: -4}, {Count: 1}}},
+		{ID: "negative", Count: -3, Cells: []join.Cell{{Count: -4}, {Count: 1}}},
 	}
 	for i := range lines {
 		x := 1000 * uint32(i)
 		lines[i].Points = []geo.Point{{X: x}}
-		lines[i].Parts = [][][]geo.Point{{{{X: x}, {X: x + 900}, {X: x, Y: 900}}}}
+		lines[i].Polygons = [][][]geo.Point{{{{X: x}, {X: x + 900}, {X: x, Y: 900}}}}
 	}
 	wanted := []string{"<whole>: 1,007", "partial: 9+", "empty\n", "negative: −3", "zero or less", "every count is below 5", "+ leaves out"}
 	for _, match := range []jobs.Job{jobs.Nearest, jobs.Inside} {
 		draw := func(lines []join.Line) string {
-			return textOf(t, Picture(tallyConfig(t, match), &jobs.Result{Table: &join.Table{Lines: lines}}, svgmap.NewScatter()))
+			return textOf(t, Picture(tallyConfig(t, match), &jobs.Result{Result: join.Result{Table: &join.Table{Lines: lines}}}, svgmap.NewScatter()))
 		}
 		got := draw(lines)
 		for _, want := range wanted {
@@ -57,7 +57,7 @@ func TestTallyMapNamesEveryKindOfTotal(t *testing.T) {
 func TestALongTrackIsNotRepeated(t *testing.T) {
 	for fixes, want := range map[int][]string{1: {"Point", "Point"}, 2: {"MultiPoint", "MultiPoint"}, 2000: {"MultiPoint", ""}} {
 		line := join.Line{Points: make([]geo.Point, fixes), Cells: make([]join.Cell, 1000)}
-		config, result := tallyConfig(t, jobs.Nearest), &jobs.Result{Table: &join.Table{Lines: []join.Line{line}}}
+		config, result := tallyConfig(t, jobs.Nearest), &jobs.Result{Result: join.Result{Table: &join.Table{Lines: []join.Line{line}}}}
 		if got := geometriesOf(t, Table(config, result, report.GeoJSON))[:2]; !slices.Equal(got, want) {
 			t.Errorf("%d fixes: geometries %q, want %q", fixes, got, want)
 		}

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"encoding/json"
 	"encoding/xml"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"time"
 
 	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/join"
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/internal/record"
@@ -31,7 +33,15 @@ func TestEveryResultHasItsGeometriesAndItsMap(t *testing.T) {
 	own := jobs.Site{Side: record.Own, Row: 1, ID: "<a&>", Point: at(179, 0)}
 	peer, other := jobs.Site{Side: record.Peer, Point: at(-179, 0)}, jobs.Site{Side: record.Peer, Point: at(-179, 1)}
 	holed := [][]geo.Point{{at(2, 1), at(3, 1), at(3, 2)}, {at(0, 0), at(9, 0), at(9, 9)}}
-	zones := jobs.Result{Zones: []jobs.Zone{{Rings: holed, Count: 7, Counted: true}, {Rings: holed[:1]}}}
+	zones := []join.Line{
+		{Polygons: [][][]geo.Point{holed}, Cells: []join.Cell{{Count: 7}}, Count: 7},
+		{Polygons: [][][]geo.Point{holed[:1]}, Cells: []join.Cell{{IsBlank: true}}},
+	}
+	joined := func(r join.Result) jobs.Result { return jobs.Result{Result: r} }
+	oneRow := func(row join.Row) jobs.Result {
+		row.Site = own
+		return joined(join.Result{Matches: []join.Row{row}})
+	}
 	reach := &jobs.Length{Value: 50}
 	hull := jobs.Result{Corners: []jobs.Site{own, peer, other}}
 	neighbor := func(nearest jobs.Site, located bool) jobs.Result {
@@ -46,22 +56,22 @@ func TestEveryResultHasItsGeometriesAndItsMap(t *testing.T) {
 		geometries []string
 		text       string
 	}{
-		{jobs.Within, jobs.Settings{Distance: reach, Time: new(10 * time.Minute)}, jobs.Result{Matches: []jobs.Match{{Site: own}}}, []string{"Point"}, "50 m and 10 minutes"},
-		{jobs.Within, jobs.Settings{Distance: reach, Reveal: jobs.RevealCount}, jobs.Result{Count: 4}, []string{""}, "4 points within reach"},
-		{jobs.Within, jobs.Settings{Distance: reach, Reveal: jobs.RevealAny}, jobs.Result{}, []string{""}, "0 points within reach"},
-		{jobs.Nearest, jobs.Settings{}, neighbor(peer, true), []string{"MultiLineString"}, "Line to the nearest"},
-		{jobs.Nearest, jobs.Settings{MaxDistance: reach}, neighbor(jobs.Site{}, false), []string{"Point"}, "found for 0 within 50 m"},
-		{jobs.Nearest, jobs.Settings{Reveal: jobs.RevealLabel}, neighbor(jobs.Site{Side: record.Peer, ID: "b"}, false), []string{"Point"}, "<a&> → b"},
-		{jobs.Nearest, jobs.Settings{Reveal: jobs.RevealDistance}, neighbor(jobs.Site{Side: record.Peer}, false), []string{"Point"}, "the median"},
-		{jobs.Inside, jobs.Settings{Zones: jobs.Bob, Reveal: jobs.RevealCount, MinCount: 5}, zones, []string{"Polygon", "Polygon"}, "Fewer than 5"},
-		{jobs.Inside, jobs.Settings{Zones: jobs.Bob, Reveal: jobs.RevealAny}, jobs.Result{Any: true}, []string{""}, "Alice has a point in"},
-		{jobs.Inside, jobs.Settings{Zones: jobs.Alice, Reveal: jobs.RevealLabel}, jobs.Result{Matches: []jobs.Match{{Site: own, Zone: "z"}}}, []string{"Point"}, "<a&> → z"},
+		{jobs.Within, jobs.Settings{Distance: reach, Time: new(10 * time.Minute)}, oneRow(join.Row{Found: true}), []string{"Point"}, "50 m and 10 minutes"},
+		{jobs.Within, jobs.Settings{Distance: reach, Reveal: jobs.RevealCount}, joined(join.Result{Count: 4}), []string{""}, "4 points within 50 m"},
+		{jobs.Within, jobs.Settings{Distance: reach, Reveal: jobs.RevealAny}, jobs.Result{}, []string{""}, "0 points within 50 m"},
+		{jobs.Nearest, jobs.Settings{}, oneRow(join.Row{Found: true, PeerPoint: peer.Point}), []string{"MultiLineString"}, "Line to the nearest"},
+		{jobs.Nearest, jobs.Settings{MaxDistance: reach}, oneRow(join.Row{}), []string{"Point"}, "0 with a nearest point of Alice’s within 50 m"},
+		{jobs.Nearest, jobs.Settings{Reveal: jobs.RevealLabel}, oneRow(join.Row{Found: true, PeerID: "b"}), []string{"Point"}, "<a&> → b"},
+		{jobs.Nearest, jobs.Settings{Reveal: jobs.RevealDistance}, oneRow(join.Row{Found: true}), []string{"Point"}, "the median"},
+		{jobs.Inside, jobs.Settings{Zones: jobs.Bob, Reveal: jobs.RevealCount, MinCount: 5}, joined(join.Result{Table: &join.Table{Lines: zones}}), []string{"Polygon", "Polygon"}, "below 5"},
+		{jobs.Inside, jobs.Settings{Zones: jobs.Bob, Reveal: jobs.RevealAny}, joined(join.Result{Any: true, Zones: zones}), []string{""}, "Alice has a point in"},
+		{jobs.Inside, jobs.Settings{Zones: jobs.Alice, Reveal: jobs.RevealLabel}, oneRow(join.Row{Found: true, PeerID: "z"}), []string{"Point"}, "<a&> → z"},
 		{jobs.Hull, jobs.Settings{Reveal: jobs.RevealArea}, jobs.Result{Area: 2.5e6}, []string{""}, "2.5 km²"},
 		{jobs.Hull, jobs.Settings{}, jobs.Result{Corners: []jobs.Site{own}}, []string{"Point"}, "<a&>"},
 		{jobs.Hull, jobs.Settings{Reveal: jobs.RevealAll}, hull, []string{"Polygon"}, "5,000 km"},
 		{jobs.Hull, jobs.Settings{Reveal: jobs.RevealAll, Center: &geo.Place{X: 180}}, hull, []string{"MultiPolygon"}, "20 km"},
 		{jobs.Hull, jobs.Settings{Reveal: jobs.RevealAll}, jobs.Result{}, nil, "0 corners"},
-		{jobs.Hull, jobs.Settings{Reveal: jobs.RevealCount}, jobs.Result{Count: 7}, []string{""}, "7 corners"},
+		{jobs.Hull, jobs.Settings{Reveal: jobs.RevealCount}, joined(join.Result{Count: 7}), []string{""}, "7 corners"},
 		{jobs.ANN, jobs.Settings{}, neighbor(peer, true), []string{"MultiLineString"}, "Alice’s point"},
 		{jobs.ANN, jobs.Settings{Metric: jobs.Plane}, neighbor(peer, true), []string{"LineString"}, "5,000 km"},
 		{jobs.ANN, jobs.Settings{}, neighbor(own, true), []string{"Point"}, "Nearest is Bob’s"},
@@ -75,6 +85,7 @@ func TestEveryResultHasItsGeometriesAndItsMap(t *testing.T) {
 		{jobs.WSPD, jobs.Settings{}, jobs.Result{BoxPairs: [][2]jobs.Box{{b, a}}}, []string{"MultiPolygon"}, "1 pair"},
 	} {
 		c.settings.Job, c.settings.Grid = c.job, grid
+		c.settings.Metric = cmp.Or(c.settings.Metric, jobs.Ellipsoid)
 		config, scatter := jobs.Config{Settings: c.settings, Role: jobs.Bob}, svgmap.NewScatter()
 		scatter.Add(own.Point)
 		if got := geometriesOf(t, Table(config, &c.result, report.GeoJSON)); !slices.Equal(got, c.geometries) {
