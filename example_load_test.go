@@ -51,7 +51,7 @@ func ExampleLoad_countByZone() {
 		fmt.Println(zone.ID, zone.Count)
 	}
 	// Output:
-	// The peer will learn how many of your points lie in each of its zones. A tiny zone tests one address, and a grid of small zones maps all your points in one run. Zones that cover everything give your total, whatever --pad is.
+	// The peer will learn how many of your points lie in each of its zones. A small zone tests one address, and many small zones map all your points in one run. Your total shows, whatever --pad is, if its zones reach all your points.
 	// It can see how many points you have (5).
 	// When you meet, it is also told your role (bob), your settings (version 0.4.0, job inside, --crs lonlat, --reveal count, --zones alice, --to alice, --method fast, --engine mixed, --precision default, --bbox default), that your points are in degrees, and whether the run is within your limits.
 	// Beyond what follows from that, it will not learn your row numbers, or your ids. That holds only if the peer runs this program unchanged: a changed one can learn more, even your exact places.

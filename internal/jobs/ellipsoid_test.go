@@ -37,7 +37,7 @@ func TestDistancesBetweenKnownPlacesArePROJs(t *testing.T) {
 	t.Parallel()
 	for _, g := range geodesics.ByPROJ(t) {
 		for name, got := range map[string]float64{
-			"nearest":          alicesResult(t, Settings{Job: Nearest, Reveal: RevealPoint}, g).Neighbors[0].Distance,
+			"nearest":          alicesResult(t, Settings{Job: Nearest, Reveal: RevealPoint}, g).Matches[0].Distance,
 			"ann":              alicesResult(t, Settings{Job: ANN, Reveal: RevealPoint}, g).Neighbors[0].Distance,
 			"closest":          *alicesResult(t, Settings{Job: Closest, Reveal: RevealPoint}, g).Distance,
 			"closest --across": *alicesResult(t, Settings{Job: Closest, Reveal: RevealPoint, Across: true}, g).Distance,
@@ -61,7 +61,7 @@ func TestDecisionsAgreeWithPROJ(t *testing.T) {
 			tallied := func(s Settings) bool { return alicesResult(t, s, g).Table.Lines[0].Cells[0].Count == 1 }
 			for name, got := range map[string]bool{
 				"within":        alicesResult(t, Settings{Job: Within, Reveal: RevealAny, Distance: length}, g).Any,
-				"nearest":       alicesResult(t, Settings{Job: Nearest, Reveal: RevealPoint, MaxDistance: length}, g).Neighbors[0].Located,
+				"nearest":       alicesResult(t, Settings{Job: Nearest, Reveal: RevealPoint, MaxDistance: length}, g).Matches[0].Found,
 				"tally within":  tallied(Settings{Job: Tally, Match: Within, Distance: length}),
 				"tally nearest": tallied(Settings{Job: Tally, Match: Nearest, MaxDistance: length}),
 			} {

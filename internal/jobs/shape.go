@@ -32,10 +32,11 @@ type bound struct {
 
 // bounds lists them all. Only their words depend on the job.
 func (j Job) bounds() []bound {
-	return []bound{sizeBound, slotsBound, depthBound, overlapBound, {
+	lines := bound{
 		name: j.lineNoun() + "s", parameter: padLinesFor(j.lineNoun()), in: func(s *shape) *int { return &s.Lines }, most: join.MaxCells,
 		announced: func(n int) string { return units.Plural(n, j.lineNoun()) },
-	}}
+	}
+	return []bound{sizeBound, slotsBound, depthBound, lines, overlapBound}
 }
 
 var sizeBound = bound{parameter: pad, in: func(s *shape) *int { return &s.Size }, most: disclosure.MaxSize}

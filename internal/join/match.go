@@ -62,10 +62,13 @@ func (q Question) words() Words { return q.Match.Words(q, q.spell) }
 
 // siteNoun is what a side calls one of its sites.
 func (q Question) siteNoun() string {
-	if q.Match.HasZones {
+	switch {
+	case q.Match.HasZones:
 		return "zone"
+	case q.Output.Wants.Lines:
+		return "site"
 	}
-	return "site"
+	return "point"
 }
 
 // Wants is what an output needs to know of each point. The zero value asks only whether it finds a site.

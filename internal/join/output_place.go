@@ -9,7 +9,7 @@ import (
 var Place = &Output{
 	Name: "place", Wants: Wants{Place: true},
 	ofSites: func(q Question) disclosure.Answer {
-		site := "each site that one of its records finds: " + q.words().Every
+		site := q.words().Every + ", for each of its own records"
 		return disclosure.Answer{
 			Learns: "the exact place of " + site + ". That may give away all your places",
 			Exact:  site,
