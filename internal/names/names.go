@@ -27,7 +27,7 @@ func Normal[T string | []byte](name T) T {
 		previous = r
 		return r
 	}, string(name))
-	trimmed := strings.TrimFunc(shown, func(r rune) bool { return unicode.IsSpace(r) || isJoiner(r) })
+	trimmed := strings.TrimFunc(shown, func(r rune) bool { return isPadding(r) || isJoiner(r) })
 	return T(norm.NFC.String(trimmed))
 }
 
@@ -51,5 +51,8 @@ func isPlain[T string | []byte](name T) bool {
 func isInvisible(r rune) bool {
 	return strings.ContainsRune("\u00ad\u180e\u200b\u2060\ufeff", r) || unicode.Is(unicode.Bidi_Control, r)
 }
+
+// isPadding is true of spaces, and of the zero bytes that fill a field of fixed width.
+func isPadding(r rune) bool { return unicode.IsSpace(r) || r == 0 }
 
 func isJoiner(r rune) bool { return unicode.Is(unicode.Join_Control, r) }

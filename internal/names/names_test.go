@@ -6,6 +6,7 @@ func TestNamesThatLookTheSameAreTheSame(t *testing.T) {
 	for name, want := range map[string]string{
 		"":                         "",
 		"a":                        "a",
+		"Old Town\x00\x00":         "Old Town",
 		" Old Town\t":              "Old Town",
 		"\u00a0Old\u202fTown":      "Old Town",
 		"\ufeffOld Town \u200b":    "Old Town",
