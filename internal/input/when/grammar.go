@@ -58,10 +58,12 @@ func newGrammar(forms ...[]step) *grammar {
 	return g
 }
 
+// longestTime bounds the text that is searched.
+const longestTime = 200
+
 // parse reads text that has no spaces around it.
 func (g *grammar) parse(text string) (stamp, bool) {
-	const longest = 200
-	if len(text) > longest {
+	if len(text) > longestTime {
 		return stamp{}, false
 	}
 	text = strings.ToUpper(strings.ReplaceAll(text, "\u202f", " ")) // some put that space before PM

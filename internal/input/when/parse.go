@@ -39,7 +39,6 @@ var (
 		`^\d\d?:\d\d[^/]*/`,                             // 10:00/11:00
 		`(?i)\d:\d\d ?([ap]m)? ?(-|–|—|to) ?\d\d?:\d\d`, // 10:00 to 11:00
 	}, "|"))
-	anyDigit  = regexp.MustCompile(`\d`)
 	shortYear = regexp.MustCompile(`^\d\d?[-/. ](\d\d?|\pL{3,})[-/. ]\d\d(\D|$)`)
 )
 
@@ -72,6 +71,8 @@ type parser struct {
 	numbers              numbers
 	conversion           conversion
 	offsets              offsets
+	// unknown has the error of each pattern that has no known form, since a search that fails is slow.
+	unknown map[string]error
 }
 
 // parse reads a cell by its type, or else by f. Without f, the text must speak for itself.
@@ -117,10 +118,17 @@ func (p *parser) recognise(text string) (stamp, error) {
 	if n, ok := scanNumber(text); ok {
 		return p.numbers.read(n)
 	}
+	if len(p.unknown) > 0 {
+		if err := p.unknown[patternOf(text)]; err != nil {
+			return stamp{}, err
+		}
+	}
 	s, ok := anyTime.parse(text)
-	mayBeNoOffset := !s.dated && s.zoned && s.grain > time.Second
-	if !ok || mayBeNoOffset && notOffset.MatchString(text) {
-		return s, whyUnread(text)
+	if !ok {
+		return s, p.whyUnread(text)
+	}
+	if mayBeNoOffset := !s.dated && s.zoned && s.grain > time.Second; mayBeNoOffset && notOffset.MatchString(text) {
+		return s, errRange
 	}
 	// In 2018-05-01-12, the 12 is likelier an hour than an offset.
 	if s.grain == Day && (s.offset < 0 || s.hasAMPM) {
@@ -137,17 +145,37 @@ func (p *parser) recognise(text string) (stamp, error) {
 	return s, nil
 }
 
-func whyUnread(text string) error {
+// patternOf writes every digit as 1, which fits each part of a time.
+func patternOf(text string) string {
+	return strings.Map(func(r rune) rune {
+		if '0' <= r && r <= '9' {
+			return '1'
+		}
+		return r
+	}, text)
+}
+
+func (p *parser) whyUnread(text string) (err error) {
+	const mostPatterns = 256
+	pattern := patternOf(text)
+	_, hasKnownForm := anyTime.parse(pattern)
 	switch {
 	case rangeOfTimes.MatchString(text):
-		return errRange
+		err = errRange
 	case shortYear.MatchString(text):
-		return errShortYear
+		err = errShortYear
+	case hasKnownForm:
+		err = errImpossible
+	default:
+		err = errUnknown
 	}
-	if _, hasKnownForm := anyTime.parse(anyDigit.ReplaceAllString(text, "1")); hasKnownForm {
-		return errImpossible
+	if p.unknown == nil {
+		p.unknown = map[string]error{}
 	}
-	return errUnknown
+	if !hasKnownForm && len(text) <= longestTime && len(p.unknown) < mostPatterns {
+		p.unknown[pattern] = err
+	}
+	return err
 }
 
 // checkOrder refuses a date whose day could be its month, or that is not in the order of those before.

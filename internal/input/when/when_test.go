@@ -1,6 +1,7 @@
 package when
 
 import (
+	"errors"
 	"math/rand/v2"
 	"strconv"
 	"strings"
@@ -382,4 +383,25 @@ func FuzzMemoryOfLayouts(f *testing.F) {
 			t.Fatalf("got %v, %t; want %v, %t", got, gotOK, want, wantOK)
 		}
 	})
+}
+
+// What is remembered of an unreadable time must not spoil a later one with the same pattern.
+func TestUnreadTimesLeaveTheOthersAlone(t *testing.T) {
+	var p parser
+	for range 2 {
+		for _, c := range []struct {
+			text string
+			want error
+		}{
+			{"2018-13-45 10:00", errImpossible},
+			{"2018-05-13 10:00", nil},
+			{"2018-05-13 at 10", errUnknown},
+			{"10:00 to 11:00", errRange},
+			{"13/05/18", errShortYear},
+		} {
+			if _, err := p.recognise(c.text); !errors.Is(err, c.want) {
+				t.Errorf("%q: got %v, want %v", c.text, err, c.want)
+			}
+		}
+	}
 }
