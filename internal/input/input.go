@@ -18,9 +18,8 @@
 //   - srs: coordinate systems
 //   - when: times, their zones and their columns
 //   - columns: the place and the id in a format of rows and columns
-//   - jsonshape: geometries in JSON, wherever they stand
-//   - rule: ordered lists of named guesses, which package ruletest checks one by one
-//   - charset, jsonwalk, xmlwalk: encodings, JSON and XML
+//   - jsonvalue: geometries in JSON, wherever they stand
+//   - charset, xmlwalk: encodings and XML
 //   - fault: limits, shared errors, warnings, and quoting
 //
 // Package sourcetest holds a reader to the contract.
