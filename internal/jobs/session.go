@@ -58,7 +58,7 @@ func Announcement(s *Session) string {
 	sizes := []string{units.Count(size) + " " + of}
 	peer := s.shapes[s.party.config.Role.party().Peer()]
 	for _, b := range s.party.config.Job.bounds() {
-		if n := *b.in(&peer); n > 0 && b.announced != nil {
+		if n := *b.in(&peer); n > b.unremarkable && b.announced != nil {
 			sizes = append(sizes, b.announced(n))
 		}
 	}

@@ -26,8 +26,9 @@ type bound struct {
 	// layout is set for a bound that follows the layout of the data, and not a count. It words
 	// what the peer sees of a number that no flag has fixed.
 	layout func(needed, usual int) string
-	// announced, if there is one, words a value of the peer's.
-	announced func(n int) string
+	// announced, if there is one, words a value of the peer's that is above the unremarkable.
+	announced    func(n int) string
+	unremarkable int
 }
 
 // bounds lists them all. Only their words depend on the job.
@@ -68,12 +69,8 @@ var overlapBound = bound{
 		}
 		return fmt.Sprintf("that they overlap, and need room for a point to count up to %d times, but not where", needed)
 	},
-	announced: func(n int) string {
-		if n == 1 {
-			return "no overlap"
-		}
-		return fmt.Sprintf("an overlap of up to %d", n)
-	},
+	announced:    func(n int) string { return fmt.Sprintf("an overlap of up to %d", n) },
+	unremarkable: 1,
 }
 
 var pad = field(Parameter{
