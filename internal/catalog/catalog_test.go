@@ -11,8 +11,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
+	"github.com/smcgeo/smcgeo/pkg/algos/hull/convex"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -115,7 +115,7 @@ func classify(e0, e1, d0, d1, f0, f1 geo.Point) uint64 {
 	cross := func(u, v vector) *big.Int {
 		return new(big.Int).Sub(mul(big.NewInt(u[0]), big.NewInt(v[1])), mul(big.NewInt(u[1]), big.NewInt(v[0])))
 	}
-	if plane.Orient(e0, e1, d1) >= 0 || plane.Orient(e0, e1, f0) >= 0 {
+	if convex.Orient(e0, e1, d1) >= 0 || convex.Orient(e0, e1, f0) >= 0 {
 		return 1
 	}
 	e, d, f := between(e0, e1, 0), between(d0, d1, 1), between(f0, f1, -1)
@@ -137,7 +137,7 @@ func TestFilesComputeWhatTheReadmeSays(t *testing.T) {
 		"minmax":     func(w []uint32) *big.Int { return number(uint64(max(w[0], w[1]))<<32 | uint64(min(w[0], w[1]))) },
 		"multiplier": func(w []uint32) *big.Int { return number(uint64(w[0]) * uint64(w[1])) },
 		"orientation": func(w []uint32) *big.Int {
-			return number([]uint64{2, 0, 1}[1+plane.Orient(at(w, 0), at(w, 1), at(w, 2))])
+			return number([]uint64{2, 0, 1}[1+convex.Orient(at(w, 0), at(w, 1), at(w, 2))])
 		},
 		"ovl": func(w []uint32) *big.Int {
 			return number(classify(at(w, 0), at(w, 1), at(w, 2), at(w, 3), at(w, 4), at(w, 5)))

@@ -13,6 +13,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/algos/hull"
+	"github.com/smcgeo/smcgeo/pkg/algos/hull/convex"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -92,7 +93,7 @@ type hullData struct {
 	points int
 	// With two frames, the points of negative longitude go to a stream of their own. The corners
 	// of the two streams then hold those of either frame, and no point is handled twice.
-	stream, western plane.HullStream[record.Record]
+	stream, western convex.HullStream[record.Record]
 	copies          map[geo.Point][]record.Record // the records at each corner of those
 	extent          extent
 	outlines        [2]*hull.Outline // by frame
@@ -190,13 +191,13 @@ func (t *hullTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape,
 // ownHulls returns the corners of p's flat points in each frame. It has none in a turned frame
 // that its own points keep from being chosen.
 func (t *hullTask) ownHulls(p bb.Party, flats []geo.Point) (hulls [2][]geo.Point) {
-	hulls[usualFrame] = plane.Hull(flats)
+	hulls[usualFrame] = convex.Hull(flats)
 	if t.twoFrames && t.frames.FitsTurned(t.own[p].extent.Span) {
 		turned := make([]geo.Point, len(flats))
 		for i, flat := range flats {
 			turned[i] = t.frames.Turn(flat)
 		}
-		hulls[turnedFrame] = plane.Hull(turned)
+		hulls[turnedFrame] = convex.Hull(turned)
 	}
 	return hulls
 }

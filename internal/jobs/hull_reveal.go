@@ -7,11 +7,11 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/join"
 	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/pkg/algos"
 	"github.com/smcgeo/smcgeo/pkg/algos/hull"
+	"github.com/smcgeo/smcgeo/pkg/algos/hull/convex"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 	"github.com/smcgeo/smcgeo/pkg/transport"
@@ -122,7 +122,7 @@ func (t *hullTask) peerCorners(m bb.Machine, to bb.Party, ch *choice, marks hull
 func goRound(corners map[geo.Point]Site) []Site {
 	var ring []Site
 	least := 0
-	for i, flat := range plane.Hull(slices.Collect(maps.Keys(corners))) {
+	for i, flat := range convex.Hull(slices.Collect(maps.Keys(corners))) {
 		ring = append(ring, corners[flat])
 		if ring[i].Point.Compare(ring[least].Point) < 0 {
 			least = i

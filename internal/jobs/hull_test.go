@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
+	"github.com/smcgeo/smcgeo/pkg/algos/hull/convex"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -25,7 +25,7 @@ func giftWrap(s scene) (ring []geo.Point) {
 		next := p
 		for _, site := range all {
 			q := site.Point
-			if turn := plane.Orient(p, next, q); next == p || turn < 0 || turn == 0 && p.Compare(next) == next.Compare(q) {
+			if turn := convex.Orient(p, next, q); next == p || turn < 0 || turn == 0 && p.Compare(next) == next.Compare(q) {
 				next = q
 			}
 		}

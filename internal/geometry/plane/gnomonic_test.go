@@ -112,10 +112,10 @@ func TestGnomonicOnePlaceOneImage(t *testing.T) {
 // Two parties must agree on these images, whatever their processors and versions.
 func TestGnomonicIsPinned(t *testing.T) {
 	g, rng := newGnomonic(t, 174.76, -36.85, 0), rand.New(rand.NewPCG(9, 9))
-	var digest key
+	var digest uint64
 	for range 50_000 {
 		if image, err := g.Project(anywhere(rng)); err == nil {
-			digest = digest*31 + keyOf(image)
+			digest = digest*31 + (uint64(image.X)<<32 | uint64(image.Y))
 		}
 	}
 	if digest != 0x964277dd44467953 {

@@ -5,8 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/geometry/zoning"
+	"github.com/smcgeo/smcgeo/pkg/algos/hull/convex"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -27,7 +27,7 @@ func positionIn(rings [][]geo.Point, p geo.Point) position {
 			if p.Y < min(a.Y, b.Y) || p.Y > max(a.Y, b.Y) {
 				continue
 			}
-			turn := plane.Orient(a, b, p)
+			turn := convex.Orient(a, b, p)
 			if turn == 0 && min(a.X, b.X) <= p.X && p.X <= max(a.X, b.X) {
 				return onBorder
 			}

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/pkg/algos/hull/convex"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -49,9 +49,10 @@ func lanes(capacity int) int { return capacity + 4 }
 // NewOutline returns the Outline of points, whose coordinates have the given
 // number of bits. It fails if their hull has more corners than capacity.
 func NewOutline(points []geo.Point, bits, capacity int) (*Outline, error) {
-	corners := plane.Hull(points)
+	corners := convex.Hull(points)
 	if len(corners) > capacity {
-		return nil, problem.OverLimit("hull: %d corners do not fit a capacity of %d", len(corners), capacity).Hint("")
+		return nil, problem.OverLimit("hull: %d corners do not fit a capacity of %d", len(corners), capacity).
+			Hint("raise the capacity")
 	}
 	o := &Outline{corners: len(corners)}
 	if len(corners) == 0 {

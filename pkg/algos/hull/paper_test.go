@@ -7,8 +7,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/smcgeo/smcgeo/internal/geometry/plane"
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
+	"github.com/smcgeo/smcgeo/pkg/algos/hull/convex"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -53,7 +53,7 @@ func wantEdge(ring []geo.Point, p geo.Point, sign int) [2]geo.Point {
 
 func checkLabels(t *testing.T, m bb.Machine, points []geo.Point, labels Labels) {
 	t.Helper()
-	ring, corner := plane.Hull(points), bb.Reveal(m, bb.Alice, bb.Word{labels.Corner})
+	ring, corner := convex.Hull(points), bb.Reveal(m, bb.Alice, bb.Word{labels.Corner})
 	for sign, e := range map[int]Edge{1: labels.Upper, -1: labels.Lower} {
 		from, to := bb.RevealPoints(m, bb.Alice, e.From), bb.RevealPoints(m, bb.Alice, e.To)
 		for i, p := range points {
@@ -71,7 +71,7 @@ func TestBothOutputsAgreeWithPlainGeometry(t *testing.T) {
 		checkLabels(t, m, points, Label(m, mask(m, bits, points)))
 
 		corners, live := Corners(m, mask(m, bits, points))
-		ring := plane.Hull(points)
+		ring := convex.Hull(points)
 		want := append(slices.Clone(ring), make([]geo.Point, len(points)-len(ring))...)
 		count := len(slices.DeleteFunc(rig.Unmask(m, bb.Word{live}), func(v uint64) bool { return v == 0 }))
 		if got := bb.RevealPoints(m, bb.Bob, corners); !slices.Equal(got, want) || count != len(ring) {
@@ -98,7 +98,7 @@ func TestMergesFromSinglePoints(t *testing.T) {
 		from, to := bb.RevealPoints(m, bb.Bob, labels.From), bb.RevealPoints(m, bb.Bob, labels.To)
 		for i, p := range all {
 			points := all[i-i%c.size:][:c.size]
-			if want := wantEdge(plane.Hull(points), p, 1); to[i] != want[1] || from[i] != want[0] && p != to[i] {
+			if want := wantEdge(convex.Hull(points), p, 1); to[i] != want[1] || from[i] != want[0] && p != to[i] {
 				t.Fatalf("%v of %v has the edge %v-%v, want %v", p, points, from[i], to[i], want)
 			}
 		}
@@ -111,7 +111,7 @@ func TestCornersBetweenTwoParties(t *testing.T) {
 		corners, _ := Corners(m, mask(m, 12, points))
 		return bb.RevealPoints(m, bb.Alice, corners)
 	})
-	if ring := plane.Hull(points); !reflect.DeepEqual(got[bb.Alice][:len(ring)], ring) {
+	if ring := convex.Hull(points); !reflect.DeepEqual(got[bb.Alice][:len(ring)], ring) {
 		t.Errorf("got %v, want %v", got[bb.Alice], ring)
 	}
 }

@@ -1,4 +1,5 @@
-package plane
+// Package convex finds the convex hull of one party's own points, exactly and in the clear.
+package convex
 
 import (
 	"slices"
