@@ -86,10 +86,6 @@
 // before it, and the receiver what came off, read or not, so on a sound link the
 // two are equal however busy either side is.
 //
-// Version 0.1.0 reads a tally as a negative silence, which does no harm, so the
-// two versions get as far as Agree and can name their difference. It sends no
-// tallies, so Agree waits for such a peer no longer than the timeout.
-//
 // On plain TCP a pulse would be stuck behind data that a busy receiver has not
 // read, and a dead link would look like a busy peer. So a sender stays within
 // 16 MiB of what pulses have acknowledged, and a receiver always takes that

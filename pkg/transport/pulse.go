@@ -27,9 +27,6 @@ type pulser struct {
 
 	start time.Time
 	heard atomic.Int64 // when the last record came, counted from start
-
-	tallied bool        // a tally has come; belongs to the receiver
-	old     atomic.Bool // a pulse came before any tally, so the peer sends none
 }
 
 func (p *pulser) noteHeard() { p.heard.Store(int64(time.Since(p.start))) }
@@ -89,26 +86,10 @@ func (c *Conn) receivePulse(r record, arrived int64) error {
 		return errMissing
 	case isTally && arrived > sent:
 		return errCorrupt
-	case isTally:
-		c.pulse.tallied = true
-	case time.Duration(report) > c.timeout:
+	case !isTally && time.Duration(report) > c.timeout:
 		return peerFailure("nothing has reached the peer for %v", c.timeout).Hint(hintNetwork)
-	case !c.pulse.tallied:
-		c.pulse.old.Store(true)
 	}
 	c.out.acknowledged.Store(position)
 	signal(c.out.room)
 	return nil
-}
-
-// limitOldPeer ends the connection after its timeout, unless the timer is
-// stopped, if the peer sends no tallies. Nothing else would show that a record
-// to or from it was lost.
-func (c *Conn) limitOldPeer() *time.Timer {
-	return time.AfterFunc(c.timeout, func() {
-		if c.pulse.old.Load() {
-			_ = c.fail(peerFailure("the peer runs an older version, and its settings did not come in %v", c.timeout).
-				Hint(hintVersion))
-		}
-	})
 }

@@ -35,7 +35,6 @@ func (c *Conn) Agree(mine, extra []Setting) (peerExtra []Setting, err error) {
 	if err != nil {
 		return nil, err
 	}
-	defer c.limitOldPeer().Stop()
 	if _, err := c.Write(message); err != nil {
 		return nil, err
 	}
