@@ -1,8 +1,6 @@
 package quadtree
 
 import (
-	"slices"
-
 	"github.com/smcgeo/smcgeo/pkg/algos"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
@@ -35,17 +33,6 @@ func ToLeaves[R bb.Record[R]](m bb.Machine, name string, t *Tree, r R, op algos.
 func FromLeaves[R bb.Record[R]](m bb.Machine, t *Tree, r R) R {
 	backward := algos.Spread(m, algos.Reverse(t.last), algos.Reverse(algos.Follow(m, t.compaction.Inverse(), r)))
 	return algos.Follow(m, t.sorting.Inverse(), algos.Reverse(backward))
-}
-
-// Children returns the links from each lane to the nodes in its four quadrants,
-// in Morton order.
-func (t *Tree) Children(m bb.Machine) bb.List[algos.Link] {
-	n := bb.Len(t.Nodes)
-	if n == 1 {
-		return bb.Zeros(slices.Repeat(bb.List[algos.Link]{t.Nodes.Parent}, 4), 1)
-	}
-	links := byQuadrant(m, t, t.parents(m), algos.Link{Found: t.Nodes.Live, Index: bb.Iota(m, n)})
-	return Interleave(m, bb.Zeros(links, (n+1)/2), links)
 }
 
 // parents matches each lane with its parent, among the inner lanes.

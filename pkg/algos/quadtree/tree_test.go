@@ -6,9 +6,11 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/testing/rig"
+	"github.com/smcgeo/smcgeo/pkg/algos"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -97,13 +99,24 @@ func unmaskSquares(m bb.Machine, live bb.Bit, b Box, count bb.Word) []square {
 	return squares
 }
 
+// childrenOf returns the links from each lane to the nodes in its four quadrants,
+// in Morton order.
+func childrenOf(m bb.Machine, t *Tree) bb.List[algos.Link] {
+	n := bb.Len(t.Nodes)
+	if n == 1 {
+		return bb.Zeros(slices.Repeat(bb.List[algos.Link]{t.Nodes.Parent}, 4), 1)
+	}
+	links := byQuadrant(m, t, t.parents(m), algos.Link{Found: t.Nodes.Live, Index: bb.Iota(m, n)})
+	return Interleave(m, bb.Zeros(links, (n+1)/2), links)
+}
+
 func TestTreeAgreesWithThePlainOne(t *testing.T) {
 	for seed := range rig.Trials(150) {
 		m := rig.Clear(seed)
 		points, tree := scatter(m, seed)
 		squares := unmaskSquares(m, tree.Nodes.Live, tree.Nodes.Box, tree.Nodes.Count)
 		var relatives [5][]square
-		for i, link := range append(tree.Children(m), tree.Nodes.Parent) {
+		for i, link := range append(childrenOf(m, tree), tree.Nodes.Parent) {
 			relatives[i] = make([]square, len(squares))
 			for lane, v := range rig.Unmask(m, bb.Key(link.Index, bb.Word{link.Found})) {
 				if v&1 == 1 {
