@@ -1,12 +1,9 @@
 // Package release holds the project to what its releases promised. Its tests
 // need no history: each promise is a checked-in text.
 //
-// testdata/names has a file for each release, with one line for each fact about
-// an exported Go name that a program may rely on. Every line must still be true.
-// Names and struct fields may be added, and a type may move if an alias stays
-// behind. To add a release, run this on a checkout of it:
-//
-//	go run ./scripts/names CHECKOUT > internal/release/testdata/names/VERSION.txt
+// testdata/examples has a package for each release that brought new Go examples, with their
+// code as another module would write it. Each must still compile. A file of examples that
+// has not changed since its release needs no copy, only a line in unchangedExamples.
 //
 // testdata/transcripts has a folder for each release, with command lines and the
 // standard output and exit code that the release gave for each. They run on the

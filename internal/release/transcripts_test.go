@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"flag"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -44,12 +43,8 @@ func TestTranscripts(t *testing.T) {
 }
 
 func build(t *testing.T) string {
-	load(t, root, "./cmd/smcgeo")
 	smcgeo := filepath.Join(t.TempDir(), "smcgeo.exe") // Windows needs the extension
-	args := append([]string{"build", "-buildvcs=false", "-o", smcgeo}, buildFlags()...)
-	if out, err := exec.Command("go", append(args, root+"/cmd/smcgeo")...).CombinedOutput(); err != nil {
-		t.Fatalf("go build: %v\n%s", err, out)
-	}
+	goBuild(t, "-o", smcgeo, root+"/cmd/smcgeo")
 	return smcgeo
 }
 
