@@ -38,7 +38,7 @@ func (t tally) phrase(noun, trait string) string {
 // Warnings returns what the user should know about the records read so far.
 // They hold no coordinates or ids.
 func (f *File) Warnings() (texts []string) {
-	all := slices.Concat(f.readerWarnings(), f.textWarnings(), f.recordWarnings(), f.filter.warnings(f.passed))
+	all := slices.Concat(f.readerWarnings(), f.recordWarnings(), f.filter.warnings(f.passed))
 	for _, warning := range all {
 		texts = append(texts, f.name+": "+warning.String())
 	}
@@ -48,7 +48,7 @@ func (f *File) Warnings() (texts []string) {
 // readerWarnings are those of the archives, the format, its system and the times.
 func (f *File) readerWarnings() fault.Warnings {
 	about := f.reader.About()
-	list := slices.Concat(f.archives.Warnings, about.Warnings)
+	list := fault.Warnings(slices.Concat(f.archives.Warnings, about.Warnings))
 	for _, warning := range f.Declared().Warnings() {
 		if !slices.Contains(about.Warnings, warning) {
 			list = append(list, warning)
@@ -60,12 +60,7 @@ func (f *File) readerWarnings() fault.Warnings {
 	if f.times != nil {
 		list = append(list, f.times.Warnings()...)
 	}
-	return list
-}
-
-// textWarnings are about how the text was understood.
-func (f *File) textWarnings() (list fault.Warnings) {
-	list.AddIf(f.options.PairOrder != "" && !f.reader.About().Ordered && f.passed > 0,
+	list.AddIf(f.options.PairOrder != "" && !about.Ordered && f.passed > 0,
 		"--pair-order is not used, since the places are not two bare numbers",
 		"to swap two columns, name them with --x-column and --y-column; a geometry has x or longitude first")
 	return list
