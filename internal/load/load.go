@@ -92,7 +92,7 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 
 	config.System = files.System
 	jobs.SetCoordinates(party, files.System, files.kind)
-	if files.withZone == "" {
+	if files.hasLocalTimes() {
 		jobs.SetLocalTimes(party)
 	}
 	summary := files.summaryFor(jobs.FinenessOf(config))

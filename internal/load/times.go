@@ -19,10 +19,10 @@ func (o Options) checkNoisyTimes(needs jobs.Needs) error {
 // addClock takes in whether the times of a file that has been read state their zone.
 func (f *Files) addClock(file *input.File, hasPoints bool) error {
 	switch {
-	case !f.options.Use.Times:
+	case !f.options.Use.Times, !hasPoints:
 	case file.TimesStateZone():
 		f.withZone = file.Name()
-	case hasPoints:
+	default:
 		f.withoutZone = file.Name()
 	}
 	if f.withZone != "" && f.withoutZone != "" {
@@ -30,3 +30,7 @@ func (f *Files) addClock(file *input.File, hasPoints bool) error {
 	}
 	return nil
 }
+
+// hasLocalTimes reports whether nothing gave the zone of the times, once all files are read. With
+// --timezone, a side that has no records must tell the peer what any other would.
+func (f *Files) hasLocalTimes() bool { return f.withZone == "" && f.options.Time.Zone == "" }
