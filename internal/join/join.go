@@ -200,10 +200,13 @@ func (j *Join) Prepare(ctx context.Context, p bb.Party, fixed disclosure.Shape) 
 		return s, err
 	}
 	needed, err := j.matcher.fit(ctx, p, s)
+	if err != nil {
+		return needed, err
+	}
 	if s.Slots == 0 {
 		fixed.Slots = 0 // this match has no use for them
 	}
-	return needed, cmp.Or(err, disclosure.Misfit(needed, fixed))
+	return needed, cmp.Or(j.checkOverlap(ctx, p), disclosure.Misfit(needed, fixed))
 }
 
 // Warnings returns what the user of a prepared party should know.

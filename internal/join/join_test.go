@@ -23,10 +23,13 @@ type sighting struct {
 	revealed string
 	// isPeerTold is set if anything was revealed to the other party.
 	isPeerTold bool
+	// hasPointOnSite is set if a point lay exactly on a site, or on the first corner of a zone.
+	hasPointOnSite bool
 }
 
 // watch runs a question for a viewer whose records are always the same, against a peer whose
-// records follow the seed. Sites crowd, so that they often overlap.
+// records follow the seed. Sites crowd, so that they often overlap. The first point takes a place
+// that sites take too.
 func watch(t *testing.T, q Question, viewer bb.Party, seed int) sighting {
 	var records [2][]*record.Record
 	for _, p := range []bb.Party{holder, asker} {
@@ -36,9 +39,12 @@ func watch(t *testing.T, q Question, viewer bb.Party, seed int) sighting {
 		}
 		for row := range 1 + dice.IntN(3) {
 			at := geo.Point{X: dice.Uint32N(4), Y: 2 * dice.Uint32N(2)}
-			if p == holder {
+			switch {
+			case p == holder:
 				records[p] = append(records[p], siteAt(q.Match, row+1, at))
-			} else {
+			case row == 0:
+				records[p] = append(records[p], &record.Record{Row: row + 1, Point: at})
+			default:
 				records[p] = append(records[p], &record.Record{Row: row + 1, Point: geo.Point{X: 2 * at.X, Y: at.Y + 1}})
 			}
 		}
@@ -51,6 +57,7 @@ func watch(t *testing.T, q Question, viewer bb.Party, seed int) sighting {
 	result, m := inTheClear(t, seed, j, shapes)
 	isReveal := func(d bb.Disclosure) bool { return d.Op == "reveal" }
 	seen := sighting{trace: rig.Skeleton(m.Trace()), isPeerTold: slices.ContainsFunc(m.View(viewer.Peer()), isReveal)}
+	seen.hasPointOnSite = slices.ContainsFunc(records[holder], func(site *record.Record) bool { return site.Point == records[asker][0].Point })
 	seen.result = fmt.Sprint(result.Matches, result.Count, result.Any, result.Table)
 	for _, d := range m.View(viewer) {
 		if isReveal(d) {
@@ -64,6 +71,7 @@ func watch(t *testing.T, q Question, viewer bb.Party, seed int) sighting {
 func checkPrivacy(t *testing.T, q Question, viewer bb.Party) error {
 	const runs = 40
 	first, byResult := watch(t, q, viewer, 0), map[string]string{}
+	hasPointOnSite := false
 	for seed := range runs {
 		seen := watch(t, q, viewer, seed)
 		earlier, hasTwin := byResult[seen.result]
@@ -76,6 +84,10 @@ func checkPrivacy(t *testing.T, q Question, viewer bb.Party) error {
 			return fmt.Errorf("more is revealed than %s", seen.result)
 		}
 		byResult[seen.result] = seen.revealed
+		hasPointOnSite = hasPointOnSite || seen.hasPointOnSite
+	}
+	if !hasPointOnSite {
+		t.Fatal("no run has a point on a site")
 	}
 	if len(byResult) == runs {
 		t.Fatal("no two runs have the same result")

@@ -2,6 +2,7 @@ package join
 
 import (
 	"context"
+	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/join/ids"
@@ -35,11 +36,16 @@ type Match struct {
 	// hides is what stays secret of the sites beyond their rows and ids, if the peer asks whether
 	// there is one. hidesFromIDs is the same if it asks for ids.
 	hides, hidesFromIDs []disclosure.Secret
-	newMatcher          func(Question) matcher
+	// lessOverlap tells the sites' side how to make a point count for fewer lines.
+	lessOverlap string
+	newMatcher  func(Question) matcher
 }
 
 // Matches lists every Match.
 var Matches = []*Match{Within, Nearest, Inside}
+
+// Uses reports whether m Takes a flag.
+func (m *Match) Uses(flag string) bool { return slices.Contains(m.Takes, flag) }
 
 // Words are the parts of the sentences about one question.
 type Words struct {
@@ -93,6 +99,8 @@ type matcher interface {
 	order(ctx context.Context, p bb.Party, records record.List) error
 	// fit plans the search of p's sites. It returns the least shape, from the usual up, that holds them.
 	fit(ctx context.Context, p bb.Party, usual disclosure.Shape) (disclosure.Shape, error)
+	// mostLines bounds the lines that any point of the grid counts for among p's fitted sites. Noise rests on it.
+	mostLines(ctx context.Context, p bb.Party) (int, error)
 	// find returns some hits for each lane of the asker's, with no line twice and none for padding.
 	// index gives the record of a lane, or less than 0, to a machine that plays the asker.
 	find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) (hits bb.List[Hit], index func(lane int) int)

@@ -23,7 +23,8 @@ var Inside = &Match{
 	Summary: "the line of every zone that holds it",
 	Name:    "inside", Takes: []string{"first-match"}, HasZones: true, Gives: Wants{Lines: true, ID: true},
 	IsOrdered: true, IDColumn: "zone", Words: insideWords,
-	newMatcher: func(q Question) matcher { return &insideMatcher{Question: q} },
+	lessOverlap: hintFirstMatch,
+	newMatcher:  func(q Question) matcher { return &insideMatcher{Question: q} },
 }
 
 func insideWords(q Question, _ func(float64) string) Words {
@@ -96,7 +97,11 @@ func (z *insideMatcher) fit(ctx context.Context, p bb.Party, s disclosure.Shape)
 	if z.sets = z.plan.Sets; z.sets == nil {
 		z.sets = eachLineAlone(s.Lines)
 	}
-	return z.fitOverlap(z.sets, s, setsOfZones)
+	return z.sets.fit(s, setsOfZones)
+}
+
+func (z *insideMatcher) mostLines(context.Context, bb.Party) (int, error) {
+	return z.sets.largest(), nil
 }
 
 // setsOfZones has room for the sets that zones usually make. Those of discs grow as their number

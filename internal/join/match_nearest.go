@@ -22,6 +22,7 @@ var Nearest = &Match{
 	IsOrdered: true, ListsEveryPoint: true, IDColumn: "nn_id", Words: nearestWords,
 	hides:        []disclosure.Secret{disclosure.Count},
 	hidesFromIDs: []disclosure.Secret{disclosure.Count},
+	lessOverlap:  hintFirstMatch,
 	newMatcher:   func(q Question) matcher { return &nearestMatcher{nearTables: newNearTables(q, nearby.Question{})} },
 }
 
@@ -64,7 +65,7 @@ func (n *nearestMatcher) usual(sites, fixed disclosure.Shape) disclosure.Shape {
 func (n *nearestMatcher) fit(ctx context.Context, p bb.Party, s disclosure.Shape) (_ disclosure.Shape, err error) {
 	if s.Overlap > 0 {
 		n.gatherSets(p)
-		if s, err = n.fitOverlap(n.sets, s, setsOfPlaces); err != nil {
+		if s, err = n.sets.fit(s, setsOfPlaces); err != nil {
 			return s, err
 		}
 	}
@@ -76,6 +77,10 @@ func (n *nearestMatcher) fit(ctx context.Context, p bb.Party, s disclosure.Shape
 	s.Slots = 0
 	s.Depth, err = n.tables[p].FitDescent(ctx, nearby.TableShape{Points: s.Size, Depth: s.Depth})
 	return s, err
+}
+
+func (n *nearestMatcher) mostLines(context.Context, bb.Party) (int, error) {
+	return n.sets.largest(), nil
 }
 
 func (n *nearestMatcher) gatherSets(p bb.Party) {

@@ -25,6 +25,7 @@ var Within = &Match{
 	NeedsOverlap: true, IDColumn: "peer_id", Words: withinWords,
 	hides:        []disclosure.Secret{disclosure.Count, disclosure.Matches},
 	hidesFromIDs: []disclosure.Secret{disclosure.Count, disclosure.Repeats},
+	lessOverlap:  "use a shorter --distance, or fewer sites",
 	newMatcher:   newWithinMatcher,
 }
 
@@ -102,11 +103,11 @@ func (w *withinMatcher) fit(ctx context.Context, p bb.Party, usual disclosure.Sh
 	if errors.Is(err, space.ErrOverflow) {
 		return s, errCrowded
 	}
-	if err != nil || w.Epsilon == "" {
-		return s, err
-	}
-	most, err := w.tables[p].Overlap(ctx, w.Overlap)
-	return s, cmp.Or(err, w.checkOverlap(most, "use a shorter --distance, or fewer sites"))
+	return s, err
+}
+
+func (w *withinMatcher) mostLines(ctx context.Context, p bb.Party) (int, error) {
+	return w.tables[p].Overlap(ctx, w.Overlap)
 }
 
 func (w *withinMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) (hits bb.List[Hit], index func(int) int) {

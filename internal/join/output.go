@@ -23,7 +23,7 @@ type Output struct {
 	reveal func(j *Join, m bb.Machine, to bb.Party, found Found) Outcome
 }
 
-// Outputs lists every Output.
+// Outputs lists every Output, for the test of privacy. Another test holds the presets to it.
 var Outputs = []*Output{Records, Count, Any, IDs, Place, Distance, Counts}
 
 // IsForAsker reports whether the party whose points ask can get o.

@@ -2,8 +2,8 @@ package join
 
 import (
 	"cmp"
+	"context"
 	"math/bits"
-	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -48,12 +48,18 @@ func (q Question) usualOverlap(fixed disclosure.Shape) int {
 
 const hintFirstMatch = "give --first-match on both sides, which counts a point for one line only"
 
-// fitOverlap returns the least shape, from s up, that holds some sets.
-func (q Question) fitOverlap(sets lineSets, s disclosure.Shape, room setRoom) (disclosure.Shape, error) {
-	most := len(slices.MaxFunc(sets, func(a, b []int32) int { return cmp.Compare(len(a), len(b)) }))
-	if err := q.checkOverlap(most, hintFirstMatch); err != nil {
-		return s, err
+// largest returns the most lines that a set has. It is 1 under FirstMatch, which makes no sets.
+func (sets lineSets) largest() int {
+	most := 1
+	for _, lines := range sets {
+		most = max(most, len(lines))
 	}
+	return most
+}
+
+// fit returns the least shape, from s up, that holds the sets.
+func (sets lineSets) fit(s disclosure.Shape, room setRoom) (disclosure.Shape, error) {
+	most := sets.largest()
 	for s.Overlap < most || s.Overlap > 1 && room(s) < len(sets) {
 		s.Overlap = 1 << bits.Len(uint(s.Overlap))
 	}
@@ -65,12 +71,16 @@ func (q Question) fitOverlap(sets lineSets, s disclosure.Shape, room setRoom) (d
 }
 
 // checkOverlap refuses sites of which one point could count for more lines than any noise is made for.
-func (q Question) checkOverlap(most int, remedy string) error {
-	if q.Epsilon == "" || most <= q.Overlap {
+func (j *Join) checkOverlap(ctx context.Context, p bb.Party) error {
+	if j.Epsilon == "" {
 		return nil
 	}
-	return problem.OverLimit("one point may count for %d of your lines, and --overlap is %d", most, q.Overlap).
-		Hint("agree with the peer on --overlap %d, which adds more noise; or %s", most, remedy)
+	most, err := j.matcher.mostLines(ctx, p)
+	if err != nil || most <= j.Overlap {
+		return err
+	}
+	return problem.OverLimit("one point may count for %d of your lines, and --overlap is %d", most, j.Overlap).
+		Hint("agree with the peer on --overlap %d, which adds more noise; or %s", most, j.Match.lessOverlap)
 }
 
 // expand returns the lines of the set that each lane has found, in their order and then zeros.
