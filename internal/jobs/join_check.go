@@ -15,12 +15,12 @@ func (p preset) check(c Config, q join.Question) error {
 
 func (c Config) checkMatch(match *join.Match, parameters []*Parameter) error {
 	for _, p := range parameters {
-		isForSome := slices.ContainsFunc(join.Matches, func(m *join.Match) bool { return slices.Contains(m.Takes, p.Name) })
-		if isForSome && p.text(&c) != "" && !slices.Contains(match.Takes, p.Name) {
+		isForSome := slices.ContainsFunc(join.Matches, func(m *join.Match) bool { return m.Uses(p.Name) })
+		if isForSome && p.text(&c) != "" && !match.Uses(p.Name) {
 			return problem.BadInput("--%s does nothing under --match %s", p.Name, match.Name).Hint("leave it out, or choose another --match")
 		}
 	}
-	if slices.Contains(match.Takes, distance.Name) && c.Distance == nil {
+	if match.Uses(distance.Name) && c.Distance == nil {
 		return problem.BadInput("%s needs --distance", match.Name).Hint("agree with the peer how near counts, as in --distance 50")
 	}
 	return nil

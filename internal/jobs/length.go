@@ -123,9 +123,6 @@ func inUnit(metres, unit float64) float64 {
 	return rounded
 }
 
-// spell writes a complete Length with its unit, for a disclosure.
-func (c Config) spell(l *Length) string { return numbers(l.Value) + " " + UnitName(c) }
-
 // UnitName returns the unit in which a complete Config measures distances.
 func UnitName(c Config) string {
 	switch {

@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
@@ -32,8 +33,13 @@ func completeNoise(c *Config) error {
 
 var overlap = field(Parameter{
 	Name: "overlap", Kind: "N", complete: completeOverlap,
-	Usage: "with --noise: the most lines that one point can count for; the noise grows with it (default 1, but required with --match within)",
+	Usage: "with --noise: the most lines that one point can count for; the noise grows with it " +
+		"(default 1, but required with --match " + units.Join(matchesThatNeedOverlap(), " or ") + ")",
 }, func(c *Config) *int { return &c.Overlap }, units.AtLeast(1), strconv.Itoa)
+
+func matchesThatNeedOverlap() []Job {
+	return slices.DeleteFunc(matchNames(), func(name Job) bool { return !namedMatch(Settings{Match: name}).NeedsOverlap })
+}
 
 func completeOverlap(c *Config) error {
 	switch {

@@ -36,7 +36,7 @@ var tallyJob = preset{
 	},
 	sample: sample{values: []sampleValue{
 		{parameter: match, text: string(Within)},
-		{parameter: distance, text: "100", suits: func(s Settings) bool { return s.Match == Within }},
+		{parameter: distance, text: "100", suits: func(s Settings) bool { return namedMatch(s).Uses(distance.Name) }},
 	}},
 }.definition()
 

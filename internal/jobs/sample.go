@@ -85,7 +85,7 @@ func demoValues() []sampleValue {
 // asksWhoMet reports whether a job tells apart the lines or ids that are in reach.
 func asksWhoMet(s Settings) bool {
 	if s.Job == Tally {
-		return s.Match == Within
+		return namedMatch(s).Uses(window.Name)
 	}
 	return s.Job == Within && s.Reveal == RevealLabel
 }
@@ -116,7 +116,7 @@ func Sample(c Config, quick bool) []byte {
 	switch needs := NeedsOf(c); {
 	case needs.Zones:
 		return invented.Districts()
-	case needs.Sites && c.Match == Nearest:
+	case needs.Sites && !asksWhoMet(c.Settings):
 		return invented.Hides()
 	case c.Role.party() == bb.Alice:
 		return tracks.Alice()
