@@ -118,6 +118,9 @@ func itemsOf(m bb.Machine, points countedPoint) histogram.Item {
 		}
 		return items
 	})
+	if len(items) == 1 {
+		return items[0] // they take little memory, and waking them would cost traffic
+	}
 	return bb.Concat(m, bb.Rest(m, items)...)
 }
 
@@ -137,13 +140,17 @@ func (j *Join) revealCells(m bb.Machine, sites bb.Party, totals histogram.Total)
 		return bb.PairOf(c.Not(isSmall), bb.Mask(c, c.Not(isSmall), all))
 	}).Split()
 	count, sum := shown.Split()
+	signBit := len(count) - 1
+	if j.Epsilon == "" {
+		count = count[:signBit] // only noise makes a count negative
+	}
 	counts := bb.Reveal(m, sites, bb.Key(bb.Word(count), bb.Word{isShown}))
 	var sums []uint64
 	if len(sum) > 0 {
 		sums = bb.Reveal(m, sites, bb.Word(sum))
 	}
 	return func(i int) Cell {
-		cell := Cell{IsBlank: counts[i]&1 == 0, Count: int(signed(counts[i]>>1, len(count)))}
+		cell := Cell{IsBlank: counts[i]&1 == 0, Count: int(signed(counts[i]>>1, signBit+1))}
 		if sums != nil {
 			cell.Sum = signed(sums[i], len(sum))
 		}
