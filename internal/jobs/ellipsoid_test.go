@@ -18,7 +18,8 @@ func leeway(metres float64) float64 {
 	if metres > 1.001e6 {
 		return 0.0036 * metres
 	}
-	return rounding + 11.6*math.Pow(metres/1e6, 3)
+	megametres := metres / 1e6
+	return rounding + 11.6*megametres*megametres*megametres
 }
 
 // alicesResult runs a job with no metric given, on the two ends of a geodesic.
