@@ -24,6 +24,9 @@ func TestTheLibraryNeverPrintsOrExits(t *testing.T) {
 	server := filepath.Join("internal", "relay")
 	files, checked := token.NewFileSet(), 0
 	err := filepath.WalkDir(".", func(path string, _ fs.DirEntry, err error) error {
+		if filepath.Base(path) == "testdata" {
+			return fs.SkipDir
+		}
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
 			return err
 		}
