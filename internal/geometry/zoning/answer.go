@@ -65,9 +65,8 @@ type sets struct {
 	answers  map[string]answer // by the bytes of their lines
 	ofLeaves [][]int32
 
-	taken   []bool // for each line, whether the set under way has it
-	listed  int    // the lines of all that were met
-	deepest int    // the most lines that some point is known to count for
+	listed  int // the lines of all that were met
+	deepest int // the most lines that some point is known to count for
 }
 
 type set struct {
@@ -76,24 +75,21 @@ type set struct {
 }
 
 func newSets(zones []Zone) sets {
-	var lines int32
-	for _, zone := range zones {
-		lines = max(lines, zone.Line+1)
-	}
-	return sets{zones: zones, answers: map[string]answer{"": none}, ofLeaves: [][]int32{nil}, taken: make([]bool, lines)}
+	return sets{zones: zones, answers: map[string]answer{"": none}, ofLeaves: [][]int32{nil}}
 }
 
-// ofZones returns the answer for the lines of some zones, which are given by their indices.
+// ofZones returns the answer for the lines of some zones, which are given by their indices. The
+// lines are sorted, so that a set has one number whichever zones make it.
 func (s *sets) ofZones(indices []int32) answer {
-	lines, key := make([]int32, 0, len(indices)), make([]byte, 0, 2*len(indices))
-	for _, i := range indices {
-		if line := s.zones[i].Line; !s.taken[line] {
-			s.taken[line] = true
-			lines, key = append(lines, line), binary.AppendUvarint(key, uint64(line))
-		}
+	lines := make([]int32, len(indices))
+	for i, zone := range indices {
+		lines[i] = s.zones[zone].Line
 	}
+	slices.Sort(lines)
+	lines = slices.Compact(lines)
+	key := make([]byte, 0, 2*len(lines))
 	for _, line := range lines {
-		s.taken[line] = false
+		key = binary.AppendUvarint(key, uint64(line))
 	}
 	a, known := s.answers[string(key)]
 	if !known {

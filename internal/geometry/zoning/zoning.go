@@ -58,9 +58,9 @@ var ErrTooLarge = errors.New("zoning: the plan outgrew its bounds")
 // Plan returns a plan that gives every point its leaf. It fails only with ErrTooLarge or the
 // error of ctx.
 //
-// Under Every it also returns the lines of each leaf, once each and in the order of their
-// zones. The first set is empty, and some point of the grid counts for as many lines as the
-// largest has.
+// Under Every it also returns the lines of each leaf, once each and in rising order. No two
+// sets are equal, the first is empty, and some point of the grid counts for as many lines as
+// the largest has.
 func Plan(ctx context.Context, problem Problem) (plan *locate.Plan, sets [][]int32, err error) {
 	p := newPlanner(ctx, problem)
 	p.divide(p.grid())

@@ -65,6 +65,21 @@ func TestEveryPointOfSmallGrids(t *testing.T) {
 	}
 }
 
+func TestASetIsTheSameWhicheverOfItsZonesComesFirst(t *testing.T) {
+	square := func(line int32, x uint32) zoning.Zone {
+		ring := []geo.Point{{X: x, Y: 0}, {X: x + 10, Y: 0}, {X: x + 10, Y: 10}, {X: x, Y: 10}}
+		return zoning.Zone{Parts: [][][]geo.Point{{ring}}, Line: line}
+	}
+	_, sets, err := zoning.Plan(t.Context(), zoning.Problem{
+		Bits: 6, Zones: []zoning.Zone{square(0, 0), square(1, 5), square(1, 30), square(0, 35)},
+		Rule: zoning.Every, Depth: 20, Intervals: math.MaxInt, Nodes: math.MaxInt,
+	})
+	slices.SortFunc(sets, slices.Compare)
+	if got, want := fmt.Sprint(sets), "[[] [0] [0 1] [1]]"; got != want || err != nil {
+		t.Errorf("the sets are %s (%v), want %s", got, err, want)
+	}
+}
+
 func TestPointsNearBordersOfTheWidestGrid(t *testing.T) {
 	for seed := range 400 {
 		r := rand.New(rand.NewPCG(uint64(seed), 2))

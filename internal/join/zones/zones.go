@@ -44,7 +44,7 @@ type Zone = zoning.Zone
 type Map struct {
 	// Depth is that of the shape which holds it. The peer must be told it.
 	Depth int
-	// Sets has the lines of each leaf, once each and in the order of their zones. The first set is
+	// Sets has the lines of each leaf, once each and in rising order. The first set is
 	// empty. There are no Sets unless some point counts for several lines, and some point counts
 	// for as many as the largest has.
 	Sets [][]int32

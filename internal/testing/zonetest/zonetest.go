@@ -50,8 +50,7 @@ func Zone(zones [][][]geo.Point, p geo.Point) int {
 	return 1 + slices.IndexFunc(zones, func(rings [][]geo.Point) bool { return Holds(rings, p) })
 }
 
-// Lines returns the lines that p counts for, in the order of their zones. Under Any, all zones
-// have line 0.
+// Lines returns the lines that p counts for, in rising order. Under Any, all zones have line 0.
 func Lines(zones []zoning.Zone, rule zoning.Rule, p geo.Point) (lines []int32) {
 	borderTaken := false
 	for _, zone := range zones {
@@ -73,6 +72,7 @@ func Lines(zones []zoning.Zone, rule zoning.Rule, p geo.Point) (lines []int32) {
 			lines = append(lines, zone.Line)
 		}
 	}
+	slices.Sort(lines)
 	return lines
 }
 
