@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/units"
@@ -165,5 +166,23 @@ func TestIdleParametersAreReported(t *testing.T) {
 		if got := strings.Join(Ignored(c), ""); !strings.Contains(got, want) || (got == "") != (want == "") {
 			t.Errorf("%+v: warnings %q, want %q", c, got, want)
 		}
+	}
+}
+
+func TestThePeerIsToldOfARunThatIsNotAdmitted(t *testing.T) {
+	refusals := [2]error{errors.New("no room"), nil}
+	configs := both(Settings{Job: Hull, Grid: squareGrid(t, 4)})
+	var errs [2]error
+	var sides sync.WaitGroup
+	for p, conn := range connect(t) {
+		party, err := newPrepared(t.Context(), configs[p], nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		sides.Go(func() { _, errs[p] = MeetIf(t.Context(), party, conn, func(*Session) error { return refusals[p] }) })
+	}
+	sides.Wait()
+	if !errors.Is(errs[0], refusals[0]) || errs[1] == nil || !strings.Contains(errs[1].Error(), "the peer's ledger refuses") {
+		t.Errorf("the sides get %v", errs)
 	}
 }

@@ -62,24 +62,29 @@ func (l Ledger) Check(ctx context.Context, next *Run) error {
 	})
 }
 
-// Meet records the sizes that a run is about to announce. The peer sees them even if the
-// settings then differ, or either side refuses the run.
+// Meet checks a run and records the sizes that it is about to announce, in one step. The peer
+// sees them even if the settings then differ, or either side refuses the run.
 func (l Ledger) Meet(ctx context.Context, next *Run) error {
-	return l.update(ctx, func(reading) (*line, error) {
-		return &line{Event: eventMet, Announced: &announcement{Sizes: next.OwnSizes, IsPadded: next.IsPadded}}, nil
+	return l.update(ctx, func(before reading) (*line, error) {
+		announced := &announcement{Sizes: next.OwnSizes, IsPadded: next.IsPadded}
+		return &line{Event: eventMet, Announced: announced}, l.checkAgain(before, next)
 	})
 }
 
 // Start checks a run and records it, in one step that no other run can come between. The
-// record is on disk when it returns. If another run has stored new limits since this one
-// did, both hold.
+// record is on disk when it returns.
 func (l Ledger) Start(ctx context.Context, next *Run) (id string, _ error) {
 	id = rand.Text()
 	return id, l.update(ctx, func(before reading) (*line, error) {
-		stored, own := before.limits, before.limits.with(l.Given)
-		refusal := cmp.Or(own.check(before.totals, next), stored.check(before.totals, next))
-		return &line{Event: eventStart, ID: id, Run: next}, refusal
+		return &line{Event: eventStart, ID: id, Run: next}, l.checkAgain(before, next)
 	})
+}
+
+// checkAgain is for a run that has waited since it stored its limits. If another has stored
+// new ones meanwhile, both hold.
+func (l Ledger) checkAgain(before reading, next *Run) error {
+	stored, own := before.limits, before.limits.with(l.Given)
+	return cmp.Or(own.check(before.totals, next), stored.check(before.totals, next))
 }
 
 // End records the outcome of a run that was started.

@@ -132,7 +132,20 @@ func TestARunThatWaitedKeepsToItsOwnLimitAndToANewOne(t *testing.T) {
 		if _, err := l.Start(t.Context(), noisy("")); !errors.Is(err, problem.ErrLimit) {
 			t.Errorf("with %+v, a second run gets %v", limits, err)
 		}
+		if err := l.Meet(t.Context(), noisy("")); !errors.Is(err, problem.ErrLimit) {
+			t.Errorf("with %+v, the meeting of a second run gets %v", limits, err)
+		}
 	}
+}
+
+func TestALimitStoredWhileARunWaitedKeepsItsTotalBack(t *testing.T) {
+	l, unpadded := newLedger(t, Limits{}), &Run{}
+	must(t, l.Check(t.Context(), unpadded))
+	must(t, Ledger{l.Path, NewLimits{Epsilon: epsilon(t, "1")}}.StoreLimits(t.Context()))
+	if err := l.Meet(t.Context(), unpadded); err == nil || !strings.Contains(err.Error(), "needs --pad") {
+		t.Errorf("the meeting gets %v", err)
+	}
+	must(t, l.Check(t.Context(), noisy("1"))) // no total is on record as shown
 }
 
 func TestGroupsOfVersion1AreFixedOnlyUnderNoise(t *testing.T) {

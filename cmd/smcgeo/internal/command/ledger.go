@@ -107,7 +107,7 @@ func (k *keeper) check(ctx context.Context, p *party, title string) error {
 	return k.ledger.Check(ctx, &k.run)
 }
 
-// meet records the sizes of a run that was checked, before they are sent.
+// meet checks the run again, since it may have waited, and records its sizes before they are sent.
 func (k *keeper) meet(ctx context.Context) error {
 	if k.ledger.Path == "" {
 		return nil
