@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
@@ -19,6 +20,26 @@ func TestTheAnnouncedTotalIsRoundedUp(t *testing.T) {
 			}
 			if got, err := task.usual(Bob.party(), c.points, shape{Size: c.pad}); err != nil || got.Size != c.want {
 				t.Errorf("%s with %+v announces %d (error %v)", settings.Job, c, got.Size, err)
+			}
+		}
+	}
+}
+
+func TestTheRoundingOfTheTotalIsExplainedWheneverItApplies(t *testing.T) {
+	for _, c := range []struct {
+		minCount, pad int
+		want          string
+	}{
+		{0, 0, ""}, {1, 9, ""}, {5, 9, ""},
+		{1, 0, "plus 1, rounded up to a multiple of 50"},
+		{5, 0, "plus 5, rounded up to a multiple of 250"},
+	} {
+		for _, settings := range []Settings{{Job: Inside}, {Job: Tally, Match: Nearest}} {
+			settings.Grid, settings.MinCount = squareGrid(t, 4), c.minCount
+			said := prepared(t, Config{Settings: settings, Role: Bob, Pad: c.pad}, nil)
+			_, rest, _ := strings.Cut(said, "you announce is your total ")
+			if got, _, _ := strings.Cut(rest, "."); got != c.want {
+				t.Errorf("%s with %+v says: %s", settings.Job, c, said)
 			}
 		}
 	}

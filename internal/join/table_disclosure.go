@@ -43,9 +43,9 @@ func exactDisclosure(q Question, own Own) []string {
 			fmt.Sprintf("A count below %d is hidden, and the peer learns only that it is so small", q.MinCount),
 			fmt.Sprintf("With many small %ss, one run shows every place that has %d points or more", site, q.MinCount),
 			"The peer can get a hidden count back by subtraction: from a total, from another run, or from another " + site + " that nearly coincides",
-			blanksBySubtraction(q, own),
 		}
 	}
+	sentences = append(sentences, totalDisclosure(q, own)...)
 	if own.Sum != "" {
 		sentences = append(sentences, "A sum over one record is that record's value, and so is the difference of two sums that differ by one record")
 	}

@@ -26,12 +26,18 @@ func (q Question) hidingTotal(points int, fixed disclosure.Shape) disclosure.Sha
 // HidesTotal reports whether the size that p announces is a bound, whatever its flags.
 func (j *Join) HidesTotal(p bb.Party) bool { return j.isCounted(p) && j.MinCount > 0 }
 
-// blanksBySubtraction says what the size that the peer sees tells of the counts that are left empty.
-func blanksBySubtraction(q Question, own Own) string {
-	if own.IsPadded {
-		return "The hidden counts add up to no more than your --pad minus the counts shown, so --pad should be well above your total"
+// totalDisclosure says how the size that the peer sees is rounded, and what it tells of the
+// counts that are left empty. Under a MinCount of 1 those are plainly 0.
+func totalDisclosure(q Question, own Own) (sentences []string) {
+	if q.MinCount > 0 && !own.IsPadded {
+		sentences = append(sentences,
+			fmt.Sprintf("The size that you announce is your total plus %d, rounded up to a multiple of %d", q.MinCount, totalStep*q.MinCount))
 	}
-	return fmt.Sprintf("The size that you announce is your total plus %d, rounded up to a multiple of %d. "+
-		"That nearly always keeps the peer from getting a hidden count out of your total; a --pad chosen beforehand is surer",
-		q.MinCount, totalStep*q.MinCount)
+	switch {
+	case q.MinCount <= 1:
+		return sentences
+	case own.IsPadded:
+		return append(sentences, "The hidden counts add up to no more than your --pad minus the counts shown, so --pad should be well above your total")
+	}
+	return append(sentences, "That nearly always keeps the peer from getting a hidden count out of your total; a --pad chosen beforehand is surer")
 }
