@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
@@ -48,7 +49,8 @@ func withFrame(d disclosure.Answer) func(Config) disclosure.Answer {
 		whole := d
 		if c.hasTwoFrames() {
 			whole.Learns += ". It may also learn whether both sides' points fit in under 180 degrees across longitude 180, " +
-				"where the hull is then taken, or lie round a pole, which leaves it no result"
+				"where the hull is then taken, or lie round a pole, which leaves it no result. " +
+				fmt.Sprintf("The latter tells it that all your points are beyond %d degrees of latitude, and towards which pole", polarLatitude)
 		}
 		return whole
 	}

@@ -179,6 +179,16 @@ func TestOnlyTheAudienceHearsThatBothSidesRingAPole(t *testing.T) {
 	}
 }
 
+func TestTheDisclosureSaysWhatARingRoundAPoleTells(t *testing.T) {
+	grid := degreeGrid(t, 1, nil)
+	for _, reveal := range []Reveal{RevealOwn, RevealAll, RevealCount, RevealArea} {
+		said := prepared(t, Config{Settings: Settings{Job: Hull, Grid: grid, Reveal: reveal}, Role: Bob}, nil)
+		if !strings.Contains(said, "all your points are beyond 60 degrees of latitude, and towards which pole") {
+			t.Errorf("--reveal %s says: %s", reveal, said)
+		}
+	}
+}
+
 func TestOneFrameCostsNothingMore(t *testing.T) {
 	gates := func(s Settings) int64 {
 		s.Job = Hull
