@@ -9,8 +9,9 @@ import (
 
 // An invalidError is the cause of every error that blames one record alone.
 type invalidError struct {
-	message string
-	field   string // the text of the field at fault, if one is
+	message  string
+	field    string // the text of the field at fault, if one is
+	isAtOdds bool
 }
 
 func (e invalidError) Error() string { return e.message }
@@ -37,7 +38,7 @@ func AsInvalid(err error) error {
 func InvalidField(field, column string, err error) error {
 	cause := problem.From(err)
 	message := fmt.Sprintf("%s in column %s %s", Quote(field), column, cause.Message)
-	return invalidError{message, field}.draft().Hint("%s", cause.Hint)
+	return invalidError{message: message, field: field}.draft().Hint("%s", cause.Hint)
 }
 
 // IsInvalid reports whether err is, or wraps, the fault of one record alone.

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -36,7 +37,7 @@ func (f *File) Select(columns ...Column) error {
 	if f.times != nil {
 		columns = append(columns, f.times.Columns()...)
 	}
-	err := f.reader.Select(columns)
+	err := cmp.Or(f.reader.Select(columns), f.checkNames(columns))
 	if err == nil {
 		err = f.settleCRS()
 	}
@@ -94,7 +95,7 @@ func (f *File) Each(ctx context.Context, visit func(*Feature) error) error {
 		} else {
 			err = f.doubtEncoding(err)
 		}
-		if err != nil && fault.IsInvalid(err) {
+		if err != nil && f.isSkippable(err) {
 			f.invalid.add(f.reader.Position(), err)
 		} else if err != nil {
 			return f.failure(f.locate(err))

@@ -82,13 +82,15 @@ func (f *filter) keeps(record *Feature, at source.Reader) bool {
 	switch {
 	case !meetsAll:
 		f.dropped++
-	case len(f.columns) > len(f.tests) && f.isFalse(bytes.TrimSpace(values[len(f.tests)])):
+	case f.dropsOutliers() && f.isFalse(bytes.TrimSpace(values[len(f.tests)])):
 		f.outliers.add(at)
 	default:
 		return true
 	}
 	return false
 }
+
+func (f *filter) dropsOutliers() bool { return len(f.columns) > len(f.tests) }
 
 func (f *filter) isFalse(value []byte) bool {
 	return slices.ContainsFunc(f.falses, func(spelling string) bool { return strings.EqualFold(string(value), spelling) })

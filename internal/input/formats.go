@@ -97,12 +97,12 @@ func (f *File) openAs(format source.Format, c source.Content) (source.Reader, er
 	}
 	reader, err := format.Open(c, source.Options{
 		CRS: o.CRS, XColumn: o.XColumn, YColumn: o.YColumn, IDColumn: o.IDColumn, PairOrder: o.PairOrder, Encoding: o.Encoding,
-		Layer: f.archives.Layer, Times: o.Times || o.Use.Times && o.Time.Column == "", Rings: o.Rings,
+		Layer: f.archives.Layer, Times: o.Times || o.Use.Times && o.Time.Column == "", Rings: o.Rings, Independent: o.Independent,
 	})
 	if err != nil {
 		return reader, err
 	}
-	return newTotalsReader(reader, format.Tabular), nil
+	return newTotalsReader(reader, format.Tabular, o), nil
 }
 
 // peek returns the first bytes of in, up to size.

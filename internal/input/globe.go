@@ -33,7 +33,7 @@ func (f *File) takeOffGlobe(next *Feature) error {
 	}
 
 	position := f.reader.Position()
-	runsTo360 := f.wrapped.count > 0 || slices.ContainsFunc(next.Vertices, isWellPast180)
+	runsTo360 := f.othersRunTo360() || slices.ContainsFunc(next.Vertices, isWellPast180)
 	switch {
 	case f.options.Use.Zones:
 		// Its other longitudes stay as written, because they say which way its edges run.
@@ -47,11 +47,14 @@ func (f *File) takeOffGlobe(next *Feature) error {
 	return f.pass(next)
 }
 
+// othersRunTo360 reports whether the records so far show that, and may speak for another.
+func (f *File) othersRunTo360() bool { return f.wrapped.count > 0 && !f.options.Independent }
+
 func isWellPast180(p geo.Place) bool { return p.X > 180 && !srs.IsJustPast180(p) }
 
 // passDeferred passes on the records that waited for the end of the file.
 func (f *File) passDeferred() error {
-	runsTo360 := f.wrapped.count > 0
+	runsTo360 := f.othersRunTo360()
 	for _, record := range f.deferred {
 		f.toGlobe(&record.Feature, runsTo360, record.position)
 		if err := f.pass(&record.Feature); err != nil {

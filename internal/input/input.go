@@ -82,6 +82,9 @@ type Options struct {
 	KeepPlaceholders bool
 	// AllowPartial reads a file that shows that it is not whole, such as one page of a server's reply.
 	AllowPartial bool
+	// Independent keeps each record from changing how another is read, or whether that is kept, as
+	// noise needs. A file that cannot be read so is refused. It needs a DecimalMark.
+	Independent bool
 	// Times asks for the Time of each [Feature], and Rings for its Rings.
 	Times, Rings bool
 }
@@ -173,7 +176,11 @@ func (f *File) open(reader source.Reader, failure error) (_ *File, err error) {
 		return nil, problem.Wrap(f.doubtEncoding(failure), "%s", f.name)
 	}
 	if o := f.options; o.Use.Times {
-		if f.times, err = when.NewReader(o.Time, o.Use.Window, f.reader.About()); err != nil {
+		f.times, err = when.NewReader(o.Time, o.Use.Window, f.reader.About())
+		if err == nil && o.Independent {
+			err = f.times.CheckIndependent(f.reader.About())
+		}
+		if err != nil {
 			return nil, problem.Wrap(err, "%s", f.name)
 		}
 		f.times.KeepPlaceholders = o.KeepPlaceholders

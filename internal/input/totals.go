@@ -19,6 +19,8 @@ import (
 //
 // The label may be the id. It may also be among the first two fields of a table, or in the first
 // column of words of another format of rows.
+//
+// Under [Options.Independent] the label alone decides, since the sums depend on the other records.
 type totalsReader struct {
 	source.Reader
 	table      table.Reader // the same reader, if it is one
@@ -29,15 +31,21 @@ type totalsReader struct {
 	leftOut    tally
 	hasPlain   bool // some point had no such label
 	labelled   bool // the latest point had one
+
+	byLabel    bool // the label alone decides
+	guessesIDs bool // the records choose the column of ids
 }
 
-func newTotalsReader(r source.Reader, tabular bool) *totalsReader {
-	t := &totalsReader{Reader: r}
+var errGuessedLabel = fault.RecordsDecide("which column may label this record as a row of totals").
+	Hint("remove it if it is not a point, or name the column of labels with --id-column")
+
+func newTotalsReader(r source.Reader, tabular bool, o Options) *totalsReader {
+	about := r.About()
+	t := &totalsReader{Reader: r, byLabel: o.Independent, guessesIDs: about.NamesInRecords && o.IDColumn == ""}
 	t.table, _ = r.(table.Reader)
-	if t.table != nil || !tabular {
+	if onlyIDLabels := t.byLabel && o.IDColumn != ""; t.table != nil || !tabular || onlyIDLabels {
 		return t
 	}
-	about := r.About()
 	i := slices.IndexFunc(about.Examples, func(value string) bool { return strings.IndexFunc(value, unicode.IsLetter) == 0 })
 	if i >= 0 && about.Columns[i] != about.IDColumn {
 		t.words = []Column{{Name: about.Columns[i]}}
@@ -64,7 +72,10 @@ func (t *totalsReader) Next(f *Feature) error {
 	}
 	p := f.Vertices[0]
 	t.labelled = isLabel(f.ID) || slices.ContainsFunc(labels, isLabel)
-	if t.labelled && t.hasPlain && (t.all.isShownAs(p, t.latest) || t.group.isShownAs(p, t.latest)) {
+	if t.labelled && t.byLabel && t.labelIsGuessed(f) {
+		return errGuessedLabel
+	}
+	if t.labelled && (t.byLabel || t.sumsUp(p)) {
 		f.Geometry.Reset()
 		t.leftOut.add(t.Reader)
 		t.group, t.labelled = pointSum{}, false
@@ -77,10 +88,26 @@ func (t *totalsReader) Next(f *Feature) error {
 	return nil
 }
 
+// labelIsGuessed reports whether other records chose the column in which a record has its label.
+func (t *totalsReader) labelIsGuessed(f *Feature) bool {
+	if isLabel(f.ID) {
+		return t.guessesIDs
+	}
+	return t.table == nil
+}
+
+// sumsUp reports whether p is the sum or the mean of the points before it.
+func (t *totalsReader) sumsUp(p geo.Place) bool {
+	return t.hasPlain && (t.all.isShownAs(p, t.latest) || t.group.isShownAs(p, t.latest))
+}
+
 func (t *totalsReader) About() source.About {
 	about := t.Reader.About()
 	list := fault.Warnings(slices.Clip(about.Warnings))
-	list.AddIf(t.leftOut.count > 0,
+	list.AddIf(t.leftOut.count > 0 && t.byLabel,
+		"left out "+t.leftOut.phrase("row", "labelled like totals or means")+", since under --noise the label alone decides",
+		"if it is a point, give it another label")
+	list.AddIf(t.leftOut.count > 0 && !t.byLabel,
 		"found "+t.leftOut.phrase("row", "of totals or means")+", which is no place and is left out", fault.NoHint)
 	list.AddIf(t.labelled,
 		"the last record is labelled like a row of totals, but does not hold the sums or means of those before, and is kept",

@@ -5,6 +5,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/crs/convert"
 	"github.com/smcgeo/smcgeo/internal/crs/srs"
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/input"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -58,7 +59,7 @@ func (f *Files) checkNoisySystem(file *input.File) error {
 	if !f.isNoisy || !file.RecordsDecideSystem() {
 		return nil
 	}
-	return problem.BadInput("under --noise the records may not decide the coordinate system, and here they would").
+	return fault.RecordsDecide("the coordinate system").
 		Hint(`name the file's system with --source-crs; "smcgeo inspect" shows what was found`)
 }
 

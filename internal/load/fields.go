@@ -18,7 +18,8 @@ func askForFields(o *input.Options, config jobs.Config) {
 	o.Groups = config.Groups
 	o.Amount, o.Decimals = input.Column{Name: config.Sum, Flag: "--sum"}, config.Decimals
 	// Noise hides one record, and so none may settle how the others are read.
-	if o.DecimalMark == 0 && jobs.NeedsOf(config).Noise {
+	o.Independent = jobs.NeedsOf(config).Noise
+	if o.DecimalMark == 0 && o.Independent {
 		o.DecimalMark = number.Point
 	}
 }

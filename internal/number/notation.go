@@ -20,7 +20,8 @@ var (
 			Hint("write it like -12.345, or leave both coordinates blank to skip the record")
 	errBrackets = problem.BadInput("is in brackets, which may mean that it is negative or that it is unsure").
 			Hint("take the brackets off, and give a negative number a minus sign")
-	errThousands = problem.BadInput("may have decimals or thousands").
+	// ErrThousands is the only one that depends on the [Notation].
+	ErrThousands = problem.BadInput("may have decimals or thousands").
 			Hint("save the numbers with a decimal point and without thousands separators; if they are degrees, use --crs lonlat")
 )
 
@@ -45,7 +46,7 @@ func (n Notation) Parse(field []byte) (float64, Angle, error) {
 		return 0, Angle{}, errBrackets
 	}
 	if !n.Degrees && n.inDoubt(text) {
-		return 0, Angle{}, errThousands
+		return 0, Angle{}, ErrThousands
 	}
 	v, ok := parseCommaOrPoint(text)
 	if !ok {

@@ -3,6 +3,7 @@ package columns
 import (
 	"math"
 
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/number"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
@@ -90,7 +91,7 @@ func (a *axis) read(h header, n number.Notation, r Row) (v float64, present bool
 	case v > 0 && a.watched != none && isNegativeSide(cell(r.Fields, a.watched), a.isY):
 		return 0, false, a.errWatched
 	case side == 0 && own == 0 && v > 0 && a.needsSide:
-		return 0, false, h.invalid(field, a.column, errNoHemisphere)
+		return 0, false, fault.AtOdds(h.invalid(field, a.column, errNoHemisphere))
 	case side*own < 0:
 		return 0, false, h.invalid(field, a.column, errOtherSign)
 	case side != 0:

@@ -54,6 +54,8 @@ func (s *survey) asked() (place, error) {
 		return s.newShapes(x), nil
 	case s.some(x, isPair), s.PairOrder != "" && s.blank(x):
 		return s.newJoined(x), nil
+	case s.Independent && s.blank(x): // with no --pair-order, that is what the flag alone says
+		return s.newShapes(x), nil
 	case x == y:
 		return nil, problem.BadInput("column %s cannot be both x and y", s.name(x)).
 			Hint("give --x-column and --y-column different columns")

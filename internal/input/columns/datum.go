@@ -62,8 +62,8 @@ func (h header) datumCheck(column int, datum *string) check {
 		}
 		named := systemOf(field)
 		if named.CRS == geo.LonLat && named.Name != *datum && (!isModern(named.Name) || !isModern(*datum)) {
-			return fault.Invalid("column %s names the datum of %s, and the table is read on that of %s", h.name(column), named.Name, *datum).
-				Hint("save each datum's records as a file, and give them all with --crs lonlat; for a file in UTM, name its system with --source-crs")
+			return fault.AtOdds(fault.Invalid("column %s names the datum of %s, and the table is read on that of %s", h.name(column), named.Name, *datum).
+				Hint("save each datum's records as a file, and give them all with --crs lonlat; for a file in UTM, name its system with --source-crs"))
 		}
 		passed[string(field)] = true
 		return nil

@@ -2,12 +2,14 @@ package columns
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
+	"github.com/smcgeo/smcgeo/internal/number"
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
@@ -64,5 +66,9 @@ func (h header) isNamed(p place, list string) bool { return hasWord(wordsOf(h[p.
 
 // invalid blames one field of a record for what err says of it.
 func (h header) invalid(field []byte, column int, err error) error {
-	return fault.InvalidField(string(field), h.name(column), err)
+	invalid := fault.InvalidField(string(field), h.name(column), err)
+	if errors.Is(err, number.ErrThousands) { // the first records give the decimal mark
+		return fault.AtOdds(invalid)
+	}
+	return invalid
 }

@@ -181,7 +181,8 @@ func hasSign(field []byte) bool {
 // name or its values. It returns unclear if there is none.
 func (s *survey) meaningOfO(column int) byte {
 	has := func(letter byte, names string) bool {
-		return isOneOf(strings.Join(s.names[column].after, ""), names) || s.some(column, func(f []byte) bool { return letterOf(f, false) == letter })
+		inValues := s.some(column, func(f []byte) bool { return letterOf(f, false) == letter })
+		return isOneOf(strings.Join(s.names[column].after, ""), names) || inValues && !s.Independent
 	}
 	switch east, west := has('E', eastAndONames), has('W', westAndONames); {
 	case east && !west:

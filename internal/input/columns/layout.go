@@ -85,7 +85,7 @@ func NewLayout(names []string, sample [][][]byte, separator byte, o source.Optio
 		doubt = cmp.Or(doubt, p.doubt())
 	}
 	l.watchDatums(s, declared)
-	doubt = cmp.Or(doubt, l.watchRivals(s, others))
+	doubt = cmp.Or(doubt, l.watchRivals(s, others), s.checkIndependent(chosen))
 	if doubt != nil && l.Proven {
 		cause := problem.From(doubt)
 		doubt = problem.BadInput("%w", DoubtError{errors.New(cause.Message)}).Hint("%s", cause.Hint)

@@ -37,6 +37,7 @@ type features struct {
 func newFeatures(d *document, o source.Options) source.Reader {
 	return source.NewStream(string(d.layer.dialect), o, func(attributes *source.Attributes) source.Decoder {
 		s := &features{document: d, attributes: attributes, system: d.system, declared: d.system != d.layer.dialect.system()}
+		s.finder.options.Independent = o.Independent
 		attributes.Avoid(s.blankNames(d.ahead))
 		return s
 	})
@@ -141,8 +142,8 @@ func (s *features) placeFromProperties(f *source.Feature, properties jsonvalue.V
 	case !v.holds:
 		return nil
 	case s.system.CRS != geo.LonLat || !v.readsDegrees():
-		return fault.Invalid("the feature has no geometry, and the coordinates among its properties may be in any system").
-			Hint("give it a geometry, or save the properties as a CSV")
+		return fault.AtOdds(fault.Invalid("the feature has no geometry, and the coordinates among its properties may be in any system").
+			Hint("give it a geometry, or save the properties as a CSV"))
 	}
 	s.placed++
 	read := source.Feature{Geometry: f.Geometry}
@@ -173,8 +174,8 @@ func (s *features) checkSwap(f *source.Feature, properties jsonvalue.Value) erro
 	if !columns.Contradicts(p, f.Vertices) || columns.Contradicts(geo.Place{X: p.Y, Y: p.X}, f.Vertices) {
 		return nil
 	}
-	return fault.Invalid("the feature's geometry and its properties have the longitude and latitude the other way round").
-		Hint("if the properties are right, write the geometry as [longitude, latitude], or set it to null to read them; if not, correct them")
+	return fault.AtOdds(fault.Invalid("the feature's geometry and its properties have the longitude and latitude the other way round").
+		Hint("if the properties are right, write the geometry as [longitude, latitude], or set it to null to read them; if not, correct them"))
 }
 
 // isNear reports whether v is a number that differs from x only by rounding.

@@ -178,6 +178,8 @@ func (s *survey) leftOver(chosen *layer, records int) (warnings []fault.Warning,
 		return nil, errByColumns
 	case slices.ContainsFunc(others, isLarger):
 		return nil, errSeveral(all)
+	case len(others) > 0 && s.finder.options.Independent && s.finder.options.Layer == "":
+		return nil, fault.RecordsDecide("which of the JSON's lists is read").Hint("give --layer one of %s", namesOf(all))
 	}
 	if len(others) > 0 {
 		warnings = append(warnings, fault.Warn("the JSON's records are those in %s, and it may also have places in %s, which are not read", fault.Quote(chosen.name()), namesOf(others)).

@@ -58,7 +58,9 @@ func (s *rows) holdsPlace(r row) bool {
 func (s *rows) Position() string { return "line " + strconv.Itoa(s.line) }
 func (s *rows) Close() error     { return nil }
 func (s *rows) About() source.About {
-	return s.Layout.About(source.Fact{Name: "format", Value: string(plain)})
+	a := s.Layout.About(source.Fact{Name: "format", Value: string(plain)})
+	a.NamesInRecords = true
+	return a
 }
 
 func (s *rows) Select(wanted []source.Column) error {
@@ -79,8 +81,8 @@ func (s *rows) Next(f *source.Feature) error {
 	}
 	err = s.ReadTyped(s.latest.Fields, s.latest.Types, f)
 	if err == nil && len(f.Vertices) == 0 && s.holdsPlace(members) {
-		return fault.Invalid("the record may have its place under other names, among %s", fault.QuoteAll(members.names())).
-			Hint("give every record the same names, or choose the columns with --x-column and --y-column")
+		return fault.AtOdds(fault.Invalid("the record may have its place under other names, among %s", fault.QuoteAll(members.names())).
+			Hint("give every record the same names, or choose the columns with --x-column and --y-column"))
 	}
 	return err
 }

@@ -57,6 +57,8 @@ type Options struct {
 	Layer string
 	// Times asks for [Feature.Time], and Rings for the rings of its geometry.
 	Times, Rings bool
+	// Independent refuses a file in which the first records would decide how the others are read.
+	Independent bool
 }
 
 // A PairOrder says which of two numbers in one column comes first.

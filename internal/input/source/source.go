@@ -89,6 +89,8 @@ type About struct {
 	Notation number.Notation
 	// Columns are the names that can be selected, as the file has them.
 	Columns []string
+	// NamesInRecords means that the first records give the Columns, and not the file's header.
+	NamesInRecords bool
 	// Examples has a value from the first records for each of the Columns, and Units what a row
 	// of units says of each. Both may have blanks, and are empty if the format does not give them.
 	Examples, Units []string

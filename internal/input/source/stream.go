@@ -75,7 +75,7 @@ func (s *stream) Next(f *Feature) (err error) {
 func (s *stream) About() About {
 	a := s.Decoder.About()
 	a.Columns, a.IDColumn = s.attributes.sample, s.attributes.id
-	a.Examples = s.attributes.examples
+	a.Examples, a.NamesInRecords = s.attributes.examples, true
 	return a.WithFacts(s.format)
 }
 

@@ -43,6 +43,9 @@ func withHeader(rows []row, separator byte, o source.Options) shape {
 		case paired && isBlank([][]byte{r.fields[x], r.fields[y]}): // a spreadsheet pads a title to the width of its table
 		case paired && (number.IsCoordinate(r.fields[x]) || number.IsCoordinate(r.fields[y])):
 			return shape{} // a record with a fault must not pass for a header, and be lost
+		case hasRowNames && o.Independent:
+			s.err = errGuessedRowNames
+			return s
 		default:
 			s.err = doubt
 			return s.belowTitles(rows[:i])

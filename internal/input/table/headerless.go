@@ -65,6 +65,10 @@ func withoutHeader(rows []row, separator byte, o source.Options) shape {
 	if s.err != nil || !s.Proven || !s.Proves(first.fields) && !s.LacksPlace(first.fields) {
 		return shape{} // the caller explains, from the likeliest header
 	}
+	if o.Independent {
+		s.err = fault.RecordsDecide("the columns of a file with no header").Hint("start it with a header line, such as x,y or lon,lat")
+		return s
+	}
 	if s.byPosition && o.PairOrder == "" {
 		s.doubtOrder(sample, first.start, o)
 	}

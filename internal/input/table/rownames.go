@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/input/columns"
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/problem"
@@ -12,6 +13,9 @@ import (
 
 var errRowNames = problem.BadInput("each record has one field more than the header, and some end in a blank, so the first field may be R's row names").
 	Hint("if it is, add a name for it at the start of the header; if not, end the header with a separator too")
+
+var errGuessedRowNames = fault.RecordsDecide("whether the first field is R's row names").
+	Hint("add a name for it at the start of the header")
 
 var (
 	numbered = regexp.MustCompile(`^\s*"?\d+"?[^\w."]`)

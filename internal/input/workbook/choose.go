@@ -63,6 +63,9 @@ func (b *book) choose(o source.Options) (_ sheet, warnings []fault.Warning, err 
 		return sheet{}, nil, problem.BadInput("the workbook has %d sheets that may hold points", len(rivals)+len(others)).
 			Hint("give --layer one of %s", fault.QuoteAll(slices.Concat(rivals, others)))
 	}
+	if o.Independent && len(others) > 0 {
+		return sheet{}, nil, fault.RecordsDecide("which sheet is read").Hint("give --layer one of %s", fault.QuoteAll(slices.Concat(rivals, others)))
+	}
 	if best == hiddenPlaces {
 		warnings = append(warnings, fault.Warn("the sheet %s is hidden, and was read as the only one with places", fault.Quote(names[chosen])).
 			WithHint("give it to --layer if that is right"))

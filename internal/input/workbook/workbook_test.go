@@ -282,3 +282,10 @@ func FuzzSheet(f *testing.F) {
 		transcript(t, build(t, "", rows, notes), source.Options{})
 	})
 }
+
+func TestUnderNoiseNoRecordChoosesTheSheet(t *testing.T) {
+	for layer, want := range map[string]string{"": "! under --noise the records may not decide which sheet", "S2": "b:point 3,4"} {
+		got, _ := transcript(t, build(t, "", " "+first, second), source.Options{Layer: layer, Independent: true})
+		sourcetest.Expect(t, got, want)
+	}
+}
