@@ -57,15 +57,10 @@ type node struct {
 const leafSize = 8
 
 func newNode(places []entry) *node {
-	n := &node{box: box{lo: Vector{^uint32(0), ^uint32(0), ^uint32(0)}}}
-	include := func(v Vector) {
-		for axis, x := range v {
-			n.lo[axis], n.hi[axis] = min(n.lo[axis], x), max(n.hi[axis], x)
-		}
-	}
+	n := &node{box: emptyBox()}
 	if len(places) <= leafSize {
 		for _, e := range places {
-			include(e.Vector)
+			n.include(e.Vector)
 		}
 		n.leaf = places
 		return n
@@ -76,8 +71,8 @@ func newNode(places []entry) *node {
 	})
 	n.children = [2]*node{newNode(places[:cut]), newNode(places[cut:])}
 	for _, child := range n.children {
-		include(child.lo)
-		include(child.hi)
+		n.include(child.lo)
+		n.include(child.hi)
 	}
 	return n
 }

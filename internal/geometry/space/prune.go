@@ -34,7 +34,7 @@ func (f *siteFilter) setLists(lists [][]Site) {
 func (f *siteFilter) point(candidate int32) int32 { return f.sites[candidate].Index }
 
 // appendNeeded may keep more sites than the cell needs, but at a single vector it keeps
-// at most one of each line in each list.
+// at most one of each line in each list. Under Any it keeps their order.
 func (f *siteFilter) appendNeeded(needed []int32, cell box, candidates []int32) []int32 {
 	for len(candidates) > 0 {
 		n, first := 1, len(needed)
@@ -59,6 +59,9 @@ func (f *siteFilter) appendWinners(needed []int32, cell *box, rivals []int32, re
 	f.reach = reach
 	f.gather(cell, rivals)
 	f.dropBeatenByCentral(cell)
+	if !f.Any && len(f.rivals) > f.slots {
+		f.dropBeatenByFlanks(cell)
+	}
 	f.markBeatenInPairs(cell)
 	for i := range f.rivals {
 		if rival := &f.rivals[i]; !rival.beaten {
@@ -79,7 +82,7 @@ type contender struct {
 
 // spread returns how far the difference of the squared distances to two contenders strays,
 // over the cell, from what it is in the middle. One can beat the other only if it leads by
-// that much there. This is in floating point, and only picks the pairs to try.
+// that much there. This is in floating point.
 func (a *contender) spread(b *contender) float64 {
 	return math.Abs(a.x-b.x) + math.Abs(a.y-b.y) + math.Abs(a.z-b.z)
 }

@@ -4,6 +4,7 @@ package space
 
 import (
 	"cmp"
+	"math"
 	"math/bits"
 
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -55,6 +56,16 @@ func Morton(v, w Vector) int {
 
 // A box is the vectors from lo to hi, both included.
 type box struct{ lo, hi Vector }
+
+// emptyBox returns a box that is ready to include its first vector.
+func emptyBox() box { return box{lo: Vector{math.MaxUint32, math.MaxUint32, math.MaxUint32}} }
+
+// include widens b to hold v.
+func (b *box) include(v Vector) {
+	for axis, x := range v {
+		b.lo[axis], b.hi[axis] = min(b.lo[axis], x), max(b.hi[axis], x)
+	}
+}
 
 // distance returns the squared distance from v to the nearest vector of b.
 func (b *box) distance(v Vector) Square {
