@@ -14,13 +14,33 @@ type Matching struct {
 // of the keys and a Compact, in a fixed number of round trips. It also reports
 // for each request whether it is the first for its row.
 func Match(m bb.Machine, keys, requests bb.Word) (h *Matching, first bb.Bit) {
-	h = &Matching{rows: bb.Len(keys), requests: bb.Len(requests)}
+	return Interleave(m, keys, requests).Match(m)
+}
+
+// An Interleaving is the order in which the rows of a table and some requests merge. Both
+// lists keep their own order, so which lanes are requests says it all.
+type Interleaving struct {
+	Rows, Requests int
+	IsRequest      bb.Bit
+}
+
+// Interleave merges sorted keys and sorted requests. A request follows the keys that it equals.
+func Interleave(m bb.Machine, keys, requests bb.Word) Interleaving {
 	merged, _ := Merge(m, bb.Key(keys, bb.Const(0, 1)), bb.Key(requests, bb.Const(1, 1)), Itself)
-	isRow := bb.Call(m, "not", func(c *bb.Builder) bb.Bit { return c.Not(merged[0]) })
-	// Both lists keep their order, so which lanes are rows says it all.
+	return Interleaving{Rows: bb.Len(keys), Requests: bb.Len(requests), IsRequest: merged[0]}
+}
+
+// Reversed returns the same order with the rows as the requests, and the requests as the rows.
+func (i Interleaving) Reversed(m bb.Machine) Interleaving {
+	isRow := bb.Call(m, "not", func(c *bb.Builder) bb.Bit { return c.Not(i.IsRequest) })
+	return Interleaving{Rows: i.Requests, Requests: i.Rows, IsRequest: isRow}
+}
+
+// Match ties each request to the last row before it.
+func (i Interleaving) Match(m bb.Machine) (h *Matching, first bb.Bit) {
+	isRow := i.Reversed(m).IsRequest
 	afterRow, parting := Compact(m, shift(m, isRow, bb.One()), isRow)
-	h.merging = parting.Inverse()
-	return h, bb.Slice(afterRow, h.rows, h.rows+h.requests)
+	return &Matching{parting.Inverse(), i.Rows, i.Requests}, bb.Slice(afterRow, i.Rows, i.Rows+i.Requests)
 }
 
 // Search matches requests in any order with the sorted keys of a table. It is a

@@ -45,3 +45,38 @@ func Unmerge[R bb.Record[R]](m bb.Machine, h *Merging, r R) (a, b R) {
 	})
 	return Reverse(bb.Slice(r, 0, h.first)), bb.Slice(r, h.first, h.lanes)
 }
+
+// MergeAddends moves the lanes of a and b as the Merge moved those of its two lists.
+func (h *Merging) MergeAddends(m bb.Machine, a, b bb.Addends) bb.Addends {
+	return bb.ConcatAddends(reverseAddends(a), b).Swap(m, h.swaps(h.lanes)...)
+}
+
+// FirstAddends is Unmerge for Addends, and returns only the first list.
+func (h *Merging) FirstAddends(m bb.Machine, merged bb.Addends) bb.Addends {
+	backward := h.swaps(h.first)
+	slices.Reverse(backward)
+	return reverseAddends(merged.Swap(m, backward...).Slice(0, h.first))
+}
+
+// swaps returns those that can move one of the first lanes. Such a lane has moved only by
+// multiples of a layer's distance when it comes to that layer.
+func (h *Merging) swaps(first int) (all []bb.Swaps) {
+	for i, l := range merger(h.lanes) {
+		run := min(first, l.d)
+		count := l.pairs()/l.d*run + min(l.pairs()%l.d, run)
+		pair := func(k int) int { return k/run*l.d + k%run }
+		pairs := func(yield func(lo, hi int) bool) {
+			for k := range count {
+				if lo := l.low(pair(k)); !yield(lo, lo+l.d) {
+					return
+				}
+			}
+		}
+		all = append(all, bb.Swaps{Pairs: pairs, Swapped: bb.Gather(h.swapped[i], count, pair)})
+	}
+	return all
+}
+
+func reverseAddends(a bb.Addends) bb.Addends {
+	return a.Gather(a.Len(), func(lane int) int { return a.Len() - 1 - lane })
+}

@@ -42,6 +42,14 @@ func Follow[R bb.Record[R]](m bb.Machine, h *Routing, r R) R {
 	return bb.Gather(bb.ShuffleAgain(m, h.mix, r), bb.Len(r), h.source)
 }
 
+// FollowAddends is Follow for Addends.
+func (h *Routing) FollowAddends(m bb.Machine, a bb.Addends) bb.Addends {
+	if h.backward {
+		return a.Gather(a.Len(), h.dest).Unshuffle(m, h.mix)
+	}
+	return a.ShuffleAgain(m, h.mix).Gather(a.Len(), h.source)
+}
+
 // Compact moves the lanes where keep is set to the front, and the others behind
 // them, each in their order. How many were kept stays masked.
 //
@@ -49,7 +57,7 @@ func Follow[R bb.Record[R]](m bb.Machine, h *Routing, r R) R {
 func Compact[R bb.Record[R]](m bb.Machine, r R, keep bb.Bit) (R, *Routing) {
 	n := bb.Len(keep)
 	width, lane := bb.Width(n), bb.Iota(m, n)
-	kept := Scan(m, "add", bb.Word{keep}.Resize(width), Add(width))
+	kept := RunningCounts(m, width, keep)[0]
 	total := bb.Gather(kept, n, func(int) int { return n - 1 })
 	return Route(m, r, bb.Call(m, "destination", func(c *bb.Builder) bb.Word {
 		// A kept lane goes to kept - 1, and another to total + lane - kept.

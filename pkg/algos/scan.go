@@ -77,6 +77,27 @@ func Count(m bb.Machine, set bb.Bit) bb.Word {
 	return Reduce(m, "add", bb.Word{set}.Resize(width), Add(width))
 }
 
+// RunningCounts returns for each of some bits, in each lane, how many lanes up to and including it
+// have that bit set. The counts are cut to the width.
+func RunningCounts(m bb.Machine, width int, bits ...bb.Bit) bb.List[bb.Word] {
+	n := bb.Len(bb.Word(bits))
+	if waitsOfAScan := 1 << 10; !bb.EngineOf(m).Mixed || n < waitsOfAScan {
+		var ones bb.List[bb.Word]
+		for _, bit := range bits {
+			ones = append(ones, bb.Word{bit}.Resize(width))
+		}
+		return Scan(m, "add", ones, func(c *bb.Builder, a, b bb.List[bb.Word]) (sums bb.List[bb.Word]) {
+			for i := range a {
+				sums = append(sums, Add(width)(c, a[i], b[i]))
+			}
+			return sums
+		})
+	}
+	ones := bb.InputAddends(m, bb.Alice, n*len(bits), []int{width}, func(int, int) uint64 { return 1 })
+	sideBySide := bb.Gather(bb.Concat(m, bits...), n*len(bits), func(lane int) int { return lane%len(bits)*n + lane/len(bits) })
+	return ones.Mask(m, sideBySide).Fold(len(bits)).RunningSum().Words(m)
+}
+
 // Add returns the Op that adds words modulo 2^width.
 func Add(width int) Op[bb.Word] {
 	return func(c *bb.Builder, a, b bb.Word) bb.Word { return c.Add(a, b).Resize(width) }

@@ -27,6 +27,17 @@ func Affine(m Machine, owner Party, width int, form func(lane int) affine.Form, 
 	return Concat(m, tiles...)
 }
 
+// AffineEach is Affine with a function of its own for each vector.
+func AffineEach(m Machine, owner Party, width int, form func(lane, vector int) affine.Form, vectors List[List[Int]]) List[Pair[Word, Word]] {
+	lanes, values := Len(vectors), make(List[Pair[Word, Word]], len(vectors))
+	endToEnd := List[List[Int]]{Concat(m, Rest(m, vectors)...)}
+	all := Affine(m, owner, width, func(lane int) affine.Form { return form(lane%lanes, lane/lanes) }, endToEnd)[0]
+	for i := range values {
+		values[i] = Slice(all, i*lanes, (i+1)*lanes)
+	}
+	return values
+}
+
 func (m *machine) affine(owner Party, width int, form func(int) affine.Form, vectors List[List[Int]]) List[Pair[Word, Word]] {
 	b := &affine.Batch{Lanes: Len(vectors), Vectors: len(vectors), Width: width}
 	for v, vector := range vectors {
@@ -76,13 +87,7 @@ func (m *machine) addTerms(b *affine.Batch, like affine.Term, x Int) {
 
 // inputAddend masks one party's addend for one vector.
 func (m *machine) inputAddend(p Party, b *affine.Batch, sums affine.Sums, vector int) Word {
-	low := m.input(p, b.Lanes, 64, func(lane int) uint64 { return sums[vector][lane].Lo })
-	if b.Width <= 64 {
-		return low[:b.Width]
-	}
-	rest := b.Width - 64
-	high := m.input(p, b.Lanes, rest, func(lane int) uint64 { return uint64(sums[vector][lane].Hi) & (1<<rest - 1) })
-	return Key(high, low)
+	return m.inputWide(p, b.Lanes, b.Width, func(lane int) int128.Int { return sums[vector][lane] })
 }
 
 // Apply splits each value at random, as the two parties do.

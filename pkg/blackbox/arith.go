@@ -1,5 +1,7 @@
 package blackbox
 
+import "slices"
+
 // An Int is a signed number in two's complement, the least significant bit
 // first. Unlike a Word it must not meet a record in which it has another width.
 type Int []Bit
@@ -9,6 +11,11 @@ func (x Int) Map(f Mapper) Int { return Int(f(Word(x))) }
 
 // Negative returns the sign bit of x.
 func (x Int) Negative() Bit { return x[len(x)-1] }
+
+// Extend returns the same number in a width that is at least its own.
+func (x Int) Extend(width int) Int {
+	return slices.Concat(x, slices.Repeat(Int{x.Negative()}, width-len(x)))
+}
 
 // Add returns a + b, one bit wider than the wider of them. Cutting the result
 // gives the sum modulo a power of two, and saves the gates of the bits cut.
@@ -77,6 +84,18 @@ func (w Word) Signed() Int { return Int(w.Resize(len(w) + 1)) }
 // Sign reports whether x is above zero, and whether it is below.
 func (c *Builder) Sign(x Int) (positive, negative Bit) {
 	return c.And(c.Not(x.Negative()), c.Or(x[:len(x)-1]...)), x.Negative()
+}
+
+// SignOfSum returns the top bit of the sum of three words, in the width of the first. It makes
+// two words of the three, and then needs only a comparison, which can be shallow.
+func (c *Builder) SignOfSum(x, y, z Word) Bit {
+	top := len(x) - 1
+	sums, carries := make(Word, len(x)), make(Word, len(x)+1)
+	for i := range sums {
+		sums[i], carries[i+1] = c.fullAdder(x[i], y.at(i), z.at(i))
+	}
+	carryIntoTop := c.Less(c.Invert(sums[:top]), carries[:top])
+	return c.Xor(carryIntoTop, c.Xor(sums[top], carries[top]))
 }
 
 // fullAdder adds three bits with one AND gate.

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/engine/addend"
 	"github.com/smcgeo/smcgeo/internal/engine/circuit"
 	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
@@ -25,7 +26,7 @@ func (e Engine) NewClear(src rand.Source) Clear {
 
 // A Step is one operation as both parties see it, without any values.
 type Step struct {
-	Op    string // "input", "wire", "box", "permute", "affine", "reveal", "open permutation", "open to one" or "open comparisons"
+	Op    string // "input", "wire", "box", "permute", "switch", "affine", "reveal", "open permutation", "open to one" or "open comparisons"
 	Name  string // the box, or the party whose input, permutation or result it is
 	Lanes int
 	Width int // bits in a lane, or AND gates for a box
@@ -77,6 +78,11 @@ func (plain) Permute(_ Party, from []int32, lanes int, shares []column.Bits) ([]
 		out[i] = (&column.Column{Bits: s}).Gather(lanes, &column.Rule{From: from}).Bits
 	}
 	return out, nil
+}
+
+func (plain) Cross(_ Party, switches addend.Switches, rows addend.Rows) error {
+	rows.Cross(switches)
+	return nil
 }
 
 func (plain) Run(p *circuit.Program, lanes int, in, out []*column.Column) error {

@@ -12,7 +12,8 @@
 //
 // Lanes move by public rules for free ([Gather], [Slice], [Concat]), and by
 // secret ones through [Shuffle] and [Permute]. Values come in through [Input]
-// and go out through [Reveal].
+// and go out through [Reveal]. Numbers that are only moved and added up cost far
+// less as [Addends].
 //
 // # What control flow may depend on
 //

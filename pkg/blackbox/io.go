@@ -1,6 +1,9 @@
 package blackbox
 
-import "github.com/smcgeo/smcgeo/internal/engine/column"
+import (
+	"github.com/smcgeo/smcgeo/internal/engine/column"
+	"github.com/smcgeo/smcgeo/internal/int128"
+)
 
 // Input returns a batch of the owner's private numbers, of at most 64 bits. Only
 // a machine that plays the owner calls value.
@@ -12,6 +15,21 @@ func Input(m Machine, owner Party, lanes, width int, value func(lane int) uint64
 // InputBit is Input for a single bit.
 func InputBit(m Machine, owner Party, lanes int, value func(lane int) bool) Bit {
 	return Input(m, owner, lanes, 1, numeric(value))[0]
+}
+
+// InputInt is Input for signed numbers of up to 128 bits, which it cuts to the width. Its type
+// keeps it to this module.
+func InputInt(m Machine, owner Party, lanes, width int, value func(lane int) int128.Int) Int {
+	m.core().log.step(Step{Op: "input", Name: owner.String(), Lanes: lanes, Width: width})
+	return Int(m.core().inputWide(owner, lanes, width, value))
+}
+
+func (m *machine) inputWide(owner Party, lanes, width int, value func(lane int) int128.Int) Word {
+	w := m.input(owner, lanes, 64, func(lane int) uint64 { return value(lane).Lo })
+	if width > 64 {
+		w = Key(m.input(owner, lanes, 64, func(lane int) uint64 { return uint64(value(lane).Hi) }), w)
+	}
+	return w.Resize(width)
 }
 
 // Public returns a batch of numbers that both parties know, of at most 64 bits.

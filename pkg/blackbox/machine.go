@@ -3,6 +3,7 @@ package blackbox
 import (
 	"math/rand/v2"
 
+	"github.com/smcgeo/smcgeo/internal/engine/addend"
 	"github.com/smcgeo/smcgeo/internal/engine/affine"
 	"github.com/smcgeo/smcgeo/internal/engine/circuit"
 	"github.com/smcgeo/smcgeo/internal/engine/column"
@@ -60,6 +61,8 @@ type Backend interface {
 	// Permute returns shares in which lane i is the given lane from[i]. Only
 	// the owner has from.
 	Permute(owner Party, from []int32, lanes int, shares []column.Bits) ([]column.Bits, error)
+	// Cross applies the owner's switches to additive shares, in place.
+	Cross(owner Party, switches addend.Switches, rows addend.Rows) error
 	// Reveal returns the values behind shares, if this machine plays to.
 	Reveal(to Party, lanes int, shares []column.Bits) ([]column.Bits, error)
 }

@@ -17,27 +17,31 @@ var ErrNotPermutation = errors.New("blackbox: the lane numbers are not a permuta
 // the owner calls from. It costs one OT for each of about n log n switches, no
 // gates, and a round trip: on a Mixed Engine, for every four million switches. The result is at Rest.
 func Permute[R Record[R]](m Machine, owner Party, r R, from func(lane int) int) R {
-	// The time to program the network depends on its permutation. So it gets a
-	// random one, and the owner tells the peer the rest, which is random too.
 	lanes := Len(r)
-	hidden := m.core().randomOrder(owner, lanes)
-	rest := inverse(hidden)
-	if hidden != nil {
-		order := make([]int32, lanes)
-		for i := range order {
-			order[i] = int32(from(i))
-		}
-		if !isPermutation(order) {
-			m.Fail(ErrNotPermutation)
-			return r
-		}
-		for i, j := range order {
-			order[i] = rest[j]
-		}
-		rest = order
-	}
-	told := m.core().tell(owner, lanes, rest)
+	hidden, told := m.core().disguise(owner, lanes, from)
 	return Gather(permute(m, owner, r, hidden), lanes, told)
+}
+
+// disguise splits the owner's permutation in two. The time to program a network depends on its
+// permutation, so that gets a random one. The rest is then random too, and the peer is told it.
+func (m *machine) disguise(owner Party, lanes int, from func(lane int) int) (hidden []int32, told func(int) int) {
+	hidden = m.randomOrder(owner, lanes)
+	if hidden == nil {
+		return nil, m.tell(owner, lanes, nil)
+	}
+	order := make([]int32, lanes)
+	for i := range order {
+		order[i] = int32(from(i))
+	}
+	if !isPermutation(order) {
+		m.Fail(ErrNotPermutation)
+		return nil, lookUp(nil)
+	}
+	back := inverse(hidden)
+	for i, j := range order {
+		order[i] = back[j]
+	}
+	return hidden, m.tell(owner, lanes, order)
 }
 
 // randomOrder returns a uniform permutation if m plays the owner, and else nil.
@@ -100,13 +104,7 @@ func permute[R Record[R]](machine Machine, owner Party, r R, from []int32) R {
 	if len(moving) == 0 {
 		return r
 	}
-	switches := waksman.Switches(lanes)
-	perExchange := waksman.PerExchange(m.engine.Mixed)
-	for first := 0; first < switches; first += perExchange {
-		count := min(switches-first, perExchange)
-		m.transfer(owner, count)
-		m.meter.send(owner.Peer(), int64(count)*int64((len(moving)+7)/8))
-	}
+	m.countSwitches(owner, waksman.Switches(lanes), len(moving))
 	m.log.step(Step{Op: "permute", Name: owner.String(), Lanes: lanes, Width: len(moving)})
 	if m.backend != nil {
 		shares, err := m.backend.Permute(owner, from, lanes, m.shares(moving, lanes))
@@ -121,6 +119,16 @@ func permute[R Record[R]](machine Machine, owner Party, r R, from []int32) R {
 		}
 		return b
 	})
+}
+
+// countSwitches counts the OTs and the messages of the owner's switches, on rows of some width.
+func (m *machine) countSwitches(owner Party, switches, width int) {
+	perExchange := waksman.PerExchange(m.engine.Mixed)
+	for first := 0; first < switches; first += perExchange {
+		count := min(switches-first, perExchange)
+		m.transfer(owner, count)
+		m.meter.send(owner.Peer(), int64(count)*int64((width+7)/8))
+	}
 }
 
 func inverse(order []int32) []int32 {

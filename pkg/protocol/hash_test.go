@@ -93,6 +93,7 @@ func hashCalls(t *testing.T, engine bb.Engine) map[column.Label][]hashCall {
 			wide = append(wide, input(bb.Bob, 64))
 		}
 		mixed, mix := bb.Shuffle(m, wide)
+		bb.InputAddends(m, bb.Alice, n, []int{64, 64, 9}, func(int, int) uint64 { return 1 }).Mask(m, sum[0]).Unshuffle(m, mix)
 		return rig.Unmask(m, bb.Unshuffle(m, mix, add(mixed[0], mixed[0][1:])))
 	})
 	for _, users := range book.encodings {

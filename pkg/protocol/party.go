@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/smcgeo/smcgeo/internal/engine/addend"
 	"github.com/smcgeo/smcgeo/internal/engine/affine"
 	"github.com/smcgeo/smcgeo/internal/engine/circuit"
 	"github.com/smcgeo/smcgeo/internal/engine/column"
@@ -90,13 +91,25 @@ func (p *party) transfer(cols []*column.Column, n int) error {
 }
 
 func (p *party) Permute(owner blackbox.Party, from []int32, lanes int, shares []column.Bits) ([]column.Bits, error) {
-	if err := p.ctx.Err(); err != nil {
+	rows := shuffle.NewXor(lanes, shares)
+	if err := p.cross(owner, waksman.Network(lanes, from), rows); err != nil {
 		return nil, err
 	}
-	if owner == p.me {
-		return shuffle.Own(p.link, p.receiver, waksman.PerExchange(p.mixed), from, shares)
+	return rows.Columns(), nil
+}
+
+func (p *party) Cross(owner blackbox.Party, switches addend.Switches, rows addend.Rows) error {
+	return p.cross(owner, switches, shuffle.Additive{Rows: rows})
+}
+
+func (p *party) cross(owner blackbox.Party, switches addend.Switches, shares shuffle.Shares) error {
+	if err := p.ctx.Err(); err != nil {
+		return err
 	}
-	return shuffle.Help(p.link, p.sender, waksman.PerExchange(p.mixed), lanes, shares)
+	if owner == p.me {
+		return shuffle.Own(p.link, p.receiver, waksman.PerExchange(p.mixed), switches, shares)
+	}
+	return shuffle.Help(p.link, p.sender, waksman.PerExchange(p.mixed), switches, shares)
 }
 
 // Apply returns this party's addends of the values of a batch's forms.

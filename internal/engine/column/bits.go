@@ -17,6 +17,24 @@ func (b Bits) At(i int) uint64 { return b[i>>6] >> (i & 63) & 1 }
 // Or sets bit i if bit is 1. It does not branch on bit.
 func (b Bits) Or(i int, bit uint64) { b[i>>6] |= bit << (i & 63) }
 
+// Field returns the bits from at on, of which those past the width are arbitrary.
+func (b Bits) Field(at, width int) uint64 {
+	field := b[at>>6] >> (at & 63)
+	if rest := 64 - at&63; width > rest {
+		field |= b[at>>6+1] << rest
+	}
+	return field
+}
+
+// SetField replaces so many bits, from at on, by the low bits of v.
+func (b Bits) SetField(at, width int, v uint64) {
+	change := (b.Field(at, width) ^ v) & (^uint64(0) >> (64 - width))
+	b[at>>6] ^= change << (at & 63)
+	if rest := 64 - at&63; width > rest {
+		b[at>>6+1] ^= change >> rest
+	}
+}
+
 // Trim clears the bits from n on.
 func (b Bits) Trim(n int) {
 	if n&63 != 0 {

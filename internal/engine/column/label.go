@@ -32,6 +32,11 @@ func Bytes[T Label | uint64](s []T) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*int(unsafe.Sizeof(one)))
 }
 
+// BitsOf returns the memory of some labels as their bits, end to end.
+func BitsOf(labels []Label) Bits {
+	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(labels))), 2*len(labels))
+}
+
 // Plane returns bit k of each of 64 labels, for k below 8.
 func Plane(labels []Label, k int) (word uint64) {
 	all := (*[64]Label)(labels)

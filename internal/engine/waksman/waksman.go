@@ -9,7 +9,9 @@ package waksman
 import (
 	"math"
 	"math/bits"
+	"slices"
 
+	"github.com/smcgeo/smcgeo/internal/engine/addend"
 	"github.com/smcgeo/smcgeo/internal/engine/column"
 )
 
@@ -32,37 +34,32 @@ func PerExchange(mixed bool) int {
 	return math.MaxInt32
 }
 
-// A Run is Count consecutive switches, the k-th between lanes I+k and J+k.
-type Run struct{ I, J, Count int }
-
-// Walk passes the switches of the network on n lanes to visit, in order. It
-// stops at the first error.
-func Walk(n int, visit func(Run) error) error { return walk(0, n, visit) }
-
-func walk(lo, n int, visit func(Run) error) error {
-	if n < 2 {
-		return nil
+// Network returns the switches on n lanes, set so that lane i ends up with what lane from[i]
+// had. A party that does not know the permutation gives nil.
+func Network(n int, from []int32) addend.Switches {
+	s := addend.Switches{Count: Switches(n), Pairs: func(yield func(i, j int) bool) { walk(0, n, yield) }}
+	if from != nil {
+		p := programmer{column.NewBits(s.Count), make([]int32, n), make([]uint8, n)}
+		p.route(slices.Clone(from), 0)
+		s.Crossed = p.crossed
 	}
-	h := n / 2
-	if err := visit(Run{lo, lo + h, h}); err != nil || n == 2 {
-		return err
-	}
-	if err := walk(lo, h, visit); err != nil {
-		return err
-	}
-	if err := walk(lo+h, n-h, visit); err != nil {
-		return err
-	}
-	return visit(Run{lo, lo + h, n - 1 - h})
+	return s
 }
 
-// Program returns, in the order of Walk, the switches that must cross so that
-// lane i ends up with what lane from[i] had.
-func Program(from []int32) column.Bits {
-	n := len(from)
-	p := programmer{column.NewBits(Switches(n)), make([]int32, n), make([]uint8, n)}
-	p.route(append([]int32(nil), from...), 0)
-	return p.crossed
+func walk(lo, n int, yield func(i, j int) bool) bool {
+	if n < 2 {
+		return true
+	}
+	h := n / 2
+	across := func(count int) bool {
+		for i := lo; i < lo+count; i++ {
+			if !yield(i, i+h) {
+				return false
+			}
+		}
+		return true
+	}
+	return across(h) && walk(lo, h, yield) && walk(lo+h, n-h, yield) && across(n-1-h)
 }
 
 type programmer struct {

@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-func TestProgramGivesThePermutation(t *testing.T) {
+func TestANetworkGivesThePermutation(t *testing.T) {
 	dice := rand.New(rand.NewPCG(1, 2))
 	for trial := range 3000 {
 		n := trial % 150
@@ -14,18 +14,15 @@ func TestProgramGivesThePermutation(t *testing.T) {
 		for i, j := range dice.Perm(n) {
 			from[i], lanes[i] = int32(j), int32(i)
 		}
-		crossed, at := Program(from), 0
-		err := Walk(n, func(r Run) error {
-			for k := range r.Count {
-				if crossed.At(at+k) == 1 {
-					lanes[r.I+k], lanes[r.J+k] = lanes[r.J+k], lanes[r.I+k]
-				}
+		network, at := Network(n, from), 0
+		for i, j := range network.Pairs {
+			if network.Crossed.At(at) == 1 {
+				lanes[i], lanes[j] = lanes[j], lanes[i]
 			}
-			at += r.Count
-			return nil
-		})
-		if err != nil || at != Switches(n) || !slices.Equal(lanes, from) {
-			t.Fatalf("%d of %d switches gave %v, want %v (error %v)", at, Switches(n), lanes, from, err)
+			at++
+		}
+		if at != network.Count || !slices.Equal(lanes, from) {
+			t.Fatalf("%d of %d switches gave %v, want %v", at, network.Count, lanes, from)
 		}
 	}
 }

@@ -1,102 +1,83 @@
-// Package shuffle permutes XOR shares by a permutation that one party knows,
-// with one OT for each switch of a Waksman network (Mohassel and Sadeghian).
+// Package shuffle moves shares through switches that one party has set, with one OT for each
+// switch (Mohassel and Sadeghian). A Waksman network of them makes any permutation.
 //
-// At a switch the owner holds the shares x and y of two rows and the setting c,
-// and the helper holds x' and y'. An OT gives the helper the pads p0 and p1, and
-// the owner the pad pc. The helper sends e = p0 xor p1 xor x' xor y', and adds p0
-// to both its shares. The owner adds pc xor c*(e xor x xor y) to both of its own.
-// Together they have added c times the difference of the rows, which swaps them
-// if c is set. The pad that the owner lacks hides e, and the OT hides c. No
-// message depends on an earlier answer, so one exchange could serve the whole network.
-// To bound the memory of the OTs, it serves up to perExchange switches.
+// The shares are [Xor] or [Additive], and for the first both + and - stand for xor. At a switch
+// the owner holds the shares x and y of two rows and the setting c, and the helper holds x' and
+// y'. An OT gives the helper the pads p0 and p1, and the owner the pad pc. The helper sends
+//
+//	e = y' - x' + p0 - p1.
+//
+// The helper's change is -p0, and the owner's is pc + c·(e + y - x). Each adds its change to the
+// first row and takes it from the second. The changes add up to c times the difference of the
+// rows, which swaps them if c is set.
+//
+// The pad that the owner lacks hides e: each number of a row has bits of the pad to itself, so
+// they are uniform for its modulus. The OT hides c, and the helper's shares follow from its own
+// pads alone. So no message depends on an earlier answer, and one exchange could serve the
+// whole network. To bound the memory of the OTs, it serves up to perExchange switches.
 package shuffle
 
 import (
+	"github.com/smcgeo/smcgeo/internal/engine/addend"
 	"github.com/smcgeo/smcgeo/internal/engine/column"
-	"github.com/smcgeo/smcgeo/internal/engine/waksman"
-	"github.com/smcgeo/smcgeo/pkg/protocol/internal/kernel"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/link"
 	"github.com/smcgeo/smcgeo/pkg/protocol/internal/ot"
 )
 
-// Own is the owner's side. Lane i of the result is lane from[i] of shares.
-func Own(l *link.Link, r ot.Chooser, perExchange int, from []int32, shares []column.Bits) ([]column.Bits, error) {
-	crossed, net := waksman.Program(from), newNetwork(l, perExchange, len(from), shares)
-	transfer := func(first int, labels []column.Label) error { return r.Choose(l, crossed[first/64:], labels) }
-	pads, corrections := net.buffer(), net.buffer()
+// Shares are one party's rows, which the switches change in place.
+type Shares interface {
+	// width is that of a row, in bits.
+	width() int
+	// own is the owner's step at one switch, with the setting c, the pad pc and the message e.
+	own(p pair, c uint64, pad, message []column.Label)
+	// help is the helper's step, with the pad p0. The message comes in as p1, and leaves as e.
+	help(p pair, pad, message []column.Label)
+}
+
+// Own is the side of the party that has set the switches.
+func Own(l *link.Link, r ot.Chooser, perExchange int, switches addend.Switches, shares Shares) error {
+	net := newNetwork(l, perExchange, switches, shares.width())
+	transfer := func(first int, labels []column.Label) error { return r.Choose(l, switches.Crossed[first/64:], labels) }
+	pads, messages := net.buffer(), net.buffer()
 	act := func(first int, batch []pair) error {
-		message := net.message[:len(batch)*net.rowBytes]
-		if err := l.Receive(message); err != nil {
+		packed := net.packed[:len(batch)*net.rowBytes]
+		if err := l.Receive(packed); err != nil {
 			return err
 		}
-		net.unpack(corrections, message)
+		net.unpack(messages, packed)
 		net.pads(pads, first, len(batch), column.Label{})
 		for s, p := range batch {
-			c := crossed.At(first + s)
-			x, y := net.row(p.i), net.row(p.j)
-			for k := range x {
-				at := s*len(x) + k
-				change := pads[at].Xor(corrections[at].Xor(x[k]).Xor(y[k]).If(c))
-				x[k], y[k] = x[k].Xor(change), y[k].Xor(change)
-			}
+			shares.own(p, switches.Crossed.At(first+s), net.row(pads, s), net.row(messages, s))
 		}
 		return nil
 	}
 	return net.run(side{transfer, act})
 }
 
-// Help is the other side, which learns nothing of the permutation.
-func Help(l *link.Link, s ot.Offerer, perExchange, lanes int, shares []column.Bits) ([]column.Bits, error) {
-	net := newNetwork(l, perExchange, lanes, shares)
+// Help is the other side, which learns nothing of the settings.
+func Help(l *link.Link, o ot.Offerer, perExchange int, switches addend.Switches, shares Shares) error {
+	net := newNetwork(l, perExchange, switches, shares.width())
 	transfer := func(first int, labels []column.Label) error {
 		if first > 0 { // the owner is waiting for the end of the last exchange
 			if err := l.Flush(); err != nil {
 				return err
 			}
 		}
-		return s.Offer(l, labels)
+		return o.Offer(l, labels)
 	}
-	pads, corrections := net.buffer(), net.buffer()
+	pads, messages := net.buffer(), net.buffer()
 	act := func(first int, batch []pair) error {
 		net.pads(pads, first, len(batch), column.Label{})
-		net.pads(corrections, first, len(batch), s.Secret())
+		net.pads(messages, first, len(batch), o.Secret())
 		for s, p := range batch {
-			x, y := net.row(p.i), net.row(p.j)
-			for k := range x {
-				at := s*len(x) + k
-				corrections[at] = corrections[at].Xor(pads[at]).Xor(x[k]).Xor(y[k])
-				x[k], y[k] = x[k].Xor(pads[at]), y[k].Xor(pads[at])
-			}
+			shares.help(p, net.row(pads, s), net.row(messages, s))
 		}
-		message := net.message[:len(batch)*net.rowBytes]
-		net.pack(message, corrections)
-		return l.Send(message)
+		packed := net.packed[:len(batch)*net.rowBytes]
+		net.pack(packed, messages)
+		return l.Send(packed)
 	}
-	out, err := net.run(side{transfer, act})
-	if err != nil {
-		return nil, err
+	if err := net.run(side{transfer, act}); err != nil {
+		return err
 	}
-	return out, l.Flush()
-}
-
-// padsPerKey allows for the helper, who hashes both labels of an OT.
-const padsPerKey = kernel.CallsPerKey / 2
-
-// pads fills dst with a row of pad for each of count switches. An OT's label is
-// hashed once for each block of the row, under a tweak of its own.
-func (n *network) pads(dst []column.Label, first, count int, offset column.Label) {
-	dst = dst[:count*n.blocks]
-	for at := 0; at < len(dst); at += padsPerKey {
-		// The kernel writes past the end of a part, so fill each in its turn.
-		part, tweak := dst[at:min(at+padsPerKey, len(dst))], n.tweak+uint64(first*n.blocks+at)
-		s, k := first%len(n.labels)+at/n.blocks, at%n.blocks
-		for i := range part {
-			part[i] = n.labels[s].Xor(offset)
-			if k++; k == n.blocks {
-				s, k = s+1, 0
-			}
-		}
-		n.hash.Rekey(tweak)
-		n.hash.Hash(tweak, part)
-	}
+	return l.Flush()
 }
