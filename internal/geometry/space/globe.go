@@ -22,12 +22,19 @@ const Shell = 0.875
 // meets reports whether b may hold a vector that a point of g rounds to.
 func (g Globe) meets(b *box) bool {
 	var nearest, farthest float64 // squared distances from the centre, after the stretch
-	for axis, stretch := range [3]float64{1, 1, g.Stretch()} {
+	for axis, stretch := range g.stretches() {
 		lo := (float64(b.lo[axis]) - float64(g.Centre)) * stretch
 		hi := (float64(b.hi[axis]) - float64(g.Centre)) * stretch
 		near, far := max(lo, -hi, 0), max(-lo, hi)
 		nearest, farthest = nearest+near*near, farthest+far*far
 	}
-	inner, outer := g.Equatorial-Shell, g.Equatorial+Shell
-	return nearest <= outer*outer && farthest >= inner*inner
+	inner, outer := g.shell()
+	return nearest <= outer && farthest >= inner
 }
+
+// shell returns the least and the greatest squared length that a stretched vector of g has about its centre.
+func (g Globe) shell() (inner, outer float64) {
+	return (g.Equatorial - Shell) * (g.Equatorial - Shell), (g.Equatorial + Shell) * (g.Equatorial + Shell)
+}
+
+func (g Globe) stretches() triple { return triple{1, 1, g.Stretch()} }

@@ -40,7 +40,7 @@ func (d Domain) meets(b *box) bool { return !d.Globe.Exists() || d.Globe.meets(b
 type Row struct {
 	Key    uint64
 	Start  Vector
-	Points []int32 // the indices of those that its probes may need, in ascending order
+	Points []int32 // the indices of those that its probes may need
 }
 
 // A Size is the room in a list of rows.
