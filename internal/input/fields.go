@@ -12,6 +12,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/names"
 	"github.com/smcgeo/smcgeo/internal/number"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
 
@@ -126,14 +127,16 @@ func amountField(numbers *numberColumn, decimals int) field {
 		}
 		shifted := math.Round(value * scale)
 		switch {
-		case math.Abs(shifted) > math.MaxInt32:
+		case math.Abs(shifted) > mostAmount:
 			return problem.OverLimit("%s is too large to add up with %s", numbers.cell(text), units.Plural(decimals, "decimal")).
-				Hint("a value must stay under 2,147,483,648 with its decimals shifted away; use a larger unit, or fewer --decimals")
+				Hint("a value may be up to %s with its decimals shifted away; use a larger unit, or fewer --decimals", units.Count(mostAmount))
 		case shifted/scale != value:
 			return problem.BadInput("%s has more than %s", numbers.cell(text), units.Plural(decimals, "decimal")).
 				Hint("raise --decimals, or round the values in the file")
 		}
-		record.Amount = int32(shifted)
+		record.Amount = int64(shifted)
 		return nil
 	}}
 }
+
+const mostAmount = 1 << record.AmountBits

@@ -66,8 +66,8 @@ func TestAmountsAreReadExactlyOrRefused(t *testing.T) {
 		want     string
 	}{
 		{column("-12.34", "0.29", "1e3"), 2, "-1234 29 100000"},
-		{column("2147483647"), 0, "2147483647"},
-		{column("21474836.48"), 2, "too large"},
+		{column("4398046511104"), 0, "4398046511104"},
+		{column("43980465111.05"), 2, "too large"},
 		{column("0.305"), 2, "raise --decimals"},
 		{column("0.30000000000000004", "19.989999771118164"), 2, "30 1999"},
 		{column("NA"), 0, "has no value"},

@@ -86,12 +86,12 @@ type acrossTask struct {
 }
 
 func (t acrossTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
-	found := t.join.Find(m, bb.Bob, shapes)
+	search := t.join.Search(bb.Bob, shapes)
+	nearest := search.Find(m)[0]
 	bobs := bb.InputPoints(m, bb.Bob, shapes[bb.Bob].Size, t.Grid.Bits(), func(lane int) geo.Point {
-		r, _ := found.Point(lane)
+		r, _ := search.Point(lane)
 		return r.Point
 	})
-	nearest := found.Hits[0]
 	all := &records{[2]record.List{t.join.Records(bb.Alice), t.join.Records(bb.Bob)}}
 	show := coupleReveal{t.Settings, all, func(bb.Party) (i, j int, ok bool) { return }}
 	return show.reveal(m, neighbors.ClosestAcross(m, nearest.IsReal, nearest.Square, nearest.Place, bobs))

@@ -233,7 +233,7 @@ func recordOf(needs Needs, site Site) *record.Record {
 	r := &record.Record{Row: site.Row, ID: []byte(site.ID), Point: site.Point, Unix: timeOf(site).Unix(), Label: []byte(site.ID)}
 	if !needs.Sites {
 		r.Label = []byte([]string{"b", "", "a"}[site.Point.X%3])
-		r.Amount = []int32{math.MaxInt32, -7, -math.MaxInt32, 3}[site.Point.Y%4]
+		r.Amount = []int64{1 << record.AmountBits, -7, -1 << record.AmountBits, 3}[site.Point.Y%4]
 	}
 	if needs.Zones {
 		r.Outline = &record.Outline{Polygons: [][][]geo.Point{ringsOf(site)}}

@@ -48,7 +48,7 @@ var slotsBound = bound{
 		if needed == usual {
 			return "that their layout fits the usual " + units.Plural(usual, "slot")
 		}
-		return fmt.Sprintf("that their layout needs %d slots, not the usual %d", needed, usual)
+		return fmt.Sprintf("that their layout needs %d slots, not the usual %d, which tells roughly how much they crowd at the worst place, but not where", needed, usual)
 	},
 	announced: func(n int) string { return units.Plural(n, "slot") },
 }
@@ -56,7 +56,7 @@ var slotsBound = bound{
 var depthBound = bound{
 	name: "depth", parameter: depth, in: func(s *shape) *int { return &s.Depth }, most: min(nearby.MaxDepth, zones.MaxDepth),
 	layout: func(needed, _ int) string {
-		return fmt.Sprintf("that their layout, as of rows or strips, needs a descent of depth %d", needed)
+		return fmt.Sprintf("that their layout, as of rows, strips or many junctions, needs a descent of depth %d", needed)
 	},
 	announced: func(n int) string { return fmt.Sprintf("a descent of depth %d", n) },
 }

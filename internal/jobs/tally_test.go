@@ -107,7 +107,7 @@ func wantTally(s Settings, records scene) (want [2]Result) {
 			}
 			cell := &table.Lines[line].Cells[band*groups+group]
 			if cell.Count++; table.HasSums {
-				cell.Sum += int64(r.Amount)
+				cell.Sum += r.Amount
 			}
 		}
 	}
@@ -233,6 +233,10 @@ func TestTheSlotsOfATallyFollowItsOverlap(t *testing.T) {
 		}
 		return records
 	}
+	oneAddress := strewn(rig.Dice(1), 2000)
+	for i := range oneAddress {
+		oneAddress[i].Point = oneAddress[0].Point
+	}
 	oneTrack := asRecords(track(rig.Dice(1), 2000, 100))
 	for i := range oneTrack {
 		oneTrack[i].Label = []byte("one")
@@ -243,11 +247,13 @@ func TestTheSlotsOfATallyFollowItsOverlap(t *testing.T) {
 		window  *time.Duration
 		most    int
 	}{
-		"scattered sites":      {asRecords(strewn(rig.Dice(1), 1000)), 650, nil, 12},
-		"one dense track":      {oneTrack, 50, nil, 12},
-		"a herd":               {herd(rig.Dice(1), 20, rig.Trials(200)), 50, new(10 * time.Minute), 96},
-		"a hundred at a place": {herd(rig.Dice(1), 100, 1), 100, nil, 128},
-		"two thousand there":   {herd(rig.Dice(1), 2000, 1), 100, nil, 0},
+		"scattered sites":        {asRecords(strewn(rig.Dice(1), 1000)), 400, nil, 3},
+		"one dense track":        {oneTrack, 50, nil, 3},
+		"a herd":                 {herd(rig.Dice(1), 20, rig.Trials(200)), 50, new(10 * time.Minute), 96},
+		"a hundred at a place":   {herd(rig.Dice(1), 100, 1), 100, nil, 24},
+		"two thousand there":     {herd(rig.Dice(1), 2000, 1), 100, nil, 128},
+		"as many at one time":    {herd(rig.Dice(1), 2000, 1), 100, new(10 * time.Minute), 0},
+		"as many at one address": {asRecords(oneAddress), 100, nil, 3},
 	} {
 		settings := Settings{Job: Tally, Match: Within, Grid: globe, Distance: &Length{Value: c.metres}, Time: c.window}
 		party, err := NewParty(Config{Settings: settings, Role: Alice, MergeBy: "line"})

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/join/histogram"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/units"
@@ -19,7 +20,7 @@ type axis struct {
 	ofHit   func(Hit) bb.Word
 	ofPoint func(*Join, record.Record) int
 	// reveal tells the sites' side what it needs for the Axis, which is nil if the table has none such.
-	reveal func(j *Join, m bb.Machine, found Found) func() *Axis
+	reveal func(Search, bb.Machine) func() *Axis
 }
 
 // axes lists every axis, the slowest first. Those of a hit come before those of a point.
@@ -63,12 +64,55 @@ func (t tableSize) check() error {
 // indexBits is the width of an index below n. One that can only be 0 has none.
 func indexBits(n int) int { return bits.Len(uint(max(n-1, 0))) }
 
-// key is the word that stands for a cell: its line from 1, and then its index along each axis.
-func (t tableSize) key(cell int) uint64 {
-	key, shift := 0, 0
-	for _, labels := range slices.Backward(t.labels) {
-		key |= cell % labels << shift
-		cell, shift = cell/labels, shift+indexBits(labels)
+// cellsAlong returns how many cells the axes of a hit make together, or else those of a point.
+func (t tableSize) cellsAlong(ofHit bool) int {
+	cells := 1
+	for i, a := range axes {
+		if (a.ofHit != nil) == ofHit {
+			cells *= t.labels[i]
+		}
 	}
-	return uint64(key | (cell+1)<<shift)
+	return cells
+}
+
+// groups is the number of ways in which a point can be labelled.
+func (t tableSize) groups() int { return t.cellsAlong(false) }
+
+// groupOf returns which of those a point has.
+func (t tableSize) groupOf(j *Join, point record.Record) (group int) {
+	for i, a := range axes {
+		if a.ofPoint != nil && t.labels[i] > 1 {
+			group = group*t.labels[i] + a.ofPoint(j, point)
+		}
+	}
+	return group
+}
+
+// kinds are the lines, each with every way in which a hit can be labelled. The key of one is its
+// line from 1, and then its index along each axis.
+func (t tableSize) kinds() histogram.Kinds {
+	return histogram.Kinds{Number: t.lines * t.cellsAlong(true), Key: func(kind int) uint64 {
+		key, shift := 0, 0
+		for i, a := range slices.Backward(axes) {
+			if a.ofHit != nil {
+				key |= kind % t.labels[i] << shift
+				kind, shift = kind/t.labels[i], shift+indexBits(t.labels[i])
+			}
+		}
+		return uint64(key | (kind+1)<<shift)
+	}}
+}
+
+// keysOf returns the key of the kind of each hit.
+func (t tableSize) keysOf(hits bb.List[Hit]) (keys bb.List[bb.Word]) {
+	for _, hit := range hits {
+		key := hit.Line
+		for i, a := range axes {
+			if a.ofHit != nil {
+				key = bb.Key(key, a.ofHit(hit).Resize(indexBits(t.labels[i])))
+			}
+		}
+		keys = append(keys, key)
+	}
+	return keys
 }

@@ -19,10 +19,10 @@ import (
 var groupAxis = axis{
 	size:    func(_ Question, columns disclosure.Columns) int { return columns.Groups },
 	ofPoint: func(j *Join, r record.Record) int { return j.counted.groups.places[r.Number] },
-	reveal: func(j *Join, m bb.Machine, found Found) func() *Axis {
-		columns := found.shapes[found.asker].Columns
-		names := ids.Input(m, found.asker, columns.Groups, func(group int) []byte { return []byte(j.counted.groups.names[group]) })
-		name := ids.Reveal(m, found.asker.Peer(), names)
+	reveal: func(s Search, m bb.Machine) func() *Axis {
+		columns := s.shapes[s.asker].Columns
+		names := ids.Input(m, s.asker, columns.Groups, func(group int) []byte { return []byte(s.counted.groups.names[group]) })
+		name := ids.Reveal(m, s.asker.Peer(), names)
 		return func() *Axis {
 			if !columns.IsSplit {
 				return nil

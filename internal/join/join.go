@@ -217,10 +217,9 @@ func (j *Join) Warnings(p bb.Party) []string {
 	return j.lines.kept.warnings()
 }
 
-// Find holds the asker's points against the peer's sites. It reveals nothing.
-func (j *Join) Find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) Found {
-	hits, index := j.matcher.find(m, asker, shapes)
-	return Found{Hits: hits, asker: asker, points: j.records[asker], index: index, shapes: shapes}
+// Search returns that of the asker's points among the peer's sites.
+func (j *Join) Search(asker bb.Party, shapes [2]disclosure.Shape) Search {
+	return Search{Join: j, asker: asker, shapes: shapes, index: j.matcher.recordIn(asker, shapes)}
 }
 
 // An Outcome turns what was revealed to a party into its Result. The time that it takes
@@ -236,9 +235,9 @@ func (j *Join) Run(m bb.Machine, shapes [2]disclosure.Shape) (outcomes [2]Outcom
 		if m.Err() != nil {
 			return outcomes
 		}
-		found := j.Find(m, ask.Asker, shapes)
+		revealTo := j.Output.make(j.Search(ask.Asker, shapes), m)
 		for _, to := range ask.Audience {
-			outcomes[to] = j.withZones(to, j.Output.reveal(j, m, to, found))
+			outcomes[to] = j.withZones(to, revealTo(to))
 		}
 	}
 	return outcomes

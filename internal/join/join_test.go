@@ -112,9 +112,9 @@ func TestPrivacyOfEveryMatchWithEveryOutput(t *testing.T) {
 
 func TestAnOutputThatRevealsItsHitsIsCaught(t *testing.T) {
 	leaky := *Any
-	leaky.reveal = func(j *Join, m bb.Machine, to bb.Party, found Found) Outcome {
-		bb.Reveal(m, to, bb.Word{found.Hits[0].IsReal})
-		return Any.reveal(j, m, to, found)
+	leaky.make = func(s Search, m bb.Machine) revealer {
+		bb.Reveal(m, holder, bb.Word{s.Find(m)[0].IsReal})
+		return Any.make(s, m)
 	}
 	for _, match := range Matches {
 		if checkPrivacy(t, questionOf(t, match, &leaky, holder), holder) == nil {

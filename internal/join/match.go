@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/join/histogram"
 	"github.com/smcgeo/smcgeo/internal/join/ids"
 	"github.com/smcgeo/smcgeo/internal/record"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -101,10 +102,21 @@ type matcher interface {
 	fit(ctx context.Context, p bb.Party, usual disclosure.Shape) (disclosure.Shape, error)
 	// mostLines bounds the lines that any point of the grid counts for among p's fitted sites. Noise rests on it.
 	mostLines(ctx context.Context, p bb.Party) (int, error)
-	// find returns some hits for each lane of the asker's, with no line twice and none for padding.
-	// index gives the record of a lane, or less than 0, to a machine that plays the asker.
-	find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) (hits bb.List[Hit], index func(lane int) int)
+	// recordIn gives the record in each lane of the asker's, or less than 0 for padding. Only a
+	// machine that plays the asker may call it.
+	recordIn(asker bb.Party, shapes [2]disclosure.Shape) func(lane int) int
+	// find returns some hits for each of those lanes, with no line twice and none for padding.
+	find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) bb.List[Hit]
 }
+
+// An adder is a matcher that has its own way to add up a table, perhaps with the help of the way
+// that every match has.
+type adder interface {
+	addUp(m bb.Machine, shapes [2]disclosure.Shape, points histogram.Points, byHits addingUp) bb.Addends
+}
+
+// An addingUp returns a lane for each cell of a table, with its totals.
+type addingUp = func(bb.Machine) bb.Addends
 
 // A Hit is a site that a point finds, or all zeros. It has only what the output Wants.
 type Hit struct {
@@ -121,19 +133,20 @@ func (h Hit) Map(f bb.Mapper) Hit {
 	return Hit{h.IsReal.Map(f), h.Line.Map(f), h.Band.Map(f), h.ID.Map(f), h.Place.Map(f), h.Square.Map(f)}
 }
 
-// Found is what the points of one Ask have found.
-type Found struct {
-	// Hits has a lane for each point of the asker's shape.
-	Hits bb.List[Hit]
-
+// A Search is one Ask of a Join, with the shapes of both parties.
+type Search struct {
+	*Join
 	asker  bb.Party
-	points record.List
-	index  func(lane int) int
 	shapes [2]disclosure.Shape
+	index  func(lane int) int
 }
 
+// Find holds the asker's points against the peer's sites. It reveals nothing. The hits have a lane
+// for each point of the asker's shape.
+func (s Search) Find(m bb.Machine) bb.List[Hit] { return s.matcher.find(m, s.asker, s.shapes) }
+
 // Point returns the record in a lane, to a machine that plays the asker. It reports false for padding.
-func (f Found) Point(lane int) (_ record.Record, isReal bool) {
-	i := f.index(lane)
-	return f.points.At(i), i >= 0
+func (s Search) Point(lane int) (_ record.Record, isReal bool) {
+	i := s.index(lane)
+	return s.records[s.asker].At(i), i >= 0
 }

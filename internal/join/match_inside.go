@@ -7,6 +7,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/halt"
 	"github.com/smcgeo/smcgeo/internal/join/ids"
+	"github.com/smcgeo/smcgeo/internal/join/parts"
 	"github.com/smcgeo/smcgeo/internal/join/zones"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"
@@ -113,36 +114,35 @@ func setsOfZones(s disclosure.Shape) int {
 }
 
 func (z *insideMatcher) shapeOf(s disclosure.Shape) zones.Shape {
-	return zones.Shape{Bits: z.Space.Grid.Bits(), Vertices: s.Size, Depth: s.Depth, Leaves: numbers(s, setsOfZones)}
+	return zones.Shape{Bits: z.Space.Grid.Bits(), Vertices: s.Size, Depth: s.Depth, Leaves: numbers(s, setsOfZones), AreRowsCheap: z.IsMixed}
 }
 
-func (z *insideMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) (bb.List[Hit], func(int) int) {
-	holder, lanes := asker.Peer(), shapes[asker].Size
-	index := func(lane int) int { return lane - (lanes - len(z.records[asker])) } // padding comes first
+func (z *insideMatcher) recordIn(asker bb.Party, shapes [2]disclosure.Shape) func(int) int {
+	return func(lane int) int { return lane - (shapes[asker].Size - len(z.records[asker])) } // padding comes first
+}
+
+func (z *insideMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) bb.List[Hit] {
+	holder, lanes, index := asker.Peer(), shapes[asker].Size, z.recordIn(asker, shapes)
 	isPoint := bb.InputBit(m, asker, lanes, func(lane int) bool { return index(lane) >= 0 })
 	point := func(lane int) geo.Point { return z.records[asker].At(index(lane)).Point }
 	located := zones.Locate(m, holder, z.shapeOf(shapes[holder]), z.plan, lanes, point)
 	leaf := bb.Call(m, "mask", func(c *bb.Builder) bb.Word { return bb.Mask(c, isPoint, located) })
 	lines := z.sets.expand(m, holder, leaf, shapes[holder], setsOfZones)
 	if z.Output.Wants.Lines {
-		return hitsOfLines(lines), index
+		return hitsOfLines(lines)
 	}
-	return z.describe(m, holder, shapes[holder], lines), index
+	return z.describe(m, holder, shapes[holder], lines)
 }
 
 // describe returns the hits of some lines, with their ids if the output wants those. A line is
 // then one zone.
 func (z *insideMatcher) describe(m bb.Machine, holder bb.Party, s disclosure.Shape, lines bb.List[bb.Word]) bb.List[Hit] {
-	lanes, all := bb.Len(lines), bb.Concat(m, lines...)
+	all := bb.Concat(m, lines...)
 	var hits Hit
 	if z.Output.Wants.ID {
 		table := ids.Input(m, holder, 1+s.Lines, func(line int) []byte { return z.records[holder].At(line - 1).ID })
 		hits.ID = algos.Lookup(m, table, all)
 	}
 	hits.IsReal = bb.Call(m, "any", func(c *bb.Builder) bb.Bit { return c.Or(all...) })
-	each := make(bb.List[Hit], len(lines))
-	for i := range each {
-		each[i] = bb.Slice(hits, i*lanes, (i+1)*lanes)
-	}
-	return each
+	return parts.Cut(hits, len(lines))
 }

@@ -50,7 +50,7 @@ type nearestMatcher struct {
 }
 
 // nearestSteps end with what a track needs. More slots would cost more than a descent.
-var nearestSteps = []int{8, 16, 24, 32}
+var nearestSteps = []int{6, 8, 16, 24, 32}
 
 func (n *nearestMatcher) usual(sites, fixed disclosure.Shape) disclosure.Shape {
 	if sites.Depth = fixed.Depth; sites.Depth == 0 {
@@ -98,15 +98,15 @@ func (n *nearestMatcher) gatherSets(p bb.Party) {
 // setsOfPlaces has room for a set at each site, and for the empty one.
 func setsOfPlaces(s disclosure.Shape) int { return s.Size + 1 }
 
-func (n *nearestMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) (bb.List[Hit], func(int) int) {
+func (n *nearestMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) bb.List[Hit] {
 	holders, holder := n.holders(shapes), asker.Peer()
 	if n.Output.Wants.Lines {
 		offer := nearby.Nearest(m, n.ask, asker, holders, nearby.Wanted{}, n.describeLines(m, holder, shapes[holder]))
-		return hitsOfLines(n.sets.expand(m, holder, offer.Description, shapes[holder], setsOfPlaces)), holders[asker].Asker
+		return hitsOfLines(n.sets.expand(m, holder, offer.Description, shapes[holder], setsOfPlaces))
 	}
 	want := nearby.Wanted{Place: n.Output.Wants.Place, Square: n.Output.Wants.Square}
 	offer := nearby.Nearest(m, n.ask, asker, holders, want, n.describe(m, holder))
-	return bb.List[Hit]{{IsReal: offer.Found, ID: offer.Description, Place: offer.Place, Square: offer.Square}}, holders[asker].Asker
+	return bb.List[Hit]{{IsReal: offer.Found, ID: offer.Description, Place: offer.Place, Square: offer.Square}}
 }
 
 // describeLines returns the Describer of a site's set, or of its line if no sites overlap.

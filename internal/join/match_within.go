@@ -9,6 +9,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/join/histogram"
 	"github.com/smcgeo/smcgeo/internal/join/nearby"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"
@@ -54,11 +55,15 @@ func newWithinMatcher(q Question) matcher {
 	if ask.Timed {
 		ask.Window = int64(*q.Window / time.Second)
 	}
+	ask.ByCrossings = q.Output.Wants.Lines && !ask.Timed
 	return &withinMatcher{newNearTables(q, ask)}
 }
 
 // lineSlotSteps grow slowly, since the cost grows with them.
 var lineSlotSteps = []int{12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, disclosure.MaxOverlap}
+
+// crossingSlotSteps start lower, since the slots of a table by crossings grow as the root of the overlap.
+var crossingSlotSteps = append([]int{3, 4, 6, 8}, lineSlotSteps...)
 
 var errTooManyInReach = problem.OverLimit("too many lines or ids reach one place: they do not fit the most slots, %d", disclosure.MaxOverlap).
 	Hint("use a shorter --distance or --time, merge the sites into fewer lines, or split them over several runs")
@@ -73,6 +78,8 @@ func (w *withinMatcher) usual(sites, fixed disclosure.Shape) disclosure.Shape {
 func (w *withinMatcher) usualSlots(sites int) int {
 	const farSteps = 25_000
 	switch {
+	case w.ask.ByCrossings:
+		return crossingSlotSteps[0]
 	case w.ask.ByLine:
 		return lineSlotSteps[0]
 	case w.ask.Timed && w.ask.Distance > farSteps*w.Space.Resolution():
@@ -99,6 +106,9 @@ func (w *withinMatcher) fit(ctx context.Context, p bb.Party, usual disclosure.Sh
 	if w.ask.ByLine {
 		steps, errCrowded = lineSlotSteps, errTooManyInReach
 	}
+	if w.ask.ByCrossings {
+		steps = crossingSlotSteps
+	}
 	s, err := w.fitSlots(ctx, p, usual, steps)
 	if errors.Is(err, space.ErrOverflow) {
 		return s, errCrowded
@@ -110,10 +120,10 @@ func (w *withinMatcher) mostLines(ctx context.Context, p bb.Party) (int, error) 
 	return w.tables[p].Overlap(ctx, w.Overlap)
 }
 
-func (w *withinMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) (hits bb.List[Hit], index func(int) int) {
+func (w *withinMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) (hits bb.List[Hit]) {
 	holders, sites := w.holders(shapes), shapes[asker.Peer()]
 	if !w.ask.ByLine {
-		return bb.List[Hit]{{IsReal: nearby.Within(m, w.ask, asker, holders)}}, holders[asker].Asker
+		return bb.List[Hit]{{IsReal: nearby.Within(m, w.ask, asker, holders)}}
 	}
 	lines := nearby.Lines{Most: cmp.Or(sites.Lines, sites.Size), AreWanted: w.Output.Wants.Lines}
 	for _, reached := range nearby.LinesInReach(m, w.ask, asker, holders, lines, w.describe(m, asker.Peer())) {
@@ -123,5 +133,21 @@ func (w *withinMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.
 		}
 		hits = append(hits, hit)
 	}
-	return hits, holders[asker].Asker
+	return hits
+}
+
+// addUp goes by the rows of a table by crossings, unless its hits are quicker. Those are not even
+// tried if very many lines could reach a point.
+func (w *withinMatcher) addUp(m bb.Machine, shapes [2]disclosure.Shape, points histogram.Points, byHits addingUp) bb.Addends {
+	const mostCovers = 400
+	holders, holder := w.holders(shapes), points.Owner.Peer()
+	lines := shapes[holder].Lines
+	if !w.ask.ByCrossings || points.Lanes == 0 || shapes[holder].Size == 0 {
+		return byHits(m)
+	}
+	ways := []addingUp{func(m bb.Machine) bb.Addends { return nearby.AddUpByRows(m, w.ask, holders, lines, points) }}
+	if w.ask.CoverRoom(holders[holder].TableShape, lines) <= mostCovers {
+		ways = append(ways, byHits)
+	}
+	return nearby.ToTwins(m, holder, holders[holder], lines, bb.Quickest(m, ways...))
 }

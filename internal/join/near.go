@@ -59,6 +59,10 @@ func (t *nearTables) fitSlots(ctx context.Context, p bb.Party, s disclosure.Shap
 	return s, err
 }
 
+func (t *nearTables) recordIn(asker bb.Party, shapes [2]disclosure.Shape) func(int) int {
+	return t.holders(shapes)[asker].Asker
+}
+
 func (t *nearTables) holders(shapes [2]disclosure.Shape) (holders [2]nearby.Holder) {
 	for p, s := range shapes {
 		holder := nearby.Holder{TableShape: nearby.TableShape{Points: s.Size, Slots: s.Slots, Depth: s.Depth}, Table: t.tables[p]}

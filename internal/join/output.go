@@ -19,8 +19,19 @@ type Output struct {
 	// learns of the asker's points. Each is nil if that side cannot get the output.
 	ofSites  func(Question) disclosure.Answer
 	ofPoints func(Question, Own) disclosure.Answer
-	// reveal shows it to one party.
-	reveal func(j *Join, m bb.Machine, to bb.Party, found Found) Outcome
+	// make works it out, and reveals nothing yet.
+	make func(Search, bb.Machine) revealer
+}
+
+// A revealer shows an output to one party.
+type revealer func(to bb.Party) Outcome
+
+// ofHits returns the make of an output that reveals something of the hits themselves.
+func ofHits(reveal func(s Search, m bb.Machine, to bb.Party, hits bb.List[Hit]) Outcome) func(Search, bb.Machine) revealer {
+	return func(s Search, m bb.Machine) revealer {
+		hits := s.Find(m)
+		return func(to bb.Party) Outcome { return reveal(s, m, to, hits) }
+	}
 }
 
 // Outputs lists every Output, for the test of privacy. Another test holds the presets to it.
@@ -42,20 +53,20 @@ func (q Question) hidesNames() []disclosure.Secret {
 
 // revealRows tells the asker which hits are real, and lists those in their order. fill, unless it
 // is nil, adds to a row what else was revealed of a hit.
-func (j *Join) revealRows(m bb.Machine, found Found, fill func(row *Row, hit, lane int)) Outcome {
-	areReal := make([][]uint64, len(found.Hits))
-	for i, hit := range found.Hits {
-		areReal[i] = bb.Reveal(m, found.asker, bb.Word{hit.IsReal})
+func (s Search) revealRows(m bb.Machine, hits bb.List[Hit], fill func(row *Row, hit, lane int)) Outcome {
+	areReal := make([][]uint64, len(hits))
+	for i, hit := range hits {
+		areReal[i] = bb.Reveal(m, s.asker, bb.Word{hit.IsReal})
 	}
 	return func() Result {
 		var rows []Row
 		for lane := range areReal[0] {
 			for hit := range areReal {
 				isFound := areReal[hit][lane] == 1
-				if !isFound && !j.Match.ListsEveryPoint {
+				if !isFound && !s.Match.ListsEveryPoint {
 					continue
 				}
-				row, isPoint := j.rowIn(found, lane)
+				row, isPoint := s.rowIn(lane)
 				if row.Found = isFound; isFound && fill != nil {
 					fill(&row, hit, lane)
 				}
@@ -70,10 +81,10 @@ func (j *Join) revealRows(m bb.Machine, found Found, fill func(row *Row, hit, la
 }
 
 // rowIn returns the row of the point in a lane, unless that is padding.
-func (j *Join) rowIn(found Found, lane int) (_ Row, isPoint bool) {
-	point, isPoint := found.Point(lane)
+func (s Search) rowIn(lane int) (_ Row, isPoint bool) {
+	point, isPoint := s.Point(lane)
 	row := Row{Site: point.Site(), Found: true}
-	if j.Window != nil {
+	if s.Window != nil {
 		row.Time = time.Unix(point.Unix, 0).UTC()
 	}
 	return row, isPoint

@@ -24,9 +24,9 @@ var Any = &Output{
 			Hides:  disclosure.CountAndNames,
 		}
 	},
-	reveal: func(_ *Join, m bb.Machine, to bb.Party, found Found) Outcome {
-		count := algos.Count(m, found.Hits[0].IsReal)
+	make: ofHits(func(_ Search, m bb.Machine, to bb.Party, hits bb.List[Hit]) Outcome {
+		count := algos.Count(m, hits[0].IsReal)
 		isSome := bb.Reveal(m, to, bb.Call(m, "any", func(c *bb.Builder) bb.Word { return bb.Word{c.Or(count...)} }))
 		return func() Result { return Result{Any: isSome[0] == 1} }
-	},
+	}),
 }

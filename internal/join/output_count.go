@@ -18,8 +18,8 @@ var Count = &Output{
 			Hides:  q.hidesNames(),
 		}
 	},
-	reveal: func(_ *Join, m bb.Machine, to bb.Party, found Found) Outcome {
-		count := bb.Reveal(m, to, algos.Count(m, found.Hits[0].IsReal))
+	make: ofHits(func(_ Search, m bb.Machine, to bb.Party, hits bb.List[Hit]) Outcome {
+		count := bb.Reveal(m, to, algos.Count(m, hits[0].IsReal))
 		return func() Result { return Result{Count: int(count[0])} }
-	},
+	}),
 }

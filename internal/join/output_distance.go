@@ -18,8 +18,8 @@ var Distance = &Output{
 		}
 		return disclosure.Answer{Learns: learns, Hides: q.hidesNames()}
 	},
-	reveal: func(j *Join, m bb.Machine, to bb.Party, found Found) Outcome {
-		multiples := bb.Reveal(m, to, j.Space.Multiples(m, found.Hits[0].Square, j.Round))
-		return j.revealRows(m, found, func(row *Row, _, lane int) { row.Distance = float64(multiples[lane]) * j.Round })
-	},
+	make: ofHits(func(s Search, m bb.Machine, to bb.Party, hits bb.List[Hit]) Outcome {
+		multiples := bb.Reveal(m, to, s.Space.Multiples(m, hits[0].Square, s.Round))
+		return s.revealRows(m, hits, func(row *Row, _, lane int) { row.Distance = float64(multiples[lane]) * s.Round })
+	}),
 }

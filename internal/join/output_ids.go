@@ -21,36 +21,36 @@ var IDs = &Output{
 			Hides:  append([]disclosure.Secret{disclosure.Rows}, q.Match.hidesFromIDs...),
 		}
 	},
-	reveal: func(j *Join, m bb.Machine, _ bb.Party, found Found) Outcome {
-		if j.Match.IsOrdered {
-			return j.revealIDsInOrder(m, found)
+	make: ofHits(func(s Search, m bb.Machine, _ bb.Party, hits bb.List[Hit]) Outcome {
+		if s.Match.IsOrdered {
+			return s.revealIDsInOrder(m, hits)
 		}
-		return j.revealIDsShuffled(m, found)
-	},
+		return s.revealIDsShuffled(m, hits)
+	}),
 }
 
-func (j *Join) revealIDsInOrder(m bb.Machine, found Found) Outcome {
-	idOf := make([]func(lane int) string, len(found.Hits))
-	for i, hit := range found.Hits {
-		idOf[i] = ids.Reveal(m, found.asker, hit.ID)
+func (s Search) revealIDsInOrder(m bb.Machine, hits bb.List[Hit]) Outcome {
+	idOf := make([]func(lane int) string, len(hits))
+	for i, hit := range hits {
+		idOf[i] = ids.Reveal(m, s.asker, hit.ID)
 	}
-	return j.revealRows(m, found, func(row *Row, hit, lane int) { row.PeerID = idOf[hit](lane) })
+	return s.revealRows(m, hits, func(row *Row, hit, lane int) { row.PeerID = idOf[hit](lane) })
 }
 
 // revealIDsShuffled shows the hits shuffled among the slots that have none. So the asker sees
 // neither the number of a line nor the slot that held it. A record's ids are then sorted.
-func (j *Join) revealIDsShuffled(m bb.Machine, found Found) Outcome {
+func (s Search) revealIDsShuffled(m bb.Machine, hits bb.List[Hit]) Outcome {
 	const mostAtOnce = 1 << 18
 	var batches []iter.Seq2[int, string]
-	lanes, step := found.shapes[found.asker].Size, max(1, mostAtOnce/len(found.Hits))
+	lanes, step := s.shapes[s.asker].Size, max(1, mostAtOnce/len(hits))
 	for lo := 0; lo < lanes && m.Err() == nil; lo += step {
-		batches = append(batches, revealBatch(m, found.asker, bb.Slice(found.Hits, lo, min(lo+step, lanes)), lo))
+		batches = append(batches, revealBatch(m, s.asker, bb.Slice(hits, lo, min(lo+step, lanes)), lo))
 	}
 	return func() Result {
 		var rows []Row
 		for _, batch := range batches {
 			for lane, id := range batch {
-				if row, isPoint := j.rowIn(found, lane); isPoint {
+				if row, isPoint := s.rowIn(lane); isPoint {
 					row.PeerID = id
 					rows = append(rows, row)
 				}

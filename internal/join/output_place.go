@@ -17,10 +17,10 @@ var Place = &Output{
 			Hides:  q.hidesNames(),
 		}
 	},
-	reveal: func(j *Join, m bb.Machine, to bb.Party, found Found) Outcome {
-		places := bb.RevealPoints(m, to, found.Hits[0].Place)
-		return j.revealRows(m, found, func(row *Row, _, lane int) {
-			row.PeerPoint, row.Distance = places[lane], j.Space.Distance(row.Point, places[lane])
+	make: ofHits(func(s Search, m bb.Machine, to bb.Party, hits bb.List[Hit]) Outcome {
+		places := bb.RevealPoints(m, to, hits[0].Place)
+		return s.revealRows(m, hits, func(row *Row, _, lane int) {
+			row.PeerPoint, row.Distance = places[lane], s.Space.Distance(row.Point, places[lane])
 		})
-	},
+	}),
 }

@@ -17,5 +17,5 @@ var Records = &Output{
 			Hides:  q.hidesNames(),
 		}
 	},
-	reveal: func(j *Join, m bb.Machine, _ bb.Party, found Found) Outcome { return j.revealRows(m, found, nil) },
+	make: ofHits(func(s Search, m bb.Machine, _ bb.Party, hits bb.List[Hit]) Outcome { return s.revealRows(m, hits, nil) }),
 }

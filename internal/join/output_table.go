@@ -1,6 +1,8 @@
 package join
 
 import (
+	"slices"
+
 	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/join/histogram"
 	"github.com/smcgeo/smcgeo/internal/record"
@@ -9,128 +11,69 @@ import (
 
 // Counts gives the sites' side a Table: for each line, how many of the peer's points count for it,
 // and perhaps their sum, along each axis.
-var Counts = &Output{Name: "table", Wants: Wants{Lines: true}, ofPoints: tableDisclosure, reveal: (*Join).revealTable}
+var Counts = &Output{Name: "table", Wants: Wants{Lines: true}, ofPoints: tableDisclosure, make: Search.makeTable}
 
-// amountBits is the width of an Amount.
-const amountBits = 32
+// amountBits is the width of an Amount, with its sign.
+const amountBits = record.AmountBits + 1
 
-// A countedPoint is what a point brings to the table.
-type countedPoint struct {
-	hits    bb.List[cellHit]
-	indices bb.Word // along the axes of a point
-	amount  bb.Int
-}
-
-func (p countedPoint) Map(f bb.Mapper) countedPoint {
-	return countedPoint{p.hits.Map(f), p.indices.Map(f), p.amount.Map(f)}
-}
-
-// A cellHit is a line that a point counts for, with its indices along the axes of a hit.
-type cellHit struct{ line, indices bb.Word }
-
-func (h cellHit) Map(f bb.Mapper) cellHit { return cellHit{h.line.Map(f), h.indices.Map(f)} }
-
-// revealTable adds up the hits by cell, and blanks the small cells. Which point counted where
-// stays masked, and so does a blanked cell. All that is shown is the table, with its labels.
-func (j *Join) revealTable(m bb.Machine, to bb.Party, found Found) Outcome {
-	counted := found.shapes[found.asker]
-	size := j.tableSize(found.shapes[to].Lines, counted.Columns)
-	cells := histogram.Cells{Number: size.cells(), Key: size.key, MostItems: counted.Size}
-	cellAt := j.revealCells(m, to, size.addUp(m, cells, j.maskPoints(m, size, found)))
-	var labels []func() *Axis
-	for _, a := range axes {
-		labels = append(labels, a.reveal(j, m, found))
-	}
-	return func() Result { return Result{Table: j.layOut(counted.Columns, labels, cellAt)} }
-}
-
-// maskPoints puts the indices and the amount of each counted point beside its hits.
-func (j *Join) maskPoints(m bb.Machine, size tableSize, found Found) countedPoint {
-	counted := found.shapes[found.asker]
-	input := func(width int, of func(record.Record) uint64) bb.Word {
-		return bb.Input(m, found.asker, counted.Size, width, func(lane int) uint64 {
-			point, _ := found.Point(lane)
-			return of(point)
-		})
-	}
-	points := countedPoint{hits: make(bb.List[cellHit], len(found.Hits))}
-	for h, hit := range found.Hits {
-		points.hits[h].line = hit.Line
-	}
-	for i, a := range axes {
-		switch width := indexBits(size.labels[i]); {
-		case width == 0:
-		case a.ofPoint != nil:
-			points.indices = bb.Key(points.indices, input(width, func(r record.Record) uint64 { return uint64(a.ofPoint(j, r)) }))
-		default:
-			for h, hit := range found.Hits {
-				points.hits[h].indices = bb.Key(points.hits[h].indices, a.ofHit(hit))
-			}
+// makeTable adds up the points by cell. Which point counted where stays masked, and so does a cell
+// that is blanked. All that is shown is the table, with its labels.
+func (s Search) makeTable(m bb.Machine) revealer {
+	counted := s.shapes[s.asker]
+	size := s.tableSize(s.shapes[s.asker.Peer()].Lines, counted.Columns)
+	totals := s.addUp(m, size).Words(m)
+	return func(to bb.Party) Outcome {
+		cellAt := s.revealCells(m, to, totals)
+		var labels []func() *Axis
+		for _, a := range axes {
+			labels = append(labels, a.reveal(s, m))
 		}
+		return func() Result { return Result{Table: s.layOut(counted.Columns, labels, cellAt)} }
 	}
+}
+
+// addUp returns a lane for each cell, with its count and any sum.
+func (s Search) addUp(m bb.Machine, size tableSize) bb.Addends {
+	points := s.countedPoints(size)
+	byHits := func(m bb.Machine) bb.Addends { return points.AddUp(m, size.kinds(), size.keysOf(s.Find(m))) }
+	a, hasOwnWays := s.matcher.(adder)
+	if !hasOwnWays {
+		return byHits(m)
+	}
+	return a.addUp(m, s.shapes, points, byHits)
+}
+
+func (s Search) countedPoints(size tableSize) histogram.Points {
+	counted := s.shapes[s.asker]
+	countBits := bb.Width(counted.Size + 1)
+	points := histogram.Points{Owner: s.asker, Lanes: counted.Size, Groups: size.groups(), Widths: []int{countBits}}
 	if counted.Columns.HasSums {
-		points.amount = bb.Int(input(amountBits, func(r record.Record) uint64 { return uint64(uint32(r.Amount)) }))
+		points.Widths = append(points.Widths, countBits+amountBits)
+	}
+	points.Group = func(lane int) int {
+		point, _ := s.Point(lane)
+		return size.groupOf(s.Join, point)
+	}
+	points.Value = func(lane, total int) uint64 {
+		switch point, isReal := s.Point(lane); {
+		case !isReal:
+			return 0
+		case total == 0:
+			return 1
+		default:
+			return uint64(point.Amount)
+		}
 	}
 	return points
 }
 
-// addUp returns the total of each cell. It takes a batch of the points at a time, so that
-// its memory does not grow with their number.
-func (t tableSize) addUp(m bb.Machine, cells histogram.Cells, points countedPoint) (totals histogram.Total) {
-	n := bb.Len(points)
-	step := max(1, cells.BatchSize(m)/min(len(points.hits), t.lines))
-	for lo := 0; lo == 0 || lo < n && m.Err() == nil; lo += step {
-		some := bb.Slice(points, lo, min(lo+step, n))
-		if t.lines < len(some.hits) {
-			some.hits = t.byLine(m, some.hits)
-		}
-		added := cells.Add(m, itemsOf(m, some))
-		if lo > 0 {
-			added = bb.Call(m, "add", func(c *bb.Builder) histogram.Total { return histogram.Plus(c, totals, added) })
-		}
-		totals = bb.Rest(m, added)
-	}
-	return totals
-}
-
-// byLine returns the same hits with one place for each line, for when that makes fewer. No
-// line is hit twice, so an xor gathers them.
-func (t tableSize) byLine(m bb.Machine, hits bb.List[cellHit]) bb.List[cellHit] {
-	lines := histogram.Cells{Number: t.lines, Key: func(line int) uint64 { return uint64(line + 1) }}
-	return bb.Rest(m, bb.Call(m, "by line", func(c *bb.Builder) bb.List[cellHit] {
-		gathered := make(bb.List[cellHit], t.lines)
-		for _, h := range hits {
-			for line, isHit := range lines.Matches(c, h.line) {
-				own := cellHit{bb.Const(lines.Key(line), len(h.line)), h.indices}
-				gathered[line] = bb.Xor(c, gathered[line], bb.Mask(c, isHit, own))
-			}
-		}
-		return gathered
-	}))
-}
-
-// itemsOf returns an item for each hit of each point.
-func itemsOf(m bb.Machine, points countedPoint) histogram.Item {
-	items := bb.Call(m, "cell", func(c *bb.Builder) (items bb.List[histogram.Item]) {
-		for _, h := range points.hits {
-			ofPoint := bb.Mask(c, c.Or(h.line...), points.indices)
-			items = append(items, histogram.Item{Key: bb.Key(h.line, h.indices, ofPoint), Value: points.amount})
-		}
-		return items
-	})
-	if len(items) == 1 {
-		return items[0] // they take little memory, and waking them would cost traffic
-	}
-	return bb.Concat(m, bb.Rest(m, items)...)
-}
-
 // revealCells adds any noise to the counts, and shows the sites' side each cell whose count
 // is then at least MinCount.
-func (j *Join) revealCells(m bb.Machine, sites bb.Party, totals histogram.Total) func(cell int) Cell {
+func (j *Join) revealCells(m bb.Machine, sites bb.Party, totals bb.List[bb.Word]) func(cell int) Cell {
 	type cell = bb.Pair[bb.Int, bb.Int]
-	all := bb.PairOf(totals.Count.Signed(), totals.Sum)
+	all := bb.PairOf(totals[0].Signed(), bb.Int(slices.Concat(totals[1:]...)))
 	if j.Epsilon != "" {
-		all.A = j.counted.noise.add(m, j.Question, sites.Peer(), totals.Count)
+		all.A = j.counted.noise.add(m, j.Question, sites.Peer(), totals[0])
 	}
 	isShown, shown := bb.Call(m, "blank", func(c *bb.Builder) bb.Pair[bb.Bit, cell] {
 		isSmall := c.Or(all.A.Negative(), c.Less(bb.Word(all.A), bb.Const(uint64(j.MinCount), 64)))

@@ -60,7 +60,7 @@ func (sets lineSets) largest() int {
 // fit returns the least shape, from s up, that holds the sets.
 func (sets lineSets) fit(s disclosure.Shape, room setRoom) (disclosure.Shape, error) {
 	most := sets.largest()
-	for s.Overlap < most || s.Overlap > 1 && room(s) < len(sets) {
+	for s.Overlap <= disclosure.MaxOverlap && (s.Overlap < most || s.Overlap > 1 && room(s) < len(sets)) {
 		s.Overlap = 1 << bits.Len(uint(s.Overlap))
 	}
 	if s.Overlap > disclosure.MaxOverlap {

@@ -29,9 +29,9 @@ func Nearest(m bb.Machine, in measure.Space, asker bb.Party, sides [2]Side, inde
 	// Each of the peer's points fetches the centres of its interval.
 	probes, isReal, slots := fromPeer.Probes(), fromPeer.RealProbes(), own.table().Slots
 	step := min(bb.SideBySide(m, peer.Points), slots)
-	ruler := measure.NewRuler(m, in, asker.Peer(), peer.Points, own.table(), step)
+	ruler := measure.NewRuler(m, in, peer.Points, own.table(), step)
 	fetched := fetchCenters(m, fromAsker, own.Shape, probes, func(lanes int, point func(int) int) measure.Target {
-		return ruler.Targets(fromAsker, lanes, point)
+		return ruler.Targets(asker, lanes, func(lane int) space.Vector { return fromAsker.Vector(point(lane)) })
 	})
 	centers := fetched.Rows
 	bb.Wake(m, bb.PairOf(ruler.InGates(centers), bb.Key(names, bb.Word{isReal, fetched.First})))
@@ -43,7 +43,7 @@ func Nearest(m bb.Machine, in measure.Space, asker bb.Party, sides [2]Side, inde
 	offers, lasts := make(bb.List[bb.Word], slots), algos.Reverse(algos.Next(fetched.First))
 	for first := 0; first < slots; first += step {
 		some := centers[first:min(first+step, slots)]
-		squares := ruler.Measure(probes, fromPeer.ProbeVector, some)
+		squares := ruler.Measure(measure.Target{Vector: probes}, some, measure.Known{Party: asker.Peer(), Probe: fromPeer.ProbeVector})
 		best := bb.Call(m, "distance", func(c *bb.Builder) (offers bb.List[bb.Word]) {
 			for _, square := range squares(c) {
 				offers = append(offers, bb.Key(bb.Word{c.Not(isReal)}, square, names))

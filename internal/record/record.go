@@ -32,7 +32,7 @@ type Record struct {
 	Label  []byte
 	Number int32
 	// Amount is its value in the column that is added up, with the decimals shifted away.
-	Amount int32
+	Amount int64
 	// Values has the text of each column that is kept, which is empty for a null.
 	Values [][]byte
 }
@@ -88,3 +88,6 @@ func (r *Record) EachVertex(yield func(geo.Point) bool) {
 		}
 	}
 }
+
+// AmountBits bounds an Amount: its magnitude is at most 2 to that power.
+const AmountBits = 42

@@ -5,29 +5,45 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
 // byGroupWithSum are the flags of a side that splits the patients of patientsFile.
 var byGroupWithSum = []string{"--by=group", "--sum=visits"}
 
-// BenchmarkTally counts Bob's patients for Alice's sites, under the mixed engine. A point
-// is one of those counted. At 2 km, the discs of 1,000 sites overlap about 5 deep at most.
+// BenchmarkTally counts Bob's patients for Alice's sites. A point is one of those counted. Pick
+// one by name: some take minutes.
 func BenchmarkTally(b *testing.B) {
-	program, sites := build(b), scatteredFiles(b, 2*1000)[0]
+	const within2km = "--match=within --distance=2km"
+	program := build(b)
+	scattered := func(b *testing.B) string { return scatteredFiles(b, 2*1000)[0] } // at 2 km they overlap about 5 deep at most
+	inSquare := func(n int, km float64) func(*testing.B) string {
+		return func(b *testing.B) string { return patientsFile(b, 5, n, square(km)) }
+	}
 	for _, c := range []struct {
-		name     string
-		points   int
-		counted  []string
-		targetKB float64
+		name, flags string
+		sites       func(*testing.B) string
+		points      int
+		area        geo.Place
+		counted     []string
+		via         *link
+		targetKB    float64
 	}{
-		{"within", 100_000, byGroupWithSum, 60},
-		{"plain", 100_000, nil, 25},
-		{"million", 1_000_000, byGroupWithSum, 60},
+		{"within", within2km, scattered, 100_000, region, byGroupWithSum, nil, 5},
+		{"plain", within2km, scattered, 100_000, region, nil, nil, 3},
+		{"million", within2km, scattered, 1_000_000, region, byGroupWithSum, nil, 3.5},
+		{"office", within2km, scattered, 1_000_000, region, byGroupWithSum, office, 3.5},
+		{"nearest", "--match=nearest", scattered, 100_000, region, byGroupWithSum, nil, 5},
+		{"inside", "--match=inside", func(b *testing.B) string { return districtsFile(b, 15, 10, 16) }, 100_000, region, byGroupWithSum, nil, 5},
+		{"country", "--match=inside", func(b *testing.B) string { return districtsFile(b, 100, 50, 50) }, 100_000, region, byGroupWithSum, nil, 28},
+		{"town", "--match=within --distance=500m", inSquare(20_000, 5), 20_000, square(5), nil, nil, 225},
+		{"city", "--match=within --distance=5km", inSquare(5000, 22), 100_000, square(22), nil, nil, 45},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			inputs := [2][]string{{sites}, append([]string{patientsFile(b, c.points)}, c.counted...)}
+			inputs := [2][]string{{c.sites(b)}, append([]string{patientsFile(b, 6, c.points, c.area)}, c.counted...)}
 			measure(b, func() metrics {
-				m := runSides(b, program, nil, inputs, mixedArgs("tally --match=within --distance=2km")...).perPoint(c.points)
+				m := runSides(b, program, c.via, inputs, mixedArgs("tally "+c.flags)...).perPoint(c.points)
 				m["target-kB/point"] = c.targetKB
 				return m
 			})
@@ -35,26 +51,11 @@ func BenchmarkTally(b *testing.B) {
 	}
 }
 
-// BenchmarkTallyExtra compares a tally, by 20 groups and with a sum, with the job that only
-// finds each point's site or zone.
-func BenchmarkTallyExtra(b *testing.B) {
-	const points = 100_000
-	program, patients := build(b), patientsFile(b, points)
-	for _, c := range []struct{ match, alone, sites string }{
-		{"nearest", "nearest --to=bob", scatteredFiles(b, 2*1000)[0]},
-		{"inside", "inside", districtsFile(b, 15, 10, 16)},
-	} {
-		b.Run(c.match, func(b *testing.B) {
-			inputs := [2][]string{{c.sites}, append([]string{patients}, byGroupWithSum...)}
-			measure(b, func() metrics {
-				alone := runJob(b, program, nil, [2]string{c.sites, patients}, mixedArgs(c.alone)...).perPoint(points)
-				m := runSides(b, program, nil, inputs, mixedArgs("tally --match="+c.match)...).perPoint(points)
-				m["extra-kB/point"], m["target-extra-kB/point"] = m["kB/point"]-alone["kB/point"], 5
-				return m
-			})
-		})
-	}
-}
+// region is the size in degrees of the box of scatteredFiles.
+var region = geo.Place{X: 3, Y: 2}
+
+// square returns the size in degrees of one at the corner of that box.
+func square(km float64) geo.Place { return geo.Place{X: km / 70.1, Y: km / 111.2} }
 
 // BenchmarkHerds counts the contacts of each pair of animals in two herds of 20, over a
 // fortnight. A point is one of the counted herd's fixes.
@@ -64,17 +65,17 @@ func BenchmarkHerds(b *testing.B) {
 	inputs := [2][]string{{herds[0], "--merge-by=animal"}, {herds[1], "--by=animal", "--sum=activity"}}
 	measure(b, func() metrics {
 		m := runSides(b, program, nil, inputs, mixedArgs("tally --match=within --distance=50 --time=10m")...).perPoint(animals * fixesEach)
-		m["target-kB/point"] = 150
+		m["target-kB/point"] = 66
 		return m
 	})
 }
 
-// patientsFile writes n points in the box of scatteredFiles, in 20 groups.
-func patientsFile(b *testing.B, n int) string {
-	r := rand.New(rand.NewPCG(6, 0))
+// patientsFile writes n points in 20 groups. They fill a box of that size, from the corner of that of scatteredFiles.
+func patientsFile(b *testing.B, seed uint64, n int, size geo.Place) string {
+	r := rand.New(rand.NewPCG(seed, 0))
 	text := []byte("lon,lat,group,visits\n")
 	for range n {
-		text = fmt.Appendf(text, "%.6f,%.6f,g%d,%d\n", 4+3*r.Float64(), 51+2*r.Float64(), r.IntN(20), r.IntN(100))
+		text = fmt.Appendf(text, "%.6f,%.6f,g%d,%d\n", 4+size.X*r.Float64(), 51+size.Y*r.Float64(), r.IntN(20), r.IntN(100))
 	}
 	return writeText(b, text)
 }

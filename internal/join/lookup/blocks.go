@@ -6,88 +6,107 @@ import (
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
-// byBlocks has neighbouring probes share one fetch.
+// byBlocks cuts the probes into blocks, and merges only the head of each with the keys.
+//
+// A probe's row is either that of its block's head, or one that starts within its block. So each
+// block fetches the row of its head, and each row fetches the block in which it starts: the last
+// whose head is below its key. In the first case the asker knows the probe of each lane, and in
+// the second the holder knows the row.
+//
+// Which rows and blocks meet stays masked. Nothing is opened but what the two fetches open.
 type byBlocks[R bb.Record[R], P bb.Record[P], A bb.Record[A]] struct{}
 
-// price is low only if the probes far outnumber the rows, and are enough to be worth the
-// waits of a second fetch.
 func (byBlocks[R, P, A]) price(s sizes) price {
-	const (
-		leastProbesPerRow = 64
-		moreLayers        = 400
-		savedBytes        = 3000 // for each probe, at the least
-	)
-	if s.isDescent || s.probes < leastProbesPerRow*s.rows {
+	if s.isDescent || s.probes < LeastProbesPerRow*s.rows {
 		return unsuited
 	}
-	return s.ofFetch() + s.waits(moreLayers) - price(s.probes)*savedBytes
+	return s.ofBlocks(s.blockSize())
 }
 
-// blockSize returns how many probes should share one fetch.
-func blockSize(rows, probes int) int {
-	const takenOutCost = 3 // a probe that is taken out costs about as much as this many blocks
-	size := 1
-	for size*size*takenOutCost*rows < probes {
-		size++
+// blockSize returns the cheapest. Larger blocks are fewer, but each row answers more probes.
+func (s sizes) blockSize() int {
+	const most = 128
+	best := 2
+	for size := best; size <= min(most, s.probes); size++ {
+		if s.ofBlocks(size) < s.ofBlocks(best) {
+			best = size
+		}
 	}
-	return size
+	return best
 }
 
-// ask cuts the probes into blocks of some size. Each block fetches the row of its
-// first probe, which all its probes share unless a row starts within it. Fewer blocks than
-// there are rows are split in that way. Exactly as many blocks as there are rows are taken
-// out, the split ones among them, and their probes fetch a row each.
-//
-// Which blocks those are stays masked. Beyond what two fetches open, there is only the
-// shuffled permutation of a Compact.
-func (byBlocks[R, P, A]) ask(m bb.Machine, q Question[R, P, A]) A {
-	n, rows := bb.Len(q.Probes), bb.Len(q.Table.Keys)
-	size := blockSize(rows, n)
-	blocks := (n + size - 1) / size
-	// The last probe stands for the block after the last.
-	heads := Rows(m, q.Table, bb.Gather(q.Key(q.Probes), blocks+1, func(block int) int { return min(block*size, n-1) }))
-	isSplit := bb.Slice(heads.First, 1, blocks+1)
-	shared := answerInParts(m, q, func(lo, hi int) R {
-		return bb.Gather(heads.Rows, hi-lo, func(lane int) int { return (lo + lane) / size })
-	})
-
-	all, splitFirst := algos.Compact(m, bb.PairOf(isSplit, intoBlocks(bb.Rest(m, q.Probes), size)), isSplit)
-	taken := bb.Slice(all, 0, rows)
-	own := intoBlocks(askTakenOut(m, q, taken.A, taken.B), size)
-	own = algos.Follow(m, splitFirst.Inverse(), bb.Concat(m, own, bb.Zeros(own, blocks-rows)))
-
-	type choice = bb.Pair[bb.Bit, bb.Pair[A, A]]
-	isOwn := bb.Gather(isSplit, n, func(lane int) int { return lane / size })
-	return parts.InParts(m, bb.PairOf(isOwn, bb.PairOf(outOfBlocks(m, own, n), shared)), func(part choice) A {
-		return bb.Call(m, "select", func(c *bb.Builder) A { return bb.Select(c, part.A, part.B.A, part.B.B) })
-	})
+func (s sizes) ofBlocks(size int) price {
+	// An answer takes about so many gates, or their worth, for each bit of its row.
+	const gatesPerBit, answerLayers = 4, 60
+	blocks := (s.probes + size - 1) / size
+	there := s.ofFetch(haul{s.rows, blocks, s.row + 2*size*s.answer}) // the answers come back the same way
+	back := s.ofFetch(haul{blocks, s.rows, size * s.probe})
+	moreAnswers := s.ofGates(price(s.rows)*price(size)*price(gatesPerBit*s.row+s.key), answerLayers)
+	return s.ofMerge(s.rows+blocks) + there + back + moreAnswers + s.ofGates(price(s.probes)*price(s.answer), 1)
 }
 
-// askTakenOut answers the probes of the split blocks, which come before the others. The
-// answers of those others mean nothing.
-func askTakenOut[R bb.Record[R], P bb.Record[P], A bb.Record[A]](m bb.Machine, q Question[R, P, A], isSplit bb.Bit, blocks bb.List[P]) A {
-	n := bb.Len(isSplit) * len(blocks)
-	probes := outOfBlocks(m, blocks, n)
-	counts := bb.Gather(isSplit, n, func(lane int) int { return lane / len(blocks) })
-	// The others ask with the greatest key, so that the requests stay sorted.
-	requests := bb.Call(m, "mask", func(c *bb.Builder) bb.Word { return c.Invert(bb.Mask(c, counts, c.Invert(q.Key(probes)))) })
-	return parts.InParts(m, bb.PairOf(Rows(m, q.Table, requests).Rows, probes), func(part bb.Pair[R, P]) A {
-		return q.Answer(part.A, part.B, nil)
+func (byBlocks[R, P, A]) ask(m bb.Machine, q Question[R, P, A], s sizes) A {
+	n, size := s.probes, s.blockSize()
+	blocks, probes := (n+size-1)/size, q.Probes.Mask.inOrder(n)
+	heads := bb.Gather(q.Probes.Key(probes), blocks, func(block int) int { return block * size })
+	order := algos.Interleave(m, q.Table.Keys, heads)
+
+	atHeads := fetch(m, q.Table.Holder, order, q.Table.Mask)
+	ofHeadRow := q.answerInParts(m, probes, func(lo, hi int) R {
+		return bb.Gather(atHeads.Rows, hi-lo, func(lane int) int { return (lo + lane) / size })
+	})
+
+	// The rows that start in a block lie between the row of its head and that of the next head.
+	// At most one of them claims a probe, so the xor of their claims is that claim.
+	soFar := bb.RunningXor(m, q.claims(m, order.Reversed(m), size))
+	before := fetchAgain(m, atHeads, soFar)
+	after := bb.Concat(m, bb.Slice(before, 1, blocks), bb.Slice(soFar, s.rows-1, s.rows))
+	inBlocks := bb.Concat(m, bb.Call(m, "xor", func(c *bb.Builder) bb.List[claim[A]] { return bb.Xor(c, before, after) })...)
+	claimed := bb.Gather(inBlocks, n, func(probe int) int { return probe%size*blocks + probe/size })
+
+	return parts.InParts(m, bb.PairOf(claimed, ofHeadRow), func(part bb.Pair[claim[A], A]) A {
+		return bb.Call(m, "select", func(c *bb.Builder) A { return bb.Select(c, part.A.isOwn, part.A.answer, part.B) })
 	})
 }
 
-// intoBlocks lays each block of lanes side by side in one lane. A short last block repeats
-// its last lane.
-func intoBlocks[R bb.Record[R]](r R, size int) bb.List[R] {
-	n, blocks := bb.Len(r), make(bb.List[R], size)
-	for i := range blocks {
-		blocks[i] = bb.Gather(r, (n+size-1)/size, func(block int) int { return min(block*size+i, n-1) })
-	}
-	return blocks
+// A claim is a row's answer to a probe that is its own, or else all zeros.
+type claim[A bb.Record[A]] struct {
+	isOwn  bb.Bit
+	answer A
 }
 
-// outOfBlocks undoes intoBlocks for n lanes.
-func outOfBlocks[R bb.Record[R]](m bb.Machine, blocks bb.List[R], n int) R {
-	size, count := len(blocks), bb.Len(blocks)
-	return bb.Gather(bb.Concat(m, blocks...), n, func(lane int) int { return lane%size*count + lane/size })
+func (c claim[A]) Map(f bb.Mapper) claim[A] { return claim[A]{c.isOwn.Map(f), c.answer.Map(f)} }
+
+// claims returns for each row its claim to each probe of the block in which it starts. Those of a
+// row that starts before the first block mean nothing.
+func (q Question[R, P, A]) claims(m bb.Machine, order algos.Interleaving, size int) bb.List[claim[A]] {
+	holder, rows := q.Table.Holder, order.Requests
+	blocks := fetch(m, holder.Peer(), order, func(lanes int, block func(int) int) bb.List[P] {
+		members := make(bb.List[P], size)
+		for i := range members { // a short last block repeats its last probe
+			members[i] = q.Probes.Mask(lanes, func(lane int) int { return min(block(lane)*size+i, q.Probes.Len-1) })
+		}
+		return members
+	})
+
+	// From here on, there is a lane for each member of a block, and within that for each row.
+	probes, rowOf := bb.Concat(m, blocks.Rows...), func(lane int) int { return lane % rows }
+	keys, isLastOfBlock := bb.Rest(m, q.Table.Keys), bb.Concat(m, bb.Slice(blocks.First, 1, rows), bb.Repeat(bb.One(), 1))
+	hasStarted, answers := parts.InRanges(m, size*rows, q.width(), func(lo, hi int) bb.Pair[bb.Bit, A] {
+		known := Known{Party: holder, Row: func(lane int) int { return rowOf(lo + lane) }}
+		some, starts := bb.Slice(probes, lo, hi), bb.Gather(keys, hi-lo, known.Row)
+		hasStarted := bb.Call(m, "claim", func(c *bb.Builder) bb.Bit { return c.Not(c.Less(q.Probes.Key(some), starts)) })
+		return bb.PairOf(hasStarted, q.Answer(q.Table.Mask(hi-lo, known.Row), some, known))
+	}).Split()
+
+	nextHasStarted, isLast := algos.Next(hasStarted), bb.Gather(isLastOfBlock, size*rows, rowOf)
+	all := parts.InRanges(m, size*rows, parts.Width(answers), func(lo, hi int) claim[A] {
+		flags, answers := bb.Slice(bb.Word{hasStarted, nextHasStarted, isLast}, lo, hi), bb.Slice(answers, lo, hi)
+		return bb.Call(m, "claim", func(c *bb.Builder) claim[A] {
+			hasStarted, nextHasStarted, isLast := flags[0], flags[1], flags[2]
+			isOwn := c.And(hasStarted, c.Or(isLast, c.Not(nextHasStarted)))
+			return claim[A]{isOwn, bb.Mask(c, isOwn, answers)}
+		})
+	})
+	return parts.Cut(all, size)
 }

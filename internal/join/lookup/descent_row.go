@@ -40,19 +40,7 @@ func (t test) failsKnown(m bb.Machine, prober bb.Party, known func(lane int) spa
 		}
 		return f
 	}, bb.List[bb.List[bb.Int]]{t.normal})[0]
-	return func(c *bb.Builder) bb.Bit { return signOfSum(c, bb.Word(t.offset), minusDot.A, minusDot.B) }
-}
-
-// signOfSum returns the top bit of the sum of three equally wide words. It makes two words
-// of the three, and then needs only a comparison, which can be shallow.
-func signOfSum(c *bb.Builder, x, y, z bb.Word) bb.Bit {
-	top := len(x) - 1
-	sums, carries := bb.Xor(c, x, bb.Xor(c, y, z)), make(bb.Word, len(x))
-	for i := range top {
-		carries[i+1] = bb.Select(c, c.Xor(x[i], y[i]), z[i], x[i])
-	}
-	carryIntoTop := c.Less(c.Invert(sums[:top]), carries[:top])
-	return c.Xor(carryIntoTop, c.Xor(sums[top], carries[top]))
+	return func(c *bb.Builder) bb.Bit { return c.SignOfSum(bb.Word(t.offset), minusDot.A, minusDot.B) }
 }
 
 // A row is a masked locate.Row.
@@ -68,4 +56,13 @@ func (r row) half(c *bb.Builder, fails bb.Bit) row {
 	half := len(r.exits) / 2
 	passed, failed := row{r.tests[1:half], r.exits[:half]}, row{r.tests[half:], r.exits[half:]}
 	return bb.Select(c, fails, failed, passed)
+}
+
+// exitOf returns the exit that a probe comes to, given for every test of the row whether it fails.
+func exitOf(c *bb.Builder, fails []bb.Bit, exits []position) position {
+	if len(fails) == 0 {
+		return exits[0]
+	}
+	half := len(exits) / 2
+	return bb.Select(c, fails[0], exitOf(c, fails[half:], exits[half:]), exitOf(c, fails[1:half], exits[:half]))
 }

@@ -52,6 +52,7 @@ func TestLocateFollowsThePlan(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, room := range []Room{
 		{Axes: 2, Bits: 32, Height: 5, Stages: 1, Intervals: 20, Leaves: 7},
+		{Axes: 2, Bits: 32, Height: 2, Stages: 1, Intervals: 12, Leaves: 7},
 		{Axes: 3, Bits: 32, Height: 2, Stages: 4, Intervals: 9, Rows: 32, Leaves: 100},
 		{Axes: 2, Bits: 30, Height: 4, Stages: 2, Intervals: 1, Rows: 32, Leaves: 3},
 		{Axes: 3, Bits: 2, Height: 1, Stages: 5, Intervals: 5, Rows: 20, Leaves: 20},
@@ -63,19 +64,14 @@ func TestLocateFollowsThePlan(t *testing.T) {
 			if !room.Holds(table, room.Leaves) || room.Holds(table, room.Leaves+1) {
 				t.Fatalf("%+v misjudges a table of %d stages", room, len(table.Stages))
 			}
-			// Waits cost nothing, so that products are used wherever the probes are known.
-			m, masked := bb.Engine{LayerBytes: 1}.NewClear(rand.NewPCG(3, 4)), Probes{Masked: make(vector, room.Axes)}
-			for axis := range masked.Masked {
-				masked.Masked[axis] = bb.Input(m, owner.Peer(), len(probes), room.Bits, func(i int) uint64 { return uint64(probes[i][axis]) })
-			}
-			leaves := bb.Reveal(m, owner, Descent{room, owner, table, masked}.Leaves(m))
-			masked.Known = func(lane int) space.Vector { return probes[lane] }
-			if byProducts := bb.Reveal(m, owner, Descent{room, owner, table, masked}.Leaves(m)); !slices.Equal(byProducts, leaves) {
-				t.Fatalf("in %+v, known probes get %v, and masked ones %v", room, byProducts, leaves)
-			}
-			for i, v := range probes {
-				if want := plan.Locate(v); m.Err() != nil || int(leaves[i]) != want {
-					t.Fatalf("in %+v, %v is in leaf %d, want %d (%v)", room, v, leaves[i], want, m.Err())
+			// Where waits cost nothing, blocks and products are used wherever they can be.
+			for _, engine := range []bb.Engine{{LayerBytes: 1}, noWaits, {LayerBytes: 1 << 30}} {
+				m := engine.NewClear(rand.NewPCG(3, 4))
+				leaves := bb.Reveal(m, owner, Descent{room, owner, table, len(probes), func(lane int) space.Vector { return probes[lane] }}.Leaves(m))
+				for i, v := range probes {
+					if want := plan.Locate(v); m.Err() != nil || int(leaves[i]) != want {
+						t.Fatalf("in %+v on %+v, %v is in leaf %d, want %d (%v)", room, engine, v, leaves[i], want, m.Err())
+					}
 				}
 			}
 		}

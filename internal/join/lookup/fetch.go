@@ -1,8 +1,7 @@
 package lookup
 
 import (
-	"math/bits"
-
+	"github.com/smcgeo/smcgeo/internal/join/parts"
 	"github.com/smcgeo/smcgeo/pkg/algos"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
@@ -10,34 +9,17 @@ import (
 // byFetch merges the keys with the probes, and moves a row to each probe.
 type byFetch[R bb.Record[R], P bb.Record[P], A bb.Record[A]] struct{}
 
-func (byFetch[R, P, A]) price(s sizes) price { return s.ofFetch() }
-
-func (byFetch[R, P, A]) ask(m bb.Machine, q Question[R, P, A]) A {
-	rows := Rows(m, q.Table, q.Key(q.Probes)).Rows
-	return answerInParts(m, q, func(lo, hi int) R { return bb.Slice(rows, lo, hi) })
-}
-
-func (s sizes) ofFetch() price {
+func (byFetch[R, P, A]) price(s sizes) price {
 	if s.isDescent {
 		return unsuited
 	}
-	return min(s.ofShuffles(), s.ofPairing())
+	return s.ofMerge(s.rows+s.probes) + s.ofFetch(haul{s.rows, s.probes, s.row})
 }
 
-// ofShuffles prices algos.Fetch, which moves the rows through four permutations of all the lanes.
-func (s sizes) ofShuffles() price {
-	lanes := s.rows + s.probes
-	return 4 * price(lanes) * price(bits.Len(uint(lanes))) * price(s.width) / 8
-}
-
-// ofPairing prices a pairing. It needs only one permutation, but takes more waits, and gates
-// that are cheap only on shares.
-func (s sizes) ofPairing() price {
-	const moreLayers = 200
-	if !s.engine.Mixed {
-		return unsuited
-	}
-	return s.waits(moreLayers)
+func (byFetch[R, P, A]) ask(m bb.Machine, q Question[R, P, A], _ sizes) A {
+	probes := q.Probes.Mask.inOrder(q.Probes.Len)
+	rows := Rows(m, q.Table, q.Probes.Key(probes)).Rows
+	return q.answerInParts(m, probes, func(lo, hi int) R { return bb.Slice(rows, lo, hi) })
 }
 
 // Fetched is the row of each request.
@@ -51,16 +33,33 @@ type Fetched[R bb.Record[R]] struct {
 }
 
 // Rows fetches the row of each request. The results are at Rest.
-func Rows[R bb.Record[R]](m bb.Machine, table Table[R], requests bb.Word) (f Fetched[R]) {
-	rows := bb.Len(table.Keys)
-	if s := sizesOf(m, table, bb.Len(requests)); s.ofPairing() < s.ofShuffles() {
-		f.pairing = pair(m, table.Holder, table.Keys, requests)
-		f.Rows, f.First = fetchPaired(m, f.pairing, table)
+func Rows[R bb.Record[R]](m bb.Machine, table Table[R], requests bb.Word) Fetched[R] {
+	return fetch(m, table.Holder, algos.Interleave(m, table.Keys, requests), table.Mask)
+}
+
+// fetch is Rows for rows and requests that are merged already.
+func fetch[R bb.Record[R]](m bb.Machine, holder bb.Party, order algos.Interleaving, mask Masker[R]) (f Fetched[R]) {
+	s := sizes{engine: bb.EngineOf(m)}
+	if s.isPaired(haul{order.Rows, order.Requests, parts.Width(mask(0, nil))}) {
+		f.pairing = pair(m, holder, order)
+		inPairs := mask(f.pairing.lanes(), func(pair int) int { return min(f.pairing.rowOf(pair), order.Rows-1) })
+		f.Rows, f.First = fetchPaired(m, f.pairing, inPairs)
 		return f
 	}
-	f.matching, f.First = algos.Match(m, table.Keys, requests)
-	f.Rows = algos.Fetch(m, f.matching, table.Mask(rows, func(lane int) int { return lane }))
+	f.matching, f.First = order.Match(m)
+	f.Rows = algos.Fetch(m, f.matching, mask.inOrder(order.Rows))
 	return f
+}
+
+// fetchAgain gives each request its row of another table, which no party need know.
+func fetchAgain[R bb.Record[R], S bb.Record[S]](m bb.Machine, f Fetched[R], table S) S {
+	p := f.pairing
+	if p == nil {
+		return algos.Fetch(m, f.matching, table)
+	}
+	padded := bb.Concat(m, table, bb.Zeros(table, p.lanes()-p.rows))
+	rows, _ := fetchPaired(m, p, bb.Permute(m, p.holder, padded, p.rowOf))
+	return rows
 }
 
 // Deliver returns for each row the record of its first request, or zeros if it has none.

@@ -80,17 +80,28 @@ func TestRowsAgreeWithBruteForce(t *testing.T) {
 	}
 }
 
-// checkAsk has each probe add itself to its row.
-func checkAsk(t *testing.T, m bb.Machine, l plainLookup, holder bb.Party) {
-	got := rig.Unmask(m, Ask(m, Question[bb.Word, bb.Word, bb.Word]{
-		Table: l.table(m, holder), Probes: rig.Mask(m, holder.Peer(), keyBits, l.requests), Key: algos.Itself,
-		Answer: func(rows, probes bb.Word, source func(int) int) bb.Word {
-			if source != nil {
-				probes = bb.Input(m, holder.Peer(), bb.Len(rows), keyBits, func(lane int) uint64 { return uint64(l.requests[source(lane)]) })
-			}
-			return bb.Call(m, "join", func(*bb.Builder) bb.Word { return bb.Key(rows, probes) })
-		},
-	}))
+// question has each probe put its row beside itself. Whichever of them is known is masked afresh.
+func (l plainLookup) question(m bb.Machine, holder bb.Party) Question[bb.Word, bb.Word, bb.Word] {
+	q := Question[bb.Word, bb.Word, bb.Word]{Table: l.table(m, holder), Probes: Probes[bb.Word]{Len: len(l.requests), Key: algos.Itself}}
+	q.Probes.Mask = func(lanes int, probe func(int) int) bb.Word {
+		return bb.Input(m, holder.Peer(), lanes, keyBits, func(lane int) uint64 { return uint64(l.requests[probe(lane)]) })
+	}
+	q.Answer = func(rows, probes bb.Word, known Known) bb.Word {
+		if known.Row != nil {
+			return bb.Key(q.Table.Mask(bb.Len(rows), known.Row), probes)
+		}
+		return bb.Key(rows, q.Probes.Mask(bb.Len(rows), known.Probe))
+	}
+	return q
+}
+
+// askByBlocks takes them whatever their price.
+func askByBlocks(m bb.Machine, q Question[bb.Word, bb.Word, bb.Word]) bb.Word {
+	return byBlocks[bb.Word, bb.Word, bb.Word]{}.ask(m, q, q.sizes(m))
+}
+
+func checkBlocksAnswer(t *testing.T, m bb.Machine, l plainLookup, holder bb.Party) {
+	got := rig.Unmask(m, askByBlocks(m, l.question(m, holder)))
 	for i, request := range l.requests {
 		if want := uint64((l.rowOf(i)+100)<<keyBits | request); m.Err() != nil || got[i] != want {
 			t.Errorf("in %v, probe %d did not get %d: %v (%v)", l, i, want, got, m.Err())
@@ -100,14 +111,11 @@ func checkAsk(t *testing.T, m bb.Machine, l plainLookup, holder bb.Party) {
 }
 
 func TestBlocksAgreeWithBruteForce(t *testing.T) {
-	for seed := range rig.Trials(100) {
+	for seed := range rig.Trials(300) {
 		dice := rig.Dice(seed)
-		rows := 1 + dice.IntN(6)
-		l, m := newLookup(dice, rows, 64*rows+dice.IntN(200)), noWaits.NewClear(dice)
-		if s := sizesOf(m, l.table(m, bb.Alice), len(l.requests)); (byBlocks[bb.Word, bb.Word, bb.Word]{}).price(s) >= s.ofFetch() {
-			t.Fatalf("%d probes of %d rows take no blocks", len(l.requests), rows)
-		}
-		checkAsk(t, m, l, bb.Party(seed%2))
+		l := newLookup(dice, 1+dice.IntN(20), 1+dice.IntN(300))
+		checkBlocksAnswer(t, rig.Clear(seed), l, bb.Party(seed%2))
+		checkBlocksAnswer(t, noWaits.NewClear(dice), l, bb.Party(seed%2))
 	}
 }
 
@@ -115,7 +123,7 @@ func TestTwoPartiesFetchAtThePredictedCost(t *testing.T) {
 	run := func(m bb.Machine) bb.Cost {
 		for _, holder := range []bb.Party{bb.Alice, bb.Bob} {
 			checkRows(t, m, newLookup(rig.Dice(1), 40, 25), holder)
-			checkAsk(t, m, newLookup(rig.Dice(2), 3, 300), holder)
+			checkBlocksAnswer(t, m, newLookup(rig.Dice(2), 3, 300), holder)
 		}
 		return m.Cost()
 	}

@@ -1,5 +1,5 @@
-// Package lookup brings each of one party's probes its row of the other's table. Which row
-// that is stays masked.
+// Package lookup brings each of one party's probes together with its row of the other's table.
+// Which row that is stays masked.
 //
 // There are several ways, which give the same result. Each has a price, and the cheapest is
 // taken. That choice depends on the engine and on public sizes alone.
@@ -7,12 +7,18 @@ package lookup
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/join/parts"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
+
+// A Masker masks so many lanes, each with the item of one party's list that index gives for it.
+// Only a machine that plays the party may call index.
+type Masker[R bb.Record[R]] func(lanes int, index func(lane int) int) R
+
+// inOrder masks the first n items.
+func (mask Masker[R]) inOrder(n int) R { return mask(n, func(lane int) int { return lane }) }
 
 // A Table is rows that one party knows. There is at least one.
 type Table[R bb.Record[R]] struct {
@@ -20,66 +26,59 @@ type Table[R bb.Record[R]] struct {
 	// Keys are sorted, with a lane for each row. A probe gets the last row whose key is at most
 	// its own. One below the first key gets a row that means nothing.
 	Keys bb.Word
-	// Mask masks so many lanes, each with the row that row gives for it. Only a machine
-	// that plays the Holder may call row.
-	Mask func(lanes int, row func(lane int) int) R
+	Mask Masker[R]
 }
 
-// A Question is what each of the asker's probes wants to know of its row.
+// Probes are what the Holder's peer, the asker, looks up. There is at least one.
+type Probes[P bb.Record[P]] struct {
+	Len  int
+	Mask Masker[P]
+	// Key, by which they are sorted, only picks out wires.
+	Key func(P) bb.Word
+}
+
+// Known is what one party knows of lanes that each have a row and a probe: the holder knows
+// the Row of each, or else the asker its Probe. The other is nil. Only a machine that plays the
+// Party may call it.
+type Known struct {
+	Party      bb.Party
+	Row, Probe func(lane int) int
+}
+
+// A Question is what each probe wants to know of its row.
 type Question[R bb.Record[R], P bb.Record[P], A bb.Record[A]] struct {
-	Table Table[R]
-	// Probes are sorted by their Key, which only picks out wires.
-	Probes P
-	Key    func(P) bb.Word
+	Table  Table[R]
+	Probes Probes[P]
 	// Descent, unless it is nil, takes the place of the keys. Its leaves are the rows.
 	Descent *Descent
-	// Answer treats each lane alone. It gets some of the probes, beside their rows. source
-	// gives the lane of Probes that each comes from, and is nil if no party knows that.
-	Answer func(rows R, probes P, source func(lane int) int) A
+	// Answer treats each lane alone. It may be given a probe beside a row that is not its own,
+	// and that answer is dropped.
+	Answer func(rows R, probes P, known Known) A
 }
 
-// sizes are all that the choice of a way may depend on.
-type sizes struct {
-	engine       bb.Engine
-	rows, probes int
-	width        int // of a row, in bits
-	isDescent    bool
-}
-
-func sizesOf[R bb.Record[R]](m bb.Machine, table Table[R], probes int) sizes {
-	return sizes{engine: bb.EngineOf(m), rows: bb.Len(table.Keys), probes: probes, width: parts.Width(table.Mask(0, nil))}
-}
-
-// A price is the bytes that a way takes beyond what all of them do, with each wait for the peer
-// counted as the engine's LayerBytes. It is an estimate, and may be negative.
-type price int64
-
-// unsuited is the price of a way that cannot serve.
-const unsuited price = math.MaxInt64
-
-func (s sizes) waits(layers int64) price { return price(layers * s.engine.LayerBytes) }
-
-// A way brings each probe its row, and has the row answer it.
+// A way brings each probe together with its row, and has the row answer it.
 type way[R bb.Record[R], P bb.Record[P], A bb.Record[A]] interface {
 	price(sizes) price
-	ask(bb.Machine, Question[R, P, A]) A
+	ask(bb.Machine, Question[R, P, A], sizes) A
 }
 
 // Ask returns the answer of each probe, at Rest.
 func Ask[R bb.Record[R], P bb.Record[P], A bb.Record[A]](m bb.Machine, q Question[R, P, A]) A {
-	s := sizes{isDescent: true}
-	if q.Descent == nil {
-		s = sizesOf(m, q.Table, bb.Len(q.Probes))
-	}
+	s := q.sizes(m)
 	ways := []way[R, P, A]{byFetch[R, P, A]{}, byBlocks[R, P, A]{}, byDescent[R, P, A]{}}
 	cheapest := slices.MinFunc(ways, func(a, b way[R, P, A]) int { return cmp.Compare(a.price(s), b.price(s)) })
-	return cheapest.ask(m, q)
+	return cheapest.ask(m, q, s)
 }
 
 // answerInParts answers all the probes. rows gives the rows of those from lo up to hi.
-func answerInParts[R bb.Record[R], P bb.Record[P], A bb.Record[A]](m bb.Machine, q Question[R, P, A], rows func(lo, hi int) R) A {
-	width := parts.Width(q.Table.Mask(0, nil)) + parts.Width(q.Probes)
-	return parts.InRanges(m, bb.Len(q.Probes), width, func(lo, hi int) A {
-		return q.Answer(rows(lo, hi), bb.Slice(q.Probes, lo, hi), func(lane int) int { return lo + lane })
+func (q Question[R, P, A]) answerInParts(m bb.Machine, probes P, rows func(lo, hi int) R) A {
+	return parts.InRanges(m, q.Probes.Len, q.width(), func(lo, hi int) A {
+		known := Known{Party: q.Table.Holder.Peer(), Probe: func(lane int) int { return lo + lane }}
+		return q.Answer(rows(lo, hi), bb.Slice(probes, lo, hi), known)
 	})
+}
+
+// width is that of a row and a probe together.
+func (q Question[R, P, A]) width() int {
+	return parts.Width(q.Table.Mask(0, nil)) + parts.Width(q.Probes.Mask(0, nil))
 }

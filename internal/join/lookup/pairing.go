@@ -23,23 +23,22 @@ func (p *pairing) lanes() int { return max(p.rows, p.requests) }
 // A couple is the two members of a pair. Of the row it needs only the index.
 type couple = bb.Pair[bb.Word, member]
 
-// pair merges the keys with the requests, and pairs them.
+// pair pairs some rows and requests.
 //
 // It shuffles the pairs, and opens their rows to the holder and their requests to the
 // asker. Each list is a full permutation, padding included, and the other party's half of
 // the shuffle makes it uniformly random whatever the data. Only the two together would
 // show who is paired with whom, and no party has both. A Route opens its usual permutation.
-func pair(m bb.Machine, holder bb.Party, keys, requests bb.Word) *pairing {
-	p := &pairing{holder: holder, rows: bb.Len(keys), requests: bb.Len(requests)}
-	shuffled, _ := bb.Shuffle(m, p.couples(m, keys, requests))
+func pair(m bb.Machine, holder bb.Party, order algos.Interleaving) *pairing {
+	p := &pairing{holder: holder, rows: order.Rows, requests: order.Requests}
+	shuffled, _ := bb.Shuffle(m, p.couples(m, order.IsRequest))
 	p.open(m, shuffled)
 	return p
 }
 
 // couples returns the pairs, those of the first requests first. That order is secret.
-func (p *pairing) couples(m bb.Machine, keys, requests bb.Word) couple {
-	merged, _ := algos.Merge(m, bb.Key(keys, bb.Const(0, 1)), bb.Key(requests, bb.Const(1, 1)), algos.Itself)
-	members := p.lineUp(m, merged[0])
+func (p *pairing) couples(m bb.Machine, isRequest bb.Bit) couple {
+	members := p.lineUp(m, isRequest)
 	rows := p.pad(m, bb.Slice(members, 0, p.rows))
 	return bb.PairOf(rows.index, p.pad(m, bb.Slice(members, p.rows, p.rows+p.requests)))
 }
@@ -74,12 +73,8 @@ func (p *pairing) lineUp(m bb.Machine, isRequest bb.Bit) member {
 	isUsedRow, isFirstRequest := opens.Split()
 
 	// Both counts include the lane itself.
-	type counts = bb.Pair[bb.Word, bb.Word]
-	ones := bb.PairOf(bb.Word{isRequest}.Resize(width), bb.Word{isUsedRow}.Resize(width))
-	add := algos.Add(width)
-	requestsSoFar, pairsSoFar := algos.Scan(m, "add", ones, func(c *bb.Builder, a, b counts) counts {
-		return bb.PairOf(add(c, a.A, b.A), add(c, a.B, b.B))
-	}).Split()
+	counts, add := algos.RunningCounts(m, width, isRequest, isUsedRow), algos.Add(width)
+	requestsSoFar, pairsSoFar := counts[0], counts[1]
 	allPairs := bb.Gather(pairsSoFar, n, func(int) int { return n - 1 })
 
 	members, dest := bb.Call(m, "destination", func(c *bb.Builder) bb.Pair[member, bb.Word] {
@@ -103,10 +98,9 @@ func (p *pairing) pad(m bb.Machine, list member) member {
 }
 
 // fetchPaired gives each request its row, and reports whether it is that row's first. The
-// holder masks the rows in the order of the pairs, the asker permutes them into that of the
-// requests, and each first request hands its row on to those that follow.
-func fetchPaired[R bb.Record[R]](m bb.Machine, p *pairing, table Table[R]) (R, bb.Bit) {
-	rows := table.Mask(p.lanes(), func(pair int) int { return min(p.rowOf(pair), p.rows-1) })
+// rows come in the order of the pairs. The asker permutes them into that of the requests, and
+// each first request hands its row on to those that follow.
+func fetchPaired[R bb.Record[R]](m bb.Machine, p *pairing, rows R) (R, bb.Bit) {
 	asked := bb.Permute(m, p.holder.Peer(), bb.PairOf(p.isFirst, rows), p.pairOfRequest)
 	isFirst, rows := bb.Slice(asked, 0, p.requests).Split()
 	return bb.Rest(m, algos.Spread(m, isFirst, rows)), isFirst

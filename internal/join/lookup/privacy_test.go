@@ -83,7 +83,7 @@ func (run pairer) checkPeerShuffles() error {
 func (run pairer) check() error { return errors.Join(run.checkUniform(), run.checkPeerShuffles()) }
 
 func TestPrivacyOfAPairing(t *testing.T) {
-	sound := pairer(func(m bb.Machine, keys, requests bb.Word) { pair(m, bb.Alice, keys, requests) })
+	sound := pairer(func(m bb.Machine, keys, requests bb.Word) { pair(m, bb.Alice, algos.Interleave(m, keys, requests)) })
 	if err := sound.check(); err != nil {
 		t.Error(err)
 	}
@@ -103,7 +103,7 @@ func TestPrivacyOfAPairing(t *testing.T) {
 	} {
 		leaky := pairer(func(m bb.Machine, keys, requests bb.Word) {
 			p := &pairing{holder: bb.Alice, rows: bb.Len(keys), requests: bb.Len(requests)}
-			p.open(m, hide(m, p.couples(m, keys, requests)))
+			p.open(m, hide(m, p.couples(m, algos.Interleave(m, keys, requests).IsRequest)))
 		})
 		if leaky.check() == nil {
 			t.Errorf("a pairing that %s was not caught", leak)
@@ -111,41 +111,28 @@ func TestPrivacyOfAPairing(t *testing.T) {
 	}
 }
 
-// checkBlocks requires that inputs of one size take the same steps, and that a party is
-// shown nothing but whole permutations.
-func checkBlocks(leak func(m bb.Machine, rows bb.Word)) error {
-	var first []bb.Step
-	for seed := range 6 {
-		m, l := noWaits.NewClear(rig.Dice(seed)), newLookup(rig.Dice(seed), 4, 300)
-		Ask(m, Question[bb.Word, bb.Word, bb.Word]{
-			Table: l.table(m, bb.Alice), Probes: rig.Mask(m, bb.Bob, keyBits, l.requests), Key: algos.Itself,
-			Answer: func(rows, _ bb.Word, _ func(int) int) bb.Word {
-				leak(m, rows)
-				return rows
-			},
-		})
-		if seed == 0 {
-			first = m.Trace()
+// checkBlocks has leak see the rows and the probes of every answer.
+func checkBlocks(engine bb.Engine, leak func(m bb.Machine, rows, probes bb.Word)) error {
+	return rig.CheckOblivious(engine, func(m bb.Machine, seed int) {
+		q := newLookup(rig.Dice(seed), 4, 300).question(m, bb.Alice)
+		q.Answer = func(rows, probes bb.Word, _ Known) bb.Word {
+			leak(m, rows, probes)
+			return rows
 		}
-		if m.Err() != nil || !slices.Equal(m.Trace(), first) {
-			return fmt.Errorf("the steps of input %d differ from those of another (%w)", seed, m.Err())
-		}
-		for _, d := range slices.Concat(m.View(bb.Alice), m.View(bb.Bob)) {
-			for i, v := range slices.Sorted(slices.Values(d.Values)) {
-				if v != uint64(i) {
-					return fmt.Errorf("%q shows %v", d.Op, d.Values)
-				}
-			}
-		}
-	}
-	return nil
+		askByBlocks(m, q)
+	})
 }
 
 func TestPrivacyOfBlocks(t *testing.T) {
-	if err := checkBlocks(func(bb.Machine, bb.Word) {}); err != nil {
-		t.Error(err)
-	}
-	if checkBlocks(func(m bb.Machine, rows bb.Word) { bb.OpenComparisons(m, rows[0]) }) == nil {
-		t.Error("blocks that open a bit of each row were not caught")
+	for _, engine := range []bb.Engine{{}, noWaits} {
+		if err := checkBlocks(engine, func(bb.Machine, bb.Word, bb.Word) {}); err != nil {
+			t.Error(err)
+		}
+		if checkBlocks(engine, func(m bb.Machine, rows, _ bb.Word) { bb.Reveal(m, bb.Bob, rows[:1]) }) == nil {
+			t.Error("blocks that show a bit of each row were not caught")
+		}
+		if checkBlocks(engine, func(m bb.Machine, _, probes bb.Word) { bb.Reveal(m, bb.Alice, probes[:1]) }) == nil {
+			t.Error("blocks that show a bit of each probe were not caught")
+		}
 	}
 }

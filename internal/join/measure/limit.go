@@ -59,14 +59,9 @@ func AtMost(c *bb.Builder, square bb.Word, limit space.Square) bb.Bit {
 	return c.Not(c.Less(bb.Key(bb.Const(limit.Hi, 2), bb.Const(limit.Lo, 64)), square))
 }
 
-// Near reports whether two vectors are within a limit.
-func (s Space) Near(c *bb.Builder, v, w Vector, limit space.Square) bb.Bit {
-	return s.NearEach(c, v, w, []space.Square{limit})[0]
-}
-
-// NearEach is Near for each of some rising limits. A difference that is too large on one
-// axis fails at once, so only the bits below the last limit's root are squared.
-func (s Space) NearEach(c *bb.Builder, v, w Vector, limits []space.Square) (within bb.Word) {
+// nearEach reports for each of some rising limits whether two vectors are within it. A difference
+// that is too large on one axis fails at once, so only the bits below the last limit's root are squared.
+func (s Space) nearEach(c *bb.Builder, v, w Vector, limits []space.Square) (within bb.Word) {
 	last := limits[len(limits)-1]
 	width := new(big.Int).Sqrt(new(big.Int).SetUint64(last.Lo)).BitLen() + 1 // with a sign
 	if last.Hi > 0 || width > s.Bits {
@@ -86,8 +81,13 @@ func (s Space) NearEach(c *bb.Builder, v, w Vector, limits []space.Square) (with
 		sum.AddSquare(d[:width])
 	}
 	total := sum.Int()
-	isNear := c.And(c.Not(c.Or(excess...)), total.Negative())
-	spare := c.Invert(bb.Word(total)) // by how much a near one is within the last limit
+	return withinEach(c, c.And(c.Not(c.Or(excess...)), total.Negative()), bb.Word(total), limits)
+}
+
+// withinEach reports for each limit whether a squared distance is within it. isNear says that of
+// the last, and then the excess is the squared distance less that limit, less one.
+func withinEach(c *bb.Builder, isNear bb.Bit, excess bb.Word, limits []space.Square) (within bb.Word) {
+	last, spare := limits[len(limits)-1], c.Invert(excess) // by how much a near one is within the last limit
 	for _, limit := range limits {
 		within = append(within, c.And(isNear, c.Not(c.Less(spare, bb.Const(last.Lo-limit.Lo, len(spare))))))
 	}

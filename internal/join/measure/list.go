@@ -24,12 +24,16 @@ type List struct {
 	Rows []space.Row // what the peer's probes search; nil until they are packed
 }
 
-// NewList orders points. If there are keys, there is one for each point.
-func NewList(ctx context.Context, in Space, points []geo.Point, keys []uint64) (List, error) {
+// NewList orders points. keyOf, unless it is nil, gives the key of each.
+func NewList(ctx context.Context, in Space, points []geo.Point, keyOf func(point int, v space.Vector) uint64) (List, error) {
+	var keys []uint64
 	vectors, order := make([]space.Vector, len(points)), make([]int32, len(points))
 	err := halt.Each(ctx, len(points), func(i int) {
 		vectors[i] = in.Vector(points[i])
 		order[i] = int32(i)
+		if keyOf != nil {
+			keys = append(keys, keyOf(i, vectors[i]))
+		}
 	})
 	if err != nil {
 		return List{}, err
@@ -96,12 +100,15 @@ func NewSource(m bb.Machine, in Space, owner bb.Party, lanes int, list *List) So
 // Probe returns the point that probes in a lane, or -1 for padding.
 func (s Source) Probe(lane int) int { return s.list.Probe(lane, s.lanes) }
 
-// ProbeVector returns the vector of the probe in a lane, which is zero for padding.
-func (s Source) ProbeVector(lane int) space.Vector { return At(s.list.Vectors, s.Probe(lane)) }
+// Vector returns that of a point, which is zero for no point.
+func (s Source) Vector(point int) space.Vector { return At(s.list.Vectors, point) }
 
-// Vectors masks the vector of a point in each of n lanes, and zeros for no point.
+// ProbeVector returns the vector of the probe in a lane.
+func (s Source) ProbeVector(lane int) space.Vector { return s.Vector(s.Probe(lane)) }
+
+// Vectors masks the vector of a point in each of n lanes.
 func (s Source) Vectors(n int, point func(lane int) int) Vector {
-	return s.in.InputVectors(s.m, s.Owner, n, func(lane int) space.Vector { return At(s.list.Vectors, point(lane)) })
+	return s.in.InputVectors(s.m, s.Owner, n, func(lane int) space.Vector { return s.Vector(point(lane)) })
 }
 
 // Places is as vectors, for the places on the grid.

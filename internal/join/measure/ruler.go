@@ -9,30 +9,30 @@ import (
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
-// A Ruler measures squared distances from one party's probes to masked targets.
+// A Ruler measures squared distances between probes and sites, however far apart they are.
 //
-// The prober knows its own probe p. About any centre o, the squared distance to t is
+// About any centre o, the squared distance between p and t is
 //
 //	|p - o|² + 2(o - p)·(t - o) + |t - o|².
 //
-// The first two terms are an affine function of t, which takes an OT for each bit of t and
-// no gates. The last is the norm of t, which its holder works out and masks beside it.
+// To a party that knows p, the first two terms are an affine function of t. The last is the norm of t.
 type Ruler struct {
-	m      bb.Machine
-	in     Space
-	prober bb.Party
+	m  bb.Machine
+	in Space
 	// byProducts is unset where gates alone are as quick.
 	byProducts bool
 }
 
+// mostRowsPerProbe is the most at which products can pay, since norms make the rows wider.
+const mostRowsPerProbe = 6
+
 // NewRuler returns one for so many probes, each with a row of a table of that size. Each
-// call of measure will take slotsAtOnce of a row's slots.
-func NewRuler(m bb.Machine, in Space, prober bb.Party, probes int, table space.Size, slotsAtOnce int) Ruler {
+// call of Measure will take slotsAtOnce of a row's slots.
+func NewRuler(m bb.Machine, in Space, probes int, table space.Size, slotsAtOnce int) Ruler {
 	const (
-		leastBits        = 24     // of a coordinate, since short products take few gates
-		savedBytes       = 25_000 // of a garbled distance, at the least
-		moreLayers       = 6      // for each call of measure
-		mostRowsPerProbe = 6      // since the norms make the rows wider
+		leastBits  = 24     // of a coordinate, since short products take few gates
+		savedBytes = 25_000 // of a garbled distance, at the least
+		moreLayers = 6      // for each call of Measure
 		// On shares in the plane, products need a distance for every so many LayerBytes.
 		layerBytesPerDistance = 4
 	)
@@ -46,34 +46,19 @@ func NewRuler(m bb.Machine, in Space, prober bb.Party, probes int, table space.S
 	}
 	isWide := in.Bits >= leastBits
 	hasFewRows := table.Rows <= mostRowsPerProbe*probes
-	return Ruler{m: m, in: in, prober: prober, byProducts: savesTime && isWide && hasFewRows}
+	return Ruler{m: m, in: in, byProducts: savesTime && isWide && hasFewRows}
 }
 
-// A Target is a masked vector, and if the ruler has a use for it, its norm.
-type Target struct {
-	Vector Vector
-	norm   bb.Word
-}
-
-// Map implements blackbox.Record.
-func (t Target) Map(f bb.Mapper) Target { return Target{t.Vector.Map(f), t.norm.Map(f)} }
-
-// Targets masks a point of the holder's in each of n lanes.
-func (r Ruler) Targets(holder Source, n int, point func(lane int) int) Target {
-	t := Target{Vector: holder.Vectors(n, point)}
+// Targets masks a vector of the owner's in each of n lanes.
+func (r Ruler) Targets(owner bb.Party, n int, at func(lane int) space.Vector) Target {
+	t := r.Vectors(owner, n, at)
 	if r.byProducts {
-		norms := r.in.InputSquares(r.m, holder.Owner, n, func(lane int) space.Square {
-			if point(lane) < 0 {
-				return space.Square{}
-			}
-			return r.in.norm(holder.list.Vectors[point(lane)])
-		})
-		t.norm = norms[:r.in.normBits()]
+		t.norm = r.in.InputSquares(r.m, owner, n, func(lane int) space.Square { return r.in.norm(at(lane)) })[:r.in.normBits()]
 	}
 	return t
 }
 
-// InGates returns the parts of some targets that a box of measure reads.
+// InGates returns the parts of some targets that a box of Measure reads.
 func (r Ruler) InGates(targets []Target) (read bb.List[Target]) {
 	for _, t := range targets {
 		if r.byProducts {
@@ -84,32 +69,27 @@ func (r Ruler) InGates(targets []Target) (read bb.List[Target]) {
 	return read
 }
 
-// Measure returns a box that gives the squared distance to each of some targets. It means
-// nothing for padding. known gives the probe of a lane, and is nil if the prober does not
-// know which that is.
-func (r Ruler) Measure(probes Vector, known func(lane int) space.Vector, targets []Target) func(*bb.Builder) []bb.Word {
-	squares := make([]bb.Word, len(targets))
-	if !r.byProducts || known == nil {
+// Measure returns a box that gives the squared distance to each of some sites. It means nothing
+// for padding. The probe needs its norm only if the sites are known.
+func (r Ruler) Measure(probe Target, sites []Target, known Known) func(*bb.Builder) []bb.Word {
+	squares := make([]bb.Word, len(sites))
+	if !r.byProducts {
 		return func(c *bb.Builder) []bb.Word {
-			for i, t := range targets {
-				squares[i] = c.SquaredDistance(probes, t.Vector)
+			for i, site := range sites {
+				squares[i] = c.SquaredDistance(probe.Vector, site.Vector)
 			}
 			return squares
 		}
 	}
-
-	vectors := make(bb.List[bb.List[bb.Int]], len(targets))
-	for i, t := range targets {
-		for _, axis := range t.Vector {
-			vectors[i] = append(vectors[i], axis.Signed())
-		}
+	_, unknown := known.split(probe, sites)
+	var vectors bb.List[bb.List[bb.Int]]
+	for _, t := range unknown {
+		vectors = append(vectors, signed(t.Vector))
 	}
-	width := r.in.usedSquareBits()
-	addends := bb.Affine(r.m, r.prober, width, func(lane int) affine.Form { return r.in.formOf(known(lane)) }, vectors)
+	all := known.squares(r.m, r.in.usedSquareBits(), unknown, vectors, r.in.formOf)
 	return func(c *bb.Builder) []bb.Word {
-		for i, t := range targets {
-			sum := c.Add(c.Add(addends[i].A, addends[i].B), t.norm)
-			squares[i] = sum[:width].Resize(r.in.SquareBits())
+		for i, square := range all {
+			squares[i] = square.sum(c).Resize(r.in.SquareBits())
 		}
 		return squares
 	}
@@ -137,7 +117,7 @@ func (s Space) norm(v space.Vector) space.Square {
 		centre[axis] = uint32(s.centre())
 	}
 	square := space.Distance(v, centre)
-	square.Lo -= s.leastNorm() // which never borrows
+	square.Lo -= s.leastNorm() // which borrows only for padding
 	return square
 }
 

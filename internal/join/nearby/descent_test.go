@@ -150,8 +150,8 @@ func checkDescent(t *testing.T, in measure.Space, sites, probes []space.Vector, 
 		t.Fatal(err)
 	}
 	m := bb.NewClear(rand.NewPCG(1, 2))
-	masked := in.InputVectors(m, bb.Alice, len(probes)+2, func(i int) space.Vector { return measure.At(probes, i-2) })
-	leaves := bb.Reveal(m, bb.Alice, lookup.Descent{Room: descentRoom(in, len(sites), depth), Owner: bb.Bob, Plan: plan.table, Probes: lookup.Probes{Masked: masked}}.Leaves(m))
+	padded := func(i int) space.Vector { return measure.At(probes, i-2) }
+	leaves := bb.Reveal(m, bb.Alice, lookup.Descent{Room: descentRoom(in, len(sites), depth), Owner: bb.Bob, Plan: plan.table, Points: len(probes) + 2, Point: padded}.Leaves(m))
 	if m.Err() != nil {
 		t.Fatal(m.Err())
 	}
@@ -226,7 +226,7 @@ func benchmarkDescent(b *testing.B, in measure.Space, sites []space.Vector, n in
 		}
 	}
 	m := bb.NewCounting()
-	lookup.Descent{Room: descentRoom(in, n, depth), Owner: bb.Bob, Probes: lookup.Probes{Masked: in.InputVectors(m, bb.Alice, n, nil)}}.Leaves(m)
+	lookup.Descent{Room: descentRoom(in, n, depth), Owner: bb.Bob, Points: n}.Leaves(m)
 	rows := 0
 	for _, stage := range plan.table.Stages {
 		rows = max(rows, len(stage))

@@ -42,7 +42,7 @@ type Reached[R bb.Record[R]] struct {
 	// Band is the first that reaches the point from a site of the line. It has no bits if
 	// there is only one.
 	Band bb.Word
-	// Description is that of some site of the line.
+	// Description is that of some site of the line. Under ByCrossings there is none.
 	Description R
 }
 
@@ -68,50 +68,66 @@ func LinesInReach[R bb.Record[R]](m bb.Machine, q Question, asker bb.Party, hold
 		none := Reached[R]{make(bb.Word, lineBits), make(bb.Word, bandBits(len(limits))), describe(0, nil)}
 		return bb.List[Reached[R]]{bb.Zeros(none, lanes)}
 	}
-	type slot = bb.Pair[timedSite, Reached[R]]
 	a := newAsking(m, q, asker, holders)
-	describeSlot := func(lanes int, point func(int) int) slot {
-		line := bb.Input(m, asker.Peer(), lanes, lineBits, func(lane int) uint64 { return uint64(measure.At(a.peer.lines, point(lane))) + 1 })
-		return bb.PairOf(a.timedSites(lanes, point), Reached[R]{Line: line, Description: describe(lanes, point)})
+	descriptions := measure.MaskSlots(a.fromOwner, a.size.Slots, describe)
+	covers := a.covers(lines)
+	// A row has its slots, and then the lines that reach all of it without one.
+	mask := func(lanes int, row func(int) int) (reached bb.List[Reached[R]]) {
+		for slot, description := range descriptions(lanes, row) {
+			line := bb.Input(m, asker.Peer(), lanes, lineBits, func(lane int) uint64 { return uint64(a.peer.lineIn(row(lane), slot) + 1) })
+			reached = append(reached, Reached[R]{Line: line, Description: description})
+		}
+		for _, cover := range covers(lanes, row) {
+			reached = append(reached, Reached[R]{Line: cover.A, Band: cover.B})
+		}
+		return reached
 	}
-	return ask(a, describeSlot, func(slots bb.List[slot], probes probe, _ func(int) space.Vector) bb.List[Reached[R]] {
-		areReal := a.peerHasPoints(bb.Len(probes))
-		return bb.Call(m, "lines in reach", func(c *bb.Builder) bb.List[Reached[R]] {
-			inReach, reached := make([]bb.Word, len(slots)), make(bb.List[Reached[R]], len(slots))
-			for i, s := range slots {
-				counts := c.And(c.And(probes.valid, areReal), q.isInWindow(c, probes, s.A))
-				inReach[i], reached[i] = bb.Mask(c, counts, q.Space.NearEach(c, probes.vector, s.A.vector, limits)), s.B
+	return askInReach(a, mask, func(c *bb.Builder, counts bb.Bit, inReach []bb.Word, row bb.List[Reached[R]]) bb.List[Reached[R]] {
+		continues := make(bb.Word, len(inReach))
+		for i := 1; i < len(inReach); i++ {
+			continues[i] = c.Equal(row[i].Line, row[i-1].Line)
+		}
+		reached := make(bb.List[Reached[R]], len(row))
+		for i, bands := range oncePerLine(c, inReach, continues) {
+			slot := Reached[R]{Line: row[i].Line, Band: firstSet(c, bands), Description: row[i].Description}
+			if !lines.AreWanted {
+				slot.Line = bb.Const(1, 1)
 			}
-			return oncePerLine(c, inReach, reached, lines.AreWanted)
-		})
+			reached[i] = bb.Mask(c, c.And(counts, bands[len(bands)-1]), slot)
+		}
+		copy(reached[len(inReach):], bb.Mask(c, counts, row[len(inReach):]))
+		return reached
 	})
 }
 
-// oncePerLine takes the slots of a row, those of one line together, and for each a bit for
-// every band that reaches it. It keeps the last slot of each line in reach.
-func oncePerLine[R bb.Record[R]](c *bb.Builder, inReach []bb.Word, slots bb.List[Reached[R]], keepsNumbers bool) bb.List[Reached[R]] {
-	continues := make([]bb.Bit, len(slots)+1) // the line of the slot before
-	for i := 1; i < len(slots); i++ {
-		continues[i] = c.Equal(slots[i].Line, slots[i-1].Line)
+// lineIn returns the line in a slot of a row. Under ByCrossings a spare slot has the line -1.
+func (t *Table) lineIn(row, slot int) int {
+	switch {
+	case !t.question.ByCrossings:
+		return int(measure.At(t.lines, t.Candidate(row, slot)))
+	case slot < len(t.Rows[row].Points):
+		return int(t.crossings.Crossings[row][slot].Line)
 	}
+	return -1
+}
+
+// oncePerLine takes for each slot of a row a bit for every band that reaches it, and whether it
+// continues the line of the slot before. It moves all the bits of a line to its last slot.
+func oncePerLine(c *bb.Builder, inReach []bb.Word, continues bb.Word) bb.List[bb.Word] {
 	// After each step, a slot has taken in twice as many of its line's earlier slots.
 	spans := slices.Clone(continues) // the line goes back by a whole step
-	for step := 1; step < len(slots); step *= 2 {
-		for i := len(slots) - 1; i >= step; i-- {
+	for step := 1; step < len(inReach); step *= 2 {
+		for i := len(inReach) - 1; i >= step; i-- {
 			for band, earlier := range inReach[i-step] {
 				inReach[i][band] = c.Or(inReach[i][band], c.And(spans[i], earlier))
 			}
 			spans[i] = c.And(spans[i], spans[i-step])
 		}
 	}
-	for i, bands := range inReach {
-		slots[i].Band = firstSet(c, bands)
-		if !keepsNumbers {
-			slots[i].Line = bb.Const(1, 1)
-		}
-		slots[i] = bb.Mask(c, c.And(bands[len(bands)-1], c.Not(continues[i+1])), slots[i])
+	for i := 1; i < len(inReach); i++ {
+		inReach[i-1] = bb.Mask(c, c.Not(continues[i]), inReach[i-1])
 	}
-	return slots
+	return inReach
 }
 
 func bandBits(bands int) int { return bits.Len(uint(bands - 1)) }

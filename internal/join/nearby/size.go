@@ -19,7 +19,9 @@ func (q Question) UsualSlots(points int) int {
 		return wideSlots
 	case q.Any && isSmall:
 		return 4
-	case q.Any || isSmall:
+	case isSmall:
+		return 3
+	case q.Any:
 		return 6
 	}
 	return wideSlots
@@ -31,6 +33,8 @@ func (q Question) size(s TableShape) space.Size {
 	switch {
 	case s.Depth > 0:
 		return space.Size{Rows: descentLeaves(s.Points, s.Depth), Slots: descentSlots}
+	case q.ByCrossings:
+		return crossingSize(s).Size
 	case s.Points <= s.Slots:
 		return space.Size{Rows: 1, Slots: s.Points}
 	case q.ByLine:
@@ -57,10 +61,15 @@ func (q Question) rowsForAny(s TableShape) int {
 	return points * max(s.Slots, 12) / 12
 }
 
-// rowsForNearest leaves a margin over what scattered points need on the globe. That is
-// about 1.6 rows a point with 6 slots and 1 with 8, and twice as many in a small table.
+// rowsForNearest leaves a margin over what scattered points need on the globe. That is about 7.5 rows
+// a point with 3 slots, 3 with 4, 1.6 with 6 and 1 with 8, and more in a small table.
 func (q Question) rowsForNearest(s TableShape) int {
-	if q.Narrow && s.Slots < wideSlots {
+	switch {
+	case q.Narrow && s.Slots < 4:
+		return 17*s.Points/2 + 16*spareRows
+	case q.Narrow && s.Slots < 6:
+		return 7*s.Points/2 + 12*spareRows
+	case q.Narrow && s.Slots < wideSlots:
 		return 2*s.Points + 8*spareRows
 	}
 	return (s.Points + spareRows) * (max(s.Slots, 8) + 4) / 8
@@ -83,10 +92,10 @@ func (q Question) fallback(s TableShape) (wide TableShape, ok bool) {
 }
 
 // AskedBy returns h as it should answer so many points. A narrow table is cheaper for
-// each of them, but has more rows. Unless they far outnumber those, a small table answers
+// each of them, but has more rows. Unless they outnumber those well, a small table answers
 // by its wide rows. The choice depends on public sizes alone.
 func (h Holder) AskedBy(q Question, askers int) Holder {
-	const leastAskersPerRow = 16
+	const leastAskersPerRow = 2
 	wide, ok := q.fallback(h.TableShape)
 	if !ok || askers >= leastAskersPerRow*q.size(h.TableShape).Rows {
 		return h

@@ -34,6 +34,10 @@ type Question struct {
 	// then cuts the Distance at some shorter ones, which rise.
 	ByLine bool
 	Bands  []float64
+	// ByCrossings, with ByLine and without Timed, gives a line slots only where its circles cross a
+	// row. That takes far fewer, but they no longer name a site of every line in reach. The lines that
+	// it finds are then sets of twins: see [ToTwins].
+	ByCrossings bool
 }
 
 // MaxSeconds bounds a time plus the Window. Times are seconds from 0.
@@ -47,10 +51,24 @@ const timeBits = 36
 func (q Question) span() uint64 { return 2*uint64(q.Window) + 1 }
 
 func (q Question) keyBits() int {
-	if !q.Timed {
-		return 0
+	switch {
+	case q.Timed:
+		return max(1, bits.Len64((MaxSeconds-1)/q.span()))
+	case q.ByCrossings:
+		return q.Space.Domain().CurveBits()
 	}
-	return max(1, bits.Len64((MaxSeconds-1)/q.span()))
+	return 0
+}
+
+// keyOf returns the function that gives the key of a point, or nil if points have none.
+func (q Question) keyOf(times []int64) func(point int, v space.Vector) uint64 {
+	switch domain := q.Space.Domain(); {
+	case q.Timed:
+		return func(point int, _ space.Vector) uint64 { return uint64(times[point]) / q.span() }
+	case q.ByCrossings:
+		return func(_ int, v space.Vector) uint64 { return domain.CurveKey(v) }
+	}
+	return nil
 }
 
 // A TableShape is all that the peer sees of one party's Table.
@@ -90,19 +108,15 @@ type Table struct {
 	lines    []int32 // nil unless the question is ByLine
 	descent  *descentPlan
 	wideRows []space.Row // those of the fallback, if the shape has one
+	// These are of a question ByCrossings.
+	twins     *twins
+	crossings *space.CrossingTable
 }
 
 // NewTable prepares points. It takes their times if the Question is Timed, and the number of
 // each one's line, from 0, if it is ByLine. Of equally near points the earlier is the nearest.
 func NewTable(ctx context.Context, q Question, points []geo.Point, times []int64, lines []int32) (*Table, error) {
-	var keys []uint64
-	if q.Timed {
-		keys = make([]uint64, len(times))
-		for i, at := range times {
-			keys[i] = uint64(at) / q.span()
-		}
-	}
-	list, err := measure.NewList(ctx, q.Space, points, keys)
+	list, err := measure.NewList(ctx, q.Space, points, q.keyOf(times))
 	if err != nil {
 		return nil, err
 	}
@@ -119,6 +133,9 @@ func (h Holder) Asker(lane int) int { return h.Probe(lane, h.Points) }
 // Fit readies t to answer under a shape without Depth. It returns space.ErrOverflow if the shape
 // is too small: no point that matters is ever dropped.
 func (t *Table) Fit(ctx context.Context, shape TableShape) error {
+	if t.question.ByCrossings {
+		return t.fitCrossings(ctx, shape)
+	}
 	rows, err := t.pack(ctx, shape)
 	if err != nil {
 		return err
@@ -164,14 +181,19 @@ func (t *Table) eachKey(ctx context.Context, visit visitor) error {
 	case !t.question.ByLine:
 		return visit(ctx, 0, t.distinctSites())
 	}
+	sites, err := t.sitesByLine(ctx)
+	if err != nil {
+		return err
+	}
+	return visit(ctx, 0, sites)
+}
+
+func (t *Table) sitesByLine(ctx context.Context) ([]space.Site, error) {
 	sites := make([]space.Site, len(t.Places))
 	for i := range sites {
 		sites[i] = t.site(i, 0)
 	}
-	if err := halt.Sort(ctx, sites, byLineAndRank); err != nil {
-		return err
-	}
-	return visit(ctx, 0, sites)
+	return sites, halt.Sort(ctx, sites, byLineAndRank)
 }
 
 func (t *Table) site(i int, rank int64) space.Site {

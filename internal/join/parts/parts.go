@@ -41,3 +41,12 @@ func Width[R bb.Record[R]](r R) (width int) {
 	})
 	return width
 }
+
+// Cut undoes the bb.Concat of so many equally long batches.
+func Cut[R bb.Record[R]](r R, count int) bb.List[R] {
+	list, lanes := make(bb.List[R], count), bb.Len(r)/count
+	for i := range list {
+		list[i] = bb.Slice(r, i*lanes, (i+1)*lanes)
+	}
+	return list
+}

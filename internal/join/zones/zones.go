@@ -96,7 +96,7 @@ func shallowestMap(ctx context.Context, zones []Zone, rule Rule, shape Shape) (*
 		room := shape.room()
 		plan, sets, err := zoning.Plan(ctx, zoning.Problem{
 			Bits: shape.Bits, Zones: zones, Rule: rule,
-			Depth: room.Stages * height, Intervals: room.Intervals, Nodes: shape.nodes(room),
+			Depth: room.Stages * room.Height, Intervals: room.Intervals, Nodes: shape.nodes(room),
 		})
 		if errors.Is(err, zoning.ErrTooLarge) {
 			continue
@@ -104,7 +104,7 @@ func shallowestMap(ctx context.Context, zones []Zone, rule Rule, shape Shape) (*
 		if err != nil {
 			return nil, err
 		}
-		if table := plan.Pack(height); room.Holds(table, room.Leaves) {
+		if table := plan.Pack(room.Height); room.Holds(table, room.Leaves) {
 			return &Map{Depth: shape.Depth, Sets: sets, table: table}, nil
 		}
 	}
@@ -122,15 +122,14 @@ func shallowestMap(ctx context.Context, zones []Zone, rule Rule, shape Shape) (*
 //
 // The shape and the number of points are public, and the traffic depends on nothing else.
 // Nothing is opened but shuffled orders. The points are merged with intervals of the Morton
-// order, and each fetches its interval's tree of four linear tests and walks down it.
+// order, and each fetches its interval's tree of linear tests and walks down it.
 // Every four of Depth add a sort, a fetch and a walk.
 func Locate(m bb.Machine, owner bb.Party, shape Shape, zones *Map, lanes int, point func(lane int) geo.Point) bb.Word {
 	if lanes == 0 || m.Err() != nil {
 		return bb.Zeros(make(bb.Word, bb.Width(shape.Leaves)), lanes)
 	}
-	masked := bb.InputPoints(m, owner.Peer(), lanes, shape.Bits, point)
-	known := func(lane int) space.Vector { return space.Vector{point(lane).X, point(lane).Y} }
-	descent := lookup.Descent{Room: shape.room(), Owner: owner, Probes: lookup.Probes{Masked: bb.List[bb.Word]{masked.X, masked.Y}, Known: known}}
+	descent := lookup.Descent{Room: shape.room(), Owner: owner, Points: lanes}
+	descent.Point = func(lane int) space.Vector { return space.Vector{point(lane).X, point(lane).Y} }
 	if m.Plays(owner) {
 		descent.Plan = zones.table
 	}
