@@ -105,7 +105,8 @@ type matcher interface {
 	// recordIn gives the record in each lane of the asker's, or less than 0 for padding. Only a
 	// machine that plays the asker may call it.
 	recordIn(asker bb.Party, shapes [2]disclosure.Shape) func(lane int) int
-	// find returns some hits for each of those lanes, with no line twice and none for padding.
+	// find returns some hits for each of those lanes, with no line twice and none for padding. The
+	// lines of an adder may be its own, which it then turns into the holder's.
 	find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) bb.List[Hit]
 }
 

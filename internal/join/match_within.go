@@ -125,6 +125,10 @@ func (w *withinMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.
 	if !w.ask.ByLine {
 		return bb.List[Hit]{{IsReal: nearby.Within(m, w.ask, asker, holders)}}
 	}
+	if !w.ask.CanList(holders[asker.Peer()].TableShape) {
+		m.Fail(errTableTooDense)
+		return bb.List[Hit]{{Line: bb.Zeros(make(bb.Word, bb.Width(sites.Lines+1)), shapes[asker].Size)}}
+	}
 	lines := nearby.Lines{Most: cmp.Or(sites.Lines, sites.Size), AreWanted: w.Output.Wants.Lines}
 	for _, reached := range nearby.LinesInReach(m, w.ask, asker, holders, lines, w.describe(m, asker.Peer())) {
 		hit := Hit{Line: reached.Line, Band: reached.Band}
@@ -136,17 +140,23 @@ func (w *withinMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.
 	return hits
 }
 
-// addUp goes by the rows of a table by crossings, unless its hits are quicker. Those are not even
-// tried if very many lines could reach a point.
+var errTableTooDense = problem.OverLimit("the sites are too many and too crowded for a table of this kind").
+	Hint("use fewer groups or sites, or a shorter --distance; or split the study by region")
+
+// addUp goes by the rows of a table by crossings, or by its hits, whichever fits and is quicker.
+// If very many lines could reach a point, hits are only the last resort.
 func (w *withinMatcher) addUp(m bb.Machine, shapes [2]disclosure.Shape, points histogram.Points, byHits addingUp) bb.Addends {
 	const mostCovers = 400
 	holders, holder := w.holders(shapes), points.Owner.Peer()
-	lines := shapes[holder].Lines
+	table, lines := holders[holder].TableShape, shapes[holder].Lines
 	if !w.ask.ByCrossings || points.Lanes == 0 || shapes[holder].Size == 0 {
 		return byHits(m)
 	}
-	ways := []addingUp{func(m bb.Machine) bb.Addends { return nearby.AddUpByRows(m, w.ask, holders, lines, points) }}
-	if w.ask.CoverRoom(holders[holder].TableShape, lines) <= mostCovers {
+	var ways []addingUp
+	if nearby.CanAddUpByRows(m, w.ask, table, points.Groups) {
+		ways = append(ways, func(m bb.Machine) bb.Addends { return nearby.AddUpByRows(m, w.ask, holders, lines, points) })
+	}
+	if len(ways) == 0 || w.ask.CanList(table) && w.ask.CoverRoom(table, lines) <= mostCovers {
 		ways = append(ways, byHits)
 	}
 	return nearby.ToTwins(m, holder, holders[holder], lines, bb.Quickest(m, ways...))

@@ -31,19 +31,27 @@ func Merge[R bb.Record[R]](m bb.Machine, a, b R, key func(R) bb.Word) (R, *Mergi
 	return r, h
 }
 
+// MergeAgain moves the lanes of a and b as the Merge moved those of its two lists. It costs one
+// AND gate a bit for each call of the merge.
+func MergeAgain[R bb.Record[R]](m bb.Machine, h *Merging, a, b R) R {
+	return replay(m, "merge again", bb.Concat(m, Reverse(a), b), merger(h.lanes), h.swapped)
+}
+
 // Unmerge moves the lanes of r back to where those of the merged batch came
-// from, and returns the two lists. It costs one AND gate a bit for each call of
-// the merge.
+// from, and returns the two lists. It costs as much as MergeAgain.
 func Unmerge[R bb.Record[R]](m bb.Machine, h *Merging, r R) (a, b R) {
-	bb.Wake(m, r)
-	backward := merger(h.lanes)
+	backward, swapped := merger(h.lanes), slices.Clone(h.swapped)
 	slices.Reverse(backward)
-	r = exchange(m, r, backward, func(layer int, lo, hi R) (R, R) {
-		return bb.Call(m, "unmerge", func(c *bb.Builder) bb.Pair[R, R] {
-			return bb.PairOf(bb.Swap(c, h.swapped[len(backward)-1-layer], lo, hi))
-		}).Split()
-	})
+	slices.Reverse(swapped)
+	r = replay(m, "unmerge", r, backward, swapped)
 	return Reverse(bb.Slice(r, 0, h.first)), bb.Slice(r, h.first, h.lanes)
+}
+
+func replay[R bb.Record[R]](m bb.Machine, name string, r R, network []layer, swapped []bb.Bit) R {
+	bb.Wake(m, r)
+	return exchange(m, r, network, func(layer int, lo, hi R) (R, R) {
+		return bb.Call(m, name, func(c *bb.Builder) bb.Pair[R, R] { return bb.PairOf(bb.Swap(c, swapped[layer], lo, hi)) }).Split()
+	})
 }
 
 // MergeAddends moves the lanes of a and b as the Merge moved those of its two lists.

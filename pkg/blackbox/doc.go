@@ -31,8 +31,8 @@
 //
 // # Errors and memory
 //
-// Errors are sticky. After the first, every function returns at once with a
-// result of the right shape and no contents, so an algorithm runs to its end and
+// Errors are sticky. After the first, nothing more is sent, and every function returns a
+// result of the right shape that means nothing, so an algorithm runs to its end and
 // its caller checks [Machine.Err] before using any result. Misuse that no input
 // can cause, such as mixing batches of different lengths, panics.
 //

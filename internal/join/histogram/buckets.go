@@ -16,7 +16,7 @@ type buckets struct {
 	owner         bb.Party
 	items, count  int
 	chunk, chunks int
-	// Only the owner has these. order gives the item in each lane, or one past the last for padding.
+	// Only the owner has these. order gives the item in each lane, and the lanes of padding number on from the last.
 	// chunkOrder lists the chunks that end a bucket, and then the others.
 	order, chunkOrder []int32
 }

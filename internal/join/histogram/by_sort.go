@@ -66,6 +66,11 @@ func (t tally) sortBatch(m bb.Machine, first int, hits bb.List[bb.Word]) bb.Adde
 	})
 	running := places.Beside(sorting.FollowAddends(m, amounts).RunningSum())
 	atMarks := sorting.Inverse().FollowAddends(m, running).Slice(0, marks)
-	ownMark := bb.InputAddends(m, bb.Alice, t.cells(), t.Widths[:1], func(int, int) uint64 { return 1 })
-	return Steps(atMarks).Minus(ownMark.Beside(amounts.Slice(0, t.cells())))
+	ownMark := bb.InputAddends(m, bb.Alice, t.cells(), t.Widths, func(_, total int) (count uint64) {
+		if total == 0 {
+			count = 1
+		}
+		return count
+	})
+	return Steps(atMarks).Minus(ownMark)
 }

@@ -17,7 +17,7 @@ import (
 type byBlocks[R bb.Record[R], P bb.Record[P], A bb.Record[A]] struct{}
 
 func (byBlocks[R, P, A]) price(s sizes) price {
-	if s.isDescent || s.probes < LeastProbesPerRow*s.rows {
+	if !s.blocksMayPay() {
 		return unsuited
 	}
 	return s.ofBlocks(s.blockSize())

@@ -24,7 +24,7 @@ func (mask Masker[R]) inOrder(n int) R { return mask(n, func(lane int) int { ret
 type Table[R bb.Record[R]] struct {
 	Holder bb.Party
 	// Keys are sorted, with a lane for each row. A probe gets the last row whose key is at most
-	// its own. One below the first key gets a row that means nothing.
+	// its own. There must be one, so the first key is usually 0.
 	Keys bb.Word
 	Mask Masker[R]
 }

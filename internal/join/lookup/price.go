@@ -24,8 +24,10 @@ type sizes struct {
 	key, row, probe, answer int
 }
 
-// LeastProbesPerRow is the fewest for which blocks may pay.
-const LeastProbesPerRow = 3
+func (s sizes) blocksMayPay() bool {
+	const leastProbesPerRow = 3
+	return !s.isDescent && s.probes >= leastProbesPerRow*s.rows
+}
 
 func (q Question[R, P, A]) sizes(m bb.Machine) sizes {
 	if q.Descent != nil {
@@ -36,7 +38,7 @@ func (q Question[R, P, A]) sizes(m bb.Machine) sizes {
 		engine: bb.EngineOf(m), rows: bb.Len(q.Table.Keys), probes: q.Probes.Len,
 		key: len(q.Table.Keys), row: parts.Width(row), probe: parts.Width(probe),
 	}
-	if s.probes >= LeastProbesPerRow*s.rows {
+	if s.blocksMayPay() {
 		s.answer = parts.Width(q.Answer(row, probe, Known{Party: q.Table.Holder.Peer(), Probe: func(int) int { return 0 }}))
 	}
 	return s

@@ -2,6 +2,7 @@ package nearby
 
 import (
 	"context"
+	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/join/lookup"
@@ -46,7 +47,12 @@ func (t *Table) fitCrossings(ctx context.Context, shape TableShape) (err error) 
 	if t.crossings, err = space.PlanCrossings(ctx, q.Space.Domain(), q.limits(), t.twins.sites, crossingSize(shape)); err != nil {
 		return err
 	}
-	t.Rows = t.crossings.Rows
+	t.Rows, t.covers = t.crossings.Rows, nil
+	if q.CanList(shape) {
+		for _, covers := range t.crossings.EachCovers(q.outOfReach()) {
+			t.covers = append(t.covers, slices.Clone(covers))
+		}
+	}
 	return nil
 }
 
@@ -61,6 +67,12 @@ func (q Question) CoverRoom(s TableShape, lines int) int {
 	return min(crossingSize(s).Covers, lines)
 }
 
+// CanList reports whether a table is small enough to list the covers of every row, as [LinesInReach] needs.
+func (q Question) CanList(s TableShape) bool {
+	const mostListed = 1 << 26
+	return q.size(s).Rows*q.CoverRoom(s, s.Points) <= mostListed
+}
+
 // A cover is a masked space.Covering, with its line plus one, or zeros.
 type cover = bb.Pair[bb.Word, bb.Word]
 
@@ -68,19 +80,16 @@ type cover = bb.Pair[bb.Word, bb.Word]
 func (a asking) covers(lines Lines) lookup.Masker[bb.List[cover]] {
 	holder, room := a.fromOwner.Owner, a.q.CoverRoom(a.peer.TableShape, lines.Most)
 	lineBits, bandBits := bb.Width(lines.Most+1), bandBits(len(a.q.Bands)+1)
-	var all []uint32 // the line and the band of each cover of each row
-	if room > 0 && a.m.Plays(holder) {
-		all = make([]uint32, a.size.Rows*room)
-		for row, covers := range a.peer.crossings.EachCovers(a.q.outOfReach()) {
-			for i, c := range covers[:min(len(covers), room)] { // only a row without probes has more
-				all[row*room+i] = uint32(c.Line+1)<<bandBits | uint32(c.Band)
-			}
-		}
-	}
 	return func(lanes int, row func(int) int) bb.List[cover] {
 		covers := make(bb.List[cover], room)
 		for i := range covers {
-			both := bb.Input(a.m, holder, lanes, lineBits+bandBits, func(lane int) uint64 { return uint64(all[row(lane)*room+i]) })
+			both := bb.Input(a.m, holder, lanes, lineBits+bandBits, func(lane int) uint64 {
+				ofRow := a.peer.covers[row(lane)]
+				if i >= len(ofRow) {
+					return 0
+				}
+				return uint64(ofRow[i].Line+1)<<bandBits | uint64(ofRow[i].Band)
+			})
 			covers[i] = bb.PairOf(both[bandBits:], both[:bandBits])
 		}
 		return covers

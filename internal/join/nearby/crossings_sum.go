@@ -9,6 +9,15 @@ import (
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
+// CanAddUpByRows reports whether the marks of so many groups fit in about 2 GiB.
+func CanAddUpByRows(m bb.Machine, q Question, s TableShape, groups int) bool {
+	mostMarks := 1 << 21
+	if bb.EngineOf(m).Mixed {
+		mostMarks = 1 << 23
+	}
+	return groups*q.size(s).Rows <= max(mostMarks, q.size(s).Rows)
+}
+
 // AddUpByRows returns the totals of the asker's points for each of so many lines, within that for
 // each band, and within that for each group. The Question is ByCrossings, and both parties have a lane.
 //
@@ -26,7 +35,7 @@ func AddUpByRows(m bb.Machine, q Question, holders [2]Holder, lines int, points 
 	r.merge(points, a.askItems())
 	step := max(mostNumbers/r.values.Len()/len(points.Widths), leastCrossingSlots)
 	totals := r.byLine(0, min(step, len(r.isIn)))
-	for lo := step; lo < len(r.isIn); lo += step {
+	for lo := step; lo < len(r.isIn) && m.Err() == nil; lo += step {
 		totals = totals.Plus(r.byLine(lo, min(lo+step, len(r.isIn))))
 	}
 
@@ -69,7 +78,7 @@ type rowSums struct {
 	asking
 	lines, bands, groups int
 	merging              *algos.Merging
-	isIn                 bb.Word
+	isIn                 bb.Word    // of the points alone
 	values               bb.Addends // zeros for a mark
 }
 
@@ -83,11 +92,9 @@ func (r *rowSums) merge(points histogram.Points, items itemsOf) {
 	group := bb.Input(m, points.Owner, points.Lanes, groupBits, func(lane int) uint64 { return uint64(points.Group(point(lane))) })
 	starts := bb.Public(m, marks, groupBits+rowBits, func(mark int) uint64 { return uint64(mark/rows<<rowBits | mark%rows) })
 
-	ofMarks := itemsOf{bb.Key(starts, bb.Const(0, 1)), bb.Zeros(items.isIn, marks)}
-	ofPoints := itemsOf{bb.Key(group, items.row, bb.Const(1, 1)), items.isIn}
-	merged, merging := algos.Merge(m, ofMarks, ofPoints, func(i itemsOf) bb.Word { return i.row })
+	_, merging := algos.Merge(m, bb.Key(starts, bb.Const(0, 1)), bb.Key(group, items.row, bb.Const(1, 1)), algos.Itself)
 	values := points.Values(m, points.Lanes, point)
-	r.merging, r.isIn = merging, bb.Rest(m, merged.isIn)
+	r.merging, r.isIn = merging, items.isIn
 	r.values = merging.MergeAddends(m, values.Slice(-marks, 0), values)
 }
 
@@ -95,7 +102,8 @@ func (r *rowSums) merge(points histogram.Points, items itemsOf) {
 func (r *rowSums) byLine(lo, hi int) bb.Addends {
 	m, holder, rows, items := r.m, r.fromOwner.Owner, r.size.Rows, hi-lo
 	lanes := r.values.Len()
-	isIn := bb.Gather(bb.Concat(m, r.isIn[lo:hi]...), lanes*items, func(lane int) int { return lane%items*lanes + lane/items })
+	merged := algos.MergeAgain(m, r.merging, bb.Zeros(r.isIn[lo:hi], r.groups*rows+1), r.isIn[lo:hi])
+	isIn := bb.Gather(bb.Concat(m, bb.Rest(m, merged)...), lanes*items, func(lane int) int { return lane%items*lanes + lane/items })
 	counted := r.values.Gather(lanes*items, func(lane int) int { return lane / items }).Mask(m, isIn)
 	atMarks := r.merging.FirstAddends(m, counted.Fold(items).Beside(r.values).RunningSum())
 

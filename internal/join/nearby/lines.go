@@ -35,7 +35,7 @@ func (t *Table) sortSlotsByLine(rows []space.Row) {
 	}
 }
 
-// Reached is a line that is in reach of a point. It is all zeros if there is none.
+// Reached is a line that is in reach of a point. If there is none, its Line is 0, and it has no Description.
 type Reached[R bb.Record[R]] struct {
 	// Line is its number plus one.
 	Line bb.Word

@@ -111,6 +111,7 @@ type Table struct {
 	// These are of a question ByCrossings.
 	twins     *twins
 	crossings *space.CrossingTable
+	covers    [][]space.Covering // of each row, if it CanList them
 }
 
 // NewTable prepares points. It takes their times if the Question is Timed, and the number of
