@@ -41,6 +41,9 @@ type (
 	Session = jobs.Session
 	Record  = record.Record
 	Outline = record.Outline
+	Amount  = record.Amount
+	Split   = record.Split
+	Span    = record.Span
 )
 
 // What a party learns, and what that takes.
@@ -52,6 +55,8 @@ type (
 	Axis     = join.Axis
 	Line     = join.Line
 	Cell     = join.Cell
+	Total    = join.Total
+	Sum      = join.Sum
 	Match    = join.Row
 	Neighbor = jobs.Neighbor
 	Box      = jobs.Box
@@ -87,7 +92,7 @@ const (
 	RevealAny      = jobs.RevealAny
 )
 
-// The methods, engines, metrics, audiences, roles and sides.
+// The methods, engines, metrics, audiences, roles, sides and spans.
 const (
 	Fast, Paper              = jobs.Fast, jobs.Paper
 	Garbled, Mixed           = jobs.Garbled, jobs.Mixed
@@ -95,6 +100,7 @@ const (
 	ToBoth, ToAlice, ToBob   = jobs.ToBoth, jobs.ToAlice, jobs.ToBob
 	Alice, Bob               = jobs.Alice, jobs.Bob
 	Own, Peer                = record.Own, record.Peer
+	Day, Week, Month, Year   = record.Day, record.Week, record.Month, record.Year
 )
 
 // NewParty checks config and returns a Party without points.

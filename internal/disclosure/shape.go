@@ -16,25 +16,47 @@ type Shape struct {
 	Depth   int // of a descent, which takes the place of slots
 	Overlap int // the room for the lines that one point counts for, unless that is in the slots
 	Lines   int // of a table, or the zones that are told apart, with their padding
+	// IDBytes is the room for each id that is sent: a multiple of UsualIDBytes, or 0 for just that.
+	IDBytes int
 	Columns Columns
 }
 
 // Columns are what the counted side adds to a table.
 type Columns struct {
-	IsSplit  bool
-	Groups   int
-	HasSums  bool
-	Decimals int
+	// Groups has their number for each of so many Splits.
+	Splits int
+	Groups [MaxSplits]int
+	// The values of the Sums and Means have so many Decimals.
+	Sums, Means, Decimals int
+	// IsDistinct counts people in place of records. MaxEach, unless it is 0, bounds the records of one.
+	IsDistinct bool
+	MaxEach    int
 }
+
+// AllGroups returns how many combinations of groups the table has room for.
+func (c Columns) AllGroups() int {
+	all := 1
+	for _, groups := range c.Groups[:c.Splits] {
+		all *= max(groups, 1)
+	}
+	return all
+}
+
+// Totals returns the number of sums and means.
+func (c Columns) Totals() int { return c.Sums + c.Means }
 
 // The limits of a shape.
 const (
 	MaxSize  = 2_000_000
 	MaxSlots = 256
 	// MaxOverlap also bounds the slots, where they grow with the lines that reach one place.
-	MaxOverlap  = 1024
-	MaxGroups   = 1000
-	MaxDecimals = 9
+	MaxOverlap = 1024
+	// MaxGroups bounds all combinations together. MaxTotals bounds the sums, and likewise the means.
+	MaxGroups                = 1000
+	MaxSplits, MaxTotals     = 4, 4
+	MaxEach                  = 1_000_000
+	UsualIDBytes, MaxIDBytes = 32, 256
+	MaxDecimals              = 9
 )
 
 // ErrTooMany refuses a party with more than MaxSize points.

@@ -2,18 +2,13 @@ package input
 
 import (
 	"bytes"
-	"math"
-	"slices"
 	"strconv"
 	"unicode/utf8"
 
 	"github.com/smcgeo/smcgeo/internal/fault"
 	"github.com/smcgeo/smcgeo/internal/input/source"
-	"github.com/smcgeo/smcgeo/internal/names"
 	"github.com/smcgeo/smcgeo/internal/number"
 	"github.com/smcgeo/smcgeo/internal/problem"
-	"github.com/smcgeo/smcgeo/internal/record"
-	"github.com/smcgeo/smcgeo/internal/units"
 )
 
 // A field is a column that the run needs, with its reader. That gets valid text, in which a
@@ -23,16 +18,19 @@ type field struct {
 	read func(record *Feature, text []byte, kind source.Type) error
 }
 
-// chooseFields gives a reader to each column that is kept, to the label and to the amount.
+// chooseFields gives a reader to each column that is kept, and to each that a table needs.
 // It returns their columns.
 func (f *File) chooseFields(kept []Column) (columns []Column) {
 	for i, c := range kept {
 		f.fields = append(f.fields, f.keptField(c, i))
 	}
 	if c := f.options.Label; c.Name != "" {
-		f.fields = append(f.fields, labelField(c, f.options.Groups))
+		f.fields = append(f.fields, labelField(c, f.options.NeedsLabel))
 	}
-	if c := f.options.Amount; c.Name != "" {
+	for _, split := range f.options.Splits {
+		f.fields = append(f.fields, f.groupField(split))
+	}
+	for _, c := range f.options.Amounts {
 		f.fields = append(f.fields, amountField(f.newNumberColumn(c, len(f.fields)), f.options.Decimals))
 	}
 	for _, each := range f.fields {
@@ -94,49 +92,3 @@ func (f *File) keptField(c Column, index int) field {
 		return err
 	}}
 }
-
-func labelField(c Column, groups []string) field {
-	byValue := map[string][]byte{}
-	for _, name := range groups {
-		if shortest := string(number.Shortest([]byte(name))); !slices.Contains(groups, shortest) {
-			byValue[shortest] = []byte(name)
-		}
-	}
-	return field{c, func(record *Feature, text []byte, kind source.Type) error {
-		record.Label = names.Normal(text)
-		if name, isListed := byValue[string(text)]; isListed && kind == source.Number {
-			record.Label = name
-		}
-		return nil
-	}}
-}
-
-// amountField reads a value to add up, and shifts its decimals away.
-func amountField(numbers *numberColumn, decimals int) field {
-	scale := math.Pow10(decimals)
-	return field{numbers.Column, func(record *Feature, text []byte, kind source.Type) error {
-		if number.IsMissing(text) {
-			return fault.Invalid("column %s has no value", fault.Quote(numbers.Name)).Hint("fill it in, with 0 if the record adds nothing")
-		}
-		value, err := numbers.require(text, kind)
-		if err != nil {
-			return err
-		}
-		if math.Round(value*scale)/scale != value {
-			value = number.Intended(value)
-		}
-		shifted := math.Round(value * scale)
-		switch {
-		case math.Abs(shifted) > mostAmount:
-			return problem.OverLimit("%s is too large to add up with %s", numbers.cell(text), units.Plural(decimals, "decimal")).
-				Hint("a value may be up to %s with its decimals shifted away; use a larger unit, or fewer --decimals", units.Count(mostAmount))
-		case shifted/scale != value:
-			return problem.BadInput("%s has more than %s", numbers.cell(text), units.Plural(decimals, "decimal")).
-				Hint("raise --decimals, or round the values in the file")
-		}
-		record.Amount = int64(shifted)
-		return nil
-	}}
-}
-
-const mostAmount = 1 << record.AmountBits

@@ -10,6 +10,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/input/when"
 	"github.com/smcgeo/smcgeo/internal/number"
+	"github.com/smcgeo/smcgeo/internal/record"
 )
 
 // listed returns what show makes of each record, or else the error.
@@ -51,8 +52,15 @@ func columnAt(place string, values ...string) string {
 
 func column(values ...string) string { return columnAt("1000.5,2000.5", values...) }
 
-func amountOf(r *Feature) any { return r.Amount }
-func rowOf(r *Feature) any    { return r.Row }
+func amountOf(r *Feature) any {
+	if r.Amounts[0].IsMissing {
+		return "missing"
+	}
+	return r.Amounts[0].Shifted
+}
+
+func groupOf(r *Feature) any { return string(r.Groups[0]) }
+func rowOf(r *Feature) any   { return r.Row }
 
 func TestAmountsAreReadExactlyOrRefused(t *testing.T) {
 	// The coordinates of this sheet have decimal commas.
@@ -70,7 +78,7 @@ func TestAmountsAreReadExactlyOrRefused(t *testing.T) {
 		{column("43980465111.05"), 2, "too large"},
 		{column("0.305"), 2, "raise --decimals"},
 		{column("0.30000000000000004", "19.989999771118164"), 2, "30 1999"},
-		{column("NA"), 0, "has no value"},
+		{column("NA"), 0, "missing"},
 		{column("<5"), 0, "not plainly a number"},
 		{column("5N"), 0, "not plainly a number"},
 		{column("1.200", "7", "1.234,5", "2.000"), 1, "12000 70 12345 20000"},
@@ -87,7 +95,7 @@ func TestAmountsAreReadExactlyOrRefused(t *testing.T) {
 		{sheetWith(`<c t="str"><v>1.125</v></c>`), 0, "1125"},
 		{sheetWith(`<c s="1"><v>43233</v></c>`), 0, "is stored as a date"},
 	} {
-		checkListed(t, c.text, listed(t, c.text, Options{Amount: Column{Name: "v"}, Decimals: c.decimals}, amountOf), c.want)
+		checkListed(t, c.text, listed(t, c.text, Options{Amounts: []Column{{Name: "v"}}, Decimals: c.decimals}, amountOf), c.want)
 	}
 }
 
@@ -111,11 +119,11 @@ func TestALateValueSettlesTheMark(t *testing.T) {
 	id := strings.Repeat("a", 10_000)
 	text := "id,wkt,v\n" + strings.Repeat(id+`,"POLYGON((0 0,9 0,9 9,0 0),(5 1,8 1,8 4,5 1))",1.200`+"\n", rows) +
 		"b,POLYGON((0,1.200\n" + `c,"POLYGON((0 0,9 0,9 9,0 0))","1,0"` + "\n"
-	f, err := Read("t", strings.NewReader(text), Options{Amount: Column{Name: "v"}, Rings: true, SkipInvalid: true})
+	f, err := Read("t", strings.NewReader(text), Options{Amounts: []Column{{Name: "v"}}, Rings: true, SkipInvalid: true})
 	must(t, err)
 	var sum, holes int
 	must(t, f.Each(t.Context(), func(r *Feature) error {
-		sum += int(r.Amount)
+		sum += int(r.Amounts[0].Shifted)
 		if rings := slices.Collect(r.Rings()); len(rings) == 2 && rings[1].Hole && rings[1].Vertices[0].X == 5 && string(r.ID) == id {
 			holes++
 		}
@@ -138,7 +146,7 @@ func TestOnlyNeededTextMustBeValid(t *testing.T) {
 	checkListed(t, text, listed(t, text, Options{Label: Column{Name: "v"}, Encoding: "windows-1251"}, label), "Пруд")
 	checkListed(t, text, listed(t, text, Options{Label: Column{Name: "v"}, Encoding: "shift_jis"}, label), refusal)
 	checkListed(t, text, listed(t, text, Options{Label: Column{Name: "v"}, SkipInvalid: true}, label), "--encoding")
-	checkListed(t, text, listed(t, text, Options{Amount: Column{Name: "v"}}, label), refusal)
+	checkListed(t, text, listed(t, text, Options{Amounts: []Column{{Name: "v"}}}, label), refusal)
 	checkListed(t, text, listed(t, text, Options{}, label, Column{Name: "v"}), refusal)
 	checkListed(t, text, listed(t, text, whereOptions(t, "v!=a"), label), refusal)
 	f := mustRead(t, text)
@@ -176,9 +184,9 @@ func TestATableAndAWorkbookGiveTheSameRecords(t *testing.T) {
 		"typed cells": {string(workbookOf(t, header+typed("Évry Sud", `<c><v>1.2E3</v></c><c s="1"><v>43233</v></c>`)+
 			`<row><c><v>1.0</v></c><c><v>10.5</v></c><c><v>50.5</v></c><c><v>-0.30000000000000004</v></c><c s="1"><v>43234</v></c></row>`)), "%d.%m.%Y"},
 	} {
-		o := Options{Label: Column{Name: "g"}, Amount: Column{Name: "v"}, Decimals: 2, Use: Use{Times: true, Window: Day}, Time: TimeOptions{Format: saved.format}}
+		o := Options{Label: Column{Name: "g"}, Amounts: []Column{{Name: "v"}}, Decimals: 2, Use: Use{Times: true, Window: Day}, Time: TimeOptions{Format: saved.format}}
 		got := listed(t, saved.text, o, func(r *Feature) any {
-			return fmt.Sprintf("%s|%d|%s", r.Label, r.Amount, time.Unix(r.Unix, 0).UTC().Format(time.DateOnly))
+			return fmt.Sprintf("%s|%d|%s", r.Label, amountOf(r), time.Unix(r.Unix, 0).UTC().Format(time.DateOnly))
 		})
 		checkListed(t, name, got, "Évry Sud|120000|2018-05-13 1|-30|2018-05-14")
 	}
@@ -186,6 +194,23 @@ func TestATableAndAWorkbookGiveTheSameRecords(t *testing.T) {
 
 func TestAStoredNumberTakesTheNameOfItsGroup(t *testing.T) {
 	sheet := textRow("x", "y", "g") + `<row><c><v>1000</v></c><c><v>2000</v></c><c><v>0.5</v></c></row>`
-	o := Options{Label: Column{Name: "g"}, Groups: []string{"0.50", "1.00"}}
-	checkListed(t, sheet, listed(t, string(workbookOf(t, sheet)), o, func(r *Feature) any { return string(r.Label) }), "0.50")
+	o := Options{Splits: []record.Split{{Column: "g", Groups: []string{"0.50", "1.00"}}}}
+	checkListed(t, sheet, listed(t, string(workbookOf(t, sheet)), o, groupOf), "0.50")
+}
+
+func TestCutsAndSpansNameTheirGroups(t *testing.T) {
+	ages := record.Split{Column: "v", Cuts: []float64{18, 65}}
+	for _, c := range []struct {
+		text  string
+		split record.Split
+		want  string
+	}{
+		{column("17.9", "18", "NA", "65"), ages, "under 18 18 to under 65  65 and over"},
+		{column("adult"), ages, "not plainly a number"},
+		{column("2021-01-03", "2021-01-04T23:30:00-08:00"), record.Split{Column: "v", Per: record.Week}, "2020-W53 2021-W01"},
+		{column("2021-03-31T23:30:00-08:00", "2021-04-01"), record.Split{Column: "v", Per: record.Month}, "2021-03 2021-04"},
+		{column("03/04/2021"), record.Split{Column: "v", Per: record.Day}, "--time-format"},
+	} {
+		checkListed(t, c.text, listed(t, c.text, Options{Splits: []record.Split{c.split}}, groupOf), c.want)
+	}
 }

@@ -37,6 +37,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/input/source"
 	"github.com/smcgeo/smcgeo/internal/input/when"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/scratch"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
@@ -64,12 +65,16 @@ type Options struct {
 	Layer string
 	Use   Use
 	Time  TimeOptions
-	// Label and Amount are the columns that give those fields of each record, unless they
-	// have no name. An amount has at most so many Decimals.
-	Label, Amount Column
-	Decimals      int
-	// Groups are names that a label may have. One that is stored as a number takes the name of its value.
-	Groups []string
+	// These are the columns that give each record its Label, unless that has no name, its Groups and
+	// its Amounts. An amount has at most so many Decimals.
+	Label    Column
+	Splits   []record.Split
+	Amounts  []Column
+	Decimals int
+	// NeedsLabel makes a record invalid if its Label is missing.
+	NeedsLabel bool
+	// Dates is how the columns of Splits write those.
+	Dates when.Form
 	// DecimalMark is that of the columns of numbers, other than coordinates. If it is zero, each shows its own.
 	DecimalMark byte
 	// Currencies, unless it is nil, holds each column to one currency in all the files that share it.

@@ -3,8 +3,10 @@ package jobs
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 
@@ -16,6 +18,8 @@ type Account struct {
 	Disclosure []string
 	// PeerLearns is unset if the peer gets no part of the result.
 	PeerLearns bool
+	// Epsilon is that of the noise which protects this party, if there is any.
+	Epsilon string
 	// IsPadded is set if flags fix each count of points, zones, lines or groups that is announced.
 	// Slots, depth and overlap are not counts, and may still follow the layout.
 	IsPadded bool
@@ -23,12 +27,14 @@ type Account struct {
 
 // AccountOf returns that of a prepared party.
 func AccountOf(p *Party) Account {
-	unnamed := p.config
-	unnamed.Groups = nil
+	unnamed := p.config.withGroups(func(int) []string { return nil })
 	a := Account{
 		Settings: map[string]string{}, Sizes: p.sizes(p.config.Role, p.shape), Disclosure: p.disclosureUnder(unnamed),
 		PeerLearns: p.config.To.includes(p.config.Role.party().Peer()),
 		IsPadded:   isPadded(p.shape, p.config.fixed()),
+	}
+	if p.needs.Noise || !a.PeerLearns {
+		a.Epsilon = p.config.Noise
 	}
 	for _, s := range p.config.spelt() {
 		a.Settings[strings.TrimPrefix(s.Name, "--")] = s.Value
@@ -38,7 +44,7 @@ func AccountOf(p *Party) Account {
 
 func isPadded(s, fixed shape) bool {
 	showsLines := s.Lines > 0 && fixed.Lines == 0
-	showsGroups := s.Columns.IsSplit && !fixed.Columns.IsSplit
+	showsGroups := slices.Contains(fixed.Columns.Groups[:fixed.Columns.Splits], 0)
 	return fixed.Size > 0 && !showsLines && !showsGroups
 }
 
@@ -55,8 +61,11 @@ func (p *Party) sizes(of Role, s shape) map[string]int {
 			sizes[cmp.Or(b.name, p.task.counted(of.party()))] = n
 		}
 	}
-	if s.Columns.Groups > 0 {
-		sizes["groups"] = s.Columns.Groups
+	c := s.Columns
+	for name, n := range map[string]int{"groups": min(c.Splits, 1) * c.AllGroups(), "sums": c.Sums, "means": c.Means, "max each": c.MaxEach} {
+		if n > 0 {
+			sizes[name] = n
+		}
 	}
 	return sizes
 }
@@ -107,9 +116,15 @@ func defaultsOf(given, complete Config) map[string]string {
 
 // ownTallyFlags says what the counted side can add to a table, which Settings do not fix.
 func ownTallyFlags(s Settings) string {
-	groups := "The counted side may add --by. The table then also has its groups, with their names."
-	if s.Noise != "" {
-		return groups
+	upTo := func(most *int, what string) string {
+		if most == nil {
+			return ""
+		}
+		return fmt.Sprintf(", up to %s%s", units.Count(*most), what)
 	}
-	return groups + " It may also add --sum, and the table then has its sums."
+	text := "The counted side may add --by. The table then also has its groups, with their names" + upTo(s.MaxGroups, " combinations") + "."
+	if hasNoTotals := s.MaxTotals != nil && *s.MaxTotals == 0; s.Noise == "" && !hasNoTotals {
+		text += " It may also add --sum and --mean, and the table then has those" + upTo(s.MaxTotals, " in all") + "."
+	}
+	return text + " With --distinct, it counts people in place of records."
 }

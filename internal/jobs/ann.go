@@ -59,27 +59,27 @@ func (t *annTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
 		if t.Method == Fast {
 			found[p] = neighbors.Nearest(m, t.space(), p, t.sides(shapes), t.Reveal != RevealSide)
 		}
-		outcomes[p] = t.reveal(m, p, found[p], shapes[p.Peer()].Size)
+		outcomes[p] = t.reveal(m, p, found[p], shapes[p.Peer()])
 	}
 	return outcomes
 }
 
 // reveal tells a party whose each neighbour is, and of the peer's what the Reveal
 // allows. Its own neighbours it knows already.
-func (t *annTask) reveal(m bb.Machine, to bb.Party, found paper.Found, peerLanes int) outcome {
+func (t *annTask) reveal(m bb.Machine, to bb.Party, found paper.Found, peers shape) outcome {
 	peer := to.Peer()
 	var places []geo.Point
 	var idOf func(int) string
 	switch t.Reveal {
 	case RevealPoint:
-		table := bb.InputPoints(m, peer, peerLanes, t.Grid.Bits(), func(i int) geo.Point { return t.point(peer, i) })
+		table := bb.InputPoints(m, peer, peers.Size, t.Grid.Bits(), func(i int) geo.Point { return t.point(peer, i) })
 		places = bb.RevealPoints(m, to, describe(m, t.Method, found, table))
 	case RevealLabel:
-		table := ids.Input(m, peer, peerLanes, func(i int) []byte { return t.all[peer].At(i).ID })
+		table := ids.Input(m, peer, peers, peers.Size, func(i int) []byte { return t.all[peer].At(i).ID })
 		idOf = ids.Reveal(m, to, describe(m, t.Method, found, table))
 	}
-	peers := bb.Reveal(m, to, bb.Word{found.Peers})
-	return func() (Result, error) { return Result{Neighbors: t.list(to, peers, places, idOf)}, nil }
+	isPeers := bb.Reveal(m, to, bb.Word{found.Peers})
+	return func() (Result, error) { return Result{Neighbors: t.list(to, isPeers, places, idOf)}, nil }
 }
 
 // describe is neighbors.Describe. The fast method keeps its round trips fixed,

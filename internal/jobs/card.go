@@ -80,7 +80,7 @@ func (c card) list() []transport.Setting {
 		{Name: "times", Value: string(c.clock)},
 	}
 	for _, b := range cardBounds {
-		list = append(list, transport.Setting{Name: b.parameter.Name, Value: strconv.Itoa(*b.in(&c.shape))})
+		list = append(list, transport.Setting{Name: b.flag(), Value: strconv.Itoa(*b.in(&c.shape))})
 	}
 	return append(list, listColumns(c.shape.Columns)...)
 }

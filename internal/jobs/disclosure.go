@@ -44,9 +44,18 @@ func (p *Party) Disclosure() []string {
 	}
 	config := p.config
 	if t, ok := p.task.(joinTask); ok {
-		config.Groups = t.join.Groups() // which the records may have given
+		config = config.withGroups(t.join.Groups) // which the records may have given
 	}
 	return p.disclosureUnder(config)
+}
+
+// withGroups returns a complete Config with other groups in each of its Splits.
+func (c Config) withGroups(of func(split int) []string) Config {
+	c.Splits = slices.Clone(c.Splits)
+	for i := range c.Splits {
+		c.Splits[i].Groups = of(i)
+	}
+	return c
 }
 
 func (p *Party) disclosureUnder(config Config) []string {
@@ -102,6 +111,8 @@ func (p *Party) layoutDisclosure() (seen []string) {
 		has, want := *b.in(&p.shape), *b.in(&usual)
 		switch {
 		case b.layout == nil || has == 0:
+		case b.parameter == nil:
+			seen = append(seen, b.layout(has, want))
 		case has != want:
 			seen = append(seen, fmt.Sprintf("%s (--%s fixes that number)", b.layout(has, want), b.parameter.Name))
 		case *b.in(&fixed) != 0:

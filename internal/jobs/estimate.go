@@ -20,17 +20,21 @@ type Cost struct {
 // vertices, and there is taken to be a zone for every 50. The rest are as in Config.
 type Size struct {
 	Points, Pad, Slots, Depth, PadZones, PadLines, PadOverlap int
-	// Groups is the number that a Tally is split by, and Sum says whether it has sums.
-	Groups int
-	Sum    bool
+	// Groups has their number for each Split of a Tally. Sums and Means are how many of those it has.
+	Groups      []int
+	Sums, Means int
+	Distinct    bool
+	MaxEach     int
 }
 
 // Size returns the Size of so many points under c.
 func (c Config) Size(points int) Size {
-	return Size{
-		Points: points, Pad: c.Pad, Slots: c.Slots, Depth: c.Depth, PadZones: c.PadZones, PadLines: c.PadLines, PadOverlap: c.PadOverlap,
-		Groups: len(c.Groups), Sum: c.Sum != "",
+	s := Size{Points: points, Pad: c.Pad, Slots: c.Slots, Depth: c.Depth, PadZones: c.PadZones, PadLines: c.PadLines, PadOverlap: c.PadOverlap}
+	for _, split := range SplitsOf(c) {
+		s.Groups = append(s.Groups, len(split.FixedGroups()))
 	}
+	s.Sums, s.Means, s.Distinct, s.MaxEach = len(c.Sums), len(c.Means), c.Distinct != "", c.MaxEach
+	return s
 }
 
 // Estimate predicts the Cost of a run without any data or peer.

@@ -84,6 +84,9 @@ type Needs struct {
 	Window time.Duration
 }
 
+// UsesIDs reports whether the run shows or sends any.
+func (n Needs) UsesIDs() bool { return n.SendsIDs || n.ShowsIDs }
+
 // NeedsOf returns what the run asks of a party's input. It works without a Grid,
 // which often comes from that input.
 func NeedsOf(c Config) Needs {
@@ -93,7 +96,7 @@ func NeedsOf(c Config) Needs {
 	}
 	_ = c.chooseAll() // NewParty reports what is wrong
 	needs, ids := d.needs(c.Settings, c.Role.party()), c.idRuleFor(c.Role.party())
-	needs.SendsIDs, needs.NamesIDs = ids != keepsIDs, ids == sendsNamedIDs
-	needs.ShowsIDs = c.To.includes(c.Role.party()) && ListsRecords(c.Settings) && c.MergeBy == ""
+	needs.SendsIDs, needs.NamesIDs = ids != keepsIDs, ids == sendsNamedIDs && c.MergeBy == ""
+	needs.ShowsIDs = ListsRecords(c) && c.MergeBy == ""
 	return needs
 }

@@ -27,6 +27,8 @@ type offer struct {
 	output *join.Output
 	// needsAudience is as in a reveal.
 	needsAudience bool
+	// isForSites keeps it from the asker.
+	isForSites bool
 }
 
 func (p preset) definition() definition {
@@ -35,22 +37,25 @@ func (p preset) definition() definition {
 		needs: p.needs, sample: p.sample, newTask: p.newTask, preset: &p,
 	}
 	for _, o := range p.offers {
-		r := reveal{name: o.name, only: p.onlyParty(o.output), needsAudience: o.needsAudience, listsNoRecords: o.output.IsOneValue, discloses: p.discloses}
-		if o.output.Wants.ID {
-			r.ids = sendsNamedIDs
+		r := reveal{name: o.name, only: p.onlyParty(o), needsAudience: o.needsAudience, listsNoRecords: o.output.IsOneValue, discloses: p.discloses}
+		if o.output.TellsLinesApart() {
+			r.ids, r.idsOf = sendsNamedIDs, p.sites
+		}
+		if o.output.Wants.Lines {
+			r.usual = p.sites
 		}
 		d.reveals = append(d.reveals, r)
 	}
 	return d
 }
 
-// onlyParty gives the one party that can get an output. It is nil if both can.
-func (p preset) onlyParty(output *join.Output) func(Settings) bb.Party {
+// onlyParty gives the one party that can get what is offered. It is nil if both can.
+func (p preset) onlyParty(o offer) func(Settings) bb.Party {
 	switch {
-	case p.sites == nil || output.IsForAsker() && output.IsForSites():
-		return nil
-	case output.IsForSites():
+	case o.isForSites:
 		return p.sites
+	case p.sites == nil || o.output.IsForSites():
+		return nil
 	}
 	return func(s Settings) bb.Party { return p.sites(s).Peer() }
 }
@@ -92,6 +97,7 @@ func (c Config) question(match *join.Match, output *join.Output) join.Question {
 		Match: match, Output: output, Space: c.space(), Unit: UnitName(c), LineNoun: c.Job.lineNoun(), IsMixed: engines[c.Engine].Mixed,
 		Distances: valuesOf(c.distances()), Window: c.Time, FirstMatch: c.FirstMatch,
 		MinCount: c.MinCount, Epsilon: c.Noise, Overlap: c.Overlap,
+		Most: join.Bounds{Lines: c.MaxLines, Groups: c.MaxGroups, Totals: c.MaxTotals},
 	}
 	if c.MaxDistance != nil {
 		q.Distances = []float64{c.MaxDistance.Value}
@@ -112,7 +118,10 @@ func QuestionOf(c Config) (_ join.Question, isJoin bool) {
 
 // own returns what the party of c adds to a join.
 func (c Config) own() join.Own {
-	return join.Own{MergeBy: c.MergeBy, By: c.By, Groups: c.Groups, Sum: c.Sum, Decimals: c.Decimals, IsPadded: c.Pad > 0}
+	return join.Own{
+		MergeBy: c.MergeBy, Splits: SplitsOf(c), Sums: c.Sums, Means: c.Means, Decimals: c.Decimals,
+		Distinct: c.Distinct, MaxEach: c.MaxEach, IsPadded: c.Pad > 0,
+	}
 }
 
 func (p preset) discloses(c Config) disclosure.Answer {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/join"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/record"
 )
 
 // check refuses the flags of a complete Config that do not go with its match or its output.
@@ -45,6 +46,8 @@ func (c Config) checkLimits(output *join.Output) error {
 	case c.MinCount < 0 || c.MinCount > 0 && !output.Wants.Lines:
 		return problem.BadInput("--min-count %d does nothing under --reveal %s", c.MinCount, c.Reveal).
 			Hint("give a number above zero with --reveal count, or leave it out")
+	case c.MaxLines != nil && !output.Wants.Lines:
+		return problem.BadInput("--max-lines does nothing under --reveal %s", c.Reveal).Hint("leave it out")
 	case c.MaxPeerLines < 0:
 		return problem.BadInput("--max-peer-lines is negative").Hint("give the most lines that you expect the peer to have")
 	case c.MaxPeerLines > 0 && !output.TellsLinesApart():
@@ -58,21 +61,16 @@ func (c Config) checkNoise(q join.Question) error {
 	if c.Noise == "" {
 		return nil
 	}
-	if _, err := q.Noise(); err != nil {
-		return problem.Wrap(err, "--noise")
-	}
-	if c.Role == "" || q.HasSites(c.Role.party()) {
-		return nil
+	if err := q.CheckNoise(c.own().Columns()); err != nil || c.Role == "" || q.HasSites(c.Role.party()) {
+		return err
 	}
 	// Nothing else may tell the peer of the counted records.
 	switch {
-	case c.Sum != "":
-		return join.ErrNoisySum
 	case c.Pad == 0:
 		return problem.BadInput("--noise needs --pad, or the peer would see your exact number of points").
 			Hint("give a round number well above your count, chosen without looking at it closely")
-	case c.By != "" && c.Groups == nil:
-		return problem.BadInput("--noise needs --groups with --by, or the peer would see which groups you have").
+	case slices.ContainsFunc(c.Splits, func(s record.Split) bool { return s.FixedGroups() == nil }):
+		return problem.BadInput("--noise needs --groups or --cuts with every --by, or the peer would see which groups you have").
 			Hint("list all that there could be, as in --groups child,adult")
 	}
 	return nil

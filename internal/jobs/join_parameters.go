@@ -2,12 +2,9 @@ package jobs
 
 import (
 	"encoding/csv"
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/smcgeo/smcgeo/internal/disclosure"
-	"github.com/smcgeo/smcgeo/internal/join"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
@@ -49,7 +46,7 @@ var zonesHolder = oneOf(Parameter{
 }, func(c *Config) *Role { return &c.Zones }, Alice, Bob)
 
 var sitesHolder = oneOf(Parameter{
-	Name: "sites", Usage: "whose file holds the sites, and who gets the table; the other's points are counted (default alice)",
+	Name: "sites", Usage: "whose file holds the sites; the other's points are counted (default alice)",
 	complete: func(c *Config) error { return choose(c.Job, "--sites", &c.Sites, []Role{Alice, Bob}) },
 }, func(c *Config) *Role { return &c.Sites }, Alice, Bob)
 
@@ -62,27 +59,6 @@ func column(p Parameter, in func(*Config) *string) *Parameter {
 var mergeBy = column(Parameter{
 	Name: "merge-by", side: sitesSide, Usage: "make one line of all sites with one value in this column, such as an animal's fixes",
 }, func(c *Config) *string { return &c.MergeBy })
-
-var by = column(Parameter{
-	Name: "by", side: countedSide, Usage: "split each count into groups by this column; the other side sees their names",
-}, func(c *Config) *string { return &c.By })
-
-var groups = &Parameter{
-	Name: "groups", Kind: "A,B,...", Own: true, side: countedSide,
-	Usage: "fix the groups of --by beforehand, and leave out other records",
-	set: func(c *Config, text string) (err error) {
-		c.Groups, err = ParseNames(text)
-		return err
-	},
-	unset: func(c *Config) { c.Groups = nil },
-	text: func(c *Config) string {
-		if c.Groups == nil {
-			return ""
-		}
-		return "[" + strings.Join(c.Groups, ",") + "]"
-	},
-	complete: completeGroups,
-}
 
 // ParseNames reads names as one line of CSV, so that one with a comma can be quoted.
 func ParseNames(text string) ([]string, error) {
@@ -97,40 +73,29 @@ func ParseNames(text string) ([]string, error) {
 	return lines[0], nil
 }
 
-func completeGroups(c *Config) error {
-	if c.Groups == nil {
-		return nil
-	}
-	c.Groups = slices.Clone(c.Groups)
-	if c.By == "" {
-		return problem.BadInput("--groups needs --by").Hint("name the column that has the groups, as in --by age")
-	}
-	for i, name := range c.Groups {
-		if err := join.CheckGroup(name, i); err != nil {
-			return problem.Wrap(err, "--groups")
-		}
-		if slices.Contains(c.Groups[:i], name) {
-			return problem.BadInput("--groups has %q twice", name).Hint("name each group once")
-		}
-	}
-	return nil
-}
-
-var sum = column(Parameter{
-	Name: "sum", side: countedSide, Usage: "also add up this column, exactly",
-}, func(c *Config) *string { return &c.Sum })
-
-var decimals = field(Parameter{
-	Name: "decimals", Kind: "N", Own: true, side: countedSide, Usage: "how many decimals the values of --sum have at most (default 0)",
-	complete: func(c *Config) error {
-		if c.Decimals != 0 && c.Sum == "" {
-			return problem.BadInput("--decimals needs --sum").Hint("name the column to add up, or leave it out")
-		}
-		return checkColumns(disclosure.Columns{HasSums: true, Decimals: c.Decimals})
-	},
-}, func(c *Config) *int { return &c.Decimals }, units.AtLeast(0), strconv.Itoa)
-
 var maxPeerLines = field(Parameter{
 	Name: "max-peer-lines", Kind: "N", Own: true, side: countedSide,
 	Usage: "refuse a run if the other side announces more lines, or zones, than this",
 }, func(c *Config) *int { return &c.MaxPeerLines }, units.AtLeast(1), strconv.Itoa)
+
+var maxLines = most(Parameter{Name: "max-lines", Usage: "the most lines that the table may have, with any padding"}, 1, func(c *Config) **int { return &c.MaxLines })
+
+var maxGroups = most(Parameter{Name: "max-groups", Usage: "the most combinations of groups that it may have"}, 1, func(c *Config) **int { return &c.MaxGroups })
+
+var maxTotals = most(Parameter{Name: "max-totals", Usage: "the most sums and means that it may have, which may be 0"}, 0, func(c *Config) **int { return &c.MaxTotals })
+
+// most returns the parameter of an agreed bound, which is at least some number.
+func most(p Parameter, least int, in func(*Config) **int) *Parameter {
+	p.Kind = "N"
+	p.complete = func(c *Config) error {
+		if *in(c) = clone(*in(c)); *in(c) != nil && **in(c) < least {
+			return problem.BadInput("--%s %d is out of range", p.Name, **in(c)).Hint("give %d or more", least)
+		}
+		return nil
+	}
+	parse := func(text string) (*int, error) {
+		n, err := units.AtLeast(least)(text)
+		return &n, err
+	}
+	return field(p, in, parse, func(n *int) string { return strconv.Itoa(*n) })
+}

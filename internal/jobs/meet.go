@@ -60,6 +60,7 @@ func (p *Party) meet(ctx context.Context, conn *transport.Conn, admit func(*Sess
 // own usual one.
 func (p *Party) isPossible(c card) bool {
 	usual, err := p.task.usual(c.role.party(), c.shape.Size, c.shape)
+	usual.IDBytes = c.shape.IDBytes
 	return err == nil && usual == c.shape
 }
 

@@ -256,8 +256,11 @@ func TestWhatDoesNotFitStopsBeforeConnecting(t *testing.T) {
 		}
 	}
 	checkNear(t, 1, settings, [2]shape{}, scene{{{Side: record.Own, Row: 1, ID: sites[0].ID}}, {{Side: record.Own, Row: 1, ID: "a\x00"}}})
-	if sites[0].ID += "x"; !strings.Contains(prepared(t, both(settings)[0], sites), "33 bytes") {
-		t.Error("an id of 33 bytes was taken")
+	for length, want := range map[int]string{33: "over 32 bytes, and at most 64", 256: "at most 256", 257: "has 257 bytes"} {
+		sites[0].ID = strings.Repeat("x", length)
+		if said := prepared(t, both(settings)[0], sites); !strings.Contains(said, want) {
+			t.Errorf("got %q, want %q", said, want)
+		}
 	}
 }
 

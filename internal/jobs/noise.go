@@ -59,8 +59,8 @@ func completeOverlap(c *Config) error {
 	return nil
 }
 
-// Margin returns the least whole number that bounds the noise of a count 95% of the time. It
-// reports false for complete settings without noise.
-func Margin(s Settings) (margin int, isNoisy bool) {
-	return join.Question{Epsilon: s.Noise, Overlap: s.Overlap}.Margin()
+// Margin returns the least whole number that bounds the noise of a count 95% of the time, as far as
+// one party can tell. It reports false for complete settings without noise.
+func Margin(c Config) (margin int, isNoisy bool) {
+	return join.Question{Epsilon: c.Noise, Overlap: c.Overlap}.Margin(c.own().Columns())
 }

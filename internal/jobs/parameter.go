@@ -19,6 +19,8 @@ type Parameter struct {
 	Name, Kind, Usage string
 	// Own is set if each party has its own value. The others must match.
 	Own bool
+	// Repeats is set if it may be given several times, each of which adds to the Config.
+	Repeats bool
 
 	// side, unless it is nil, is the only one that may give an Own parameter.
 	side *giver
@@ -102,7 +104,7 @@ func methodParameter(methods []Method) *Parameter {
 	return oneOf(Parameter{Name: "method", Usage: usage}, func(c *Config) *Method { return &c.Method }, Fast, Paper)
 }
 
-var audience = oneOf(Parameter{Name: "to", Usage: "who gets the result (default both, unless the job is for one side; nearest --reveal point requires it)"},
+var audience = oneOf(Parameter{Name: "to", Usage: "who gets the result (default both, or the sites' side in a tally, unless the job is for one side; nearest --reveal point requires it)"},
 	func(c *Config) *Audience { return &c.To }, ToAlice, ToBob, ToBoth)
 
 func engineParameter(of []Job) *Parameter {
@@ -132,14 +134,14 @@ func (s *Settings) chooseAll() error {
 
 // chooseAudience completes To, which some reveals leave no choice of.
 func (s *Settings) chooseAudience() error {
+	if usual := s.reveal().usual; usual != nil && s.To == "" {
+		s.To = Audience(usual(*s).String())
+	}
 	if s.reveal().only == nil {
 		return choose(s.Job, "--to", &s.To, []Audience{ToBoth, ToAlice, ToBob})
 	}
 	only := Audience(s.reveal().only(*s).String())
 	if s.To != "" && s.To != only {
-		if s.Reveal == "" {
-			return problem.BadInput("only %s gets a result of %s, which contradicts --to %s", only, s.Job, s.To).Hint("leave out --to")
-		}
 		return problem.BadInput("under --reveal %s only %s gets a result, which contradicts --to %s", s.Reveal, only, s.To).
 			Hint("leave out --to, or choose another --reveal")
 	}

@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/smcgeo/smcgeo/internal/join/ids"
+	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -59,14 +59,18 @@ type Config struct {
 	// that has those. PadLines fixes the number of lines that the peer sees.
 	MergeBy  string
 	PadLines int
-	// By splits the counts of a Tally by the Label of each point, and names the column that
-	// has those. Groups, unless it is nil, fixes them beforehand, and other points are left out.
+	// Splits divide the counts of a Tally by the Groups of each point, with a cell for each
+	// combination. By is short for a first Split that has only a Column.
 	By     string
-	Groups []string
-	// Sum has a Tally add up the Amount of each point, and names the column that has those,
-	// with at most so many Decimals.
-	Sum      string
-	Decimals int
+	Splits []record.Split
+	// Sums and Means have a Tally add up the Amounts of each point, and name the columns that have
+	// those, with at most so many Decimals.
+	Sums, Means []string
+	Decimals    int
+	// Distinct has a Tally count the different Labels of its points, such as people, and names the
+	// column that has those. MaxEach uses only the first so many points of each. Zero means all.
+	Distinct string
+	MaxEach  int
 	// MaxPeerLines refuses a peer that announces more lines, or zones. Zero means any.
 	MaxPeerLines int
 	// MaxTraffic refuses a run that is predicted to move more bytes. Zero means
@@ -77,6 +81,9 @@ type Config struct {
 	// Threads is how many cores the run may use. Zero means all, up to 4. It
 	// changes neither the result nor the traffic.
 	Threads int
+
+	// hasEarlyGroups is set if a flag that belongs to a --by came before the first.
+	hasEarlyGroups bool
 }
 
 // A Party holds one side's private points. It serves one goroutine at a time.
@@ -86,6 +93,7 @@ type Party struct {
 	gridBits      int // that of the config, since working it out for each row shows in the time of a large file
 	task          task
 	shape         shape
+	longestID     int // of those that are sent
 	kind          Kind
 	prepared      bool
 	hasLocalTimes bool
@@ -138,24 +146,41 @@ func (p *Party) AddRecord(r *record.Record) error {
 	for vertex := range r.EachVertex {
 		used |= vertex.X | vertex.Y
 	}
-	if err := p.check(r.ID, used); err != nil {
+	idBytes := len(p.sentID(r))
+	if err := p.check(idBytes, used); err != nil {
 		return err
 	}
-	return p.task.add(p.config.Role.party(), r)
+	if err := p.task.add(p.config.Role.party(), r); err != nil {
+		return err
+	}
+	p.longestID = max(p.longestID, idBytes)
+	return nil
+}
+
+// sentID returns what the peer can learn as the id of a record, if anything.
+func (p *Party) sentID(r *record.Record) []byte {
+	switch {
+	case !p.needs.SendsIDs:
+		return nil
+	case p.config.MergeBy != "":
+		return r.Label
+	}
+	return r.ID
 }
 
 var errWrongKind = problem.BadInput("a point was added in place of a zone, or the reverse").
 	Hint("only the side that holds the zones adds them, and only for inside")
 
-// check says why a record cannot be added, given the bits that its coordinates use.
-func (p *Party) check(id []byte, used uint32) error {
+// check says why a record cannot be added, given the length of any id that is sent, and the bits
+// that its coordinates use.
+func (p *Party) check(idBytes int, used uint32) error {
 	switch {
 	case p.prepared:
 		return problem.BadInput("a point was added after Prepare").Hint("add every point first")
 	case uint64(used)>>p.gridBits != 0:
 		return problem.BadInput("a point is not on the grid").Hint("get it from the Grid's Snap")
-	case p.needs.SendsIDs && len(id) > ids.MaxBytes:
-		return problem.OverLimit("the id has %d bytes, and --reveal label carries at most %d", len(id), ids.MaxBytes).
+	case idBytes > disclosure.MaxIDBytes:
+		return problem.OverLimit("the id has %d bytes, and one that is sent may have at most %d", idBytes, disclosure.MaxIDBytes).
 			Hint("shorten the ids, or pick another column with --id-column")
 	}
 	return nil
@@ -189,7 +214,16 @@ func (p *Party) Prepare(ctx context.Context) error {
 	err := ctx.Err()
 	if err == nil && !p.prepared {
 		p.shape, err = p.task.prepare(ctx, p.config.Role.party(), p.config.fixed())
-		p.prepared = err == nil
+		p.prepared, p.shape.IDBytes = err == nil, roomForIDs(p.longestID)
 	}
 	return cmp.Or(ctx.Err(), err)
+}
+
+// roomForIDs returns the IDBytes of a shape whose longest id has so many.
+func roomForIDs(longest int) int {
+	const step = disclosure.UsualIDBytes
+	if longest <= step {
+		return 0
+	}
+	return (longest + step - 1) / step * step
 }

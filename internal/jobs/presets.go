@@ -10,9 +10,9 @@ import (
 
 // The jobs that are joins. Package join says what each match finds.
 const (
-	// Tally gives the party that holds the Sites a Table: for each line of sites, how many of
-	// the peer's points count for it by the rule of the Match, and perhaps their sum, by band
-	// and by group.
+	// Tally makes a Table: for each line of one party's Sites, how many of the peer's points count
+	// for it by the rule of the Match, and perhaps their sums and means, by band and by group. It
+	// goes to the party that holds the Sites, unless To says otherwise.
 	Tally Job = "tally"
 	// Within asks which of a party's records have a point of the peer's within a Distance,
 	// and perhaps a Time. It reveals RevealOwn, those records; RevealCount, their number;
@@ -32,7 +32,8 @@ var tallyJob = preset{
 	offers: []offer{{output: join.Counts}},
 	parameters: []*Parameter{
 		match, sitesHolder, metric, distance, window, maxDistance, firstMatch, leastCount,
-		mergeBy, padLines, by, groups, sum, decimals, noiseParameter, overlap, maxPeerLines, slots, depth, padOverlap,
+		mergeBy, padLines, by, groups, cuts, per, sum, mean, decimals, distinct, maxEach,
+		noiseParameter, overlap, maxLines, maxGroups, maxTotals, maxPeerLines, slots, depth, padOverlap,
 	},
 	sample: sample{values: []sampleValue{
 		{parameter: match, text: string(Within)},
@@ -66,12 +67,12 @@ var nearestJob = preset{
 var insideJob = preset{
 	job: Inside, match: only(join.Inside), sites: hasSites,
 	offers: []offer{
-		{name: RevealCount, output: join.Counts},
+		{name: RevealCount, output: join.Counts, isForSites: true},
 		{name: RevealOwn, output: join.Records},
 		{name: RevealLabel, output: join.IDs},
 		{name: RevealAny, output: join.Any},
 	},
-	parameters: []*Parameter{zonesHolder, firstMatch, leastCount, padZones, maxPeerLines, depth, padOverlap},
+	parameters: []*Parameter{zonesHolder, firstMatch, leastCount, padZones, maxLines, maxPeerLines, depth, padOverlap},
 }.definition()
 
 func only(match *join.Match) func(Settings) *join.Match {

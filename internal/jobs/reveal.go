@@ -30,6 +30,9 @@ type reveal struct {
 	name Reveal
 	// only, if there is one, gives the one party that can get a result.
 	only func(Settings) bb.Party
+	// usual, if there is one, gives the one party that does by default. idsOf likewise gives the only
+	// party whose ids can be sent.
+	usual, idsOf func(Settings) bb.Party
 	// needsAudience is set if the answer gives away so much that To has no default in a run.
 	needsAudience bool
 	// listsNoRecords is set if no row of the result is one of a party's own records.
@@ -74,12 +77,21 @@ func (s Settings) reveal() reveal {
 	return reveals[i]
 }
 
-// ListsRecords reports whether the rows of a result under complete settings can be a party's own records.
-func ListsRecords(s Settings) bool { return !s.reveal().listsNoRecords }
+// ListsRecords reports whether the rows of a party's result can be its own records.
+func ListsRecords(c Config) bool {
+	_ = c.chooseAll() // NewParty reports what is wrong
+	return c.To.includes(c.Role.party()) && !c.reveal().listsNoRecords && !c.listsPeersLines()
+}
+
+// listsPeersLines reports whether any result of a party's is a table of the peer's sites.
+func (c Config) listsPeersLines() bool {
+	p := c.Job.definition().preset
+	return p != nil && p.output(c.Settings).Wants.Lines && p.sites(c.Settings) != c.Role.party()
+}
 
 // idRuleFor says whether the peer can learn ids of p's.
 func (s Settings) idRuleFor(p bb.Party) idRule {
-	if !s.To.includes(p.Peer()) {
+	if idsOf := s.reveal().idsOf; !s.To.includes(p.Peer()) || idsOf != nil && idsOf(s) != p {
 		return keepsIDs
 	}
 	return s.reveal().ids

@@ -210,8 +210,8 @@ func both(settings Settings) [2]Config {
 	configs := [2]Config{{Settings: settings, Role: Alice}, {Settings: settings, Role: Bob}}
 	if isFullTally(settings) {
 		sites, counted := &configs[hasSites(settings)], &configs[isCounted(settings)]
-		sites.MergeBy, counted.By, counted.Sum = "id", "column", "x"
-		counted.Groups = fixedGroups(settings)
+		sites.MergeBy, counted.Sums = "id", []string{"x"}
+		counted.Splits = []record.Split{{Column: "column", Groups: fixedGroups(settings)}}
 	}
 	return configs
 }
@@ -232,8 +232,8 @@ func fixedGroups(s Settings) []string {
 func recordOf(needs Needs, site Site) *record.Record {
 	r := &record.Record{Row: site.Row, ID: []byte(site.ID), Point: site.Point, Unix: timeOf(site).Unix(), Label: []byte(site.ID)}
 	if !needs.Sites {
-		r.Label = []byte([]string{"b", "", "a"}[site.Point.X%3])
-		r.Amount = []int64{1 << record.AmountBits, -7, -1 << record.AmountBits, 3}[site.Point.Y%4]
+		r.Groups = [][]byte{[]byte([]string{"b", "", "a"}[site.Point.X%3])}
+		r.Amounts = []record.Amount{{Shifted: []int64{record.MaxAmount, -7, -record.MaxAmount, 3}[site.Point.Y%4]}}
 	}
 	if needs.Zones {
 		r.Outline = &record.Outline{Polygons: [][][]geo.Point{ringsOf(site)}}

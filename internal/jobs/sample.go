@@ -51,10 +51,14 @@ func AssumeAudience(c *Config) {
 }
 
 // SuggestForDemo is Suggest for a run on the Sample, where it also gives what makes the result
-// worth seeing. It returns the flags for both sides, and those for one side alone.
-func SuggestForDemo(c *Config) (shared []string, own map[Role][]string, err error) {
+// worth seeing. It returns the flags for both sides, and those for one side alone. If the question is
+// agreed already, it adds nothing to that.
+func SuggestForDemo(c *Config, isAgreed bool) (shared []string, own map[Role][]string, err error) {
 	own = map[Role][]string{}
 	for _, v := range slices.Concat(demoValues(), c.Job.definition().sample.values) {
+		if isAgreed && !v.parameter.Own {
+			continue
+		}
 		flags, err := suggest(c, []sampleValue{v})
 		switch {
 		case err != nil:
@@ -78,7 +82,7 @@ func demoValues() []sampleValue {
 		{parameter: window, text: "2h", suits: func(s Settings) bool { return asksWhoMet(s) && s.Distance == nil }},
 		{parameter: distance, text: "6000", suits: asksWhoMet},
 		{parameter: mergeBy, text: invented.BirdColumn, suits: func(s Settings) bool { return isTally(s) && asksWhoMet(s) }},
-		{parameter: by, text: invented.BirdColumn, suits: isTally},
+		{parameter: by, text: invented.BirdColumn, suits: func(s Settings) bool { return isTally(s) && s.MaxGroups == nil }},
 	}
 }
 
@@ -98,10 +102,11 @@ func SampleIDColumn(s Settings) string {
 	return "id"
 }
 
-// GetsResult reports whether a party is among those that learn the answer.
-func GetsResult(c Config) bool {
+// KeepsColumns reports whether a demo gives a party the columns to keep: it gets a result, which is
+// not a table of the peer's lines.
+func KeepsColumns(c Config) bool {
 	_ = c.chooseAll() // NewParty reports what is wrong
-	return c.To.includes(c.Role.party())
+	return c.To.includes(c.Role.party()) && !c.listsPeersLines()
 }
 
 // Sample returns invented data for a party, as CSV in longitude and latitude: the tracks of

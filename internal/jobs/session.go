@@ -35,7 +35,9 @@ func (s *Session) CostOn(ctx context.Context, engine Engine) (Cost, error) {
 // depend on the engine.
 func (s *Session) sizeOf(p bb.Party) Size {
 	own := s.shapes[p]
-	size := Size{Pad: own.Size, Depth: own.Depth, PadOverlap: own.Overlap, PadLines: own.Lines, Groups: own.Columns.Groups, Sum: own.Columns.HasSums}
+	size := Size{Pad: own.Size, Depth: own.Depth, PadOverlap: own.Overlap, PadLines: own.Lines}
+	c := own.Columns
+	size.Groups, size.Sums, size.Means, size.Distinct, size.MaxEach = c.Groups[:c.Splits], c.Sums, c.Means, c.IsDistinct, c.MaxEach
 	if usual, _ := s.party.task.usual(p, own.Size, shape{}); own.Slots != usual.Slots {
 		size.Slots = own.Slots
 	}

@@ -104,11 +104,15 @@ type Settings struct {
 	Bands []Length
 	// FirstMatch counts a point for one line only, under Inside and for a Tally by Nearest.
 	FirstMatch bool
-	// Noise makes a Tally differentially private, for adding or removing one counted record.
+	// Noise makes a Tally differentially private, for adding or removing one counted record, or
+	// under Distinct one person.
 	// It is epsilon, as a decimal such as "0.5". Overlap is the most lines that one point
 	// can count for. Its default is 1, but Within requires it.
 	Noise   string
 	Overlap int
+	// These bound the table of a Tally: its lines, its combinations of groups, and its sums and means
+	// together. MaxLines also bounds the zones that Inside counts in. Nil is no bound.
+	MaxLines, MaxGroups, MaxTotals *int
 }
 
 // complete returns c with its defaults filled in, or what is wrong with it. It

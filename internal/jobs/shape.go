@@ -19,7 +19,8 @@ type shape = disclosure.Shape
 // A bound is one number of a shape, and the parameter that fixes it beforehand.
 type bound struct {
 	// name is its key in a ledger. It is empty for the size, which goes by what it counts.
-	name      string
+	name string
+	// parameter is nil if none fixes it.
 	parameter *Parameter
 	in        func(*shape) *int
 	most      int
@@ -37,7 +38,7 @@ func (j Job) bounds() []bound {
 		name: j.lineNoun() + "s", parameter: padLinesFor(j.lineNoun()), in: func(s *shape) *int { return &s.Lines }, most: join.MaxCells,
 		announced: func(n int) string { return units.Plural(n, j.lineNoun()) },
 	}
-	return []bound{sizeBound, slotsBound, depthBound, lines, overlapBound}
+	return []bound{sizeBound, slotsBound, depthBound, lines, overlapBound, idBytesBound}
 }
 
 var sizeBound = bound{parameter: pad, in: func(s *shape) *int { return &s.Size }, most: disclosure.MaxSize}
@@ -71,6 +72,22 @@ var overlapBound = bound{
 	},
 	announced:    func(n int) string { return fmt.Sprintf("an overlap of up to %d", n) },
 	unremarkable: 1,
+}
+
+var idBytesBound = bound{
+	name: "id bytes", in: func(s *shape) *int { return &s.IDBytes }, most: disclosure.MaxIDBytes,
+	layout: func(needed, _ int) string {
+		return fmt.Sprintf("that your longest id has over %d bytes, and at most %d", needed-disclosure.UsualIDBytes, needed)
+	},
+	announced: func(n int) string { return fmt.Sprintf("ids of up to %d bytes", n) },
+}
+
+// flag returns the name of the parameter, or if there is none that of the bound.
+func (b bound) flag() string {
+	if b.parameter == nil {
+		return b.name
+	}
+	return b.parameter.Name
 }
 
 var pad = field(Parameter{
@@ -110,18 +127,20 @@ func padLinesFor(noun string) *Parameter {
 func (c Config) fixed() shape { return c.Size(0).fixed() }
 
 func (s Size) fixed() shape {
-	return shape{
-		Size: s.Pad, Slots: s.Slots, Depth: s.Depth, Overlap: s.PadOverlap, Lines: cmp.Or(s.PadLines, s.PadZones),
-		Columns: disclosure.Columns{IsSplit: s.Groups > 0, Groups: s.Groups, HasSums: s.Sum},
-	}
+	columns := disclosure.Columns{Splits: len(s.Groups), Sums: s.Sums, Means: s.Means, IsDistinct: s.Distinct, MaxEach: s.MaxEach}
+	copy(columns.Groups[:], s.Groups)
+	return shape{Size: s.Pad, Slots: s.Slots, Depth: s.Depth, Overlap: s.PadOverlap, Lines: cmp.Or(s.PadLines, s.PadZones), Columns: columns}
 }
 
 func (j Job) checkShape(s shape) error {
 	for _, b := range j.bounds() {
 		if n := *b.in(&s); n < 0 || n > b.most {
-			return problem.BadInput("--%s %d is out of range", b.parameter.Name, n).
+			return problem.BadInput("--%s %d is out of range", b.flag(), n).
 				Hint("give a number from 1 to %d", b.most)
 		}
+	}
+	if s.IDBytes != roomForIDs(s.IDBytes) {
+		return problem.BadInput("the room for ids is not a multiple of %d", disclosure.UsualIDBytes).Hint("round it up to one")
 	}
 	return checkColumns(s.Columns)
 }

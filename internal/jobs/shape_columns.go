@@ -1,55 +1,100 @@
 package jobs
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/join"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 
 func checkColumns(c disclosure.Columns) error {
-	switch {
-	case c.Groups < 0 || c.Groups > disclosure.MaxGroups || c.Groups > 0 && !c.IsSplit:
-		return problem.BadInput("--groups has %d, which is out of range", c.Groups).Hint("give from 1 to %d", disclosure.MaxGroups)
-	case c.Decimals < 0 || c.Decimals > disclosure.MaxDecimals || c.Decimals > 0 && !c.HasSums:
-		return problem.BadInput("--decimals %d is out of range", c.Decimals).Hint("give a number from 0 to %d", disclosure.MaxDecimals)
+	type number struct {
+		what    string
+		n, most int
 	}
-	return nil
+	numbers := []number{
+		{"the number of --by", c.Splits, disclosure.MaxSplits},
+		{"the number of --sum", c.Sums, disclosure.MaxTotals},
+		{"the number of --mean", c.Means, disclosure.MaxTotals},
+		{"--decimals", c.Decimals, disclosure.MaxDecimals},
+		{"--max-each", c.MaxEach, disclosure.MaxEach},
+	}
+	for _, groups := range c.Groups {
+		numbers = append(numbers, number{"the number of --groups", groups, disclosure.MaxGroups})
+	}
+	for _, each := range numbers {
+		if each.n < 0 || each.n > each.most {
+			return problem.BadInput("%s is %d, which is out of range", each.what, each.n).Hint("give at most %s", units.Count(each.most))
+		}
+	}
+	switch {
+	case c.Decimals > 0 && c.Totals() == 0:
+		return problem.BadInput("--decimals needs --sum or --mean").Hint("name the column to add up, or leave it out")
+	case c.MaxEach > 0 && !c.IsDistinct:
+		return problem.BadInput("--max-each needs --distinct").Hint("name the column that tells whose each record is, or leave it out")
+	}
+	return join.CheckGroups(c)
 }
 
 // announcedColumns words each of them.
 func announcedColumns(c disclosure.Columns) (words []string) {
-	if c.IsSplit {
-		words = append(words, units.Plural(c.Groups, "group"))
+	if c.Splits > 0 {
+		var crossed string
+		for _, groups := range c.Groups[:c.Splits-1] {
+			crossed += units.Count(groups) + " by "
+		}
+		words = append(words, crossed+units.Plural(c.Groups[c.Splits-1], "group"))
+	}
+	values := " of whole numbers"
+	if c.Decimals > 0 {
+		values = " with " + units.Plural(c.Decimals, "decimal")
+	}
+	if c.Sums > 0 {
+		words = append(words, units.Plural(c.Sums, "sum")+values)
+	}
+	if c.Means > 0 {
+		words = append(words, units.Plural(c.Means, "mean")+values)
 	}
 	switch {
-	case c.HasSums && c.Decimals == 0:
-		words = append(words, "sums of whole numbers")
-	case c.HasSums:
-		words = append(words, "sums with "+units.Plural(c.Decimals, "decimal"))
+	case c.MaxEach > 0:
+		words = append(words, fmt.Sprintf("counts of distinct values, from at most %s of each", units.Plural(c.MaxEach, "record")))
+	case c.IsDistinct:
+		words = append(words, "counts of distinct values")
 	}
 	return words
 }
 
+// numbersOf lists those of some columns, as they go on a card.
+func numbersOf(c *disclosure.Columns) []*int {
+	numbers := []*int{&c.Splits, &c.Sums, &c.Means, &c.Decimals, &c.MaxEach}
+	for i := range c.Groups {
+		numbers = append(numbers, &c.Groups[i])
+	}
+	return numbers
+}
+
 // listColumns returns them as they go on a card.
 func listColumns(c disclosure.Columns) []transport.Setting {
-	numberIf := func(isSet bool, n int) string {
-		if !isSet {
-			return unset
-		}
-		return strconv.Itoa(n)
+	list := []transport.Setting{{Name: "distinct", Value: unset}}
+	if c.IsDistinct {
+		list[0].Value = "distinct"
 	}
-	return []transport.Setting{{Name: "groups", Value: numberIf(c.IsSplit, c.Groups)}, {Name: "decimals", Value: numberIf(c.HasSums, c.Decimals)}}
+	for _, n := range numbersOf(&c) {
+		list = append(list, transport.Setting{Name: "columns", Value: strconv.Itoa(*n)})
+	}
+	return list
 }
 
 // readColumns undoes listColumns.
 func readColumns(list []transport.Setting) (c disclosure.Columns, ok bool) {
-	c.IsSplit, c.HasSums = list[0].Value != unset, list[1].Value != unset
-	// What is no number is 0, and then fails the comparison.
-	c.Groups, _ = strconv.Atoi(list[0].Value)
-	c.Decimals, _ = strconv.Atoi(list[1].Value)
+	c.IsDistinct = list[0].Value != unset
+	for i, n := range numbersOf(&c) {
+		*n, _ = strconv.Atoi(list[1+i].Value) // what is no number fails the comparison
+	}
 	return c, slices.Equal(listColumns(c), list)
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/record"
 )
 
 func TestTheAnnouncedTotalIsRoundedUp(t *testing.T) {
@@ -47,7 +48,7 @@ func TestTheRoundingOfTheTotalIsExplainedWheneverItApplies(t *testing.T) {
 
 func TestGroupsFromTheDataAreNotPadding(t *testing.T) {
 	for want, groups := range map[bool][]string{false: nil, true: {"a"}} {
-		config := Config{Settings: Settings{Job: Tally, Match: Nearest, Grid: squareGrid(t, 4)}, Role: Bob, Pad: 9, By: "kind", Groups: groups}
+		config := Config{Settings: Settings{Job: Tally, Match: Nearest, Grid: squareGrid(t, 4)}, Role: Bob, Pad: 9, Splits: []record.Split{{Column: "kind", Groups: groups}}}
 		party, err := newPrepared(t.Context(), config, nil)
 		if err != nil || AccountOf(party).IsPadded != want {
 			t.Errorf("with the groups %v the run is not padded as %v (error %v)", groups, want, err)

@@ -25,7 +25,7 @@ func noisySettings(tb testing.TB) Settings {
 
 // runNoisy counts some points for one site, on the clear machine.
 func runNoisy(tb testing.TB, points []*record.Record) (*join.Table, bb.Clear, card) {
-	counted, err := NewParty(Config{Settings: noisySettings(tb), Role: Bob, Pad: 12, By: "g", Groups: []string{"6", "7", "8"}})
+	counted, err := NewParty(Config{Settings: noisySettings(tb), Role: Bob, Pad: 12, Splits: []record.Split{{Column: "g", Groups: []string{"6", "7", "8"}}}})
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -59,7 +59,8 @@ func TestUnderNoiseTheCountedSideSendsNothingElse(t *testing.T) {
 		var cards []card
 		var runs []sighting
 		var shown []string
-		for _, points := range [][]*record.Record{nil, {{Label: []byte("7")}, {Label: []byte("unlisted")}, {Label: []byte("7"), Point: geo.Point{X: 7}}}} {
+		listed, unlisted := [][]byte{[]byte("7")}, [][]byte{[]byte("unlisted")}
+		for _, points := range [][]*record.Record{nil, {{Groups: listed}, {Groups: unlisted}, {Groups: listed, Point: geo.Point{X: 7}}}} {
 			table, m, c := runNoisy(t, points)
 			leak(m, &c, points)
 			others := slices.DeleteFunc(revealed(m, bb.Alice), func(d bb.Disclosure) bool { return holdsCountsOf(table, d) })
@@ -78,7 +79,7 @@ func TestUnderNoiseTheCountedSideSendsNothingElse(t *testing.T) {
 	}
 	for name, leak := range map[string]leak{
 		"announces its true size":   func(_ bb.Machine, c *card, points []*record.Record) { c.shape.Size = len(points) },
-		"announces its true groups": func(_ bb.Machine, c *card, points []*record.Record) { c.shape.Columns.Groups = min(len(points), 2) },
+		"announces its true groups": func(_ bb.Machine, c *card, points []*record.Record) { c.shape.Columns.Groups[0] = min(len(points), 2) },
 		"shapes a table by its data": func(m bb.Machine, _ *card, points []*record.Record) {
 			rig.Mask(m, bb.Bob, 1, make([]int, 1+len(points)))
 		},
@@ -127,7 +128,7 @@ func TestNoiseRefusesWhatWouldDefeatIt(t *testing.T) {
 	for want, change := range map[string]func(*Config){
 		"needs --pad":            func(c *Config) { c.Pad = 0 },
 		"needs --groups":         func(c *Config) { c.By = "age" },
-		"--sum cannot":           func(c *Config) { c.Sum = "x" },
+		"--mean cannot":          func(c *Config) { c.Sums = []string{"x"} },
 		"needs --overlap":        func(c *Config) { c.Overlap = 0 },
 		"always 1 with --first-": func(c *Config) { c.Match, c.Distance, c.Bands, c.FirstMatch = Nearest, nil, nil, true },
 		"without --noise":        func(c *Config) { c.Noise = "" },

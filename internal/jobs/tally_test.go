@@ -45,16 +45,17 @@ func bandsOf(s Settings, sites []held, point held) map[int]int {
 // emptyTable returns the table of some sites and points with all its cells at zero, and the
 // line of each site.
 func emptyTable(s Settings, sites, points []held) (table *join.Table, lineOf []int) {
-	table = &join.Table{HasSums: isFullTally(s)}
+	table = &join.Table{}
 	if len(s.Bands) > 0 {
 		bands := join.Axis{Name: "band", Scope: "at all distances", IsNumeric: true, Labels: strings.Split(numbers(valuesOf(s.distances())...), ",")}
 		table.Axes = append(table.Axes, bands)
 	}
 	groups := 1
 	if isFullTally(s) {
+		table.Totals = []join.Total{{Name: "sum"}}
 		names := map[string]int{}
 		for _, point := range points {
-			names[string(recordOf(Needs{}, point.Site).Label)]++
+			names[string(recordOf(Needs{}, point.Site).Groups[0])]++
 		}
 		maps.DeleteFunc(names, func(_ string, records int) bool { return records < s.MinCount })
 		if table.Groups = fixedGroups(s); table.Groups == nil {
@@ -68,7 +69,7 @@ func emptyTable(s Settings, sites, points []held) (table *join.Table, lineOf []i
 		if i < 0 {
 			i, table.Lines = len(table.Lines), append(table.Lines, join.Line{Row: site.Row, ID: site.ID})
 			for cell := range (1 + len(s.Bands)) * groups {
-				table.Lines[i].Cells = append(table.Lines[i].Cells, join.Cell{Group: cell % groups})
+				table.Lines[i].Cells = append(table.Lines[i].Cells, join.Cell{Group: cell % groups, Sums: make([]join.Sum, len(table.Totals))})
 			}
 		}
 		if line := &table.Lines[i]; s.Match == Inside {
@@ -98,7 +99,7 @@ func wantTally(s Settings, records scene) (want [2]Result) {
 	for _, point := range points {
 		r, group, groups := recordOf(Needs{}, point.Site), 0, 1
 		if isFullTally(s) {
-			group, groups = slices.Index(table.Groups, string(r.Label)), len(table.Groups)
+			group, groups = slices.Index(table.Groups, string(r.Groups[0])), len(table.Groups)
 		}
 		bands := firstBands(s, sites, lineOf, point, zonesAt)
 		for line, band := range bands {
@@ -106,15 +107,15 @@ func wantTally(s Settings, records scene) (want [2]Result) {
 				break
 			}
 			cell := &table.Lines[line].Cells[band*groups+group]
-			if cell.Count++; table.HasSums {
-				cell.Sum += r.Amount
+			if cell.Count++; isFullTally(s) {
+				cell.Sums[0].Shifted += r.Amounts[0].Shifted
 			}
 		}
 	}
 	for l, line := range table.Lines {
 		for i, cell := range line.Cells {
 			if cell.Count < s.MinCount {
-				line.Cells[i] = join.Cell{Group: cell.Group, IsBlank: true}
+				line.Cells[i] = join.Cell{Group: cell.Group, IsBlank: true, Sums: []join.Sum{{IsBlank: true}}}
 			}
 			table.Lines[l].Count += line.Cells[i].Count
 		}
@@ -269,6 +270,8 @@ func TestTheSlotsOfATallyFollowItsOverlap(t *testing.T) {
 	}
 }
 
+func byAge(groups ...string) []record.Split { return []record.Split{{Column: "age", Groups: groups}} }
+
 func TestTalliesRefuseAndWarn(t *testing.T) {
 	points := sceneOf(cells(0, 0, 1, 1, 2, 2), nil)[0]
 	for want, change := range map[string]func(*Config){
@@ -278,17 +281,18 @@ func TestTalliesRefuseAndWarn(t *testing.T) {
 		"do not rise":                    func(c *Config) { c.Match, c.Distance, c.Bands = Within, &Length{Value: 1}, []Length{{Value: 1}} },
 		"--merge-by is for the side":     func(c *Config) { c.MergeBy = "id" },
 		"--by is for the side":           func(c *Config) { c.Role, c.By = Alice, "age" },
-		"--groups needs --by":            func(c *Config) { c.Groups = []string{"a"} },
-		`has "a" twice`:                  func(c *Config) { c.By, c.Groups = "age", []string{"a", "a"} },
-		"the most is 32":                 func(c *Config) { c.By, c.Groups = "age", []string{strings.Repeat("a", 33)} },
+		"--per needs --by":               func(c *Config) { c.Splits = []record.Split{{Groups: []string{"a"}}} },
+		`has "a" twice`:                  func(c *Config) { c.Splits = byAge("a", "a") },
+		"the most is 256":                func(c *Config) { c.Splits = byAge(strings.Repeat("a", 257)) },
 		"--decimals needs --sum":         func(c *Config) { c.Decimals = 2 },
-		"contradicts --to":               func(c *Config) { c.To = ToBoth },
+		"lacks one of its Groups":        func(c *Config) { c.By, c.Splits = "sex", byAge("a") },
+		"the id of every line":           func(c *Config) { c.Role, c.To, c.MergeBy = Alice, ToBoth, "id" },
 		"do not fit --pad-lines":         func(c *Config) { c.Role, c.PadLines = Alice, 2 },
-		"left out 2 records":             func(c *Config) { c.By, c.Groups = "age", []string{"a"} },
+		"left out 2 records":             func(c *Config) { c.Splits = byAge("a") },
 		`names: "", "a", "b"`:            func(c *Config) { c.By = "age" },
 		"in groups of fewer than 5":      func(c *Config) { c.By, c.MinCount = "age", 5 },
 		"nearly coincides":               func(c *Config) { c.MinCount = 5 },
-		"A sum over one record":          func(c *Config) { c.Sum = "x" },
+		"A sum over one record":          func(c *Config) { c.Sums = []string{"x"} },
 		"3 lines (--pad-lines shows a b": func(c *Config) { c.Role, c.Pad = Alice, 9 },
 	} {
 		config := Config{Settings: Settings{Job: Tally, Match: Nearest, Grid: squareGrid(t, 4)}, Role: Bob}

@@ -6,9 +6,6 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/join/histogram"
-	"github.com/smcgeo/smcgeo/internal/problem"
-	"github.com/smcgeo/smcgeo/internal/record"
-	"github.com/smcgeo/smcgeo/internal/units"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
@@ -18,16 +15,13 @@ type axis struct {
 	size func(Question, disclosure.Columns) int
 	// The index of a label comes with each hit, or else the counted side knows it of each point.
 	ofHit   func(Hit) bb.Word
-	ofPoint func(*Join, record.Record) int
-	// reveal tells the sites' side what it needs for the Axis, which is nil if the table has none such.
-	reveal func(Search, bb.Machine) func() *Axis
+	ofPoint func(*Join, *countedRecord) int
+	// reveal tells a party what it needs for each Axis that the table has of this one.
+	reveal func(s Search, m bb.Machine, to bb.Party) func() []Axis
 }
 
 // axes lists every axis, the slowest first. Those of a hit come before those of a point.
 var axes = []axis{bandAxis, groupAxis}
-
-// MaxCells is the most cells of a table.
-const MaxCells = 2_000_000
 
 // A tableSize is the public size of a table: its lines, and how many labels each axis has.
 type tableSize struct {
@@ -43,23 +37,7 @@ func (q Question) tableSize(lines int, columns disclosure.Columns) tableSize {
 	return size
 }
 
-func (t tableSize) cellsOfALine() int {
-	cells := 1
-	for _, labels := range t.labels {
-		cells *= labels
-	}
-	return cells
-}
-
-func (t tableSize) cells() int { return t.lines * t.cellsOfALine() }
-
-func (t tableSize) check() error {
-	if t.cells() <= MaxCells {
-		return nil
-	}
-	return problem.OverLimit("the table would have %s cells, and the most is %s", units.Count(t.cells()), units.Count(MaxCells)).
-		Hint("use fewer lines, distances or groups, or a smaller --pad-lines")
-}
+func (t tableSize) cellsOfALine() int { return t.cellsAlong(true) * t.groups() }
 
 // indexBits is the width of an index below n. One that can only be 0 has none.
 func indexBits(n int) int { return bits.Len(uint(max(n-1, 0))) }
@@ -79,7 +57,7 @@ func (t tableSize) cellsAlong(ofHit bool) int {
 func (t tableSize) groups() int { return t.cellsAlong(false) }
 
 // groupOf returns which of those a point has.
-func (t tableSize) groupOf(j *Join, point record.Record) (group int) {
+func (t tableSize) groupOf(j *Join, point *countedRecord) (group int) {
 	for i, a := range axes {
 		if a.ofPoint != nil && t.labels[i] > 1 {
 			group = group*t.labels[i] + a.ofPoint(j, point)

@@ -45,6 +45,8 @@ type Question struct {
 	// point counts for.
 	Epsilon string
 	Overlap int
+	// Most bounds the size of a table.
+	Most Bounds
 }
 
 // An Ask holds one party's points against the other's sites.
@@ -69,12 +71,15 @@ type Own struct {
 	// MergeBy makes one line of the sites that share a Label. Kept says what their Values are.
 	MergeBy string
 	Kept    []KeptColumn
-	// By splits a table by the Label of each point, into the Groups unless those are nil.
-	By     string
-	Groups []string
-	// Sum adds up the Amount of each point, which has so many Decimals shifted away.
-	Sum      string
-	Decimals int
+	// Splits divide a table by the Groups of each point.
+	Splits []record.Split
+	// Sums and Means add up the Amounts of each point, which have so many Decimals shifted away.
+	Sums, Means []string
+	Decimals    int
+	// Distinct counts the different Labels of the points. MaxEach, unless it is 0, keeps only the first
+	// so many points of each.
+	Distinct string
+	MaxEach  int
 	// IsPadded is set if a flag fixes the size that is announced.
 	IsPadded bool
 }
@@ -130,7 +135,7 @@ func (j *Join) Add(p bb.Party, r *record.Record) error {
 		return errTimeOutOfRange
 	}
 	kept, isWanted, err := *r, true, error(nil)
-	kept.Label = nil
+	kept.Label, kept.Groups, kept.Amounts = nil, nil, nil
 	switch {
 	case j.listsLines(p):
 		kept.Number = j.lines.add(r)
@@ -145,6 +150,11 @@ func (j *Join) Add(p bb.Party, r *record.Record) error {
 
 // Records returns those of p, which Prepare has put in the order that its match needs.
 func (j *Join) Records(p bb.Party) record.List { return j.records[p] }
+
+// ShowsLines reports whether the asker gets a table, and so the id of every line.
+func (q Question) ShowsLines() bool {
+	return q.Output.Wants.Lines && slices.Contains(q.Asks[0].Audience, q.Asks[0].Asker)
+}
 
 // SizeNoun returns what the size of p's shape is a number of.
 func (q Question) SizeNoun(p bb.Party) string {
@@ -170,7 +180,7 @@ func (j *Join) Usual(p bb.Party, size int, fixed disclosure.Shape) (disclosure.S
 	s, err := j.ofSize(p, size, fixed)
 	if j.isCounted(p) {
 		s.Columns = fixed.Columns
-		err = cmp.Or(err, j.checkNoisyColumns(s.Columns))
+		err = cmp.Or(err, j.CheckNoise(s.Columns))
 	}
 	if j.announcesLines(p) {
 		s.Lines = cmp.Or(fixed.Lines, j.usualLines(size))
@@ -188,7 +198,7 @@ func (j *Join) Prepare(ctx context.Context, p bb.Party, fixed disclosure.Shape) 
 	case j.isCounted(p):
 		fixed.Columns, err = j.prepareCounted(p)
 	case j.announcesLines(p):
-		fixed.Lines, err = j.fitLines(fixed.Lines)
+		fixed.Lines, err = j.prepareLines(p, fixed.Lines)
 	}
 	if err != nil {
 		return s, err
@@ -212,7 +222,7 @@ func (j *Join) Prepare(ctx context.Context, p bb.Party, fixed disclosure.Shape) 
 // Warnings returns what the user of a prepared party should know.
 func (j *Join) Warnings(p bb.Party) []string {
 	if j.isCounted(p) {
-		return j.counted.groups.warnings(j.MinCount)
+		return j.counted.warnings(j.MinCount)
 	}
 	return j.lines.kept.warnings()
 }
@@ -230,7 +240,7 @@ type Outcome func() Result
 func (j *Join) Run(m bb.Machine, shapes [2]disclosure.Shape) (outcomes [2]Outcome) {
 	for _, ask := range j.Asks {
 		if j.Output.Wants.Lines {
-			m.Fail(j.tableSize(shapes[ask.Asker.Peer()].Lines, shapes[ask.Asker].Columns).check())
+			m.Fail(j.checkTable(shapes[ask.Asker.Peer()].Lines, shapes[ask.Asker].Columns))
 		}
 		if m.Err() != nil {
 			return outcomes

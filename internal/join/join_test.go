@@ -128,13 +128,13 @@ func TestARefusedRecordLeavesNoGroupOrLine(t *testing.T) {
 	q.Window = new(time.Second)
 	j := New(q)
 	j.Configure(holder, Own{MergeBy: "g"})
-	j.Configure(asker, Own{By: "g"})
+	j.Configure(asker, Own{Splits: []record.Split{{Column: "g"}}})
 	for _, p := range []bb.Party{holder, asker} {
-		if j.Add(p, &record.Record{Label: []byte("refused"), Unix: math.MaxInt64}) == nil {
+		if j.Add(p, &record.Record{Label: []byte("refused"), Groups: [][]byte{nil}, Unix: math.MaxInt64}) == nil {
 			t.Fatal("a time out of range was accepted")
 		}
 	}
-	if len(j.lines.all) > 0 || len(j.counted.groups.numbers) > 0 {
-		t.Errorf("it left the lines %v and the groups %v", j.lines.all, j.counted.groups.numbers)
+	if len(j.lines.all) > 0 || len(j.counted.splits[0].numbers) > 0 {
+		t.Errorf("it left the lines %v and the groups %v", j.lines.all, j.counted.splits[0].numbers)
 	}
 }

@@ -2,10 +2,14 @@ package join
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/fault"
+	"github.com/smcgeo/smcgeo/internal/join/ids"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"
+	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
 // A numbering gives each label the next number, when it is first seen.
@@ -26,6 +30,9 @@ type lineBook struct {
 	isMerged bool
 	numbers  numbering
 	kept     keptMerger
+	// byID lists the lines in the order of their ids, and places gives where each stands in that. Both
+	// are nil unless the peer gets the table.
+	byID, places []int32
 }
 
 func newLineBook(own Own) lineBook {
@@ -63,13 +70,62 @@ func (q Question) usualLines(size int) int {
 	return max(size, 1)
 }
 
-// fitLines returns the number of lines to announce, given any that is fixed.
-func (j *Join) fitLines(fixed int) (int, error) {
+// prepareLines returns the number of p's lines to announce, given any that is fixed.
+func (j *Join) prepareLines(p bb.Party, fixed int) (int, error) {
 	lines := len(j.lines.all)
 	announced := cmp.Or(fixed, max(lines, 1))
 	if announced < lines {
 		return 0, problem.OverLimit("%d %[2]ss do not fit --pad-%[2]ss %[3]d", lines, j.LineNoun, fixed).
 			Hint("raise it to at least the number of %ss", j.LineNoun)
 	}
-	return announced, j.tableSize(announced, disclosure.Columns{}).check()
+	if err := j.checkTable(announced, disclosure.Columns{}); err != nil || !j.ShowsLines() {
+		return announced, err
+	}
+	return announced, j.lines.numberByID(j.records[p])
+}
+
+// numberByID gives each site the Number of its line in the order of the ids, which tells the peer
+// nothing of the order of the file.
+func (b *lineBook) numberByID(sites record.List) error {
+	for line := range b.all {
+		b.byID = append(b.byID, int32(line))
+	}
+	slices.SortStableFunc(b.byID, func(x, y int32) int { return cmp.Compare(b.all[x].ID, b.all[y].ID) })
+	b.places = make([]int32, len(b.all))
+	for place, line := range b.byID {
+		if earlier := b.all[b.byID[max(place-1, 0)]]; place > 0 && earlier.ID == b.all[line].ID {
+			return problem.BadInput("records %d and %d both have the id %s, so the peer could not tell their lines apart", earlier.Row, b.all[line].Row, fault.Quote(earlier.ID)).
+				Hint("choose another --id-column, or make one line of them with --merge-by")
+		}
+		b.places[line] = int32(place)
+	}
+	for i := range sites {
+		sites[i].Number = b.places[sites[i].Number]
+	}
+	return nil
+}
+
+// placeOf returns where a line stands in the table that is revealed.
+func (b *lineBook) placeOf(line int) int {
+	if b.places == nil {
+		return line
+	}
+	return int(b.places[line])
+}
+
+// revealIDs shows the peer the id of each of the holder's lines, in their order.
+func (b *lineBook) revealIDs(m bb.Machine, holder bb.Party, shape disclosure.Shape) func() []Line {
+	isLine := bb.Reveal(m, holder.Peer(), bb.Word{bb.InputBit(m, holder, shape.Lines, func(place int) bool { return place < len(b.byID) })})
+	id := ids.Reveal(m, holder.Peer(), ids.Input(m, holder, shape, shape.Lines, func(place int) []byte {
+		if place >= len(b.byID) {
+			return nil
+		}
+		return []byte(b.all[b.byID[place]].ID)
+	}))
+	return func() (lines []Line) {
+		for place := 0; place < len(isLine) && isLine[place] == 1; place++ {
+			lines = append(lines, Line{ID: id(place)})
+		}
+		return lines
+	}
 }

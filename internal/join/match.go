@@ -110,10 +110,12 @@ type matcher interface {
 	find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) bb.List[Hit]
 }
 
-// An adder is a matcher that has its own way to add up a table, perhaps with the help of the way
-// that every match has.
+// An adder is a matcher that has ways of its own to add up a table.
 type adder interface {
-	addUp(m bb.Machine, shapes [2]disclosure.Shape, points histogram.Points, byHits addingUp) bb.Addends
+	// waysToAddUp returns those to choose from. byHits is the way that every match has.
+	waysToAddUp(m bb.Machine, shapes [2]disclosure.Shape, points histogram.Points, byHits addingUp) []addingUp
+	// toLines turns the totals of the lines that it finds into those of the holder's own.
+	toLines(m bb.Machine, holder bb.Party, shapes [2]disclosure.Shape, totals bb.Addends) bb.Addends
 }
 
 // An addingUp returns a lane for each cell of a table, with its totals.

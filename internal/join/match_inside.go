@@ -140,7 +140,7 @@ func (z *insideMatcher) describe(m bb.Machine, holder bb.Party, s disclosure.Sha
 	all := bb.Concat(m, lines...)
 	var hits Hit
 	if z.Output.Wants.ID {
-		table := ids.Input(m, holder, 1+s.Lines, func(line int) []byte { return z.records[holder].At(line - 1).ID })
+		table := ids.Input(m, holder, s, 1+s.Lines, func(line int) []byte { return z.records[holder].At(line - 1).ID })
 		hits.ID = algos.Lookup(m, table, all)
 	}
 	hits.IsReal = bb.Call(m, "any", func(c *bb.Builder) bb.Bit { return c.Or(all...) })

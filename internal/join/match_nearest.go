@@ -105,7 +105,7 @@ func (n *nearestMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure
 		return hitsOfLines(n.sets.expand(m, holder, offer.Description, shapes[holder], setsOfPlaces))
 	}
 	want := nearby.Wanted{Place: n.Output.Wants.Place, Square: n.Output.Wants.Square}
-	offer := nearby.Nearest(m, n.ask, asker, holders, want, n.describe(m, holder))
+	offer := nearby.Nearest(m, n.ask, asker, holders, want, n.describe(m, holder, shapes[holder]))
 	return bb.List[Hit]{{IsReal: offer.Found, ID: offer.Description, Place: offer.Place, Square: offer.Square}}
 }
 

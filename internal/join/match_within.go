@@ -130,7 +130,7 @@ func (w *withinMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.
 		return bb.List[Hit]{{Line: bb.Zeros(make(bb.Word, bb.Width(sites.Lines+1)), shapes[asker].Size)}}
 	}
 	lines := nearby.Lines{Most: cmp.Or(sites.Lines, sites.Size), AreWanted: w.Output.Wants.Lines}
-	for _, reached := range nearby.LinesInReach(m, w.ask, asker, holders, lines, w.describe(m, asker.Peer())) {
+	for _, reached := range nearby.LinesInReach(m, w.ask, asker, holders, lines, w.describe(m, asker.Peer(), sites)) {
 		hit := Hit{Line: reached.Line, Band: reached.Band}
 		if !lines.AreWanted {
 			hit = Hit{IsReal: reached.Line[0], ID: reached.Description}
@@ -143,21 +143,30 @@ func (w *withinMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.
 var errTableTooDense = problem.OverLimit("the sites are too many and too crowded for a table of this kind").
 	Hint("use fewer groups or sites, or a shorter --distance; or split the study by region")
 
-// addUp goes by the rows of a table by crossings, or by its hits, whichever fits and is quicker.
-// If very many lines could reach a point, hits are only the last resort.
-func (w *withinMatcher) addUp(m bb.Machine, shapes [2]disclosure.Shape, points histogram.Points, byHits addingUp) bb.Addends {
+// hasCrossings reports whether the points of a run meet a table by crossings.
+func (w *withinMatcher) hasCrossings(shapes [2]disclosure.Shape) bool {
+	return w.ask.ByCrossings && shapes[bb.Alice].Size > 0 && shapes[bb.Bob].Size > 0
+}
+
+// waysToAddUp has that by the rows of such a table, if it fits. If very many lines could reach a
+// point, hits are only the last resort.
+func (w *withinMatcher) waysToAddUp(m bb.Machine, shapes [2]disclosure.Shape, points histogram.Points, byHits addingUp) []addingUp {
 	const mostCovers = 400
 	holders, holder := w.holders(shapes), points.Owner.Peer()
 	table, lines := holders[holder].TableShape, shapes[holder].Lines
-	if !w.ask.ByCrossings || points.Lanes == 0 || shapes[holder].Size == 0 {
-		return byHits(m)
+	byRows := func(m bb.Machine) bb.Addends { return nearby.AddUpByRows(m, w.ask, holders, lines, points) }
+	switch {
+	case !w.hasCrossings(shapes) || !nearby.CanAddUpByRows(m, w.ask, table, points.Groups):
+		return []addingUp{byHits}
+	case !w.ask.CanList(table) || w.ask.CoverRoom(table, lines) > mostCovers:
+		return []addingUp{byRows}
 	}
-	var ways []addingUp
-	if nearby.CanAddUpByRows(m, w.ask, table, points.Groups) {
-		ways = append(ways, func(m bb.Machine) bb.Addends { return nearby.AddUpByRows(m, w.ask, holders, lines, points) })
+	return []addingUp{byRows, byHits}
+}
+
+func (w *withinMatcher) toLines(m bb.Machine, holder bb.Party, shapes [2]disclosure.Shape, totals bb.Addends) bb.Addends {
+	if !w.hasCrossings(shapes) {
+		return totals
 	}
-	if len(ways) == 0 || w.ask.CanList(table) && w.ask.CoverRoom(table, lines) <= mostCovers {
-		ways = append(ways, byHits)
-	}
-	return nearby.ToTwins(m, holder, holders[holder], lines, bb.Quickest(m, ways...))
+	return nearby.ToTwins(m, holder, w.holders(shapes)[holder], shapes[holder].Lines, totals)
 }

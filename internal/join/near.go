@@ -72,10 +72,10 @@ func (t *nearTables) holders(shapes [2]disclosure.Shape) (holders [2]nearby.Hold
 }
 
 // describe returns the Describer of a holder's sites. It gives their ids, if the output wants those.
-func (t *nearTables) describe(m bb.Machine, holder bb.Party) measure.Describer[ids.Masked] {
+func (t *nearTables) describe(m bb.Machine, holder bb.Party, s disclosure.Shape) measure.Describer[ids.Masked] {
 	return func(lanes int, site func(lane int) int) (id ids.Masked) {
 		if t.Output.Wants.ID {
-			id = ids.Input(m, holder, lanes, func(lane int) []byte { return t.records[holder].At(site(lane)).ID })
+			id = ids.Input(m, holder, s, lanes, func(lane int) []byte { return t.records[holder].At(site(lane)).ID })
 		}
 		return id
 	}

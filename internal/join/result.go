@@ -32,18 +32,28 @@ type Row struct {
 
 // A Table has the counts of the peer's points.
 type Table struct {
-	// Lines are in the order of their first sites.
+	// Lines are in the order of their first sites. The counted side gets them in the order of their
+	// ids, and with nothing but those and their counts.
 	Lines []Line
 	// Axes are what the cells of a line are split by. The first varies slowest.
 	Axes []Axis
-	// Groups has the labels of the axis of groups, if there is one.
+	// Groups names each combination of groups, with commas between its labels. It is nil if there are no splits.
 	Groups []string
-	// HasSums says that the peer gave a Sum, whose values have so many Decimals.
-	HasSums  bool
+	// Totals are the sums and then the means, whose values have so many Decimals.
+	Totals   []Total
 	Decimals int
+	// IsDistinct says that a count is one of different values, such as people, and not of records.
+	IsDistinct bool
 	// IsNoisy says that each count has Noise, which stays within the Margin 95% of the time.
 	IsNoisy bool
 	Margin  int
+}
+
+// A Total is a column of a table that adds up values.
+type Total struct {
+	// Name is that of its column, such as "sum" or "mean_age".
+	Name   string
+	IsMean bool
 }
 
 // An Axis is one way in which a table is split.
@@ -83,10 +93,20 @@ type Line struct {
 type Cell struct {
 	// Group is an index into the Groups of the Table, and 0 if it has none.
 	Group int
-	// IsBlank is set, and Count and Sum are 0, if the count is below MinCount.
+	// IsBlank is set, and Count is 0, if the count is below MinCount.
 	IsBlank bool
 	// Count may be negative under Noise.
 	Count int
-	// Sum has its decimals shifted away: with two, 1234 stands for 12.34.
-	Sum int64
+	// Sums has one for each of the Totals.
+	Sums []Sum
+}
+
+// A Sum is that of the values in one Cell.
+type Sum struct {
+	// IsBlank is set, and all else is 0, if there are fewer values than MinCount, or none for a mean.
+	IsBlank bool
+	// Shifted has its decimals shifted away: with two, 1234 stands for 12.34.
+	Shifted int64
+	// Values is their number. It is known only for a mean.
+	Values int
 }

@@ -29,6 +29,8 @@ var errLeak = errors.New("leak")
 type noiseSettings struct {
 	epsilon  string
 	minCount int
+	// maxEach, unless it is 0, counts people. Each point is another's.
+	maxEach int
 }
 
 // A mechanism returns the cells of that table.
@@ -51,11 +53,17 @@ func noisyJoin(tb testing.TB, match *Match, s noiseSettings, overlap int) (j *Jo
 		groups[i] = strconv.Itoa(i)
 	}
 	j = New(q)
-	j.Configure(asker, Own{By: "g", Groups: groups})
+	own := Own{Splits: []record.Split{{Column: "g", Groups: groups}}, MaxEach: s.maxEach}
+	if s.maxEach > 0 {
+		own.Distinct = "who"
+	}
+	j.Configure(asker, own)
 	for row := range copies {
 		records[holder] = append(records[holder], siteAt(match, row+1, geo.Point{}))
 	}
-	records[asker] = slices.Repeat([]*record.Record{{Label: []byte("0"), Point: geo.Point{X: 1, Y: 1}}}, noisyPoints)
+	for person := range byte(noisyPoints) {
+		records[asker] = append(records[asker], &record.Record{Label: []byte{person}, Groups: [][]byte{{'0'}}, Point: geo.Point{X: 1, Y: 1}})
+	}
 	return j, records
 }
 
@@ -85,15 +93,15 @@ func mechanismOf(tb testing.TB, match *Match, change func(*Join)) mechanism {
 }
 
 // checkNoise holds a mechanism against what privacy needs of it.
-func (run mechanism) checkNoise() error {
+func (run mechanism) checkNoise(maxEach int) error {
 	for _, epsilon := range []string{"2", "0.000001"} {
-		s := noiseSettings{epsilon, 0}
+		s := noiseSettings{epsilon, 0, maxEach}
 		var errs []float64
 		for cell, c := range slices.Concat(run(s, 1), run(s, 2)) {
 			errs = append(errs, float64(c.Count-trueCount(cell)))
 		}
 		value, _ := strconv.ParseFloat(epsilon, 64)
-		ratio := math.Exp(-value / copies)
+		ratio := math.Exp(-value / copies / float64(max(maxEach, 1)))
 		variance := 2 * ratio / (1 - ratio) / (1 - ratio)
 		covariance := func(gap int) (mean float64) {
 			for i := range errs[gap:] {
@@ -111,7 +119,7 @@ func (run mechanism) checkNoise() error {
 			}
 		}
 	}
-	plain, blanked := run(noiseSettings{"2", 0}, 1), run(noiseSettings{"2", 3}, 1)
+	plain, blanked := run(noiseSettings{"2", 0, maxEach}, 1), run(noiseSettings{"2", 3, maxEach}, 1)
 	for i, cell := range blanked {
 		if cell.IsBlank != (plain[i].Count < 3) {
 			return fmt.Errorf("%w: a noisy count of %d is blank: %v", errLeak, plain[i].Count, cell.IsBlank)
@@ -122,12 +130,26 @@ func (run mechanism) checkNoise() error {
 
 func TestNoiseIsScaledToTheOverlap(t *testing.T) {
 	for _, match := range Matches {
-		if err := mechanismOf(t, match, func(*Join) {}).checkNoise(); err != nil {
+		if err := mechanismOf(t, match, func(*Join) {}).checkNoise(0); err != nil {
 			t.Errorf("%s: %v", match.Name, err)
 		}
-		notScaled := func(j *Join) { j.counted.noise.draw(Question{Epsilon: j.Epsilon, Overlap: 1}, earlyDraws) }
-		if err := mechanismOf(t, match, notScaled).checkNoise(); !errors.Is(err, errLeak) {
+		notScaled := func(j *Join) {
+			j.counted.noise.draw(Question{Epsilon: j.Epsilon, Overlap: 1}, disclosure.Columns{}, earlyDraws)
+		}
+		if err := mechanismOf(t, match, notScaled).checkNoise(0); !errors.Is(err, errLeak) {
 			t.Errorf("%s: noise for an overlap of 1 is not caught: %v", match.Name, err)
+		}
+	}
+}
+
+func TestNoiseIsScaledToTheRecordsOfAPerson(t *testing.T) {
+	for _, match := range Matches {
+		if err := mechanismOf(t, match, unchanged).checkNoise(3); err != nil {
+			t.Errorf("%s: %v", match.Name, err)
+		}
+		forOneRecord := func(j *Join) { j.counted.noise.draw(j.Question, disclosure.Columns{}, earlyDraws) }
+		if err := mechanismOf(t, match, forOneRecord).checkNoise(3); !errors.Is(err, errLeak) {
+			t.Errorf("%s: noise for one record is not caught: %v", match.Name, err)
 		}
 	}
 }
@@ -137,7 +159,7 @@ func TestNoiseThatIsDrawnDuringTheRun(t *testing.T) {
 		t.Skip("it makes millions of draws")
 	}
 	tooFew := func(j *Join) { j.counted.noise.unused = j.counted.noise.unused[:noisyCells-1] }
-	if err := mechanismOf(t, Within, tooFew).checkNoise(); err != nil {
+	if err := mechanismOf(t, Within, tooFew).checkNoise(0); err != nil {
 		t.Error(err)
 	}
 }
@@ -192,7 +214,7 @@ func TestTheCheckOfNoiseCatchesEachMistake(t *testing.T) {
 			}
 			return cells
 		})
-		if err := model.checkNoise(); errors.Is(err, errLeak) != (mistake != "none") {
+		if err := model.checkNoise(0); errors.Is(err, errLeak) != (mistake != "none") {
 			t.Errorf("with the mistake %q: %v", mistake, err)
 		}
 	}

@@ -2,8 +2,10 @@ package join
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/record"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
 
@@ -21,6 +23,37 @@ func (q Question) hidingTotal(points int, fixed disclosure.Shape) disclosure.Sha
 	roundedUp := (points + least + step - 1) / step * step
 	fixed.Size = min(roundedUp, disclosure.MaxSize)
 	return fixed
+}
+
+// withoutSmallGroups drops the records of each group that is not fixed, and has fewer than so many
+// people: its name could be that of a person. That may leave a group of another split too small.
+func (c *countedSide) withoutSmallGroups(records record.List, least int) record.List {
+	for before := -1; before != len(records) && least > 1; {
+		before = len(records)
+		for i, split := range c.splits {
+			if !split.isFixed {
+				people := c.peopleIn(records, i, least)
+				records = slices.DeleteFunc(records, func(r record.Record) bool { return len(people[c.records[r.Number].groups[i]]) < least })
+			}
+		}
+		c.tooFew += before - len(records)
+	}
+	return records
+}
+
+// peopleIn returns those in each group of a split, up to the most that matter.
+func (c *countedSide) peopleIn(records record.List, split, most int) []map[int32]bool {
+	people := make([]map[int32]bool, len(c.splits[split].numbers))
+	for group := range people {
+		people[group] = map[int32]bool{}
+	}
+	for i := range records {
+		r := &c.records[records[i].Number]
+		if inGroup := people[r.groups[split]]; len(inGroup) < most {
+			inGroup[r.person] = true
+		}
+	}
+	return people
 }
 
 // HidesTotal reports whether the size that p announces is a bound, whatever its flags.

@@ -7,16 +7,22 @@ import (
 	"github.com/smcgeo/smcgeo/internal/jobs"
 	"github.com/smcgeo/smcgeo/internal/names"
 	"github.com/smcgeo/smcgeo/internal/number"
+	"github.com/smcgeo/smcgeo/internal/record"
 )
 
 // askForFields tells the readers of the columns that a Config names.
 func askForFields(o *input.Options, config jobs.Config) {
-	o.Label = input.Column{Name: config.By, Flag: "--by"}
+	o.Label, o.NeedsLabel = input.Column{Name: config.Distinct, Flag: "--distinct"}, true
 	if config.MergeBy != "" {
-		o.Label = input.Column{Name: config.MergeBy, Flag: "--merge-by"}
+		o.Label, o.NeedsLabel = input.Column{Name: config.MergeBy, Flag: "--merge-by"}, false
 	}
-	o.Groups = config.Groups
-	o.Amount, o.Decimals = input.Column{Name: config.Sum, Flag: "--sum"}, config.Decimals
+	o.Splits, o.Decimals = jobs.SplitsOf(config), config.Decimals
+	for _, name := range config.Sums {
+		o.Amounts = append(o.Amounts, input.Column{Name: name, Flag: "--sum"})
+	}
+	for _, name := range config.Means {
+		o.Amounts = append(o.Amounts, input.Column{Name: name, Flag: "--mean"})
+	}
 	// Noise hides one record, and so none may settle how the others are read.
 	o.Independent = jobs.NeedsOf(config).Noise
 	if o.DecimalMark == 0 && o.Independent {
@@ -24,11 +30,18 @@ func askForFields(o *input.Options, config jobs.Config) {
 	}
 }
 
-// normalNames spells a list as the readers spell labels.
-func normalNames(list []string) []string {
-	normal := slices.Clone(list)
-	for i, name := range list {
-		normal[i] = names.Normal(name)
+// withNormalNames spells the groups of some splits as the readers spell labels.
+func withNormalNames(splits []record.Split) []record.Split {
+	normal := slices.Clone(splits)
+	for i := range normal {
+		normal[i].Groups = slices.Clone(normal[i].Groups)
+		for k, name := range normal[i].Groups {
+			normal[i].Groups[k] = names.Normal(name)
+		}
 	}
 	return normal
+}
+
+func splitsByDate(splits []record.Split) bool {
+	return slices.ContainsFunc(splits, func(s record.Split) bool { return s.Per != "" })
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/smcgeo/smcgeo/internal/jobs"
+	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -37,7 +38,7 @@ func TestUnderNoiseNoRecordSettlesADecimalMark(t *testing.T) {
 
 func TestGroupsAreSpeltAsLabelsAre(t *testing.T) {
 	config := counted()
-	config.By, config.Groups = "v", []string{"\u00c9vry", "E\u0301vry\u00a0"}
+	config.Splits = []record.Split{{Column: "v", Groups: []string{"\u00c9vry", "E\u0301vry\u00a0"}}}
 	if _, err := pointsOf(t, Options{}, config, "lon,lat,v\n"); err == nil || !strings.Contains(err.Error(), "twice") {
 		t.Errorf("got %v", err)
 	}
@@ -45,7 +46,7 @@ func TestGroupsAreSpeltAsLabelsAre(t *testing.T) {
 
 func TestFilesShareOneCurrency(t *testing.T) {
 	config := counted()
-	config.Sum = "v"
+	config.Sums = []string{"v"}
 	files := []Source{Bytes("a", []byte("lon,lat,v\n1,2,$3\n")), Bytes("b", []byte("lon,lat,v\n1,2,£3\n"))}
 	if _, err := (Loader{}).Party(t.Context(), config, files); err == nil || !strings.Contains(err.Error(), "another currency") {
 		t.Errorf("got %v", err)

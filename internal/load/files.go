@@ -80,14 +80,15 @@ func (l Loader) openFor(config jobs.Config, sources []Source, use input.Use) (*F
 	if err != nil {
 		return nil, err
 	}
-	options, err := l.reading(use, target)
+	readsDates := len(l.Where) > 0 || splitsByDate(config.Splits)
+	options, err := l.reading(use, target, readsDates)
 	if err != nil {
 		return nil, err
 	}
 	askForFields(&options, config)
 	f := &Files{kept: kept, loader: l, sources: sources, options: options, target: target, open: make([]*input.File, len(sources))}
 	if !use.Times {
-		f.warnings = l.idleTimes()
+		f.warnings = l.idleTimes(readsDates)
 	}
 	crs, err := f.readHeaders()
 	if err == nil {

@@ -51,7 +51,7 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 	if err := l.checkNoisyTimes(needs); err != nil {
 		return nil, err
 	}
-	config.Groups = normalNames(config.Groups)
+	config.Splits = withNormalNames(config.Splits)
 	files, err := l.openFor(config, sources, useOf(config.Job, needs))
 	if err != nil {
 		return nil, err
@@ -65,7 +65,7 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 		return nil, err
 	}
 	config.Settings = party.Settings()
-	files.ignoresIDs = !needs.SendsIDs && !needs.ShowsIDs
+	files.ignoresIDs = !needs.UsesIDs()
 	jobs.QueueRepeats(party, l.Repeats)
 	var kept []join.KeptColumn
 	for _, column := range files.kept {
@@ -100,10 +100,14 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 		summary.Warnings = append(summary.Warnings, problem.Text("--wrap makes no difference, since no zones are read", "only inside reads them"))
 	}
 	var sentIDs []string
-	if needs.SendsIDs {
+	switch {
+	case !needs.SendsIDs:
+	case config.MergeBy != "":
+		sentIDs = []string{config.MergeBy}
+	default:
 		sentIDs = files.idColumns
 	}
-	if len(sentIDs) > 0 && l.IDColumn == "" {
+	if len(sentIDs) > 0 && l.IDColumn == "" && config.MergeBy == "" {
 		guessed := "the peer can learn values of " + fault.QuoteAll(sentIDs) + ", which smcgeo chose as your ids"
 		summary.Warnings = append(summary.Warnings, problem.Text(guessed, "name the column that may be shown with --id-column"))
 	}

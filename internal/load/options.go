@@ -71,8 +71,8 @@ func ParseDecimalMark(text string) (byte, error) {
 	return map[string]byte{"point": number.Point, "comma": number.Comma}[word], err
 }
 
-// reading returns the options of the readers.
-func (o Options) reading(use input.Use, target Target) (input.Options, error) {
+// reading returns the options of the readers. readsDates is set if a column may have dates, other than that of the times.
+func (o Options) reading(use input.Use, target Target, readsDates bool) (input.Options, error) {
 	r := input.Options{
 		Precision: o.Precision, XColumn: o.XColumn, YColumn: o.YColumn, IDColumn: o.IDColumn,
 		Layer: o.Layer, Encoding: o.Encoding, SkipInvalid: o.SkipInvalid, KeepPlaceholders: o.KeepPlaceholders,
@@ -95,12 +95,13 @@ func (o Options) reading(use input.Use, target Target) (input.Options, error) {
 	if r.DecimalMark, err = optional("--decimal-mark", o.DecimalMark, ParseDecimalMark); err != nil {
 		return r, err
 	}
+	var badFormat error
+	r.Dates, badFormat = when.NewForm(o.TimeFormat)
+	if badFormat != nil && readsDates && !use.Times { // which judge it by their own columns
+		return r, badFormat
+	}
 	for _, text := range o.Where {
-		dates, err := when.NewForm(o.TimeFormat)
-		if err != nil && !use.Times { // which judge it by their own columns
-			return r, err
-		}
-		condition, err := input.ParseCondition(text, dates)
+		condition, err := input.ParseCondition(text, r.Dates)
 		if err != nil {
 			return r, problem.Wrap(err, "--where %q", text)
 		}
@@ -121,12 +122,12 @@ func optional[T any](flag, text string, parse func(string) (T, error)) (value T,
 }
 
 // idleTimes returns a warning for each option about times that is set, for when none are read.
-func (o Options) idleTimes() (warnings []string) {
+func (o Options) idleTimes(readsDates bool) (warnings []string) {
 	for _, flag := range []struct{ name, value string }{
 		{"--time-column", o.TimeColumn}, {"--time-format", o.TimeFormat}, {"--timezone", o.Timezone},
 	} {
-		servesWhere := flag.name == "--time-format" && len(o.Where) > 0
-		if flag.value != "" && !servesWhere {
+		servesDates := flag.name == "--time-format" && readsDates
+		if flag.value != "" && !servesDates {
 			warnings = append(warnings, problem.Text(flag.name+" makes no difference, since no times are read", "within --time and inspect --times read them"))
 		}
 	}

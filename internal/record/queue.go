@@ -13,7 +13,7 @@ import (
 )
 
 // A Queue holds records by row: the latest in memory, and any before those in a temporary
-// file. It keeps no Label, Number or Amount. The zero value is empty. It must be closed.
+// file. It keeps nothing that only a table needs. The zero value is empty. It must be closed.
 type Queue struct {
 	count   int
 	latest  []byte

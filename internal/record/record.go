@@ -27,12 +27,14 @@ type Record struct {
 	IsLaterVertex bool
 	// Unix is its time in whole seconds, if times are read.
 	Unix int64
-	// Label is its value in the column that merges sites into lines, or that splits counts
-	// into groups. A job then gives it the Number of that line or group.
-	Label  []byte
+	// Label is its value in the column that merges sites into lines, or whose distinct values are counted.
+	Label []byte
+	// Number is for a job's own use.
 	Number int32
-	// Amount is its value in the column that is added up, with the decimals shifted away.
-	Amount int64
+	// Groups has the name of its group in each Split of a table.
+	Groups [][]byte
+	// Amounts has its value for each sum of a table, and then for each mean.
+	Amounts []Amount
 	// Values has the text of each column that is kept, which is empty for a null.
 	Values [][]byte
 }
@@ -40,11 +42,16 @@ type Record struct {
 // Clone returns a copy of r that stays valid.
 func (r *Record) Clone() Record {
 	c := *r
-	c.ID, c.Label, c.Values = slices.Clone(r.ID), slices.Clone(r.Label), nil
-	for _, value := range r.Values {
-		c.Values = append(c.Values, slices.Clone(value))
-	}
+	c.ID, c.Label, c.Amounts = slices.Clone(r.ID), slices.Clone(r.Label), slices.Clone(r.Amounts)
+	c.Groups, c.Values = cloneAll(r.Groups), cloneAll(r.Values)
 	return c
+}
+
+func cloneAll(texts [][]byte) (copies [][]byte) {
+	for _, text := range texts {
+		copies = append(copies, slices.Clone(text))
+	}
+	return copies
 }
 
 // Kept returns the Values as text, or nil if there are none.
@@ -89,5 +96,15 @@ func (r *Record) EachVertex(yield func(geo.Point) bool) {
 	}
 }
 
-// AmountBits bounds an Amount: its magnitude is at most 2 to that power.
-const AmountBits = 42
+// An Amount is a value that is added up.
+type Amount struct {
+	// Shifted has its decimals shifted away. Its magnitude is at most MaxAmount.
+	Shifted   int64
+	IsMissing bool
+}
+
+// The bound on an Amount.
+const (
+	AmountBits = 42
+	MaxAmount  = 1 << AmountBits
+)

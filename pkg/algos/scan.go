@@ -93,9 +93,7 @@ func RunningCounts(m bb.Machine, width int, bits ...bb.Bit) bb.List[bb.Word] {
 			return sums
 		})
 	}
-	ones := bb.InputAddends(m, bb.Alice, n*len(bits), []int{width}, func(int, int) uint64 { return 1 })
-	sideBySide := bb.Gather(bb.Concat(m, bits...), n*len(bits), func(lane int) int { return lane%len(bits)*n + lane/len(bits) })
-	return ones.Mask(m, sideBySide).Fold(len(bits)).RunningSum().Words(m)
+	return bb.Ones(m, width, bits...).RunningSum().Words(m)
 }
 
 // Add returns the Op that adds words modulo 2^width.

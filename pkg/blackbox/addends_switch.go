@@ -92,6 +92,19 @@ func (a Addends) Mask(m Machine, keep Bit) Addends {
 	return a.Slice(0, 2*n).Swap(m, Swaps{withZeros(n), keep}).Slice(n, 2*n)
 }
 
+// Ones returns in each lane a number of some width for each of the bits: 1 if it is set, and else 0.
+func Ones(m Machine, width int, bits ...Bit) Addends {
+	ones := InputAddends(m, Alice, Len(Word(bits)), []int{width}, func(int, int) uint64 { return 1 })
+	return ones.MaskEach(m, bits...)
+}
+
+// MaskEach returns in each lane a copy of its row for each of the bits, under Mask.
+func (a Addends) MaskEach(m Machine, keep ...Bit) Addends {
+	n, copies := a.lanes, len(keep)
+	inTurn := Gather(Concat(m, keep...), n*copies, func(lane int) int { return lane%copies*n + lane/copies })
+	return a.Gather(n*copies, func(lane int) int { return lane / copies }).Mask(m, inTurn).Fold(copies)
+}
+
 // MaskBy is Mask for bits that the owner knows, at half the cost. Only a machine that plays the
 // owner calls keep.
 func (a Addends) MaskBy(m Machine, owner Party, keep func(lane int) bool) Addends {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -51,6 +52,29 @@ func BenchmarkTally(b *testing.B) {
 	}
 }
 
+// BenchmarkTable compares a richer table with one of 20 groups and a sum. It gives what that adds for each point.
+func BenchmarkTable(b *testing.B) {
+	const points = 100_000
+	program, patients, sites := build(b), patientsFile(b, 6, points, region), scatteredFiles(b, 2*1000)[0]
+	for match, files := range map[string]string{"within --distance=2km": sites, "nearest": sites, "inside": districtsFile(b, 15, 10, 16)} {
+		run := func(b *testing.B, counted ...string) metrics {
+			return runSides(b, program, nil, [2][]string{{files}, append([]string{patients}, counted...)}, mixedArgs("tally --match="+match)...).perPoint(points)
+		}
+		b.Run(strings.Fields(match)[0], func(b *testing.B) {
+			measure(b, func() metrics {
+				usual := run(b, byGroupWithSum...)["kB/point"]
+				extra := func(flags string) float64 { return run(b, strings.Fields(flags)...)["kB/point"] - usual }
+				return metrics{
+					"crossed-kB/point":  extra("--by=visits --cuts=20,40,60 --by=kind --sum=visits"),
+					"sum-kB/point":      extra("--by=group --sum=visits --sum=person"),
+					"mean-kB/point":     extra("--by=group --sum=visits --mean=visits"),
+					"distinct-kB/point": extra("--by=group --sum=visits --distinct=person"),
+				}
+			})
+		})
+	}
+}
+
 // region is the size in degrees of the box of scatteredFiles.
 var region = geo.Place{X: 3, Y: 2}
 
@@ -73,9 +97,9 @@ func BenchmarkHerds(b *testing.B) {
 // patientsFile writes n points in 20 groups. They fill a box of that size, from the corner of that of scatteredFiles.
 func patientsFile(b *testing.B, seed uint64, n int, size geo.Place) string {
 	r := rand.New(rand.NewPCG(seed, 0))
-	text := []byte("lon,lat,group,visits\n")
-	for range n {
-		text = fmt.Appendf(text, "%.6f,%.6f,g%d,%d\n", 4+size.X*r.Float64(), 51+size.Y*r.Float64(), r.IntN(20), r.IntN(100))
+	text := []byte("lon,lat,group,visits,kind,person\n")
+	for i := range n {
+		text = fmt.Appendf(text, "%.6f,%.6f,g%d,%d,k%d,%d\n", 4+size.X*r.Float64(), 51+size.Y*r.Float64(), r.IntN(20), r.IntN(100), i%4, i/3)
 	}
 	return writeText(b, text)
 }

@@ -52,6 +52,7 @@ type Feature struct {
 // Reset empties f for the next record, and keeps the memory of its lists.
 func (f *Feature) Reset() {
 	f.ID, f.Time, f.Values, f.Types = nil, nil, f.Values[:0], f.Types[:0]
+	f.Groups, f.Amounts = f.Groups[:0], f.Amounts[:0]
 	f.Geometry.Reset()
 }
 

@@ -50,6 +50,18 @@ func (f Form) Read(text []byte, kind source.Type) (Value, error) {
 	return s.value(), p.numbers.doubt()
 }
 
+// ReadOrISO is Read, but also takes a date in ISO's form, since f may be meant for another column.
+func (f Form) ReadOrISO(text []byte, kind source.Type) (Value, error) {
+	date, err := f.Read(text, kind)
+	if err == nil || f == (Form{}) {
+		return date, err
+	}
+	if date, ok := ParseISO(text); ok && kind != source.Other {
+		return date, nil
+	}
+	return date, err
+}
+
 // ParseISO reads a date in the form 2018-05-13, perhaps with a time of day and an offset.
 func ParseISO(text []byte) (_ Value, ok bool) {
 	s, ok := isoTime.parse(string(text))

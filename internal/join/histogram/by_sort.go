@@ -35,25 +35,33 @@ func (t tally) batchSize(m bb.Machine) int {
 	return max(1<<18, t.cells())
 }
 
-// sortBatch returns the totals of the points from the first on, which have those hits.
-func (t tally) sortBatch(m bb.Machine, first int, hits bb.List[bb.Word]) bb.Addends {
-	n, marks, groupBits := bb.Len(hits), t.cells()+1, bits.Len(uint(t.Groups-1))
+// keys returns those of the marks, which are one for each cell and one at the end, and those of
+// the hits of the points from the first on.
+func (t tally) keys(m bb.Machine, first int, hits bb.List[bb.Word]) (marks bb.Word, ofHits []bb.Word) {
+	groupBits := bits.Len(uint(t.Groups - 1))
 	cellKey := func(cell int) uint64 { return t.kinds.Key(cell/t.Groups)<<groupBits | uint64(cell%t.Groups) }
 	end := cellKey(t.cells()-1) + 1
-	keys := []bb.Word{bb.Public(m, marks, bits.Len64(end), func(cell int) uint64 {
+	marks = bb.Public(m, t.cells()+1, bits.Len64(end), func(cell int) uint64 {
 		if cell == t.cells() {
 			return end
 		}
 		return cellKey(cell)
-	})}
+	})
 	var group bb.Word
 	if groupBits > 0 {
-		group = bb.Input(m, t.Owner, n, groupBits, func(lane int) uint64 { return uint64(t.Group(first + lane)) })
+		group = bb.Input(m, t.Owner, bb.Len(hits), groupBits, func(lane int) uint64 { return uint64(t.Group(first + lane)) })
 	}
 	for _, hit := range hits {
-		keys = append(keys, bb.Key(hit, group))
+		ofHits = append(ofHits, bb.Key(hit, group))
 	}
-	_, sorting := algos.Sort(m, bb.Concat(m, keys...), algos.Itself)
+	return marks, ofHits
+}
+
+// sortBatch returns the totals of the points from the first on, which have those hits.
+func (t tally) sortBatch(m bb.Machine, first int, hits bb.List[bb.Word]) bb.Addends {
+	n, marks := bb.Len(hits), t.cells()+1
+	ofMarks, ofHits := t.keys(m, first, hits)
+	_, sorting := algos.Sort(m, bb.Concat(m, append([]bb.Word{ofMarks}, ofHits...)...), algos.Itself)
 
 	// Counts need not be moved, since a place in the order counts all that comes before it.
 	lanes := marks + n*len(hits)

@@ -101,11 +101,8 @@ func (r *rowSums) merge(points histogram.Points, items itemsOf) {
 // byLine returns what the items from lo up to hi add to each line and band. The groups lie side by side.
 func (r *rowSums) byLine(lo, hi int) bb.Addends {
 	m, holder, rows, items := r.m, r.fromOwner.Owner, r.size.Rows, hi-lo
-	lanes := r.values.Len()
-	merged := algos.MergeAgain(m, r.merging, bb.Zeros(r.isIn[lo:hi], r.groups*rows+1), r.isIn[lo:hi])
-	isIn := bb.Gather(bb.Concat(m, bb.Rest(m, merged)...), lanes*items, func(lane int) int { return lane%items*lanes + lane/items })
-	counted := r.values.Gather(lanes*items, func(lane int) int { return lane / items }).Mask(m, isIn)
-	atMarks := r.merging.FirstAddends(m, counted.Fold(items).Beside(r.values).RunningSum())
+	isIn := algos.MergeAgain(m, r.merging, bb.Zeros(r.isIn[lo:hi], r.groups*rows+1), r.isIn[lo:hi])
+	atMarks := r.merging.FirstAddends(m, r.values.MaskEach(m, bb.Rest(m, isIn)...).Beside(r.values).RunningSum())
 
 	// running returns a lane for each item of each row. It has the running totals at the start of
 	// that row or of the next, of the item itself or of all points.

@@ -15,7 +15,9 @@ import (
 // A Map is a picture to be drawn.
 type Map struct {
 	Title, Subtitle string
-	CRS             geo.CRS
+	// Notes are lines at the foot of the page.
+	Notes []string
+	CRS   geo.CRS
 	// System names a planar coordinate system, if it is known.
 	System string
 	// Unit names that of its lengths. The default is "units".
@@ -79,9 +81,14 @@ func (m Map) Write(w io.Writer) error {
 		c.text(pixel{pageWidth / 2, frameTop + c.height/2}, 16, muted, `text-anchor="middle"`, "No places to show")
 	}
 	c.printf(`<rect x="%d" y="%d" width="%d" height="%g" fill="none" stroke="#b6bfc8"/>`, frameLeft, frameTop, frameWidth, c.height)
-	c.text(pixel{margin, 42}, 22, ink, `font-weight="bold"`, m.Title)
-	c.text(pixel{margin, 67}, min(14, math.Floor(frameWidth/textWidth(m.Subtitle+" ", 1))), muted, "", m.Subtitle)
-	height := math.Ceil(max(c.drawLegend(), c.drawScale()) + margin)
+	c.text(pixel{margin, 42}, sizeToFit(m.Title, 22), ink, `font-weight="bold"`, m.Title)
+	c.text(pixel{margin, 67}, sizeToFit(m.Subtitle, 14), muted, "", m.Subtitle)
+	foot := max(c.drawLegend(), c.drawScale())
+	for _, note := range m.Notes {
+		foot += 22
+		c.text(pixel{margin, foot}, sizeToFit(note, 14), ink, "", note)
+	}
+	height := math.Ceil(foot + margin)
 
 	var page canvas
 	page.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%g" viewBox="0 0 %[1]d %[2]g" role="img" `+
@@ -100,4 +107,9 @@ func (m *Map) unitNames() (one, many string) {
 		return "unit", "units"
 	}
 	return m.Unit, m.Unit
+}
+
+// sizeToFit returns the greatest size of type, up to some most, in which a line is no wider than the frame.
+func sizeToFit(line string, most float64) float64 {
+	return min(most, math.Floor(frameWidth/textWidth(line+" ", 1)))
 }

@@ -132,36 +132,42 @@ func (f *costFlags) run(ctx context.Context, job jobs.Job) error {
 	if len(assumed) > 0 {
 		zerolog.Ctx(ctx).Debug().Msgf("assuming %s", strings.Join(assumed, " "))
 	}
-	bob.Settings = alice.Settings
-	shareOneSided(alice, bob)
+	nameGroups(alice)
+	// Alice's Config has the flags that only one side gives, whichever that is.
+	counted := *alice
+	bobs := jobs.OwnPart(withSizesOf(*alice, *bob))
+	*alice, *bob = jobs.OwnPart(*alice), bobs
 	cost, err := jobs.Estimate(ctx, alice.Settings, alice.Size(f.points[0]), bob.Size(f.points[1]))
 	if err != nil {
 		return err
 	}
 	warn(ctx, jobs.Ignored(*alice, *bob))
-	return report.Save(ctx, costDocument(cost, alice.Settings, f.format))
+	return report.Save(ctx, costDocument(cost, counted, f.format))
 }
 
-// shareOneSided hands the flags that only one side gives to that side. They are parsed into
-// Alice's Config. Here --groups needs no --by, and may be a number in place of names.
-func shareOneSided(alice, bob *jobs.Config) {
-	if alice.Groups != nil {
-		alice.By = cmp.Or(alice.By, "any")
-		if n, err := strconv.Atoi(strings.Join(alice.Groups, ",")); err == nil && n > 0 {
-			alice.Groups = make([]string, min(n, 1<<16))
-			for i := range alice.Groups {
-				alice.Groups[i] = strconv.Itoa(i)
+// withSizesOf returns config with the role of another, and with the flags that each side has its own of.
+func withSizesOf(config, other jobs.Config) jobs.Config {
+	config.Role, config.Pad, config.Slots, config.Depth, config.PadZones = other.Role, other.Pad, other.Slots, other.Depth, other.PadZones
+	return config
+}
+
+// nameGroups lets --groups go without --by, and be a number in place of names.
+func nameGroups(config *jobs.Config) {
+	for i := range config.Splits {
+		split := &config.Splits[i]
+		split.Column = cmp.Or(split.Column, "any")
+		if n, err := strconv.Atoi(strings.Join(split.Groups, ",")); err == nil && n > 0 {
+			split.Per, split.Groups = "", make([]string, min(n, 1<<16))
+			for group := range split.Groups {
+				split.Groups[group] = strconv.Itoa(group)
 			}
 		}
 	}
-	bob.MergeBy, bob.PadLines, bob.PadOverlap = alice.MergeBy, alice.PadLines, alice.PadOverlap
-	bob.By, bob.Groups, bob.Sum = alice.By, alice.Groups, alice.Sum
-	*alice, *bob = jobs.OwnPart(*alice), jobs.OwnPart(*bob)
 }
 
-func costDocument(cost jobs.Cost, settings jobs.Settings, format string) report.Document {
+func costDocument(cost jobs.Cost, counted jobs.Config, format string) report.Document {
 	var margin *int
-	if m, isNoisy := jobs.Margin(settings); isNoisy {
+	if m, isNoisy := jobs.Margin(counted); isNoisy {
 		margin = &m
 	}
 	seconds := map[string]float64{}

@@ -20,6 +20,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/study"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
 
@@ -32,6 +33,8 @@ type demoFlags struct {
 	party     partyFlags
 	output    outputFlags
 	sampleDir string
+	// title is that of the study, if there is one.
+	studyPath, title string
 }
 
 func newDemoCommand() *cobra.Command {
@@ -66,10 +69,7 @@ does if only he gets a result.`,
 			return nil
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(args) == 0 {
-				args = []string{string(jobs.Hull)}
-			}
-			job, err := jobs.Find(args[0])
+			job, err := f.chooseJob(cmd, args)
 			if err != nil {
 				return err
 			}
@@ -77,19 +77,39 @@ does if only he gets a result.`,
 			if f.sampleDir != "" {
 				return f.writeSample(cmd.Context(), cmd.LocalNonPersistentFlags())
 			}
-			return f.run(cmd.Context(), job, args[1:])
+			return f.run(cmd.Context(), job, args[min(len(args), 1):])
 		},
 	}
 	cmd.Flags().Var(option.Word(&f.sampleDir, "DIR"), "write-sample", "only save the job's sample in this folder: alice.csv, bob.csv, and any flags that it needs in flags.txt, alice-flags.txt and bob-flags.txt")
+	cmd.Flags().Var(option.Word(&f.studyPath, "FILE"), "study", `take the job and the flags that both sides share from this file, which "smcgeo study" writes`)
 	f.party.register(cmd.Flags(), jobs.All()...)
 	f.output.register(cmd.Flags())
 	f.output.registerRun(cmd.Flags())
 	return cmd
 }
 
+// chooseJob returns the job that is named, or else that of any study. It sets the flags of that study.
+func (f *demoFlags) chooseJob(cmd *cobra.Command, args []string) (job jobs.Job, err error) {
+	name := string(jobs.Hull)
+	switch {
+	case len(args) > 0:
+		name = args[0]
+	case f.studyPath != "":
+		s, err := study.Read(f.studyPath)
+		if err != nil {
+			return "", err
+		}
+		name = s.Job
+	}
+	if job, err = jobs.Find(name); err == nil && f.studyPath != "" {
+		f.title, err = applyStudy(cmd.Context(), f.studyPath, job, cmd.Flags())
+	}
+	return job, err
+}
+
 // run plays both sides, on two files or, given none, on the sample.
 func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error {
-	out, err := f.output.open(paths...)
+	out, err := f.output.open(append(slices.Clip(paths), f.studyPath)...)
 	if err != nil {
 		return err
 	}
@@ -98,7 +118,7 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 
 	if len(paths) == 0 {
 		f.party.input.IDColumn = cmp.Or(f.party.input.IDColumn, jobs.SampleIDColumn(f.party.config.Settings))
-		shared, own, err := jobs.SuggestForDemo(&f.party.config)
+		shared, own, err := jobs.SuggestForDemo(&f.party.config, f.studyPath != "")
 		if err != nil {
 			return err
 		}
@@ -119,8 +139,11 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 			}
 		}
 		flags := f.party
-		if !jobs.GetsResult(config) {
+		if !jobs.KeepsColumns(config) {
 			flags.input.Keep, flags.input.KeepSum = "", ""
+		}
+		if !jobs.NeedsOf(config).UsesIDs() {
+			flags.input.IDColumn = ""
 		}
 		if parties[i], err = flags.prepare(speakingAs(ctx, role), config, files, out.newScatter()); err != nil {
 			return err
@@ -137,7 +160,10 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 		tables[i] = p.conclude(speakingAs(ctx, p.config.Role), results[i], out.format)
 	}
 	drawn := slices.IndexFunc(results[:], func(r *jobs.Result) bool { return !r.Withheld })
-	draw := func() *svgmap.Map { return parties[drawn].picture(results[drawn]) }
+	if !results[1].Withheld && jobs.NeedsOf(parties[1].config).Sites {
+		drawn = 1 // only that side's table has places
+	}
+	draw := func() *svgmap.Map { return parties[drawn].picture(results[drawn], f.title) }
 	err = out.saveRun(ctx, finishedRun{table: stack(tables), stats: results[0].Stats, draw: draw})
 	if err != nil || out.picture == nil {
 		return err
@@ -155,6 +181,9 @@ func speakingAs(ctx context.Context, role jobs.Role) context.Context {
 // of the tables may be nil.
 func stack(tables [2]*report.Table) *report.Table {
 	first, last := cmp.Or(tables[0], tables[1]), cmp.Or(tables[1], tables[0])
+	if len(last.Columns) > len(first.Columns) { // the counted side of a tally has no row
+		first, last = last, first
+	}
 	return &report.Table{
 		Columns: append([]string{"party"}, first.Columns...),
 		Kept:    first.Kept,
@@ -164,7 +193,11 @@ func stack(tables [2]*report.Table) *report.Table {
 				if table == nil {
 					continue
 				}
-				err := table.Rows(func(row report.Row) error { return emit(view.Prefaced(string(cast[i]), row)) })
+				lacking := make([]report.Cell, len(first.Columns)-len(table.Columns))
+				err := table.Rows(func(row report.Row) error {
+					row.Cells = slices.Concat(lacking, row.Cells)
+					return emit(view.Prefaced(string(cast[i]), row))
+				})
 				if err != nil {
 					return err
 				}
@@ -223,7 +256,7 @@ func sampleFiles(config jobs.Config) (map[string]string, error) {
 	if config.Match != "" {
 		given = []string{"--match", string(config.Match)}
 	}
-	shared, own, err := jobs.SuggestForDemo(&config)
+	shared, own, err := jobs.SuggestForDemo(&config, false)
 	if err != nil {
 		return nil, err
 	}

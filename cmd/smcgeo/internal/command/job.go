@@ -114,7 +114,7 @@ func (f *jobFlags) run(ctx context.Context, job jobs.Job, paths, shared []string
 	return out.saveRun(ctx, finishedRun{
 		table: p.conclude(ctx, result, out.format),
 		stats: result.Stats,
-		draw:  func() *svgmap.Map { return p.picture(result) },
+		draw:  func() *svgmap.Map { return p.picture(result, f.title) },
 	})
 }
 
@@ -144,8 +144,12 @@ func (f *jobFlags) compute(ctx context.Context, p *party, shared []string) (*job
 
 func dryRunText(p *party) string {
 	lines := p.prepared.Disclosure()
-	if margin, isNoisy := jobs.Margin(p.config.Settings); isNoisy {
-		lines = append(lines, fmt.Sprintf("The margin of each count will be %d.", margin))
+	if margin, isNoisy := jobs.Margin(p.config); isNoisy {
+		sentence := fmt.Sprintf("The margin of each count will be %d.", margin)
+		if jobs.NeedsOf(p.config).Sites {
+			sentence += " It grows with any --max-each of the peer's."
+		}
+		lines = append(lines, sentence)
 	}
 	return strings.Join(append(lines, "This was a dry run: nobody was contacted.\n"), "\n")
 }

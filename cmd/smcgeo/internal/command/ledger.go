@@ -99,7 +99,7 @@ func (k *keeper) check(ctx context.Context, p *party, title string) error {
 	k.run = ledger.Run{
 		Job: string(p.config.Job), Title: title, Role: string(p.config.Role), Settings: account.Settings,
 		OwnSizes: account.Sizes, Disclosure: account.Disclosure, PeerLearns: account.PeerLearns,
-		Epsilon: p.config.Noise, IsPadded: account.IsPadded, IDColumns: p.sentIDs,
+		Epsilon: account.Epsilon, IsPadded: account.IsPadded, IDColumns: p.sentIDs,
 	}
 	for _, d := range digests {
 		k.run.Inputs = append(k.run.Inputs, ledger.Input{Name: filepath.Base(d.Path), SHA256: d.SHA256})

@@ -12,6 +12,9 @@ import (
 // addParameter declares the flag of one of a job's parameters.
 func addParameter(flags *pflag.FlagSet, p *jobs.Parameter, config *jobs.Config) {
 	value := option.Func(cmp.Or(p.Kind, "bool"), func(text string) error { return p.Set(config, text) })
+	if p.Repeats {
+		value = option.Repeated(value)
+	}
 	if p.Own {
 		flags.Var(value, p.Name, p.Usage)
 	} else {

@@ -122,6 +122,6 @@ func (p *party) conclude(ctx context.Context, result *jobs.Result, format report
 }
 
 // picture returns the party's map, or nil if it was to draw none or learned nothing.
-func (p *party) picture(result *jobs.Result) *svgmap.Map {
-	return view.Picture(p.config, result, p.scatter)
+func (p *party) picture(result *jobs.Result, title string) *svgmap.Map {
+	return view.Picture(p.config, result, p.scatter, title)
 }

@@ -10,7 +10,7 @@ import (
 // listsRecords reports whether the rows of a job's table can be a side's own records.
 func (s scene) listsRecords(format report.Format) bool {
 	isOutline := s.Job == jobs.Hull && s.Reveal == jobs.RevealAll && format == report.GeoJSON
-	return jobs.ListsRecords(s.Settings) && !isOutline
+	return s.listsOwn && !isOutline
 }
 
 // keptColumns returns the names of the kept columns in a job's table.

@@ -1,8 +1,7 @@
 package view
 
 import (
-	"strconv"
-	"strings"
+	"github.com/shopspring/decimal"
 
 	"github.com/smcgeo/smcgeo/internal/join"
 	"github.com/smcgeo/smcgeo/internal/output/report"
@@ -14,8 +13,8 @@ func cellColumns(t *join.Table) (names []string) {
 		names = append(names, axis.Name)
 	}
 	names = append(names, "count")
-	if t.HasSums {
-		names = append(names, "sum")
+	for _, total := range t.Totals {
+		names = append(names, total.Name)
 	}
 	if t.IsNoisy {
 		names = append(names, "margin")
@@ -31,13 +30,13 @@ func cellValues(t *join.Table, index int, cell join.Cell) (values []report.Cell)
 		}
 		values = append(values, label)
 	}
-	var count, sum report.Cell
+	var count report.Cell
 	if !cell.IsBlank {
-		count, sum = report.Int(cell.Count), report.Number(withDecimals(cell.Sum, t.Decimals))
+		count = report.Int(cell.Count)
 	}
 	values = append(values, count)
-	if t.HasSums {
-		values = append(values, sum)
+	for i, sum := range cell.Sums {
+		values = append(values, totalCell(t.Totals[i], sum, int32(t.Decimals)))
 	}
 	if t.IsNoisy {
 		values = append(values, report.Int(t.Margin))
@@ -45,21 +44,42 @@ func cellValues(t *join.Table, index int, cell join.Cell) (values []report.Cell)
 	return values
 }
 
+// totalCell writes a sum with its decimals, and a mean with some more.
+func totalCell(total join.Total, sum join.Sum, decimals int32) (cell report.Cell) {
+	const moreForAMean = 6
+	if sum.IsBlank {
+		return cell
+	}
+	value := decimal.New(sum.Shifted, -decimals)
+	if total.IsMean {
+		decimals += moreForAMean
+		value = value.DivRound(decimal.NewFromInt(int64(sum.Values)), decimals)
+	}
+	return report.Number(value.StringFixed(decimals))
+}
+
+// linesTable has a row for each cell. The counted side gets only the id of a line.
 func linesTable(s scene, format report.Format) report.Table {
-	table := s.result.Table
+	table, columns := s.result.Table, []string{"id"}
+	if s.listsOwn {
+		columns = []string{"row", "id"}
+	}
 	isRepeated := repeatsGeometry(table)
-	return report.Table{Columns: append([]string{"row", "id"}, cellColumns(table)...), Rows: func(emit func(report.Row) error) error {
+	return report.Table{Columns: append(columns, cellColumns(table)...), Rows: func(emit func(report.Row) error) error {
 		for _, line := range table.Lines {
 			var geometry report.Geometry
-			if format == report.GeoJSON {
+			if format == report.GeoJSON && s.listsOwn {
 				geometry = sitesGeometry(s.Grid, line)
 			}
 			for i, cell := range line.Cells {
-				row := report.Row{Cells: []report.Cell{report.Int(line.Row), report.Text(line.ID)}, Kept: line.Kept}
+				row := report.Row{Kept: line.Kept}
+				if s.listsOwn {
+					row.Cells = append(row.Cells, report.Int(line.Row))
+				}
 				if i == 0 || isRepeated {
 					row.Geometry = geometry
 				}
-				row.Cells = append(row.Cells, cellValues(table, i, cell)...)
+				row.Cells = append(append(row.Cells, report.Text(line.ID)), cellValues(table, i, cell)...)
 				if err := emit(row); err != nil {
 					return err
 				}
@@ -67,17 +87,4 @@ func linesTable(s scene, format report.Format) report.Table {
 		}
 		return nil
 	}}
-}
-
-// withDecimals writes a number whose decimals have been shifted away.
-func withDecimals(shifted int64, decimals int) string {
-	digits, isNegative := strings.CutPrefix(strconv.FormatInt(shifted, 10), "-")
-	if decimals > 0 {
-		digits = strings.Repeat("0", max(0, decimals+1-len(digits))) + digits
-		digits = digits[:len(digits)-decimals] + "." + digits[len(digits)-decimals:]
-	}
-	if isNegative {
-		return "-" + digits
-	}
-	return digits
 }

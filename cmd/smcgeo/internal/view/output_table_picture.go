@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/smcgeo/smcgeo/internal/join"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
@@ -16,22 +17,54 @@ import (
 func linesPicture(s scene) svgmap.Map {
 	table := s.result.Table
 	lines := units.Plural(len(table.Lines), s.question.LineNoun)
-	m := svgmap.Map{Title: s.peer + "’s points by site", Subtitle: fmt.Sprintf("A point counts %s. %s’s table has %s.", s.words().Rule, s.own, lines)}
-	legend := svgmap.CountLegend{Counted: s.peer + "’s points"}
-	for _, axis := range table.Axes {
-		legend.Counted += ", " + axis.Scope
+	if !s.listsOwn {
+		return svgmap.Map{
+			Title: "The points that were counted", Layers: []svgmap.Layer{s.points},
+			Subtitle: fmt.Sprintf("The table has %s of %s’s. %s learns their ids, and not their places.", lines, s.peer, s.own),
+		}
 	}
+	counted := s.peer + "’s points"
+	if table.IsDistinct {
+		counted = s.peer + "’s distinct counts"
+	}
+	m := svgmap.Map{Title: counted + " by site", Subtitle: fmt.Sprintf("A point counts %s. %s’s table has %s.", s.words().Rule, s.own, lines)}
+	legend := svgmap.CountLegend{Counted: strings.Join(append([]string{counted}, scopesOf(table)...), ", ")}
+	m.Notes = cautions(table)
 	if s.MinCount > 0 {
 		legend.Uncounted = "Left empty: every count is below " + units.Count(s.MinCount)
 		legend.Partial = "A total with + leaves out counts below " + units.Count(s.MinCount)
 	}
 	if s.question.Match.HasZones {
-		m.Title = s.peer + "’s points by zone"
+		m.Title = counted + " by zone"
 		m.Layers = []svgmap.Layer{s.shadedLines(legend)}
 		return m
 	}
 	m.Layers = append(s.mergedSites(), s.sizedLines(legend))
 	return m
+}
+
+// scopesOf lists what the total of a line adds up.
+func scopesOf(table *join.Table) (scopes []string) {
+	for _, axis := range table.Axes {
+		scopes = append(scopes, axis.Scope)
+	}
+	return slices.Compact(scopes)
+}
+
+// cautions say where the total of a line is not what a reader would take it for.
+func cautions(table *join.Table) (notes []string) {
+	hasSeveralCells := len(table.Lines) > 0 && len(table.Lines[0].Cells) > 1
+	if table.IsNoisy {
+		note := fmt.Sprintf("These counts are noisy. Each has a margin of %s either way, 95%% of the time.", units.Count(table.Margin))
+		if hasSeveralCells {
+			note += fmt.Sprintf(" A total here adds %s of them, and so strays further.", units.Count(len(table.Lines[0].Cells)))
+		}
+		notes = append(notes, note)
+	}
+	if table.IsDistinct && hasSeveralCells {
+		notes = append(notes, "A total counts a person once for each band or group that they are in.")
+	}
+	return notes
 }
 
 // totalsOf returns that of each line. It is named by its row if its id is empty or shared.

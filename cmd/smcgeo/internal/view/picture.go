@@ -17,6 +17,7 @@ import (
 type scene struct {
 	jobs.Settings
 	result   *jobs.Result
+	listsOwn bool          // its rows can be the side's own records
 	question join.Question // if the job is a join
 	unit     string        // of a planar grid
 	// own and peer name the sides: "Alice" and "Bob", or the reverse.

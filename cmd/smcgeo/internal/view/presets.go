@@ -14,20 +14,22 @@ var tallyView = View{
 	Short: "Count the other side's points by site and group, and add up their values",
 	Long: `One side has sites, such as pumps, clinics, districts or animals' tracks. The other
 has the points that are counted. The sites' side gets a table with a line for each
-site. The counted side learns only sizes, and prints nothing.
+site. The counted side learns only sizes and prints nothing, unless --to gives it
+the table.
 
 --match says which lines a point counts for:
 ` + matchesHelp() + `
 The sites' side may add --merge-by, for one line from many records. The counted
-side may add --by, to split the counts into groups, and --sum. With --noise, each
-count gets random noise, so that the table says little about any one record.`,
+side may add --by, to split the counts into groups, --sum and --mean, and
+--distinct, to count people in place of records. With --noise, each count gets
+random noise, so that the table says little about any one record or person.`,
 	Example: `  # Deaths within 100 m and 200 m of each pump
   smcgeo tally --role alice --match within --distance 100,200 pumps.csv
   smcgeo tally --role bob --match within --distance 100,200 --sum deaths addresses.csv
 
-  # Cases by district and age group, with counts below 5 left empty
+  # Cases by district, sex and age, with counts below 5 left empty
   smcgeo tally --role alice --match inside --min-count 5 --keep population districts.gpkg
-  smcgeo tally --role bob --match inside --min-count 5 --by age --groups 0-17,18-64,65+ --pad 20000 cases.csv`,
+  smcgeo tally --role bob --match inside --min-count 5 --by sex --by age --cuts 18,65 --pad 20000 cases.csv`,
 }
 
 var withinView = View{
@@ -56,7 +58,7 @@ var nearestView = View{
 
 --reveal says what a side learns of that point:
   point      where it is, and how far
-  label      its id (at most 32 bytes), from the column that --id-column names
+  label      its id (at most 256 bytes), from the column that --id-column names
   distance   only how far, rounded up to a multiple of --round
 
 Where the two sets of points mingle, "point" gives away many of them.`,

@@ -37,7 +37,7 @@ func TestTallyMapNamesEveryKindOfTotal(t *testing.T) {
 	wanted := []string{"<whole>: 1,007", "partial: 9+", "empty\n", "negative: −3", "zero or less", "every count is below 5", "+ leaves out"}
 	for _, match := range []jobs.Job{jobs.Nearest, jobs.Inside} {
 		draw := func(lines []join.Line) string {
-			return textOf(t, Picture(tallyConfig(t, match), &jobs.Result{Result: join.Result{Table: &join.Table{Lines: lines}}}, svgmap.NewScatter()))
+			return textOf(t, Picture(tallyConfig(t, match), &jobs.Result{Result: join.Result{Table: &join.Table{Lines: lines}}}, svgmap.NewScatter(), ""))
 		}
 		got := draw(lines)
 		for _, want := range wanted {

@@ -44,7 +44,7 @@ var layouts = map[*join.Output]layout{
 
 // newScene returns that of a complete Config, without the party's points, and its layout.
 func newScene(config jobs.Config, result *jobs.Result) (scene, layout) {
-	s := scene{Settings: config.Settings, result: result, unit: units.LengthName(config.Unit), own: "Alice", peer: "Bob"}
+	s := scene{Settings: config.Settings, listsOwn: jobs.ListsRecords(config), result: result, unit: units.LengthName(config.Unit), own: "Alice", peer: "Bob"}
 	if config.Role == jobs.Bob {
 		s.own, s.peer = s.peer, s.own
 	}
@@ -85,6 +85,9 @@ func Warnings(config jobs.Config, result *jobs.Result, format report.Format, kep
 	if len(kept) > 0 && !hasRecords {
 		warnings = append(warnings, problem.Text("--keep makes no difference, since no row of the result is one of your records", "leave it out"))
 	}
+	if format == report.GeoJSON && result.Table != nil && !s.listsOwn {
+		warnings = append(warnings, problem.Text("the features have no geometry, since this side learns only the ids of the sites", `join them to a layer of your own by "id"`))
+	}
 	if format == report.GeoJSON && result.Table != nil && !repeatsGeometry(result.Table) {
 		warnings = append(warnings, problem.Text("only the first feature of each line has its geometry, which is too large to repeat for every band and group",
 			`join the other features to that one by "row"`))
@@ -93,8 +96,8 @@ func Warnings(config jobs.Config, result *jobs.Result, format report.Format, kep
 }
 
 // Picture returns the map of a party's own points and of what it learned. It is nil
-// if that is nothing, or if own is nil.
-func Picture(config jobs.Config, result *jobs.Result, own *svgmap.Scatter) *svgmap.Map {
+// if that is nothing, or if own is nil. It bears the title of the study, if there is one.
+func Picture(config jobs.Config, result *jobs.Result, own *svgmap.Scatter, title string) *svgmap.Map {
 	if own == nil || result.Withheld {
 		return nil
 	}
@@ -102,6 +105,9 @@ func Picture(config jobs.Config, result *jobs.Result, own *svgmap.Scatter) *svgm
 	s.points = own.Layer(s.Grid, s.own+"’s "+units.Plural(own.Count(), "point"))
 	m := v.picture(s)
 	m.Title += ", as " + s.own + " sees it"
+	if title != "" {
+		m.Title, m.Subtitle = title, m.Title+". "+m.Subtitle
+	}
 	m.CRS, m.System, m.GreatCircles = s.Grid.CRS(), config.System, v.curved != nil && v.curved(s.Settings)
 	m.Unit = s.unit
 	return &m

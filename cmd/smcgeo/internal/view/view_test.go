@@ -91,7 +91,7 @@ func TestEveryResultHasItsGeometriesAndItsMap(t *testing.T) {
 		if got := geometriesOf(t, Table(config, &c.result, report.GeoJSON)); !slices.Equal(got, c.geometries) {
 			t.Errorf("%s %s: geometries %q, want %q", c.job, c.settings.Reveal, got, c.geometries)
 		}
-		if got := textOf(t, Picture(config, &c.result, scatter)); !strings.Contains(got, c.text) {
+		if got := textOf(t, Picture(config, &c.result, scatter, "")); !strings.Contains(got, c.text) {
 			t.Errorf("%s %s: the map lacks %q:\n%s", c.job, c.settings.Reveal, c.text, got)
 		}
 	}
