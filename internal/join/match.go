@@ -106,7 +106,7 @@ type matcher interface {
 	// machine that plays the asker may call it.
 	recordIn(asker bb.Party, shapes [2]disclosure.Shape) func(lane int) int
 	// find returns some hits for each of those lanes, with no line twice and none for padding. The
-	// lines of an adder may be its own, which it then turns into the holder's.
+	// lines of a renumberer are its own.
 	find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) bb.List[Hit]
 }
 
@@ -114,7 +114,11 @@ type matcher interface {
 type adder interface {
 	// waysToAddUp returns those to choose from. byHits is the way that every match has.
 	waysToAddUp(m bb.Machine, shapes [2]disclosure.Shape, points histogram.Points, byHits addingUp) []addingUp
-	// toLines turns the totals of the lines that it finds into those of the holder's own.
+}
+
+// A renumberer is a matcher that finds lines of its own making.
+type renumberer interface {
+	// toLines turns their totals into those of the holder's lines.
 	toLines(m bb.Machine, holder bb.Party, shapes [2]disclosure.Shape, totals bb.Addends) bb.Addends
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/halt"
+	"github.com/smcgeo/smcgeo/internal/join/histogram"
 	"github.com/smcgeo/smcgeo/internal/join/ids"
 	"github.com/smcgeo/smcgeo/internal/join/parts"
 	"github.com/smcgeo/smcgeo/internal/join/zones"
@@ -121,13 +122,23 @@ func (z *insideMatcher) recordIn(asker bb.Party, shapes [2]disclosure.Shape) fun
 	return func(lane int) int { return lane - (shapes[asker].Size - len(z.records[asker])) } // padding comes first
 }
 
-func (z *insideMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) bb.List[Hit] {
+func (z *insideMatcher) findSet(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) bb.Word {
 	holder, lanes, index := asker.Peer(), shapes[asker].Size, z.recordIn(asker, shapes)
 	isPoint := bb.InputBit(m, asker, lanes, func(lane int) bool { return index(lane) >= 0 })
 	point := func(lane int) geo.Point { return z.records[asker].At(index(lane)).Point }
 	located := zones.Locate(m, holder, z.shapeOf(shapes[holder]), z.plan, lanes, point)
-	leaf := bb.Call(m, "mask", func(c *bb.Builder) bb.Word { return bb.Mask(c, isPoint, located) })
-	lines := z.sets.expand(m, holder, leaf, shapes[holder], setsOfZones)
+	return bb.Call(m, "mask", func(c *bb.Builder) bb.Word { return bb.Mask(c, isPoint, located) })
+}
+
+func (z *insideMatcher) waysToAddUp(_ bb.Machine, shapes [2]disclosure.Shape, points histogram.Points, byHits addingUp) []addingUp {
+	s := shapes[points.Owner.Peer()]
+	find := func(m bb.Machine) bb.Word { return z.findSet(m, points.Owner, shapes) }
+	return z.sets.waysToAddUp(s, setSearch{find: find, sets: setsOfZones(s), members: setsOfZones(s) * min(s.Overlap, s.Lines)}, points, byHits)
+}
+
+func (z *insideMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) bb.List[Hit] {
+	holder := asker.Peer()
+	lines := z.sets.expand(m, holder, z.findSet(m, asker, shapes), shapes[holder], setsOfZones)
 	if z.Output.Wants.Lines {
 		return hitsOfLines(lines)
 	}

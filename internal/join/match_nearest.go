@@ -8,6 +8,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/join/histogram"
 	"github.com/smcgeo/smcgeo/internal/join/measure"
 	"github.com/smcgeo/smcgeo/internal/join/nearby"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -101,12 +102,22 @@ func setsOfPlaces(s disclosure.Shape) int { return s.Size + 1 }
 func (n *nearestMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) bb.List[Hit] {
 	holders, holder := n.holders(shapes), asker.Peer()
 	if n.Output.Wants.Lines {
-		offer := nearby.Nearest(m, n.ask, asker, holders, nearby.Wanted{}, n.describeLines(m, holder, shapes[holder]))
-		return hitsOfLines(n.sets.expand(m, holder, offer.Description, shapes[holder], setsOfPlaces))
+		return hitsOfLines(n.sets.expand(m, holder, n.findSet(m, asker, shapes), shapes[holder], setsOfPlaces))
 	}
 	want := nearby.Wanted{Place: n.Output.Wants.Place, Square: n.Output.Wants.Square}
 	offer := nearby.Nearest(m, n.ask, asker, holders, want, n.describe(m, holder, shapes[holder]))
 	return bb.List[Hit]{{IsReal: offer.Found, ID: offer.Description, Place: offer.Place, Square: offer.Square}}
+}
+
+func (n *nearestMatcher) findSet(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) bb.Word {
+	describer := n.describeLines(m, asker.Peer(), shapes[asker.Peer()])
+	return nearby.Nearest(m, n.ask, asker, n.holders(shapes), nearby.Wanted{}, describer).Description
+}
+
+func (n *nearestMatcher) waysToAddUp(_ bb.Machine, shapes [2]disclosure.Shape, points histogram.Points, byHits addingUp) []addingUp {
+	s := shapes[points.Owner.Peer()]
+	find := func(m bb.Machine) bb.Word { return n.findSet(m, points.Owner, shapes) }
+	return n.sets.waysToAddUp(s, setSearch{find: find, sets: setsOfPlaces(s), members: s.Size}, points, byHits)
 }
 
 // describeLines returns the Describer of a site's set, or of its line if no sites overlap.

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/join/histogram"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/pkg/algos"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
@@ -99,6 +100,28 @@ func (sets lineSets) expand(m bb.Machine, holder bb.Party, number bb.Word, s dis
 		})
 	}
 	return algos.Lookup(m, table, number)
+}
+
+// A setSearch finds the number of each point's set, among so many that have so many members in all.
+type setSearch struct {
+	find          func(bb.Machine) bb.Word
+	sets, members int
+}
+
+// waysToAddUp adds one to byHits if sites overlap: the points are added up by their set, and each line
+// then takes the totals of the sets that have it. That costs a point no more than if none overlapped.
+func (sets lineSets) waysToAddUp(s disclosure.Shape, search setSearch, points histogram.Points, byHits addingUp) []addingUp {
+	hasTooManyCells := search.members*points.Groups > min(points.Lanes*s.Overlap, MaxCells)
+	if s.Overlap <= 1 || s.Size == 0 || hasTooManyCells {
+		return []addingUp{byHits}
+	}
+	bySets := func(m bb.Machine) bb.Addends {
+		kinds := histogram.Kinds{Number: search.sets - 1, Key: func(kind int) uint64 { return uint64(kind) + 1 }}
+		totals := points.AddUp(m, kinds, bb.List[bb.Word]{search.find(m)}).Fold(points.Groups)
+		nonEmpty := histogram.Sets{Owner: points.Owner.Peer(), Lines: sets[min(1, len(sets)):], Members: search.members}
+		return nonEmpty.SumByLine(m, totals, s.Lines).Unfold(points.Groups)
+	}
+	return []addingUp{byHits, bySets}
 }
 
 func hitsOfLines(lines bb.List[bb.Word]) bb.List[Hit] {

@@ -65,8 +65,8 @@ func (s Search) waysToAddUp(m bb.Machine, points histogram.Points, byHits adding
 }
 
 func (s Search) toLines(m bb.Machine, totals bb.Addends) bb.Addends {
-	if a, isAdder := s.matcher.(adder); isAdder {
-		return a.toLines(m, s.asker.Peer(), s.shapes, totals)
+	if r, hasOwnLines := s.matcher.(renumberer); hasOwnLines {
+		return r.toLines(m, s.asker.Peer(), s.shapes, totals)
 	}
 	return totals
 }

@@ -45,41 +45,11 @@ func (t *Table) findTwins(ctx context.Context) (*twins, error) {
 
 // ToTwins takes equally many lanes of totals for each line of a table ByCrossings, and returns
 // those of each of so many lines of its holder's. The peer sees only two permutations.
-//
-// Each set's totals travel as their step from the set before, to the first of a run of lanes with
-// one for each of its lines. A running sum then copies them along that run.
 func ToTwins(m bb.Machine, holder bb.Party, h Holder, lines int, totals bb.Addends) bb.Addends {
-	var stepIn, laneOf []int32
+	sets := histogram.Sets{Owner: holder, Members: lines}
 	if m.Plays(holder) {
-		stepIn, laneOf = h.twins.orders(lines)
+		sets.Lines = h.twins.lines
 	}
 	each := totals.Len() / lines
-	steps := histogram.Steps(totals.Fold(each).Slice(-1, lines+1))
-	copies := steps.Permute(m, holder, func(lane int) int { return int(stepIn[lane]) }).RunningSum().Slice(0, lines)
-	return copies.Permute(m, holder, func(line int) int { return int(laneOf[line]) }).Unfold(each)
-}
-
-// orders returns the step that each lane of the runs takes, and the lane of each line. The step down
-// to zero follows the last run, and the steps after it are zeros.
-func (t *twins) orders(lines int) (stepIn, laneOf []int32) {
-	const unset = -1
-	stepIn, laneOf = slices.Repeat([]int32{unset}, lines+1), slices.Repeat([]int32{unset}, lines)
-	lane := int32(0)
-	for set, members := range t.lines {
-		stepIn[lane] = int32(set)
-		for _, line := range members {
-			laneOf[line], lane = lane, lane+1
-		}
-	}
-	stepIn[lane] = int32(len(t.lines))
-	fill := func(order []int32, next int32) {
-		for i := range order {
-			if order[i] == unset {
-				order[i], next = next, next+1
-			}
-		}
-	}
-	fill(stepIn, int32(len(t.lines))+1)
-	fill(laneOf, lane)
-	return stepIn, laneOf
+	return histogram.Scatter(m, holder, sets.Copies(m, totals.Fold(each)), slices.Concat(sets.Lines...)).Unfold(each)
 }
