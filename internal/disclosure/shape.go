@@ -16,6 +16,10 @@ type Shape struct {
 	Depth   int // of a descent, which takes the place of slots
 	Overlap int // the room for the lines that one point counts for, unless that is in the slots
 	Lines   int // of a table, or the zones that are told apart, with their padding
+	// HasShapes is set if sites that are measured to include lines or areas. The Size is then their vertices.
+	HasShapes bool
+	// Doublings is how often long edges or many periods have doubled the usual room of a table.
+	Doublings int
 	// IDBytes is the room for each id that is sent: a multiple of UsualIDBytes, or 0 for just that.
 	IDBytes int
 	Columns Columns
@@ -47,8 +51,9 @@ func (c Columns) Totals() int { return c.Sums + c.Means }
 
 // The limits of a shape.
 const (
-	MaxSize  = 2_000_000
-	MaxSlots = 256
+	MaxSize      = 2_000_000
+	MaxSlots     = 256
+	MaxDoublings = 20
 	// MaxOverlap also bounds the slots, where they grow with the lines that reach one place.
 	MaxOverlap = 1024
 	// MaxGroups bounds all combinations together. MaxTotals bounds the sums, and likewise the means.

@@ -34,6 +34,8 @@ type Question struct {
 	Distances []float64
 	// Window, unless it is nil, is how far apart in time a site counts.
 	Window *time.Duration
+	// During counts a site only for the points whose time is in its Period.
+	During bool
 	// FirstMatch counts a point for one line at the most.
 	FirstMatch bool
 

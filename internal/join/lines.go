@@ -55,6 +55,7 @@ func (b *lineBook) add(r *record.Record) int32 {
 	}
 	if line := &b.all[number]; r.Outline != nil {
 		line.Polygons = append(line.Polygons, r.Outline.Polygons...)
+		line.Paths = append(line.Paths, r.Outline.Paths...)
 	} else {
 		line.Points = append(line.Points, r.Point)
 	}

@@ -84,6 +84,7 @@ type Line struct {
 	// Its sites are Points, or the Polygons whose union it is. A polygon is a list of rings.
 	Points   []geo.Point
 	Polygons [][][]geo.Point
+	Paths    [][]geo.Point
 	// Cells are in the order of the Axes. Count is the total of those that are not blank.
 	Cells []Cell
 	Count int

@@ -5,12 +5,13 @@ package record
 import (
 	"bytes"
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// A Record is one point or area. Whoever is passed one by pointer may use it only during the
+// A Record is one point, line or area. Whoever is passed one by pointer may use it only during the
 // call, and keeps a [Record.Clone].
 type Record struct {
 	// Row counts the data records from 1, those without a place too.
@@ -27,6 +28,8 @@ type Record struct {
 	IsLaterVertex bool
 	// Unix is its time in whole seconds, if times are read.
 	Unix int64
+	// Period is when a site holds, if periods are read.
+	Period Period
 	// Label is its value in the column that merges sites into lines, or whose distinct values are counted.
 	Label []byte
 	// Number is for a job's own use.
@@ -79,7 +82,15 @@ type Outline struct {
 	// Polygons make an area by their union. Each is a list of rings, and holds the points that
 	// lie on one of them, or inside an odd number of them.
 	Polygons [][][]geo.Point
+	// Paths are lines, whose edges are straight on the grid. A path of one vertex is a point.
+	Paths [][]geo.Point
 }
+
+// A Period is some whole seconds of Unix time, with both its ends.
+type Period struct{ From, Until int64 }
+
+// Always is the Period whose ends are both open.
+var Always = Period{From: math.MinInt64, Until: math.MaxInt64}
 
 // EachVertex yields the points of r's Outline, or else its one Point.
 func (r *Record) EachVertex(yield func(geo.Point) bool) {
@@ -87,7 +98,7 @@ func (r *Record) EachVertex(yield func(geo.Point) bool) {
 		yield(r.Point)
 		return
 	}
-	for _, ring := range slices.Concat(r.Outline.Polygons...) {
+	for _, ring := range append(slices.Concat(r.Outline.Polygons...), r.Outline.Paths...) {
 		for _, vertex := range ring {
 			if !yield(vertex) {
 				return
