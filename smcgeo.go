@@ -41,6 +41,7 @@ type (
 	Session = jobs.Session
 	Record  = record.Record
 	Outline = record.Outline
+	Period  = record.Period
 	Amount  = record.Amount
 	Split   = record.Split
 	Span    = record.Span
@@ -102,6 +103,9 @@ const (
 	Own, Peer                = record.Own, record.Peer
 	Day, Week, Month, Year   = record.Day, record.Week, record.Month, record.Year
 )
+
+// Always returns the Period whose ends are both open.
+func Always() Period { return record.Always }
 
 // NewParty checks config and returns a Party without points.
 func NewParty(config Config) (*Party, error) { return jobs.NewParty(config) }

@@ -68,7 +68,7 @@ func (f *File) Each(ctx context.Context, visit func(*Feature) error) error {
 	f.started, f.visit = true, visit
 
 	next := new(Feature)
-	next.KeepRings = f.options.Rings
+	next.KeepParts = f.options.Parts
 	for {
 		if f.rows%1024 == 0 && ctx.Err() != nil {
 			return ctx.Err()
@@ -104,7 +104,7 @@ func (f *File) Each(ctx context.Context, visit func(*Feature) error) error {
 }
 
 // take checks a record that the reader gave, and passes it on.
-func (f *File) take(next *Feature) (err error) {
+func (f *File) take(next *Feature) error {
 	if len(next.Vertices) == 0 {
 		f.skipped.add(f.reader)
 		return nil
@@ -116,6 +116,7 @@ func (f *File) take(next *Feature) (err error) {
 		if err := f.options.Use.admit(next); err != nil {
 			return err
 		}
+		f.hasOutlines = f.options.Use.TakesWhole(next)
 	}
 	for _, p := range next.Vertices {
 		if p.X == p.Y && next.Kind == geometry.Point {
@@ -125,7 +126,7 @@ func (f *File) take(next *Feature) (err error) {
 		}
 	}
 	if f.times != nil {
-		if next.Unix, err = f.times.Read(next); err != nil {
+		if err := f.times.Fill(next); err != nil {
 			return f.doubtEncoding(err)
 		}
 	}

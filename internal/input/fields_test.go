@@ -119,7 +119,7 @@ func TestALateValueSettlesTheMark(t *testing.T) {
 	id := strings.Repeat("a", 10_000)
 	text := "id,wkt,v\n" + strings.Repeat(id+`,"POLYGON((0 0,9 0,9 9,0 0),(5 1,8 1,8 4,5 1))",1.200`+"\n", rows) +
 		"b,POLYGON((0,1.200\n" + `c,"POLYGON((0 0,9 0,9 9,0 0))","1,0"` + "\n"
-	f, err := Read("t", strings.NewReader(text), Options{Amounts: []Column{{Name: "v"}}, Rings: true, SkipInvalid: true})
+	f, err := Read("t", strings.NewReader(text), Options{Amounts: []Column{{Name: "v"}}, Parts: true, SkipInvalid: true})
 	must(t, err)
 	var sum, holes int
 	must(t, f.Each(t.Context(), func(r *Feature) error {

@@ -97,7 +97,7 @@ func (f *File) openAs(format source.Format, c source.Content) (source.Reader, er
 	}
 	reader, err := format.Open(c, source.Options{
 		CRS: o.CRS, XColumn: o.XColumn, YColumn: o.YColumn, IDColumn: o.IDColumn, PairOrder: o.PairOrder, Encoding: o.Encoding,
-		Layer: f.archives.Layer, Times: o.Times || o.Use.Times && o.Time.Column == "", Rings: o.Rings, Independent: o.Independent,
+		Layer: f.archives.Layer, Times: o.Times || o.Use.Times && o.Time.Column == "", Parts: o.Parts, Routes: o.Use.Routes, Independent: o.Independent,
 	})
 	if err != nil {
 		return reader, err

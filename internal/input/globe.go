@@ -21,8 +21,8 @@ type deferredRecord struct {
 
 // takeOffGlobe takes a record in degrees that has a vertex off the globe as it stands.
 func (f *File) takeOffGlobe(next *Feature) error {
-	check := srs.CheckDegrees
-	if next.Kind == geometry.Polygon {
+	check, isWhole := srs.CheckDegrees, f.options.Use.TakesWhole(next)
+	if isWhole || next.Kind == geometry.Polygon {
 		check = srs.CheckPolygonDegrees
 	}
 	for i, p := range next.Vertices {
@@ -35,7 +35,7 @@ func (f *File) takeOffGlobe(next *Feature) error {
 	position := f.reader.Position()
 	runsTo360 := f.othersRunTo360() || slices.ContainsFunc(next.Vertices, isWellPast180)
 	switch {
-	case f.options.Use.Zones:
+	case isWhole:
 		// Its other longitudes stay as written, because they say which way its edges run.
 		f.clampTo180(next, false, position)
 	case !runsTo360 && slices.ContainsFunc(next.Vertices, srs.IsJustPast180):

@@ -65,6 +65,8 @@ type Options struct {
 	Layer string
 	Use   Use
 	Time  TimeOptions
+	// Period, unless it is nil, names the two columns that give each record a Period in place of a time.
+	Period []string
 	// These are the columns that give each record its Label, unless that has no name, its Groups and
 	// its Amounts. An amount has at most so many Decimals.
 	Label    Column
@@ -90,8 +92,8 @@ type Options struct {
 	// Independent keeps each record from changing how another is read, or whether that is kept, as
 	// noise needs. A file that cannot be read so is refused. It needs a DecimalMark.
 	Independent bool
-	// Times asks for the Time of each [Feature], and Rings for its Rings.
-	Times, Rings bool
+	// Times asks for the Time of each [Feature], and Parts for its Parts.
+	Times, Parts bool
 }
 
 // These are shared with the formats.
@@ -114,6 +116,7 @@ type File struct {
 	times   *when.Reader     // nil unless they are asked for
 
 	selected, started, closed bool
+	hasOutlines               bool // some record so far is a zone or a shape
 
 	file     *os.File // nil if the caller gave a reader
 	copies   scratch.Set
@@ -180,15 +183,10 @@ func (f *File) open(reader source.Reader, failure error) (_ *File, err error) {
 	if failure != nil {
 		return nil, problem.Wrap(f.doubtEncoding(failure), "%s", f.name)
 	}
-	if o := f.options; o.Use.Times {
-		f.times, err = when.NewReader(o.Time, o.Use.Window, f.reader.About())
-		if err == nil && o.Independent {
-			err = f.times.CheckIndependent(f.reader.About())
-		}
-		if err != nil {
+	if f.options.Use.Times {
+		if err := f.findTimes(); err != nil {
 			return nil, problem.Wrap(err, "%s", f.name)
 		}
-		f.times.KeepPlaceholders = o.KeepPlaceholders
 	}
 	if f.crs == "" {
 		f.crs = f.reader.About().System.CRS
@@ -203,6 +201,21 @@ func (f *File) open(reader source.Reader, failure error) (_ *File, err error) {
 		}
 	}
 	return f, nil
+}
+
+// findTimes gives f the reader of its times or periods.
+func (f *File) findTimes() (err error) {
+	o, about := f.options, f.reader.About()
+	need := when.Need{Window: o.Use.Window, During: o.Use.During, KeepPlaceholders: o.KeepPlaceholders}
+	if o.Period != nil {
+		f.times, err = when.NewPeriodReader(o.Time, o.Period[0], o.Period[1], need, about)
+	} else {
+		f.times, err = when.NewReader(o.Time, need, about)
+	}
+	if err != nil || !o.Independent {
+		return err
+	}
+	return f.times.CheckIndependent(about)
 }
 
 // Close releases the file and removes any temporary copy. A reader given to

@@ -56,7 +56,7 @@ func (f *File) settleMarks(ctx context.Context, record *Feature) (err error) {
 			continue
 		}
 		*record, c.isSearched = record.Clone(), true
-		f.reader, err = source.ReadAhead(f.reader, f.options.Rings, &f.copies, func(later *Feature) bool {
+		f.reader, err = source.ReadAhead(f.reader, f.options.Parts, &f.copies, func(later *Feature) bool {
 			for _, each := range f.numbers {
 				each.observe(later)
 			}

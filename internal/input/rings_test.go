@@ -74,7 +74,7 @@ func zoneSamples(t *testing.T) map[string]string {
 func TestRingsInEveryFormat(t *testing.T) {
 	for format, content := range zoneSamples(t) {
 		for rings, want := range map[bool]string{true: zoneRings, false: "polygon"} {
-			if got, err := features(content, Options{Rings: rings}, nil, showRings); got != want+"; "+want || err != nil {
+			if got, err := features(content, Options{Parts: rings}, nil, showRings); got != want+"; "+want || err != nil {
 				t.Errorf("%s: got %s, %v; want %s twice", format, got, err, want)
 			}
 		}
@@ -90,7 +90,7 @@ func TestKindsAndRings(t *testing.T) {
 		"MULTIPOLYGON (EMPTY, ((1 1, 2 1, -1 2, 1 1)))":                     "polygon" + triangle,
 		"GEOMETRYCOLLECTION (POINT (5 5), POLYGON ((1 1, 2 1, -1 2, 1 1)))": "polygon and more" + triangle,
 	} {
-		if got, err := features("id;WKT\na;"+text, Options{CRS: geo.LonLat, Rings: true}, nil, showRings); got != want || err != nil {
+		if got, err := features("id;WKT\na;"+text, Options{CRS: geo.LonLat, Parts: true}, nil, showRings); got != want || err != nil {
 			t.Errorf("%s: got %s, %v; want %s", text, got, err, want)
 		}
 	}

@@ -41,10 +41,10 @@ func (f *File) RecordsDecideSystem() bool {
 }
 
 // FitsDegrees reports whether all the places read so far could be degrees. The longitudes
-// of zones may run on past 180 or -180.
+// of zones and shapes may run on past 180 or -180.
 func (f *File) FitsDegrees() bool {
 	check := srs.CheckDegrees
-	if f.options.Use.Zones {
+	if f.hasOutlines {
 		check = srs.CheckPolygonDegrees
 	}
 	least, greatest := f.extent.corners()
@@ -62,7 +62,7 @@ func (f *File) settleCRS() (err error) {
 		return nil
 	}
 	var fit, misfit, records int
-	f.reader, err = source.ReadAhead(f.reader, f.options.Rings, &f.copies, func(next *Feature) bool {
+	f.reader, err = source.ReadAhead(f.reader, f.options.Parts, &f.copies, func(next *Feature) bool {
 		for _, p := range next.Vertices {
 			switch {
 			case p == geo.Place{}: // often a placeholder

@@ -21,17 +21,26 @@ type Use struct {
 	PointsOnly string
 	// Zones takes only polygons. With it or PeerZones, an error says which side holds those.
 	Zones, PeerZones bool
-	// ZonesFlag is the one that says that. The default is "--zones".
-	ZonesFlag string
-	// Times asks for the Unix time of each [Feature]. They are to be compared to within
-	// Window, so a record whose time is coarser than that is invalid.
-	Times  bool
-	Window time.Duration
+	// Shapes takes lines and polygons whole, beside points. With PeerShapes, an error says which side may have those.
+	Shapes, PeerShapes bool
+	// SideFlag is the one that chooses that side. The default is "--zones".
+	SideFlag string
+	// Routes takes a route of GPX for one line, and likewise a track without times.
+	Routes bool
+	// Times asks for the Unix time of each [Feature], or its Period. They are to be compared to within
+	// Window, or under During with periods, so a record whose time is too coarse for that is invalid.
+	Times, During bool
+	Window        time.Duration
+}
+
+// TakesWhole reports whether a record has edges that matter, and not only vertices.
+func (u Use) TakesWhole(next *Feature) bool {
+	return u.Zones || u.Shapes && next.Kind != geometry.Point
 }
 
 // admit refuses a record of a kind that does not suit u. Of a zone, it keeps only the polygons.
 func (u Use) admit(next *Feature) error {
-	flag := cmp.Or(u.ZonesFlag, "--zones")
+	flag := cmp.Or(u.SideFlag, "--zones")
 	const swap = "if this file is the other kind of input, both sides should give %s the other role"
 	if u.Zones && next.Mixed {
 		next.KeepOnlyPolygons()
@@ -42,21 +51,11 @@ func (u Use) admit(next *Feature) error {
 			Hint("remove it if it is only a label or a line, or choose the zones with --where or --layer; "+swap, flag)
 	case u.PeerZones:
 		return problem.BadInput("the record is a %s, and %s says that this side holds the points", next.Kind, flag).Hint(swap, flag)
+	case u.PeerShapes:
+		return problem.BadInput("the record is a %s, and under this %s only the other side may have lines and polygons", next.Kind, flag).Hint(swap, flag)
 	case u.PointsOnly != "":
 		return problem.BadInput("the record is a %s, and %s takes only points", next.Kind, u.PointsOnly).
-			Hint("%s", u.pointsOnlyHint(next.Kind))
+			Hint("choose the points with --where or --layer; tally, within and nearest measure to lines and polygons")
 	}
 	return nil
-}
-
-// pointsOnlyHint does not offer vertices to within: a place can be near an edge and far from both its ends.
-func (u Use) pointsOnlyHint(kind geometry.Kind) string {
-	if u.PointsOnly == "tally" {
-		return "to count the points in or near a " + string(kind) + ", use --match inside, on a buffer around it if need be"
-	}
-	if u.PointsOnly == "within" {
-		return "to find the points near a " + string(kind) + ", buffer it by the distance, as QGIS's Buffer does, " +
-			`and give the result to "smcgeo inside" as the zones`
-	}
-	return "export its vertices or centroids as points first; only hull takes lines and polygons"
 }

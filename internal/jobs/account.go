@@ -58,7 +58,7 @@ func (p *Party) sizes(of Role, s shape) map[string]int {
 	sizes := map[string]int{}
 	for _, b := range p.config.Job.bounds() {
 		if n := *b.in(&s); n > 0 || b.name == "" {
-			sizes[cmp.Or(b.name, p.task.counted(of.party()))] = n
+			sizes[cmp.Or(b.name, p.task.counted(of.party(), s))] = n
 		}
 	}
 	c := s.Columns

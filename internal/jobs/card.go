@@ -72,12 +72,15 @@ func systemName(name string) string {
 // cardBounds are those of every job, since a card must be read whichever the peer runs.
 var cardBounds = Job("").bounds()
 
+var shapesWord = map[bool]string{false: unset, true: "lines or areas"}
+
 func (c card) list() []transport.Setting {
 	list := []transport.Setting{
 		{Name: "role", Value: string(c.role)},
 		{Name: "system", Value: c.system},
 		{Name: "kind", Value: string(c.kind)},
 		{Name: "times", Value: string(c.clock)},
+		{Name: "shapes", Value: shapesWord[c.shape.HasShapes]},
 	}
 	for _, b := range cardBounds {
 		list = append(list, transport.Setting{Name: b.flag(), Value: strconv.Itoa(*b.in(&c.shape))})
@@ -91,7 +94,8 @@ func readCard(list []transport.Setting) (c card, ok bool) {
 		return c, false
 	}
 	c.role, c.system, c.kind, c.clock = Role(list[0].Value), list[1].Value, Kind(list[2].Value), clock(list[3].Value)
-	sizes := list[4:]
+	c.shape.HasShapes = list[4].Value != shapesWord[false]
+	sizes := list[5:]
 	for i, b := range cardBounds {
 		var err error
 		if *b.in(&c.shape), err = strconv.Atoi(sizes[i].Value); err != nil {

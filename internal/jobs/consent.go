@@ -48,7 +48,7 @@ func (s *Session) consent(ctx context.Context, admit func(*Session) error) error
 		err = s.tooCostly("", "the peer's --max-traffic")
 	case theirs == tooManyPoints:
 		me := s.party.config.Role.party()
-		err = problem.OverLimit("this side announces %d %s, more than the peer's --max-peer-points", s.shapes[me].Size, s.party.task.counted(me)).
+		err = problem.OverLimit("this side announces %d %s, more than the peer's --max-peer-points", s.shapes[me].Size, s.party.task.counted(me, s.shapes[me])).
 			Hint("ask the peer to raise it, or bring fewer points or a smaller --pad")
 	case theirs == tooManyLines:
 		err = problem.OverLimit("this side announces %s, more than the peer's --max-peer-lines", s.linesOf(s.party.config.Role.party())).

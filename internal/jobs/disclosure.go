@@ -106,6 +106,9 @@ func exactWarnings(d disclosure.Answer) []string {
 // layoutDisclosure lists what the party's shape shows besides its size.
 func (p *Party) layoutDisclosure() (seen []string) {
 	fixed := p.config.fixed()
+	if fixed.HasShapes = p.shape.HasShapes; fixed.HasShapes {
+		seen = append(seen, "that you have lines or areas, but not which records those are")
+	}
 	usual, _ := p.task.usual(p.config.Role.party(), p.shape.Size, fixed) // it is the shape's own size
 	for _, b := range p.config.Job.bounds() {
 		has, want := *b.in(&p.shape), *b.in(&usual)
@@ -131,6 +134,9 @@ func (p *Party) meetingDisclosure() string {
 		settings = append(settings, s.Name+" "+s.Value)
 	}
 	told := []string{fmt.Sprintf("your role (%s)", p.config.Role), fmt.Sprintf("your settings (%s)", strings.Join(settings, ", ")), p.systemDisclosure()}
+	if p.needs.Periods {
+		told = append(told, "that your records have periods, but none of their dates")
+	}
 	switch p.clock() {
 	case zonedTimes:
 		told = append(told, "that your times have a stated zone, but not which")

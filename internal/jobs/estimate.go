@@ -16,8 +16,8 @@ type Cost struct {
 	Boxes    map[string]int64 // calls by name
 }
 
-// A Size describes one party's data for Estimate. For zones, Points counts their
-// vertices, and there is taken to be a zone for every 50. The rest are as in Config.
+// A Size describes one party's data for Estimate. For zones or Shapes, Points counts their
+// vertices, and there is taken to be a record for every 50. The rest are as in Config.
 type Size struct {
 	Points, Pad, Slots, Depth, PadZones, PadLines, PadOverlap int
 	// Groups has their number for each Split of a Tally. Sums and Means are how many of those it has.
@@ -25,6 +25,8 @@ type Size struct {
 	Sums, Means int
 	Distinct    bool
 	MaxEach     int
+	// Shapes says that the records include lines or polygons that are measured to.
+	Shapes bool
 }
 
 // Size returns the Size of so many points under c.
@@ -36,6 +38,10 @@ func (c Config) Size(points int) Size {
 	s.Sums, s.Means, s.Distinct, s.MaxEach = len(c.Sums), len(c.Means), c.Distinct != "", c.MaxEach
 	return s
 }
+
+// errNoShapes refuses the price of lines or polygons on a side that cannot have them.
+var errNoShapes = problem.BadInput("only a side that is measured to, and that does not ask, can have --shapes").
+	Hint("use tally --match within or nearest; or within or nearest with --to one side, and not --reveal point")
 
 // Estimate predicts the Cost of a run without any data or peer.
 func Estimate(ctx context.Context, settings Settings, alice, bob Size) (Cost, error) {
@@ -52,6 +58,9 @@ func Estimate(ctx context.Context, settings Settings, alice, bob Size) (Cost, er
 		if size.Points < 0 {
 			return Cost{}, problem.BadInput("--points is negative").
 				Hint("give each side's number of points, such as 1000,2000")
+		}
+		if size.Shapes && !NeedsOf(Config{Settings: config.Settings, Role: Role(parties[p].String())}).Shapes {
+			return Cost{}, errNoShapes
 		}
 		if shapes[p], err = t.usual(bb.Party(p), size.Points, fixed); err != nil {
 			return Cost{}, err

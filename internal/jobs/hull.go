@@ -226,7 +226,7 @@ func (t *hullTask) run(m bb.Machine, shapes [2]shape) [2]outcome {
 	return t.reveal(m, ch, marks, func(p bb.Party, f frame, lane int) geo.Point { return t.own[p].outlines[f].Corner(lane) })
 }
 
-func (t *hullTask) counted(bb.Party) string { return "corners or fewer" }
+func (t *hullTask) counted(bb.Party, shape) string { return "corners or fewer" }
 
 func (t *hullTask) shows(_ bb.Party, own, fixed shape) sight {
 	seen := sight{text: fmt.Sprintf("that the hull of your own points has at most %d corners", own.Size)}

@@ -67,6 +67,9 @@ type Needs struct {
 	// Zones asks for polygons, each a zone, in place of points. PeerZones says that it
 	// is the peer who has those.
 	Zones, PeerZones bool
+	// Searched is set if distances are measured to this party's records. With Shapes, those may be lines
+	// and polygons. PeerShapes says that only the peer is searched.
+	Searched, Shapes, PeerShapes bool
 	// Sites is set for the party whose records make the lines of a table.
 	Sites bool
 	// Noise is set if nothing that the peer sees may depend on one record, but through noise.
@@ -82,6 +85,8 @@ type Needs struct {
 	// Times is set if each record needs a time, to be compared within Window.
 	Times  bool
 	Window time.Duration
+	// During is set if times are compared with periods instead. Periods says that this party has those.
+	During, Periods bool
 }
 
 // UsesIDs reports whether the run shows or sends any.

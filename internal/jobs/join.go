@@ -72,10 +72,26 @@ func (p preset) needs(s Settings, party bb.Party) Needs {
 		Zones: match.HasZones && hasSites, PeerZones: match.HasZones && !hasSites, Distances: !match.HasZones,
 		Sites: hasSites && p.output(s).Wants.Lines, Noise: s.Noise != "" && !hasSites,
 	}
+	if !match.HasZones {
+		asks, peerAsks := p.asks(s, party), p.asks(s, party.Peer())
+		needs.Searched, needs.PeerShapes = peerAsks, !peerAsks
+		needs.Shapes = peerAsks && !asks && !p.output(s).Wants.Place
+	}
+	if s.During {
+		needs.Times, needs.During, needs.Periods = true, true, hasSites
+	}
 	if s.Time != nil {
 		needs.Times, needs.Window = true, *s.Time
 	}
 	return needs
+}
+
+// asks reports whether the points of a party are held against the peer's records.
+func (p preset) asks(s Settings, party bb.Party) bool {
+	if p.sites != nil {
+		return p.sites(s) != party
+	}
+	return s.To.includes(party)
 }
 
 // question returns that of a complete Config.
@@ -95,7 +111,7 @@ func (p preset) question(c Config) join.Question {
 func (c Config) question(match *join.Match, output *join.Output) join.Question {
 	q := join.Question{
 		Match: match, Output: output, Space: c.space(), Unit: UnitName(c), LineNoun: c.Job.lineNoun(), IsMixed: engines[c.Engine].Mixed,
-		Distances: valuesOf(c.distances()), Window: c.Time, FirstMatch: c.FirstMatch,
+		Distances: valuesOf(c.distances()), Window: c.Time, During: c.During, FirstMatch: c.FirstMatch,
 		MinCount: c.MinCount, Epsilon: c.Noise, Overlap: c.Overlap,
 		Most: join.Bounds{Lines: c.MaxLines, Groups: c.MaxGroups, Totals: c.MaxTotals},
 	}
@@ -125,7 +141,14 @@ func (c Config) own() join.Own {
 }
 
 func (p preset) discloses(c Config) disclosure.Answer {
-	return p.question(c).Discloses(c.Role.party(), c.own())
+	answer := p.question(c).Discloses(c.Role.party(), c.own())
+	switch needs := p.needs(c.Settings, c.Role.party()); {
+	case needs.Periods:
+		answer.Learns += ". A point counts only during a period, so the times of its points can show when each of your periods starts and ends"
+	case needs.During:
+		answer.Learns += ". A point counts only during a period that the peer chooses, so short periods can show when your points were there"
+	}
+	return answer
 }
 
 func (p preset) newTask(c Config) (task, error) {

@@ -25,8 +25,14 @@ func SetKept(p *Party, columns []join.KeptColumn) {
 }
 
 func (t joinTask) add(p bb.Party, r *record.Record) error { return t.join.Add(p, r) }
-func (t joinTask) counted(p bb.Party) string              { return t.join.SizeNoun(p) }
 func (t joinTask) warnings(p bb.Party) []string           { return t.join.Warnings(p) }
+
+func (t joinTask) counted(p bb.Party, s shape) string {
+	if s.HasShapes {
+		return "vertices"
+	}
+	return t.join.SizeNoun(p)
+}
 
 func (t joinTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error) {
 	return t.join.Prepare(ctx, p, fixed)
@@ -47,9 +53,13 @@ func (t joinTask) run(m bb.Machine, shapes [2]shape) (outcomes [2]outcome) {
 
 func (t joinTask) shows(p bb.Party, own, fixed shape) sight {
 	size := sightOfPoints(own.Size, fixed.Size > 0 || t.join.HidesTotal(p))
-	if noun := t.join.SizeNoun(p); noun != "points" {
+	if noun := t.counted(p, own); noun != "points" {
 		size = sight{text: "that you have " + paddable(fmt.Sprintf("%d %s", own.Size, noun), fixed.Size, pad)}
-		if fixed.Size == 0 {
+		switch {
+		case fixed.Size > 0:
+		case own.HasShapes:
+			size.text += ", which can identify a published map"
+		default:
 			size.text += ", which can identify a published boundary"
 		}
 	}

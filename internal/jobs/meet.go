@@ -59,8 +59,13 @@ func (p *Party) meet(ctx context.Context, conn *transport.Conn, admit func(*Sess
 // isPossible reports whether a party can have the shape on a card. Such a shape is its
 // own usual one.
 func (p *Party) isPossible(c card) bool {
+	needs := NeedsOf(Config{Settings: p.config.Settings, Role: c.role})
+	canDouble := c.shape.HasShapes || needs.Periods
+	if c.shape.HasShapes && !needs.Shapes || c.shape.Doublings > 0 && !canDouble {
+		return false
+	}
 	usual, err := p.task.usual(c.role.party(), c.shape.Size, c.shape)
-	usual.IDBytes = c.shape.IDBytes
+	usual.IDBytes, usual.Doublings = c.shape.IDBytes, c.shape.Doublings
 	return err == nil && usual == c.shape
 }
 

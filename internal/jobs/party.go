@@ -127,8 +127,8 @@ func NewParty(config Config) (*Party, error) {
 // Add adds a record: a point of the Grid, with a row number and an id that come
 // back in the Result. It copies id.
 func (p *Party) Add(row int, id []byte, point geo.Point) error {
-	if p.config.Time != nil {
-		return problem.BadInput("a point has no time, and the settings have a --time").
+	if p.needs.Times {
+		return problem.BadInput("a point has no time, and the settings have --time or --during").
 			Hint("add it with AddRecord")
 	}
 	p.next.Row, p.next.ID, p.next.Point = row, id, point
@@ -137,10 +137,10 @@ func (p *Party) Add(row int, id []byte, point geo.Point) error {
 
 // AddRecord is Add for a record with all that a job may ask of it. A job ignores what it does not
 // use. The party that holds zones gives each an Outline, whose rings need not be closed, and may
-// wind either way or cross.
+// wind either way or cross. A party that is only measured to may give one to any record.
 func (p *Party) AddRecord(r *record.Record) error {
-	if isZone := r.Outline != nil; isZone != p.needs.Zones {
-		return errWrongKind
+	if err := p.checkKind(r); err != nil {
+		return err
 	}
 	var used uint32
 	for vertex := range r.EachVertex {
@@ -168,8 +168,27 @@ func (p *Party) sentID(r *record.Record) []byte {
 	return r.ID
 }
 
-var errWrongKind = problem.BadInput("a point was added in place of a zone, or the reverse").
-	Hint("only the side that holds the zones adds them, and only for inside")
+// checkKind refuses a record whose Outline or Period does not suit the party.
+func (p *Party) checkKind(r *record.Record) error {
+	isZone := r.Outline != nil && len(r.Outline.Paths) == 0
+	switch {
+	case p.needs.Zones && !isZone:
+		return problem.BadInput("a point or a line was added in place of a zone").Hint("give each zone an Outline of only Polygons")
+	case r.Outline != nil && !p.needs.Zones && !p.needs.Searched:
+		return problem.BadInput("an Outline was added in place of a point").Hint("only the side that holds the zones, or that is measured to, adds those")
+	case r.Outline != nil && p.needs.Searched && !hasVertices(r.Outline):
+		return problem.BadInput("an Outline is empty, or has an empty part").Hint("leave out what has no vertex")
+	case p.needs.Periods && r.Period.Until < r.Period.From:
+		return problem.BadInput("a period ends before it starts").Hint("correct it, or leave out that record")
+	}
+	return nil
+}
+
+// hasVertices reports whether an outline has a part, and each part a vertex.
+func hasVertices(o *record.Outline) bool {
+	parts := append(slices.Concat(o.Polygons...), o.Paths...)
+	return len(parts) > 0 && !slices.ContainsFunc(parts, func(part []geo.Point) bool { return len(part) == 0 })
+}
 
 // check says why a record cannot be added, given the length of any id that is sent, and the bits
 // that its coordinates use.

@@ -31,7 +31,7 @@ var tallyJob = preset{
 	job: Tally, match: namedMatch, sites: hasSites,
 	offers: []offer{{output: join.Counts}},
 	parameters: []*Parameter{
-		match, sitesHolder, metric, distance, window, maxDistance, firstMatch, leastCount,
+		match, sitesHolder, metric, distance, window, during, maxDistance, firstMatch, leastCount,
 		mergeBy, padLines, by, groups, cuts, per, sum, mean, decimals, distinct, maxEach,
 		noiseParameter, overlap, maxLines, maxGroups, maxTotals, maxPeerLines, slots, depth, padOverlap,
 	},
@@ -72,7 +72,7 @@ var insideJob = preset{
 		{name: RevealLabel, output: join.IDs},
 		{name: RevealAny, output: join.Any},
 	},
-	parameters: []*Parameter{zonesHolder, firstMatch, leastCount, padZones, maxLines, maxPeerLines, depth, padOverlap},
+	parameters: []*Parameter{zonesHolder, during, firstMatch, leastCount, padZones, maxLines, maxPeerLines, depth, padOverlap},
 }.definition()
 
 func only(match *join.Match) func(Settings) *join.Match {

@@ -42,7 +42,7 @@ func (r *records) usual(_ bb.Party, points int, fixed shape) (shape, error) {
 	return disclosure.OfPoints(points, fixed)
 }
 
-func (r *records) counted(bb.Party) string { return "points" }
+func (r *records) counted(bb.Party, shape) string { return "points" }
 
 func (r *records) shows(_ bb.Party, own, fixed shape) sight {
 	return sightOfPoints(own.Size, fixed.Size > 0)

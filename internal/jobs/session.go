@@ -35,10 +35,10 @@ func (s *Session) CostOn(ctx context.Context, engine Engine) (Cost, error) {
 // depend on the engine.
 func (s *Session) sizeOf(p bb.Party) Size {
 	own := s.shapes[p]
-	size := Size{Pad: own.Size, Depth: own.Depth, PadOverlap: own.Overlap, PadLines: own.Lines}
+	size := Size{Pad: own.Size, Depth: own.Depth, PadOverlap: own.Overlap, PadLines: own.Lines, Shapes: own.HasShapes}
 	c := own.Columns
 	size.Groups, size.Sums, size.Means, size.Distinct, size.MaxEach = c.Groups[:c.Splits], c.Sums, c.Means, c.IsDistinct, c.MaxEach
-	if usual, _ := s.party.task.usual(p, own.Size, shape{}); own.Slots != usual.Slots {
+	if usual, _ := s.party.task.usual(p, own.Size, shape{HasShapes: own.HasShapes}); own.Slots != usual.Slots {
 		size.Slots = own.Slots
 	}
 	return size
@@ -51,7 +51,7 @@ func (s *Session) Disclosure() []string { return s.party.Disclosure() }
 // includes any padding.
 func (s *Session) PeerSize() (size int, of string) {
 	peer := s.party.config.Role.party().Peer()
-	return s.shapes[peer].Size, s.party.task.counted(peer)
+	return s.shapes[peer].Size, s.party.task.counted(peer, s.shapes[peer])
 }
 
 // Announcement says in a sentence every size that the peer announced.
@@ -59,6 +59,9 @@ func Announcement(s *Session) string {
 	size, of := s.PeerSize()
 	sizes := []string{units.Count(size) + " " + of}
 	peer := s.shapes[s.party.config.Role.party().Peer()]
+	if peer.HasShapes {
+		sizes[0] += " of lines or areas"
+	}
 	for _, b := range s.party.config.Job.bounds() {
 		if n := *b.in(&peer); n > b.unremarkable && b.announced != nil {
 			sizes = append(sizes, b.announced(n))

@@ -88,6 +88,9 @@ type Settings struct {
 	// With a Time, that same point must also be so near in time. Both are inclusive.
 	Distance *Length
 	Time     *time.Duration
+	// During has a site or zone count only the points whose time is in its Period, under Inside, and for
+	// a Tally by Inside or Within. It does not go with a Time.
+	During bool
 	// MaxDistance limits how far Nearest looks. Under RevealDistance it requires Round,
 	// to a multiple of which each distance is rounded up.
 	MaxDistance, Round *Length

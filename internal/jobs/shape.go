@@ -38,7 +38,7 @@ func (j Job) bounds() []bound {
 		name: j.lineNoun() + "s", parameter: padLinesFor(j.lineNoun()), in: func(s *shape) *int { return &s.Lines }, most: join.MaxCells,
 		announced: func(n int) string { return units.Plural(n, j.lineNoun()) },
 	}
-	return []bound{sizeBound, slotsBound, depthBound, lines, overlapBound, idBytesBound}
+	return []bound{sizeBound, slotsBound, depthBound, lines, overlapBound, doublingsBound, idBytesBound}
 }
 
 var sizeBound = bound{parameter: pad, in: func(s *shape) *int { return &s.Size }, most: disclosure.MaxSize}
@@ -72,6 +72,14 @@ var overlapBound = bound{
 	},
 	announced:    func(n int) string { return fmt.Sprintf("an overlap of up to %d", n) },
 	unremarkable: 1,
+}
+
+var doublingsBound = bound{
+	name: "doublings", in: func(s *shape) *int { return &s.Doublings }, most: disclosure.MaxDoublings,
+	layout: func(needed, _ int) string {
+		return fmt.Sprintf("that long edges or many periods need %s times the usual room (a larger --pad lowers that)", units.Count(1<<needed))
+	},
+	announced: func(n int) string { return units.Count(1<<n) + " times the usual room" },
 }
 
 var idBytesBound = bound{
@@ -129,7 +137,7 @@ func (c Config) fixed() shape { return c.Size(0).fixed() }
 func (s Size) fixed() shape {
 	columns := disclosure.Columns{Splits: len(s.Groups), Sums: s.Sums, Means: s.Means, IsDistinct: s.Distinct, MaxEach: s.MaxEach}
 	copy(columns.Groups[:], s.Groups)
-	return shape{Size: s.Pad, Slots: s.Slots, Depth: s.Depth, Overlap: s.PadOverlap, Lines: cmp.Or(s.PadLines, s.PadZones), Columns: columns}
+	return shape{Size: s.Pad, Slots: s.Slots, Depth: s.Depth, Overlap: s.PadOverlap, Lines: cmp.Or(s.PadLines, s.PadZones), HasShapes: s.Shapes, Columns: columns}
 }
 
 func (j Job) checkShape(s shape) error {

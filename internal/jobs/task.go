@@ -18,7 +18,7 @@ type task interface {
 	// usual returns the shape that so many points most often have.
 	usual(p bb.Party, points int, fixed shape) (shape, error)
 	// counted returns what the size of p's shape is a number of, in the plural.
-	counted(p bb.Party) string
+	counted(p bb.Party, s shape) string
 	// shows says what p's shape tells the peer, apart from any bound that its data raised.
 	shows(p bb.Party, own, fixed shape) sight
 	// run reveals the answer to the audience, and returns an outcome for each member.

@@ -3,6 +3,7 @@ package jobs
 import (
 	"cmp"
 	"math"
+	"strconv"
 	"strings"
 	"time"
 
@@ -19,6 +20,16 @@ var window = field(Parameter{
 		return nil
 	},
 }, func(c *Config) **time.Duration { return &c.Time }, parseWindow, func(d *time.Duration) string { return numbers(d.Seconds()) + "s" })
+
+var during = field(Parameter{
+	Name: "during", Usage: "count a point only if its time is in the period of the site or zone, whose side gives --period",
+	complete: func(c *Config) error {
+		if c.During && c.Time != nil {
+			return problem.BadInput("--during and --time do not go together").Hint("use --during for sites that have a period, and --time for those that have one time")
+		}
+		return nil
+	},
+}, func(c *Config) *bool { return &c.During }, strconv.ParseBool, strconv.FormatBool)
 
 func parseWindow(text string) (*time.Duration, error) {
 	text = strings.TrimSpace(text)

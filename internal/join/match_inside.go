@@ -23,7 +23,7 @@ import (
 // slivers, it finds the first zone that holds the point, borders included.
 var Inside = &Match{
 	Summary: "the line of every zone that holds it",
-	Name:    "inside", Takes: []string{"first-match"}, HasZones: true, Gives: Wants{Lines: true, ID: true},
+	Name:    "inside", Takes: []string{"first-match", "during"}, HasZones: true, Gives: Wants{Lines: true, ID: true},
 	IsOrdered: true, IDColumn: "zone", Words: insideWords,
 	lessOverlap: hintFirstMatch,
 	newMatcher:  func(q Question) matcher { return &insideMatcher{Question: q} },

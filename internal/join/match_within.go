@@ -22,7 +22,7 @@ import (
 // nearest site. The sites that share an id are found once.
 var Within = &Match{
 	Summary: "every line that has a site within --distance, and within any --time",
-	Name:    "within", Takes: []string{"distance", "time"}, Gives: Wants{Lines: true, ID: true},
+	Name:    "within", Takes: []string{"distance", "time", "during"}, Gives: Wants{Lines: true, ID: true},
 	NeedsOverlap: true, IDColumn: "peer_id", Words: withinWords,
 	hides:        []disclosure.Secret{disclosure.Count, disclosure.Matches},
 	hidesFromIDs: []disclosure.Secret{disclosure.Count, disclosure.Repeats},

@@ -61,7 +61,7 @@ type Files struct {
 	notes, warnings, idColumns []string
 	// withZone and withoutZone name a file whose times state their zone, and one whose times do not.
 	withZone, withoutZone string
-	rows, zones           int
+	rows, outlines        int
 	points, moved         int // read so far, and of those, moved by rounding
 }
 
@@ -87,9 +87,7 @@ func (l Loader) openFor(config jobs.Config, sources []Source, use input.Use) (*F
 	}
 	askForFields(&options, config)
 	f := &Files{kept: kept, loader: l, sources: sources, options: options, target: target, open: make([]*input.File, len(sources))}
-	if !use.Times {
-		f.warnings = l.idleTimes(readsDates)
-	}
+	f.warnings = l.idleTimes(use, readsDates)
 	crs, err := f.readHeaders()
 	if err == nil {
 		f.Grid, err = geo.NewGrid(cmp.Or(target.CRS, crs), l.Precision, l.BBox)
@@ -253,29 +251,50 @@ func (f *Files) describe(file *input.File) {
 	say(fmt.Sprintf("grid: steps of %s, %d bits an axis", f.Grid.FormatSteps(1), f.Grid.Bits()))
 }
 
-// Each passes every point to use, rounded to the grid. Rows count on from file to file.
+// Each passes every point to use, rounded to the grid, and every zone or shape with its Outline.
+// Rows count on from file to file.
 func (f *Files) Each(ctx context.Context, use func(*record.Record) error) error {
-	return f.read(ctx, func(feature *input.Feature) (err error) {
-		r := &feature.Record
-		r.Row += f.rows
-		for i, place := range feature.Vertices {
-			r.IsLaterVertex = i > 0
-			if place, err = f.convertPlace(place); err == nil {
-				r.Point, err = f.snap(place)
-			}
-			if err != nil && f.isNoisy {
-				f.offGrid++
-				continue
-			}
-			if err != nil {
-				return err
-			}
-			if err := use(r); err != nil {
-				return err
-			}
+	reader := outlineReader{files: f, outlineTallies: outlineTallies{noun: "shape"}}
+	if f.options.Use.Zones {
+		reader.noun = "zone"
+	}
+	err := f.read(ctx, func(feature *input.Feature) (err error) {
+		feature.Row += f.rows
+		if !f.options.Use.TakesWhole(feature) {
+			return f.eachVertex(feature, use)
 		}
-		return nil
+		whole := feature.Record
+		whole.IsLaterVertex = false
+		if whole.Outline, err = reader.outline(feature); err != nil {
+			return err
+		}
+		f.outlines++
+		return use(&whole)
 	})
+	f.notes = append(f.notes, reader.notes()...)
+	f.warnings = append(f.warnings, reader.warnings()...)
+	return err
+}
+
+func (f *Files) eachVertex(feature *input.Feature, use func(*record.Record) error) (err error) {
+	r := &feature.Record
+	for i, place := range feature.Vertices {
+		r.IsLaterVertex = i > 0
+		if place, err = f.convertPlace(place); err == nil {
+			r.Point, err = f.snap(place)
+		}
+		if err != nil && f.isNoisy {
+			f.offGrid++
+			continue
+		}
+		if err != nil {
+			return err
+		}
+		if err := use(r); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (f *Files) snap(place geo.Place) (geo.Point, error) {
@@ -298,8 +317,12 @@ func (f *Files) Summary() Summary {
 
 func (f *Files) summaryFor(fineness jobs.Fineness) Summary {
 	read := fmt.Sprintf("Read %s.", units.Plural(f.points, "point"))
-	if f.zones > 0 {
-		read = fmt.Sprintf("Read %s, with %s on the borders.", units.Plural(f.zones, "zone"), units.Plural(f.points, "point"))
+	switch {
+	case f.outlines == 0:
+	case f.options.Use.Zones:
+		read = fmt.Sprintf("Read %s, with %s on the borders.", units.Plural(f.outlines, "zone"), units.Plural(f.points, "point"))
+	default:
+		read = fmt.Sprintf("Read %s, counting the vertices of %s.", units.Plural(f.points, "point"), units.Plural(f.outlines, "shape"))
 	}
 	s := Summary{
 		Notes:    slices.Compact(append([]string{read}, f.notes...)),

@@ -3,6 +3,7 @@
 package load
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/smcgeo/smcgeo/internal/fault"
@@ -48,7 +49,7 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 	if l.KeepSum != "" && config.MergeBy == "" {
 		return nil, problem.BadInput("--keep-sum adds up the records of a merged line, and --merge-by is missing").Hint("add it, or use --keep")
 	}
-	if err := l.checkNoisyTimes(needs); err != nil {
+	if err := cmp.Or(l.checkNoisyTimes(needs), l.checkPeriod(needs)); err != nil {
 		return nil, err
 	}
 	config.Splits = withNormalNames(config.Splits)
@@ -72,16 +73,12 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 		kept = append(kept, join.KeptColumn{Name: column.Name, IsSummed: column.IsNumber})
 	}
 	jobs.SetKept(party, kept)
-	if needs.Zones {
-		err = files.eachZone(ctx, party.AddRecord)
-	} else {
-		err = files.Each(ctx, func(r *record.Record) error {
-			if l.Watch != nil {
-				l.Watch(r.Point)
-			}
-			return party.AddRecord(r)
-		})
-	}
+	err = files.Each(ctx, func(r *record.Record) error {
+		if l.Watch != nil && r.Outline == nil {
+			l.Watch(r.Point)
+		}
+		return party.AddRecord(r)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -96,8 +93,8 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 		jobs.SetLocalTimes(party)
 	}
 	summary := files.summaryFor(jobs.FinenessOf(config))
-	if l.Wrap && !needs.Zones && !needs.PeerZones {
-		summary.Warnings = append(summary.Warnings, problem.Text("--wrap makes no difference, since no zones are read", "only inside reads them"))
+	if l.Wrap && !needs.Zones && !needs.PeerZones && !needs.Searched && !needs.PeerShapes {
+		summary.Warnings = append(summary.Warnings, problem.Text("--wrap makes no difference, since no edges are read", "it is for zones, and for the lines and polygons that a job measures to"))
 	}
 	var sentIDs []string
 	switch {
@@ -117,13 +114,19 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 // useOf tells the readers what a job needs.
 func useOf(job jobs.Job, needs jobs.Needs) input.Use {
 	use := input.Use{
-		Times: needs.Times, Window: needs.Window,
+		Times: needs.Times, Window: needs.Window, During: needs.During,
 		Zones: needs.Zones, PeerZones: needs.PeerZones,
+		// The join says why, if it cannot take the shapes of a side that is searched.
+		Shapes: needs.Searched, PeerShapes: needs.PeerShapes,
+		Routes: needs.Shapes && (needs.Periods || !needs.Times),
 	}
-	if job == jobs.Tally {
-		use.ZonesFlag = "--sites"
+	switch {
+	case job == jobs.Tally:
+		use.SideFlag = "--sites"
+	case needs.PeerShapes:
+		use.SideFlag = "--to"
 	}
-	if !needs.Vertices && !needs.Zones {
+	if !needs.Vertices && !needs.Zones && !needs.Searched {
 		use.PointsOnly = string(job)
 	}
 	return use

@@ -54,12 +54,14 @@ type Options struct {
 	KeepPlaceholders bool
 	// AllowPartial reads a file that shows that it is not whole, such as one page of a server's reply.
 	AllowPartial bool
-	// Wrap makes an edge of a zone that spans more than 180 degrees of longitude take the short way.
+	// Wrap makes an edge of a zone or a shape that spans more than 180 degrees of longitude take the short way.
 	Wrap bool
 
 	// TimeColumn has the times, or is "DATE,TIME" for two columns. TimeFormat is as for
 	// strftime. Timezone is that of times which give none, and UTC by default.
 	TimeColumn, TimeFormat, Timezone string
+	// Period is "FROM,UNTIL": the columns that say when each site holds, under Settings.During.
+	Period string
 }
 
 // ParsePairOrder reads [Options.PairOrder].
@@ -76,7 +78,7 @@ func (o Options) reading(use input.Use, target Target, readsDates bool) (input.O
 	r := input.Options{
 		Precision: o.Precision, XColumn: o.XColumn, YColumn: o.YColumn, IDColumn: o.IDColumn,
 		Layer: o.Layer, Encoding: o.Encoding, SkipInvalid: o.SkipInvalid, KeepPlaceholders: o.KeepPlaceholders,
-		AllowPartial: o.AllowPartial, Use: use, Rings: use.Zones, Currencies: map[input.Column]string{},
+		AllowPartial: o.AllowPartial, Use: use, Parts: use.Zones || use.Shapes, Currencies: map[input.Column]string{},
 		Time: input.TimeOptions{Column: o.TimeColumn, Format: o.TimeFormat, Zone: o.Timezone},
 	}
 	var err error
@@ -84,6 +86,9 @@ func (o Options) reading(use input.Use, target Target, readsDates bool) (input.O
 		return r, err
 	}
 	r.CRS, r.Converted = target.reads(r.System), target.converts()
+	if r.Period, err = optional("--period", o.Period, ParsePeriod); err != nil {
+		return r, err
+	}
 	if r.PairOrder, err = optional("--pair-order", o.PairOrder, ParsePairOrder); err != nil {
 		return r, err
 	}
@@ -121,14 +126,20 @@ func optional[T any](flag, text string, parse func(string) (T, error)) (value T,
 	return value, nil
 }
 
-// idleTimes returns a warning for each option about times that is set, for when none are read.
-func (o Options) idleTimes(readsDates bool) (warnings []string) {
+// idleTimes returns a warning for each option about times that is set to no effect.
+func (o Options) idleTimes(use input.Use, readsDates bool) (warnings []string) {
+	if o.Period != "" && o.TimeColumn != "" {
+		return []string{problem.Text("--time-column makes no difference, since --period names the columns", "leave it out")}
+	}
+	if use.Times {
+		return nil
+	}
 	for _, flag := range []struct{ name, value string }{
 		{"--time-column", o.TimeColumn}, {"--time-format", o.TimeFormat}, {"--timezone", o.Timezone},
 	} {
 		servesDates := flag.name == "--time-format" && readsDates
 		if flag.value != "" && !servesDates {
-			warnings = append(warnings, problem.Text(flag.name+" makes no difference, since no times are read", "within --time and inspect --times read them"))
+			warnings = append(warnings, problem.Text(flag.name+" makes no difference, since no times are read", "--time, --during and inspect --times read them"))
 		}
 	}
 	return warnings

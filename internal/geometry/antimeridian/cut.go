@@ -171,15 +171,31 @@ func (c *cutter) add(ring []geo.Place) {
 
 // split adds the chains of a ring that crosses from sheet to sheet.
 func (c *cutter) split(ring []geo.Place) {
-	firstSheet := sheetOf(ring[0].X)
-	sheet := firstSheet
-	path := []geo.Place{Shift(ring[0], -sheet)}
-	var head []geo.Place // the path up to the first crossing, which the last path leads into
-	for i := 1; i < len(ring); i++ {
-		a, b := ring[i-1], ring[i]
+	lastSheet := sheetOf(ring[0].X) + laps(ring) // even if rounding has put the two ends a little apart
+	all := stretchesOf(ring, lastSheet)
+	if last := &all[len(all)-1]; len(all) > 1 { // it leads into the first
+		last.chain, all = append(last.chain, all[0].chain...), all[1:]
+	}
+	for _, s := range all {
+		c.layerOf(s.sheet).addChain(s.chain)
+	}
+}
+
+// A stretch is a piece of a path that lies on one sheet, moved onto the map.
+type stretch struct {
+	chain []geo.Place
+	sheet int
+}
+
+// stretchesOf splits a path wherever it crosses from sheet to sheet.
+func stretchesOf(path []geo.Place, lastSheet int) (all []stretch) {
+	sheet := sheetOf(path[0].X)
+	piece := []geo.Place{Shift(path[0], -sheet)}
+	for i := 1; i < len(path); i++ {
+		a, b := path[i-1], path[i]
 		target := sheetOf(b.X)
-		if i == len(ring)-1 {
-			target = firstSheet + laps(ring) // even if rounding has put the two ends a little apart
+		if i == len(path)-1 {
+			target = lastSheet
 		}
 		for sheet != target {
 			step := 1
@@ -187,18 +203,13 @@ func (c *cutter) split(ring []geo.Place) {
 				step = -1
 			}
 			latitude := latitudeAt(a, b, eastEdge(min(sheet, sheet+step)))
-			path = append(path, geo.Place{X: 180 * float64(step), Y: latitude})
-			if head == nil {
-				head = path
-			} else {
-				c.layerOf(sheet).addChain(path)
-			}
+			all = append(all, stretch{append(piece, geo.Place{X: 180 * float64(step), Y: latitude}), sheet})
 			sheet += step
-			path = []geo.Place{{X: -180 * float64(step), Y: latitude}}
+			piece = []geo.Place{{X: -180 * float64(step), Y: latitude}}
 		}
-		path = append(path, Shift(b, -sheet))
+		piece = append(piece, Shift(b, -sheet))
 	}
-	c.layerOf(sheet).addChain(append(path, head...))
+	return append(all, stretch{piece, sheet})
 }
 
 // latitudeAt returns where an edge meets a meridian. Two zones that share the edge get

@@ -1,4 +1,4 @@
-// Package antimeridian fits polygons on the globe into longitudes from -180 to 180.
+// Package antimeridian fits lines and polygons on the globe into longitudes from -180 to 180.
 // Their edges are straight in degrees.
 //
 // A ring here is closed, and its longitudes are continuous: they run on past 180 or -180
@@ -52,12 +52,17 @@ func Unwrap(ring []geo.Place) []geo.Place {
 	if !HasLongEdge(ring) {
 		return ring
 	}
-	unwrapped := slices.Clone(ring)
+	isSamePlace := func(a, b geo.Place) bool { return isWholeTurn(a, b) && a.Y == b.Y && math.Abs(a.Y) != 90 }
+	return shorten(ring, isSamePlace)
+}
+
+// shorten takes the long edges of a path the short way, and some others too.
+func shorten(path []geo.Place, isJump func(a, b geo.Place) bool) []geo.Place {
+	unwrapped := slices.Clone(path)
 	turns := 0
-	for i := 1; i < len(ring); i++ {
-		a, b := ring[i-1], ring[i]
-		samePlace := isWholeTurn(a, b) && a.Y == b.Y && math.Abs(a.Y) != 90
-		if isLong(a, b) || samePlace {
+	for i := 1; i < len(path); i++ {
+		a, b := path[i-1], path[i]
+		if isLong(a, b) || isJump(a, b) {
 			turns -= turnsBetween(a, b)
 		}
 		unwrapped[i] = Shift(b, turns)

@@ -19,23 +19,25 @@ func (g *Geometry) addGeom(t geom.T) error {
 	case *geom.Point, *geom.MultiPoint:
 		return g.addFlat(Point, t.FlatCoords(), t.Stride())
 	case *geom.Polygon:
-		return g.addRings(t, [][]int{t.Ends()})
+		return g.addParts(Polygon, t, t.Ends())
 	case *geom.MultiPolygon:
-		return g.addRings(t, t.Endss())
+		return g.addParts(Polygon, t, t.Endss()...)
+	case *geom.MultiLineString:
+		return g.addParts(Line, t, t.Ends())
 	}
-	return g.addFlat(Line, t.FlatCoords(), t.Stride())
+	return g.addParts(Line, t, []int{len(t.FlatCoords())})
 }
 
-// addRings takes, for each polygon of t, where its rings end among t's numbers.
-func (g *Geometry) addRings(t geom.T, polygons [][]int) error {
+// addParts takes where the lines of t end among its numbers, or the rings of each of its polygons.
+func (g *Geometry) addParts(kind Kind, t geom.T, lists ...[]int) error {
 	start := 0
-	for _, ends := range polygons {
+	for _, ends := range lists {
 		for i, end := range ends {
 			first := len(g.Vertices)
-			if err := g.addFlat(Polygon, t.FlatCoords()[start:end], t.Stride()); err != nil {
+			if err := g.addFlat(kind, t.FlatCoords()[start:end], t.Stride()); err != nil {
 				return err
 			}
-			g.MarkRing(first, i > 0)
+			g.Mark(kind, first, i > 0)
 			start = end
 		}
 	}

@@ -1,4 +1,4 @@
-// Package geometry holds the vertices and rings of one record, and the one reader
+// Package geometry holds the vertices, lines and rings of one record, and the one reader
 // each of well-known text and well-known binary.
 package geometry
 
@@ -22,7 +22,7 @@ const (
 	Polygon Kind = "polygon"
 )
 
-// A Geometry is the vertices of a record, and on request the rings they form.
+// A Geometry is the vertices of a record, and on request the lines and rings they form.
 type Geometry struct {
 	// Kind is empty if there are no vertices. A collection is a Point if it holds
 	// only points, and otherwise of the kind of its first line or polygon.
@@ -34,10 +34,10 @@ type Geometry struct {
 	Mixed bool
 	// LooseRings means that the format has only rings, and does not say which make a polygon.
 	LooseRings bool
-	// KeepRings is set by the owner, and asks for [Geometry.Rings].
-	KeepRings bool
-
-	rings []ringMark
+	// KeepParts is set by the owner, and asks for the Parts.
+	KeepParts bool
+	// Parts are the lines and rings, in file order. A vertex that is in none is a point.
+	Parts []Part
 }
 
 // A Ring is one closed border of a polygon.
@@ -50,42 +50,57 @@ type Ring struct {
 	Hole bool
 }
 
-// A ringMark says which of a geometry's vertices form a ring.
-type ringMark struct {
-	start, end int
-	hole       bool
+// A Part says which of a geometry's vertices form a line, or a ring of a polygon.
+type Part struct {
+	Kind       Kind
+	Start, End int
+	Hole       bool // as in a Ring
 }
 
 // Clone returns a copy of g that shares no memory with it.
 func (g *Geometry) Clone() Geometry {
 	c := *g
-	c.Vertices, c.rings = slices.Clone(g.Vertices), slices.Clone(g.rings)
+	c.Vertices, c.Parts = slices.Clone(g.Vertices), slices.Clone(g.Parts)
 	return c
 }
 
-// Rings yields the rings of all the polygons in file order, if KeepRings was set.
+// Rings yields the rings of all the polygons in file order, if KeepParts was set.
 // They share their memory with Vertices.
 func (g *Geometry) Rings() iter.Seq[Ring] {
 	return func(yield func(Ring) bool) {
-		for _, r := range g.rings {
-			if !yield(Ring{g.Vertices[r.start:r.end:r.end], r.hole}) {
+		for _, p := range g.Parts {
+			if p.Kind == Polygon && !yield(Ring{g.Vertices[p.Start:p.End:p.End], p.Hole}) {
 				return
 			}
 		}
 	}
 }
 
-// MarkRing says that the vertices from index start on form a ring, if there are any.
-func (g *Geometry) MarkRing(start int, hole bool) {
-	if g.KeepRings && start < len(g.Vertices) {
-		g.rings = append(g.rings, ringMark{start, len(g.Vertices), hole})
+// Paths returns the lines, and each point as a path of one vertex, if KeepParts was set.
+// They share their memory with Vertices.
+func (g *Geometry) Paths() (paths [][]geo.Place) {
+	end := 0
+	for _, p := range g.Parts {
+		paths = slices.AppendSeq(paths, slices.Chunk(g.Vertices[end:p.Start], 1))
+		if end = p.End; p.Kind == Line {
+			paths = append(paths, g.Vertices[p.Start:end:end])
+		}
+	}
+	return slices.AppendSeq(paths, slices.Chunk(g.Vertices[end:], 1))
+}
+
+// Mark says that the vertices from index start on, if there are any, form a line or a ring of a
+// polygon. Only a ring can be a hole, and points need no mark.
+func (g *Geometry) Mark(kind Kind, start int, hole bool) {
+	if g.KeepParts && kind != Point && start < len(g.Vertices) {
+		g.Parts = append(g.Parts, Part{kind, start, len(g.Vertices), hole && kind == Polygon})
 	}
 }
 
-// MarkLooseRing is MarkRing for a format that has only rings.
+// MarkLooseRing is Mark for a format that has only rings.
 func (g *Geometry) MarkLooseRing(start int) {
 	g.LooseRings = true
-	g.MarkRing(start, isAnticlockwise(g.Vertices[start:]))
+	g.Mark(Polygon, start, isAnticlockwise(g.Vertices[start:]))
 }
 
 // isAnticlockwise sums areas about the first vertex, so that a small ring far from
@@ -101,23 +116,23 @@ func isAnticlockwise(ring []geo.Place) bool {
 
 // KeepOnlyPolygons drops the points and lines of a collection, if it has rings too.
 func (g *Geometry) KeepOnlyPolygons() {
-	if len(g.rings) == 0 {
+	rings := slices.Collect(g.Rings())
+	if len(rings) == 0 {
 		return
 	}
-	kept := g.Vertices[:0]
-	for i, ring := range g.rings {
-		start := len(kept)
-		kept = append(kept, g.Vertices[ring.start:ring.end]...)
-		g.rings[i] = ringMark{start, len(kept), ring.hole}
+	g.Kind, g.Vertices, g.Parts = Polygon, g.Vertices[:0], g.Parts[:0]
+	for _, ring := range rings {
+		start := len(g.Vertices)
+		g.Vertices = append(g.Vertices, ring.Vertices...)
+		g.Mark(Polygon, start, ring.Hole)
 	}
-	g.Kind, g.Vertices = Polygon, kept
 }
 
-// Reset empties g, and keeps its memory and KeepRings.
+// Reset empties g, and keeps its memory and KeepParts.
 func (g *Geometry) Reset() {
 	// Field by field, since assigning a whole Geometry slows a plain CSV by a twentieth.
 	g.Kind, g.Mixed, g.LooseRings = "", false, false
-	g.Vertices, g.rings = g.Vertices[:0], g.rings[:0]
+	g.Vertices, g.Parts = g.Vertices[:0], g.Parts[:0]
 }
 
 // AddUnlessEmpty is Add for the formats in which a point whose x and y are both NaN is an empty one.

@@ -30,7 +30,7 @@ func FuzzWKT(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		g := Geometry{KeepRings: true}
+		g := Geometry{KeepParts: true}
 		if g.AddWKT([]byte(text)) != nil || g.Kind != Polygon || g.Mixed {
 			return
 		}

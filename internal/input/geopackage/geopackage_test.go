@@ -134,7 +134,7 @@ func FuzzGeoPackage(f *testing.F) {
 		if strings.HasPrefix(string(data), sqliteMagic) {
 			r, err := openPath(writeFile(t, path, data), source.Options{})
 			sourcetest.Transcript(t, r, err)
-		} else if err := addBlob(&geometry.Geometry{KeepRings: true}, data); err != nil {
+		} else if err := addBlob(&geometry.Geometry{KeepParts: true}, data); err != nil {
 			sourcetest.CheckMessage(t, err)
 		}
 	})

@@ -1,4 +1,4 @@
-// Package gpx reads the points of GPX files.
+// Package gpx reads the points and routes of GPX files.
 package gpx
 
 import (
@@ -22,14 +22,16 @@ var dialect = xmlwalk.Dialect{
 }
 
 func open(c source.Content, o source.Options) (source.Reader, error) {
-	return dialect.Open(c.In, o, func(w *xmlwalk.Walker) source.Decoder { return &gpx{Walker: w, times: o.Times} }), nil
+	return dialect.Open(c.In, o, func(w *xmlwalk.Walker) source.Decoder { return &gpx{Walker: w, options: o} }), nil
 }
 
 // gpx reads each waypoint, route point and track point as a feature. So it does each
-// shape point, by which Garmin gives the course of a route from one point to the next.
+// shape point, by which Garmin gives the course of a route from one point to the next. If
+// the options ask for Routes, it makes one feature of a way that is a line.
 type gpx struct {
 	*xmlwalk.Walker
-	times        bool
+	options      source.Options
+	way          way
 	shape        []place // of the latest route point, still to be returned
 	found, empty bool
 }
@@ -47,12 +49,12 @@ func (d *gpx) place() (p place, given bool) {
 	return place{d.Local(), lon, lat, hasLon == hasLat, d.CurrentLine()}, hasLon || hasLat
 }
 
-func (d *gpx) fill(f *source.Feature, p place) error {
+func (d *gpx) fill(f *source.Feature, kind geometry.Kind, p place) error {
 	d.Line = p.line
 	if !p.whole {
 		return fault.Invalid("a %s has only one of lat and lon", p.element).Hint(fault.FixFeature)
 	}
-	return fault.AsInvalid(f.AddText(geometry.Point, p.lon, p.lat))
+	return fault.AsInvalid(f.AddText(kind, p.lon, p.lat))
 }
 
 func (d *gpx) About() source.About {
@@ -64,7 +66,7 @@ func (d *gpx) Next(f *source.Feature) error {
 		p := d.shape[0]
 		d.Begin()
 		d.shape = d.shape[1:]
-		return d.fill(f, p)
+		return d.fill(f, geometry.Point, p)
 	}
 	for d.InRecord = false; ; {
 		switch err := d.Step(); {
@@ -74,8 +76,11 @@ func (d *gpx) Next(f *source.Feature) error {
 		case err != nil:
 			return err
 		case d.Ended:
+			d.way.takeLabel(d.Walker)
+		case d.options.Routes && (d.Name(0) == "rte" || d.Name(0) == "trk"):
+			d.way = way{name: d.Name(0), depth: len(d.Path), line: d.CurrentLine()}
 		case d.atPoint():
-			return d.readPoint(f)
+			return d.readFeature(f)
 		default:
 			d.passOver()
 		}
@@ -97,26 +102,42 @@ func (d *gpx) passOver() {
 	}
 }
 
-func (d *gpx) readPoint(f *source.Feature) error {
+// readFeature reads a point, or the line that it starts.
+func (d *gpx) readFeature(f *source.Feature) error {
+	point, time, err := d.readPoint()
+	switch {
+	case err != nil:
+		return err
+	case d.way.isLine(time):
+		return d.readLine(f, point)
+	case d.options.Times:
+		f.Time = []byte(time)
+	}
+	d.way = way{}
+	return d.fill(f, geometry.Point, point)
+}
+
+// readPoint offers the attributes of one, and returns its place and its time.
+func (d *gpx) readPoint() (point place, time string, _ error) {
 	d.Begin()
 	d.found = true
-	point, _ := d.place()
+	point, _ = d.place()
 	var labels labels
 	for depth := len(d.Path); ; {
 		switch err := d.Step(); {
 		case err != nil:
-			return err
+			return point, "", err
 		case d.Ended && len(d.Path) == depth:
 			labels.offer(d.Walker)
-			return d.fill(f, point)
+			return point, time, nil
 		case d.Ended:
 			within := d.Path[depth:]
 			labels.take(d.Walker, within)
-			if d.times && len(within) == 1 && within[0] == "time" {
-				f.Time = []byte(d.Content())
+			if len(within) == 1 && within[0] == "time" {
+				time = d.Content()
 			}
 		case d.atPoint():
-			return fault.Damaged("a %s lies within another", d.Name(0))
+			return point, "", fault.Damaged("a %s lies within another", d.Name(0))
 		case point.element == "rtept" && d.Local() == "rpt":
 			p, _ := d.place()
 			d.shape = append(d.shape, p)

@@ -35,7 +35,7 @@ var cases = []sourcetest.Case{
 func TestRecords(t *testing.T) { sourcetest.Run(t, Format, cases) }
 
 func TestAnticlockwiseRingOfArcGISIsAHole(t *testing.T) {
-	r, err := sourcetest.Open(Format, strings.NewReader(esriPolygon), source.Options{Rings: true})
+	r, err := sourcetest.Open(Format, strings.NewReader(esriPolygon), source.Options{Parts: true})
 	if err != nil {
 		t.Fatal(err)
 	}

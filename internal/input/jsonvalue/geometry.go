@@ -150,16 +150,19 @@ func (b Builder) addPositions(kind geometry.Kind, depth int, v Value) error {
 		y, _, _ := cut(rest)
 		return b.addVertex(kind, x, y, v)
 	}
-	hole := false
+	first, hole := len(b.Vertices), false
 	for part := range v.Elements() {
 		start := len(b.Vertices)
 		if err := b.addPositions(kind, depth-1, part); err != nil {
 			return err
 		}
 		if kind == geometry.Polygon && depth == 2 {
-			b.MarkRing(start, hole)
+			b.Mark(kind, start, hole)
 			hole = true
 		}
+	}
+	if kind == geometry.Line && depth == 1 {
+		b.Mark(kind, first, false)
 	}
 	return nil
 }

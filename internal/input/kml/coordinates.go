@@ -78,8 +78,8 @@ func (d *kml) addCoordinates() error {
 	g := &d.placemark.Geometry
 	start := len(g.Vertices)
 	err := addTuples(g, kind, d.Content())
+	g.Mark(kind, start, d.placemark.polygonHasRing)
 	if kind == geometry.Polygon && start < len(g.Vertices) {
-		g.MarkRing(start, d.placemark.polygonHasRing)
 		d.placemark.polygonHasRing = true
 	}
 	return err

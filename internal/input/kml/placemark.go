@@ -30,7 +30,7 @@ func (d *kml) begin() {
 	d.Begin()
 	d.found = true
 	d.placemark = placemark{depth: len(d.Path), line: d.Line}
-	d.placemark.KeepRings = d.options.Rings
+	d.placemark.KeepParts = d.options.Parts
 	d.placemark.id, _ = d.Attr("id")
 }
 

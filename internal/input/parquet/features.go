@@ -36,7 +36,7 @@ func openFeatures(t *table, geo geoMetadata, o source.Options) (source.Reader, e
 	}
 	column := geo.Columns[name]
 	r := &features{table: t, name: name, known: source.About{Columns: t.names}}
-	r.spherical = o.Rings && column.Edges != "" && column.Edges != "planar"
+	r.spherical = o.Parts && column.Edges != "" && column.Edges != "planar"
 	if r.known.System, err = column.system(); err != nil {
 		return nil, err
 	}
@@ -114,9 +114,9 @@ func (r *features) checkRival(vertices []geo.Place) error {
 // checkEdges refuses an edge in degrees so long that a straight line is metres from the globe's.
 func checkEdges(g *geometry.Geometry) error {
 	const longest = 0.1 // degrees of arc, or 11 km
-	for ring := range g.Rings() {
-		for i := 1; i < len(ring.Vertices); i++ {
-			p, q := ring.Vertices[i-1], ring.Vertices[i]
+	for _, part := range g.Parts {
+		for i := part.Start + 1; i < part.End; i++ {
+			p, q := g.Vertices[i-1], g.Vertices[i]
 			east := math.Remainder(q.X-p.X, 360) * math.Cos((p.Y+q.Y)/2*math.Pi/180)
 			if math.Hypot(east, q.Y-p.Y) > longest {
 				return problem.BadInput("the file's edges follow the globe, and one is too long to be read as straight").

@@ -127,13 +127,13 @@ func polygons(t testing.TB) []byte {
 }
 
 func TestRings(t *testing.T) {
-	r, err := openBytes(polygons(t), source.Options{Rings: true})
+	r, err := openBytes(polygons(t), source.Options{Parts: true})
 	if err != nil {
 		t.Fatal(err)
 	}
 	var f source.Feature
 	got := ""
-	for f.KeepRings = true; r.Next(&f) == nil; f.Reset() {
+	for f.KeepParts = true; r.Next(&f) == nil; f.Reset() {
 		for ring := range f.Rings() {
 			got += fmt.Sprintf("%s %d %t; ", f.ID, len(ring.Vertices), ring.Hole)
 		}
@@ -202,7 +202,7 @@ func FuzzFile(f *testing.F) {
 		f.Add(write(f, sites, pq.Compression(codec)))
 	}
 	f.Add(polygons(f))
-	f.Fuzz(func(t *testing.T, content []byte) { transcript(t, content, source.Options{Rings: true}) })
+	f.Fuzz(func(t *testing.T, content []byte) { transcript(t, content, source.Options{Parts: true}) })
 }
 
 func TestManyPages(t *testing.T) {

@@ -77,7 +77,7 @@ func (s *shapes) add(g *geometry.Geometry) error {
 	}
 }
 
-// addNative finds the rings by each vertex's repetition level, which is the depth
+// addNative finds the lines and rings by each vertex's repetition level, which is the depth
 // of the list that it adds an item to.
 func (s *shapes) addNative(g *geometry.Geometry, xs, ys []pq.Value) error {
 	if len(xs) != len(ys) {
@@ -85,8 +85,8 @@ func (s *shapes) addNative(g *geometry.Geometry, xs, ys []pq.Value) error {
 	}
 	start, hole := 0, false
 	for i := range xs {
-		if level := xs[i].RepetitionLevel(); s.kind == geometry.Polygon && level < s.lists {
-			g.MarkRing(start, hole)
+		if level := xs[i].RepetitionLevel(); level < s.lists {
+			g.Mark(s.kind, start, hole)
 			start, hole = len(g.Vertices), level == s.lists-1
 		}
 		x, y := coordinate(xs[i]), coordinate(ys[i])
@@ -99,9 +99,7 @@ func (s *shapes) addNative(g *geometry.Geometry, xs, ys []pq.Value) error {
 			return err
 		}
 	}
-	if s.kind == geometry.Polygon {
-		g.MarkRing(start, hole)
-	}
+	g.Mark(s.kind, start, hole)
 	return nil
 }
 

@@ -187,12 +187,12 @@ func TestLongSphericalEdgesStopZones(t *testing.T) {
 	for side, stops := range map[float64]bool{0.05: false, 1: true} {
 		ring := []xy{{4, 52}, {4 + side, 52}, {4, 52 + side}, {4, 52}}
 		content := write(t, []shapeList[[]xy]{{"a", [][]xy{ring}}}, declared("polygon", `,"edges":"spherical"`))
-		r, err := openBytes(content, source.Options{Rings: true})
+		r, err := openBytes(content, source.Options{Parts: true})
 		if err != nil {
 			t.Fatal(err)
 		}
 		var f source.Feature
-		f.KeepRings = true
+		f.KeepParts = true
 		if err := r.Next(&f); strings.Contains(fmt.Sprint(err), "ST_Segmentize") != stops {
 			t.Errorf("with sides of %v degrees, got %v", side, err)
 		}

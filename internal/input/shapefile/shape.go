@@ -44,7 +44,7 @@ func addShape(g *geometry.Geometry, record []byte) error {
 	case 5, 15, 25:
 		kind, start, points = geometry.Polygon, afterBox+8+4*count(afterBox), count(afterBox+4)
 	case 31: // a multipatch gives each part a type as well as a start
-		if g.KeepRings {
+		if g.KeepParts {
 			return problem.BadInput("the shape is a multipatch, a surface in three dimensions").
 				Hint("export its footprint as polygons")
 		}
@@ -56,17 +56,17 @@ func addShape(g *geometry.Geometry, record []byte) error {
 		return fault.Damaged("a shape has more vertices than its record holds")
 	}
 	vertices := record[start : start+points*pointSize]
-	if kind == geometry.Polygon && g.KeepRings {
-		return addRings(g, record[afterBox+8:start], vertices)
+	if kind != geometry.Point && g.KeepParts {
+		return addParts(g, kind, record[afterBox+8:start], vertices)
 	}
 	return addVertices(g, kind, vertices)
 }
 
-var errParts = fault.Damaged("the rings of a shape do not follow one another")
+var errParts = fault.Damaged("the parts of a shape do not follow one another")
 
-// addRings appends a polygon whose rings begin at the listed vertices. The format
+// addParts appends the lines or rings that begin at the listed vertices. The format
 // tells a hole only by its running anticlockwise, and puts rings in any order.
-func addRings(g *geometry.Geometry, starts, vertices []byte) error {
+func addParts(g *geometry.Geometry, kind geometry.Kind, starts, vertices []byte) error {
 	if len(vertices) > 0 && (len(starts) == 0 || binary.LittleEndian.Uint32(starts) != 0) {
 		return errParts
 	}
@@ -79,10 +79,14 @@ func addRings(g *geometry.Geometry, starts, vertices []byte) error {
 			return errParts
 		}
 		first := len(g.Vertices)
-		if err := addVertices(g, geometry.Polygon, vertices[from:to]); err != nil {
+		if err := addVertices(g, kind, vertices[from:to]); err != nil {
 			return err
 		}
-		g.MarkLooseRing(first)
+		if kind == geometry.Polygon {
+			g.MarkLooseRing(first)
+		} else {
+			g.Mark(kind, first, false)
+		}
 		from = to
 	}
 	return nil

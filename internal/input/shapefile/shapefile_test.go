@@ -187,7 +187,7 @@ func FuzzShapefile(f *testing.F) {
 			}
 		}
 		readParts(t, p, source.Options{})
-		_ = addShape(&geometry.Geometry{KeepRings: true}, shp[min(len(shp), 108):]) // it must not panic
+		_ = addShape(&geometry.Geometry{KeepParts: true}, shp[min(len(shp), 108):]) // it must not panic
 	})
 }
 
@@ -200,13 +200,13 @@ func TestBadRings(t *testing.T) {
 		shape []byte
 		want  string
 	}{
-		{sourcetest.Little(5, box, 0, 1, 1., 2.), "! the rings of a shape"},
-		{sourcetest.Little(5, box, 1, 2, 1, 1., 2., 3., 4.), "! the rings of a shape"},
-		{sourcetest.Little(5, box, 2, 2, 0, 3, 1., 2., 3., 4.), "! the rings of a shape"},
-		{sourcetest.Little(5, box, 3, 2, 0, 2, 1, 1., 2., 3., 4.), "! the rings of a shape"},
+		{sourcetest.Little(5, box, 0, 1, 1., 2.), "! the parts of a shape"},
+		{sourcetest.Little(5, box, 1, 2, 1, 1., 2., 3., 4.), "! the parts of a shape"},
+		{sourcetest.Little(5, box, 2, 2, 0, 3, 1., 2., 3., 4.), "! the parts of a shape"},
+		{sourcetest.Little(5, box, 3, 2, 0, 2, 1, 1., 2., 3., 4.), "! the parts of a shape"},
 		{sourcetest.Little(31, box, 1, 1, 0, 2, 1., 2.), "! the shape is a multipatch"},
 	} {
-		sourcetest.Expect(t, fmt.Sprint("! ", addShape(&geometry.Geometry{KeepRings: true}, c.shape)), c.want)
+		sourcetest.Expect(t, fmt.Sprint("! ", addShape(&geometry.Geometry{KeepParts: true}, c.shape)), c.want)
 	}
 }
 

@@ -4,10 +4,8 @@ import (
 	"bytes"
 	"encoding/gob"
 	"io"
-	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/fault"
-	"github.com/smcgeo/smcgeo/internal/input/geometry"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/scratch"
 )
@@ -17,10 +15,10 @@ const aheadMemory = 16 << 20
 
 // ReadAhead shows look the next records of r, until it returns false. The Reader that
 // it returns gives them again, and then the rest. Columns must be selected before.
-func ReadAhead(r Reader, keepRings bool, copies *scratch.Set, look func(*Feature) bool) (Reader, error) {
+func ReadAhead(r Reader, keepParts bool, copies *scratch.Set, look func(*Feature) bool) (Reader, error) {
 	ahead, kept := &replay{Reader: r, position: r.Position()}, &spool{copies: copies}
 	encoder, next := gob.NewEncoder(kept), new(Feature)
-	next.KeepRings = keepRings
+	next.KeepParts = keepParts
 	for more := true; more; ahead.count++ {
 		next.Reset()
 		err := r.Next(next)
@@ -28,7 +26,7 @@ func ReadAhead(r Reader, keepRings bool, copies *scratch.Set, look func(*Feature
 			ahead.end = err
 			break
 		}
-		one := held{Feature: *next, Rings: slices.Collect(next.Rings()), Position: r.Position()}
+		one := held{Feature: *next, Position: r.Position()}
 		if err != nil {
 			one.Fault, one.Hint = problem.From(err).Message, problem.From(err).Hint
 		} else {
@@ -45,7 +43,6 @@ func ReadAhead(r Reader, keepRings bool, copies *scratch.Set, look func(*Feature
 // held is what one call of Next gave.
 type held struct {
 	Feature               Feature
-	Rings                 []geometry.Ring // which a Feature does not export
 	Position, Fault, Hint string
 }
 
@@ -71,13 +68,6 @@ func (r *replay) Next(f *Feature) error {
 		return fault.FailedRead(err)
 	}
 	*f, r.position, r.count = one.Feature, one.Position, r.count-1
-	if len(one.Rings) > 0 {
-		f.Vertices = nil
-	}
-	for _, ring := range one.Rings {
-		f.Vertices = append(f.Vertices, ring.Vertices...)
-		f.MarkRing(len(f.Vertices)-len(ring.Vertices), ring.Hole)
-	}
 	if one.Fault != "" {
 		return fault.Invalid("%s", one.Fault).Hint("%s", one.Hint)
 	}

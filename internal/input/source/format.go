@@ -55,8 +55,10 @@ type Options struct {
 	Encoding string
 	// Layer names one of several sets of records.
 	Layer string
-	// Times asks for [Feature.Time], and Rings for the rings of its geometry.
-	Times, Rings bool
+	// Times asks for [Feature.Time], and Parts for the lines and rings of its geometry.
+	Times, Parts bool
+	// Routes takes a route of GPX for one line, and likewise a track without times.
+	Routes bool
 	// Independent refuses a file in which the first records would decide how the others are read.
 	Independent bool
 }

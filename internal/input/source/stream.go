@@ -33,7 +33,7 @@ type stream struct {
 // but leaves any error to Next.
 func NewStream(format string, o Options, newDecoder func(*Attributes) Decoder) Reader {
 	s := &stream{format: format, attributes: Attributes{options: o}, first: new(Feature)}
-	s.Decoder, s.first.KeepRings = newDecoder(&s.attributes), o.Rings
+	s.Decoder, s.first.KeepParts = newDecoder(&s.attributes), o.Parts
 	s.firstErr = s.decode(s.first)
 	return s
 }

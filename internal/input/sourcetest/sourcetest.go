@@ -130,7 +130,7 @@ func Fuzz(f *testing.F, format source.Format, cases []Case) {
 	f.Fuzz(func(t *testing.T, text string) {
 		format.Sniff([]byte(text))
 		read(t, format, strings.NewReader(text), source.Options{})
-		read(t, format, strings.NewReader(text), source.Options{Times: true, Rings: true})
+		read(t, format, strings.NewReader(text), source.Options{Times: true, Parts: true})
 	})
 }
 

@@ -87,6 +87,9 @@ func (o *origin) setFormat(f *timeFormat) {
 // text returns the date and the clock of the latest record, with a space between.
 func (o *origin) text() string { return strings.TrimSpace(o.latest[0].text + " " + o.latest[1].text) }
 
+// quoted is text, safe to print.
+func (o *origin) quoted() string { return fault.QuoteUpTo(60, o.text()) }
+
 // join returns cells as one, up to the first that is missing. Several cells are
 // numbers, which get two digits and lose the ".0" of a column of floats.
 func join(cells []cell, separator string) (joined cell) {

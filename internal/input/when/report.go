@@ -55,6 +55,8 @@ func (n *seen) padded() bool { return n.times > 2 && n.midnights == n.times }
 // Fact says where the times come from.
 func (r *Reader) Fact() source.Fact {
 	switch {
+	case r.until != nil:
+		return source.Fact{Name: "period", Value: "from " + r.origins[0].String() + " until " + r.until.origins[0].String()}
 	case r.own != nil:
 		return source.Fact{Name: "time", Value: "each record's own"}
 	case len(r.origins) == 0:
@@ -72,7 +74,7 @@ func (r *Reader) Notes() (notes []string) {
 		}
 		notes = append(notes, note+".")
 	}
-	if grain, ok := grains[r.seen.coarsest]; ok {
+	if grain, ok := grains[r.seen.coarsest]; ok && !r.need.During {
 		notes = append(notes, fmt.Sprintf("Coarse: %s good only to the %s, and taken at its start. That needs a --time of at least %s.",
 			units.Plural(r.seen.coarse, "time"), grain.name, grain.flag))
 	}
@@ -110,10 +112,13 @@ func (r *Reader) Doubt() error {
 	doubts.AddIf(!r.StatesZone() && n.zoneless < n.times,
 		fmt.Sprintf("only some of the times state a zone: it is missing from %s of %s", units.Count(n.zoneless), units.Count(n.times)),
 		"name the zone of those with --timezone, such as UTC or Europe/Amsterdam")
-	if len(doubts) == 0 {
-		return nil
+	switch {
+	case len(doubts) > 0:
+		return problem.BadInput("%s", doubts[0].Message).Hint("%s", doubts[0].Hint)
+	case r.until != nil:
+		return r.until.Doubt()
 	}
-	return problem.BadInput("%s", doubts[0].Message).Hint("%s", doubts[0].Hint)
+	return nil
 }
 
 // wasGuessed reports whether the times come from columns that the user did not name.
@@ -130,9 +135,13 @@ func (o *origin) rangeDoubt() (list fault.Warnings) {
 // valueDoubts are about what the columns of times hold.
 func (r *Reader) valueDoubts(from *origin) (list fault.Warnings) {
 	column := "column " + from.String()
-	list.AddIf(r.seen.padded() && r.window < Day && r.wasGuessed(),
+	remedy := "give a --time of at least 1d"
+	if r.need.During {
+		remedy = "add their times of day"
+	}
+	list.AddIf(r.seen.padded() && r.need.Window < Day && r.wasGuessed(),
 		"every time in "+column+" is midnight, so they seem to be bare dates",
-		"give a --time of at least 1d, or name the column with --time-column if they are exact")
+		remedy+", or name the column with --time-column if they are exact")
 	list.AddIf(from.dates.conversion.isLikely() && r.format.format == "",
 		"in "+column+", "+halfConverted,
 		importAsText+"; if the dates are right, write them all in one form, or in a workbook give the form of the text with --time-format")
@@ -184,6 +193,17 @@ func (r *Reader) missesAMPM(from *origin, h heading) bool {
 	return r.seen.mayLackAMPM() && (h.holdsAMPM || h.looksLikeAMPM()) && !from.reads(h) && !from.hasAMPMColumn()
 }
 
+// harmOfPadding says what goes wrong if dates are taken for midnights.
+func (r *Reader) harmOfPadding() string {
+	switch {
+	case r.until != nil:
+		return "write them without a time, or each period loses its last day"
+	case r.need.During:
+		return "they miss the periods that start later in the day"
+	}
+	return "a --time under 1d finds contacts that never were"
+}
+
 // Warnings say what looks odd in the times read so far, though a flag or the file has settled it.
 // They hold no value from the file.
 func (r *Reader) Warnings() (list fault.Warnings) {
@@ -193,9 +213,7 @@ func (r *Reader) Warnings() (list fault.Warnings) {
 	list.AddIf(n.otherZone != "",
 		fmt.Sprintf("the times are said to be in %s, but some were read when %s went by another name", fault.Quote(n.otherZone), r.zone),
 		"if the clock was never changed for summer, give --timezone as an offset")
-	list.AddIf(n.padded() && r.window < Day,
-		"every time is exactly midnight",
-		"if they are really bare dates, a --time under 1d finds contacts that never were")
+	list.AddIf(n.padded() && r.need.Window < Day, "every time is exactly midnight", "if they are really bare dates, "+r.harmOfPadding())
 	if len(r.origins) == 0 || n.times == 0 {
 		return list
 	}
@@ -216,7 +234,7 @@ func (r *Reader) Warnings() (list fault.Warnings) {
 			h.column()+unreadZones, "if the times are not all in "+r.zone.String()+", give --timezone, or add each one's offset to it")
 		list.AddIf(r.missesAMPM(from, h),
 			h.column()+unreadAMPM, "if it does, name it last, as in --time-column DATE,TIME,AMPM")
-		list.AddIf(n.coarsest > time.Second && h.holdsClock() && !from.reads(h),
+		list.AddIf(r.until == nil && n.coarsest > time.Second && h.holdsClock() && !from.reads(h),
 			h.column()+" may make the times more exact, and is not read",
 			"name a date and a time of day with --time-column DATE,TIME")
 	}

@@ -22,13 +22,19 @@ import (
 // Options are the flags --time-column, --time-format and --timezone. Each may be empty.
 type Options struct{ Column, Format, Zone string }
 
-// A Reader gives the times of one file's records.
-type Reader struct {
+// A Need says what times are read for.
+type Need struct {
+	// Window is how closely they are compared with other times. During compares them with periods instead.
+	Window time.Duration
+	During bool
 	// KeepPlaceholders takes the dates from which computers count for real ones.
 	KeepPlaceholders bool
+}
 
+// A Reader gives the times of one file's records, or their periods.
+type Reader struct {
 	options  Options
-	window   time.Duration
+	need     Need
 	zone     *time.Location
 	format   *timeFormat
 	names    []string // of the file's columns
@@ -39,12 +45,14 @@ type Reader struct {
 	origins []*origin // the one that is read, then those that must agree with it
 	columns []source.Column
 	cells   []cell // of the latest record
-	seen    seen
+	seen    *seen
+	// until, unless it is nil, reads the end of each period, and this Reader its start.
+	until *Reader
 }
 
-// NewReader finds the times of a file, which are to be compared to within window.
-func NewReader(o Options, window time.Duration, about source.About) (_ *Reader, err error) {
-	r := &Reader{options: o, window: window, names: about.Columns, titles: about.Titles}
+// NewReader finds the times of a file.
+func NewReader(o Options, need Need, about source.About) (_ *Reader, err error) {
+	r := &Reader{options: o, need: need, seen: new(seen), names: about.Columns, titles: about.Titles}
 	if r.zone, err = newZone(o.Zone); err != nil {
 		return nil, err
 	}
@@ -170,23 +178,30 @@ func (r *Reader) noColumn() error {
 		Hint("give --time-column one of %s", fault.QuoteAll(r.names))
 }
 
-// Columns returns those that [Reader.Read] needs as the last of a record's values, in order.
+// Columns returns those that [Reader.Fill] needs as the last of a record's values, in order.
 func (r *Reader) Columns() []source.Column { return r.columns }
 
-// Read returns a record's time, from the one that its format gives it or from its values.
-func (r *Reader) Read(record *source.Feature) (int64, error) {
+// Fill gives a record its time or its period.
+func (r *Reader) Fill(record *source.Feature) (err error) {
+	if r.until != nil {
+		record.Period, err = r.readPeriod(record)
+	} else {
+		record.Unix, err = r.readTime(record)
+	}
+	return err
+}
+
+// readTime returns a record's time, from the one that its format gives it or from its values.
+func (r *Reader) readTime(record *source.Feature) (int64, error) {
 	origins := r.origins
-	r.cells = r.cells[:0]
 	switch {
 	case r.own != nil && (len(record.Time) > 0 || len(origins) == 0):
 		origins = []*origin{r.own}
-		r.cells = append(r.cells, newCell(record.Time, source.Text))
+		r.cells = append(r.cells[:0], newCell(record.Time, source.Text))
 	case len(origins) == 0:
 		return 0, r.noColumn()
 	default:
-		for i := len(record.Values) - len(r.columns); i < len(record.Values); i++ {
-			r.cells = append(r.cells, newCell(record.Values[i], record.TypeOf(i)))
-		}
+		r.takeCells(record)
 	}
 	from := origins[0]
 	s, unix, err := r.moment(from)
@@ -197,12 +212,8 @@ func (r *Reader) Read(record *source.Feature) (int64, error) {
 			s, unix, err = r.moment(from)
 		}
 	}
-	if err == nil && s.grain > max(r.window, time.Second) {
-		err = fault.Invalid("is only good to the %s, which is too coarse for --time", grains[s.grain].name).
-			Hint("give a --time of at least %s, or remove the records that lack a finer time", grains[s.grain].flag)
-	}
-	if err == nil && s.isTimeZero() && !r.KeepPlaceholders && !r.format.isUnix() {
-		err = errTimeZero
+	if err == nil {
+		err = cmp.Or(r.checkGrain(s.grain), r.checkPlaceholder(&s))
 	}
 	if err != nil {
 		return 0, r.explain(from, err)
@@ -217,14 +228,47 @@ func (r *Reader) Read(record *source.Feature) (int64, error) {
 				Hint("name the right one with --time-column, and its zone with --timezone")
 		}
 	}
-	r.seen.add(&s)
+	r.count(from, &s, unix)
+	return unix, nil
+}
+
+// takeCells takes those of the Columns from a record.
+func (r *Reader) takeCells(record *source.Feature) {
+	r.cells = r.cells[:0]
+	for i := len(record.Values) - len(r.columns); i < len(record.Values); i++ {
+		r.cells = append(r.cells, newCell(record.Values[i], record.TypeOf(i)))
+	}
+}
+
+// checkGrain refuses a time that is too vague for what it is compared with.
+func (r *Reader) checkGrain(grain time.Duration) error {
+	switch {
+	case r.need.During && grain > time.Minute:
+		return fault.Invalid("is only good to the %[1]s, and a period may hold only a part of that %[1]s", grains[grain].name).
+			Hint("add the time of day, in its column or with --time-column DATE,TIME; if the peer's periods are whole days, 12:00 will do")
+	case !r.need.During && grain > max(r.need.Window, time.Second):
+		return fault.Invalid("is only good to the %s, which is too coarse for --time", grains[grain].name).
+			Hint("give a --time of at least %s, or remove the records that lack a finer time", grains[grain].flag)
+	}
+	return nil
+}
+
+func (r *Reader) checkPlaceholder(s *stamp) error {
+	if s.isTimeZero() && !r.need.KeepPlaceholders && !r.format.isUnix() {
+		return errTimeZero
+	}
+	return nil
+}
+
+// count adds a time that is used to those that have been seen.
+func (r *Reader) count(from *origin, s *stamp, unix int64) {
+	r.seen.add(s)
 	if label := r.labelOf(from); !s.zoned && label.location == nil {
 		r.seen.zoneless++
 		if label.contradicts(r.zone, unix) {
 			r.seen.otherZone = label.unclear
 		}
 	}
-	return unix, nil
 }
 
 // moment reads the time that from gives the latest record. Its zone is the first that is given by
@@ -260,7 +304,7 @@ func (r *Reader) explain(from *origin, err error) error {
 	case errors.Is(err, errNoTime):
 		return err
 	case from == r.own:
-		return fault.Prefix(err, "the time %s", fault.QuoteUpTo(60, from.text()))
+		return fault.Prefix(err, "the time %s", from.quoted())
 	}
-	return fault.Prefix(err, "%s in column %s", fault.QuoteUpTo(60, from.text()), from)
+	return fault.Prefix(err, "%s in column %s", from.quoted(), from)
 }

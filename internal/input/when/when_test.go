@@ -35,7 +35,7 @@ func readAll(table string, o Options, window time.Duration) (r *Reader, times []
 	lines := strings.Split(table, ";")
 	names := strings.Split(lines[0], "|")
 	about := source.About{Columns: names, Examples: strings.Split(lines[1], "|")}
-	if r, err = NewReader(o, window, about); err != nil {
+	if r, err = NewReader(o, Need{Window: window}, about); err != nil {
 		return nil, nil, err
 	}
 	for _, line := range lines[1:] {
@@ -43,7 +43,7 @@ func readAll(table string, o Options, window time.Duration) (r *Reader, times []
 		for _, c := range r.Columns() {
 			addValue(&record, strings.Split(line, "|")[source.FindNameOrNumber(names, c.Name)])
 		}
-		unix, err := r.Read(&record)
+		unix, err := r.readTime(&record)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -345,13 +345,13 @@ func FuzzRead(f *testing.F) {
 	f.Add("2018-05-13 10:00-11:00", "number=1.5e9", "", "time", "")
 	f.Fuzz(func(t *testing.T, date, clock, amPM, name, format string) {
 		var unix int64
-		r, err := NewReader(Options{Column: "1,2", Format: format, Zone: "Europe/Paris"}, Day, source.About{Columns: []string{"date", name, "period"}})
+		r, err := NewReader(Options{Column: "1,2", Format: format, Zone: "Europe/Paris"}, Need{Window: Day}, source.About{Columns: []string{"date", name, "period"}})
 		if err == nil {
 			var record source.Feature
 			for _, field := range []string{date, clock, amPM}[:len(r.Columns())] {
 				addValue(&record, field)
 			}
-			unix, err = r.Read(&record)
+			unix, err = r.readTime(&record)
 		}
 		if err != nil {
 			if !problem.HasHint(err) || strings.ContainsAny(err.Error(), "\x00\x1b\r") {

@@ -87,6 +87,7 @@ on the size of the grid.`,
 type costFlags struct {
 	configs [2]jobs.Config
 	points  [2]int
+	shapes  bool
 	grid    load.Options
 	format  string
 }
@@ -96,6 +97,7 @@ func (f *costFlags) register(flags *pflag.FlagSet) {
 		f.points[side], err = units.AtLeast(0)(text)
 		return err
 	}), "points", "how many points Alice and Bob have (required)")
+	flags.BoolVar(&f.shapes, "shapes", false, "the side that is measured to has lines or polygons, and --points counts their vertices")
 	for _, p := range jobs.Parameters(jobs.All()...) {
 		set := func(side int, text string) error { return p.Set(&f.configs[side], text) }
 		if p.Own && !jobs.IsOneSided(p) {
@@ -137,7 +139,13 @@ func (f *costFlags) run(ctx context.Context, job jobs.Job) error {
 	counted := *alice
 	bobs := jobs.OwnPart(withSizesOf(*alice, *bob))
 	*alice, *bob = jobs.OwnPart(*alice), bobs
-	cost, err := jobs.Estimate(ctx, alice.Settings, alice.Size(f.points[0]), bob.Size(f.points[1]))
+	sizes := [2]jobs.Size{alice.Size(f.points[0]), bob.Size(f.points[1])}
+	if jobs.NeedsOf(*bob).Shapes {
+		sizes[1].Shapes = f.shapes
+	} else {
+		sizes[0].Shapes = f.shapes
+	}
+	cost, err := jobs.Estimate(ctx, alice.Settings, sizes[0], sizes[1])
 	if err != nil {
 		return err
 	}

@@ -145,6 +145,11 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 		if !jobs.NeedsOf(config).UsesIDs() {
 			flags.input.IDColumn = ""
 		}
+		if needs := jobs.NeedsOf(config); needs.Periods {
+			flags.input.TimeColumn = ""
+		} else if needs.During {
+			flags.input.Period = ""
+		}
 		if parties[i], err = flags.prepare(speakingAs(ctx, role), config, files, out.newScatter()); err != nil {
 			return err
 		}

@@ -36,10 +36,16 @@ func addInputFlags(flags *pflag.FlagSet, o *load.Options) {
 	flags.BoolVar(&o.SkipInvalid, "skip-invalid", false, "skip records with half a place, one off the globe, a placeholder such as 0,0, or a bad time or value")
 	flags.BoolVar(&o.AllowPartial, "allow-partial", false, "read a file that shows it is not whole, such as one page of a server's reply")
 	flags.BoolVar(&o.KeepPlaceholders, "keep-placeholders", false, "take the likes of 0,0, of -9999,-9999 and of the date 1970-01-01 for real values")
-	flags.BoolVar(&o.Wrap, "wrap", false, "an edge of a zone that spans more than 180 degrees takes the short way, as from 177 to -178")
+	flags.BoolVar(&o.Wrap, "wrap", false, "an edge of a zone or a line that spans more than 180 degrees takes the short way, as from 177 to -178")
 	flags.StringVar(&o.TimeColumn, "time-column", "", "`NAME` or number of the column of times, or DATE,TIME for two")
 	flags.StringVar(&o.TimeFormat, "time-format", "", "`FORMAT` of the times, as for strftime: '%d/%m/%Y %H:%M'")
 	flags.StringVar(&o.Timezone, "timezone", "", "`ZONE` of times that give none, such as Europe/Paris or +02:00 (default UTC)")
+}
+
+// addPeriodFlag declares the one that gives each record a period.
+func addPeriodFlag(flags *pflag.FlagSet, o *load.Options) {
+	flags.Var(option.Text(&o.Period, "FROM,UNTIL", load.ParsePeriod), "period",
+		"the columns that say when each site or zone holds, for --during; a blank end is open, and a bare date lasts its whole day")
 }
 
 // addGridFlags declares those that describe the public grid.

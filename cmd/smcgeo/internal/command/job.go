@@ -155,16 +155,20 @@ func dryRunText(p *party) string {
 }
 
 // peersOwnFlags returns the flags that the peer cannot do without, though it chooses their values.
-func peersOwnFlags(own jobs.Config) []string {
+func peersOwnFlags(own jobs.Config) (flags []string) {
 	peer := jobs.Config{Settings: own.Settings, Role: jobs.Alice}
 	if own.Role == jobs.Alice {
 		peer.Role = jobs.Bob
 	}
-	switch needs := jobs.NeedsOf(peer); {
-	case needs.NamesIDs:
-		return []string{"--id-column", meeting.ColumnPlaceholder}
-	case needs.Noise:
-		return []string{"--pad", meeting.PadPlaceholder}
+	needs := jobs.NeedsOf(peer)
+	if needs.NamesIDs {
+		flags = append(flags, "--id-column", meeting.ColumnPlaceholder)
 	}
-	return nil
+	if needs.Noise {
+		flags = append(flags, "--pad", meeting.PadPlaceholder)
+	}
+	if needs.Periods {
+		flags = append(flags, "--period", meeting.PeriodPlaceholder)
+	}
+	return flags
 }

@@ -47,6 +47,9 @@ func (f *partyFlags) register(flags *pflag.FlagSet, offered ...jobs.Job) {
 	flags.Var(option.Checked(&f.config.Threads, "N", units.AtLeast(1)), "threads",
 		"how many processor cores to use; the two sides may differ (default all, up to 4)")
 	addInputFlags(flags, &f.input)
+	if flags.Lookup("during") != nil {
+		addPeriodFlag(flags, &f.input)
+	}
 	if slices.Contains(offered, jobs.Tally) {
 		flags.Var(option.Text(&f.input.KeepSum, "COLUMN,...", jobs.ParseNames), "keep-sum", "like --keep, but a line of --merge-by gets the sum of its records' values")
 	}

@@ -11,10 +11,11 @@ import (
 	"github.com/smcgeo/smcgeo/internal/jobs"
 )
 
-// These stand in an invitation's flags for the other side's column of ids, and for its --pad.
+// These stand in an invitation's flags for the other side's column of ids, for its --pad, and for its --period.
 const (
 	ColumnPlaceholder = "COLUMN"
 	PadPlaceholder    = "BOUND"
+	PeriodPlaceholder = "FROM,UNTIL"
 )
 
 // An invitation tells the other side how to join this one.
@@ -33,6 +34,9 @@ func (i invitation) show(code string) error {
 	}
 	if slices.Contains(i.flags, PadPlaceholder) {
 		fillIn += ", and a number well above their count of points in place of " + PadPlaceholder
+	}
+	if slices.Contains(i.flags, PeriodPlaceholder) {
+		fillIn += ", and the two columns of their periods in place of " + PeriodPlaceholder
 	}
 	_, err := fmt.Fprintf(os.Stderr, `
 The other side runs this, with %s:

@@ -10,7 +10,7 @@ import (
 )
 
 // toGridSystem converts polygons, and fits them between -180 and 180 if the grid is in degrees.
-func (r *zoneReader) toGridSystem(polygons []polygon) (fitted []polygon, err error) {
+func (r *outlineReader) toGridSystem(polygons []polygon) (fitted []polygon, err error) {
 	crs := r.files.Grid.CRS()
 	circlesPole := false
 	for _, original := range polygons {
@@ -33,32 +33,34 @@ func (r *zoneReader) toGridSystem(polygons []polygon) (fitted []polygon, err err
 	return fitted, nil
 }
 
-// convertPolygon is convertPlace for closed rings, whose edges stay straight in their file's
-// coordinates. In degrees, going in or coming out, a ring is as package antimeridian has it: its
-// longitudes are continuous, and if it circles a pole it ends 360 degrees from where it began.
+// convertPolygon is convertLine for closed rings. In degrees, going in or coming out, a ring is as
+// package antimeridian has it: if it circles a pole it ends 360 degrees from where it began.
 func (f *Files) convertPolygon(p polygon) (converted polygon, err error) {
-	for _, ring := range p {
-		for _, place := range ring {
-			f.observe(place)
-		}
-	}
-	if f.converter == nil {
-		return p, nil
-	}
 	converted = make(polygon, len(p))
 	for i, ring := range p {
 		// An edge back to its first longitude would take such a ring round the pole again.
-		closed := !antimeridian.CirclesGlobe(ring)
-		if converted[i], err = f.converter.Line(nil, ring, closed); err != nil {
+		if converted[i], err = f.convertLine(ring, !antimeridian.CirclesGlobe(ring)); err != nil {
 			return nil, err
 		}
 	}
 	return converted, nil
 }
 
+// convertLine is convertPlace for a line, whose edges stay straight in its file's coordinates. In
+// degrees, its longitudes are continuous.
+func (f *Files) convertLine(line []geo.Place, closed bool) ([]geo.Place, error) {
+	for _, place := range line {
+		f.observe(place)
+	}
+	if f.converter == nil {
+		return line, nil
+	}
+	return f.converter.Line(nil, line, closed)
+}
+
 // fitConverted is fit for a polygon that may have been converted. That moves its border, but
 // does not say which side is the inside. On the globe, a wide polygon may come out as the wrong one.
-func (r *zoneReader) fitConverted(original, converted polygon) ([]polygon, error) {
+func (r *outlineReader) fitConverted(original, converted polygon) ([]polygon, error) {
 	from, to := r.file.CRS(), r.files.Grid.CRS()
 	pieces, err := fit(converted, to)
 	if err != nil || r.files.converter == nil {
@@ -80,8 +82,8 @@ func (r *zoneReader) fitConverted(original, converted polygon) ([]polygon, error
 			return outside, nil
 		}
 	}
-	return nil, problem.BadInput("the zone holds a part of the globe that cannot be converted to %s", r.files.converter.To().Name).
-		Hint("have both sides give --crs lonlat, or clip the zone to the region that you study")
+	return nil, problem.BadInput("the %s holds a part of the globe that cannot be converted to %s", r.noun, r.files.converter.To().Name).
+		Hint("have both sides give --crs lonlat, or clip the %s to the region that you study", r.noun)
 }
 
 func isWide(p polygon, crs geo.CRS) bool {
@@ -89,7 +91,7 @@ func isWide(p polygon, crs geo.CRS) bool {
 }
 
 // holdsTheSame compares an area in the file's system with pieces in the run's, at some places.
-func (r *zoneReader) holdsTheSame(meant *overlay.Area, pieces []polygon) bool {
+func (r *outlineReader) holdsTheSame(meant *overlay.Area, pieces []polygon) bool {
 	got := overlay.NewArea(slices.Concat(pieces...))
 	for place, isHeld := range meant.Samples() {
 		image, err := r.files.converter.Point(place)

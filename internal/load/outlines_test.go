@@ -33,7 +33,7 @@ func loadZoneWith(t *testing.T, content string, options Options) (z loadedZone, 
 		t.Fatal(err)
 	}
 	defer files.Close()
-	err = files.eachZone(t.Context(), func(zone *record.Record) error {
+	err = files.Each(t.Context(), func(zone *record.Record) error {
 		z.Record = zone.Clone()
 		return nil
 	})
