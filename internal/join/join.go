@@ -63,6 +63,8 @@ func (q Question) HasSites(p bb.Party) bool {
 	return slices.ContainsFunc(q.Asks, func(a Ask) bool { return a.Asker != p })
 }
 
+func (q Question) isAsker(p bb.Party) bool { return q.HasSites(p.Peer()) }
+
 // spell writes a distance with its unit.
 func (q Question) spell(distance float64) string {
 	return strconv.FormatFloat(distance, 'f', -1, 64) + " " + q.Unit
@@ -90,16 +92,30 @@ type Own struct {
 // run, none for an estimate, both in tests.
 type Join struct {
 	Question
-	matcher matcher
-	records [2]record.List
-	sizes   [2]int // their points or vertices
-	lines   lineBook
-	counted countedSide
+	// ofShapes is nil unless the sites can have those.
+	usualMatcher, ofShapes matcher
+	hasShapes              [2]bool
+	records                [2]record.List
+	sizes                  [2]int // their points or vertices
+	lines                  lineBook
+	counted                countedSide
 }
 
 // New returns a Join without records.
 func New(q Question) *Join {
-	return &Join{Question: q, matcher: q.Match.newMatcher(q), lines: newLineBook(Own{}), counted: newCountedSide(Own{})}
+	j := &Join{Question: q, usualMatcher: q.Match.newMatcher(q), lines: newLineBook(Own{}), counted: newCountedSide(Own{})}
+	if q.Match.ofShapes != nil && len(q.Asks) == 1 && !q.Output.Wants.Place {
+		j.ofShapes = q.Match.ofShapes(q)
+	}
+	return j
+}
+
+// matcherFor returns the one that serves sites of some shape.
+func (j *Join) matcherFor(sites disclosure.Shape) matcher {
+	if j.ofShapes != nil && (sites.HasShapes || j.During) {
+		return j.ofShapes
+	}
+	return j.usualMatcher
 }
 
 // Configure takes a party's own choices, before its records.
@@ -130,13 +146,17 @@ func (j *Join) Add(p bb.Party, r *record.Record) error {
 	for range r.EachVertex {
 		size++
 	}
-	if _, err := j.ofSize(p, max(j.sizes[p]+size, len(j.records[p])+1), disclosure.Shape{}); err != nil {
+	isShape := r.Outline != nil && !j.Match.HasZones
+	if isShape {
+		if err := j.checkShapes(p); err != nil {
+			return err
+		}
+	}
+	_, err := j.ofSize(p, max(j.sizes[p]+size, len(j.records[p])+1), disclosure.Shape{HasShapes: isShape})
+	if err = cmp.Or(err, j.checkTimes(p, r)); err != nil {
 		return err
 	}
-	if j.Window != nil && !isInRange(r.Unix) {
-		return errTimeOutOfRange
-	}
-	kept, isWanted, err := *r, true, error(nil)
+	kept, isWanted := *r, true
 	kept.Label, kept.Groups, kept.Amounts = nil, nil, nil
 	switch {
 	case j.listsLines(p):
@@ -146,6 +166,7 @@ func (j *Join) Add(p bb.Party, r *record.Record) error {
 	}
 	if isWanted && err == nil {
 		j.records[p], j.sizes[p] = append(j.records[p], kept.Clone()), j.sizes[p]+size
+		j.hasShapes[p] = j.hasShapes[p] || isShape
 	}
 	return err
 }
@@ -171,7 +192,7 @@ func (j *Join) ofSize(p bb.Party, size int, fixed disclosure.Shape) (disclosure.
 	switch {
 	case j.isCounted(p):
 		return disclosure.OfPoints(size, j.hidingTotal(size, fixed))
-	case j.Match.HasZones && j.HasSites(p):
+	case (j.Match.HasZones || fixed.HasShapes) && j.HasSites(p):
 		return ofVertices(size, fixed)
 	}
 	return disclosure.OfPoints(size, fixed)
@@ -185,10 +206,11 @@ func (j *Join) Usual(p bb.Party, size int, fixed disclosure.Shape) (disclosure.S
 		err = cmp.Or(err, j.CheckNoise(s.Columns))
 	}
 	if j.announcesLines(p) {
-		s.Lines = cmp.Or(fixed.Lines, j.usualLines(size))
+		s.Lines = cmp.Or(fixed.Lines, j.usualLines(size, fixed))
 	}
 	if j.HasSites(p) {
-		s = j.matcher.usual(s, fixed)
+		s.HasShapes = fixed.HasShapes && j.ofShapes != nil
+		s = j.matcherFor(s).usual(s, fixed)
 	}
 	return s, err
 }
@@ -205,20 +227,33 @@ func (j *Join) Prepare(ctx context.Context, p bb.Party, fixed disclosure.Shape) 
 	if err != nil {
 		return s, err
 	}
+	fixed.HasShapes = j.hasShapes[p]
 	if s, err = j.Usual(p, j.sizes[p], fixed); err != nil {
 		return s, err
 	}
-	if err := j.matcher.order(ctx, p, j.records[p]); err != nil || !j.HasSites(p) {
+	if !j.HasSites(p) {
+		return s, j.orderToAsk(ctx, p)
+	}
+	own := j.matcherFor(s)
+	if err := own.order(ctx, p, j.records[p]); err != nil {
 		return s, err
 	}
-	needed, err := j.matcher.fit(ctx, p, s)
+	needed, err := own.fit(ctx, p, s)
 	if err != nil {
 		return needed, err
 	}
 	if s.Slots == 0 {
 		fixed.Slots = 0 // this match has no use for them
 	}
-	return needed, cmp.Or(j.checkOverlap(ctx, p), disclosure.Misfit(needed, fixed))
+	return needed, cmp.Or(j.checkOverlap(ctx, p, own), disclosure.Misfit(needed, fixed))
+}
+
+// orderToAsk readies the points of p for any sites, since it learns of shapes only when it meets the peer.
+func (j *Join) orderToAsk(ctx context.Context, p bb.Party) error {
+	if err := j.usualMatcher.order(ctx, p, j.records[p]); err != nil || j.ofShapes == nil {
+		return err
+	}
+	return j.ofShapes.order(ctx, p, j.records[p])
 }
 
 // Warnings returns what the user of a prepared party should know.
@@ -231,7 +266,8 @@ func (j *Join) Warnings(p bb.Party) []string {
 
 // Search returns that of the asker's points among the peer's sites.
 func (j *Join) Search(asker bb.Party, shapes [2]disclosure.Shape) Search {
-	return Search{Join: j, asker: asker, shapes: shapes, index: j.matcher.recordIn(asker, shapes)}
+	finder := j.matcherFor(shapes[asker.Peer()])
+	return Search{Join: j, matcher: finder, asker: asker, shapes: shapes, index: finder.recordIn(asker, shapes)}
 }
 
 // An Outcome turns what was revealed to a party into its Result. The time that it takes

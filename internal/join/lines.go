@@ -63,9 +63,9 @@ func (b *lineBook) add(r *record.Record) int32 {
 }
 
 // usualLines is what so many points or vertices are taken to make, where the sites are not known.
-func (q Question) usualLines(size int) int {
+func (q Question) usualLines(size int, fixed disclosure.Shape) int {
 	const verticesPerZone = 50
-	if q.Match.HasZones {
+	if q.Match.HasZones || fixed.HasShapes {
 		size = (size + verticesPerZone - 1) / verticesPerZone
 	}
 	return max(size, 1)

@@ -40,6 +40,8 @@ type Match struct {
 	// lessOverlap tells the sites' side how to make a point count for fewer lines.
 	lessOverlap string
 	newMatcher  func(Question) matcher
+	// ofShapes, if there is one, takes its place where the sites have lines, areas or periods.
+	ofShapes func(Question) matcher
 }
 
 // Matches lists every Match.
@@ -62,6 +64,13 @@ type Words struct {
 	Rule, Found string
 	// Legend comes before the ids on such a map.
 	Legend string
+}
+
+// during returns w for sites that count only in their periods.
+func (w Words) during(site string) Words {
+	in := ", at a time in that " + site + "'s period"
+	w.Find, w.Every, w.Counted, w.Rule, w.Where = w.Find+in, w.Every+in, w.Counted+in, w.Rule+in, "where and when"
+	return w
 }
 
 // words are those of a disclosure.
@@ -143,9 +152,10 @@ func (h Hit) Map(f bb.Mapper) Hit {
 // A Search is one Ask of a Join, with the shapes of both parties.
 type Search struct {
 	*Join
-	asker  bb.Party
-	shapes [2]disclosure.Shape
-	index  func(lane int) int
+	matcher matcher
+	asker   bb.Party
+	shapes  [2]disclosure.Shape
+	index   func(lane int) int
 }
 
 // Find holds the asker's points against the peer's sites. It reveals nothing. The hits have a lane

@@ -1,6 +1,7 @@
 package join
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
@@ -9,6 +10,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/join/histogram"
 	"github.com/smcgeo/smcgeo/internal/join/ids"
 	"github.com/smcgeo/smcgeo/internal/join/parts"
+	"github.com/smcgeo/smcgeo/internal/join/pieces"
 	"github.com/smcgeo/smcgeo/internal/join/zones"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"
@@ -20,7 +22,8 @@ import (
 
 // Inside finds every zone whose interior holds the point, and the first of those on whose
 // border it lies, in the order of the file. Under FirstMatch, or if the zones overlap only in
-// slivers, it finds the first zone that holds the point, borders included.
+// slivers, it finds the first zone that holds the point, borders included. Under During it then keeps
+// those whose period holds the point's time, and only then takes the first.
 var Inside = &Match{
 	Summary: "the line of every zone that holds it",
 	Name:    "inside", Takes: []string{"first-match", "during"}, HasZones: true, Gives: Wants{Lines: true, ID: true},
@@ -38,22 +41,28 @@ func insideWords(q Question, _ func(float64) string) Words {
 	if q.FirstMatch {
 		w.Every, w.Rule = "your first zone at that place", "for the first zone that holds it"
 	}
+	if q.During {
+		w = w.during("zone")
+	}
 	return w
 }
 
 type insideMatcher struct {
 	Question
 	records [2]record.List
-	plan    *zones.Map
-	sets    lineSets
+	// orders lists those of a party that asks, in the Morton order.
+	orders   [2][]int32
+	plan     *zones.Map
+	calendar calendar // if the question is timed
+	sets     lineSets
 }
 
 // ofVertices is disclosure.OfPoints for the vertices of zones.
 func ofVertices(vertices int, fixed disclosure.Shape) (disclosure.Shape, error) {
 	switch {
 	case vertices > disclosure.MaxSize:
-		return disclosure.Shape{}, problem.OverLimit("zones may have at most %s vertices in all", units.Count(disclosure.MaxSize)).
-			Hint("simplify the borders, or split the zones by region")
+		return disclosure.Shape{}, problem.OverLimit("zones and lines may have at most %s vertices in all", units.Count(disclosure.MaxSize)).
+			Hint("simplify them, or split them by region")
 	case fixed.Size > 0 && vertices > fixed.Size:
 		return disclosure.Shape{}, problem.OverLimit("%d vertices do not fit --pad %d", vertices, fixed.Size).
 			Hint("raise --pad to at least the number of vertices")
@@ -63,7 +72,7 @@ func ofVertices(vertices int, fixed disclosure.Shape) (disclosure.Shape, error) 
 
 func (z *insideMatcher) rule() zones.Rule {
 	switch {
-	case z.Output.Wants == Wants{}:
+	case !z.Output.TellsLinesApart():
 		return zones.Any
 	case z.FirstMatch:
 		return zones.First
@@ -82,24 +91,78 @@ func (z *insideMatcher) order(ctx context.Context, p bb.Party, records record.Li
 	if z.records[p] = records; z.HasSites(p) {
 		return nil // the order of the file decides borders
 	}
-	return halt.Sort(ctx, records, func(a, b record.Record) int { return space.MortonOfPoints(a.Point, b.Point) })
+	z.orders[p] = make([]int32, len(records))
+	for i := range records {
+		z.orders[p][i] = int32(i)
+	}
+	return halt.Sort(ctx, z.orders[p], func(a, b int32) int { return space.MortonOfPoints(records[a].Point, records[b].Point) })
 }
 
 func (z *insideMatcher) fit(ctx context.Context, p bb.Party, s disclosure.Shape) (_ disclosure.Shape, err error) {
-	all := make([]zones.Zone, len(z.records[p]))
-	for i, r := range z.records[p] {
-		all[i] = zones.Zone{Parts: r.Outline.Polygons, Line: r.Number}
-	}
-	if z.plan, err = zones.NewMap(ctx, all, z.rule(), z.shapeOf(s)); err != nil {
+	if s, err = z.planAreas(ctx, p, s); err != nil || s.Overlap == 0 {
 		return s, err
 	}
-	if s.Depth = z.plan.Depth; s.Overlap == 0 {
-		return s, nil
-	}
-	if z.sets = z.plan.Sets; z.sets == nil {
-		z.sets = eachLineAlone(s.Lines)
-	}
 	return z.sets.fit(s, setsOfZones)
+}
+
+// lineOf returns that of a site, as far as the output tells them apart.
+func (z *insideMatcher) lineOf(site *record.Record) int32 {
+	if z.rule() == zones.Any {
+		return 0
+	}
+	return site.Number
+}
+
+// planAreas makes the plan, any calendar and the sets. It gives s their Depth and their Doublings.
+func (z *insideMatcher) planAreas(ctx context.Context, p bb.Party, s disclosure.Shape) (_ disclosure.Shape, err error) {
+	var all []zones.Zone
+	for i, site := range z.records[p] {
+		zone := zones.Zone{Line: site.Number}
+		if z.IsTimed() {
+			zone.Line = int32(i) // since each has its own period
+		}
+		if site.Outline != nil && len(site.Outline.Polygons) > 0 {
+			zone.Parts = site.Outline.Polygons
+			all = append(all, zone)
+		}
+	}
+	rule := z.rule()
+	if z.IsTimed() {
+		rule = zones.Every
+	}
+	if z.plan, err = zones.NewMap(ctx, all, rule, z.shapeOf(s)); err != nil {
+		return s, err
+	}
+	s.Depth, z.sets = z.plan.Depth, eachLineAlone(max(s.Lines, 1))
+	switch {
+	case z.IsTimed():
+		return z.planCalendar(ctx, p, s)
+	case z.plan.Sets != nil:
+		z.sets = z.plan.Sets
+	}
+	return s, nil
+}
+
+func (z *insideMatcher) planCalendar(ctx context.Context, p bb.Party, s disclosure.Shape) (_ disclosure.Shape, err error) {
+	book, leaves := newSetBook(z.sets), cmp.Or(len(z.plan.Sets), len(z.records[p])+1)
+	z.calendar, err = newCalendar(ctx, leaves, func(leaf int) []stay { return z.staysIn(p, leaf) }, z.rule(), book)
+	for z.sets = book.sets; calendarRoom(s) < len(z.calendar); {
+		s.Doublings++
+	}
+	return s, err
+}
+
+// staysIn returns those of the zones that a leaf of the plan stands for.
+func (z *insideMatcher) staysIn(p bb.Party, leaf int) (stays []stay) {
+	for _, line := range z.plan.LinesOf(leaf) {
+		if !z.IsTimed() {
+			stays = append(stays, stay{line, z.periodOf(nil)})
+			continue
+		}
+		site := &z.records[p][line]
+		stays = append(stays, stay{z.lineOf(site), z.periodOf(site)})
+	}
+	return stays
 }
 
 func (z *insideMatcher) mostLines(context.Context, bb.Party) (int, error) {
@@ -115,39 +178,57 @@ func setsOfZones(s disclosure.Shape) int {
 }
 
 func (z *insideMatcher) shapeOf(s disclosure.Shape) zones.Shape {
-	return zones.Shape{Bits: z.Space.Grid.Bits(), Vertices: s.Size, Depth: s.Depth, Leaves: numbers(s, setsOfZones), AreRowsCheap: z.IsMixed}
+	shape := zones.Shape{Bits: z.Space.Grid.Bits(), Vertices: s.Size, Depth: s.Depth, Leaves: numbers(s, setsOfZones), AreRowsCheap: z.IsMixed}
+	if z.IsTimed() {
+		shape.Leaves = calendarRoom(s)
+	}
+	return shape
 }
 
 func (z *insideMatcher) recordIn(asker bb.Party, shapes [2]disclosure.Shape) func(int) int {
-	return func(lane int) int { return lane - (shapes[asker].Size - len(z.records[asker])) } // padding comes first
+	order := z.orders[asker]
+	return func(lane int) int {
+		if padding := shapes[asker].Size - len(order); lane >= padding { // which comes first
+			return int(order[lane-padding])
+		}
+		return -1
+	}
 }
 
+// findSet returns the number of the set of lines whose areas hold each point.
 func (z *insideMatcher) findSet(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) bb.Word {
 	holder, lanes, index := asker.Peer(), shapes[asker].Size, z.recordIn(asker, shapes)
 	isPoint := bb.InputBit(m, asker, lanes, func(lane int) bool { return index(lane) >= 0 })
 	point := func(lane int) geo.Point { return z.records[asker].At(index(lane)).Point }
-	located := zones.Locate(m, holder, z.shapeOf(shapes[holder]), z.plan, lanes, point)
-	return bb.Call(m, "mask", func(c *bb.Builder) bb.Word { return bb.Mask(c, isPoint, located) })
+	set := zones.Locate(m, holder, z.shapeOf(shapes[holder]), z.plan, lanes, point)
+	if z.IsTimed() {
+		time := bb.Input(m, asker, lanes, pieces.TimeBits, func(lane int) uint64 { return secondOf(z.records[asker].At(index(lane)).Unix) })
+		set = z.calendar.setOf(m, holder, shapes[holder], set, time)
+	}
+	return bb.Call(m, "mask", func(c *bb.Builder) bb.Word { return bb.Mask(c, isPoint, set) })
 }
 
 func (z *insideMatcher) waysToAddUp(_ bb.Machine, shapes [2]disclosure.Shape, points histogram.Points, byHits addingUp) []addingUp {
-	s := shapes[points.Owner.Peer()]
 	find := func(m bb.Machine) bb.Word { return z.findSet(m, points.Owner, shapes) }
-	return z.sets.waysToAddUp(s, setSearch{find: find, sets: setsOfZones(s), members: setsOfZones(s) * min(s.Overlap, s.Lines)}, points, byHits)
+	return z.waysBySets(shapes[points.Owner.Peer()], find, points, byHits)
+}
+
+// waysBySets is waysToAddUp for any way to find the sets.
+func (z *insideMatcher) waysBySets(s disclosure.Shape, find func(bb.Machine) bb.Word, points histogram.Points, byHits addingUp) []addingUp {
+	search := setSearch{find: find, sets: setsOfZones(s), members: setsOfZones(s) * min(s.Overlap, s.Lines)}
+	return z.sets.waysToAddUp(s, search, points, byHits)
 }
 
 func (z *insideMatcher) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) bb.List[Hit] {
 	holder := asker.Peer()
-	lines := z.sets.expand(m, holder, z.findSet(m, asker, shapes), shapes[holder], setsOfZones)
+	return z.hitsOf(m, holder, shapes[holder], z.sets.expand(m, holder, z.findSet(m, asker, shapes), shapes[holder], setsOfZones))
+}
+
+// hitsOf returns those of some lines. If the output wants ids, a line has the number of a record with its id.
+func (z *insideMatcher) hitsOf(m bb.Machine, holder bb.Party, s disclosure.Shape, lines bb.List[bb.Word]) bb.List[Hit] {
 	if z.Output.Wants.Lines {
 		return hitsOfLines(lines)
 	}
-	return z.describe(m, holder, shapes[holder], lines)
-}
-
-// describe returns the hits of some lines, with their ids if the output wants those. A line is
-// then one zone.
-func (z *insideMatcher) describe(m bb.Machine, holder bb.Party, s disclosure.Shape, lines bb.List[bb.Word]) bb.List[Hit] {
 	all := bb.Concat(m, lines...)
 	var hits Hit
 	if z.Output.Wants.ID {

@@ -25,6 +25,7 @@ var Nearest = &Match{
 	hidesFromIDs: []disclosure.Secret{disclosure.Count},
 	lessOverlap:  hintFirstMatch,
 	newMatcher:   func(q Question) matcher { return &nearestMatcher{nearTables: newNearTables(q, nearby.Question{})} },
+	ofShapes:     newNearestShapes,
 }
 
 func nearestWords(q Question, spell func(float64) string) Words {

@@ -27,7 +27,7 @@ var Within = &Match{
 	hides:        []disclosure.Secret{disclosure.Count, disclosure.Matches},
 	hidesFromIDs: []disclosure.Secret{disclosure.Count, disclosure.Repeats},
 	lessOverlap:  "use a shorter --distance, or fewer sites",
-	newMatcher:   newWithinMatcher,
+	newMatcher:   newWithinMatcher, ofShapes: newWithinShapes,
 }
 
 func withinWords(q Question, spell func(float64) string) Words {
@@ -40,12 +40,16 @@ func withinWords(q Question, spell func(float64) string) Words {
 		window := units.Duration(*q.Window)
 		reach, each, where = reach+" and "+window, each+", and within "+window+",", "where and when"
 	}
-	return Words{
+	w := Words{
 		Find: "have one of yours within " + reach, Every: "every point of yours within " + reach, Where: where,
 		Counted: "are within " + each + " of " + q.eachLine(),
 		Rule:    "once for each line of the table that has a site within " + reach,
 		Found:   "within " + reach + " of one of %s’s", Legend: "Within reach of",
 	}
+	if q.During {
+		return w.during("site")
+	}
+	return w
 }
 
 type withinMatcher struct{ nearTables }

@@ -3,13 +3,11 @@ package join
 import (
 	"context"
 	"math"
-	"time"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/join/ids"
 	"github.com/smcgeo/smcgeo/internal/join/measure"
 	"github.com/smcgeo/smcgeo/internal/join/nearby"
-	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 )
@@ -80,13 +78,3 @@ func (t *nearTables) describe(m bb.Machine, holder bb.Party, s disclosure.Shape)
 		return id
 	}
 }
-
-// Times lie between these.
-var (
-	firstTime = time.Date(1499, time.December, 31, 0, 0, 0, 0, time.UTC)
-	lastTime  = time.Date(2502, time.January, 1, 0, 0, 0, 0, time.UTC)
-)
-
-func isInRange(unix int64) bool { return firstTime.Unix() <= unix && unix <= lastTime.Unix() }
-
-var errTimeOutOfRange = problem.BadInput("a time is not between the years 1500 and 2500").Hint("correct it, or leave the record out")

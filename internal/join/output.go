@@ -84,7 +84,7 @@ func (s Search) revealRows(m bb.Machine, hits bb.List[Hit], fill func(row *Row, 
 func (s Search) rowIn(lane int) (_ Row, isPoint bool) {
 	point, isPoint := s.Point(lane)
 	row := Row{Site: point.Site(), Found: true}
-	if s.Window != nil {
+	if s.IsTimed() {
 		row.Time = time.Unix(point.Unix, 0).UTC()
 	}
 	return row, isPoint

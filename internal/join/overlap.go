@@ -3,7 +3,9 @@ package join
 import (
 	"cmp"
 	"context"
+	"encoding/binary"
 	"math/bits"
+	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/join/histogram"
@@ -29,6 +31,31 @@ func eachLineAlone(lines int) lineSets {
 		sets[line+1] = []int32{line}
 	}
 	return sets
+}
+
+// A setBook gives each new set of lines the next number.
+type setBook struct {
+	sets    lineSets
+	numbers map[string]int32
+}
+
+// newSetBook starts with some sets, of which the first is empty.
+func newSetBook(sets lineSets) *setBook {
+	b := &setBook{numbers: map[string]int32{}}
+	for _, lines := range sets {
+		b.number(lines)
+	}
+	return b
+}
+
+// number returns that of some lines, in any order and with any repeats.
+func (b *setBook) number(lines []int32) int32 {
+	lines = slices.Compact(slices.Sorted(slices.Values(lines)))
+	key, _ := binary.Append(nil, binary.LittleEndian, lines) // which fails only for other types
+	if _, isKnown := b.numbers[string(key)]; !isKnown {
+		b.numbers[string(key)], b.sets = int32(len(b.sets)), append(b.sets, lines)
+	}
+	return b.numbers[string(key)]
 }
 
 // numbers bounds those that a match finds: of sets or of lines, and 0 for none.
@@ -72,11 +99,11 @@ func (sets lineSets) fit(s disclosure.Shape, room setRoom) (disclosure.Shape, er
 }
 
 // checkOverlap refuses sites of which one point could count for more lines than any noise is made for.
-func (j *Join) checkOverlap(ctx context.Context, p bb.Party) error {
+func (j *Join) checkOverlap(ctx context.Context, p bb.Party, fitted matcher) error {
 	if j.Epsilon == "" {
 		return nil
 	}
-	most, err := j.matcher.mostLines(ctx, p)
+	most, err := fitted.mostLines(ctx, p)
 	if err != nil || most <= j.Overlap {
 		return err
 	}

@@ -69,7 +69,7 @@ func (g Gauge) Within(probe Target, sites []Target, known Known) func(*bb.Builde
 	if g.width == 0 {
 		return func(c *bb.Builder) []bb.Word {
 			for i, site := range sites {
-				within[i] = g.in.nearEach(c, probe.Vector, site.Vector, g.limits)
+				within[i] = g.in.NearEach(c, probe.Vector, site.Vector, g.limits)
 			}
 			return within
 		}

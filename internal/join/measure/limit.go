@@ -59,9 +59,9 @@ func AtMost(c *bb.Builder, square bb.Word, limit space.Square) bb.Bit {
 	return c.Not(c.Less(bb.Key(bb.Const(limit.Hi, 2), bb.Const(limit.Lo, 64)), square))
 }
 
-// nearEach reports for each of some rising limits whether two vectors are within it. A difference
+// NearEach reports for each of some rising limits whether two vectors are within it. A difference
 // that is too large on one axis fails at once, so only the bits below the last limit's root are squared.
-func (s Space) nearEach(c *bb.Builder, v, w Vector, limits []space.Square) (within bb.Word) {
+func (s Space) NearEach(c *bb.Builder, v, w Vector, limits []space.Square) (within bb.Word) {
 	last := limits[len(limits)-1]
 	width := new(big.Int).Sqrt(new(big.Int).SetUint64(last.Lo)).BitLen() + 1 // with a sign
 	if last.Hi > 0 || width > s.Bits {

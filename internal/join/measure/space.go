@@ -56,6 +56,16 @@ func Ellipsoid(grid geo.Grid) Space {
 	return onGlobe(grid, globe, radius)
 }
 
+// ChordError returns about how far a chord can be off the geodesic, both in the units of a vector. It
+// is 0 except on the Ellipsoid.
+func (s Space) ChordError(chord float64) float64 {
+	const atOneRadius = 12 / 1e6 * (space.EarthRadius / 1e6) * (space.EarthRadius / 1e6) // as a share of the chord
+	if !s.isEllipsoid() {
+		return 0
+	}
+	return chord * atOneRadius * (chord / s.radius) * (chord / s.radius)
+}
+
 // EllipsoidReach is the distance in metres up to which a chord of the [Ellipsoid] is within
 // 0.36% of the geodesic. Beyond it the [Sphere] is the better measure.
 const EllipsoidReach = 15_000_000

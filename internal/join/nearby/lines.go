@@ -83,17 +83,17 @@ func LinesInReach[R bb.Record[R]](m bb.Machine, q Question, asker bb.Party, hold
 		return reached
 	}
 	return askInReach(a, mask, func(c *bb.Builder, counts bb.Bit, inReach []bb.Word, row bb.List[Reached[R]]) bb.List[Reached[R]] {
-		continues := make(bb.Word, len(inReach))
-		for i := 1; i < len(inReach); i++ {
-			continues[i] = c.Equal(row[i].Line, row[i-1].Line)
+		lineIn := make([]bb.Word, len(inReach))
+		for i := range lineIn {
+			lineIn[i] = row[i].Line
 		}
 		reached := make(bb.List[Reached[R]], len(row))
-		for i, bands := range oncePerLine(c, inReach, continues) {
-			slot := Reached[R]{Line: row[i].Line, Band: firstSet(c, bands), Description: row[i].Description}
+		for i, first := range FirstBands(c, lineIn, inReach) {
+			slot := Reached[R]{Line: row[i].Line, Band: first.B, Description: row[i].Description}
 			if !lines.AreWanted {
 				slot.Line = bb.Const(1, 1)
 			}
-			reached[i] = bb.Mask(c, c.And(counts, bands[len(bands)-1]), slot)
+			reached[i] = bb.Mask(c, c.And(counts, first.A), slot)
 		}
 		copy(reached[len(inReach):], bb.Mask(c, counts, row[len(inReach):]))
 		return reached
@@ -109,6 +109,19 @@ func (t *Table) lineIn(row, slot int) int {
 		return int(t.crossings.Crossings[row][slot].Line)
 	}
 	return -1
+}
+
+// FirstBands takes the line in each slot, with those of one line together, and a bit for every band
+// that reaches that slot. It sets a bit in one slot of each line in reach, beside the line's first band.
+func FirstBands(c *bb.Builder, lines, inReach []bb.Word) (firsts []bb.Pair[bb.Bit, bb.Word]) {
+	continues := make(bb.Word, len(lines))
+	for i := 1; i < len(lines); i++ {
+		continues[i] = c.Equal(lines[i], lines[i-1])
+	}
+	for _, bands := range oncePerLine(c, inReach, continues) {
+		firsts = append(firsts, bb.PairOf(bands[len(bands)-1], firstSet(c, bands)))
+	}
+	return firsts
 }
 
 // oncePerLine takes for each slot of a row a bit for every band that reaches it, and whether it

@@ -64,7 +64,7 @@ func Nearest[R bb.Record[R]](m bb.Machine, q Question, asker bb.Party, holders [
 			for i, square := range squares(c) {
 				offers = append(offers, row.candidates[i].offer(square, want))
 			}
-			best := tournament(c, offers, algos.Least(func(o Offer[R]) bb.Word { return o.Square }))
+			best := Tournament(c, offers, algos.Least(func(o Offer[R]) bb.Word { return o.Square }))
 			found := c.And(probes.valid, areReal, measure.AtMost(c, best.Square, limit))
 			if !want.Square {
 				best.Square = nil
@@ -116,10 +116,10 @@ func (c candidate[R]) offer(square bb.Word, want Wanted) Offer[R] {
 	return o
 }
 
-// tournament returns the op of all of list, side by side where it can be.
-func tournament[R bb.Record[R]](c *bb.Builder, list []R, op algos.Op[R]) R {
+// Tournament returns the op of all of list, side by side where it can be.
+func Tournament[R bb.Record[R]](c *bb.Builder, list []R, op algos.Op[R]) R {
 	if len(list) == 1 {
 		return list[0]
 	}
-	return op(c, tournament(c, list[:len(list)/2], op), tournament(c, list[len(list)/2:], op))
+	return op(c, Tournament(c, list[:len(list)/2], op), Tournament(c, list[len(list)/2:], op))
 }

@@ -49,7 +49,22 @@ type Map struct {
 	// for as many as the largest has.
 	Sets [][]int32
 
+	plan  *locate.Plan
 	table *locate.Table
+}
+
+// LeafOf returns that of a point, in the plain.
+func (m *Map) LeafOf(p geo.Point) int { return m.plan.Locate(space.Vector{p.X, p.Y}) }
+
+// LinesOf returns those of a leaf.
+func (m *Map) LinesOf(leaf int) []int32 {
+	switch {
+	case m.Sets != nil:
+		return m.Sets[leaf]
+	case leaf == 0:
+		return nil
+	}
+	return []int32{int32(leaf - 1)}
 }
 
 var (
@@ -105,7 +120,7 @@ func shallowestMap(ctx context.Context, zones []Zone, rule Rule, shape Shape) (*
 			return nil, err
 		}
 		if table := plan.Pack(room.Height); room.Holds(table, room.Leaves) {
-			return &Map{Depth: shape.Depth, Sets: sets, table: table}, nil
+			return &Map{Depth: shape.Depth, Sets: sets, plan: plan, table: table}, nil
 		}
 	}
 	if rule == Every {

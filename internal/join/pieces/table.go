@@ -1,0 +1,155 @@
+// Package pieces measures each of one party's points to the other's lines.
+//
+// The holder cuts its lines into short straight pieces, and the Morton order of the grid into rows
+// that hold the few pieces which matter there. Each point fetches its row, and a circuit finds the
+// nearest place on each piece. The traffic depends on the [Shape] and the number of points alone, and
+// nothing is opened but what a lookup.Ask opens.
+package pieces
+
+import (
+	"context"
+	"math"
+
+	"github.com/smcgeo/smcgeo/internal/disclosure"
+	"github.com/smcgeo/smcgeo/internal/geometry/reach"
+	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/join/measure"
+)
+
+// A Question is what each point asks of the pieces. It is public.
+type Question struct {
+	Space measure.Space
+	// Distances rise, and end the bands. ForNearest there is one, which may be infinite.
+	Distances  []float64
+	ForNearest bool
+	// Labels bounds those of a piece.
+	Labels int
+	// IsTimed counts a piece only for the points whose time is in its Period.
+	IsTimed bool
+}
+
+// A Piece is a short part of an edge.
+type Piece struct {
+	reach.Segment
+	// Label is what a point finds, and is above 0. ForNearest, it finds another if its nearest place is an end.
+	Label, AtFrom, AtTo int32
+	Period              Period
+	// Kind is as in a reach.Problem.
+	Kind int32
+}
+
+// TimeBits is the width of a time.
+const TimeBits = 36
+
+// A Period has both its ends.
+type Period struct{ From, Until uint64 }
+
+// A Shape is all that the peer sees of a Table.
+type Shape struct{ Vertices, Slots, Doublings int }
+
+// UsualSlots hold roads that seldom meet.
+func (q Question) UsualSlots() int {
+	if q.ForNearest {
+		return 8
+	}
+	return 6
+}
+
+// slotSteps are few, so that the choice says little.
+var slotSteps = []int{8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, disclosure.MaxOverlap}
+
+// MostPieces bounds those of a Table, and mostSlots those of all its rows together.
+const MostPieces, mostSlots = 1 << 22, 1 << 25
+
+// rows gives a table the same room however many slots it has.
+func (q Question) rows(s Shape) int {
+	const spareVertices = 128
+	slotsForEach := 12
+	if q.ForNearest {
+		slotsForEach = 32
+	}
+	return max(1, min(slotsForEach*(s.Vertices+spareVertices)<<s.Doublings, mostSlots)/s.Slots)
+}
+
+// A Table is one party's pieces. It is as secret as its lines.
+type Table struct {
+	question Question
+	pieces   []Piece
+	rounded  []rounded
+	problem  reach.Problem
+	rows     []reach.Row
+}
+
+// surface returns that on which edges are cut.
+func (q Question) surface() reach.Surface {
+	return reach.NewSurface(q.Space.Grid, q.Space.Domain().Globe)
+}
+
+// Cut returns an edge as segments that are short enough for a Piece.
+func (q Question) Cut(e reach.Edge) []reach.Segment {
+	const rounding = 2 // of both ends
+	return q.surface().Cut(e, math.Ldexp(1, q.lengthBits())-rounding)
+}
+
+// NewTable takes pieces in the order of their labels, and within that of their kinds, unless the
+// question is ForNearest.
+func NewTable(q Question, pieces []Piece) *Table {
+	problem := reach.Problem{Surface: q.surface(), ForNearest: q.ForNearest, Tolerance: q.tolerance}
+	for _, limit := range q.limits() {
+		length := math.Sqrt(limit.Float())
+		if limit == space.Infinite {
+			length = math.Inf(1)
+		}
+		problem.Limits = append(problem.Limits, length)
+	}
+	t := &Table{question: q, pieces: append(pieces, Piece{})} // the last is for rows that have none
+	for _, p := range t.pieces {
+		t.rounded = append(t.rounded, q.round(p.Segment))
+	}
+	for _, p := range pieces {
+		problem.Segments, problem.Kinds = append(problem.Segments, p.Segment), append(problem.Kinds, p.Kind)
+	}
+	t.problem = problem
+	return t
+}
+
+// tolerance is a unit, and on the ellipsoid also half of what its chords are off by at a distance.
+func (q Question) tolerance(distance float64) float64 { return 1 + q.Space.ChordError(distance)/2 }
+
+// Fit plans t, and returns the least shape, from the given one up, that holds it. It takes more rows
+// before more slots, up to some times the usual room of its pieces. It returns space.ErrOverflow if
+// no shape does.
+func (t *Table) Fit(ctx context.Context, s Shape) (_ Shape, err error) {
+	const mostMoreDoublings = 3
+	q, weight := t.question, max(s.Vertices, len(t.pieces))
+	s.Slots, err = disclosure.FitSlots(s.Slots, slotSteps, func(slots int) (err error) {
+		mostRows := min(q.rows(Shape{weight, q.UsualSlots(), mostMoreDoublings}), mostSlots/slots)
+		t.rows, err = reach.Plan(ctx, t.problem, slots, mostRows)
+		return err
+	})
+	for err == nil && q.rows(s) < len(t.rows) {
+		s.Doublings++
+	}
+	return s, err
+}
+
+// Overlap is reach.Overlap for t.
+func (t *Table) Overlap(ctx context.Context, count reach.Counter, least int) (int, error) {
+	return reach.Overlap(ctx, t.problem, count, least)
+}
+
+// pieceIn returns the number of that in a slot of a row. A spare slot repeats the row's last piece.
+func (t *Table) pieceIn(row reach.Row, slot int) int32 {
+	if len(row.Segments) == 0 {
+		return int32(len(t.pieces) - 1)
+	}
+	return row.Segments[min(slot, len(row.Segments)-1)]
+}
+
+// row returns one of so many. Spare rows come first, and are empty.
+func (t *Table) row(row, rows int) reach.Row {
+	if spare := rows - len(t.rows); row >= spare {
+		return t.rows[row-spare]
+	}
+	return reach.Row{}
+}
