@@ -11,28 +11,40 @@ type Position struct{ X, Y string }
 
 // A Geometry is what GeoJSON draws for a Row. The zero Geometry is no geometry.
 type Geometry struct {
-	kind  string         // the GeoJSON type of one part
-	parts [][][]Position // each is one line, or the rings of a polygon
+	kind    string         // the GeoJSON type of one part
+	parts   [][][]Position // each is one line, or the rings of a polygon
+	members []Geometry     // of a collection, which has nothing else
 }
 
 // Point returns the Geometry of one position.
-func Point(at Position) Geometry { return Geometry{"Point", [][][]Position{{{at}}}} }
+func Point(at Position) Geometry { return Points(at) }
 
 // Points returns the Geometry of one position or several.
 func Points(at ...Position) Geometry {
-	return Geometry{"Point", apart(slices.Collect(slices.Chunk(at, 1)))}
+	return Geometry{kind: "Point", parts: apart(slices.Collect(slices.Chunk(at, 1)))}
 }
 
 // Lines returns the Geometry of one line or several, each of two positions or more.
-func Lines(lines ...[]Position) Geometry { return Geometry{"LineString", apart(lines)} }
+func Lines(lines ...[]Position) Geometry { return Geometry{kind: "LineString", parts: apart(lines)} }
 
 // Polygons returns the Geometry of one polygon or several. Each ring is
 // counter-clockwise and not closed.
-func Polygons(rings ...[]Position) Geometry { return Geometry{"Polygon", apart(rings)} }
+func Polygons(rings ...[]Position) Geometry { return Geometry{kind: "Polygon", parts: apart(rings)} }
 
 // PolygonsWithHoles is Polygons where each polygon's ring is followed by those of its
 // holes, which are clockwise.
-func PolygonsWithHoles(polygons ...[][]Position) Geometry { return Geometry{"Polygon", polygons} }
+func PolygonsWithHoles(polygons ...[][]Position) Geometry {
+	return Geometry{kind: "Polygon", parts: polygons}
+}
+
+// Collection returns the Geometry of some that differ in kind. It leaves out those that are empty.
+func Collection(members ...Geometry) Geometry {
+	members = slices.DeleteFunc(slices.Clone(members), func(g Geometry) bool { return len(g.parts) == 0 })
+	if len(members) == 1 {
+		return members[0]
+	}
+	return Geometry{members: members}
+}
 
 func apart(lines [][]Position) [][][]Position { return slices.Collect(slices.Chunk(lines, 1)) }
 
@@ -58,10 +70,13 @@ func (t Table) appendFeature(b []byte, row Row) []byte {
 }
 
 func (s Geometry) appendGeometry(b []byte) []byte {
-	switch len(s.parts) {
-	case 0:
+	switch {
+	case len(s.members) > 0:
+		b = append(b, `{"type":"GeometryCollection","geometries":`...)
+		b = appendList(b, s.members, func(b []byte, member Geometry) []byte { return member.appendGeometry(b) })
+	case len(s.parts) == 0:
 		return append(b, "null"...)
-	case 1:
+	case len(s.parts) == 1:
 		b = s.appendPart(fmt.Appendf(b, `{"type":"%s","coordinates":`, s.kind), s.parts[0])
 	default:
 		b = appendList(fmt.Appendf(b, `{"type":"Multi%s","coordinates":`, s.kind), s.parts, s.appendPart)

@@ -14,8 +14,10 @@ type span struct {
 	width  float64
 }
 
-// addNames offers a place to the text of each named zone that is about wide enough for it.
+// addNames offers a place to the text of each named zone that is about wide enough for it,
+// or else beside a path.
 func (l Zones) addNames(c *canvas) {
+	const mostBesidePaths = 20 // more would hide the lines
 	falling := slices.SortedStableFunc(slices.Values(l.Each), func(a, b Zone) int { return cmp.Compare(b.Count, a.Count) })
 	var names []name
 	for _, zone := range falling {
@@ -28,12 +30,22 @@ func (l Zones) addNames(c *canvas) {
 				widest = s
 			}
 		}
-		if text := zone.text(); widest.width > 0.6*textWidth(text, nameSize) {
+		switch text := zone.text(); {
+		case widest.width > 0.6*textWidth(text, nameSize):
 			names = append(names, name{at: widest.middle, text: text})
+		case len(zone.Paths) > 0 && len(names) < mostBesidePaths:
+			names = append(names, name{at: c.middleOfLongest(zone.Paths), text: text, gap: 10})
 		}
 	}
 	slices.Reverse(names) // the last get the first choice
 	c.names = append(c.names, names...)
+}
+
+// middleOfLongest returns the middle of the path that has the most vertices.
+func (c *canvas) middleOfLongest(paths [][]geo.Place) pixel {
+	path := slices.MaxFunc(paths, func(a, b []geo.Place) int { return cmp.Compare(len(a), len(b)) })
+	a, b := path[(len(path)-1)/2], path[len(path)/2]
+	return c.at(geo.Place{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2})
 }
 
 // widestSpan returns the widest that is inside the rings, halfway up them. Unlike a

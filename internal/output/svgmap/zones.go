@@ -9,25 +9,29 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// A Zone is the union of its parts. A part is the area inside an odd number of its rings,
-// none of which is empty. The zone is shaded by its Count if that is Counted.
+// A Zone is the union of its parts and its paths. A part is the area inside an odd number of its
+// rings. A path is a line, or a point if it has one place. No ring or path is empty. The zone is
+// shaded by its Count if that is Counted.
 type Zone struct {
 	Parts [][][]geo.Place
+	Paths [][]geo.Place
 	Total
 }
 
-// Zones is a Layer of areas. Where they overlap, the first is on top.
+func (z Zone) ringsAndPaths() [][]geo.Place { return append(slices.Concat(z.Parts...), z.Paths...) }
+
+// Zones is a Layer of areas and lines. Where they overlap, the first area is on top, and lines are above all.
 type Zones struct {
 	Legend CountLegend
 	Each   []Zone
 }
 
-const uncountedShade = "#dde2e7"
+const uncountedShade, borderColour = "#dde2e7", "#6b4a1f"
 
 func (l Zones) trace(_ *Map, visit func(...geo.Place)) {
 	for _, zone := range l.Each {
-		for _, ring := range slices.Concat(zone.Parts...) {
-			visit(ring...)
+		for _, path := range zone.ringsAndPaths() {
+			visit(path...)
 		}
 	}
 }
@@ -40,8 +44,8 @@ func (l Zones) draw(c *canvas) {
 		if zone.Counted && zone.Count > 0 {
 			least, most = min(least, zone.Count), max(most, zone.Count)
 		}
-		for _, ring := range slices.Concat(zone.Parts...) {
-			vertices += len(ring)
+		for _, path := range zone.ringsAndPaths() {
+			vertices += len(path)
 		}
 	}
 	if most > 0 {
@@ -52,10 +56,10 @@ func (l Zones) draw(c *canvas) {
 		r.breaks, r.legend, r.perArea = slices.Compact(r.breaks), l.Legend.Counted, 1
 		c.shaded, c.ramp = true, r
 	}
-	style := fmt.Sprintf(`stroke="#6b4a1f" stroke-width="%g"`, fade(len(l.Each), 0.9, 0.2))
-	keys := map[string]string{}
+	style := fmt.Sprintf(`stroke="%s" stroke-width="%g"`, borderColour, fade(len(l.Each), 0.9, 0.2))
+	keys, fills, leastStep := map[string]string{}, make([]string, len(l.Each)), 0.4+float64(vertices)/2e5
 	c.printf(`<g %s fill-rule="evenodd">`, style)
-	for _, zone := range slices.Backward(l.Each) {
+	for i, zone := range slices.Backward(l.Each) {
 		fill := uncountedShade
 		switch {
 		case !zone.Counted:
@@ -70,10 +74,12 @@ func (l Zones) draw(c *canvas) {
 			dashes = partialStyle
 		}
 		for _, rings := range zone.Parts {
-			c.printf(`<path fill="%s"%s d="%s"/>`, fill, dashes, c.outline(rings, 0.4+float64(vertices)/2e5))
+			c.printf(`<path fill="%s"%s d="%s"/>`, fill, dashes, c.pathData(rings, leastStep, "z"))
 		}
+		fills[i] = fill
 	}
 	c.printf(`</g>`)
+	l.drawPaths(c, fills, leastStep)
 	for _, fill := range []string{paper, uncountedShade} {
 		c.addKey(keys[fill], func(p pixel) string {
 			return fmt.Sprintf(`<path %s fill="%s" d="M%sm-6 -6h12v12h-12z"/>`, style, fill, p)
@@ -85,21 +91,21 @@ func (l Zones) draw(c *canvas) {
 	l.addNames(c)
 }
 
-// outline returns path data for rings, without the vertices that lie within so many
-// pixels of the one before.
-func (c *canvas) outline(rings [][]geo.Place, least float64) string {
+// pathData returns that of some rings or lines, each followed by an ending. It leaves out the
+// vertices that lie within so many pixels of the one before.
+func (c *canvas) pathData(paths [][]geo.Place, leastStep float64, ending string) string {
 	var data strings.Builder
-	for _, ring := range rings {
-		turn := c.turn(ring[0])
-		last := c.project(ring[0], turn)
+	for _, path := range paths {
+		turn := c.turn(path[0])
+		last := c.project(path[0], turn)
 		data.WriteString("M" + last.String())
-		for i, place := range ring {
-			if p := c.project(place, turn); math.Hypot(p.x-last.x, p.y-last.y) >= least {
+		for i, place := range path {
+			if p := c.project(place, turn); math.Hypot(p.x-last.x, p.y-last.y) >= leastStep {
 				data.WriteString(" " + p.String() + lineBreak(i))
 				last = p
 			}
 		}
-		data.WriteString("z")
+		data.WriteString(ending)
 	}
 	return data.String()
 }

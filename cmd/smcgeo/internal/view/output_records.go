@@ -53,8 +53,10 @@ func recordsTable(s scene, _ report.Format) report.Table {
 	return report.Table{Columns: s.recordColumns(), Rows: rowsOf(s.result.Matches, s.recordRow)}
 }
 
+func (s scene) hasTimes() bool { return s.Time != nil || s.During }
+
 func (s scene) recordColumns() []string {
-	if s.Time != nil {
+	if s.hasTimes() {
 		return append(SiteColumns(s.Grid), "time")
 	}
 	return SiteColumns(s.Grid)
@@ -62,7 +64,7 @@ func (s scene) recordColumns() []string {
 
 func (s scene) recordRow(r join.Row) report.Row {
 	row := SiteRow(s.Grid, r.Site)
-	if s.Time != nil {
+	if s.hasTimes() {
 		row.Cells = append(row.Cells, TimeCell(r.Time))
 	}
 	return row

@@ -18,22 +18,37 @@ func repeatsGeometry(t *join.Table) bool {
 	repeated := 0
 	for _, line := range t.Lines {
 		positions := len(line.Points)
-		for _, ring := range slices.Concat(line.Polygons...) {
-			positions += len(ring)
+		for _, part := range append(slices.Concat(line.Polygons...), line.Paths...) {
+			positions += len(part)
 		}
 		repeated += (positions - 1) * max(len(line.Cells)-1, 0)
 	}
 	return repeated <= maxRepeated
 }
 
-// sitesGeometry returns the point, points or polygons of a line.
+// sitesGeometry returns the points, paths and polygons of a line.
 func sitesGeometry(grid geo.Grid, line join.Line) report.Geometry {
-	if len(line.Polygons) > 0 {
-		return areaGeometry(grid, line.Polygons)
+	var points []report.Position
+	var paths [][]report.Position
+	for _, path := range pathsOf(line) {
+		if positions := positionsOf(grid, path); len(path) == 1 {
+			points = append(points, positions...)
+		} else {
+			paths = append(paths, positions)
+		}
 	}
-	points := make([]report.Position, len(line.Points))
-	for i, p := range line.Points {
-		points[i] = position(grid, p)
+	return report.Collection(report.Points(points...), report.Lines(paths...), areaGeometry(grid, line.Polygons))
+}
+
+// pathsOf returns those of a line, with each of its points as a path of one vertex.
+func pathsOf(line join.Line) [][]geo.Point {
+	return append(slices.Collect(slices.Chunk(line.Points, 1)), line.Paths...)
+}
+
+func positionsOf(grid geo.Grid, points []geo.Point) []report.Position {
+	positions := make([]report.Position, len(points))
+	for i, p := range points {
+		positions[i] = position(grid, p)
 	}
-	return report.Points(points...)
+	return positions
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-// linesPicture shades zones, or sizes sites, by their counts along all axes.
+// linesPicture shades zones and shapes, or sizes points, by their counts along all axes.
 func linesPicture(s scene) svgmap.Map {
 	table := s.result.Table
 	lines := units.Plural(len(table.Lines), s.question.LineNoun)
@@ -36,12 +36,16 @@ func linesPicture(s scene) svgmap.Map {
 	}
 	if s.question.Match.HasZones {
 		m.Title = counted + " by zone"
-		m.Layers = []svgmap.Layer{s.shadedLines(legend)}
-		return m
 	}
-	m.Layers = append(s.mergedSites(), s.sizedLines(legend))
+	if s.question.Match.HasZones || slices.ContainsFunc(table.Lines, hasShapes) {
+		m.Layers = []svgmap.Layer{s.shadedLines(legend)}
+	} else {
+		m.Layers = append(s.mergedSites(), s.sizedLines(legend))
+	}
 	return m
 }
+
+func hasShapes(line join.Line) bool { return len(line.Polygons)+len(line.Paths) > 0 }
 
 // scopesOf lists what the total of a line adds up.
 func scopesOf(table *join.Table) (scopes []string) {
@@ -100,7 +104,7 @@ func (s scene) shadedLines(legend svgmap.CountLegend) svgmap.Zones {
 	layer := svgmap.Zones{Legend: legend}
 	totals := totalsOf(s.result.Table.Lines)
 	for i, line := range s.result.Table.Lines {
-		layer.Each = append(layer.Each, svgmap.Zone{Parts: placesOfParts(s.Grid, line.Polygons), Total: totals[i]})
+		layer.Each = append(layer.Each, svgmap.Zone{Parts: placesOfParts(s.Grid, line.Polygons), Paths: placesOfPaths(s.Grid, pathsOf(line)), Total: totals[i]})
 	}
 	return layer
 }

@@ -12,13 +12,16 @@ import (
 var tallyView = View{
 	Job:   jobs.Tally,
 	Short: "Count the other side's points by site and group, and add up their values",
-	Long: `One side has sites, such as pumps, clinics, districts or animals' tracks. The other
+	Long: `One side has sites, such as pumps, roads, districts or animals' tracks. The other
 has the points that are counted. The sites' side gets a table with a line for each
 site. The counted side learns only sizes and prints nothing, unless --to gives it
 the table.
 
 --match says which lines a point counts for:
 ` + matchesHelp() + `
+Under within and nearest, sites may be points, lines or polygons. With --during, each
+has a period, and counts only the points whose time is in it.
+
 The sites' side may add --merge-by, for one line from many records. The counted
 side may add --by, to split the counts into groups, --sum and --mean, and
 --distinct, to count people in place of records. With --noise, each count gets
@@ -36,7 +39,8 @@ var withinView = View{
 	Job:   jobs.Within,
 	Short: "Find which of your points are near one of the other side's, in place and time",
 	Long: `Find which of your records have a point of the other side's within --distance.
-With --time, that same point must also be that near in time: a contact.
+With --time, that same point must also be that near in time: a contact. If --to gives
+only you the result, the other side may have lines and polygons too.
 
 --reveal says what a side learns:
   own     which of its own records have one
@@ -61,7 +65,9 @@ var nearestView = View{
   label      its id (at most 256 bytes), from the column that --id-column names
   distance   only how far, rounded up to a multiple of --round
 
-Where the two sets of points mingle, "point" gives away many of them.`,
+Under label and distance, the other side may have lines and polygons too, if --to
+gives only you the result. Where the two sets of points mingle, "point" gives away
+many of them.`,
 	Example: `  # How far is each patient from the nearest clinic, to 500 m?
   smcgeo nearest --role alice --to alice --reveal distance --round 500m patients.csv
   smcgeo nearest --role bob --to alice --reveal distance --round 500m clinics.csv`,
@@ -82,6 +88,8 @@ holds it. On a border that zones share, it counts for the first in the file.
 
 A zone is the union of its polygons. In degrees it may run past longitude 180, as
 from 177 to 182; if the file writes that as 177 to -178, add --wrap.
+
+With --during, each zone has a period, and holds only the points whose time is in it.
 
 For the zones' side, --pad counts vertices.`,
 	Example: `  # Cases by district, with counts below 5 left empty

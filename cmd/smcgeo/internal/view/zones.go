@@ -10,10 +10,10 @@ import (
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
-func placesOfRings(grid geo.Grid, rings [][]geo.Point) [][]geo.Place {
-	places := make([][]geo.Place, len(rings))
-	for i, ring := range rings {
-		for _, p := range ring {
+func placesOfPaths(grid geo.Grid, paths [][]geo.Point) [][]geo.Place {
+	places := make([][]geo.Place, len(paths))
+	for i, path := range paths {
+		for _, p := range path {
 			places[i] = append(places[i], grid.Place(p))
 		}
 	}
@@ -22,7 +22,7 @@ func placesOfRings(grid geo.Grid, rings [][]geo.Point) [][]geo.Place {
 
 func placesOfParts(grid geo.Grid, parts [][][]geo.Point) (places [][][]geo.Place) {
 	for _, rings := range parts {
-		places = append(places, placesOfRings(grid, rings))
+		places = append(places, placesOfPaths(grid, rings))
 	}
 	return places
 }
@@ -32,9 +32,7 @@ func areaGeometry(grid geo.Grid, parts [][][]geo.Point) report.Geometry {
 	for _, polygon := range plane.Nest(parts...) {
 		rings := make([][]report.Position, len(polygon))
 		for i, ring := range polygon {
-			for _, p := range ring {
-				rings[i] = append(rings[i], position(grid, p))
-			}
+			rings[i] = positionsOf(grid, ring)
 		}
 		polygons = append(polygons, rings)
 	}
