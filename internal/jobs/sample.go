@@ -71,6 +71,10 @@ func SuggestForDemo(c *Config, isAgreed bool) (shared []string, own map[Role][]s
 			own[Bob] = append(own[Bob], flags...)
 		}
 	}
+	if c.During {
+		holder := Role(hasSites(c.Settings).String())
+		own[holder] = append(own[holder], "--period", invented.PeriodColumns)
+	}
 	return shared, own, nil
 }
 
@@ -81,6 +85,7 @@ func demoValues() []sampleValue {
 		{parameter: match, text: string(Within), suits: isTally},
 		{parameter: window, text: "2h", suits: func(s Settings) bool { return asksWhoMet(s) && s.Distance == nil }},
 		{parameter: distance, text: "6000", suits: asksWhoMet},
+		{parameter: distance, text: "3000", suits: func(s Settings) bool { return s.During && s.Match == Within }},
 		{parameter: mergeBy, text: invented.BirdColumn, suits: func(s Settings) bool { return isTally(s) && asksWhoMet(s) }},
 		{parameter: by, text: invented.BirdColumn, suits: func(s Settings) bool { return isTally(s) && s.MaxGroups == nil }},
 	}
@@ -89,7 +94,7 @@ func demoValues() []sampleValue {
 // asksWhoMet reports whether a job tells apart the lines or ids that are in reach.
 func asksWhoMet(s Settings) bool {
 	if s.Job == Tally {
-		return namedMatch(s).Uses(window.Name)
+		return namedMatch(s).Uses(window.Name) && !s.During
 	}
 	return s.Job == Within && s.Reveal == RevealLabel
 }
@@ -119,8 +124,12 @@ func Sample(c Config, quick bool) []byte {
 		tracks.Fixes /= 10
 	}
 	switch needs := NeedsOf(c); {
+	case needs.Zones && needs.Periods:
+		return invented.WithPeriods(invented.Districts())
 	case needs.Zones:
 		return invented.Districts()
+	case needs.Periods:
+		return invented.WithPeriods(invented.Hides())
 	case needs.Sites && !asksWhoMet(c.Settings):
 		return invented.Hides()
 	case c.Role.party() == bb.Alice:

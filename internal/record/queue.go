@@ -24,10 +24,10 @@ type Queue struct {
 
 const queueMemory = 16 << 20
 
-// numbers are a record's row, x, y and time. The queue has each as its difference from that of
+// numbers are a record's row, x, y, time and period. The queue has each as its difference from that of
 // the record before, then the number of kept values, and then the id and those values, each
 // after its length.
-type numbers [4]int64
+type numbers [6]int64
 
 // Add copies r into the queue.
 func (q *Queue) Add(r *Record) (err error) {
@@ -35,7 +35,7 @@ func (q *Queue) Add(r *Record) (err error) {
 		q.late = append(q.late, r.Clone())
 		return nil
 	}
-	own := numbers{int64(r.Row), int64(r.Point.X), int64(r.Point.Y), r.Unix}
+	own := numbers{int64(r.Row), int64(r.Point.X), int64(r.Point.Y), r.Unix, r.Period.From, r.Period.Until}
 	for i := range own {
 		q.latest = binary.AppendVarint(q.latest, own[i]-q.last[i])
 	}
@@ -112,6 +112,7 @@ func (q *queueReader) next() *Record {
 	}
 	r := &q.record
 	r.Row, r.Point.X, r.Point.Y, r.Unix = int(q.last[0]), uint32(q.last[1]), uint32(q.last[2]), q.last[3]
+	r.Period = Period{q.last[4], q.last[5]}
 	r.Values = make([][]byte, q.number())
 	r.ID = q.text(r.ID)
 	for i := range r.Values {

@@ -3,9 +3,11 @@
 package sample
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"time"
 )
 
@@ -83,4 +85,19 @@ func (t Tracks) fly(seed uint64, birds ...bird) []byte {
 		}
 	}
 	return csv
+}
+
+// PeriodColumns are those that WithPeriods adds.
+const PeriodColumns = "from,until"
+
+// WithPeriods gives each site of a sample a period in the first days of the tracks.
+func WithPeriods(csv []byte) (timed []byte) {
+	for i, line := range slices.Collect(bytes.Lines(csv)) {
+		period := fmt.Sprintf("2024-05-01T%02d:00:00Z,2024-05-%02dT12:00:00Z", 3*(i%4), 1+i%5)
+		if i == 0 {
+			period = PeriodColumns
+		}
+		timed = fmt.Appendf(timed, "%s,%s\n", bytes.TrimSpace(line), period)
+	}
+	return timed
 }

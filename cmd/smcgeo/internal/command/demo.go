@@ -20,6 +20,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/output/report"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
 	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/internal/sample"
 	"github.com/smcgeo/smcgeo/internal/study"
 	"github.com/smcgeo/smcgeo/internal/units"
 )
@@ -118,6 +119,9 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 
 	if len(paths) == 0 {
 		f.party.input.IDColumn = cmp.Or(f.party.input.IDColumn, jobs.SampleIDColumn(f.party.config.Settings))
+		if f.party.config.During {
+			f.party.input.Period = cmp.Or(f.party.input.Period, sample.PeriodColumns)
+		}
 		shared, own, err := jobs.SuggestForDemo(&f.party.config, f.studyPath != "")
 		if err != nil {
 			return err
@@ -139,17 +143,7 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 			}
 		}
 		flags := f.party
-		if !jobs.KeepsColumns(config) {
-			flags.input.Keep, flags.input.KeepSum = "", ""
-		}
-		if !jobs.NeedsOf(config).UsesIDs() {
-			flags.input.IDColumn = ""
-		}
-		if needs := jobs.NeedsOf(config); needs.Periods {
-			flags.input.TimeColumn = ""
-		} else if needs.During {
-			flags.input.Period = ""
-		}
+		flags.input = ownOptions(flags.input, config)
 		if parties[i], err = flags.prepare(speakingAs(ctx, role), config, files, out.newScatter()); err != nil {
 			return err
 		}
@@ -175,6 +169,23 @@ func (f *demoFlags) run(ctx context.Context, job jobs.Job, paths []string) error
 	}
 	zerolog.Ctx(speakingAs(ctx, cast[drawn])).Info().Msg("The map shows only what this side has and what it learned.")
 	return nil
+}
+
+// ownOptions leaves out the columns that are meant for the other side's file.
+func ownOptions(o load.Options, config jobs.Config) load.Options {
+	needs := jobs.NeedsOf(config)
+	if !jobs.KeepsColumns(config) {
+		o.Keep, o.KeepSum = "", ""
+	}
+	if !needs.UsesIDs() {
+		o.IDColumn = ""
+	}
+	if needs.Periods {
+		o.TimeColumn = ""
+	} else if needs.During {
+		o.Period = ""
+	}
+	return o
 }
 
 // speakingAs returns a context whose log lines bear role's name.
@@ -221,6 +232,10 @@ func (f *demoFlags) writeSample(ctx context.Context, flags *pflag.FlagSet) error
 		config.Match = f.party.config.Match
 		used = append(used, "match")
 	}
+	if config.Job == jobs.Tally || config.Job == jobs.Inside {
+		config.During = f.party.config.During
+		used = append(used, "during")
+	}
 	flags.VisitAll(func(flag *pflag.Flag) {
 		if flag.Changed && !slices.Contains(used, flag.Name) {
 			zerolog.Ctx(ctx).Warn().Msg(problem.Text("--"+flag.Name+" makes no difference to --write-sample, which runs nothing", "leave it out"))
@@ -260,6 +275,9 @@ func sampleFiles(config jobs.Config) (map[string]string, error) {
 	var given []string
 	if config.Match != "" {
 		given = []string{"--match", string(config.Match)}
+	}
+	if config.During {
+		given = append(given, "--during")
 	}
 	shared, own, err := jobs.SuggestForDemo(&config, false)
 	if err != nil {

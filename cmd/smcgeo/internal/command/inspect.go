@@ -44,23 +44,26 @@ machine.
 				return err
 			}
 			defer out.close()
-			in, err := newLoader(cmd.Context(), reading, zerolog.InfoLevel).Open(files, input.Use{Times: times, Window: input.Day})
+			hasPeriods := reading.Period != ""
+			use := input.Use{Times: times || hasPeriods, During: hasPeriods, Window: input.Day}
+			in, err := newLoader(cmd.Context(), reading, zerolog.InfoLevel).Open(files, use)
 			if err != nil {
 				return err
 			}
 			defer in.Close()
-			return inspect(cmd.Context(), in, out, times)
+			return inspect(cmd.Context(), in, out, use)
 		},
 	}
 	addInputFlags(cmd.Flags(), &reading)
 	cmd.Flags().BoolVar(&times, "times", false, "read each record's time as within --time does, and list it in UTC")
+	addPeriodFlag(cmd.Flags(), &reading)
 	output.register(cmd.Flags())
 	return cmd
 }
 
 // inspect reads the whole file before it writes a row, so that a bad record
 // cannot leave a pipe with what looks like a shorter list.
-func inspect(ctx context.Context, in *load.Files, out *output, times bool) error {
+func inspect(ctx context.Context, in *load.Files, out *output, use input.Use) error {
 	var records record.Queue
 	defer records.Close()
 	if err := in.Each(ctx, records.Add); err != nil {
@@ -69,14 +72,20 @@ func inspect(ctx context.Context, in *load.Files, out *output, times bool) error
 	rows := func(emit func(report.Row) error) error {
 		return records.Each(ctx, nil, func(r *record.Record) error {
 			row := view.SiteRow(in.Grid, jobs.Site{Row: r.Row, ID: string(r.ID), Point: r.Point, Kept: r.Kept()})
-			if times {
-				row.Cells = append(row.Cells, view.TimeCell(time.Unix(r.Unix, 0)))
+			switch {
+			case use.During:
+				row.Cells = append(row.Cells, timeCell(r.Period.From), timeCell(r.Period.Until))
+			case use.Times:
+				row.Cells = append(row.Cells, timeCell(r.Unix))
 			}
 			return emit(row)
 		})
 	}
 	table := report.Table{Columns: view.SiteColumns(in.Grid), Kept: in.Kept(), Rows: rows}
-	if times {
+	switch {
+	case use.During:
+		table.Columns = append(table.Columns, "from", "until")
+	case use.Times:
 		table.Columns = append(table.Columns, "time")
 	}
 	if in.Grid.CRS() == geo.Planar {
@@ -87,4 +96,12 @@ func inspect(ctx context.Context, in *load.Files, out *output, times bool) error
 	}
 	summarise(ctx, in.Summary())
 	return nil
+}
+
+// timeCell is empty for the open end of a period.
+func timeCell(unix int64) (cell report.Cell) {
+	if unix == record.Always.From || unix == record.Always.Until {
+		return cell
+	}
+	return view.TimeCell(time.Unix(unix, 0))
 }
