@@ -141,6 +141,26 @@ func TestRings(t *testing.T) {
 	sourcetest.Expect(t, got, "a 100 false; a 4 true; a 5 false; b 6 false; ")
 }
 
+func TestLines(t *testing.T) {
+	for want, content := range map[string][]byte{
+		"[3]":   write(t, []shapeList[xy]{{"a", make([]xy, 3)}}, declared("linestring", "")),
+		"[3 2]": write(t, []shapeList[[]xy]{{"a", [][]xy{make([]xy, 3), make([]xy, 2)}}}, declared("multilinestring", "")),
+	} {
+		r, err := openBytes(content, source.Options{Parts: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var f source.Feature
+		var lengths []int
+		for f.KeepParts = true; r.Next(&f) == nil; f.Reset() {
+			for _, path := range f.Paths() {
+				lengths = append(lengths, len(path))
+			}
+		}
+		sourcetest.Expect(t, fmt.Sprint(lengths), want)
+	}
+}
+
 func TestSystems(t *testing.T) {
 	for crs, want := range map[string]string{
 		"": "EPSG:4326", `,"crs":null`: "", `,"crs":"EPSG:32631"`: "EPSG:32631",

@@ -131,6 +131,7 @@ func Fuzz(f *testing.F, format source.Format, cases []Case) {
 		format.Sniff([]byte(text))
 		read(t, format, strings.NewReader(text), source.Options{})
 		read(t, format, strings.NewReader(text), source.Options{Times: true, Parts: true})
+		read(t, format, strings.NewReader(text), source.Options{Parts: true, Routes: true})
 	})
 }
 
