@@ -41,6 +41,7 @@ var audits = map[Job]audit{
 		[]Settings{
 			{Match: Within, Distance: &Length{Value: 1}}, {Match: Nearest}, {Match: Inside},
 			{Match: Nearest, FirstMatch: true},
+			{Match: Within, Distance: &Length{Value: 1}, During: true}, {Match: Inside, During: true},
 			{Match: Within, Distance: &Length{Value: 2}, Bands: []Length{{Value: 1}}, Time: new(time.Second), MinCount: 2},
 			{Match: Nearest, MaxDistance: &Length{Value: 2}, MinCount: 2, Sites: Bob}, {Match: Inside, MinCount: 2},
 		},
@@ -56,7 +57,7 @@ var audits = map[Job]audit{
 		},
 	},
 	Nearest: {[]Settings{{}, {MaxDistance: &Length{Value: 2}}}, plainly(wantNearest), nil, atTheFront},
-	Inside:  {[]Settings{{}, {MinCount: 2}, {FirstMatch: true}}, plainly(wantInside), nil, atTheFront},
+	Inside:  {[]Settings{{}, {MinCount: 2}, {FirstMatch: true}, {During: true}}, plainly(wantInside), nil, atTheFront},
 	Hull: {
 		[]Settings{{}}, plainly(func(s Settings, input scene) [2]Result { return wantHull(input, s.Reveal) }),
 		map[Reveal]int{RevealAll: 1}, func(s Settings, points int) (int, int) {

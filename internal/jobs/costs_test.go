@@ -45,7 +45,7 @@ func priced(t *testing.T) (all []Settings) {
 			s.Time = new(10 * time.Minute)
 		}
 		usual := s.Reveal == "" || s.Reveal == s.Job.Reveals()[0]
-		if s.MaxDistance != nil || s.FirstMatch || (d.job == Inside || d.job == Tally) && s.MinCount > 0 || !usual && (s.Time != nil || s.Across) {
+		if s.MaxDistance != nil || s.FirstMatch || (d.job == Inside || d.job == Tally) && s.MinCount > 0 || !usual && (s.Time != nil || s.During || s.Across) {
 			continue // it is all but the same as another
 		}
 		for _, crs := range []geo.CRS{geo.Planar, geo.LonLat} {

@@ -62,6 +62,9 @@ func (p *Party) disclosureUnder(config Config) []string {
 	d := config.answer()
 	size := p.task.shows(p.config.Role.party(), p.shape, p.config.fixed())
 	hides := d.Hides
+	if p.shape.HasShapes && config.To.includes(config.Role.party().Peer()) {
+		d.Learns += ". Every place on your lines and in your areas counts here as a point of yours"
+	}
 	if size.isCount && slices.Contains(hides, disclosure.Count) {
 		size.remarks = append(size.remarks, "--pad hides that")
 		hides = slices.DeleteFunc(slices.Clone(hides), func(s disclosure.Secret) bool { return s == disclosure.Count })
@@ -106,10 +109,15 @@ func exactWarnings(d disclosure.Answer) []string {
 // layoutDisclosure lists what the party's shape shows besides its size.
 func (p *Party) layoutDisclosure() (seen []string) {
 	fixed := p.config.fixed()
-	if fixed.HasShapes = p.shape.HasShapes; fixed.HasShapes {
+	fixed.HasShapes = p.shape.HasShapes
+	usual, _ := p.task.usual(p.config.Role.party(), p.shape.Size, fixed) // it is the shape's own size
+	switch {
+	case !fixed.HasShapes:
+	case p.showsAreas(usual):
+		seen = append(seen, "that you have areas, but not which records those are")
+	default:
 		seen = append(seen, "that you have lines or areas, but not which records those are")
 	}
-	usual, _ := p.task.usual(p.config.Role.party(), p.shape.Size, fixed) // it is the shape's own size
 	for _, b := range p.config.Job.bounds() {
 		has, want := *b.in(&p.shape), *b.in(&usual)
 		switch {
@@ -125,6 +133,12 @@ func (p *Party) layoutDisclosure() (seen []string) {
 		}
 	}
 	return seen
+}
+
+// showsAreas reports whether the party's shape is unusual in a way that lines alone never are.
+func (p *Party) showsAreas(usual shape) bool {
+	onlyAreasOverlap := p.config.Distance != nil // lines that reach one place then take slots
+	return p.shape.Depth > usual.Depth || onlyAreasOverlap && p.shape.Overlap > usual.Overlap
 }
 
 // meetingDisclosure lists what goes to the peer besides the shape.

@@ -73,7 +73,9 @@ func TestAbsurdCardsAreRefusedBeforeAllocating(t *testing.T) {
 		cards := []card{{role: "carol", shape: usual}}
 		for _, b := range settings.Job.bounds() {
 			absurd := []int{math.MaxInt, b.most + 1, -1}
-			if *b.in(&usual) == 0 && (b.parameter != depth || !NeedsOf(config).PeerZones) {
+			mayDescend := b.parameter == depth && (NeedsOf(config).PeerZones || settings.During)
+			mayDouble := b.name == doublingsBound.name && settings.During
+			if *b.in(&usual) == 0 && !mayDescend && !mayDouble {
 				absurd = append(absurd, 8) // it has no use in this job
 			}
 			for _, n := range absurd {

@@ -7,8 +7,9 @@ import (
 )
 
 // Ignored returns a warning for each parameter that is set to no effect. Given both
-// parties' Configs, it passes over one that has an effect for either.
-func Ignored(configs ...Config) (warnings []string) {
+// parties' Configs, it passes over one that has an effect for either. With hasShapes, a party
+// that may have lines or areas has some.
+func Ignored(hasShapes bool, configs ...Config) (warnings []string) {
 	ignored := func(name, why string) {
 		warnings = append(warnings, problem.Text(fmt.Sprintf("--%s makes no difference to %s", name, why), "leave it out"))
 	}
@@ -23,6 +24,7 @@ func Ignored(configs ...Config) (warnings []string) {
 			ignored("method", fmt.Sprintf("%s, which has only the %s method", c.Job, complete.Method))
 		}
 		fixed := c.fixed()
+		fixed.HasShapes = hasShapes && NeedsOf(c).Shapes
 		usual, _ := t.usual(c.Role.party(), 0, fixed) // no points are never too many
 		for _, b := range configs[0].Job.bounds() {
 			*b.in(&given) |= *b.in(&fixed)

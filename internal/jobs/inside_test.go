@@ -60,12 +60,18 @@ func wantInside(s Settings, records scene) (want [2]Result) {
 	zonesAt := zonesOf(s, records[holder], func(site int) int { return site })
 	counts, rows := make([]int, len(lines)), []join.Row(nil)
 	for _, site := range records[holder.Peer()] {
-		for i, zone := range zonesAt(site.Point) {
+		row := join.Row{Site: site, Found: true}
+		if s.During {
+			row.Time = timeOf(site)
+		}
+		isOutOfPeriod := func(zone int32) bool { return !holdsFor(s, records[holder][zone], site) }
+		for i, zone := range slices.DeleteFunc(zonesAt(site.Point), isOutOfPeriod) {
 			counts[zone]++
 			if s.Reveal == RevealLabel {
-				rows = append(rows, join.Row{Site: site, Found: true, PeerID: lines[zone].ID})
-			} else if i == 0 {
-				rows = append(rows, join.Row{Site: site, Found: true})
+				row.PeerID = lines[zone].ID
+			}
+			if s.Reveal == RevealLabel || i == 0 {
+				rows = append(rows, row)
 			}
 		}
 	}

@@ -163,7 +163,7 @@ func TestIdleParametersAreReported(t *testing.T) {
 		"has only the paper method": {Settings: Settings{Job: Quadtree, MinCount: 1, Method: Fast}, Role: Bob},
 	} {
 		c.Grid = squareGrid(t, 4)
-		if got := strings.Join(Ignored(c), ""); !strings.Contains(got, want) || (got == "") != (want == "") {
+		if got := strings.Join(Ignored(false, c), ""); !strings.Contains(got, want) || (got == "") != (want == "") {
 			t.Errorf("%+v: warnings %q, want %q", c, got, want)
 		}
 	}

@@ -88,7 +88,7 @@ type Config struct {
 
 // A Party holds one side's private points. It serves one goroutine at a time.
 type Party struct {
-	config        Config
+	given, config Config // without and with the defaults
 	needs         Needs
 	gridBits      int // that of the config, since working it out for each row shows in the time of a large file
 	task          task
@@ -118,10 +118,7 @@ func NewParty(config Config) (*Party, error) {
 	if err = cmp.Or(err, config.checkAudience()); err != nil {
 		return nil, err
 	}
-	return &Party{
-		config: complete, needs: NeedsOf(complete), gridBits: complete.Grid.Bits(), task: t,
-		warnings: Ignored(config),
-	}, nil
+	return &Party{given: config, config: complete, needs: NeedsOf(complete), gridBits: complete.Grid.Bits(), task: t}, nil
 }
 
 // Add adds a record: a point of the Grid, with a row number and an id that come
@@ -213,7 +210,7 @@ func (p *Party) Warnings() []string {
 	if !p.prepared {
 		return nil
 	}
-	warnings := slices.Clone(p.warnings)
+	warnings := slices.Concat(Ignored(p.shape.HasShapes, p.given), p.warnings)
 	if t, ok := p.task.(warner); ok {
 		warnings = append(warnings, t.warnings(p.config.Role.party())...)
 	}

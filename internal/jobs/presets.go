@@ -49,7 +49,7 @@ var withinJob = preset{
 		{name: RevealAny, output: join.Any},
 		{name: RevealLabel, output: join.IDs},
 	},
-	parameters: []*Parameter{metric, distance, window, slots},
+	parameters: []*Parameter{metric, distance, window, slots, depth, padOverlapOfAreas},
 	sample:     sample{values: []sampleValue{{parameter: distance, text: "100"}}},
 }.definition()
 

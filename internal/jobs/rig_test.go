@@ -56,6 +56,17 @@ func timeOf(site Site) time.Time {
 	return time.Unix(second, 0).UTC()
 }
 
+// periodOf gives a site the seconds around its time.
+func periodOf(site Site) record.Period {
+	return record.Period{From: timeOf(site).Unix() - 1, Until: timeOf(site).Unix() + 2}
+}
+
+// holdsFor reports whether a site is valid at the time of a point.
+func holdsFor(s Settings, site, point Site) bool {
+	period, unix := periodOf(site), timeOf(point).Unix()
+	return !s.During || period.From <= unix && unix <= period.Until
+}
+
 // lattice returns n points of a side by side lattice that spans a grid of the
 // given bits, if spread, or else sits in its least corner.
 func lattice(dice *rand.Rand, n, side, bits int, spread bool) []geo.Point {
@@ -237,6 +248,12 @@ func recordOf(needs Needs, site Site) *record.Record {
 	}
 	if needs.Zones {
 		r.Outline = &record.Outline{Polygons: [][][]geo.Point{ringsOf(site)}}
+	}
+	if needs.Shapes {
+		r.Outline = shapeOf(site)
+	}
+	if needs.Periods {
+		r.Period = periodOf(site)
 	}
 	return r
 }

@@ -113,10 +113,15 @@ var depth = field(Parameter{
 	Usage: "answer by a descent this deep, which straight rows and thin strips need (default: only if needed)",
 }, func(c *Config) *int { return &c.Depth }, units.AtLeast(1), strconv.Itoa)
 
-var padOverlap = field(Parameter{
-	Name: "pad-overlap", Kind: "N", Own: true, side: sitesSide,
-	Usage: "the overlap that the other side sees, whatever your file holds (default: the least power of two that fits)",
-}, func(c *Config) *int { return &c.PadOverlap }, units.AtLeast(1), strconv.Itoa)
+// Within has no side of the sites, so either may give padOverlapOfAreas.
+var padOverlap, padOverlapOfAreas = newPadOverlap(sitesSide), newPadOverlap(nil)
+
+func newPadOverlap(side *giver) *Parameter {
+	return field(Parameter{
+		Name: "pad-overlap", Kind: "N", Own: true, side: side,
+		Usage: "the overlap that the other side sees, whatever your file holds (default: the least power of two that fits)",
+	}, func(c *Config) *int { return &c.PadOverlap }, units.AtLeast(1), strconv.Itoa)
+}
 
 var padLines = field(Parameter{
 	Name: "pad-lines", Kind: "N", Own: true, side: sitesSide, Usage: "the number of lines that the other side sees, whatever your file holds",

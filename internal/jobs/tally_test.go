@@ -34,7 +34,7 @@ func bandsOf(s Settings, sites []held, point held) map[int]int {
 	default:
 		for i, site := range sites {
 			band := slices.IndexFunc(s.distances(), func(l Length) bool { return reaches(s, point.square(site), l.Value) })
-			if band >= 0 && coincide(s, point, site) {
+			if band >= 0 && coincide(s, point, site) && holdsFor(s, site.Site, point.Site) {
 				bands[i] = band
 			}
 		}
@@ -129,7 +129,9 @@ func firstBands(s Settings, sites []held, lineOf []int, point held, zonesAt func
 	first := map[int]int{}
 	if s.Match == Inside {
 		for _, line := range zonesAt(point.Point) {
-			first[int(line)] = 0
+			if holdsFor(s, sites[line].Site, point.Site) { // no test merges zones that have periods
+				first[int(line)] = 0
+			}
 		}
 		return first
 	}

@@ -93,7 +93,8 @@ func (l Loader) Party(ctx context.Context, config jobs.Config, sources []Source)
 		jobs.SetLocalTimes(party)
 	}
 	summary := files.summaryFor(jobs.FinenessOf(config))
-	if l.Wrap && !needs.Zones && !needs.PeerZones && !needs.Searched && !needs.PeerShapes {
+	mayHaveEdges := needs.Zones || needs.PeerZones || needs.Searched || needs.PeerShapes // on either side
+	if l.Wrap && !mayHaveEdges {
 		summary.Warnings = append(summary.Warnings, problem.Text("--wrap makes no difference, since no edges are read", "it is for zones, and for the lines and polygons that a job measures to"))
 	}
 	var sentIDs []string

@@ -149,7 +149,7 @@ func (f *costFlags) run(ctx context.Context, job jobs.Job) error {
 	if err != nil {
 		return err
 	}
-	warn(ctx, jobs.Ignored(*alice, *bob))
+	warn(ctx, jobs.Ignored(f.shapes, *alice, *bob))
 	return report.Save(ctx, costDocument(cost, counted, f.format))
 }
 
