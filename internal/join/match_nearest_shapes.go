@@ -90,7 +90,7 @@ func (n *nearestShapes) mostLines(ctx context.Context, p bb.Party) (int, error) 
 // findSet returns the number of each point's set, and if it is wanted the squared distance to that.
 func (n *nearestShapes) findSet(m bb.Machine, asker bb.Party, shapes [2]disclosure.Shape) (set, square bb.Word) {
 	holding := n.areas.findSet(m, asker, shapes)
-	set, square = n.search(asker, shapes).Nearest(m, n.Output.Wants.Square)
+	set, square = n.search(asker, shapes).Nearest(m)
 	return bb.Call(m, "select", func(c *bb.Builder) bb.Pair[bb.Word, bb.Word] {
 		isHeld := c.Or(holding...)
 		return bb.PairOf(bb.Select(c, isHeld, holding, set), bb.Mask(c, c.Not(isHeld), square))

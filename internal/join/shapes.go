@@ -65,7 +65,10 @@ func (s *shapeSearch) usual(sites, fixed disclosure.Shape) disclosure.Shape {
 }
 
 func (s *shapeSearch) question(sites disclosure.Shape) pieces.Question {
-	q := pieces.Question{Space: s.Space, Distances: s.Distances, ForNearest: s.forNearest, IsTimed: s.IsTimed(), Labels: max(sites.Lines, 1) + 1}
+	q := pieces.Question{
+		Space: s.Space, Distances: s.Distances, ForNearest: s.forNearest, WantsSquare: s.Output.Wants.Square,
+		IsTimed: s.IsTimed(), Labels: max(sites.Lines, 1) + 1,
+	}
 	if s.forNearest {
 		q.Labels = numbers(sites, setsOfZones)
 	}

@@ -1,10 +1,12 @@
 package reach
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
+	"github.com/smcgeo/smcgeo/internal/halt"
 	"github.com/smcgeo/smcgeo/pkg/geo"
 )
 
@@ -35,12 +37,27 @@ type Row struct {
 	Segments []int32
 }
 
-// Plan returns the rows of a problem, with at most so many slots each. The first starts at zero. It
-// returns space.ErrOverflow if it needs more slots, or more than the most rows.
-func Plan(ctx context.Context, problem Problem, slots, mostRows int) ([]Row, error) {
-	p := planner{pruner: pruner{Problem: problem}, slots: slots, mostRows: mostRows, rows: []Row{{}}}
-	err := p.visit(ctx, problem.Surface.wholeGrid(), upTo(len(problem.Segments)), fillingCuts)
-	return p.rows, err
+// Plan returns the rows of a problem, of which the first starts at zero. It takes the fewest of some
+// rising numbers of slots for which it finds rows, among cells that have at most so many slots in all. It
+// returns space.ErrOverflow if there is none.
+//
+// It starts with the most slots, and cuts the same cells further for each lesser number.
+func Plan(ctx context.Context, problem Problem, steps []int, mostSlots int) (rows []Row, slots int, _ error) {
+	p := planner{pruner: pruner{Problem: problem}}
+	patches := []patch{p.patchOf(problem.Surface.wholeGrid(), upTo(len(problem.Segments)))}
+	for _, step := range slices.Backward(steps) {
+		finer, err := p.refine(ctx, patches, step, mostSlots/step)
+		if err != nil {
+			break
+		}
+		patches, slots = finer, step
+	}
+	if slots == 0 {
+		return nil, 0, cmp.Or(ctx.Err(), space.ErrOverflow)
+	}
+	p.rows = []Row{{}}
+	err := halt.Each(ctx, len(patches), func(i int) { p.addToRows(patches[i], slots, FillingCuts) })
+	return p.rows, slots, err
 }
 
 func upTo(n int) []int32 {
@@ -51,53 +68,57 @@ func upTo(n int) []int32 {
 	return all
 }
 
-// fillingCuts is how often a cell that fits a row of its own is halved, to fill up the row before.
-const fillingCuts = 2
+// A patch is a cell, with the segments that its points may need.
+type patch struct {
+	cell
+	needed []int32
+	canCut bool
+}
 
 type planner struct {
 	pruner
-	slots, mostRows int
-	rows            []Row
+	rows []Row
 }
 
-// visit adds a cell to the rows, given the segments that may matter in it.
-func (p *planner) visit(ctx context.Context, c cell, candidates []int32, cutsLeft int) error {
+func (p *planner) patchOf(c cell, candidates []int32) patch {
 	needed, isSettled := p.prune(c, candidates)
-	fits, canCut := len(needed) <= p.slots, c.freeBits > 0 && !isSettled
-	switch {
-	case fits && p.joinLastRow(needed):
-		return nil
-	case fits && (cutsLeft == 0 || !canCut):
-		return p.startRow(Row{c.first, needed})
-	case fits:
-		cutsLeft--
-	case !canCut:
-		return space.ErrOverflow
-	case ctx.Err() != nil:
-		return ctx.Err()
-	}
-	for _, half := range p.Surface.halves(c) {
-		if err := p.visit(ctx, half, needed, cutsLeft); err != nil {
-			return err
+	return patch{c, needed, c.freeBits > 0 && !isSettled}
+}
+
+// refine halves some patches until none needs more than so many segments.
+func (p *planner) refine(ctx context.Context, patches []patch, slots, mostPatches int) (finer []patch, _ error) {
+	rest := slices.Clone(patches) // the next is last
+	slices.Reverse(rest)
+	for len(rest) > 0 {
+		next := rest[len(rest)-1]
+		switch rest = rest[:len(rest)-1]; {
+		case len(next.needed) == 0 && len(finer) > 0: // any row serves it
+		case len(next.needed) <= slots:
+			finer = append(finer, next)
+		case !next.canCut || len(finer) > mostPatches || ctx.Err() != nil:
+			return nil, space.ErrOverflow
+		default:
+			for _, half := range slices.Backward(p.Surface.halves(next.cell)) {
+				rest = append(rest, p.patchOf(half, next.needed))
+			}
 		}
 	}
-	return nil
+	return finer, nil
 }
 
-// joinLastRow adds some segments to that, if they fit.
-func (p *planner) joinLastRow(segments []int32) bool {
+// FillingCuts is how often a patch that fits a row of its own is halved, to fill up the row before.
+const FillingCuts = 1
+
+func (p *planner) addToRows(next patch, slots, cutsLeft int) {
 	last := &p.rows[len(p.rows)-1]
-	both := union(slices.Clone(last.Segments), segments)
-	if len(both) > p.slots {
-		return false
+	switch both := union(slices.Clone(last.Segments), next.needed); {
+	case len(both) <= slots:
+		last.Segments = both
+	case cutsLeft == 0 || !next.canCut:
+		p.rows = append(p.rows, Row{next.first, next.needed})
+	default:
+		for _, half := range p.Surface.halves(next.cell) {
+			p.addToRows(p.patchOf(half, next.needed), slots, cutsLeft-1)
+		}
 	}
-	last.Segments = both
-	return true
-}
-
-func (p *planner) startRow(row Row) error {
-	if p.rows = append(p.rows, row); len(p.rows) > p.mostRows {
-		return space.ErrOverflow
-	}
-	return nil
 }

@@ -58,21 +58,32 @@ func (s Surface) at(steps Vector) Vector {
 
 // Cut returns an edge as a chain of segments. Each is at most so long, and stays close to the edge.
 func (s Surface) Cut(e Edge, longest float64) []Segment {
-	const mostSag = 2
-	var chain []Segment
-	var cut func(steps, chord Segment)
-	cut = func(steps, chord Segment) {
-		middleSteps := steps.From.toward(steps.To, 0.5)
-		middle := s.at(middleSteps)
-		if chord.Length() <= longest && middle.square(chord.From.toward(chord.To, 0.5)) <= mostSag*mostSag {
-			chain = append(chain, chord)
-			return
-		}
-		cut(Segment{steps.From, middleSteps}, Segment{chord.From, middle})
-		cut(Segment{middleSteps, steps.To}, Segment{middle, chord.To})
+	return s.appendCut(nil, e.inSteps(), Segment{s.at(inSteps(e.From)), s.at(inSteps(e.To))}, longest)
+}
+
+// appendCut adds the segments of some steps of the grid, whose ends a chord joins.
+func (s Surface) appendCut(chain []Segment, steps, chord Segment, longest float64) []Segment {
+	const (
+		mostSag   = 2
+		mostParts = 32   // at a time, since those of a long edge are unequal
+		spare     = 1.02 // or some of them would be cut again
+	)
+	sag := math.Sqrt(s.at(steps.From.toward(steps.To, 0.5)).square(chord.From.toward(chord.To, 0.5)))
+	needed := max(chord.Length()/longest, math.Sqrt(sag/mostSag))
+	if needed <= 1 {
+		return append(chain, chord)
 	}
-	cut(e.inSteps(), Segment{s.at(inSteps(e.From)), s.at(inSteps(e.To))})
-	return chain
+	parts := math.Ceil(needed * spare)
+	if parts > mostParts {
+		parts = 2
+	}
+	part, partChord := Segment{To: steps.From}, Segment{To: chord.From}
+	for i := 1.0; i < parts; i++ {
+		part = Segment{part.To, steps.From.toward(steps.To, i/parts)}
+		partChord = Segment{partChord.To, s.at(part.To)}
+		chain = s.appendCut(chain, part, partChord, longest)
+	}
+	return s.appendCut(chain, Segment{part.To, steps.To}, Segment{partChord.To, chord.To}, longest)
 }
 
 // A cell is the points of the grid whose Morton keys differ from that of the first only in so many bits.

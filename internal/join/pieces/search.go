@@ -169,7 +169,7 @@ func (o offer) Map(f bb.Mapper) offer {
 
 // Nearest returns for each point the label of the nearest place on a piece, and if it is wanted the
 // squared distance to that. Both are 0 if there is none in reach.
-func (s Search) Nearest(m bb.Machine, wantsSquare bool) (label, square bb.Word) {
+func (s Search) Nearest(m bb.Machine) (label, square bb.Word) {
 	return ask(m, s, func(c *bb.Builder, row bb.List[slot], p probe) bb.Pair[bb.Word, bb.Word] {
 		var offers []offer
 		for _, each := range row {
@@ -179,7 +179,7 @@ func (s Search) Nearest(m bb.Machine, wantsSquare bool) (label, square bb.Word) 
 		isOn := c.And(best.isInexact, measure.AtMost(c, best.square, s.onPiece()))
 		square := bb.Mask(c, c.Not(isOn), best.square)
 		isFound := c.And(p.isReal, c.Or(best.label...), c.Not(square[len(square)-1]), measure.AtMost(c, square, s.limits()[0]))
-		if square = s.saturated(c, square); !wantsSquare {
+		if square = s.saturated(c, square); !s.WantsSquare {
 			square = nil
 		}
 		return bb.Mask(c, isFound, bb.PairOf(best.label, square))

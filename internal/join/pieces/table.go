@@ -9,6 +9,7 @@ package pieces
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/geometry/reach"
@@ -22,6 +23,8 @@ type Question struct {
 	// Distances rise, and end the bands. ForNearest there is one, which may be infinite.
 	Distances  []float64
 	ForNearest bool
+	// WantsSquare, with ForNearest, asks for the squared distance too.
+	WantsSquare bool
 	// Labels bounds those of a piece.
 	Labels int
 	// IsTimed counts a piece only for the points whose time is in its Period.
@@ -61,14 +64,23 @@ var slotSteps = []int{8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 76
 // MostPieces bounds those of a Table, and mostSlots those of all its rows together.
 const MostPieces, mostSlots = 1 << 22, 1 << 25
 
+// room returns the slots that the rows of so many vertices usually have in all. That is about twice
+// what winding roads need.
+func (q Question) room(vertices int) int {
+	const spareVertices = 256
+	slotsForEach := 8
+	switch {
+	case q.WantsSquare:
+		slotsForEach = 32
+	case q.ForNearest:
+		slotsForEach = 12
+	}
+	return slotsForEach * (vertices + spareVertices)
+}
+
 // rows gives a table the same room however many slots it has.
 func (q Question) rows(s Shape) int {
-	const spareVertices = 128
-	slotsForEach := 12
-	if q.ForNearest {
-		slotsForEach = 32
-	}
-	return max(1, min(slotsForEach*(s.Vertices+spareVertices)<<s.Doublings, mostSlots)/s.Slots)
+	return max(1, min(q.room(s.Vertices)<<s.Doublings, mostSlots)/s.Slots)
 }
 
 // A Table is one party's pieces. It is as secret as its lines.
@@ -120,13 +132,11 @@ func (q Question) tolerance(distance float64) float64 { return 1 + q.Space.Chord
 // before more slots, up to some times the usual room of its pieces. It returns space.ErrOverflow if
 // no shape does.
 func (t *Table) Fit(ctx context.Context, s Shape) (_ Shape, err error) {
-	const mostMoreDoublings = 3
-	q, weight := t.question, max(s.Vertices, len(t.pieces))
-	s.Slots, err = disclosure.FitSlots(s.Slots, slotSteps, func(slots int) (err error) {
-		mostRows := min(q.rows(Shape{weight, q.UsualSlots(), mostMoreDoublings}), mostSlots/slots)
-		t.rows, err = reach.Plan(ctx, t.problem, slots, mostRows)
-		return err
-	})
+	const mostMoreRoom = 16 // for the planner's cells, of which a row has several
+	q, steps := t.question, []int{s.Slots}
+	steps = append(steps, slices.DeleteFunc(slices.Clone(slotSteps), func(step int) bool { return step <= s.Slots })...)
+	room := q.room(max(s.Vertices, len(t.pieces))) * mostMoreRoom
+	t.rows, s.Slots, err = reach.Plan(ctx, t.problem, steps, min(room, mostSlots>>(reach.FillingCuts+1)))
 	for err == nil && q.rows(s) < len(t.rows) {
 		s.Doublings++
 	}
