@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bytes"
 	"math"
 	"slices"
 
@@ -17,7 +18,7 @@ import (
 func labelField(c Column, isNeeded bool) field {
 	return field{c, func(r *Feature, text []byte, _ source.Type) error {
 		if r.Label = names.Normal(text); isNeeded && number.IsMissing(r.Label) {
-			return fault.Invalid("column %s has no value", fault.Quote(c.Name)).Hint("fill it in, since %s cannot tell whose record it is", c.Flag)
+			return fault.Invalid("column %s has %s, which stands for no value", fault.Quote(c.Name), fault.Quote(string(text))).Hint("fill it in, since %s cannot tell whose record it is", c.Flag)
 		}
 		return nil
 	}}
@@ -76,6 +77,9 @@ func bySpan(split record.Split, dates when.Form) namer {
 		}
 		date, err := dates.ReadOrISO(text, kind)
 		if err != nil {
+			if name, isSpan := split.Per.Holding(string(bytes.TrimSpace(text))); isSpan {
+				return []byte(name), nil
+			}
 			return nil, problem.Wrap(err, "%s in column %s", fault.Quote(string(text)), fault.Quote(split.Column))
 		}
 		return []byte(split.Per.Name(date.Date())), nil

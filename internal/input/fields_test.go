@@ -209,6 +209,8 @@ func TestCutsAndSpansNameTheirGroups(t *testing.T) {
 		{column("adult"), ages, "not plainly a number"},
 		{column("2021-01-03", "2021-01-04T23:30:00-08:00"), record.Split{Column: "v", Per: record.Week}, "2020-W53 2021-W01"},
 		{column("2021-03-31T23:30:00-08:00", "2021-04-01"), record.Split{Column: "v", Per: record.Month}, "2021-03 2021-04"},
+		{column("2021-03", "2022", "2023-01-05"), record.Split{Column: "v", Per: record.Year}, "2021 2022 2023"},
+		{column("2021-03", "2022"), record.Split{Column: "v", Per: record.Month}, `"2022" in column`},
 		{column("03/04/2021"), record.Split{Column: "v", Per: record.Day}, "--time-format"},
 	} {
 		checkListed(t, c.text, listed(t, c.text, Options{Splits: []record.Split{c.split}}, groupOf), c.want)

@@ -126,5 +126,9 @@ func ownTallyFlags(s Settings) string {
 	if hasNoTotals := s.MaxTotals != nil && *s.MaxTotals == 0; s.Noise == "" && !hasNoTotals {
 		text += " It may also add --sum and --mean, and the table then has those" + upTo(s.MaxTotals, " in all") + "."
 	}
-	return text + " With --distinct, it counts people in place of records."
+	text += " With --distinct, it counts people in place of records."
+	if s.Noise == "" {
+		return text + " The table can then show that one person was at two places."
+	}
+	return text + " The margin of the noise then grows with its --max-each."
 }

@@ -30,6 +30,9 @@ const (
 func (s *Session) consent(ctx context.Context, admit func(*Session) error) error {
 	mine, err := s.judge(ctx)
 	if mine == accepted && err != nil {
+		if errors.Is(err, problem.ErrLimit) {
+			_ = s.conn.Finish() // lets the peer come to the same limit
+		}
 		return err
 	}
 	if mine == accepted {

@@ -87,7 +87,8 @@ func demoValues() []sampleValue {
 		{parameter: distance, text: "6000", suits: asksWhoMet},
 		{parameter: distance, text: "3000", suits: func(s Settings) bool { return s.During && s.Match == Within }},
 		{parameter: mergeBy, text: invented.BirdColumn, suits: func(s Settings) bool { return isTally(s) && asksWhoMet(s) }},
-		{parameter: by, text: invented.BirdColumn, suits: func(s Settings) bool { return isTally(s) && s.MaxGroups == nil }},
+		{parameter: by, text: invented.BirdColumn, suits: func(s Settings) bool { return isTally(s) && s.MaxGroups == nil && s.Noise == "" }},
+		{parameter: pad, text: "2000", suits: func(s Settings) bool { return s.Noise != "" }},
 	}
 }
 

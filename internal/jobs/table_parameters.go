@@ -178,7 +178,20 @@ var decimals = field(Parameter{
 
 var distinct = column(Parameter{
 	Name: "distinct", side: countedSide, Usage: "count the different values of this column, such as people or ships, in place of records",
+	complete: checkDistinct,
 }, func(c *Config) *string { return &c.Distinct })
+
+// checkDistinct keeps the values that tell people apart out of the table.
+func checkDistinct(c *Config) error {
+	shown := slices.Concat(c.Sums, c.Means)
+	for _, split := range SplitsOf(*c) {
+		shown = append(shown, split.Column)
+	}
+	if !slices.ContainsFunc(shown, func(column string) bool { return column != "" && strings.EqualFold(column, c.Distinct) }) {
+		return nil
+	}
+	return problem.BadInput("column %q cannot be --distinct and also in --by, --sum or --mean, which would show its values", c.Distinct).Hint("leave out one of them")
+}
 
 var maxEach = field(Parameter{
 	Name: "max-each", Kind: "K", Own: true, side: countedSide,

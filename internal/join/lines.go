@@ -98,6 +98,9 @@ func (b *lineBook) numberByID(sites record.List) error {
 			return problem.BadInput("records %d and %d both have the id %s, so the peer could not tell their lines apart", earlier.Row, b.all[line].Row, fault.Quote(earlier.ID)).
 				Hint("choose another --id-column, or make one line of them with --merge-by")
 		}
+		if b.all[line].ID == "" {
+			return problem.BadInput("record %d has no id, so the peer could not name its line", b.all[line].Row).Hint("fill it in, or choose another --id-column")
+		}
 		b.places[line] = int32(place)
 	}
 	for i := range sites {

@@ -60,7 +60,7 @@ func (s *shapeSearch) numbered(sites disclosure.Shape) disclosure.Shape {
 
 func (s *shapeSearch) usual(sites, fixed disclosure.Shape) disclosure.Shape {
 	sites = s.areas.usual(sites, fixed)
-	sites.Slots = cmp.Or(fixed.Slots, s.question(sites).UsualSlots())
+	sites.Slots = cmp.Or(fixed.Slots, pieces.UsualSlots)
 	return sites
 }
 

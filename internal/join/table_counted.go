@@ -7,6 +7,7 @@ import (
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/entropy"
+	"github.com/smcgeo/smcgeo/internal/names"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"
 	"github.com/smcgeo/smcgeo/internal/units"
@@ -108,7 +109,7 @@ func (c *countedSide) add(r *record.Record) (number int32, isWanted bool, _ erro
 
 // use takes one more record of a person, unless they have the most already.
 func (c *countedSide) use(label []byte) (person int32, isWanted bool) {
-	if person = c.people.number(label); int(person) == len(c.uses) {
+	if person = c.people.number(names.Normal(label)); int(person) == len(c.uses) {
 		c.uses = append(c.uses, 0)
 	}
 	if c.own.MaxEach > 0 && c.uses[person] == c.own.MaxEach {

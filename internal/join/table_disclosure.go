@@ -23,10 +23,7 @@ func (q Question) eachLine() string {
 func tableDisclosure(q Question, own Own) disclosure.Answer {
 	sentences := []string{"how many of your points " + q.words().Counted}
 	if own.Distinct != "" {
-		sentences = []string{
-			fmt.Sprintf("how many different values of your column %q there are among your points that %s", own.Distinct, q.words().Counted),
-			"It is sent none of those values, nor how many records each has",
-		}
+		sentences = distinctDisclosure(q, own)
 	}
 	sentences = append(sentences, totalsDisclosure(own)...)
 	for _, split := range own.Splits {
@@ -44,6 +41,20 @@ func tableDisclosure(q Question, own Own) disclosure.Answer {
 		sentences = append(sentences, exactDisclosure(q, own)...)
 	}
 	return disclosure.Answer{Learns: strings.Join(sentences, ". "), Hides: disclosure.Names}
+}
+
+func distinctDisclosure(q Question, own Own) []string {
+	sentences := []string{
+		fmt.Sprintf("how many different values of your column %q there are among your points that %s", own.Distinct, q.words().Counted),
+		"It is sent none of those values, nor how many records each has",
+	}
+	if own.Columns().Totals() > 0 {
+		sentences[1] = "It is sent none of those values, but sums and means are over records: where one person fills a cell, it sees their own total, and a mean shows how many values they have"
+	}
+	if q.Epsilon == "" {
+		sentences = append(sentences, "By comparing lines that share sites, it can tell whether one person was at two places, and so follow them")
+	}
+	return sentences
 }
 
 func totalsDisclosure(own Own) (sentences []string) {

@@ -41,6 +41,10 @@ func newGrouping(split record.Split) *grouping {
 // admits reports whether a record of some group is to be used.
 func (g *grouping) admits(name []byte) (isListed bool, _ error) {
 	_, isKnown := g.numbers[string(name)]
+	if !isKnown && !g.CanName(string(name)) {
+		return false, problem.BadInput("%s is no group of column %s", fault.Quote(string(name)), fault.Quote(g.Column)).
+			Hint("give a record the name of its group, as a table shows it, and not its number or its date")
+	}
 	if !g.isFixed && !isKnown {
 		return true, CheckGroup(string(name), len(g.numbers))
 	}

@@ -269,6 +269,20 @@ func TestPrivacyOfPeople(t *testing.T) {
 	}
 }
 
+func TestRecordsFromAProgramAreCheckedAsThoseOfAFileAre(t *testing.T) {
+	j := New(questionOf(t, Nearest, Counts, holder))
+	j.Configure(asker, Own{Splits: []record.Split{{Column: "born", Per: record.Year}}, Distinct: "who", MaxEach: 1})
+	add := func(who, born string) error {
+		return j.Add(asker, &record.Record{Label: []byte(who), Groups: [][]byte{[]byte(born)}})
+	}
+	if add("Zo\u00eb", "1961-03-21") == nil {
+		t.Error("a whole date is taken for the name of a year")
+	}
+	if err := errors.Join(add("Zo\u00eb", "1961"), add("Zoe\u0308", "1961")); err != nil || len(j.records[asker]) != 1 {
+		t.Errorf("two spellings of one person leave %d records, and %v", len(j.records[asker]), err)
+	}
+}
+
 // checkOnePerson requires that no person changes the counts by more than the noise is made for.
 func checkOnePerson(t *testing.T, match *Match, change func(*Join)) error {
 	const maxEach, people = 2, 3

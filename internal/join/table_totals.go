@@ -121,8 +121,8 @@ func (s Search) countPeople(m bb.Machine, points histogram.Points, size tableSiz
 		most = 1 << 24
 	}
 	if points.Lanes*len(hits) > most {
-		m.Fail(problem.OverLimit("--distinct takes at most %s points where %d lines may reach each", units.Count(most/len(hits)), len(hits)).
-			Hint("use fewer points, as with --max-each, or a shorter distance; or split the study by region"))
+		m.Fail(problem.OverLimit("--distinct takes at most %s points with sites that crowd like these", units.Count(most/len(hits))).
+			Hint("use a smaller --pad, fewer points, as with --max-each, or a shorter distance; or split the study by region"))
 		hits = hits[:1] // nothing counts once the machine has failed
 	}
 	people := histogram.People{Person: orZero(s, func(r *countedRecord) int { return int(r.person) })}

@@ -84,7 +84,7 @@ func (l Limits) check(before totals, next *Run) error {
 			Hint(hintUnbounded)
 	case after.unbounded > 0:
 		return problem.OverLimit("this run has no noise, so no --max-epsilon can allow it").
-			Hint("agree with the peer on a tally with --noise")
+			Hint("agree with the peer on a tally with --noise, in which this side is counted; noise does not protect the sites")
 	case !next.IsPadded:
 		return problem.OverLimit("--max-epsilon needs --pad on every run, so that none gives away your total").
 			Hint("add --pad with a number well above your count; a side with sites also needs --pad-lines, one with zones --pad-zones, and --by needs --groups")

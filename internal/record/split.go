@@ -3,6 +3,7 @@ package record
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"sort"
 	"strconv"
 	"time"
@@ -33,6 +34,14 @@ func (s Split) FixedGroups() []string {
 	return append(groups, spell(len(s.Cuts)-1)+" and over", "")
 }
 
+// CanName reports whether s could give a group some name, which is empty for a missing value.
+func (s Split) CanName(name string) bool {
+	if len(s.Cuts) > 0 {
+		return slices.Contains(s.FixedGroups(), name)
+	}
+	return s.Per == "" || name == "" || s.Per.IsName(name)
+}
+
 // CutOf returns the place of a number among the FixedGroups of Cuts.
 func (s Split) CutOf(value float64) int {
 	return sort.Search(len(s.Cuts), func(i int) bool { return value < s.Cuts[i] })
@@ -61,6 +70,15 @@ func (s Span) Name(date time.Time) string {
 		return fmt.Sprintf("%04d-W%02d", year, week)
 	}
 	return date.Format(layouts[s])
+}
+
+// Holding returns the Name of the span that holds all of one which is written by its own Name, such
+// as the year of the month 2021-03.
+func (s Span) Holding(text string) (name string, ok bool) {
+	if month, err := time.Parse(layouts[Month], text); err == nil && s == Year {
+		return s.Name(month), true
+	}
+	return text, s.IsName(text)
 }
 
 var weekName = regexp.MustCompile(`^\d{4}-W(0[1-9]|[1-4]\d|5[0-3])$`)

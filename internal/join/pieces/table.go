@@ -51,12 +51,7 @@ type Period struct{ From, Until uint64 }
 type Shape struct{ Vertices, Slots, Doublings int }
 
 // UsualSlots hold roads that seldom meet.
-func (q Question) UsualSlots() int {
-	if q.ForNearest {
-		return 8
-	}
-	return 6
-}
+const UsualSlots = 6
 
 // slotSteps are few, so that the choice says little.
 var slotSteps = []int{8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, disclosure.MaxOverlap}

@@ -19,13 +19,14 @@ func linesPicture(s scene) svgmap.Map {
 	lines := units.Plural(len(table.Lines), s.question.LineNoun)
 	if !s.listsOwn {
 		return svgmap.Map{
-			Title: "The points that were counted", Layers: []svgmap.Layer{s.points},
+			Title: s.own + "’s own points", Layers: []svgmap.Layer{s.points},
+			Notes:    []string{"These are the exact places of records, and not the table. Do not publish this map."},
 			Subtitle: fmt.Sprintf("The table has %s of %s’s. %s learns their ids, and not their places.", lines, s.peer, s.own),
 		}
 	}
 	counted := s.peer + "’s points"
 	if table.IsDistinct {
-		counted = s.peer + "’s distinct counts"
+		counted = s.peer + "’s individuals"
 	}
 	m := svgmap.Map{Title: counted + " by site", Subtitle: fmt.Sprintf("A point counts %s. %s’s table has %s.", s.words().Rule, s.own, lines)}
 	legend := svgmap.CountLegend{Counted: strings.Join(append([]string{counted}, scopesOf(table)...), ", ")}
