@@ -18,7 +18,7 @@ import (
 func labelField(c Column, isNeeded bool) field {
 	return field{c, func(r *Feature, text []byte, _ source.Type) error {
 		if r.Label = names.Normal(text); isNeeded && number.IsMissing(r.Label) {
-			return fault.Invalid("column %s has %s, which stands for no value", fault.Quote(c.Name), fault.Quote(string(text))).Hint("fill it in, since %s cannot tell whose record it is", c.Flag)
+			return fault.Invalid("column %s has no value: %s", fault.Quote(c.Name), fault.Quote(string(text))).Hint("fill it in, since %s cannot tell whose record it is", c.Flag)
 		}
 		return nil
 	}}
