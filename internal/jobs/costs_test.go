@@ -16,13 +16,13 @@ import (
 
 var update = flag.Bool("update", false, "rewrite "+costsFile)
 
-const costsFile = "../../docs/costs.md"
+const costsFile = "testdata/costs.md"
 
 const costsIntro = `# Costs
 
 What each job takes on the default grid, with equal sides and default flags but for those shown. The figures are those of
 ` + "`smcgeo cost`" + `, and do not depend on the hardware. Where a job sorts, they are the expected ones. A test fails when this
-page is stale, and ` + "`go test -tags slow ./internal/jobs -run Costs -update`" + ` rewrites it.
+file is stale, and ` + "`go test -tags slow ./internal/jobs -run Costs -update`" + ` rewrites it.
 
 | Job | Grid | Points in all | AND gates | Bytes | Round trips | Bytes, mixed | Round trips, mixed |
 |---|---|--:|--:|--:|--:|--:|--:|

@@ -30,16 +30,6 @@ func treeDifference() algos.Algebra[bb.Word, bb.Bit, bb.Pair[bb.Word, bb.Word]] 
 	return a
 }
 
-// treeOr is the Algebra in which every inner node is the OR of its children. It has no ops.
-func treeOr() algos.Algebra[bb.Bit, bb.Word, bb.Bit] {
-	or := func(c *bb.Builder, a, b bb.Bit) bb.Bit { return c.Or(a, b) }
-	return algos.Algebra[bb.Bit, bb.Word, bb.Bit]{
-		Partial: func(_ *bb.Builder, _ bb.Word, known, _ bb.Bit) bb.Bit { return known },
-		Compose: or,
-		Apply:   or,
-	}
-}
-
 // treePasses runs every kind of pass over one Contraction. It returns their
 // results one after another, and those of brute force.
 func treePasses(m bb.Machine, p treePlain, seed, width int) (got bb.Word, want []uint64) {
@@ -52,7 +42,7 @@ func treePasses(m bb.Machine, p treePlain, seed, width int) (got bb.Word, want [
 	c, records := algos.Contract(m, p.mask(m)), rig.Mask(m, bb.Bob, 8, bytes)
 	got = bb.Concat(m,
 		algos.Evaluate(m, "arithmetic", c, rig.Mask(m, bb.Alice, width, values), rig.Mask(m, bb.Bob, 1, times)[0], algos.Arithmetic(width)),
-		bb.Word{algos.Evaluate(m, "or", c, rig.Mask(m, bb.Bob, 1, rare)[0], nil, treeOr())},
+		bb.Word{algos.Evaluate(m, "or", c, rig.Mask(m, bb.Bob, 1, rare)[0], nil, algos.Or())},
 		algos.Evaluate(m, "difference", c, records, bb.Bit{}, treeDifference()),
 		algos.Descend(m, "affine", c, records, treeAffine))
 	return got, slices.Concat(
@@ -124,7 +114,7 @@ func TestContractionGrowth(t *testing.T) {
 		t.Skip("it only counts")
 	}
 	for name, pass := range map[string]func(m bb.Machine, c *algos.Contraction, w bb.Word){
-		"or": func(m bb.Machine, c *algos.Contraction, w bb.Word) { algos.Evaluate(m, "or", c, w[0], nil, treeOr()) },
+		"or": func(m bb.Machine, c *algos.Contraction, w bb.Word) { algos.Evaluate(m, "or", c, w[0], nil, algos.Or()) },
 		"arithmetic": func(m bb.Machine, c *algos.Contraction, w bb.Word) {
 			algos.Evaluate(m, "arithmetic", c, w[:32], w[32], algos.Arithmetic(32))
 		},

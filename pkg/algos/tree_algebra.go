@@ -16,6 +16,17 @@ type Algebra[V bb.Record[V], O bb.Record[O], E bb.Record[E]] struct {
 	Apply func(c *bb.Builder, f E, x V) V
 }
 
+// Or returns the Algebra in which every inner node is the OR of its children.
+// There is no operation to choose, so pass nil for the ops.
+func Or() Algebra[bb.Bit, bb.Word, bb.Bit] {
+	or := func(c *bb.Builder, a, b bb.Bit) bb.Bit { return c.Or(a, b) }
+	return Algebra[bb.Bit, bb.Word, bb.Bit]{
+		Partial: func(_ *bb.Builder, _ bb.Word, known, _ bb.Bit) bb.Bit { return known },
+		Compose: or,
+		Apply:   or,
+	}
+}
+
 // Arithmetic returns the Algebra of words modulo 2^width. A node multiplies where
 // its op is set, and adds elsewhere. A function is the pair A, B of Ax + B, and
 // evaluating a tree takes three multiplications a node.

@@ -5,6 +5,17 @@
 // It is secure against a peer who follows the protocol and studies what it
 // sees. It does not detect a peer who deviates. It relies on its Conn to keep
 // everyone else out. All its secrets come from crypto/rand.
+//
+// # Columns
+//
+// A column is a public constant, known to Alice, XOR shares, or labels. Labels become shares for
+// free. Shares become labels with one OT a bit, whose correlation is Alice's garbling offset, and
+// her own inputs with no traffic at all.
+//
+// The mixed engine decides for each call of a box, from its gates and lanes, whether to garble it
+// or run it on shares. Those take fewer bytes but an exchange for each layer, which counts as 250
+// kB: what 100 Mbit/s carry in 20 ms. Each direction switches to silent OT once OT extension has
+// cost as much as the set-up would, so a small job runs exactly as it does garbled.
 package protocol
 
 import (

@@ -1,5 +1,25 @@
 // Package geodesy describes coordinate systems, and lists those of the EPSG. It does no
 // arithmetic on places: package convert does that.
+//
+// # Which shift a place takes
+//
+// A system's shifts are the first of these that exist for any of its area:
+//   - The EPSG's shifts to WGS 84: Helmert transformations, geographic offsets, and the chains that
+//     it publishes, less any that it has replaced. Esri's shifts serve Esri's datums.
+//   - The shortest chains of shifts. A modern datum, such as CGCS2000, may instead be taken for WGS
+//     84. That counts as 2 m, or 4 m for a version of NAD83.
+//   - The file's own TOWGS84 or BOUNDCRS, whose accuracy is unknown.
+//
+// Each place takes the most accurate one whose area holds it, and of equals the one with the
+// smallest area. An area is a box of degrees, so a shift for the sea never displaces one that
+// covers more of the system. A place in no area takes the nearest shift. A system that the EPSG
+// does not list takes the shifts of its datum.
+//
+// # The tables
+//
+// They were read from the proj.db of PROJ 9.9.0. "go run ./scripts/epsg PATH/proj.db" rebuilds
+// them. Run the tests afterwards, since a newer dataset can change the shifts or the ties between
+// datums.
 package geodesy
 
 // A System says where a pair of coordinates lies on the Earth. Whatever order its

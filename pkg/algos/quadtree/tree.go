@@ -3,6 +3,16 @@
 //
 // Only the number of points is public. All that is opened is what algos.Sort and
 // algos.Compact open.
+//
+// # Departures from the paper
+//
+//   - A leaf is one grid cell with a count, since points repeat.
+//   - The tree is found as a binary one, split one bit of the Morton key at a time. Each node then
+//     has one lane.
+//   - Each inner node finds its neighbouring boxes by one search among the nodes in postorder. That
+//     replaces the dummy points, and a new quadtree, contraction and ranking for each neighbour.
+//   - A pair is kept only where its boxes first get out of each other's block, so any two places
+//     are in exactly one. The block reaches ⌈s/√2 + √2 − 1⌉ boxes each way for a separation s.
 package quadtree
 
 import (
