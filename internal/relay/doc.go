@@ -28,7 +28,8 @@
 //
 // A caller sends nothing while it waits for the verdict. One that does, or
 // hangs up, is dropped. After verdicts 1 and 2 every byte is copied to the
-// other caller, and so is a half-close. After the others the relay hangs up.
+// other caller, and so is a half-close. A reset overtakes the bytes that are still
+// waiting at the relay. After the other verdicts the relay hangs up.
 //
 // # Limits
 //
@@ -38,7 +39,7 @@
 //	pairs                 512  7 days, 5 minutes if silent  full
 //
 // A pair is silent if either direction is; the parties send keep-alives at
-// least every 30 seconds. The short wait keeps address translators from
+// least every 15 seconds. The short wait keeps address translators from
 // forgetting a caller, and clears out those who vanished without a word.
 //
 // A caller costs a goroutine and a socket, and a pair also two buffers of

@@ -76,5 +76,8 @@ func (p *pair) copy(to, from *net.TCPConn) error {
 			_, err = io.Copy(io.Discard, from)
 			return err
 		}
+		if err := pendingError(from); err != nil {
+			return err // the receiver must not wait behind bytes that the sender has given up
+		}
 	}
 }

@@ -18,13 +18,30 @@ const maxUnsent = 128 << 10
 // A fixed size for the socket's buffers would slow such a link: it turns off
 // the kernel's tuning, and Linux cuts it to a maximum that is often 208 KiB.
 func limitUnsent(socket *net.TCPConn) error {
+	return control(socket, func(fd int) error {
+		return unix.SetsockoptInt(fd, unix.IPPROTO_TCP, unix.TCP_NOTSENT_LOWAT, maxUnsent)
+	})
+}
+
+// pendingError returns the error, such as a reset, that a read would give only after
+// all that has been received.
+func pendingError(socket *net.TCPConn) error {
+	return control(socket, func(fd int) error {
+		code, err := unix.GetsockoptInt(fd, unix.SOL_SOCKET, unix.SO_ERROR)
+		if code != 0 {
+			return unix.Errno(code)
+		}
+		return err
+	})
+}
+
+// control calls use with the descriptor of socket.
+func control(socket *net.TCPConn, use func(fd int) error) error {
 	raw, err := socket.SyscallConn()
 	if err != nil {
 		return err
 	}
-	var optionErr error
-	err = raw.Control(func(fd uintptr) {
-		optionErr = unix.SetsockoptInt(int(fd), unix.IPPROTO_TCP, unix.TCP_NOTSENT_LOWAT, maxUnsent)
-	})
-	return errors.Join(err, optionErr)
+	var useErr error
+	err = raw.Control(func(fd uintptr) { useErr = use(int(fd)) })
+	return errors.Join(err, useErr)
 }

@@ -2,6 +2,7 @@ package relay
 
 import (
 	"errors"
+	"net"
 	"os"
 	"testing"
 	"time"
@@ -42,5 +43,23 @@ func TestPairThatNeverReadsIsSoonStopped(t *testing.T) {
 	const most = 2 << 20 // without the limit, each queue grows to about 4 MiB
 	if taken := a.fill() + b.fill(); taken > most {
 		t.Errorf("the pair could send %d bytes, want at most %d", taken, most)
+	}
+}
+
+func TestPendingErrorShowsAResetBehindUnreadBytes(t *testing.T) {
+	l := listen(t)
+	defer func() { must(t, l.Close()) }()
+	sender, err := net.DialTCP("tcp", nil, l.Addr().(*net.TCPAddr))
+	must(t, err)
+	receiver, err := l.AcceptTCP()
+	must(t, err)
+	defer func() { must(t, receiver.Close()) }()
+
+	_, err = sender.Write([]byte("unread"))
+	must(t, errors.Join(err, pendingError(receiver), sender.SetLinger(0), sender.Close()))
+	for start := time.Now(); !errors.Is(pendingError(receiver), unix.ECONNRESET); time.Sleep(time.Millisecond) {
+		if time.Since(start) > 50*brief {
+			t.Fatal("the reset never showed")
+		}
 	}
 }
