@@ -42,7 +42,7 @@ func TestTranscripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata",
 		RequireExplicitExec: true,
-		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"await": await, "relay": relay, "elder": elder, "zip": zipFolder},
+		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"await": await, "relay": relay, "flaky": flakyLink, "elder": elder, "zip": zipFolder},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("SCRIPTS", scripts)
 			env.Setenv("JOBS", units.Join(jobs.All(), " "))

@@ -12,6 +12,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/smcgeo/smcgeo/cmd/smcgeo/internal/meeting"
+	"github.com/smcgeo/smcgeo/internal/testing/flaky"
 	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 
@@ -61,6 +62,18 @@ func relay(ts *testscript.TestScript, negated bool, args []string) {
 			_, _ = io.Copy(io.Discard, alice)
 		}
 	}()
+}
+
+// flakyLink is the command "flaky ADDR". It sets $RELAY to an address that leads to Alice
+// at ADDR, on which two calls are cut and one falls silent.
+func flakyLink(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) != 1 {
+		ts.Fatalf("usage: flaky ADDR")
+	}
+	link, err := flaky.Start(args[0], flaky.Fault{At: midRun}, flaky.Fault{Harm: flaky.Mute, At: midRun}, flaky.Fault{Harm: flaky.CutCaller, At: midRun})
+	ts.Check(err)
+	ts.Setenv("RELAY", link.Addr)
+	ts.Defer(func() { _ = link.Close() })
 }
 
 // elder is the command "elder ADDR". It calls ADDR as release 0.0.1 would.

@@ -85,15 +85,18 @@ func trials(t *testing.T) []trial {
 // number that it has read.
 type watcher func(p bb.Party, received int64)
 
-// run plays the trial through f, and gives each party its own context.
-func (tr trial) run(contexts [2]context.Context, f fault, timeout time.Duration, watch watcher) (results [2]*Result, errs [2]error) {
+// A network returns an address that leads to Alice at target, until stop is called.
+type network func(target string) (addr string, stop func(), err error)
+
+// run plays the trial over a network, and gives each party its own context.
+func (tr trial) run(contexts [2]context.Context, between network, timeout time.Duration, watch watcher) (results [2]*Result, errs [2]error) {
 	key, keyErr := testKey()
 	listener, err := transport.Listen("127.0.0.1:0")
 	if err = cmp.Or(keyErr, err); err != nil {
 		return results, [2]error{err, err}
 	}
 	defer func() { _ = listener.Close() }()
-	addr, stop, err := f.relay(listener.Addr().String())
+	addr, stop, err := between(listener.Addr().String())
 	if err != nil {
 		return results, [2]error{err, err}
 	}

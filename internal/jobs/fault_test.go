@@ -1,7 +1,6 @@
 package jobs
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"reflect"
@@ -28,7 +27,7 @@ const (
 func (tr trial) survey(t *testing.T) (results [2]*Result, offsets, lasts [2][]int64) {
 	ends := [2]map[string][]int64{{}, {}} // of records, by sender and phase
 	var seen [2]int64
-	results, errs := tr.run(forBoth(t.Context()), fault{}, time.Hour, func(p bb.Party, received int64) {
+	results, errs := tr.run(forBoth(t.Context()), fault{}.relay, time.Hour, func(p bb.Party, received int64) {
 		if name := phase(); received > seen[p] {
 			ends[p.Peer()][name], seen[p] = append(ends[p.Peer()][name], received), received
 		}
@@ -77,14 +76,11 @@ func sameAnswer(a, b Result) bool {
 	return reflect.DeepEqual(a, b)
 }
 
-// check runs the trial through f. Only a fault in the end record or after it may
-// leave a party with a result, and that must be the one it wants. A repeat
-// strikes just after its record.
+// check runs the trial through f, on a link that takes no second call. Only a party that
+// has had all but the peer's end record may have a result, and that must be the one it wants.
 func (tr trial) check(t *testing.T, f fault, want [2]*Result) {
-	// A timeout that runs out early, on a busy machine, is an ErrPeer too. A flip
-	// needs one if it lengthens a record, and a lost record the keep-alives it sets off.
-	timeout := cmp.Or(map[harm]time.Duration{cutLink: time.Hour, flipBit: 2 * time.Second}[f.harm], 500*time.Millisecond)
-	results, errs := tr.run(forBoth(t.Context()), f, timeout, nil)
+	// A timeout that runs out early, on a busy machine, is an ErrPeer too.
+	results, errs := tr.run(forBoth(t.Context()), f.relay, 500*time.Millisecond, nil)
 	for _, p := range parties {
 		if err := errs[p]; err != nil {
 			if results[p] != nil || !errors.Is(err, transport.ErrPeer) || !strings.Contains(err.Error(), "\nhint: ") {
@@ -92,21 +88,18 @@ func (tr trial) check(t *testing.T, f fault, want [2]*Result) {
 			}
 			continue
 		}
-		length := results[p].Stats.BytesReceived
-		if f.from == p {
-			length = results[p].Stats.BytesSent - endRecordSize
-		}
-		if f.harm == harm(mangle.Repeat) {
-			length-- // the offsets of this sweep are last bytes of records
-		}
-		if f.at < length || !sameAnswer(*results[p], *want[p]) {
+		if !sameAnswer(*results[p], *want[p]) {
 			t.Errorf("%+v: %s got %+v, and without the fault %+v", f, p, results[p], want[p])
 		}
+	}
+	// The offsets of this sweep are last bytes of records, and a repeat strikes just after its record.
+	if to := f.from.Peer(); errs[to] == nil && f.harm != harm(mangle.Repeat) && f.at < results[to].Stats.BytesReceived-endRecordSize {
+		t.Errorf("%+v: %s has a result from data that was harmed", f, to)
 	}
 }
 
 // The runs share the process, among them one unharmed that must not be disturbed.
-func TestFaultsInEveryPhaseEndBothSides(t *testing.T) {
+func TestLastingFaultsInEveryPhaseLeaveNoWrongResult(t *testing.T) {
 	if testing.Short() {
 		t.Skip("runs dozens of jobs")
 	}
@@ -126,7 +119,7 @@ func TestFaultsInEveryPhaseEndBothSides(t *testing.T) {
 					runs.Go(func() error { tr.check(t, f, want); return nil })
 				}
 			}
-			got, errs := tr.run(forBoth(t.Context()), fault{}, time.Hour, nil)
+			got, errs := tr.run(forBoth(t.Context()), fault{}.relay, time.Hour, nil)
 			_ = runs.Wait()
 			for _, p := range parties {
 				if errs[p] != nil || !sameAnswer(*got[p], *want[p]) {
@@ -145,7 +138,7 @@ func TestCancellingInEveryPhaseEndsBothSides(t *testing.T) {
 				contexts := forBoth(t.Context())
 				ctx, cancel := context.WithCancel(t.Context())
 				contexts[quitter] = ctx
-				_, errs := tr.run(contexts, fault{}, time.Hour, func(p bb.Party, _ int64) {
+				_, errs := tr.run(contexts, fault{}.relay, time.Hour, func(p bb.Party, _ int64) {
 					if p == quitter && phase() == name {
 						cancel()
 					}

@@ -77,6 +77,8 @@ func (s *Session) Close() error { return s.conn.Close() }
 // Run computes the job with the peer, and closes the connection. If progress is
 // not nil it is told, often, how many bytes of the predicted total have moved. Those
 // calls never overlap, but may come from another goroutine.
+//
+// A side that has its whole result returns it, even if the peer is then lost or ctx ends.
 func (s *Session) Run(ctx context.Context, progress func(done, total int64)) (*Result, error) {
 	stop := context.AfterFunc(ctx, func() { _ = s.Close() })
 	defer stop()
@@ -105,12 +107,18 @@ func (s *Session) run(ctx context.Context, conn protocol.Conn) (*Result, error) 
 	if err := m.Err(); err != nil {
 		return nil, err
 	}
-	if err := s.conn.Finish(); err != nil {
-		return nil, err
+	unfinished := s.conn.Finish()
+	if errors.Is(unfinished, transport.ErrOutOfStep) {
+		return nil, unfinished
 	}
 	result, err := outcome.result()
 	if err != nil {
 		return nil, err
+	}
+	// A result is whole by now, whatever becomes of the link. A side that gets none is
+	// there only for the peer's.
+	if unfinished != nil && result.Withheld {
+		return nil, unfinished
 	}
 	if err := config.refuseTooFar(result, s.shapes[me], s.shapes[me.Peer()]); err != nil {
 		return nil, err

@@ -1,66 +1,59 @@
 package transport
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
-	"errors"
-	"net"
 	"sync"
 	"sync/atomic"
 	"time"
 )
 
-// linger bounds the wait for the other end to close in its turn.
-const linger = 2 * time.Second
-
-// A Conn is an encrypted, authenticated byte stream to the peer.
+// A Conn is an encrypted, authenticated byte stream to the peer. It outlives its TCP
+// connection: if that drops, the sides meet again as they first did, and go on.
 //
 // One goroutine may call Write and Flush while another calls Read. Agree and
 // Finish both write and read. The other methods are safe from any goroutine.
 // Every Conn must be ended with Finish or Close.
 type Conn struct {
-	socket  net.Conn
-	timeout time.Duration
+	cfg     Config
+	silence time.Duration // after which a link counts as dropped
 
 	life    context.Context // ends, with its cause, when the connection dies
 	die     context.CancelCauseFunc
-	workers sync.WaitGroup
+	keeping sync.WaitGroup
 
 	out   writer
 	in    reader
 	inbox *inbox
-	pulse pulser
 
 	sent, received atomic.Int64
 	finishing      atomic.Bool // our end record is on its way
+	finished       atomic.Bool // the peer's has been read
 	closed         atomic.Bool // Close was called
 }
 
-// newConn takes over socket, on which the handshake that gave s has just ended.
-func newConn(socket net.Conn, s *session, timeout time.Duration) *Conn {
-	c := &Conn{socket: socket, timeout: timeout, inbox: newInbox()}
+// newConn starts a run on its first link. It takes over that link, and the route to later ones.
+func newConn(first *link, cfg Config, back route) *Conn {
+	c := &Conn{cfg: cfg, inbox: newInbox()}
+	c.silence = cmp.Or(cfg.silence, silenceFor(min(cfg.Timeout, first.peerTimeout)))
 	c.life, c.die = context.WithCancelCause(context.Background())
-	c.out.lane, c.pulse.out = lanes(s.send)
-	c.in.lane, c.pulse.in = lanes(s.receive)
-	c.out.batch = make([]byte, 0, batchSize)
+	c.out.link, c.out.outbox = first, newOutbox(first.streamOut)
+	c.out.gathered = c.out.outbox.nextPayload()
 	c.out.room = make(chan struct{}, 1)
-	c.pulse.start = time.Now()
-	c.sent.Store(s.sent)
-	c.received.Store(s.received)
+	c.sent.Store(first.sent)
+	c.received.Store(first.received)
 
-	c.workers.Go(func() {
-		_ = c.fail(c.receive())
-		c.inbox.close()
-	})
-	c.workers.Go(func() { c.keepAlive(min(timeout, s.peerTimeout)) })
+	k := &keeper{Conn: c, route: back, receiver: receiver{conn: c, buf: c.inbox.tail.buf}}
+	c.keeping.Go(func() { k.run(first) })
 	return c
 }
 
-// fail ends the connection and returns the first reason it was given. Closing
-// the socket tells the peer, and unblocks every goroutine on this side.
+// fail ends the connection and returns the first reason it was given. That unblocks
+// the callers on this side, and the keeper tells the peer.
 func (c *Conn) fail(reason error) error {
 	c.die(reason)
-	_ = c.socket.Close()
+	c.inbox.close()
 	return c.Err()
 }
 
@@ -73,55 +66,44 @@ func (c *Conn) Done() <-chan struct{} { return c.life.Done() }
 func (c *Conn) Err() error { return context.Cause(c.life) }
 
 // Traffic returns the bytes of the handshake and of the records that have been
-// sent, and read, so far. It leaves out keep-alives, so it depends only on the
-// sequence of calls on the two sides.
+// sent, and read, so far. It leaves out keep-alives and all that a dropped connection
+// adds, so it depends only on the sequence of calls on the two sides.
 func (c *Conn) Traffic() (sent, received int64) {
 	return c.sent.Load(), c.received.Load()
 }
 
-// Close aborts the connection, dropping what is buffered, and returns once its
-// goroutines have ended. Blocked calls fail, and the peer gets an [ErrPeer].
-// Close may be called many times, and after Finish. It always returns nil.
+// Close aborts the connection, dropping what is buffered. Blocked calls fail, and the
+// peer gets an [ErrPeer]. Close returns once the peer has been told, or after 2 seconds.
+// It may be called many times, and after Finish. It always returns nil.
 func (c *Conn) Close() error {
 	c.closed.Store(true)
 	_ = c.fail(errClosed)
-	c.workers.Wait()
+	c.keeping.Wait()
 	return nil
 }
 
 // Finish flushes, waits for the peer to call Finish too, and closes the
 // connection. A nil result means that each side read, intact, every byte that
-// the other wrote.
+// the other wrote. After any error but [ErrOutOfStep], what this side has read is
+// still sound, though the peer may lack some of what was written.
 func (c *Conn) Finish() error {
 	defer func() { _ = c.Close() }()
 	if err := c.exchangeEnds(); err != nil {
-		if errors.Is(err, errClosed) && !c.closed.Load() {
-			err = errLost // the peer got to its end, but left before ours was out
-		}
 		_ = c.fail(err)
 		return err
 	}
-
-	// A keep-alive that reaches a closed socket resets the connection, and
-	// could take our end record with it. So let the peer close first.
-	c.closeWrite()
-	select {
-	case <-c.Done():
-	case <-time.After(min(linger, c.timeout)):
-	}
+	c.finished.Store(true)
 	return nil
 }
 
 // exchangeEnds swaps end records, each of which says how much its sender read.
 func (c *Conn) exchangeEnds() error {
-	if len(c.in.plain) > 0 {
-		return errOutOfStep
+	unread := uint64(len(c.in.plain))
+	err := c.sendEnd(c.in.total - unread)
+	if unread > 0 {
+		return ErrOutOfStep
 	}
-	if err := c.Flush(); err != nil {
-		return err
-	}
-	c.finishing.Store(true)
-	if err := c.writeEnd(binary.BigEndian.AppendUint64(nil, c.in.total)); err != nil {
+	if err != nil {
 		return err
 	}
 	k, end, err := c.nextPayload(nil)
@@ -129,8 +111,21 @@ func (c *Conn) exchangeEnds() error {
 		return err
 	}
 	if k != kindEnd || binary.BigEndian.Uint64(end) != c.out.total {
-		return errOutOfStep
+		return ErrOutOfStep
 	}
+	return nil
+}
+
+// sendEnd flushes, and sends the end record.
+func (c *Conn) sendEnd(read uint64) error {
+	if err := c.Flush(); err != nil {
+		return err
+	}
+	c.finishing.Store(true)
+	if err := c.seal(kindEnd, binary.BigEndian.AppendUint64(nil, read)); err != nil {
+		return err
+	}
+	c.out.flush()
 	return nil
 }
 

@@ -50,7 +50,8 @@ func TestRoundTripInPiecesOfEverySize(t *testing.T) {
 
 func TestKeysChangeInStep(t *testing.T) {
 	a, b := pair(t, patient, patient)
-	streamKey, pulseKey := a.out.lane.cipher.UnsafeKey(), a.pulse.out.cipher.UnsafeKey()
+	l := currentLink(t, a)
+	streamKey, pulseKey := l.streamOut.cipher.UnsafeKey(), l.pulsesOut.cipher.UnsafeKey()
 	data := randomBytes(rekeyInterval + 10)
 	for i := range data {
 		must(t, send(a, data[i:i+1]))
@@ -58,7 +59,7 @@ func TestKeysChangeInStep(t *testing.T) {
 	}
 	must(t, expect(b, data))
 	mustTogether(t, a.Finish, b.Finish)
-	if a.out.lane.cipher.UnsafeKey() == streamKey || a.pulse.out.cipher.UnsafeKey() == pulseKey {
+	if l.streamOut.cipher.UnsafeKey() == streamKey || l.pulsesOut.cipher.UnsafeKey() == pulseKey {
 		t.Error("a lane kept its first key")
 	}
 }
@@ -92,7 +93,8 @@ func TestTrafficMatchesTheSocketAndOverhead(t *testing.T) {
 
 		aSent, aReceived := a.Traffic()
 		bSent, bReceived := b.Traffic()
-		onSocket := []int64{r.bytes[fromListener].Load(), r.bytes[fromDialer].Load()}
+		const stop = frameSize // which Traffic leaves out
+		onSocket := []int64{r.bytes[fromListener].Load() - stop, r.bytes[fromDialer].Load() - stop}
 		if !slices.Equal(onSocket, []int64{aSent, aReceived}) || !slices.Equal(onSocket, []int64{bReceived, bSent}) {
 			t.Errorf("%v: the socket carried %v; a counts %d, %d and b %d, %d", sizes, onSocket, aSent, aReceived, bReceived, bSent)
 		}
@@ -124,8 +126,8 @@ func TestFinishFailsOverUnreadData(t *testing.T) {
 		must(t, send(a, []byte{0, 0}))
 		must(t, expect(b, make([]byte, read)))
 		aErr, bErr := together(a.Finish, b.Finish)
-		wantError(t, "writer", aErr, ErrPeer)
-		wantError(t, "reader", bErr, ErrPeer)
+		wantError(t, "writer", aErr, ErrOutOfStep)
+		wantError(t, "reader", bErr, ErrOutOfStep)
 	}
 }
 
@@ -153,12 +155,15 @@ func TestCloseUnblocksReadAndWrite(t *testing.T) {
 func TestStreamingDoesNotAllocate(t *testing.T) {
 	a, b := pair(t, patient, patient)
 	buf := make([]byte, 100<<10)
-	allocations := testing.AllocsPerRun(100, func() {
+	step := func() {
 		must(t, send(a, buf))
 		_, err := io.ReadFull(b, buf)
 		must(t, err)
-	})
-	if allocations > 0 {
+	}
+	for range 2 * acknowledgeInterval / len(buf) {
+		step() // until the outbox has its blocks
+	}
+	if allocations := testing.AllocsPerRun(100, step); allocations > 0 {
 		t.Errorf("%v allocations a message", allocations)
 	}
 }

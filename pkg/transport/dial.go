@@ -17,6 +17,16 @@ const (
 	maxRedial = 250 * time.Millisecond
 )
 
+func nextRedial(pause time.Duration) time.Duration { return min(pause*5/4, maxRedial) }
+
+// sleep returns after pause, or when ctx ends.
+func sleep(ctx context.Context, pause time.Duration) {
+	select {
+	case <-time.After(pause):
+	case <-ctx.Done():
+	}
+}
+
 // Dial connects to the peer that listens at addr, a host and port, and keeps
 // trying for cfg.Wait while nobody greets it there. A malformed address fails
 // at once, with an error that is not an [ErrPeer].
@@ -34,10 +44,10 @@ func Dial(ctx context.Context, addr string, cfg Config) (*Conn, error) {
 	defer cancel()
 
 	reason := "no answer"
-	for pause := minRedial; waiting.Err() == nil; pause = min(pause*5/4, maxRedial) {
-		conn, err := dialOnce(waiting, addr, cfg)
+	for pause := minRedial; waiting.Err() == nil; pause = nextRedial(pause) {
+		first, err := dialOnce(waiting, addr, cfg)
 		if err == nil {
-			return conn, nil
+			return newConn(first, cfg, redial(addr, cfg.forReturn(first))), nil
 		}
 		if waiting.Err() != nil {
 			break
@@ -47,10 +57,7 @@ func Dial(ctx context.Context, addr string, cfg Config) (*Conn, error) {
 			return nil, err
 		}
 		reason = absent.Error()
-		select {
-		case <-time.After(pause):
-		case <-waiting.Done():
-		}
+		sleep(waiting, pause)
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -59,13 +66,22 @@ func Dial(ctx context.Context, addr string, cfg Config) (*Conn, error) {
 		Hint("check the address, that the other side is listening, and that no firewall is in the way")
 }
 
-// An absence is a failure that shows only that the peer is not there yet.
+// An absence is a failure that a later call may not meet, such as a peer who is not there yet.
 type absence struct{ error }
 
-func dialOnce(ctx context.Context, addr string, cfg Config) (*Conn, error) {
-	socket, err := new(net.Dialer).DialContext(ctx, "tcp", addr)
+// redial returns the route back to a listener. Nothing that a failed call was told is
+// authenticated, so none of it ends the run.
+func redial(addr string, cfg Config) calling {
+	return func(ctx context.Context) *link {
+		l, _ := dialOnce(ctx, addr, cfg)
+		return l
+	}
+}
+
+func dialOnce(ctx context.Context, addr string, cfg Config) (*link, error) {
+	socket, err := cfg.Proxy.dial(ctx, addr)
 	if err != nil {
-		return nil, absence{err}
+		return nil, err
 	}
 	disarm := context.AfterFunc(ctx, func() { _ = socket.Close() })
 
@@ -74,14 +90,19 @@ func dialOnce(ctx context.Context, addr string, cfg Config) (*Conn, error) {
 	if !disarm() {
 		err = ctx.Err()
 	}
-	if err != nil {
-		_ = socket.Close()
-		if !answer.started {
-			return nil, absence{errors.New("the connection closed before a greeting")}
-		}
-		return nil, err
+	if err == nil {
+		return newLink(socket, s), nil
 	}
-	return newConn(socket, s, cfg.Timeout), nil
+	_ = socket.Close()
+	switch {
+	case !answer.started:
+		return nil, absence{errors.New("the connection closed before a greeting")}
+	case errors.Is(err, errLost):
+		return nil, absence{errors.New("the connection closed during the handshake")}
+	case errors.Is(err, errUnexpected):
+		return nil, absence{errors.New("the listener is busy with another run")}
+	}
+	return nil, err
 }
 
 // An answerReader starts the timeout at the listener's first byte. Until then

@@ -13,13 +13,17 @@ import (
 )
 
 var (
-	// ErrPeer matches every error that means the peer never came, was lost,
-	// fell silent, or sent something corrupt.
+	// ErrPeer matches every error that means the peer never came, stopped,
+	// was lost for good, or sent something corrupt.
 	ErrPeer = errors.New("no working connection to the peer")
 
 	// ErrWrongCode matches every error that means the two sides hold different
 	// pairing codes.
 	ErrWrongCode = errors.New("wrong pairing code")
+
+	// ErrOutOfStep is the [ErrPeer] that means one side did not read exactly what
+	// the other wrote. What was read may then have been misunderstood.
+	ErrOutOfStep = peerFailure("the two sides did not reach the end of the run together").Hint(hintVersion)
 )
 
 // A MismatchError reports the first setting on which the two sides differ.
@@ -85,8 +89,10 @@ var (
 	errMissing  = peerFailure("data from the peer was lost on the way").Hint(hintNetwork)
 	errStranger = peerFailure("the other end did not greet as smcgeo does").
 			Hint("check the address and the port; a relay is called with --relay")
-	errOutOfStep = peerFailure("the two sides did not reach the end of the run together").Hint(hintVersion)
-	errProtocol  = peerFailure("the peer broke the rules of the channel").Hint(hintVersion)
+	errStopped    = peerFailure("the peer stopped the run").Hint("its own messages say why; then run both sides again")
+	errUnexpected = peerFailure("the call was for another run").Hint("stop the side that is left from an earlier run")
+	errOutdated   = errors.New("the peer has used a later link than this one")
+	errProtocol   = peerFailure("the peer broke the rules of the channel").Hint(hintVersion)
 )
 
 // socketError explains a failed read or write on a socket whose deadline, if
@@ -96,6 +102,14 @@ func socketError(err error, timeout time.Duration) error {
 		return peerFailure("the peer was silent for %v", timeout).Hint(hintNetwork)
 	}
 	return errLost
+}
+
+// withoutOp returns the cause of a network error, without the addresses.
+func withoutOp(err error) error {
+	if op, ok := errors.AsType[*net.OpError](err); ok {
+		return op.Err
+	}
+	return err
 }
 
 // printable drops whatever could steer a terminal from s.

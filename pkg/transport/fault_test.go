@@ -73,37 +73,40 @@ func runFaulty(t *testing.T, f fault, cfg Config) (errs [2]error) {
 	return errs
 }
 
+// This link takes no second call, so even a drop is final.
 func TestFaultsEndBothSides(t *testing.T) {
 	t.Parallel()
+	cfg := Config{Key: testKey, Timeout: brief, Wait: 3 * brief}
 	var wg sync.WaitGroup
 	for _, h := range []harm{cut, flip, stall} {
 		for _, way := range []direction{fromListener, fromDialer} {
 			offsets, endRecord := sweep(way, map[harm]int64{flip: 1, cut: 5, stall: 13}[h])
 			for _, at := range offsets {
-				f, cfg := fault{h, way, at}, patient
-				check := func() {
+				f := fault{h, way, at}
+				wg.Go(func() {
 					for side, err := range runFaulty(t, f, cfg) {
 						if err == nil && direction(side) == way && at >= endRecord {
 							continue // the sender of a last message cannot know its fate
 						}
 						wantError(t, fmt.Sprintf("%+v, side %d", f, side), err, ErrPeer)
 					}
-				}
-				// A dialer that has not heard a byte waits on, as it must.
-				unheard := way == fromListener && at == 0 || way == fromDialer && at < greetingSize+helloSize
-				if h == stall {
-					cfg.Timeout = brief
-				}
-				if h == stall || h == cut && unheard {
-					cfg.Wait = 3 * brief
-					wg.Go(check)
-				} else {
-					check()
-				}
+				})
 			}
 		}
 	}
 	wg.Wait()
+}
+
+// No timeout can run out.
+func TestDamageEndsBothSidesAtOnce(t *testing.T) {
+	for _, at := range []int64{0, headerSize} {
+		l := listen(t)
+		r := newRelay(t, l, fault{flip, fromListener, listenerBytes + at})
+		a, b := meet(t, l, r.addr, patient, patient)
+		must(t, send(a, []byte{1}))
+		wantError(t, "the receiver", expect(b, []byte{1}), errCorrupt)
+		wantError(t, "the sender", expect(a, []byte{1}), errStopped)
+	}
 }
 
 func TestJobRunsWithoutFaults(t *testing.T) {
@@ -135,7 +138,7 @@ func TestStallIsNoticedByAnIdleOrBlockedSide(t *testing.T) {
 	for _, ways := range [][]direction{{fromListener}, {fromDialer}, {fromListener, fromDialer}} {
 		for _, blocked := range []bool{false, true} {
 			// Only this side has a timeout that can run out.
-			a, _, r := relayedPair(t, hasty, patient)
+			a, b, r := relayedPair(t, hasty, patient)
 			for _, way := range ways {
 				r.frozen[way].Store(true)
 			}
@@ -146,13 +149,14 @@ func TestStallIsNoticedByAnIdleOrBlockedSide(t *testing.T) {
 				}
 				<-a.Done()
 				wantError(t, what, a.Err(), ErrPeer)
+				_ = b.Close() // it tries for a while to tell a
 			})
 		}
 	}
 	wg.Wait()
 }
 
-func TestLostPeerIsNoticedBehindUnreadData(t *testing.T) {
+func TestStoppedPeerIsNoticedBehindUnreadData(t *testing.T) {
 	a, b := pair(t, patient, patient)
 	data := randomBytes(window / 2)
 	must(t, send(b, data))

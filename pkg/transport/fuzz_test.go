@@ -2,19 +2,19 @@ package transport
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"io"
 	"net"
 	"testing"
-
-	"github.com/flynn/noise"
+	"time"
 )
 
 // FuzzHandshake holds that no fixed bytes, not even a recording, complete a
 // handshake, and that every failure is of a documented kind.
 func FuzzHandshake(f *testing.F) {
 	dialer, listener := recordHandshake(f)
-	for _, seed := range [][]byte{nil, dialer, listener, dialer[:30], append(bytes.Clone(greeting), refusal...), []byte("smcgeo\x02\xfd")} {
+	for _, seed := range [][]byte{nil, dialer, listener, dialer[:30], append(bytes.Clone(greeting), refusal...), []byte("smcgeo\x09\xf6")} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, input []byte) {
@@ -30,8 +30,7 @@ func FuzzHandshake(f *testing.F) {
 // FuzzRecords holds that whatever comes off the socket, Read returns a prefix
 // of what was sealed and then an ErrPeer.
 func FuzzRecords(f *testing.F) {
-	cipher := func(key byte) *noise.CipherState { return noise.UnsafeNewCipherState(suite, [32]byte{key}, 0) }
-	stream, pulses := lanes(cipher(1))
+	stream, pulses := lanes(cipherOf(1))
 	first := stream.seal(make([]byte, 0, 100), kindData, []byte("first,"))
 	pulse := pulses.seal(make([]byte, 0, 100), kindPulse, make([]byte, pulseSize))
 	second := stream.seal(make([]byte, 0, 100), kindData, []byte("second"))
@@ -41,7 +40,10 @@ func FuzzRecords(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, input []byte) {
 		near, far := net.Pipe()
-		c := newConn(near, &session{send: cipher(2), receive: cipher(1), peerTimeout: forever}, forever)
+		cfg, err := Config{Key: testKey, Timeout: time.Millisecond, silence: forever}.resolve()
+		must(t, err)
+		nowhere := calling(func(context.Context) *link { return nil })
+		c := newConn(newLink(near, &session{send: cipherOf(2), receive: cipherOf(1)}), cfg, nowhere)
 		closeLater(t, c)
 		_, _ = far.Write(input) // fails if c gives up early
 		must(t, far.Close())

@@ -2,6 +2,8 @@ package transport
 
 import (
 	"bytes"
+	"crypto/hkdf"
+	"crypto/sha256"
 	"encoding/binary"
 	"hash/crc32"
 	"io"
@@ -13,7 +15,11 @@ import (
 
 const (
 	magic          = "smcgeo"
-	channelVersion = 1
+	returnMagic    = "smcrun"
+	channelVersion = 2
+
+	// runKeyLabel sets the key of a run apart from those of its first link.
+	runKeyLabel = "smcgeo run key v1"
 
 	publicKeySize = 32
 	durationSize  = 8
@@ -30,8 +36,13 @@ const (
 var (
 	greeting = append([]byte(magic), channelVersion, ^byte(channelVersion))
 
-	// refusal stands in place of the reply when the code is wrong.
-	refusal = make([]byte, replySize)
+	// returnGreeting is that of a dialer who meets its peer again.
+	returnGreeting = append([]byte(returnMagic), channelVersion, ^byte(channelVersion))
+
+	// These stand in place of the reply: when the code is wrong, and when no such
+	// caller is being waited for.
+	refusal   = make([]byte, replySize)
+	dismissal = bytes.Repeat([]byte{0xff}, replySize)
 )
 
 // A session is what a finished handshake yields.
@@ -39,6 +50,20 @@ type session struct {
 	send, receive  *noise.CipherState
 	peerTimeout    time.Duration
 	sent, received int64
+	isReturn       bool
+	runKey         Key // only that of a run's first session is used
+}
+
+// runKeyOf derives a run's key from both keys of its first session. Those depend on the
+// ephemeral secrets, so the code and a recording do not give it, as they do the
+// handshake's hash.
+func runKeyOf(fromDialer, fromListener *noise.CipherState) Key {
+	first, second := fromDialer.UnsafeKey(), fromListener.UnsafeKey()
+	secret, err := hkdf.Key(sha256.New, append(first[:], second[:]...), nil, runKeyLabel, keySize)
+	if err != nil {
+		panic(err) // the sizes are valid
+	}
+	return Key{func() []byte { return secret }}
 }
 
 // A handshake is one side of the exchange that opens a connection. The caller
@@ -51,20 +76,20 @@ type handshake struct {
 
 // initiate runs the dialer's side.
 func (h handshake) initiate() (*session, error) {
-	state, err := h.newState(true)
+	state, err := h.cfg.newState(true)
 	if err != nil {
 		return nil, err
 	}
-	hello, _, _, err := state.WriteMessage(nil, nil)
+	message, _, _, err := state.WriteMessage(nil, nil)
 	if err != nil {
 		return nil, err
 	}
-	hello = binary.BigEndian.AppendUint32(hello, crc32.ChecksumIEEE(hello))
-	if err := h.write(append(bytes.Clone(greeting), hello...)); err != nil {
+	message = binary.BigEndian.AppendUint32(message, crc32.ChecksumIEEE(message))
+	if err := h.write(append(bytes.Clone(h.cfg.dialerGreeting()), message...)); err != nil {
 		return nil, err
 	}
 
-	if err := h.readGreeting(); err != nil {
+	if _, err := h.readGreeting(); err != nil {
 		return nil, err
 	}
 	reply, err := h.read(replySize)
@@ -73,6 +98,9 @@ func (h handshake) initiate() (*session, error) {
 	}
 	if bytes.Equal(reply, refusal) {
 		return nil, errRefused
+	}
+	if bytes.Equal(reply, dismissal) {
+		return nil, errUnexpected
 	}
 	peerTimeout, send, receive, err := state.ReadMessage(nil, reply)
 	if err != nil {
@@ -86,36 +114,74 @@ func (h handshake) initiate() (*session, error) {
 	if err := h.write(proof); err != nil {
 		return nil, err
 	}
-	return &session{send, receive, parseDuration(peerTimeout), dialerBytes, listenerBytes}, nil
+	return &session{send, receive, parseDuration(peerTimeout), dialerBytes, listenerBytes, h.cfg.isReturn, runKeyOf(send, receive)}, nil
 }
 
-// respond runs the listener's side. A hello may be a replay, so it succeeds
-// only once the proof has shown a live holder of the key.
+// respond runs the listener's side, for one key.
 func (h handshake) respond() (*session, error) {
-	state, err := h.newState(false)
+	greeted, err := h.awaitHello()
 	if err != nil {
 		return nil, err
 	}
+	state := greeted.open(h.cfg)
+	if state == nil {
+		return nil, h.refuse(greeted, !h.cfg.isReturn)
+	}
+	return h.reply(state)
+}
+
+// A hello is the dialer's first message.
+type hello struct {
+	message  []byte
+	isReturn bool
+}
+
+// awaitHello starts the listener's side.
+func (h handshake) awaitHello() (hello, error) {
 	if err := h.write(greeting); err != nil {
-		return nil, err
+		return hello{}, err
 	}
-
-	if err := h.readGreeting(); err != nil {
-		return nil, err
-	}
-	hello, err := h.read(helloSize)
+	isReturn, err := h.readGreeting()
 	if err != nil {
-		return nil, err
+		return hello{}, err
 	}
-	hello, sum := hello[:helloSize-crc32.Size], hello[helloSize-crc32.Size:]
-	if binary.BigEndian.Uint32(sum) != crc32.ChecksumIEEE(hello) {
-		return nil, errCorrupt
+	message, err := h.read(helloSize)
+	if err != nil {
+		return hello{}, err
 	}
-	if _, _, _, err := state.ReadMessage(nil, hello); err != nil {
-		_ = h.write(refusal) // the code is wrong whether or not this arrives
-		return nil, errRefused
+	message, sum := message[:helloSize-crc32.Size], message[helloSize-crc32.Size:]
+	if binary.BigEndian.Uint32(sum) != crc32.ChecksumIEEE(message) {
+		return hello{}, errCorrupt
 	}
+	return hello{message, isReturn}, nil
+}
 
+// open returns the state in which to reply, or nil if the hello is not for cfg.
+func (m hello) open(cfg Config) *noise.HandshakeState {
+	state, err := cfg.newState(false)
+	if err != nil || m.isReturn != cfg.isReturn {
+		return nil
+	}
+	if _, _, _, err := state.ReadMessage(nil, m.message); err != nil {
+		return nil
+	}
+	return state
+}
+
+// refuse answers a hello that no key opens, and returns why. That holds whether or not
+// the answer arrives.
+func (h handshake) refuse(m hello, awaitsFirstMeeting bool) error {
+	if awaitsFirstMeeting && !m.isReturn {
+		_ = h.write(refusal)
+		return errRefused
+	}
+	_ = h.write(dismissal)
+	return errUnexpected
+}
+
+// reply ends the listener's side. A hello may be a replay, so it succeeds
+// only once the proof has shown a live holder of the key.
+func (h handshake) reply(state *noise.HandshakeState) (*session, error) {
 	reply, receive, send, err := state.WriteMessage(nil, appendDuration(nil, h.cfg.Timeout))
 	if err != nil {
 		return nil, errProtocol // the hello held a point of low order
@@ -132,35 +198,42 @@ func (h handshake) respond() (*session, error) {
 	if err != nil {
 		return nil, errCorrupt
 	}
-	return &session{send, receive, parseDuration(peerTimeout), listenerBytes, dialerBytes}, nil
+	return &session{send, receive, parseDuration(peerTimeout), listenerBytes, dialerBytes, h.cfg.isReturn, runKeyOf(receive, send)}, nil
 }
 
-func (h handshake) newState(initiator bool) (*noise.HandshakeState, error) {
+func (cfg Config) dialerGreeting() []byte {
+	if cfg.isReturn {
+		return returnGreeting
+	}
+	return greeting
+}
+
+func (cfg Config) newState(initiator bool) (*noise.HandshakeState, error) {
 	return noise.NewHandshakeState(noise.Config{
 		CipherSuite:           suite,
 		Pattern:               noise.HandshakeNN,
 		Initiator:             initiator,
-		Prologue:              greeting,
-		PresharedKey:          h.cfg.Key.secret(),
+		Prologue:              cfg.dialerGreeting(),
+		PresharedKey:          cfg.Key.secret(),
 		PresharedKeyPlacement: 0,
 	})
 }
 
-func (h handshake) readGreeting() error {
+func (h handshake) readGreeting() (isReturn bool, _ error) {
 	theirs, err := h.read(greetingSize)
 	if err != nil {
-		return err
+		return false, err
 	}
-	version, complement := theirs[len(magic)], theirs[len(magic)+1]
+	name, version, complement := string(theirs[:len(magic)]), theirs[len(magic)], theirs[len(magic)+1]
 	switch {
-	case string(theirs[:len(magic)]) != magic:
-		return errStranger
+	case name != magic && name != returnMagic:
+		return false, errStranger
 	case version != ^complement:
-		return errCorrupt
+		return false, errCorrupt
 	case version != channelVersion:
-		return mismatch(&MismatchError{"channel version", strconv.Itoa(channelVersion), strconv.Itoa(int(version))})
+		return false, otherVersion(&MismatchError{"channel version", strconv.Itoa(channelVersion), strconv.Itoa(int(version))})
 	}
-	return nil
+	return name == returnMagic, nil
 }
 
 func (h handshake) read(size int) ([]byte, error) {

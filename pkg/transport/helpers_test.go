@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/flynn/noise"
 	"go.uber.org/goleak"
 )
 
@@ -39,6 +40,12 @@ var (
 func keyOf(b byte) Key {
 	return Key{func() []byte { return bytes.Repeat([]byte{b}, keySize) }}
 }
+
+// cipherOf and laneOf make what a handshake would.
+func cipherOf(key byte) *noise.CipherState {
+	return noise.UnsafeNewCipherState(suite, [32]byte{key}, 0)
+}
+func laneOf(key byte) lane { return lane{cipherOf(key)} }
 
 func randomBytes(n int) []byte {
 	data := make([]byte, n)

@@ -13,11 +13,10 @@ const (
 	patience  = 4 * time.Millisecond
 )
 
-// A block holds whole records in buf[:end]. The receiver owns the rest of buf.
-type block struct {
-	buf  []byte
-	end  int
-	next *block
+// A laneChange says which lane opens the stream from some position on.
+type laneChange struct {
+	position int64
+	lane     lane
 }
 
 // An inbox is the queue of sealed records between one receiver and one reader.
@@ -28,18 +27,31 @@ type inbox struct {
 	head, tail *block
 	taken      int // how much of head the reader has been given
 	length     int
-	spare      *block // a stack, so the warmest block is used first
+	spare      blockStack
 	closed     bool
+
+	position int64        // how much of the stream the reader has been given
+	lanes    []laneChange // from the one in use on
 
 	freed chan struct{} // signals that length has fallen
 	timer *time.Timer
 }
 
 func newInbox() *inbox {
-	first := &block{buf: make([]byte, batchSize)}
+	first := newBlock()
 	in := &inbox{head: first, tail: first, length: 1, freed: make(chan struct{}, 1), timer: time.NewTimer(patience)}
 	in.changed.L = &in.mu
 	return in
+}
+
+// changeLane says that l opens the records from position on, none of which has come yet.
+func (in *inbox) changeLane(position int64, l lane) {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	if last := len(in.lanes) - 1; last >= 0 && in.lanes[last].position == position {
+		in.lanes = in.lanes[:last] // that link brought nothing
+	}
+	in.lanes = append(in.lanes, laneChange{position, l})
 }
 
 // publish hands the reader the last block up to end.
@@ -57,11 +69,7 @@ func (in *inbox) extend(partial []byte) []byte {
 	in.yield()
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	b := in.spare
-	if b == nil {
-		b = &block{buf: make([]byte, batchSize)}
-	}
-	in.spare, b.next, b.end = b.next, nil, 0
+	b := in.spare.pop()
 	copy(b.buf, partial)
 	in.tail.next, in.tail = b, b
 	in.length++
@@ -87,10 +95,10 @@ func (in *inbox) yield() {
 func (in *inbox) crowded() bool {
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	return in.length >= hotBlocks
+	return in.length >= hotBlocks && !in.closed
 }
 
-// close says that no more records will come.
+// close says that the reader is to wait for no more records.
 func (in *inbox) close() {
 	in.mu.Lock()
 	defer in.mu.Unlock()
@@ -98,26 +106,37 @@ func (in *inbox) close() {
 	in.changed.Signal()
 }
 
-// take waits for whole records, which are the reader's until it calls again.
-// It returns nil when the inbox is closed and empty.
-func (in *inbox) take() []byte {
+// take waits for whole records, which are the reader's until it calls again, and returns
+// them with their lane. It returns nil when the inbox is closed and empty.
+func (in *inbox) take() ([]byte, lane) {
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	for {
 		switch b := in.head; {
 		case in.taken < b.end:
-			records := b.buf[in.taken:b.end]
-			in.taken = b.end
-			return records
+			return in.takeOneLane(b.buf[in.taken:b.end])
 		case b.next != nil:
 			in.head, in.taken = b.next, 0
-			in.spare, b.next = b, in.spare
+			in.spare.push(b)
 			in.length--
 			signal(in.freed)
 		case in.closed:
-			return nil
+			return nil, lane{}
 		default:
 			in.changed.Wait()
 		}
 	}
+}
+
+// takeOneLane takes as many of the next records as came on one link.
+func (in *inbox) takeOneLane(records []byte) ([]byte, lane) {
+	if len(in.lanes) > 1 && in.lanes[1].position == in.position {
+		in.lanes = in.lanes[1:]
+	}
+	if len(in.lanes) > 1 {
+		records = records[:min(int64(len(records)), in.lanes[1].position-in.position)]
+	}
+	in.taken += len(records)
+	in.position += int64(len(records))
+	return records, in.lanes[0].lane
 }

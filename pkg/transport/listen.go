@@ -4,46 +4,59 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"net"
-	"slices"
 	"sync"
-	"time"
 
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
-// maxCallers bounds the handshakes in progress. A newcomer beyond it displaces
-// the oldest, so idle connections cannot lock the peer out.
-const maxCallers = 64
-
-var errDisplaced = peerFailure("dropped an unfinished handshake to make room for newer ones").
-	Hint("if strangers keep connecting, use another port or a firewall")
-
-// A Listener waits for the peer on a TCP port.
+// A Listener waits for the peer on a TCP port. A peer whose connection drops comes
+// back to that port.
 type Listener struct {
-	tcp *net.TCPListener
+	tcp    *net.TCPListener
+	closed chan struct{}
+
+	mu    sync.Mutex
+	lobby *lobby // nil while no host waits for anyone
 }
 
 // Listen opens addr, a host and port. Port 0 picks a free one.
 func Listen(addr string) (*Listener, error) {
 	l, err := net.Listen("tcp", addr)
 	if err != nil {
-		if op, ok := errors.AsType[*net.OpError](err); ok {
-			err = op.Err
-		}
-		return nil, problem.BadInput("cannot listen on %q: %w", addr, err).
+		return nil, problem.BadInput("cannot listen on %q: %w", addr, withoutOp(err)).
 			Hint("give an address of this machine and a free port, like 127.0.0.1:7766 or :7766")
 	}
-	return &Listener{l.(*net.TCPListener)}, nil
+	return &Listener{tcp: l.(*net.TCPListener), closed: make(chan struct{})}, nil
 }
 
 // Addr returns the address that l listens on.
 func (l *Listener) Addr() net.Addr { return l.tcp.Addr() }
 
-// Close frees the port, and ends an Accept in progress with an error that
-// matches [net.ErrClosed]. Connections already accepted stay open.
-func (l *Listener) Close() error { return l.tcp.Close() }
+// Close ends an Accept in progress with an error that matches [net.ErrClosed].
+// Connections already accepted stay open, and the port is freed when the last of
+// them has ended. Until then it admits only their peers.
+func (l *Listener) Close() error {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.isClosed() {
+		return net.ErrClosed
+	}
+	close(l.closed)
+	if l.lobby != nil {
+		return nil
+	}
+	return l.tcp.Close()
+}
+
+func (l *Listener) isClosed() bool {
+	select {
+	case <-l.closed:
+		return true
+	default:
+		return false
+	}
+}
 
 // Accept returns a connection to the first caller that proves it holds
 // cfg.Key. Others are reported to cfg.OnReject, and do not end the wait.
@@ -59,29 +72,25 @@ func (l *Listener) Accept(ctx context.Context, cfg Config) (*Conn, error) {
 	}
 	waiting, cancel := context.WithTimeout(ctx, cfg.Wait)
 	defer cancel()
-	lobby := openLobby(l.tcp, cfg)
-	defer lobby.close()
+	h := l.enter(cfg)
+	defer h.close()
 
 	verdict := peerFailure("no peer connected to %v within %v", l.Addr(), cfg.Wait).
 		Hint("start the other side with this address, and check that no firewall is in the way")
 	for {
 		select {
-		case socket := <-lobby.arrivals:
-			lobby.admit(socket)
-		case c := <-lobby.outcomes:
-			if !lobby.release(c) {
-				c.err = errDisplaced
+		case first := <-h.arrivals:
+			return newConn(first, cfg, l.enter(cfg.forReturn(first))), nil
+		case r := <-h.rejections:
+			if r.from == nil {
+				return nil, fmt.Errorf("stopped listening: %w", r.why)
 			}
-			if c.err == nil {
-				return newConn(c.socket, c.session, cfg.Timeout), nil
+			cfg.OnReject(r.from, r.why)
+			if !errors.Is(r.why, ErrPeer) {
+				verdict = problem.Wrap(r.why, "no peer paired within %v", cfg.Wait)
 			}
-			_ = c.socket.Close()
-			cfg.OnReject(c.socket.RemoteAddr(), c.err)
-			if !errors.Is(c.err, ErrPeer) {
-				verdict = problem.Wrap(c.err, "no peer paired within %v", cfg.Wait)
-			}
-		case err := <-lobby.broken:
-			return nil, fmt.Errorf("stopped listening: %w", err)
+		case <-l.closed:
+			return nil, fmt.Errorf("stopped listening: %w", net.ErrClosed)
 		case <-waiting.Done():
 			if ctx.Err() != nil {
 				return nil, ctx.Err()
@@ -91,105 +100,66 @@ func (l *Listener) Accept(ctx context.Context, cfg Config) (*Conn, error) {
 	}
 }
 
-// A caller is an incoming connection and the outcome of its handshake.
-type caller struct {
-	socket  net.Conn
-	session *session
-	err     error
+// A host waits at a Listener for the callers that hold one key. It is an Accept, or
+// the route of a Conn.
+type host struct {
+	listener   *Listener
+	cfg        Config
+	arrivals   chan *link
+	rejections chan rejection // only an Accept is told
+	gone       chan struct{}
+	held       *link // has arrived during watch
 }
 
-// A lobby runs the handshakes of one Accept side by side. Its methods belong
-// to the goroutine of that Accept.
-type lobby struct {
-	tcp     *net.TCPListener
-	cfg     Config
-	callers []*caller // oldest first
-
-	arrivals chan net.Conn
-	outcomes chan *caller
-	broken   chan error
-	closed   chan struct{}
-	workers  sync.WaitGroup
+// A rejection is a caller that was turned away or, without an address, a failure to take any.
+type rejection struct {
+	from net.Addr
+	why  error
 }
 
-func openLobby(tcp *net.TCPListener, cfg Config) *lobby {
-	l := &lobby{
-		tcp:      tcp,
-		cfg:      cfg,
-		arrivals: make(chan net.Conn),
-		outcomes: make(chan *caller),
-		broken:   make(chan error, 1),
-		closed:   make(chan struct{}),
+// enter adds a host, which must be closed.
+func (l *Listener) enter(cfg Config) *host {
+	h := &host{listener: l, cfg: cfg, arrivals: make(chan *link), rejections: make(chan rejection), gone: make(chan struct{})}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.lobby == nil {
+		l.lobby = openLobby(l.tcp, h)
+	} else {
+		l.lobby.add(h)
 	}
-	l.workers.Go(func() {
-		for {
-			socket, err := tcp.Accept()
-			if err != nil {
-				l.broken <- err
-				return
-			}
-			select {
-			case l.arrivals <- socket:
-			case <-l.closed:
-				_ = socket.Close()
-				return
-			}
-		}
-	})
+	return h
+}
+
+func (h *host) meet(ctx context.Context) (l *link) {
+	if h.held == nil {
+		h.watch(ctx)
+	}
+	l, h.held = h.held, nil
 	return l
 }
 
-// admit starts a handshake on socket.
-func (l *lobby) admit(socket net.Conn) {
-	if len(l.callers) == maxCallers {
-		oldest := l.callers[0]
-		l.release(oldest)
-		_ = oldest.socket.Close()
+func (h *host) watch(ctx context.Context) {
+	select {
+	case h.held = <-h.arrivals:
+	case <-ctx.Done():
 	}
-	c := &caller{socket: socket}
-	l.callers = append(l.callers, c)
-	l.workers.Go(func() {
-		c.session, c.err = answer(socket, l.cfg)
-		select {
-		case l.outcomes <- c:
-		case <-l.closed:
-		}
-	})
 }
 
-// release takes c out of the lobby, and reports whether it was still there.
-func (l *lobby) release(c *caller) bool {
-	i := slices.Index(l.callers, c)
-	if i >= 0 {
-		l.callers = slices.Delete(l.callers, i, i+1)
+// close ends the wait. The last host to go closes the lobby, and the port if that is due.
+func (h *host) close() {
+	close(h.gone)
+	if h.held != nil {
+		h.held.close()
 	}
-	return i >= 0
-}
-
-// close drops the remaining callers and waits for every goroutine. The port
-// stays open.
-func (l *lobby) close() {
-	close(l.closed)
-	for _, c := range l.callers {
-		_ = c.socket.Close()
+	l := h.listener
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if left := l.lobby.remove(h); left > 0 {
+		return
 	}
-	// These fail only on a closed listener, which accepts nothing anyway.
-	_ = l.tcp.SetDeadline(time.Now())
-	l.workers.Wait()
-	_ = l.tcp.SetDeadline(time.Time{})
-}
-
-// answer runs the listener's handshake on socket, within the timeout.
-func answer(socket net.Conn, cfg Config) (*session, error) {
-	if err := socket.SetReadDeadline(time.Now().Add(cfg.Timeout)); err != nil {
-		return nil, errLost
+	l.lobby.close()
+	l.lobby = nil
+	if l.isClosed() {
+		_ = l.tcp.Close() // nobody is left to tell
 	}
-	s, err := handshake{socket, socket, cfg}.respond()
-	if errors.Is(err, problem.ErrMismatch) {
-		// Closing over an unread hello would reset the connection, and could
-		// take with it the greeting that tells the caller what is wrong.
-		_ = socket.SetReadDeadline(time.Now().Add(linger))
-		_, _ = io.CopyN(io.Discard, socket, maxRecord)
-	}
-	return s, err
 }

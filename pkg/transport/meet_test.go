@@ -140,8 +140,11 @@ func recordHandshake(t testing.TB) (dialer, listener []byte) {
 	socket := dialRaw(t, l)
 	var sent, received bytes.Buffer
 	mustTogether(t, acceptError(t.Context(), l, patient), func() error {
-		_, err := handshake{io.TeeReader(socket, &received), io.MultiWriter(socket, &sent), patient}.initiate()
-		return err
+		s, err := handshake{io.TeeReader(socket, &received), io.MultiWriter(socket, &sent), patient}.initiate()
+		if err != nil {
+			return err
+		}
+		return newLink(socket, s).say(kindStop)
 	})
 	return sent.Bytes(), received.Bytes()
 }
@@ -169,7 +172,7 @@ func TestAnotherChannelVersionIsAMismatch(t *testing.T) {
 	must(t, greetAsVersion9(dialRaw(t, l)))
 
 	for _, err := range []error{dialErr, firstRejection(t, l, patient)} {
-		wantMismatch(t, err, MismatchError{"channel version", "1", "9"})
+		wantMismatch(t, err, MismatchError{"channel version", "2", "9"})
 	}
 }
 

@@ -1,8 +1,8 @@
 package transport
 
 import (
+	"context"
 	"encoding/binary"
-	"sync/atomic"
 	"time"
 )
 
@@ -14,82 +14,58 @@ const (
 	// acknowledgeInterval is how much a side reads before it says so.
 	acknowledgeInterval = window / 8
 
-	pulsesPerTimeout = 4
-	minPulseInterval = 5 * time.Millisecond
-	maxPulseInterval = 30 * time.Second // keeps address translators from forgetting us
+	pulsesPerSilence = 4
+	minSilence       = 20 * time.Millisecond
+	maxSilence       = time.Minute // so that pulses keep address translators from forgetting us
 )
 
-// A pulser holds the state of the keep-alives in both directions.
-type pulser struct {
-	in  lane // belongs to the receiver
-	out lane // guarded, with buf, by the writer's mutex
-	buf [2 * (frameSize + pulseSize)]byte
-
-	start time.Time
-	heard atomic.Int64 // when the last record came, counted from start
+// silenceFor returns how long a link may be silent, under the shorter of the two timeouts.
+// Half of that is left for meeting a peer who saw the link drop at once.
+func silenceFor(timeout time.Duration) time.Duration {
+	return min(max(timeout/2, minSilence), maxSilence)
 }
 
-func (p *pulser) noteHeard() { p.heard.Store(int64(time.Since(p.start))) }
-
-func (p *pulser) silence() time.Duration {
-	return time.Since(p.start) - time.Duration(p.heard.Load())
-}
-
-// keepAlive sends pulses often enough for timeout until the connection dies.
-func (c *Conn) keepAlive(timeout time.Duration) {
-	ticker := time.NewTicker(min(max(timeout/pulsesPerTimeout, minPulseInterval), maxPulseInterval))
+// keepAlive sends pulses on l until serving ends. If the Conn ends first, it says so.
+func (c *Conn) keepAlive(serving context.Context, l *link) {
+	ticker := time.NewTicker(c.silence / pulsesPerSilence)
 	defer ticker.Stop()
 	for {
 		select {
 		case <-ticker.C:
 			c.sendPulse()
 		case <-c.Done():
+			c.out.detach()
+			_ = l.say(kindStop) // if this is lost, no answer comes
+			return
+		case <-serving.Done():
 			return
 		}
 	}
 }
 
-// sendPulse tells the peer how far we have read, how much we have sent, and for
-// how long we have heard nothing from it.
+// sendPulse tells the peer how far we have read, and how much we have sent.
 func (c *Conn) sendPulse() {
-	c.out.mu.Lock()
-	defer c.out.mu.Unlock()
-	if c.out.shut {
-		return
-	}
-	p := &c.pulse
-	records := p.buf[:0]
-	for _, report := range [...]int64{^c.out.written, int64(max(p.silence(), 0))} {
-		start := len(records) + headerSize
-		payload := binary.BigEndian.AppendUint64(p.buf[start:start], uint64(c.in.position.Load()))
-		records = p.out.seal(records, kindPulse, binary.BigEndian.AppendUint64(payload, uint64(report)))
-	}
-	if _, err := c.socket.Write(records); err != nil {
-		// The receiver meets the same fault, after any records ahead of it.
-		c.out.shut = true
+	w := &c.out
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.link != nil && w.link.say(kindPulse, c.in.position.Load(), w.outbox.handedOver()) != nil {
+		w.link = nil // as in send
 	}
 }
 
-// receivePulse acts on a pulse from the peer, which came behind arrived bytes of
+// receivePulse acts on the payload of a pulse, which came behind arrived bytes of
 // stream records.
-func (c *Conn) receivePulse(r record, arrived int64) error {
-	payload, err := c.pulse.in.open(nil, r)
-	if err != nil {
-		return err
-	}
-	position, report := int64(binary.BigEndian.Uint64(payload)), int64(binary.BigEndian.Uint64(payload[8:]))
-	if position < c.out.acknowledged.Load() {
+func (c *Conn) receivePulse(payload []byte, arrived int64) error {
+	read, sent := int64(binary.BigEndian.Uint64(payload)), int64(binary.BigEndian.Uint64(payload[8:]))
+	switch {
+	case read < c.out.acknowledged.Load():
 		return errProtocol
-	}
-	switch isTally, sent := report < 0, ^report; {
-	case isTally && arrived < sent:
+	case arrived < sent:
 		return errMissing
-	case isTally && arrived > sent:
+	case arrived > sent:
 		return errCorrupt
-	case !isTally && time.Duration(report) > c.timeout:
-		return peerFailure("nothing has reached the peer for %v", c.timeout).Hint(hintNetwork)
 	}
-	c.out.acknowledged.Store(position)
+	c.out.acknowledged.Store(read)
 	signal(c.out.room)
 	return nil
 }

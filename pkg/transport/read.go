@@ -5,8 +5,8 @@ import "sync/atomic"
 // A reader is the half of a Conn that opens the stream's records. Only
 // position is shared with other goroutines.
 type reader struct {
-	lane   lane
 	sealed []byte // whole records taken from the inbox
+	lane   lane   // opens those
 	plain  []byte // payload opened but not yet read
 	total  uint64 // payload opened
 	err    error  // why nothing more can be read
@@ -30,7 +30,7 @@ func (c *Conn) Read(p []byte) (int, error) {
 			return 0, err
 		}
 		if k != kindData {
-			return 0, c.failReading(errOutOfStep)
+			return 0, c.failReading(ErrOutOfStep)
 		}
 		r.total += uint64(len(payload))
 		if len(payload) <= len(p) {
@@ -51,11 +51,11 @@ func (c *Conn) nextPayload(dst []byte) (kind, []byte, error) {
 		return 0, nil, r.err
 	}
 	if len(r.sealed) == 0 {
-		if r.sealed = c.inbox.take(); r.sealed == nil {
+		if r.sealed, r.lane = c.inbox.take(); r.sealed == nil {
 			return 0, nil, c.Err()
 		}
 	}
-	size := record(r.sealed).payloadSize() + frameSize
+	size := record(r.sealed).size()
 	next := record(r.sealed[:size])
 	r.sealed = r.sealed[size:]
 	payload, err := r.lane.open(dst, next)

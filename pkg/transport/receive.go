@@ -1,11 +1,15 @@
 package transport
 
-import "time"
+import (
+	"errors"
+	"os"
+	"time"
+)
 
-// A receiver moves records from the socket to the inbox. It leaves the stream
-// sealed, so that Read can open it straight into the caller's buffer.
+// A receiver moves records from one link after another to the inbox. It leaves the
+// stream sealed, so that Read can open it straight into the caller's buffer.
 type receiver struct {
-	*Conn
+	conn     *Conn
 	buf      []byte // the inbox's last block
 	whole    int    // buf[:whole] holds whole records of the stream
 	filled   int    // buf[whole:filled] has yet to be sorted
@@ -13,57 +17,58 @@ type receiver struct {
 	ended    bool   // the peer's end record has come
 }
 
-// receive drains the socket until the connection dies, and returns why.
-func (c *Conn) receive() error {
-	r := receiver{Conn: c, buf: c.inbox.tail.buf}
+// drain empties l until it can give no more, and returns why. That is a drop if
+// another link may go on from there.
+func (r *receiver) drain(l *link) error {
+	inbox := r.conn.inbox
+	inbox.changeLane(r.position, l.streamIn)
+	r.filled = r.whole // part of a record from the link before is of no use
 	for {
 		if len(r.buf)-r.whole < maxRecord {
 			partial := r.buf[r.whole:r.filled]
-			r.buf, r.whole, r.filled = c.inbox.extend(partial), 0, len(partial)
+			r.buf, r.whole, r.filled = inbox.extend(partial), 0, len(partial)
 		}
-		if err := r.await(); err != nil {
+		if err := r.await(l); err != nil {
 			return err
 		}
-		if err := r.sort(); err != nil {
+		err := r.sort(l)
+		inbox.publish(r.whole)
+		if err != nil {
 			return err
 		}
-		c.pulse.noteHeard()
-		c.inbox.publish(r.whole)
 	}
 }
 
 // await reads until a whole record has come. Bytes that trickle in without
-// making one do not put off the timeout.
-func (r *receiver) await() error {
-	if err := r.socket.SetReadDeadline(time.Now().Add(r.timeout)); err != nil {
-		return errLost
-	}
+// making one count as silence.
+func (r *receiver) await(l *link) error {
+	_ = l.socket.SetReadDeadline(time.Now().Add(r.conn.silence)) // if it is closed, the read fails too
 	for {
 		if next, err := firstRecord(r.buf[r.whole:r.filled]); next != nil || err != nil {
 			return err
 		}
-		n, err := r.socket.Read(r.buf[r.filled:])
+		n, err := l.socket.Read(r.buf[r.filled:])
 		r.filled += n
 		switch {
 		case n > 0 || err == nil:
-		case r.ended && r.finishing.Load():
-			return errClosed
+		case errors.Is(err, os.ErrDeadlineExceeded):
+			return dropSilent
 		default:
-			return socketError(err, r.timeout)
+			return dropLost
 		}
 	}
 }
 
 // sort goes through the whole records that have come. It keeps those of the
-// stream, and acts on pulses and cuts them out.
-func (r *receiver) sort() error {
+// stream, and acts on the others and cuts them out.
+func (r *receiver) sort(l *link) error {
 	for {
 		next, err := firstRecord(r.buf[r.whole:r.filled])
 		if next == nil {
 			return err
 		}
-		if next.kind() == kindPulse {
-			if err := r.receivePulse(next, r.position); err != nil {
+		if !next.kind().isStream() {
+			if err := r.heed(l, next); err != nil {
 				return err
 			}
 			r.filled = r.whole + copy(r.buf[r.whole:], r.buf[r.whole+len(next):r.filled])
@@ -72,8 +77,24 @@ func (r *receiver) sort() error {
 		r.whole += len(next)
 		r.position += int64(len(next))
 		r.ended = next.kind() == kindEnd
-		if r.position-r.in.position.Load() > window {
+		if r.position-r.conn.in.position.Load() > window {
 			return errProtocol
 		}
 	}
+}
+
+// heed acts on a record that is no part of the stream.
+func (r *receiver) heed(l *link, note record) error {
+	payload, err := l.pulsesIn.open(nil, note)
+	switch {
+	case err != nil:
+		return err
+	case note.kind() == kindPulse:
+		return r.conn.receivePulse(payload, r.position)
+	case note.kind() != kindStop:
+		return errProtocol
+	case r.ended && r.conn.finishing.Load():
+		return errClosed
+	}
+	return errStopped
 }

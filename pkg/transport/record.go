@@ -15,7 +15,7 @@ const (
 
 	// batchSize is the most that one system call moves: enough to make the
 	// call cheap, and little enough to stay in the second-level cache.
-	batchSize = 4 * maxRecord
+	batchSize = 8 * maxRecord
 
 	// rekeyInterval is the number of records, at most 256 MiB, that a lane
 	// seals under one key.
@@ -27,15 +27,21 @@ const (
 type kind byte
 
 const (
-	kindData  kind = 1 + iota // bytes of the stream
-	kindEnd                   // the end of the stream
-	kindPulse                 // a keep-alive, outside the stream
+	kindData   kind = 1 + iota // bytes of the stream
+	kindEnd                    // the end of the stream
+	kindPulse                  // a keep-alive
+	kindStop                   // the sender's last word
+	kindResume                 // its first word on a later link
 )
 
 const (
-	endSize   = 8
-	pulseSize = 16
+	endSize    = 8
+	pulseSize  = 16
+	resumeSize = 8
 )
+
+// isStream reports whether records of kind k are part of the stream, and so outlive their link.
+func (k kind) isStream() bool { return k == kindData || k == kindEnd }
 
 // fits reports whether a record of kind k may have a payload of size n.
 func (k kind) fits(n int) bool {
@@ -46,6 +52,10 @@ func (k kind) fits(n int) bool {
 		return n == endSize
 	case kindPulse:
 		return n == pulseSize
+	case kindStop:
+		return n == 0
+	case kindResume:
+		return n == resumeSize
 	}
 	return false
 }
@@ -55,6 +65,7 @@ type record []byte
 
 func (r record) kind() kind       { return kind(r[0]) }
 func (r record) payloadSize() int { return int(binary.BigEndian.Uint16(r[1:])) }
+func (r record) size() int        { return r.payloadSize() + frameSize }
 func (r record) check() byte      { return ^(r[0] ^ r[1] ^ r[2]) }
 
 // firstRecord returns the record that buf starts with, or nil if buf does not
@@ -66,10 +77,10 @@ func firstRecord(buf []byte) (record, error) {
 		return nil, nil
 	case r[3] != r.check() || !r.kind().fits(r.payloadSize()):
 		return nil, errCorrupt
-	case len(r) < r.payloadSize()+frameSize:
+	case len(r) < r.size():
 		return nil, nil
 	}
-	return r[:r.payloadSize()+frameSize], nil
+	return r[:r.size()], nil
 }
 
 // A lane is a sequence of records that are opened in the order of sealing.
@@ -112,6 +123,17 @@ func (l lane) open(dst []byte, r record) ([]byte, error) {
 	}
 	l.rekeyIfDue()
 	return payload, nil
+}
+
+// clone returns a lane that opens what l seals from now on.
+func (l lane) clone() lane {
+	return lane{noise.UnsafeNewCipherState(suite, l.cipher.UnsafeKey(), l.cipher.Nonce())}
+}
+
+// advance passes over one record.
+func (l lane) advance() {
+	l.cipher.SetNonce(l.cipher.Nonce() + 1)
+	l.rekeyIfDue()
 }
 
 func (l lane) rekeyIfDue() {

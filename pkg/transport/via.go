@@ -18,8 +18,8 @@ const (
 	// of the pairing key.
 	tokenLabel = "smcgeo relay token v1"
 
-	// promptly bounds each step at a relay that waits for no person: connecting,
-	// the challenge and the handshake.
+	// promptly bounds each step that waits for no person: connecting to a relay, its
+	// challenge, the handshake there, and an attempt to meet again.
 	promptly = 10 * time.Second
 
 	// settled is how long a call waits before it counts as not refused.
@@ -52,22 +52,19 @@ func DialRelay(ctx context.Context, addr string, cfg Config) (*Conn, error) {
 	if err := checkAddress(addr); err != nil {
 		return nil, err
 	}
-	signer, err := cfg.Key.signer()
-	if err != nil {
-		return nil, err
-	}
 	waiting, cancel := context.WithTimeout(ctx, cfg.Wait)
 	defer cancel()
 
-	v := visitor{addr: addr, cfg: cfg, signer: signer, prompt: min(promptly, cfg.Timeout)}
+	v := newVisitor(addr, cfg)
 	for pause := minRedial; waiting.Err() == nil; pause = min(2*pause, maxRecall) {
-		if conn, err := v.visit(waiting); conn != nil || err != nil {
-			return conn, err
+		first, err := v.visit(waiting)
+		if err != nil {
+			return nil, err
 		}
-		select {
-		case <-time.After(pause):
-		case <-waiting.Done():
+		if first != nil {
+			return newConn(first, cfg, revisit(addr, cfg.forReturn(first))), nil
 		}
+		sleep(waiting, pause)
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -75,16 +72,26 @@ func DialRelay(ctx context.Context, addr string, cfg Config) (*Conn, error) {
 	return nil, v.timedOut()
 }
 
-// signer returns the key whose public half is the token.
-func (k Key) signer() (ed25519.PrivateKey, error) {
-	seed, err := hkdf.Expand(sha256.New, k.secret(), tokenLabel, ed25519.SeedSize)
-	if err != nil {
-		return nil, err
+// revisit returns the route back to a relay. The token comes from the run's key, so the
+// relay joins nobody who has only the code. Nothing that a relay says ends the run.
+func revisit(addr string, cfg Config) calling {
+	v := newVisitor(addr, cfg)
+	return func(ctx context.Context) *link {
+		l, _ := v.visit(ctx)
+		return l
 	}
-	return ed25519.NewKeyFromSeed(seed), nil
 }
 
-// A visitor makes the calls of one DialRelay.
+// signer returns the key whose public half is the token.
+func (k Key) signer() ed25519.PrivateKey {
+	seed, err := hkdf.Expand(sha256.New, k.secret(), tokenLabel, ed25519.SeedSize)
+	if err != nil {
+		panic(err) // the sizes are valid
+	}
+	return ed25519.NewKeyFromSeed(seed)
+}
+
+// A visitor makes the calls to a relay under one token.
 type visitor struct {
 	addr   string
 	cfg    Config
@@ -98,21 +105,27 @@ type visitor struct {
 	otherVersion error // the latest greeting of another version; no later call outdates it
 }
 
+func newVisitor(addr string, cfg Config) *visitor {
+	return &visitor{addr: addr, cfg: cfg, signer: cfg.Key.signer(), prompt: min(promptly, cfg.Timeout)}
+}
+
 // visit makes one call. It returns neither result if another is worth making.
-func (v *visitor) visit(ctx context.Context) (*Conn, error) {
+func (v *visitor) visit(ctx context.Context) (*link, error) {
 	v.waited = false
-	socket, err := (&net.Dialer{Timeout: v.prompt}).DialContext(ctx, "tcp", v.addr)
-	if err != nil {
-		if op, ok := errors.AsType[*net.OpError](err); ok {
-			err = op.Err
-		}
+	dialing, cancel := context.WithTimeout(ctx, v.prompt)
+	defer cancel()
+	socket, err := v.cfg.Proxy.dial(dialing, v.addr)
+	if errors.As(err, new(absence)) {
 		v.note(ctx, nil, peerFailure("cannot reach the relay at %s (%v)", v.addr, err).Hint(hintRelay))
 		return nil, nil
+	}
+	if err != nil {
+		return nil, err
 	}
 	disarm := context.AfterFunc(ctx, func() { _ = socket.Close() })
 	s, err := v.converse(socket)
 	if disarm() && s != nil {
-		return newConn(socket, s, v.cfg.Timeout), nil
+		return newLink(socket, s), nil
 	}
 	_ = socket.Close()
 	if passing, ok := errors.AsType[setback](err); ok {

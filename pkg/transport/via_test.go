@@ -62,7 +62,7 @@ func TestViaOutwaitsTheRelaysLimit(t *testing.T) {
 	wantRun(t, a, b)
 }
 
-func TestViaRelayThatStartsLateAndDies(t *testing.T) {
+func TestViaRelayThatStartsLateAndRestarts(t *testing.T) {
 	l := listen(t)
 	addr := l.Addr().String()
 	must(t, l.Close())
@@ -77,8 +77,9 @@ func TestViaRelayThatStartsLateAndDies(t *testing.T) {
 		_, stop = serveRelay(t, l, server.DefaultLimits())
 	})
 	stop()
-	wantError(t, "one side", expect(a, []byte{0}), ErrPeer)
-	wantError(t, "the other", expect(b, []byte{0}), ErrPeer)
+	eventually(t, "had the port again", func() bool { l, _ = Listen(addr); return l != nil })
+	serveRelay(t, l, server.DefaultLimits())
+	wantRun(t, a, b)
 }
 
 // joinAsStranger returns a socket that the relay has joined to a side with
@@ -86,8 +87,7 @@ func TestViaRelayThatStartsLateAndDies(t *testing.T) {
 // key stands in for that here.
 func joinAsStranger(t *testing.T, addr string) net.Conn {
 	t.Helper()
-	signer, err := testKey.signer()
-	must(t, err)
+	signer := testKey.signer()
 	socket, err := net.Dial("tcp", addr)
 	must(t, err)
 	challenge, err := wire.ReadChallenge(socket)
@@ -144,7 +144,7 @@ func TestViaReportsAnotherVersionWhenTheWaitRunsOut(t *testing.T) {
 	if waited := time.Since(start); waited < cfg.Wait {
 		t.Errorf("the wait ended after %v", waited)
 	}
-	want := MismatchError{"channel version", "1", "9"}
+	want := MismatchError{"channel version", "2", "9"}
 	wantMismatch(t, dialErr, want)
 	if len(setbacks) != 1 {
 		t.Fatalf("got setbacks %v, want one", setbacks)
@@ -180,8 +180,7 @@ func TestViaExplainsWhyNobodyCame(t *testing.T) {
 // The token must not change, or the sides of two versions would never meet to
 // learn that they differ.
 func TestTokenIsStable(t *testing.T) {
-	signer, err := testKey.signer()
-	must(t, err)
+	signer := testKey.signer()
 	const want = "7a8d6928756ad0dea0bb669126a71738952d69941ed98c3ae959099c4812689f"
 	if got := hex.EncodeToString(signer.Public().(ed25519.PublicKey)); got != want {
 		t.Errorf("got token %s, want %s", got, want)
@@ -207,8 +206,7 @@ func FuzzRelayAnswers(f *testing.F) {
 	}
 	f.Add(greeting)
 	f.Add([]byte("smcrly\x02\xfd"))
-	signer, err := testKey.signer()
-	must(f, err)
+	signer := testKey.signer()
 	f.Fuzz(func(t *testing.T, data []byte) {
 		v := visitor{cfg: patient, signer: signer}
 		s, err := v.converse(recital{piece: bytes.NewReader(data)})

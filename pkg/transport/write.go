@@ -8,32 +8,18 @@ import (
 // A writer is the sending half of a Conn.
 type writer struct {
 	// These belong to the goroutine that writes.
-	lane     lane
-	batch    []byte // sealed records; there is always room for one more
-	pending  int    // payload gathered in place for the next record
+	gathered []byte // the place of the next record's payload
+	pending  int    // how much of that is filled
 	total    uint64 // payload accepted
-	position int64  // bytes of stream records sent, or waiting for room
+	position int64  // bytes of stream records sealed
 
 	acknowledged atomic.Int64  // how far the peer is known to have read
 	room         chan struct{} // signals that acknowledged has grown
 
-	mu      sync.Mutex // keeps batches and pulses whole on the socket
-	written int64      // bytes of stream records put on the socket
-	shut    bool       // nothing more is to be sent
-}
-
-// gathered returns the place of the next record's payload.
-func (w *writer) gathered() []byte {
-	start := len(w.batch) + headerSize
-	return w.batch[start : start+maxPayload]
-}
-
-// sealGathered moves the pending payload, if any, into the batch.
-func (w *writer) sealGathered() {
-	if w.pending > 0 {
-		w.batch = w.lane.seal(w.batch, kindData, w.gathered()[:w.pending])
-		w.pending = 0
-	}
+	// The receiver never takes mu, so a write that holds it always drains.
+	mu     sync.Mutex
+	outbox outbox
+	link   *link // nil while nothing can be sent
 }
 
 // Write adds p to the stream. The peer is not sure to get it before Flush.
@@ -45,50 +31,52 @@ func (c *Conn) Write(p []byte) (int, error) {
 	}
 	w := &c.out
 	for rest := p; len(rest) > 0; {
+		var err error
+		n := maxPayload
 		if w.pending == 0 && len(rest) >= maxPayload {
-			w.batch = w.lane.seal(w.batch, kindData, rest[:maxPayload])
-			rest = rest[maxPayload:]
+			err = c.seal(kindData, rest[:n])
 		} else {
-			n := copy(w.gathered()[w.pending:], rest)
-			rest = rest[n:]
+			n = copy(w.gathered[w.pending:], rest)
 			if w.pending += n; w.pending == maxPayload {
-				w.sealGathered()
+				err = c.sealGathered()
 			}
 		}
-		if len(w.batch) == batchSize {
-			if err := c.sendBatch(); err != nil {
-				return len(p) - len(rest), err
-			}
+		if err != nil {
+			return len(p) - len(rest), err
 		}
+		rest = rest[n:]
 	}
 	w.total += uint64(len(p))
 	return len(p), nil
 }
 
-// Flush sends everything that has been written.
+// Flush sends everything that has been written. While the connection is down,
+// that goes once the sides have met again, and Flush does not wait for it.
 func (c *Conn) Flush() error {
 	if err := c.Err(); err != nil {
 		return err
 	}
-	c.out.sealGathered()
-	return c.sendBatch()
+	if err := c.sealGathered(); err != nil {
+		return err
+	}
+	c.out.flush()
+	return nil
 }
 
-// writeEnd sends the end record. It must follow a Flush.
-func (c *Conn) writeEnd(payload []byte) error {
-	c.out.batch = c.out.lane.seal(c.out.batch, kindEnd, payload)
-	return c.sendBatch()
-}
-
-// sendBatch empties the batch onto the socket, once the window admits it.
-func (c *Conn) sendBatch() error {
-	w := &c.out
-	batch := w.batch
-	if len(batch) == 0 {
+// sealGathered makes a record of the pending payload, if there is any.
+func (c *Conn) sealGathered() error {
+	payload := c.out.gathered[:c.out.pending]
+	if len(payload) == 0 {
 		return nil
 	}
-	w.batch = batch[:0]
-	w.position += int64(len(batch))
+	c.out.pending = 0
+	return c.seal(kindData, payload)
+}
+
+// seal adds a record to the outbox, once the window admits it. It sends a block that is full.
+func (c *Conn) seal(k kind, payload []byte) error {
+	w, size := &c.out, int64(frameSize+len(payload))
+	w.position += size
 	for w.position-w.acknowledged.Load() > window {
 		select {
 		case <-w.room:
@@ -96,24 +84,68 @@ func (c *Conn) sendBatch() error {
 			return c.Err()
 		}
 	}
+	c.sent.Add(size)
 
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if _, err := c.socket.Write(batch); err != nil {
-		return c.fail(errLost)
+	w.outbox.add(k, payload)
+	if w.outbox.isFull() {
+		w.send(w.outbox.handOver())
+		w.outbox.forget(w.acknowledged.Load())
+		w.outbox.extend()
 	}
-	w.written = w.position
-	c.sent.Add(int64(len(batch)))
+	w.gathered = w.outbox.nextPayload()
 	return nil
 }
 
-// closeWrite tells the peer that nothing more will come, not even pulses.
-func (c *Conn) closeWrite() {
-	c.out.mu.Lock()
-	defer c.out.mu.Unlock()
-	c.out.shut = true
-	if tcp, ok := c.socket.(interface{ CloseWrite() error }); ok {
-		_ = tcp.CloseWrite() // a failure shows on the receiving side
+// flush sends the records that are sealed.
+func (w *writer) flush() {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.send(w.outbox.handOver())
+}
+
+// send puts records on the link, if there is one. The caller holds mu.
+func (w *writer) send(records []byte) {
+	if w.link == nil || len(records) == 0 {
+		return
+	}
+	if _, err := w.link.socket.Write(records); err != nil {
+		w.link = nil // the receiver meets the same fault, after any records ahead of it
+	}
+}
+
+// detach makes the writer only keep its records, until resend gives it a link.
+func (w *writer) detach() {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.link = nil
+}
+
+// rewind prepares the outbox for a new link, on which the peer expects the stream
+// from position. It reports whether the peer lacks anything.
+func (w *writer) rewind(position int64, fresh lane) (isBehind bool, _ error) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if position < w.outbox.start {
+		return false, errOutdated
+	}
+	w.outbox.forget(position)
+	if position != w.outbox.start {
+		return false, errCorrupt // the peer has counted something that was never sent
+	}
+	w.outbox.reseal(fresh)
+	return position < w.outbox.end, nil
+}
+
+// resend sends all that is kept on l, and goes on with that link.
+func (w *writer) resend(l *link) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.link = l
+	w.outbox.handOver()
+	for records := range w.outbox.kept {
+		w.send(records)
 	}
 }
 

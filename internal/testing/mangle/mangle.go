@@ -31,7 +31,7 @@ const (
 const (
 	headerSize = 4
 	tagSize    = 16
-	kindPulse  = 3
+	kindEnd    = 2 // the last kind that is part of the stream
 )
 
 // Reader returns the bytes of source, one direction of a connection that starts
@@ -55,7 +55,7 @@ func (r *reader) Read(p []byte) (int, error) {
 		if err != nil {
 			return 0, err
 		}
-		if record[0] == kindPulse {
+		if record[0] > kindEnd {
 			r.ready.Write(record)
 		} else {
 			r.pass(record)

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/rs/zerolog"
+
+	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 
 // interrupts are the signals that stop a command.
@@ -24,7 +26,10 @@ type saving struct {
 	ctx      context.Context // ends at the second interrupt
 }
 
-type savingKey struct{}
+type (
+	savingKey struct{}
+	connKey   struct{}
+)
 
 // runInterruptibly returns the error of command, or that of ctx if it ends and command does not.
 // A command that has called [outlastInterrupt] is waited for until the next interrupt.
@@ -32,10 +37,19 @@ func runInterruptibly(ctx context.Context, command func(context.Context) error) 
 	savingCtx, giveUp := context.WithCancel(context.WithoutCancel(ctx))
 	defer giveUp()
 	save := &saving{ctx: savingCtx}
+	conn := new(atomic.Pointer[transport.Conn])
+	ctx = context.WithValue(context.WithValue(ctx, savingKey{}, save), connKey{}, conn)
 	done := make(chan error, 1)
-	go func() { done <- command(context.WithValue(ctx, savingKey{}, save)) }()
+	go func() { done <- command(ctx) }()
 
-	if hasEnded, err := await(ctx, done); hasEnded || !save.hasBegun.Load() {
+	peerTold, startGrace := context.WithCancel(savingCtx)
+	defer context.AfterFunc(ctx, func() {
+		if open := conn.Load(); open != nil {
+			_ = open.Close() // it cannot fail
+		}
+		startGrace()
+	})()
+	if hasEnded, err := await(peerTold, done); hasEnded || !save.hasBegun.Load() {
 		return err
 	}
 	again, stop := signal.NotifyContext(savingCtx, interrupts...)
@@ -59,6 +73,12 @@ func await(ctx context.Context, done <-chan error) (hasEnded bool, _ error) {
 	case <-time.After(grace):
 		return false, ctx.Err()
 	}
+}
+
+// closeAtInterrupt makes an interrupt wait until the peer has been told of it, which
+// may take longer than grace.
+func closeAtInterrupt(ctx context.Context, conn *transport.Conn) {
+	ctx.Value(connKey{}).(*atomic.Pointer[transport.Conn]).Store(conn)
 }
 
 // outlastInterrupt returns the context in which to save a finished run. Neither the first

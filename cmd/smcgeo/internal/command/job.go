@@ -2,6 +2,7 @@ package command
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -16,6 +17,8 @@ import (
 	"github.com/smcgeo/smcgeo/internal/ledger"
 	"github.com/smcgeo/smcgeo/internal/load"
 	"github.com/smcgeo/smcgeo/internal/output/svgmap"
+	"github.com/smcgeo/smcgeo/internal/problem"
+	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 
 const filesHelp = `FILE is CSV or another table of text, an Excel workbook, Parquet, GeoJSON, JSON,
@@ -124,6 +127,7 @@ func (f *jobFlags) compute(ctx context.Context, p *party, shared []string) (*job
 	if err != nil {
 		return nil, err
 	}
+	closeAtInterrupt(ctx, conn)
 	if err := f.keeper.meet(ctx); err != nil {
 		_ = conn.Close() // nothing has been sent
 		return nil, err
@@ -137,7 +141,10 @@ func (f *jobFlags) compute(ctx context.Context, p *party, shared []string) (*job
 	result, err := runWithProgress(ctx, session)
 	if err != nil {
 		f.keeper.end(ctx, ledger.Failed)
-		return nil, err
+		return nil, f.keeper.adviseOnRetry(ctx, err)
+	}
+	if lost := conn.Err(); errors.Is(lost, transport.ErrPeer) {
+		warn(ctx, []string{"this side has finished, but the peer may not have: " + problem.From(lost).Message})
 	}
 	return result, nil
 }

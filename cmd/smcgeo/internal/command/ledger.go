@@ -2,6 +2,7 @@ package command
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/noise"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/units"
+	"github.com/smcgeo/smcgeo/pkg/transport"
 )
 
 // A keeper puts one run in a ledger. Without a path it does nothing.
@@ -126,6 +128,16 @@ func (k *keeper) admit(ctx context.Context, session *jobs.Session) error {
 		k.id = id
 	}
 	return err
+}
+
+// adviseOnRetry replaces the hint of a run that lost its peer, if the ledger would refuse a second try.
+func (k *keeper) adviseOnRetry(ctx context.Context, failure error) error {
+	if k.id == "" || !errors.Is(failure, transport.ErrPeer) || !errors.Is(k.ledger.Check(ctx, &k.run), problem.ErrLimit) {
+		return failure
+	}
+	advised := problem.From(failure)
+	advised.Hint = fmt.Sprintf("this run still counts, so the ledger %s would refuse a second try; only whoever set its limit should raise it", k.ledger.Path)
+	return advised
 }
 
 // end records the outcome of a run that was admitted. If that fails the run still counts.

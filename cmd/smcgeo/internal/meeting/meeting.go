@@ -25,6 +25,8 @@ type Flags struct {
 	Role            jobs.Role
 	listen, connect string
 	relay           string
+	proxyFlag       string // unchecked, since a flag's error would quote it
+	proxy           transport.Proxy
 	CodeFile        string
 	wait, timeout   time.Duration // zero for the transport's defaults
 }
@@ -38,14 +40,16 @@ func (f *Flags) Register(flags *pflag.FlagSet) {
 		"call the other side there (default for bob: "+defaultAddress+")")
 	flags.Var(option.Checked(&f.relay, "HOST:PORT", addressFrom(1)), "relay",
 		"meet the other side at this relay, in place of --listen and --connect")
+	flags.Var(option.Word(&f.proxyFlag, "URL"), "proxy",
+		"call through this proxy, http://HOST:PORT or socks5://HOST:PORT; "+ProxyVariable+" does the same, and may hold a password")
 	flags.Var(option.Word(&f.CodeFile, "FILE"), "code-file", "read the pairing code from this file, not from "+CodeVariable+" or the keyboard")
 	flags.Var(option.Checked(&f.wait, "TIME", option.ParseDuration), "wait", "how long to wait for the other side to turn up (default 10m)")
-	flags.Var(option.Checked(&f.timeout, "TIME", option.ParseDuration), "timeout", "give up if the other side goes silent for this long (default 2m)")
+	flags.Var(option.Checked(&f.timeout, "TIME", option.ParseDuration), "timeout", "how long to try to meet again if the connection drops (default 2m)")
 }
 
 // Settle checks the flags against each other, and leaves exactly one of
 // listen, connect and relay set.
-func (f *Flags) Settle() error {
+func (f *Flags) Settle() (err error) {
 	switch {
 	case f.Role == "":
 		return problem.BadInput("--role is missing").
@@ -62,7 +66,8 @@ func (f *Flags) Settle() error {
 	default:
 		f.connect = defaultAddress
 	}
-	return nil
+	f.proxy, err = chooseProxy(f.proxyFlag, f.listen != "")
+	return err
 }
 
 // Meet returns an encrypted connection to the other side. Without a pairing
@@ -82,7 +87,8 @@ func (f *Flags) Meet(ctx context.Context, job jobs.Job, shared []string) (*trans
 			return nil, err
 		}
 	}
-	config := transport.Config{Wait: f.wait, Timeout: f.timeout, OnReject: logRejections(log)}
+	config := transport.Config{Wait: f.wait, Timeout: f.timeout, Proxy: f.proxy, OnReject: logRejections(log)}
+	config.OnDrop, config.OnResume = logDrops(log)
 	if config.Key, err = transport.DeriveKey(code); err != nil {
 		return nil, err
 	}
@@ -103,7 +109,7 @@ func (f *Flags) Meet(ctx context.Context, job jobs.Job, shared []string) (*trans
 		if err := invite("--relay", f.relay); err != nil {
 			return nil, err
 		}
-		log.Info().Msgf("Waiting for the other side at the relay %s ...", f.relay)
+		log.Info().Msgf("Waiting for the other side at the relay %s%s ...", f.relay, through(f.proxy))
 		config.OnReject = logSetbacks(log)
 		return transport.DialRelay(ctx, f.relay, config)
 	}
@@ -111,7 +117,7 @@ func (f *Flags) Meet(ctx context.Context, job jobs.Job, shared []string) (*trans
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = listener.Close() }() // it has served its one purpose
+	defer func() { _ = listener.Close() }() // the port stays open for the peer while the run lasts
 	if err := invite("--connect", reachable(listener.Addr())); err != nil {
 		return nil, err
 	}
@@ -121,7 +127,7 @@ func (f *Flags) Meet(ctx context.Context, job jobs.Job, shared []string) (*trans
 
 // connect calls a side that listens.
 func connect(ctx context.Context, address string, config transport.Config) (*transport.Conn, error) {
-	zerolog.Ctx(ctx).Info().Msgf("Connecting to %s ...", address)
+	zerolog.Ctx(ctx).Info().Msgf("Connecting to %s%s ...", address, through(config.Proxy))
 	return transport.Dial(ctx, address, config)
 }
 
@@ -134,6 +140,14 @@ func sparing(log *zerolog.Logger) zerolog.Logger {
 func logSetbacks(log *zerolog.Logger) func(net.Addr, error) {
 	sampled := sparing(log)
 	return func(_ net.Addr, err error) { sampled.Warn().Msgf("still trying: %v", err) }
+}
+
+// logDrops reports that the connection has dropped, and that the run goes on.
+func logDrops(log *zerolog.Logger) (onDrop func(error), onResume func()) {
+	drops, returns := sparing(log), sparing(log)
+	onDrop = func(why error) { drops.Info().Msgf("Trying to meet again: %v ...", why) }
+	onResume = func() { returns.Info().Msg("Met again. The run goes on.") }
+	return onDrop, onResume
 }
 
 // logRejections reports callers that were turned away.
