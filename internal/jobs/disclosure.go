@@ -120,6 +120,9 @@ func (p *Party) layoutDisclosure() (seen []string) {
 	}
 	for _, b := range p.config.Job.bounds() {
 		has, want := *b.in(&p.shape), *b.in(&usual)
+		if b.parameter == padOverlap && p.onlyAreasOverlap() {
+			b.layout = overlapOfAreas
+		}
 		switch {
 		case b.layout == nil || has == 0:
 		case b.parameter == nil:
@@ -135,10 +138,12 @@ func (p *Party) layoutDisclosure() (seen []string) {
 	return seen
 }
 
+// onlyAreasOverlap reports whether other sites that reach one place take slots instead.
+func (p *Party) onlyAreasOverlap() bool { return p.config.Distance != nil }
+
 // showsAreas reports whether the party's shape is unusual in a way that lines alone never are.
 func (p *Party) showsAreas(usual shape) bool {
-	onlyAreasOverlap := p.config.Distance != nil // lines that reach one place then take slots
-	return p.shape.Depth > usual.Depth || onlyAreasOverlap && p.shape.Overlap > usual.Overlap
+	return p.shape.Depth > usual.Depth || p.onlyAreasOverlap() && p.shape.Overlap > usual.Overlap
 }
 
 // meetingDisclosure lists what goes to the peer besides the shape.

@@ -82,6 +82,14 @@ var doublingsBound = bound{
 	announced: func(n int) string { return units.Count(1<<n) + " times the usual room" },
 }
 
+// overlapOfAreas is the layout of that bound under a Distance, where the reach of other sites may overlap unseen.
+func overlapOfAreas(needed, _ int) string {
+	if needed == 1 {
+		return "that no areas of yours overlap"
+	}
+	return fmt.Sprintf("that your areas overlap, and need room for a point to lie in up to %d, but not where", needed)
+}
+
 var idBytesBound = bound{
 	name: "id bytes", in: func(s *shape) *int { return &s.IDBytes }, most: disclosure.MaxIDBytes,
 	layout: func(needed, _ int) string {

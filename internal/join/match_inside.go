@@ -119,7 +119,7 @@ func (z *insideMatcher) planAreas(ctx context.Context, p bb.Party, s disclosure.
 	for i, site := range z.records[p] {
 		zone := zones.Zone{Line: site.Number}
 		if z.IsTimed() {
-			zone.Line = int32(i) // since each has its own period
+			zone.Line = int32(i) // each has its own period, so the plan must tell records apart
 		}
 		if site.Outline != nil && len(site.Outline.Polygons) > 0 {
 			zone.Parts = site.Outline.Polygons
@@ -156,7 +156,7 @@ func (z *insideMatcher) planCalendar(ctx context.Context, p bb.Party, s disclosu
 func (z *insideMatcher) staysIn(p bb.Party, leaf int) (stays []stay) {
 	for _, line := range z.plan.LinesOf(leaf) {
 		if !z.IsTimed() {
-			stays = append(stays, stay{line, z.periodOf(nil)})
+			stays = append(stays, stay{line: line})
 			continue
 		}
 		site := &z.records[p][line]

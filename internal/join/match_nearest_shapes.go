@@ -2,11 +2,9 @@ package join
 
 import (
 	"context"
-	"errors"
 
 	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/geometry/reach"
-	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/join/histogram"
 	"github.com/smcgeo/smcgeo/internal/join/pieces"
 	"github.com/smcgeo/smcgeo/internal/join/zones"
@@ -39,11 +37,7 @@ func (n *nearestShapes) network(ctx context.Context, p bb.Party) (*reach.Network
 			stretches = append(stretches, reach.Stretch{Edge: edge, Lines: own})
 		}
 	}
-	network, err := reach.NewNetwork(ctx, stretches, pieces.MostPieces)
-	if errors.Is(err, space.ErrOverflow) {
-		return nil, errTooLong
-	}
-	return network, err
+	return reach.NewNetwork(ctx, stretches, pieces.MostPieces)
 }
 
 // cut returns the pieces of p's sites. Their labels are sets of lines, which it adds to those of the areas.
@@ -65,18 +59,14 @@ func (n *nearestShapes) cut(ctx context.Context, p bb.Party, q pieces.Question) 
 	}
 	for _, stretch := range network.Stretches {
 		first, label := len(all), setOf(stretch.Lines)
-		for _, segment := range q.Cut(stretch.Edge) {
-			all = append(all, pieces.Piece{Segment: segment, Label: label, AtFrom: label, AtTo: label})
+		if all, err = q.AppendCut(all, stretch.Edge, pieces.Piece{Label: label, AtFrom: label, AtTo: label, Kind: label}); err != nil {
+			return nil, err
 		}
 		all[first].AtFrom, all[len(all)-1].AtTo = setOf(network.LinesAt[stretch.From]), setOf(network.LinesAt[stretch.To])
-		if len(all) > pieces.MostPieces {
-			return nil, errTooLong
-		}
 	}
 	for i, piece := range all {
-		// If only the label matters, any piece that has no other may stand in for the nearest.
-		if all[i].Kind = piece.Label; n.Output.Wants.Square || piece.AtFrom != piece.Label || piece.AtTo != piece.Label {
-			all[i].Kind = -1
+		if givesMoreThanLabel := q.WantsSquare || piece.AtFrom != piece.Label || piece.AtTo != piece.Label; givesMoreThanLabel {
+			all[i].Kind = int32(len(book.sets) + i) // which no other has
 		}
 	}
 	n.areas.sets = book.sets

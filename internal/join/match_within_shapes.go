@@ -9,6 +9,7 @@ import (
 	"github.com/smcgeo/smcgeo/internal/disclosure"
 	"github.com/smcgeo/smcgeo/internal/join/parts"
 	"github.com/smcgeo/smcgeo/internal/join/pieces"
+	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -23,12 +24,15 @@ type withinShapes struct {
 
 func newWithinShapes(q Question) matcher { return &withinShapes{shapeSearch: newShapeSearch(q, false)} }
 
+var errTooManyShapesInReach = problem.OverLimit("too many lines or periods reach one place: they do not fit the most slots, %d", disclosure.MaxOverlap).
+	Hint("use a shorter --distance, merge the sites into fewer lines, or split them over several runs, by region or by time")
+
 func (w *withinShapes) fit(ctx context.Context, p bb.Party, usual disclosure.Shape) (disclosure.Shape, error) {
-	return w.fitWith(ctx, p, usual, func(q pieces.Question) ([]pieces.Piece, error) { return w.cut(ctx, p, q) }, errTooManyInReach)
+	return w.fitWith(ctx, p, usual, func(q pieces.Question) ([]pieces.Piece, error) { return w.cut(ctx, p, q) }, errTooManyShapesInReach)
 }
 
 // cut returns the pieces of p's sites.
-func (w *withinShapes) cut(ctx context.Context, p bb.Party, q pieces.Question) (all []pieces.Piece, _ error) {
+func (w *withinShapes) cut(ctx context.Context, p bb.Party, q pieces.Question) (all []pieces.Piece, err error) {
 	sitesOf := map[stay][]*record.Record{}
 	for i := range w.areas.records[p] {
 		site := &w.areas.records[p][i]
@@ -41,11 +45,8 @@ func (w *withinShapes) cut(ctx context.Context, p bb.Party, q pieces.Question) (
 	for number, kind := range w.kinds {
 		for _, site := range sitesOf[kind] {
 			for _, edge := range edgesOf(site) {
-				for _, segment := range q.Cut(edge) {
-					all = append(all, pieces.Piece{Segment: segment, Label: kind.line + 1, Period: kind.period, Kind: int32(number)})
-				}
-				if len(all) > pieces.MostPieces {
-					return nil, errTooLong
+				if all, err = q.AppendCut(all, edge, pieces.Piece{Label: kind.line + 1, Period: kind.period, Kind: int32(number)}); err != nil {
+					return nil, err
 				}
 			}
 		}
@@ -68,37 +69,38 @@ func (w *withinShapes) find(m bb.Machine, asker bb.Party, shapes [2]disclosure.S
 	holder := asker.Peer()
 	shapes[holder] = w.numbered(shapes[holder])
 	holding := w.areas.sets.expand(m, holder, w.areas.findSet(m, asker, shapes), shapes[holder], setsOfZones)
-	near := w.search(asker, shapes).InReach(m)
-	found := parts.InParts(m, bb.PairOf(holding, near), func(both bb.Pair[bb.List[bb.Word], bb.List[pieces.Found]]) bb.List[pieces.Found] {
-		return bb.Call(m, "once", func(c *bb.Builder) bb.List[pieces.Found] { return w.onceEach(c, both.A, both.B) })
-	})
-	var lines bb.List[bb.Word]
-	for _, f := range found {
-		lines = append(lines, f.A)
+	near := withoutHeld(m, w.search(asker, shapes).InReach(m), holding)
+	lines := slices.Clone(holding)
+	for _, found := range near {
+		lines = append(lines, found.A)
+	}
+	if !w.Output.TellsLinesApart() { // each is then one bit
+		return bb.List[Hit]{{IsReal: bb.Call(m, "any", func(c *bb.Builder) bb.Bit { return c.Or(slices.Concat(lines...)...) })}}
 	}
 	hits := w.areas.hitsOf(m, holder, shapes[holder], lines)
-	for i := range hits {
-		hits[i].Band = found[i].B
+	for i, found := range near { // an area holds a point in the first band
+		hits[len(holding)+i].Band = found.B
 	}
 	return hits
 }
 
-// onceEach lists the lines whose areas hold a point, in the first band, and then the others that are near.
-// If lines are not told apart, there is just one.
-func (w *withinShapes) onceEach(c *bb.Builder, holding bb.List[bb.Word], near bb.List[pieces.Found]) (found bb.List[pieces.Found]) {
-	var all bb.Word
-	for _, line := range holding {
-		found, all = append(found, bb.PairOf(line, make(bb.Word, len(near[0].B)))), append(all, line...)
+// withoutHeld drops the lines near a point whose areas hold it as well.
+func withoutHeld(m bb.Machine, near bb.List[pieces.Found], holding bb.List[bb.Word]) bb.List[pieces.Found] {
+	const linesAtOnce = 16 // which keeps the box small
+	type both = bb.Pair[bb.List[pieces.Found], bb.List[bb.Word]]
+	for some := range slices.Chunk(holding, linesAtOnce) {
+		near = parts.InParts(m, bb.PairOf(near, some), func(part both) bb.List[pieces.Found] {
+			return bb.Call(m, "once", func(c *bb.Builder) (kept bb.List[pieces.Found]) {
+				for _, found := range part.A {
+					var isHeld bb.Bit
+					for _, line := range part.B {
+						isHeld = c.Or(isHeld, c.Equal(line, found.A))
+					}
+					kept = append(kept, bb.Mask(c, c.Not(isHeld), found))
+				}
+				return kept
+			})
+		})
 	}
-	for _, f := range near {
-		var isHeld bb.Bit
-		for _, line := range holding {
-			isHeld = c.Or(isHeld, c.Equal(line, f.A))
-		}
-		found, all = append(found, bb.Mask(c, c.Not(isHeld), f)), append(all, f.A...)
-	}
-	if !w.Output.TellsLinesApart() {
-		return bb.List[pieces.Found]{{A: bb.Word{c.Or(all...)}}}
-	}
-	return found
+	return near
 }

@@ -21,7 +21,7 @@ import (
 
 // shapeSearch is what the matches that measure to lines and areas have in common. A point is sought
 // inside the areas, and is measured to every path and border. Both happen whatever the sites are, so
-// the peer does not learn which kinds there are.
+// only an unusual shape shows the peer that there are areas.
 type shapeSearch struct {
 	Question
 	areas      *insideMatcher
@@ -123,6 +123,9 @@ func (s *shapeSearch) fitWith(ctx context.Context, p bb.Party, usual disclosure.
 		return usual, err
 	}
 	all, err := cut(s.question(shape))
+	if errors.Is(err, space.ErrOverflow) {
+		return usual, errTooLong
+	}
 	if err == nil && shape.Overlap > 0 {
 		shape, err = s.areas.sets.fit(shape, setsOfZones)
 	}

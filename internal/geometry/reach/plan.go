@@ -19,12 +19,10 @@ type Problem struct {
 	Segments []Segment
 	// Limits are the rising distances that end each band. The last may be infinite.
 	Limits []float64
-	// Kinds has a number for each segment.
-	//
-	// Unless the problem is ForNearest, a point wants the first band that each kind reaches it in, and
-	// the kinds rise. Otherwise it wants the nearest segment within the one limit, or any of the same
-	// kind. A kind below zero is like no other.
-	Kinds      []int32
+	// Kinds has a number for each segment. Those that have the same give a point the same answer.
+	Kinds []int32
+	// A point wants the first band that each kind reaches it in, and the kinds then rise. ForNearest, it
+	// wants the kind of the nearest segment within the one limit.
 	ForNearest bool
 	// Tolerance gives how much farther than the nearest a segment may be, and still stand in for it.
 	Tolerance func(distance float64) float64
@@ -38,7 +36,7 @@ type Row struct {
 }
 
 // Plan returns the rows of a problem, of which the first starts at zero. It takes the fewest of some
-// rising numbers of slots for which it finds rows, among cells that have at most so many slots in all. It
+// rising numbers of slots for which the rows are sure to have at most so many slots in all. It
 // returns space.ErrOverflow if there is none.
 //
 // It starts with the most slots, and cuts the same cells further for each lesser number.
@@ -46,7 +44,7 @@ func Plan(ctx context.Context, problem Problem, steps []int, mostSlots int) (row
 	p := planner{pruner: pruner{Problem: problem}}
 	patches := []patch{p.patchOf(problem.Surface.wholeGrid(), upTo(len(problem.Segments)))}
 	for _, step := range slices.Backward(steps) {
-		finer, err := p.refine(ctx, patches, step, mostSlots/step)
+		finer, err := p.refine(ctx, patches, step, mostSlots/step>>fillingCuts-1)
 		if err != nil {
 			break
 		}
@@ -56,7 +54,7 @@ func Plan(ctx context.Context, problem Problem, steps []int, mostSlots int) (row
 		return nil, 0, cmp.Or(ctx.Err(), space.ErrOverflow)
 	}
 	p.rows = []Row{{}}
-	err := halt.Each(ctx, len(patches), func(i int) { p.addToRows(patches[i], slots, FillingCuts) })
+	err := halt.Each(ctx, len(patches), func(i int) { p.addToRows(patches[i], slots, fillingCuts) })
 	return p.rows, slots, err
 }
 
@@ -73,16 +71,16 @@ type patch struct {
 	cell
 	needed []int32
 	canCut bool
+	// isOfOneKind is set if its points all have their nearest segment of one kind, and any of that kind
+	// stands for it. A segment of another might be nearer than that one, so its row must have none.
+	isOfOneKind bool
 }
 
 type planner struct {
 	pruner
 	rows []Row
-}
-
-func (p *planner) patchOf(c cell, candidates []int32) patch {
-	needed, isSettled := p.prune(c, candidates)
-	return patch{c, needed, c.freeBits > 0 && !isSettled}
+	// isLastOfOneKind is set if the last row serves a patch that is.
+	isLastOfOneKind bool
 }
 
 // refine halves some patches until none needs more than so many segments.
@@ -93,9 +91,9 @@ func (p *planner) refine(ctx context.Context, patches []patch, slots, mostPatche
 		next := rest[len(rest)-1]
 		switch rest = rest[:len(rest)-1]; {
 		case len(next.needed) == 0 && len(finer) > 0: // any row serves it
-		case len(next.needed) <= slots:
+		case len(next.needed) <= slots && len(finer) < mostPatches:
 			finer = append(finer, next)
-		case !next.canCut || len(finer) > mostPatches || ctx.Err() != nil:
+		case !next.canCut || len(finer) >= mostPatches || ctx.Err() != nil:
 			return nil, space.ErrOverflow
 		default:
 			for _, half := range slices.Backward(p.Surface.halves(next.cell)) {
@@ -106,16 +104,17 @@ func (p *planner) refine(ctx context.Context, patches []patch, slots, mostPatche
 	return finer, nil
 }
 
-// FillingCuts is how often a patch that fits a row of its own is halved, to fill up the row before.
-const FillingCuts = 1
+// fillingCuts is how often a patch that fits a row of its own is halved, to fill up the row before.
+const fillingCuts = 1
 
 func (p *planner) addToRows(next patch, slots, cutsLeft int) {
 	last := &p.rows[len(p.rows)-1]
-	switch both := union(slices.Clone(last.Segments), next.needed); {
-	case len(both) <= slots:
-		last.Segments = both
+	both, needsOneKind := union(slices.Clone(last.Segments), next.needed), p.isLastOfOneKind || next.isOfOneKind
+	switch {
+	case len(both) <= slots && (!needsOneKind || p.areOfOneKind(both)):
+		last.Segments, p.isLastOfOneKind = both, needsOneKind
 	case cutsLeft == 0 || !next.canCut:
-		p.rows = append(p.rows, Row{next.first, next.needed})
+		p.rows, p.isLastOfOneKind = append(p.rows, Row{next.first, next.needed}), next.isOfOneKind
 	default:
 		for _, half := range p.Surface.halves(next.cell) {
 			p.addToRows(p.patchOf(half, next.needed), slots, cutsLeft-1)

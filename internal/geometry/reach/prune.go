@@ -20,19 +20,19 @@ type rival struct {
 	squares squares
 }
 
-// prune returns those of some candidates that a point of the cell may need. If the cell is settled,
-// they are good enough for all of it, but not to prune any further.
-func (p *pruner) prune(c cell, candidates []int32) (needed []int32, isSettled bool) {
+// patchOf returns a cell with those of some candidates that its points may need.
+func (p *pruner) patchOf(c cell, candidates []int32) patch {
 	if len(candidates) == 0 {
-		return nil, true
+		return patch{cell: c}
 	}
 	h, hasHull := p.Surface.hullOf(c, &p.corners)
 	switch {
 	case !hasHull:
-		return candidates, false
+		return patch{cell: c, needed: candidates, canCut: true}
 	case p.ForNearest:
-		return p.nearest(h, candidates)
+		return p.nearest(c, h, candidates)
 	}
+	var needed []int32
 	for rest := candidates; len(rest) > 0; {
 		n := 1
 		for n < len(rest) && p.Kinds[rest[n]] == p.Kinds[rest[0]] {
@@ -40,7 +40,11 @@ func (p *pruner) prune(c cell, candidates []int32) (needed []int32, isSettled bo
 		}
 		needed, rest = p.appendInReach(needed, h, rest[:n]), rest[n:]
 	}
-	return needed, false
+	return patch{cell: c, needed: needed, canCut: c.freeBits > 0}
+}
+
+func (p *pruner) areOfOneKind(segments []int32) bool {
+	return !slices.ContainsFunc(segments, func(number int32) bool { return p.Kinds[number] != p.Kinds[segments[0]] })
 }
 
 // bandOf returns the first band that reaches a distance, or the number of bands if none does.
@@ -80,22 +84,30 @@ func (p *pruner) appendInReach(needed []int32, h hull, candidates []int32) []int
 	return needed
 }
 
-func (p *pruner) nearest(h hull, candidates []int32) (needed []int32, isSettled bool) {
+// nearest is patchOf for a problem ForNearest. Where one segment stands for others, it is good enough
+// for the whole cell, but not to prune any further.
+func (p *pruner) nearest(c cell, h hull, candidates []int32) patch {
 	rivals, best := p.measure(h, candidates)
 	if len(rivals) == 0 {
-		return nil, true
+		return patch{cell: c}
 	}
 	rivals = p.withoutOutdone(h, rivals)
-	kind := p.Kinds[best.number]
-	isOneKind := kind >= 0 && !slices.ContainsFunc(rivals, func(r rival) bool { return p.Kinds[r.number] != kind })
-	if isOneKind && best.squares.greatest()+Margin <= p.Limits[0] || p.canStandIn(h, best, rivals) {
-		return []int32{best.number}, true
-	}
+	var needed []int32
 	for _, r := range rivals {
 		needed = append(needed, r.number)
 	}
-	return needed, false
+	alone, reachesAll := []int32{best.number}, best.squares.greatest()+Margin <= p.Limits[0]
+	switch {
+	case p.canStandIn(h, best, rivals):
+		return patch{cell: c, needed: alone}
+	case len(needed) > fewRivals && reachesAll && p.areOfOneKind(slices.Concat(needed, alone)):
+		return patch{cell: c, needed: alone, isOfOneKind: true}
+	}
+	return patch{cell: c, needed: needed, canCut: c.freeBits > 0}
 }
+
+// fewRivals are better kept, since a patch of one kind seldom shares its row.
+const fewRivals = 3
 
 // Two tests below compare a point q with a segment s, over a whole hull. The squared distance to s less
 // that to q is the least of some linear functions. So if it passes a bound at the corners, it does throughout.

@@ -94,7 +94,7 @@ type cell struct {
 
 func (s Surface) wholeGrid() cell { return cell{freeBits: 2 * s.bits} }
 
-// halves yields those of c that have a point of the grid, in their order. A bit of X counts more
+// halves returns those of c that have a point of the grid, in their order. A bit of X counts more
 // than the same bit of Y.
 func (s Surface) halves(c cell) []cell {
 	low := cell{c.first, c.freeBits - 1}

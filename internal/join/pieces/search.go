@@ -1,11 +1,14 @@
 package pieces
 
 import (
+	"slices"
+
 	"github.com/smcgeo/smcgeo/internal/geometry/reach"
 	"github.com/smcgeo/smcgeo/internal/geometry/space"
 	"github.com/smcgeo/smcgeo/internal/join/lookup"
 	"github.com/smcgeo/smcgeo/internal/join/measure"
 	"github.com/smcgeo/smcgeo/internal/join/nearby"
+	"github.com/smcgeo/smcgeo/internal/join/parts"
 	"github.com/smcgeo/smcgeo/pkg/algos"
 	bb "github.com/smcgeo/smcgeo/pkg/blackbox"
 	"github.com/smcgeo/smcgeo/pkg/geo"
@@ -97,8 +100,9 @@ func (s Search) inputSlots(m bb.Machine, lanes int, number func(lane int) int32)
 	return in
 }
 
-// ask has a box answer each point by the slots of its row. The result is at Rest.
-func ask[A bb.Record[A]](m bb.Machine, s Search, box func(*bb.Builder, bb.List[slot], probe) A) A {
+// ask has one box measure a point to each slot of its row, and another make an answer of that. The first
+// runs on all the slots side by side, so it does not grow with their number. The result is at Rest.
+func ask[M bb.Record[M], A bb.Record[A]](m bb.Machine, s Search, ofSlot func(*bb.Builder, probe, slot) M, answer func(*bb.Builder, bb.List[M]) A) A {
 	rows := s.rows(s.Shape)
 	rowAt := func(index int) reach.Row { return s.Table.row(index, rows) }
 	starts := s.Space.InputPoints(m, s.Holder, rows, func(lane int) geo.Point { return rowAt(lane).Start })
@@ -112,7 +116,9 @@ func ask[A bb.Record[A]](m bb.Machine, s Search, box func(*bb.Builder, bb.List[s
 		Table:  lookup.Table[bb.List[slot]]{Holder: s.Holder, Keys: algos.MortonKey(starts.X, starts.Y), Mask: mask},
 		Probes: s.probes(m),
 		Answer: func(row bb.List[slot], p probe, _ lookup.Known) A {
-			return bb.Call(m, "piece", func(c *bb.Builder) A { return box(c, row, p) })
+			slots, copies := bb.Concat(m, row...), bb.Concat(m, slices.Repeat([]probe{p}, len(row))...)
+			measured := parts.Cut(bb.Call(m, "piece", func(c *bb.Builder) M { return ofSlot(c, copies, slots) }), len(row))
+			return bb.Call(m, "pieces", func(c *bb.Builder) A { return answer(c, measured) })
 		},
 	}
 	if s.Points == 0 {
@@ -126,14 +132,18 @@ type Found = bb.Pair[bb.Word, bb.Word]
 
 // InReach returns for each point every label that has a piece in reach, once each and among zeros.
 func (s Search) InReach(m bb.Machine) bb.List[Found] {
-	return ask(m, s, func(c *bb.Builder, row bb.List[slot], p probe) (found bb.List[Found]) {
+	type reached = bb.Pair[bb.Word, bb.Word] // a label, and a bit for each band
+	ofSlot := func(c *bb.Builder, p probe, each slot) reached {
+		counts := p.isReal
+		if s.IsTimed {
+			counts = c.And(counts, c.Not(c.Less(p.time, each.from)), c.Not(c.Less(each.until, p.time)))
+		}
+		return bb.PairOf(each.label, bb.Mask(c, counts, s.bandsOf(c, p, each.segment)))
+	}
+	return ask(m, s, ofSlot, func(c *bb.Builder, row bb.List[reached]) (found bb.List[Found]) {
 		var labels, inReach []bb.Word
 		for _, each := range row {
-			counts := p.isReal
-			if s.IsTimed {
-				counts = c.And(counts, c.Not(c.Less(p.time, each.from)), c.Not(c.Less(each.until, p.time)))
-			}
-			labels, inReach = append(labels, each.label), append(inReach, bb.Mask(c, counts, s.bandsOf(c, p, each.segment)))
+			labels, inReach = append(labels, each.A), append(inReach, each.B)
 		}
 		for i, first := range nearby.FirstBands(c, labels, inReach) {
 			found = append(found, bb.Mask(c, first.A, bb.PairOf(labels[i], first.B)))
@@ -157,7 +167,7 @@ func (q Question) bandsOf(c *bb.Builder, p probe, s segment) bb.Word {
 
 // An offer is the nearest place on one piece.
 type offer struct {
-	// square has one more bit on top, which is set if the point is out of reach.
+	// square has one more bit on top, which is set if the point is out of reach, or is padding.
 	square    bb.Word
 	label     bb.Word
 	isInexact bb.Bit
@@ -170,15 +180,11 @@ func (o offer) Map(f bb.Mapper) offer {
 // Nearest returns for each point the label of the nearest place on a piece, and if it is wanted the
 // squared distance to that. Both are 0 if there is none in reach.
 func (s Search) Nearest(m bb.Machine) (label, square bb.Word) {
-	return ask(m, s, func(c *bb.Builder, row bb.List[slot], p probe) bb.Pair[bb.Word, bb.Word] {
-		var offers []offer
-		for _, each := range row {
-			offers = append(offers, s.offerOf(c, p, each))
-		}
+	return ask(m, s, s.offerOf, func(c *bb.Builder, offers bb.List[offer]) bb.Pair[bb.Word, bb.Word] {
 		best := nearby.Tournament(c, offers, algos.Least(func(o offer) bb.Word { return o.square }))
 		isOn := c.And(best.isInexact, measure.AtMost(c, best.square, s.onPiece()))
 		square := bb.Mask(c, c.Not(isOn), best.square)
-		isFound := c.And(p.isReal, c.Or(best.label...), c.Not(square[len(square)-1]), measure.AtMost(c, square, s.limits()[0]))
+		isFound := c.And(c.Or(best.label...), c.Not(square[len(square)-1]), measure.AtMost(c, square, s.limits()[0]))
 		if square = s.saturated(c, square); !s.WantsSquare {
 			square = nil
 		}
@@ -191,7 +197,7 @@ func (q Question) offerOf(c *bb.Builder, p probe, s slot) offer {
 	f, end := q.footOf(c, p.vector(), s.segment), bb.Const(atEnd, 2)
 	isAtFrom, isAtTo := c.Not(c.Less(end, f.along)), c.Not(c.Less(c.Add(f.along, end), s.segment.length))
 	return offer{
-		square:    bb.Key(bb.Word{f.isFar}, c.SquaredDistance(f.point, f.foot)),
+		square:    bb.Key(bb.Word{c.Or(f.isFar, c.Not(p.isReal))}, c.SquaredDistance(f.point, f.foot)),
 		label:     bb.Select(c, isAtFrom, s.atFrom, bb.Select(c, isAtTo, s.atTo, s.label)),
 		isInexact: s.segment.isInexact,
 	}

@@ -37,7 +37,7 @@ type Piece struct {
 	// Label is what a point finds, and is above 0. ForNearest, it finds another if its nearest place is an end.
 	Label, AtFrom, AtTo int32
 	Period              Period
-	// Kind is as in a reach.Problem.
+	// Kind is the same only for pieces that give a point the same answer.
 	Kind int32
 }
 
@@ -92,10 +92,17 @@ func (q Question) surface() reach.Surface {
 	return reach.NewSurface(q.Space.Grid, q.Space.Domain().Globe)
 }
 
-// Cut returns an edge as segments that are short enough for a Piece.
-func (q Question) Cut(e reach.Edge) []reach.Segment {
-	const rounding = 2 // of both ends
-	return q.surface().Cut(e, math.Ldexp(1, q.lengthBits())-rounding)
+// AppendCut adds an edge as pieces that are short enough, and otherwise like the given one. It returns
+// space.ErrOverflow if there are then too many for a Table.
+func (q Question) AppendCut(pieces []Piece, e reach.Edge, like Piece) ([]Piece, error) {
+	const rounding = 3 // of both ends, and of the length
+	for _, like.Segment = range q.surface().Cut(e, math.Ldexp(1, q.lengthBits())-rounding) {
+		pieces = append(pieces, like)
+	}
+	if len(pieces) > MostPieces {
+		return nil, space.ErrOverflow
+	}
+	return pieces, nil
 }
 
 // NewTable takes pieces in the order of their labels, and within that of their kinds, unless the
@@ -127,11 +134,11 @@ func (q Question) tolerance(distance float64) float64 { return 1 + q.Space.Chord
 // before more slots, up to some times the usual room of its pieces. It returns space.ErrOverflow if
 // no shape does.
 func (t *Table) Fit(ctx context.Context, s Shape) (_ Shape, err error) {
-	const mostMoreRoom = 16 // for the planner's cells, of which a row has several
+	const mostMoreRoom = 32 // of which the rows take about a quarter, as the planner's bound is loose
 	q, steps := t.question, []int{s.Slots}
 	steps = append(steps, slices.DeleteFunc(slices.Clone(slotSteps), func(step int) bool { return step <= s.Slots })...)
 	room := q.room(max(s.Vertices, len(t.pieces))) * mostMoreRoom
-	t.rows, s.Slots, err = reach.Plan(ctx, t.problem, steps, min(room, mostSlots>>(reach.FillingCuts+1)))
+	t.rows, s.Slots, err = reach.Plan(ctx, t.problem, steps, min(room, mostSlots))
 	for err == nil && q.rows(s) < len(t.rows) {
 		s.Doublings++
 	}
@@ -151,7 +158,7 @@ func (t *Table) pieceIn(row reach.Row, slot int) int32 {
 	return row.Segments[min(slot, len(row.Segments)-1)]
 }
 
-// row returns one of so many. Spare rows come first, and are empty.
+// row returns one of the rows, padded to their public number. Spare rows come first, and are empty.
 func (t *Table) row(row, rows int) reach.Row {
 	if spare := rows - len(t.rows); row >= spare {
 		return t.rows[row-spare]
