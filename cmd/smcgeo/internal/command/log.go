@@ -16,7 +16,8 @@ const partyField = "party"
 
 // newLogger returns a logger of plain lines for people to read. Commands find
 // it in their context. No place, id or pairing code is ever logged.
-func newLogger(w io.Writer) zerolog.Logger {
+// Every message passes through mask.
+func newLogger(w io.Writer, mask *strings.Replacer) zerolog.Logger {
 	return zerolog.New(zerolog.ConsoleWriter{
 		Out:           zerolog.SyncWriter(w),
 		NoColor:       true,
@@ -39,7 +40,7 @@ func newLogger(w io.Writer) zerolog.Logger {
 			}
 		},
 		FormatMessage: func(message any) string {
-			lines := strings.Split(fmt.Sprint(message), "\n")
+			lines := strings.Split(mask.Replace(fmt.Sprint(message)), "\n")
 			for i, line := range lines {
 				lines[i] = report.Plain(line)
 			}

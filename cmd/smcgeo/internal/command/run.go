@@ -27,7 +27,7 @@ func Run(args []string) int {
 	ctx, stop := signal.NotifyContext(context.Background(), interrupts...)
 	defer stop()
 
-	log := newLogger(os.Stderr)
+	log := newLogger(os.Stderr, loginMask(args))
 	err := runInterruptibly(log.WithContext(ctx), newRootCommand(args).ExecuteContext)
 	switch {
 	case err == nil:
