@@ -65,7 +65,8 @@ func (f fault) pump(from bb.Party, source, sink net.Conn) {
 		handshakes := [2]int64{bb.Alice: mangle.ListenerHandshake, bb.Bob: mangle.DialerHandshake}
 		in = mangle.Reader(source, handshakes[from], h, f.at)
 	} else if f.harm != "" && f.from == from {
-		_, err = io.CopyN(sink, source, f.at)
+		uncounted := [2]int64{bb.Alice: mangle.Welcome}
+		_, err = io.CopyN(sink, source, uncounted[from]+f.at)
 		switch {
 		case err != nil:
 		case f.harm == stallLink:

@@ -68,7 +68,7 @@ func (cfg Config) resolve() (Config, error) {
 func ignoreRejection(net.Addr, error) {}
 
 // forReturn returns the Config for meeting again in the run that began with first.
-func (cfg Config) forReturn(first *link) Config {
+func (cfg Config) forReturn(first *session) Config {
 	cfg.Key, cfg.isReturn, cfg.OnReject = first.runKey, true, ignoreRejection
 	return cfg
 }

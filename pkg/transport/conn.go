@@ -19,9 +19,11 @@ type Conn struct {
 	cfg     Config
 	silence time.Duration // after which a link counts as dropped
 
-	life    context.Context // ends, with its cause, when the connection dies
-	die     context.CancelCauseFunc
-	keeping sync.WaitGroup
+	unbroken context.Context // ends at a failure, or at Close
+	abort    context.CancelCauseFunc
+	life     context.Context // ends with that, or when both sides have finished
+	finish   context.CancelCauseFunc
+	keeping  sync.WaitGroup
 
 	out   writer
 	in    reader
@@ -29,33 +31,37 @@ type Conn struct {
 
 	sent, received atomic.Int64
 	finishing      atomic.Bool // our end record is on its way
-	finished       atomic.Bool // the peer's has been read
 	closed         atomic.Bool // Close was called
 }
 
-// newConn starts a run on its first link. It takes over that link, and the route to later ones.
-func newConn(first *link, cfg Config, back route) *Conn {
-	c := &Conn{cfg: cfg, inbox: newInbox()}
-	c.silence = cmp.Or(cfg.silence, silenceFor(min(cfg.Timeout, first.peerTimeout)))
-	c.life, c.die = context.WithCancelCause(context.Background())
-	c.out.link, c.out.outbox = first, newOutbox(first.streamOut)
+// newConn starts the stream of the run that began with first. It takes over the link l,
+// and the route to later ones.
+func newConn(first *session, l *link, cfg Config, back route) *Conn {
+	c := &Conn{cfg: cfg, silence: cfg.silenceWith(first), inbox: newInbox()}
+	c.unbroken, c.abort = context.WithCancelCause(context.Background())
+	c.life, c.finish = context.WithCancelCause(c.unbroken)
+	c.out.link, c.out.outbox = l, newOutbox(l.streamOut)
 	c.out.gathered = c.out.outbox.nextPayload()
 	c.out.room = make(chan struct{}, 1)
-	c.sent.Store(first.sent)
-	c.received.Store(first.received)
+	sent, received := first.traffic()
+	c.sent.Store(sent)
+	c.received.Store(received)
 
 	k := &keeper{Conn: c, route: back, receiver: receiver{conn: c, buf: c.inbox.tail.buf}}
-	c.keeping.Go(func() { k.run(first) })
+	c.keeping.Go(func() { k.run(l) })
 	return c
 }
 
 // fail ends the connection and returns the first reason it was given. That unblocks
 // the callers on this side, and the keeper tells the peer.
 func (c *Conn) fail(reason error) error {
-	c.die(reason)
+	c.abort(reason)
 	c.inbox.close()
 	return c.Err()
 }
+
+// isAborted reports whether the stream has been given up.
+func (c *Conn) isAborted() bool { return c.unbroken.Err() != nil }
 
 // Done returns a channel that is closed once the connection is dead or closed.
 // A lost or silent peer is noticed even while nothing reads or writes.
@@ -66,8 +72,8 @@ func (c *Conn) Done() <-chan struct{} { return c.life.Done() }
 func (c *Conn) Err() error { return context.Cause(c.life) }
 
 // Traffic returns the bytes of the handshake and of the records that have been
-// sent, and read, so far. It leaves out keep-alives and all that a dropped connection
-// adds, so it depends only on the sequence of calls on the two sides.
+// sent, and read, so far. It leaves out the welcome, keep-alives and all that a
+// dropped connection adds, so it depends only on the sequence of calls on the two sides.
 func (c *Conn) Traffic() (sent, received int64) {
 	return c.sent.Load(), c.received.Load()
 }
@@ -86,13 +92,17 @@ func (c *Conn) Close() error {
 // connection. A nil result means that each side read, intact, every byte that
 // the other wrote. After any error but [ErrOutOfStep], what this side has read is
 // still sound, though the peer may lack some of what was written.
+//
+// If the connection drops before the peer has confirmed the end, Finish tries to meet it
+// again as at any drop, and returns nil even if it cannot. Close cuts that wait short.
 func (c *Conn) Finish() error {
 	defer func() { _ = c.Close() }()
 	if err := c.exchangeEnds(); err != nil {
 		_ = c.fail(err)
 		return err
 	}
-	c.finished.Store(true)
+	c.finish(errFinished)
+	c.keeping.Wait()
 	return nil
 }
 
@@ -118,7 +128,7 @@ func (c *Conn) exchangeEnds() error {
 
 // sendEnd flushes, and sends the end record.
 func (c *Conn) sendEnd(read uint64) error {
-	if err := c.Flush(); err != nil {
+	if err := cmp.Or(c.Flush(), c.Err()); err != nil {
 		return err
 	}
 	c.finishing.Store(true)

@@ -93,8 +93,8 @@ func TestTrafficMatchesTheSocketAndOverhead(t *testing.T) {
 
 		aSent, aReceived := a.Traffic()
 		bSent, bReceived := b.Traffic()
-		const stop = frameSize // which Traffic leaves out
-		onSocket := []int64{r.bytes[fromListener].Load() - stop, r.bytes[fromDialer].Load() - stop}
+		const welcome, stop = resumeRecord, frameSize // which Traffic leaves out
+		onSocket := []int64{r.bytes[fromListener].Load() - welcome - stop, r.bytes[fromDialer].Load() - stop}
 		if !slices.Equal(onSocket, []int64{aSent, aReceived}) || !slices.Equal(onSocket, []int64{bReceived, bSent}) {
 			t.Errorf("%v: the socket carried %v; a counts %d, %d and b %d, %d", sizes, onSocket, aSent, aReceived, bReceived, bSent)
 		}
@@ -150,6 +150,18 @@ func TestCloseUnblocksReadAndWrite(t *testing.T) {
 	wantError(t, "blocked call", <-errs, net.ErrClosed)
 	wantError(t, "Finish after Close", a.Finish(), net.ErrClosed)
 	wantError(t, "the peer's Finish", b.Finish(), ErrPeer)
+}
+
+func TestEmptyFlushOutlivesThePeersStop(t *testing.T) {
+	a, b := pair(t, patient, patient)
+	must(t, send(b, []byte{1}))
+	must(t, errors.Join(send(a, []byte{2}), a.Close()))
+	<-b.Done()
+	must(t, b.Flush())
+	must(t, expect(b, []byte{2}))
+	_, err := b.Write([]byte{3})
+	wantError(t, "Write", err, errStopped)
+	wantError(t, "Flush after that", b.Flush(), errStopped)
 }
 
 func TestStreamingDoesNotAllocate(t *testing.T) {

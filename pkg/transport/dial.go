@@ -17,7 +17,7 @@ const (
 	maxRedial = 250 * time.Millisecond
 )
 
-func nextRedial(pause time.Duration) time.Duration { return min(pause*5/4, maxRedial) }
+func nextRedial(pause time.Duration) time.Duration { return min(max(pause*5/4, minRedial), maxRedial) }
 
 // sleep returns after pause, or when ctx ends.
 func sleep(ctx context.Context, pause time.Duration) {
@@ -43,20 +43,15 @@ func Dial(ctx context.Context, addr string, cfg Config) (*Conn, error) {
 	waiting, cancel := context.WithTimeout(ctx, cfg.Wait)
 	defer cancel()
 
+	o := opening{cfg: cfg, call: dialing(addr, cfg), back: func(cfg Config) calling { return dialing(addr, cfg) }}
 	reason := "no answer"
 	for pause := minRedial; waiting.Err() == nil; pause = nextRedial(pause) {
-		first, err := dialOnce(waiting, addr, cfg)
-		if err == nil {
-			return newConn(first, cfg, redial(addr, cfg.forReturn(first))), nil
+		conn, err := o.try(waiting)
+		if errors.As(err, new(setback)) {
+			reason = err.Error()
+		} else if conn != nil || err != nil {
+			return conn, err
 		}
-		if waiting.Err() != nil {
-			break
-		}
-		absent, ok := errors.AsType[absence](err)
-		if !ok {
-			return nil, err
-		}
-		reason = absent.Error()
 		sleep(waiting, pause)
 	}
 	if ctx.Err() != nil {
@@ -66,15 +61,14 @@ func Dial(ctx context.Context, addr string, cfg Config) (*Conn, error) {
 		Hint("check the address, that the other side is listening, and that no firewall is in the way")
 }
 
-// An absence is a failure that a later call may not meet, such as a peer who is not there yet.
-type absence struct{ error }
-
-// redial returns the route back to a listener. Nothing that a failed call was told is
-// authenticated, so none of it ends the run.
-func redial(addr string, cfg Config) calling {
-	return func(ctx context.Context) *link {
-		l, _ := dialOnce(ctx, addr, cfg)
-		return l
+// dialing returns the route to a listener.
+func dialing(addr string, cfg Config) calling {
+	return func(ctx context.Context) (*link, error) {
+		l, err := dialOnce(ctx, addr, cfg)
+		if l == nil && ctx.Err() != nil {
+			return nil, nil // the error only says that the call was cut short
+		}
+		return l, err
 	}
 }
 
@@ -96,11 +90,11 @@ func dialOnce(ctx context.Context, addr string, cfg Config) (*link, error) {
 	_ = socket.Close()
 	switch {
 	case !answer.started:
-		return nil, absence{errors.New("the connection closed before a greeting")}
+		return nil, setback{errors.New("the connection closed before a greeting")}
 	case errors.Is(err, errLost):
-		return nil, absence{errors.New("the connection closed during the handshake")}
+		return nil, errHandshakeCut
 	case errors.Is(err, errUnexpected):
-		return nil, absence{errors.New("the listener is busy with another run")}
+		return nil, setback{errors.New("the listener is busy with another run")}
 	}
 	return nil, err
 }

@@ -27,19 +27,25 @@
 //	dialer    hello        52  Noise message 1 with no payload, then its CRC-32
 //	listener  reply        56  Noise message 2 with the listener's timeout
 //	dialer    proof        24  first transport message, with the dialer's timeout
+//	listener  welcome      28  a resume record (see below) with position 0
 //
 // The greeting keeps this form in every version. A close before the reply is what
-// a tunnel does with nobody behind it, so the dialer tries again. A listener
+// a tunnel does with nobody behind it, so the dialer calls again. A listener
 // that cannot open the hello replies with 56 zeros, which the dialer reports
-// as a wrong code; or, if it waits for no such caller, with 56 bytes of 255, and
-// the dialer tries again. Those replies, the complement and the CRC are not
-// authenticated; they serve only to tell a wrong code or version from a cut
-// or damaged link.
+// as a wrong code; or, if it waits for no such caller, with 56 bytes of 255, which
+// the dialer takes for a busy listener, and waits out. Those replies, the complement
+// and the CRC are not authenticated; they serve only to tell a wrong code or version
+// from a cut or damaged link.
 //
 // A hello can be replayed, so it carries nothing, and the listener commits to
 // a caller only on its proof. Until then nothing that a caller does ends the
 // wait, and up to 64 handshakes run side by side. The same holds for both
 // sides at a relay. Another version in a greeting is reported if the wait runs out.
+//
+// The listener's run begins at the proof, and the dialer's at the welcome. A dialer without a
+// welcome cannot know which of the two was lost. So it calls in turn with that run's key (see
+// "Meeting again") and with the code's, until one is answered. It has no Conn meanwhile, so it
+// has sent nothing of the stream.
 //
 // # Records
 //
@@ -103,21 +109,25 @@
 //
 // Each side then sends a resume record. It seals its records from the peer's position on
 // anew, under the new link's key, and sends them again. It has kept all that pulses have
-// not acknowledged, so at most the window. A run ends if the timeout passes and over
-// eight links in a row bring no record through.
+// not acknowledged, so at most the window. The pause between calls grows, up to a quarter
+// of a second, until more of the stream gets through. A run ends if the timeout passes and
+// over eight links in a row bring no record at all, or none of the stream that is due.
 //
 // Why this is safe:
 //
 //   - The run's key depends on the first link's ephemeral secrets. Someone who has the
 //     code and a recording cannot derive it, so can neither pose as a side nor be joined
 //     to one by an honest relay.
+//   - A side uses the code only until it has a Conn. Someone with the code who answers a
+//     dialer that lacks its welcome has met it first, as they could have anyway. They get
+//     nothing of the listener's run, which ends at its timeout without a byte.
 //   - Each link has new ephemeral keys, so new Noise keys. A lane only counts up, and
 //     the records kept move to a new link's lane once. So no key meets a nonce twice.
 //   - A replayed hello gets a reply with a new ephemeral key, which the old proof does not
 //     fit. A listener leaves its link only after the proof. A side at a relay makes one
 //     call at a time, so it cannot be joined to itself.
-//   - Nothing that is not authenticated ends the attempts to meet. A handshake that was
-//     held back and arrives late costs one more drop, which the network can cause anyway.
+//   - Nothing that is not authenticated ends the attempts to meet again. A handshake that
+//     was held back and arrives late costs one more drop, which the network can cause anyway.
 //   - The receiver names the position, and opens everything before it under the old
 //     key. So Read yields each byte once and in order, and a forged record that
 //     shifts the position fails to open.
@@ -129,9 +139,12 @@
 // Only an end record ends the stream, so a cut is never taken for success. A side
 // sends its own when it has read all that it needs.
 //
-// A side that ends, for whatever reason, sends a stop, and the peer answers with one. It
-// waits up to 2 seconds for that, and meets the peer again if the link drops or the stop is
-// stuck behind data. No protocol can confirm its own last message: if the link is
-// down for longer just then, the peer waits out its timeout. Its Finish may then fail
-// while this side's has succeeded, but it lacks only the end record.
+// A side that ends, for whatever reason, sends a stop, and the peer answers with one. A side
+// that gives up waits up to 2 seconds for that, and meets the peer again if the link drops or
+// the stop is stuck behind data. A side that has finished may still owe the peer its end record,
+// so until the answer comes it treats a drop like any other.
+//
+// No protocol can confirm its own last message. If the last stop is lost, the side that lacks
+// it waits out its timeout, and its Finish then succeeds. If the link stays down just before
+// that, one Finish may fail while the other succeeds, but that side lacks only the end record.
 package transport

@@ -79,12 +79,12 @@ const (
 )
 
 var (
-	errClosed = fmt.Errorf("the connection was closed on this side: %w", net.ErrClosed)
+	errClosed   = fmt.Errorf("the connection was closed on this side: %w", net.ErrClosed)
+	errFinished = fmt.Errorf("both sides have finished: %w", net.ErrClosed)
 
 	errRefused = problem.New(ErrWrongCode, "%w: the two sides hold different codes", ErrWrongCode).
 			Hint("compare them, and give both sides the same one")
 
-	errLost     = peerFailure("lost the connection to the peer").Hint(hintNetwork)
 	errCorrupt  = peerFailure("data from the peer was damaged or altered on the way").Hint(hintNetwork)
 	errMissing  = peerFailure("data from the peer was lost on the way").Hint(hintNetwork)
 	errStranger = peerFailure("the other end did not greet as smcgeo does").
@@ -94,6 +94,37 @@ var (
 	errOutdated   = errors.New("the peer has used a later link than this one")
 	errProtocol   = peerFailure("the peer broke the rules of the channel").Hint(hintVersion)
 )
+
+// A drop is the loss of a link, which the run may outlive.
+type drop string
+
+const (
+	errLost   drop = "lost the connection to the peer"
+	errSilent drop = "the connection to the peer fell silent"
+)
+
+func (d drop) Error() string    { return string(d) }
+func (drop) Is(kind error) bool { return kind == ErrPeer }
+
+// A setback is the failure of a call that a later call may not meet, such as a peer who
+// is not there yet.
+type setback struct{ error }
+
+func (s setback) Unwrap() error { return s.error }
+
+var errHandshakeCut = setback{errors.New("the connection dropped during the handshake")}
+
+// notMetAgain explains a drop that has outlasted the timeout. The cause is that of the last
+// call, or nil. It is only quoted: nobody has vouched for it, so it must not set the kind.
+func notMetAgain(why drop, timeout time.Duration, cause error) error {
+	message, hint := fmt.Sprintf("%v, and could not meet it again within %v", why, timeout), hintNetwork
+	if known, ok := errors.AsType[*problem.Error](cause); ok {
+		message, hint = message+": "+known.Message, known.Hint
+	} else if cause != nil {
+		message += ": " + cause.Error()
+	}
+	return peerFailure("%s", message).Hint("%s", hint)
+}
 
 // socketError explains a failed read or write on a socket whose deadline, if
 // it had one, stood for timeout.

@@ -13,7 +13,7 @@ import (
 // The job that faults are swept over: Agree, then a message each way.
 var (
 	jobMessage    = randomBytes(maxPayload + 10)
-	handshakeEnds = [2]int64{fromListener: listenerBytes, fromDialer: dialerBytes}
+	handshakeEnds = [2]int64{fromListener: listenerOpening, fromDialer: dialerBytes}
 	jobRecords    = []int64{frameSize + settingsSize, maxRecord, frameSize + 10, frameSize + endSize}
 )
 
@@ -101,7 +101,7 @@ func TestFaultsEndBothSides(t *testing.T) {
 func TestDamageEndsBothSidesAtOnce(t *testing.T) {
 	for _, at := range []int64{0, headerSize} {
 		l := listen(t)
-		r := newRelay(t, l, fault{flip, fromListener, listenerBytes + at})
+		r := newRelay(t, l, fault{flip, fromListener, listenerOpening + at})
 		a, b := meet(t, l, r.addr, patient, patient)
 		must(t, send(a, []byte{1}))
 		wantError(t, "the receiver", expect(b, []byte{1}), errCorrupt)

@@ -42,8 +42,9 @@ func FuzzRecords(f *testing.F) {
 		near, far := net.Pipe()
 		cfg, err := Config{Key: testKey, Timeout: time.Millisecond, silence: forever}.resolve()
 		must(t, err)
-		nowhere := calling(func(context.Context) *link { return nil })
-		c := newConn(newLink(near, &session{send: cipherOf(2), receive: cipherOf(1)}), cfg, nowhere)
+		nowhere := calling(func(context.Context) (*link, error) { return nil, nil })
+		s := &session{send: cipherOf(2), receive: cipherOf(1)}
+		c := newConn(s, newLink(near, s), cfg, nowhere)
 		closeLater(t, c)
 		_, _ = far.Write(input) // fails if c gives up early
 		must(t, far.Close())

@@ -47,11 +47,33 @@ var (
 
 // A session is what a finished handshake yields.
 type session struct {
-	send, receive  *noise.CipherState
-	peerTimeout    time.Duration
-	sent, received int64
-	isReturn       bool
-	runKey         Key // only that of a run's first session is used
+	send, receive *noise.CipherState
+	peerTimeout   time.Duration
+	isDialer      bool // this side sent the hello
+	runKey        Key  // only that of a run's first session is used
+}
+
+// newSession takes the keys of the two directions, and the payload that held the peer's timeout.
+func newSession(isDialer bool, fromDialer, fromListener *noise.CipherState, peerTimeout []byte) *session {
+	s := &session{
+		send:        fromListener,
+		receive:     fromDialer,
+		peerTimeout: time.Duration(binary.BigEndian.Uint64(peerTimeout)),
+		isDialer:    isDialer,
+		runKey:      runKeyOf(fromDialer, fromListener),
+	}
+	if isDialer {
+		s.send, s.receive = fromDialer, fromListener
+	}
+	return s
+}
+
+// traffic returns the bytes of the handshake.
+func (s *session) traffic() (sent, received int64) {
+	if s.isDialer {
+		return dialerBytes, listenerBytes
+	}
+	return listenerBytes, dialerBytes
 }
 
 // runKeyOf derives a run's key from both keys of its first session. Those depend on the
@@ -114,20 +136,31 @@ func (h handshake) initiate() (*session, error) {
 	if err := h.write(proof); err != nil {
 		return nil, err
 	}
-	return &session{send, receive, parseDuration(peerTimeout), dialerBytes, listenerBytes, h.cfg.isReturn, runKeyOf(send, receive)}, nil
+	return newSession(true, send, receive, peerTimeout), nil
 }
 
-// respond runs the listener's side, for one key.
+// respond runs the listener's side, for the key of h.
 func (h handshake) respond() (*session, error) {
+	_, s, err := h.respondToAny(func() []Config { return []Config{h.cfg} })
+	return s, err
+}
+
+// respondToAny runs the listener's side for whichever of some keys the caller holds, and
+// returns its index. It asks which are awaited once the hello has come.
+func (h handshake) respondToAny(awaited func() []Config) (int, *session, error) {
 	greeted, err := h.awaitHello()
 	if err != nil {
-		return nil, err
+		return 0, nil, err
 	}
-	state := greeted.open(h.cfg)
-	if state == nil {
-		return nil, h.refuse(greeted, !h.cfg.isReturn)
+	awaitsFirstMeeting := false
+	for i, cfg := range awaited() {
+		if state := greeted.open(cfg); state != nil {
+			s, err := handshake{h.r, h.w, cfg}.reply(state)
+			return i, s, err
+		}
+		awaitsFirstMeeting = awaitsFirstMeeting || !cfg.isReturn
 	}
-	return h.reply(state)
+	return 0, nil, h.refuse(greeted, awaitsFirstMeeting)
 }
 
 // A hello is the dialer's first message.
@@ -198,7 +231,7 @@ func (h handshake) reply(state *noise.HandshakeState) (*session, error) {
 	if err != nil {
 		return nil, errCorrupt
 	}
-	return &session{send, receive, parseDuration(peerTimeout), listenerBytes, dialerBytes, h.cfg.isReturn, runKeyOf(receive, send)}, nil
+	return newSession(false, receive, send, peerTimeout), nil
 }
 
 func (cfg Config) dialerGreeting() []byte {
@@ -253,8 +286,4 @@ func (h handshake) write(message []byte) error {
 
 func appendDuration(b []byte, d time.Duration) []byte {
 	return binary.BigEndian.AppendUint64(b, uint64(d))
-}
-
-func parseDuration(b []byte) time.Duration {
-	return time.Duration(binary.BigEndian.Uint64(b))
 }

@@ -34,6 +34,9 @@ var (
 	otherKey = keyOf(2)
 	patient  = Config{Key: testKey, Wait: forever, Timeout: forever}
 	hasty    = Config{Key: testKey, Wait: forever, Timeout: brief}
+
+	// pulseless sends no pulse just because time has passed.
+	pulseless = Config{Key: testKey, Wait: forever, Timeout: forever, silence: forever}
 )
 
 // keyOf makes a key without the cost of DeriveKey.

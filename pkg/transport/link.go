@@ -1,6 +1,7 @@
 package transport
 
 import (
+	"context"
 	"encoding/binary"
 	"io"
 	"net"
@@ -35,15 +36,31 @@ func (l *link) say(k kind, numbers ...int64) error {
 	return err
 }
 
-// swapPositions tells the peer how much of its stream has arrived, and returns
-// how much of ours has. It is the first thing said on a later link.
-func (l *link) swapPositions(arrived int64) (int64, error) {
-	if err := l.say(kindResume, arrived); err != nil {
-		return 0, err
+// welcome tells the dialer of a first link that its proof has come, and the run has begun.
+func (l *link) welcome() {
+	_ = l.say(kindResume, 0) // if this is lost, the dialer comes back
+}
+
+// awaitPosition reads the peer's resume record, which says how much of our stream has
+// arrived. If none comes within limit, it closes the link.
+func (l *link) awaitPosition(ctx context.Context, limit time.Duration) (int64, error) {
+	waiting, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	disarm := context.AfterFunc(waiting, l.close)
+	position, err := l.readPosition()
+	if !disarm() {
+		err = errSilent
 	}
+	if err != nil {
+		l.close()
+	}
+	return position, err
+}
+
+func (l *link) readPosition() (int64, error) {
 	theirs := make(record, frameSize+resumeSize)
 	if _, err := io.ReadFull(l.socket, theirs); err != nil {
-		return 0, err
+		return 0, errLost
 	}
 	payload, err := l.pulsesIn.open(nil, theirs)
 	if err != nil || theirs.kind() != kindResume {

@@ -34,8 +34,8 @@ func Listen(addr string) (*Listener, error) {
 func (l *Listener) Addr() net.Addr { return l.tcp.Addr() }
 
 // Close ends an Accept in progress with an error that matches [net.ErrClosed].
-// Connections already accepted stay open, and the port is freed when the last of
-// them has ended. Until then it admits only their peers.
+// Connections already accepted stay open, and the port admits only their peers. It is
+// free once that Accept, and Finish or Close of each connection, have returned.
 func (l *Listener) Close() error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -80,7 +80,9 @@ func (l *Listener) Accept(ctx context.Context, cfg Config) (*Conn, error) {
 	for {
 		select {
 		case first := <-h.arrivals:
-			return newConn(first, cfg, l.enter(cfg.forReturn(first))), nil
+			back := l.enter(cfg.forReturn(first.session))
+			first.welcome()
+			return newConn(first.session, first, cfg, back), nil
 		case r := <-h.rejections:
 			if r.from == nil {
 				return nil, fmt.Errorf("stopped listening: %w", r.why)
@@ -130,12 +132,12 @@ func (l *Listener) enter(cfg Config) *host {
 	return h
 }
 
-func (h *host) meet(ctx context.Context) (l *link) {
+func (h *host) meet(ctx context.Context) (l *link, _ error) {
 	if h.held == nil {
 		h.watch(ctx)
 	}
 	l, h.held = h.held, nil
-	return l
+	return l, nil
 }
 
 func (h *host) watch(ctx context.Context) {

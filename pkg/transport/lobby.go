@@ -12,9 +12,14 @@ import (
 	"github.com/smcgeo/smcgeo/internal/problem"
 )
 
-// maxCallers bounds the handshakes in progress. A newcomer beyond it displaces
-// the oldest, so idle connections cannot lock the peer out.
-const maxCallers = 64
+const (
+	// maxCallers bounds the handshakes in progress. A newcomer beyond it displaces
+	// the oldest, so idle connections cannot lock the peer out.
+	maxCallers = 64
+
+	// hangUpWait is how long a caller of another version has to read the greeting and hang up.
+	hangUpWait = 2 * time.Second
+)
 
 var errDisplaced = peerFailure("dropped an unfinished handshake to make room for newer ones").
 	Hint("if strangers keep connecting, use another port or a firewall")
@@ -111,7 +116,6 @@ func (l *lobby) attend(socket net.Conn) {
 	select {
 	case h.arrivals <- arrival:
 	case <-h.gone:
-		_ = arrival.say(kindStop) // or the caller would take the close for a drop
 		arrival.close()
 	}
 }
@@ -124,26 +128,25 @@ func (l *lobby) answer(socket net.Conn) (*host, *session, error) {
 	}
 	_ = socket.SetReadDeadline(time.Now().Add(timeout)) // if it is closed, the read fails too
 	shake := handshake{socket, socket, Config{Timeout: timeout}}
-	greeted, err := shake.awaitHello()
+	var hosts []*host
+	chosen, s, err := shake.respondToAny(func() (awaited []Config) {
+		hosts = l.present()
+		for _, h := range hosts {
+			awaited = append(awaited, h.cfg)
+		}
+		return awaited
+	})
 	if errors.Is(err, problem.ErrMismatch) {
 		// Closing over an unread hello would reset the connection, and could
 		// take with it the greeting that tells the caller what is wrong.
-		_ = socket.SetReadDeadline(time.Now().Add(linger))
+		_ = socket.SetReadDeadline(time.Now().Add(hangUpWait))
 		_, _ = io.CopyN(io.Discard, socket, maxRecord)
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-
-	hosts := l.present()
-	for _, h := range hosts {
-		if state := greeted.open(h.cfg); state != nil {
-			s, err := handshake{socket, socket, h.cfg}.reply(state)
-			_ = socket.SetReadDeadline(time.Time{})
-			return h, s, err
-		}
-	}
-	return nil, nil, shake.refuse(greeted, slices.ContainsFunc(hosts, (*host).isAccept))
+	_ = socket.SetReadDeadline(time.Time{})
+	return hosts[chosen], s, nil
 }
 
 func (h *host) isAccept() bool { return !h.cfg.isReturn }

@@ -40,7 +40,7 @@ func TestLostRepeatedAndSwappedRecordsEndBothSides(t *testing.T) {
 func TestOneKeepAliveExposesALostOrRepeatedRecord(t *testing.T) {
 	for h, want := range map[mangle.Harm]error{mangle.Lose: errMissing, mangle.Repeat: errCorrupt} {
 		l := listen(t)
-		r := newRelay(t, l, fault{harm(h), fromListener, listenerBytes})
+		r := newRelay(t, l, fault{harm(h), fromListener, listenerOpening})
 		a, b := meet(t, l, r.addr, patient, patient)
 		must(t, send(a, []byte{1}))
 		a.sendPulse()

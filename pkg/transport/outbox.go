@@ -1,5 +1,7 @@
 package transport
 
+import "sync/atomic"
+
 // An outbox keeps the stream's sealed records until the peer is known to have
 // them. They are sealed in place, so keeping them costs no copy. The window
 // bounds its size.
@@ -9,9 +11,10 @@ type outbox struct {
 	forgotten  int // head.buf[:forgotten] is no longer kept
 	handed     int // tail.buf[:handed] needs no more sending on this link
 
-	start, end int64 // the positions in the stream of what is kept
-	opener     lane  // stands at start
-	sealer     lane  // stands at end
+	start  int64        // the position in the stream of what is kept
+	end    atomic.Int64 // and of its end, which alone may be read without the writer's lock
+	opener lane         // stands at start
+	sealer lane         // stands at end
 }
 
 func newOutbox(sealer lane) outbox {
@@ -27,7 +30,7 @@ func (o *outbox) nextPayload() []byte {
 // add seals a record. If that leaves the outbox full, it must be extended.
 func (o *outbox) add(k kind, payload []byte) {
 	o.tail.end = len(o.sealer.seal(o.tail.buf[:o.tail.end], k, payload))
-	o.end += int64(frameSize + len(payload))
+	o.end.Add(int64(frameSize + len(payload)))
 }
 
 // isFull reports whether the last block may be too small for another record.
@@ -47,7 +50,7 @@ func (o *outbox) handOver() []byte {
 }
 
 // handedOver returns the position up to which records have been handed over.
-func (o *outbox) handedOver() int64 { return o.end - int64(o.tail.end-o.handed) }
+func (o *outbox) handedOver() int64 { return o.end.Load() - int64(o.tail.end-o.handed) }
 
 // kept yields all the records, a block at a time.
 func (o *outbox) kept(yield func([]byte) bool) {
@@ -60,7 +63,7 @@ func (o *outbox) kept(yield func([]byte) bool) {
 
 // forget drops the records that start before position.
 func (o *outbox) forget(position int64) {
-	for o.start < min(position, o.end) {
+	for o.start < min(position, o.end.Load()) {
 		if b := o.head; o.forgotten == b.end {
 			o.head, o.forgotten = b.next, 0
 			o.spare.push(b)

@@ -52,19 +52,19 @@ var errProxyForm = problem.BadInput("not the address of a proxy").
 // String returns the proxy's host and port. It is empty for the zero Proxy.
 func (p Proxy) String() string { return p.addr }
 
-// dial opens a TCP connection to addr. Its error is an absence, unless the proxy
+// dial opens a TCP connection to addr. Its error is a setback, unless the proxy
 // would refuse the next call too.
 func (p Proxy) dial(ctx context.Context, addr string) (net.Conn, error) {
 	if p.tunnel == nil {
 		socket, err := new(net.Dialer).DialContext(ctx, "tcp", addr)
 		if err != nil {
-			return nil, absence{withoutOp(err)}
+			return nil, setback{withoutOp(err)}
 		}
 		return socket, nil
 	}
 	socket, err := new(net.Dialer).DialContext(ctx, "tcp", p.addr)
 	if err != nil {
-		return nil, absence{fmt.Errorf("cannot reach the proxy at %s: %w", p.addr, withoutOp(err))}
+		return nil, setback{fmt.Errorf("cannot reach the proxy at %s: %w", p.addr, withoutOp(err))}
 	}
 	disarm := context.AfterFunc(ctx, func() { _ = socket.Close() })
 	err = p.tunnel(socket, addr)
@@ -100,7 +100,7 @@ func tunnelHTTP(socket net.Conn, target string, via *url.URL) error {
 	switch class := answer.StatusCode / 100; {
 	case class == 2:
 		return nil
-	case class == 5:
+	case class == 5, answer.StatusCode == http.StatusRequestTimeout, answer.StatusCode == http.StatusTooManyRequests:
 		return notReachedBy(via.Host, status)
 	case answer.StatusCode == http.StatusProxyAuthRequired:
 		return loginRefusedBy(via.Host)
@@ -139,11 +139,11 @@ type dialed struct{ socket net.Conn }
 func (d dialed) Dial(_, _ string) (net.Conn, error) { return d.socket, nil }
 
 func unansweredBy(via string) error {
-	return absence{fmt.Errorf("nothing at %s answered as such a proxy does", via)}
+	return setback{fmt.Errorf("nothing at %s answered as such a proxy does", via)}
 }
 
 func notReachedBy(via, why string) error {
-	return absence{fmt.Errorf("the proxy at %s did not get through: %s", via, why)}
+	return setback{fmt.Errorf("the proxy at %s did not get through: %s", via, why)}
 }
 
 func loginRefusedBy(via string) error {

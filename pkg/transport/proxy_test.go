@@ -57,6 +57,15 @@ func speakSOCKS(caller net.Conn) (target, answer string) {
 	return fmt.Sprintf("%v:%d", net.IP(request[4:8]), binary.BigEndian.Uint16(request[8:])), "\x05\x00\x00\x01\x00\x00\x00\x00\x00\x00"
 }
 
+// answering is a proxy that has one answer to everything.
+func answering(text string) proxyDialect {
+	return func(caller net.Conn) (string, string) {
+		_, _ = caller.Read(make([]byte, 1000))
+		_, _ = io.WriteString(caller, text)
+		return "", ""
+	}
+}
+
 var dialects = map[string]proxyDialect{"http": speakHTTP, "socks5": speakSOCKS}
 
 // serveProxy runs a proxy that leads only to allowed, and returns its address.
@@ -136,13 +145,6 @@ func TestSidesMeetAndMeetAgainThroughAProxy(t *testing.T) {
 
 func TestProxyFailuresAreExplainedWithoutTheLogin(t *testing.T) {
 	t.Parallel()
-	answering := func(text string) proxyDialect {
-		return func(caller net.Conn) (string, string) {
-			_, _ = caller.Read(make([]byte, 1000))
-			_, _ = io.WriteString(caller, text)
-			return "", ""
-		}
-	}
 	target := listen(t).Addr().String()
 	gone := listen(t)
 	must(t, gone.Close())
@@ -152,6 +154,8 @@ func TestProxyFailuresAreExplainedWithoutTheLogin(t *testing.T) {
 		{"socks5", serveProxy(t, speakSOCKS, target), "wants a valid user and password"},
 		{"http", serveProxy(t, answering("HTTP/1.1 403 s3cret\r\n\r\n"), target), "refuses to call " + target + " (403 Forbidden)"},
 		{"http", serveProxy(t, answering("HTTP/1.1 502 s3cret\r\n\r\n"), target), "did not get through: 502 Bad Gateway"},
+		{"http", serveProxy(t, answering("HTTP/1.1 408 s3cret\r\n\r\n"), target), "did not get through: 408 Request Timeout"},
+		{"http", serveProxy(t, answering("HTTP/1.1 429 s3cret\r\n\r\n"), target), "did not get through: 429 Too Many Requests"},
 		{"http", serveProxy(t, answering("s3cret\r\n\r\n"), target), "answered as such a proxy does"},
 		{"socks5", serveProxy(t, answering("\x05\x00\x05\x02\x00\x01"), target), "refuses to call " + target},
 		{"socks5", serveProxy(t, answering("\x05\x00\x05\x05\x00\x01"), target), "did not get through: connection refused"},

@@ -1,6 +1,7 @@
 package transport
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"time"
@@ -19,10 +20,11 @@ const (
 	maxSilence       = time.Minute // so that pulses keep address translators from forgetting us
 )
 
-// silenceFor returns how long a link may be silent, under the shorter of the two timeouts.
-// Half of that is left for meeting a peer who saw the link drop at once.
-func silenceFor(timeout time.Duration) time.Duration {
-	return min(max(timeout/2, minSilence), maxSilence)
+// silenceWith returns how long a link may be silent in the run that began with first. That is
+// half of the shorter timeout, which leaves half for meeting a peer who saw the link drop at once.
+func (cfg Config) silenceWith(first *session) time.Duration {
+	timeout := min(cfg.Timeout, first.peerTimeout)
+	return cmp.Or(cfg.silence, min(max(timeout/2, minSilence), maxSilence))
 }
 
 // keepAlive sends pulses on l until serving ends. If the Conn ends first, it says so.
@@ -58,7 +60,7 @@ func (c *Conn) sendPulse() {
 func (c *Conn) receivePulse(payload []byte, arrived int64) error {
 	read, sent := int64(binary.BigEndian.Uint64(payload)), int64(binary.BigEndian.Uint64(payload[8:]))
 	switch {
-	case read < c.out.acknowledged.Load():
+	case read < c.out.acknowledged.Load(), read > c.out.outbox.end.Load():
 		return errProtocol
 	case arrived < sent:
 		return errMissing

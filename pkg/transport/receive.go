@@ -15,6 +15,7 @@ type receiver struct {
 	filled   int    // buf[whole:filled] has yet to be sorted
 	position int64  // bytes of stream records received
 	ended    bool   // the peer's end record has come
+	hasHeard bool   // the latest link has brought a record
 }
 
 // drain empties l until it can give no more, and returns why. That is a drop if
@@ -23,6 +24,7 @@ func (r *receiver) drain(l *link) error {
 	inbox := r.conn.inbox
 	inbox.changeLane(r.position, l.streamIn)
 	r.filled = r.whole // part of a record from the link before is of no use
+	r.hasHeard = false
 	for {
 		if len(r.buf)-r.whole < maxRecord {
 			partial := r.buf[r.whole:r.filled]
@@ -52,9 +54,9 @@ func (r *receiver) await(l *link) error {
 		switch {
 		case n > 0 || err == nil:
 		case errors.Is(err, os.ErrDeadlineExceeded):
-			return dropSilent
+			return errSilent
 		default:
-			return dropLost
+			return errLost
 		}
 	}
 }
@@ -67,6 +69,7 @@ func (r *receiver) sort(l *link) error {
 		if next == nil {
 			return err
 		}
+		r.hasHeard = true
 		if !next.kind().isStream() {
 			if err := r.heed(l, next); err != nil {
 				return err
@@ -94,7 +97,7 @@ func (r *receiver) heed(l *link, note record) error {
 	case note.kind() != kindStop:
 		return errProtocol
 	case r.ended && r.conn.finishing.Load():
-		return errClosed
+		return errFinished
 	}
 	return errStopped
 }

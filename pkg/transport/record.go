@@ -31,7 +31,7 @@ const (
 	kindEnd                    // the end of the stream
 	kindPulse                  // a keep-alive
 	kindStop                   // the sender's last word
-	kindResume                 // its first word on a later link
+	kindResume                 // its first word on a link, if it needs one
 )
 
 const (

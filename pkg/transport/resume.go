@@ -8,70 +8,45 @@ import (
 )
 
 const (
-	// linger bounds the time that a side takes to tell the peer of its end.
+	// linger bounds the time that a side takes to tell the peer that it has given up.
 	linger = 2 * time.Second
 
-	// stopPatience is how long a stop may queue behind data. After that, a new
+	// stopPatience is how long that stop may queue behind data. After that, a new
 	// link is the quicker way.
 	stopPatience = linger / 4
 
-	// maxFruitless is how many links in a row may bring no record through. More are
+	// maxFruitless is how many links in a row may be of no use. More are
 	// tried only until the timeout has passed too.
 	maxFruitless = 8
 )
-
-// A drop is the loss of a link, which the run may outlive.
-type drop string
-
-const (
-	dropLost   drop = "lost the connection to the peer"
-	dropSilent drop = "the connection to the peer fell silent"
-)
-
-func (d drop) Error() string { return string(d) }
-
-// A route is the way by which a side first met its peer, and meets it again.
-type route interface {
-	// meet makes one attempt, and returns nil if that fails.
-	meet(ctx context.Context) *link
-	// watch returns when ctx ends, or once the peer is back unasked, which shows
-	// that it has given up the present link.
-	watch(ctx context.Context)
-	close()
-}
-
-// A calling is the route of a side that makes the calls itself.
-type calling func(context.Context) *link
-
-func (call calling) meet(ctx context.Context) *link { return call(ctx) }
-func (calling) watch(ctx context.Context)           { <-ctx.Done() }
-func (calling) close()                              {}
 
 // A keeper keeps a Conn supplied with a link. It is one goroutine, which also receives.
 type keeper struct {
 	*Conn
 	route    route
 	receiver receiver
-	stuck    standstill
+
+	delivered int64         // how much of our stream the peer had at the last meeting
+	pause     time.Duration // before the next attempt to meet; grows until delivered does
+	stuck     standstill
 }
 
-// A standstill is a series of meetings at which the peer asked for the same part of the stream.
+// A standstill is a series of links that were of no use.
 type standstill struct {
-	position int64
-	since    time.Time
-	links    int // that have brought nothing through since then
+	since time.Time
+	links int
 }
 
 // run serves one link after another, until both sides know that the Conn has ended,
 // or the peer is out of reach.
-func (k *keeper) run(l *link) {
+func (k *keeper) run(first *link) {
 	defer k.route.close()
 	staying, leave := context.WithCancel(context.Background())
 	defer leave()
-	defer k.afterEnd(min(linger, k.cfg.Timeout), leave)()
+	defer k.afterAbort(min(linger, k.cfg.Timeout), leave)()
 
-	for l != nil {
-		why, isDrop := errors.AsType[drop](k.serve(staying, l))
+	for l := first; l != nil; {
+		why, isDrop := errors.AsType[drop](k.serve(staying, l, l != first))
 		if !isDrop {
 			return
 		}
@@ -79,28 +54,22 @@ func (k *keeper) run(l *link) {
 	}
 }
 
-// afterEnd calls f some time after the Conn has ended, unless stop is called before that end.
-func (k *keeper) afterEnd(delay time.Duration, f func()) (stop func() bool) {
-	return context.AfterFunc(k.life, func() { time.AfterFunc(delay, f) })
+// afterAbort calls f some time after the Conn is aborted, unless stop is called before that abort.
+func (k *keeper) afterAbort(delay time.Duration, f func()) (stop func() bool) {
+	return context.AfterFunc(k.unbroken, func() { time.AfterFunc(delay, f) })
 }
 
 // serve uses l for as long as it lasts, closes it, and returns why it ended.
-func (k *keeper) serve(ctx context.Context, l *link) error {
+func (k *keeper) serve(ctx context.Context, l *link, isResumed bool) error {
 	serving, stop := context.WithCancel(ctx)
+	disarmReset := k.afterAbort(stopPatience, l.reset)
 	var watching, speaking sync.WaitGroup
-	defer k.out.detach()
-	defer speaking.Wait()
-	defer watching.Wait()
-	defer stop()
-	defer k.afterEnd(stopPatience, l.reset)()
-
 	watching.Go(func() {
 		k.route.watch(serving)
 		l.close()
 	})
 	speaking.Go(func() {
-		isAborted := k.Err() != nil && !k.finished.Load()
-		if l.isReturn && !isAborted {
+		if isResumed && !k.isAborted() {
 			k.out.resend(l)
 			k.sendPulse() // the peer may be waiting for one that was lost
 		}
@@ -108,77 +77,87 @@ func (k *keeper) serve(ctx context.Context, l *link) error {
 	})
 
 	err := k.receiver.drain(l)
-	if errors.As(err, new(drop)) {
-		return err
+	if !errors.As(err, new(drop)) {
+		_ = k.fail(err)
+		speaking.Wait() // it says that this side stops
+		hasPeerStopped := errors.Is(err, errStopped) || errors.Is(err, errFinished)
+		if !hasPeerStopped && !l.awaitHangUp() {
+			err = errLost // the peer has yet to be told
+		}
 	}
-	_ = k.fail(err)
-	speaking.Wait() // it says that this side stops
-	hasPeerStopped := errors.Is(err, errStopped) || errors.Is(err, errClosed)
-	if hasPeerStopped || l.awaitHangUp() {
-		return err
-	}
-	return dropLost // the peer has yet to be told
+
+	disarmReset()
+	stop()
+	watching.Wait() // it closes l, which frees any write that is stuck
+	speaking.Wait()
+	k.out.detach() // last, or a late resend would attach l again
+	return err
 }
 
 // meetAgain returns a link that goes on where the last one ended. If there is none
 // within the timeout, it ends the Conn and returns nil.
 func (k *keeper) meetAgain(ctx context.Context, why drop) *link {
-	if k.Err() == nil {
+	if !k.isAborted() {
 		k.cfg.OnDrop(why)
 	}
 	waiting, cancel := context.WithTimeout(ctx, k.cfg.Timeout)
 	defer cancel()
-	for pause := minRedial; waiting.Err() == nil; pause = nextRedial(pause) {
-		if l := k.attempt(waiting); l != nil {
-			if k.Err() == nil {
+	var cause error // not authenticated, so it only explains
+	for sleep(waiting, k.pause); waiting.Err() == nil; sleep(waiting, k.pause) {
+		k.pause = nextRedial(k.pause)
+		l, err := k.attempt(waiting)
+		if l != nil {
+			if !k.isAborted() {
 				k.cfg.OnResume()
 			}
 			return l
 		}
-		sleep(waiting, pause)
+		if waiting.Err() == nil {
+			cause = err
+		}
 	}
-	_ = k.fail(peerFailure("%v, and could not meet it again within %v", why, k.cfg.Timeout).Hint(hintNetwork))
+	_ = k.fail(notMetAgain(why, k.cfg.Timeout, cause))
 	return nil
 }
 
-// attempt tries once to meet again. The new link may be silent too, so each step has little time.
-func (k *keeper) attempt(ctx context.Context) *link {
-	limit := min(k.silence, promptly)
-	meeting, cancel := context.WithTimeout(ctx, limit)
-	defer cancel()
-	l := k.route.meet(meeting)
+// attempt tries once to meet again, and readies the stream to go on. If the run cannot
+// go on it ends the Conn, and the link then serves to say so.
+func (k *keeper) attempt(ctx context.Context) (*link, error) {
+	l, position, err := rejoin(ctx, k.route, stepLimit(k.silence), k.receiver.position)
 	if l == nil {
-		return nil
+		return nil, err
 	}
-
-	swapping, cancel := context.WithTimeout(ctx, limit)
-	defer cancel()
-	disarm := context.AfterFunc(swapping, l.close)
-	position, err := l.swapPositions(k.receiver.position)
-	if !disarm() || err != nil || !k.goOnFrom(position, l) {
+	isBehind, err := k.out.rewind(position, l.streamOut)
+	if errors.Is(err, errOutdated) {
 		l.close()
-		return nil
+		return nil, err
 	}
-	return l
+	if err == nil {
+		err = k.checkProgress(position, isBehind)
+	}
+	if err != nil {
+		_ = k.fail(err)
+	}
+	return l, nil
 }
 
-// goOnFrom readies the stream to go on at position, and reports whether l is of use.
-// If the run cannot go on it ends the Conn, and l then serves to say so.
-func (k *keeper) goOnFrom(position int64, l *link) bool {
-	isBehind, err := k.out.rewind(position, l.streamOut)
-	switch {
-	case errors.Is(err, errOutdated):
-		return false
-	case err != nil:
-		_ = k.fail(err)
-	case !isBehind:
-		k.stuck = standstill{}
-	case k.stuck.since.IsZero() || position > k.stuck.position:
-		k.stuck = standstill{position: position, since: time.Now()}
-	case k.stuck.links < maxFruitless || time.Since(k.stuck.since) < k.cfg.Timeout:
-		k.stuck.links++
-	default:
-		_ = k.fail(peerFailure("the connection keeps dropping, and no data has got through for %v", k.cfg.Timeout).Hint(hintNetwork))
+// checkProgress judges the link before this meeting, and fails if a standstill has lasted too long.
+func (k *keeper) checkProgress(position int64, isBehind bool) error {
+	hasDelivered := position > k.delivered
+	if hasDelivered {
+		k.delivered, k.pause = position, 0
 	}
-	return true
+	wasIdleButSound := !isBehind && k.receiver.hasHeard
+	if hasDelivered || wasIdleButSound {
+		k.stuck = standstill{}
+		return nil
+	}
+	if k.stuck.links == 0 {
+		k.stuck.since = time.Now()
+	}
+	k.stuck.links++
+	if k.stuck.links > maxFruitless && time.Since(k.stuck.since) >= k.cfg.Timeout {
+		return peerFailure("the connection keeps dropping, and no data has got through for %v", k.cfg.Timeout).Hint(hintNetwork)
+	}
+	return nil
 }

@@ -18,7 +18,12 @@ import (
 	"github.com/smcgeo/smcgeo/internal/testing/flaky"
 )
 
-const resumeRecord = frameSize + resumeSize
+const (
+	resumeRecord = frameSize + resumeSize
+
+	// listenerOpening is what a listener sends ahead of the stream: its handshake and the welcome.
+	listenerOpening = listenerBytes + resumeRecord
+)
 
 // A flakyPair is two sides with a flaky link in front of the listener, or between one
 // side and a relay.
@@ -119,20 +124,6 @@ func TestRunOutlivesACutAtEveryByteOfTheSecondMeeting(t *testing.T) {
 			direct(t, patient, patient, flaky.Fault{Way: way, At: 1000}, flaky.Fault{Way: way, At: at}).exchange(t, data)
 		}
 	}
-}
-
-func TestRunOutlivesACutAtItsLastBytes(t *testing.T) {
-	t.Parallel()
-	data := []byte{7}
-	var runs sync.WaitGroup
-	for way, handshake := range map[flaky.Way]int64{flaky.FromTarget: listenerBytes, flaky.FromCaller: dialerBytes} {
-		const dataEnd, endEnd, stopEnd = frameSize + 1, 2*frameSize + 1 + endSize, 3*frameSize + 1 + endSize
-		for _, at := range []int64{0, dataEnd - 1, dataEnd, endEnd - 1, endEnd, stopEnd - 1} {
-			p := direct(t, patient, patient, flaky.Fault{Way: way, At: handshake + at})
-			runs.Go(func() { p.exchange(t, data) })
-		}
-	}
-	runs.Wait()
 }
 
 func TestSilenceIsADropUnderEitherTimeout(t *testing.T) {
@@ -247,13 +238,13 @@ func TestOnlyThePeerIsMetAgain(t *testing.T) {
 	l := listen(t)
 	cfg, resumes := countResumes(patient)
 	a, b := meet(t, l, l.Addr().String(), cfg, patient)
-	returning := patient.forReturn(currentLink(t, b))
+	returning := patient.forReturn(currentLink(t, b).session)
 	otherRun, _ := pair(t, patient, patient)
 
 	withCode := returning
 	withCode.Key = testKey
 	for what, cfg := range map[string]Config{
-		"a first meeting": patient, "a return with the code": withCode, "another run under that code": patient.forReturn(currentLink(t, otherRun)),
+		"a first meeting": patient, "a return with the code": withCode, "another run under that code": patient.forReturn(currentLink(t, otherRun).session),
 	} {
 		socket := dialRaw(t, l)
 		_, err := handshake{socket, socket, cfg}.initiate()
@@ -327,6 +318,69 @@ func TestLinksThatCarryNothingEndTheRun(t *testing.T) {
 	wantError(t, "the peer", expect(p.b, []byte{0}), ErrPeer)
 }
 
+// The run is idle, and no record follows the dialer's resume record.
+func TestLinksThatAreCutAtOnceSlowDownAndEndTheRun(t *testing.T) {
+	t.Parallel()
+	const calls = 100 // the pauses between so many add up to over 15 seconds
+	cfg := Config{Key: testKey, Timeout: 2 * brief}
+	p := direct(t, cfg, cfg, slices.Repeat([]flaky.Fault{{Way: flaky.FromCaller, At: dialerBytes + resumeRecord}}, calls)...)
+	p.b.sendPulse()
+	wantEnd(t, "the listener", p.a, ErrPeer)
+	wantPeerError(t, p.a.Err(), "keeps dropping")
+	if p.link.Unreached() == 0 {
+		t.Errorf("all %d calls were made", calls)
+	}
+}
+
+func TestIdleRunOutlivesAnyNumberOfSoundLinks(t *testing.T) {
+	k := keeper{Conn: new(Conn), receiver: receiver{hasHeard: true}} // its timeout has always passed
+	for range 2 * maxFruitless {
+		must(t, k.checkProgress(0, false))
+	}
+}
+
+func TestAcknowledgementThatWasLostIsRepeatedAtOnce(t *testing.T) {
+	a, b := pair(t, pulseless, pulseless)
+	must(t, send(a, []byte{1}))
+	must(t, expect(b, []byte{1}))
+	cutNow(t, b)
+	eventually(t, "acknowledged", func() bool { return a.out.acknowledged.Load() == frameSize+1 })
+}
+
+func TestLastCauseIsGivenWhenThePeerIsNotMetAgain(t *testing.T) {
+	t.Parallel()
+	cfg := Config{Key: testKey, Timeout: 2 * brief}
+	l := listen(t)
+	var calls atomic.Int64
+	expiring := func(caller net.Conn) (string, string) {
+		if calls.Add(1) > 1 {
+			return answering("HTTP/1.1 407 expired\r\n\r\n")(caller)
+		}
+		return speakHTTP(caller)
+	}
+	proxied := cfg
+	proxied.Proxy = through(t, "http://"+escapedLogin+"@"+serveProxy(t, expiring, l.Addr().String())).Proxy
+	_, dialer := meet(t, l, l.Addr().String(), cfg, proxied)
+	currentLink(t, dialer).reset()
+
+	addr, stop := serveRelay(t, listen(t), server.DefaultLimits())
+	visitor, _ := meetVia(t, addr, cfg, func() {})
+	stop()
+	eventually(t, "had the port again", func() bool { l, _ = Listen(addr); return l != nil })
+	full := server.DefaultLimits()
+	full.Waiting = 0
+	serveRelay(t, l, full)
+
+	wantPeerError(t, expect(dialer, []byte{0}), "wants a valid user and password\nhint: give them")
+	wantPeerError(t, expect(visitor, []byte{0}), "is full\nhint: try later")
+}
+
+func TestCauseOfAFailedCallDoesNotSetTheKind(t *testing.T) {
+	if err := notMetAgain(errLost, brief, errRefused); errors.Is(err, ErrWrongCode) || !errors.Is(err, ErrPeer) {
+		t.Errorf("%v is not only an ErrPeer", err)
+	}
+}
+
 func TestFewFruitlessLinksMayOutlastTheTimeout(t *testing.T) {
 	t.Parallel()
 	direct(t, hasty, hasty, slices.Repeat([]flaky.Fault{{Harm: flaky.Mute, At: 1000}}, 4)...).exchange(t, make([]byte, 1<<16))
@@ -364,6 +418,19 @@ func TestClosedListenerServesItsRunsAndThenFreesThePort(t *testing.T) {
 	wantRun(t, a1, b1)
 	cutNow(t, b2)
 	wantRun(t, a2, b2)
+
+	again, err := Listen(addr)
+	must(t, err)
+	must(t, again.Close())
+}
+
+func TestPortIsFreeOnceAnAbortedRunIsClosed(t *testing.T) {
+	l := listen(t)
+	addr := l.Addr().String()
+	a, b := meet(t, l, addr, patient, patient)
+	cutNow(t, b)
+	dialRaw(t, l) // a caller that is still in the lobby
+	must(t, errors.Join(l.Close(), a.Close()))
 
 	again, err := Listen(addr)
 	must(t, err)

@@ -1,6 +1,7 @@
 package transport
 
 import (
+	"cmp"
 	"context"
 	"crypto/ed25519"
 	"crypto/hkdf"
@@ -39,7 +40,7 @@ const (
 //
 // DialRelay keeps calling for cfg.Wait while the relay is absent or full, or
 // joins it to a caller that fails the handshake. It tells cfg.OnReject of each
-// such setback that differs from the last, with a nil address if it reached none.
+// such setback that differs from the last, with a nil address if that is not known.
 // A caller that greets with another channel version has proved nothing, so it
 // is a setback too. If the wait then runs out, the error is a [MismatchError].
 //
@@ -56,13 +57,13 @@ func DialRelay(ctx context.Context, addr string, cfg Config) (*Conn, error) {
 	defer cancel()
 
 	v := newVisitor(addr, cfg)
+	o := opening{cfg: cfg, call: v.visit, back: func(cfg Config) calling { return revisit(addr, cfg) }}
 	for pause := minRedial; waiting.Err() == nil; pause = min(2*pause, maxRecall) {
-		first, err := v.visit(waiting)
-		if err != nil {
-			return nil, err
-		}
-		if first != nil {
-			return newConn(first, cfg, revisit(addr, cfg.forReturn(first))), nil
+		conn, err := o.try(waiting)
+		if errors.Is(err, errHandshakeCut) {
+			v.note(waiting, nil, v.failedHandshake())
+		} else if conn != nil || err != nil {
+			return conn, err
 		}
 		sleep(waiting, pause)
 	}
@@ -73,12 +74,15 @@ func DialRelay(ctx context.Context, addr string, cfg Config) (*Conn, error) {
 }
 
 // revisit returns the route back to a relay. The token comes from the run's key, so the
-// relay joins nobody who has only the code. Nothing that a relay says ends the run.
+// relay joins nobody who has only the code.
 func revisit(addr string, cfg Config) calling {
 	v := newVisitor(addr, cfg)
-	return func(ctx context.Context) *link {
-		l, _ := v.visit(ctx)
-		return l
+	return func(ctx context.Context) (*link, error) {
+		l, err := v.visit(ctx)
+		if l != nil {
+			v.setback = nil
+		}
+		return l, cmp.Or(err, v.setback)
 	}
 }
 
@@ -115,7 +119,7 @@ func (v *visitor) visit(ctx context.Context) (*link, error) {
 	dialing, cancel := context.WithTimeout(ctx, v.prompt)
 	defer cancel()
 	socket, err := v.cfg.Proxy.dial(dialing, v.addr)
-	if errors.As(err, new(absence)) {
+	if errors.As(err, new(setback)) {
 		v.note(ctx, nil, peerFailure("cannot reach the relay at %s (%v)", v.addr, err).Hint(hintRelay))
 		return nil, nil
 	}
@@ -129,7 +133,7 @@ func (v *visitor) visit(ctx context.Context) (*link, error) {
 	}
 	_ = socket.Close()
 	if passing, ok := errors.AsType[setback](err); ok {
-		v.note(ctx, socket.RemoteAddr(), passing.why)
+		v.note(ctx, socket.RemoteAddr(), passing.error)
 		return nil, nil
 	}
 	if err == nil {
@@ -178,8 +182,7 @@ func (v *visitor) converse(socket net.Conn) (*session, error) {
 		return nil, setback{err}
 	}
 	if err != nil {
-		return nil, setback{peerFailure("the relay at %s joined a caller that did not complete the handshake", v.addr).
-			Hint(hintNetwork)}
+		return nil, setback{v.failedHandshake()}
 	}
 	_ = socket.SetDeadline(time.Time{})
 	return s, nil

@@ -14,11 +14,6 @@ const (
 	lostRelay = "lost the connection to the relay at %s"
 )
 
-// A setback is a failure at a relay that a later call may not meet.
-type setback struct{ why error }
-
-func (s setback) Error() string { return s.why.Error() }
-
 // explain turns a failure to exchange the relay's messages into a final error
 // or, if it was only the link that failed, a setback in the words of format.
 func (v *visitor) explain(err error, format string) error {
@@ -31,6 +26,10 @@ func (v *visitor) explain(err error, format string) error {
 			Hint("run the same version of smcgeo there as here")
 	}
 	return setback{peerFailure(format, v.addr).Hint(hintRelay)}
+}
+
+func (v *visitor) failedHandshake() error {
+	return peerFailure("the relay at %s joined a caller that did not complete the handshake", v.addr).Hint(hintNetwork)
 }
 
 // note records and reports a setback, unless it is the end of the wait that caused it.

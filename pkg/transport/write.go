@@ -8,10 +8,10 @@ import (
 // A writer is the sending half of a Conn.
 type writer struct {
 	// These belong to the goroutine that writes.
-	gathered []byte // the place of the next record's payload
-	pending  int    // how much of that is filled
-	total    uint64 // payload accepted
-	position int64  // bytes of stream records sealed
+	gathered   []byte // the place of the next record's payload
+	pending    int    // how much of that is filled
+	total      uint64 // payload accepted
+	needsFlush bool   // Write has been given bytes since the last Flush
 
 	acknowledged atomic.Int64  // how far the peer is known to have read
 	room         chan struct{} // signals that acknowledged has grown
@@ -26,10 +26,11 @@ type writer struct {
 // Write blocks, for as long as the peer is alive, while about 16 MiB wait for
 // it to read them.
 func (c *Conn) Write(p []byte) (int, error) {
+	w := &c.out
+	w.needsFlush = w.needsFlush || len(p) > 0
 	if err := c.Err(); err != nil {
 		return 0, err
 	}
-	w := &c.out
 	for rest := p; len(rest) > 0; {
 		var err error
 		n := maxPayload
@@ -52,7 +53,11 @@ func (c *Conn) Write(p []byte) (int, error) {
 
 // Flush sends everything that has been written. While the connection is down,
 // that goes once the sides have met again, and Flush does not wait for it.
+// With nothing to send it cannot fail, so that what has arrived can still be read.
 func (c *Conn) Flush() error {
+	if !c.out.needsFlush {
+		return nil
+	}
 	if err := c.Err(); err != nil {
 		return err
 	}
@@ -60,6 +65,7 @@ func (c *Conn) Flush() error {
 		return err
 	}
 	c.out.flush()
+	c.out.needsFlush = false
 	return nil
 }
 
@@ -76,8 +82,7 @@ func (c *Conn) sealGathered() error {
 // seal adds a record to the outbox, once the window admits it. It sends a block that is full.
 func (c *Conn) seal(k kind, payload []byte) error {
 	w, size := &c.out, int64(frameSize+len(payload))
-	w.position += size
-	for w.position-w.acknowledged.Load() > window {
+	for w.outbox.end.Load()+size-w.acknowledged.Load() > window {
 		select {
 		case <-w.room:
 		case <-c.Done():
@@ -135,7 +140,7 @@ func (w *writer) rewind(position int64, fresh lane) (isBehind bool, _ error) {
 		return false, errCorrupt // the peer has counted something that was never sent
 	}
 	w.outbox.reseal(fresh)
-	return position < w.outbox.end, nil
+	return position < w.outbox.end.Load(), nil
 }
 
 // resend sends all that is kept on l, and goes on with that link.

@@ -28,6 +28,9 @@ const (
 	DialerHandshake   = 84
 )
 
+// Welcome is the size of the listener's first record, which Conn.Traffic leaves out.
+const Welcome = 28
+
 const (
 	headerSize = 4
 	tagSize    = 16
