@@ -115,5 +115,8 @@ func FitSlots(usual int, steps []int, fit func(slots int) error) (slots int, err
 // SlotSteps are those of most jobs.
 var SlotSteps = []int{8, 12, 16, 24, 32, 64, 128, MaxSlots}
 
+// LineSlotSteps are for slots that grow with the lines in reach. They rise slowly, since the cost grows with them.
+var LineSlotSteps = []int{12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, MaxOverlap}
+
 // ErrCrowded refuses points that fit none of the SlotSteps.
 var ErrCrowded = problem.OverLimit("the points do not fit even %d slots", MaxSlots).Hint("a larger --pad gives them more room")

@@ -27,12 +27,7 @@ func SetKept(p *Party, columns []join.KeptColumn) {
 func (t joinTask) add(p bb.Party, r *record.Record) error { return t.join.Add(p, r) }
 func (t joinTask) warnings(p bb.Party) []string           { return t.join.Warnings(p) }
 
-func (t joinTask) counted(p bb.Party, s shape) string {
-	if s.HasShapes {
-		return "vertices"
-	}
-	return t.join.SizeNoun(p)
-}
+func (t joinTask) counted(p bb.Party, s shape) string { return t.join.SizeNoun(p, s) }
 
 func (t joinTask) prepare(ctx context.Context, p bb.Party, fixed shape) (shape, error) {
 	return t.join.Prepare(ctx, p, fixed)

@@ -165,7 +165,7 @@ func (p *Party) sentID(r *record.Record) []byte {
 	return r.ID
 }
 
-// checkKind refuses a record whose Outline or Period does not suit the party.
+// checkKind refuses a record whose Outline does not suit the party.
 func (p *Party) checkKind(r *record.Record) error {
 	isZone := r.Outline != nil && len(r.Outline.Paths) == 0
 	switch {
@@ -175,8 +175,6 @@ func (p *Party) checkKind(r *record.Record) error {
 		return problem.BadInput("an Outline was added in place of a point").Hint("only the side that holds the zones, or that is measured to, adds those")
 	case r.Outline != nil && p.needs.Searched && !hasVertices(r.Outline):
 		return problem.BadInput("an Outline is empty, or has an empty part").Hint("leave out what has no vertex")
-	case p.needs.Periods && r.Period.Until < r.Period.From:
-		return problem.BadInput("a period ends before it starts").Hint("correct it, or leave out that record")
 	}
 	return nil
 }

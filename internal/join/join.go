@@ -179,9 +179,13 @@ func (q Question) ShowsLines() bool {
 	return q.Output.Wants.Lines && slices.Contains(q.Asks[0].Audience, q.Asks[0].Asker)
 }
 
+func (q Question) countsVertices(p bb.Party, s disclosure.Shape) bool {
+	return (q.Match.HasZones || s.HasShapes) && q.HasSites(p)
+}
+
 // SizeNoun returns what the size of p's shape is a number of.
-func (q Question) SizeNoun(p bb.Party) string {
-	if q.Match.HasZones && q.HasSites(p) {
+func (q Question) SizeNoun(p bb.Party, s disclosure.Shape) string {
+	if q.countsVertices(p, s) {
 		return "vertices"
 	}
 	return "points"
@@ -192,7 +196,7 @@ func (j *Join) ofSize(p bb.Party, size int, fixed disclosure.Shape) (disclosure.
 	switch {
 	case j.isCounted(p):
 		return disclosure.OfPoints(size, j.hidingTotal(size, fixed))
-	case (j.Match.HasZones || fixed.HasShapes) && j.HasSites(p):
+	case j.countsVertices(p, fixed):
 		return ofVertices(size, fixed)
 	}
 	return disclosure.OfPoints(size, fixed)
@@ -250,10 +254,11 @@ func (j *Join) Prepare(ctx context.Context, p bb.Party, fixed disclosure.Shape) 
 
 // orderToAsk readies the points of p for any sites, since it learns of shapes only when it meets the peer.
 func (j *Join) orderToAsk(ctx context.Context, p bb.Party) error {
-	if err := j.usualMatcher.order(ctx, p, j.records[p]); err != nil || j.ofShapes == nil {
+	ofPoints, ofShapes := j.matcherFor(disclosure.Shape{}), j.matcherFor(disclosure.Shape{HasShapes: true})
+	if err := ofPoints.order(ctx, p, j.records[p]); err != nil || ofShapes == ofPoints {
 		return err
 	}
-	return j.ofShapes.order(ctx, p, j.records[p])
+	return ofShapes.order(ctx, p, j.records[p])
 }
 
 // Warnings returns what the user of a prepared party should know.

@@ -8,8 +8,8 @@ import (
 	"github.com/smcgeo/smcgeo/internal/halt"
 	"github.com/smcgeo/smcgeo/internal/join/histogram"
 	"github.com/smcgeo/smcgeo/internal/join/ids"
+	"github.com/smcgeo/smcgeo/internal/join/nearby"
 	"github.com/smcgeo/smcgeo/internal/join/parts"
-	"github.com/smcgeo/smcgeo/internal/join/pieces"
 	"github.com/smcgeo/smcgeo/internal/join/zones"
 	"github.com/smcgeo/smcgeo/internal/problem"
 	"github.com/smcgeo/smcgeo/internal/record"
@@ -134,7 +134,7 @@ func (z *insideMatcher) findSet(m bb.Machine, asker bb.Party, shapes [2]disclosu
 	point := func(lane int) geo.Point { return z.records[asker].At(index(lane)).Point }
 	set := zones.Locate(m, holder, z.shapeOf(shapes[holder]), z.plan, lanes, point)
 	if z.IsTimed() {
-		time := bb.Input(m, asker, lanes, pieces.TimeBits, func(lane int) uint64 { return secondOf(z.records[asker].At(index(lane)).Unix) })
+		time := bb.Input(m, asker, lanes, nearby.TimeBits, func(lane int) uint64 { return secondOf(z.records[asker].At(index(lane)).Unix) })
 		set = z.calendar.setOf(m, holder, shapes[holder], set, time)
 	}
 	return bb.Call(m, "mask", func(c *bb.Builder) bb.Word { return bb.Mask(c, isPoint, set) })

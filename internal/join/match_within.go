@@ -63,11 +63,8 @@ func newWithinMatcher(q Question) matcher {
 	return &withinMatcher{newNearTables(q, ask)}
 }
 
-// lineSlotSteps grow slowly, since the cost grows with them.
-var lineSlotSteps = []int{12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, disclosure.MaxOverlap}
-
 // crossingSlotSteps start lower, since the slots of a table by crossings grow as the root of the overlap.
-var crossingSlotSteps = append([]int{3, 4, 6, 8}, lineSlotSteps...)
+var crossingSlotSteps = append([]int{3, 4, 6, 8}, disclosure.LineSlotSteps...)
 
 var errTooManyInReach = problem.OverLimit("too many lines or ids reach one place: they do not fit the most slots, %d", disclosure.MaxOverlap).
 	Hint("use a shorter --distance or --time, merge the sites into fewer lines, or split them over several runs")
@@ -85,7 +82,7 @@ func (w *withinMatcher) usualSlots(sites int) int {
 	case w.ask.ByCrossings:
 		return crossingSlotSteps[0]
 	case w.ask.ByLine:
-		return lineSlotSteps[0]
+		return disclosure.LineSlotSteps[0]
 	case w.ask.Timed && w.ask.Distance > farSteps*w.Space.Resolution():
 		return 32
 	case w.ask.Timed:
@@ -108,7 +105,7 @@ func (w *withinMatcher) order(ctx context.Context, p bb.Party, records record.Li
 func (w *withinMatcher) fit(ctx context.Context, p bb.Party, usual disclosure.Shape) (disclosure.Shape, error) {
 	steps, errCrowded := disclosure.SlotSteps, disclosure.ErrCrowded
 	if w.ask.ByLine {
-		steps, errCrowded = lineSlotSteps, errTooManyInReach
+		steps, errCrowded = disclosure.LineSlotSteps, errTooManyInReach
 	}
 	if w.ask.ByCrossings {
 		steps = crossingSlotSteps

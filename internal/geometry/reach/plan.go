@@ -44,7 +44,9 @@ func Plan(ctx context.Context, problem Problem, steps []int, mostSlots int) (row
 	p := planner{pruner: pruner{Problem: problem}}
 	patches := []patch{p.patchOf(problem.Surface.wholeGrid(), upTo(len(problem.Segments)))}
 	for _, step := range slices.Backward(steps) {
-		finer, err := p.refine(ctx, patches, step, mostSlots/step>>fillingCuts-1)
+		const mostRowsOfAPatch = 1 << fillingCuts
+		mostPatches := mostSlots/step/mostRowsOfAPatch - 1 // the first row may stay empty
+		finer, err := p.refine(ctx, patches, step, mostPatches)
 		if err != nil {
 			break
 		}

@@ -58,17 +58,25 @@ func (b *buckets) layOut(bucketOf func(item int) int) {
 		}
 	}
 
-	b.order = slices.Repeat([]int32{-1}, b.lanes())
+	b.order = slices.Repeat([]int32{free}, b.lanes())
 	for item := range b.items {
 		bucket := bucketOf(item)
 		b.order[next[bucket]] = int32(item)
 		next[bucket]++
 	}
-	padding := int32(b.items)
-	for lane, item := range b.order {
-		if item < 0 {
-			b.order[lane] = padding
-			padding++
+	fillFree(b.order, b.items)
+}
+
+// free marks a place of a permutation that has no lane yet.
+const free = -1
+
+// fillFree gives those places the lanes from first on.
+func fillFree(order []int32, first int) {
+	next := int32(first)
+	for place := range order {
+		if order[place] == free {
+			order[place] = next
+			next++
 		}
 	}
 }

@@ -35,19 +35,13 @@ func (s Sets) Copies(m bb.Machine, totals bb.Addends) bb.Addends {
 
 // Scatter moves the first lanes of a to the places that the owner lists, and the rest to the others.
 func Scatter(m bb.Machine, owner bb.Party, a bb.Addends, places []int32) bb.Addends {
-	const free = -1
 	var from []int32
 	if m.Plays(owner) {
 		from = slices.Repeat([]int32{free}, a.Len())
 		for lane, place := range places {
 			from[place] = int32(lane)
 		}
-	}
-	next := int32(len(places))
-	for place := range from {
-		if from[place] == free {
-			from[place], next = next, next+1
-		}
+		fillFree(from, len(places))
 	}
 	return a.Permute(m, owner, func(place int) int { return int(from[place]) })
 }

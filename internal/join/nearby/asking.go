@@ -50,7 +50,7 @@ func (a asking) probes(targets targeter) lookup.Probes[probe] {
 			p.key = bb.Input(a.m, asker, lanes, a.q.keyBits(), func(lane int) uint64 { return measure.At(a.own.Keys, point(lane)) })
 		}
 		if a.q.Timed {
-			p.start = bb.Input(a.m, asker, lanes, timeBits, func(lane int) uint64 { return a.own.time(point(lane)) })
+			p.start = bb.Input(a.m, asker, lanes, TimeBits, func(lane int) uint64 { return a.own.time(point(lane)) })
 		}
 		return p
 	}

@@ -41,9 +41,10 @@ type Question struct {
 }
 
 // MaxSeconds bounds a time plus the Window. Times are seconds from 0.
-const MaxSeconds = 1 << timeBits
+const MaxSeconds = 1 << TimeBits
 
-const timeBits = 36
+// TimeBits is the width of a time.
+const TimeBits = 36
 
 // span is the number of seconds in a point's window. Time is cut into bins of that
 // length, so that a window is the end of one bin and the start of the next. The first

@@ -63,7 +63,7 @@ func (a asking) timedSites(gauge measure.Gauge) measure.Describer[timedSite] {
 	return func(lanes int, point func(lane int) int) timedSite {
 		s := timedSite{target: a.sites(gauge.Targets)(lanes, point)}
 		if a.q.Timed {
-			s.time = bb.Input(a.m, a.fromOwner.Owner, lanes, timeBits, func(i int) uint64 { return a.peer.time(point(i)) + uint64(a.q.Window) })
+			s.time = bb.Input(a.m, a.fromOwner.Owner, lanes, TimeBits, func(i int) uint64 { return a.peer.time(point(i)) + uint64(a.q.Window) })
 		}
 		return s
 	}
@@ -75,5 +75,5 @@ func (q Question) isInWindow(c *bb.Builder, p probe, s timedSite) bb.Bit {
 		return bb.One()
 	}
 	sinceStart := bb.Word(c.Sub(s.time, p.start)) // a time before the start wraps round to a large one
-	return c.Less(sinceStart, bb.Const(q.span(), timeBits+1))
+	return c.Less(sinceStart, bb.Const(q.span(), TimeBits+1))
 }

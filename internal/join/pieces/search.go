@@ -62,7 +62,7 @@ func (s Search) probes(m bb.Machine) lookup.Probes[probe] {
 			p.lifted = s.Space.InputVectors(m, asker, lanes, func(lane int) space.Vector { return s.Point(index(lane)).Vector })
 		}
 		if s.IsTimed {
-			p.time = bb.Input(m, asker, lanes, TimeBits, func(lane int) uint64 { return s.Point(index(lane)).Time })
+			p.time = bb.Input(m, asker, lanes, nearby.TimeBits, func(lane int) uint64 { return s.Point(index(lane)).Time })
 		}
 		return p
 	}
@@ -94,8 +94,8 @@ func (s Search) inputSlots(m bb.Machine, lanes int, number func(lane int) int32)
 		in.atTo = input(labelBits, func(p *Piece) uint64 { return uint64(p.AtTo) })
 	}
 	if s.IsTimed {
-		in.from = input(TimeBits, func(p *Piece) uint64 { return p.Period.From })
-		in.until = input(TimeBits, func(p *Piece) uint64 { return p.Period.Until })
+		in.from = input(nearby.TimeBits, func(p *Piece) uint64 { return p.Period.From })
+		in.until = input(nearby.TimeBits, func(p *Piece) uint64 { return p.Period.Until })
 	}
 	return in
 }

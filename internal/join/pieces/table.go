@@ -41,9 +41,6 @@ type Piece struct {
 	Kind int32
 }
 
-// TimeBits is the width of a time.
-const TimeBits = 36
-
 // A Period has both its ends.
 type Period struct{ From, Until uint64 }
 
@@ -54,7 +51,7 @@ type Shape struct{ Vertices, Slots, Doublings int }
 const UsualSlots = 6
 
 // slotSteps are few, so that the choice says little.
-var slotSteps = []int{8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, disclosure.MaxOverlap}
+var slotSteps = append([]int{8}, disclosure.LineSlotSteps...)
 
 // MostPieces bounds those of a Table, and mostSlots those of all its rows together.
 const MostPieces, mostSlots = 1 << 22, 1 << 25
